@@ -8,6 +8,7 @@ import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.simd.lanes.Chances;
+import org.muster.simd.lanes.Elementary;
 import org.muster.simd.lanes.Lanes;
 
 /** One thread's values of a slice's {@link Cells}, and their adjoints. Here the lanes are consecutive rows. */
@@ -17,6 +18,7 @@ final class LaneCells {
     private final double[][] etas;
     private final double[] derivatives;
     private final Chances chances;
+    private final double[] exponentials;
     private final double[] scratch = Lanes.rows(1);
 
     LaneCells(List<Slice> slices) {
@@ -26,6 +28,7 @@ final class LaneCells {
         etas = new double[Slice.most(slices, batch -> batch.cells().sources().size())][rows * WIDTH];
         derivatives = Lanes.rows(rows);
         chances = new Chances(rows);
+        exponentials = Lanes.rows(rows);
     }
 
     void evaluate(Layout layout, double[] coefficients) {
@@ -33,8 +36,11 @@ final class LaneCells {
         for (int s = 0; s < cells.sources().size(); s++) {
             CellSource source = cells.sources().get(s);
             layout.predictors.get(s).evaluate(coefficients, etas[s]);
+            int rows = source.predictor().rows();
             if (source instanceof CellSource.Logistic) {
-                logistic(etas[s], source.predictor().rows(), cells.first(s));
+                logistic(etas[s], rows, cells.first(s));
+            } else if (source instanceof CellSource.Exponential) {
+                exponential(etas[s], rows, cells.first(s));
             } else {
                 source.link(etas[s], values, cells.first(s));
             }
@@ -48,6 +54,12 @@ final class LaneCells {
             values[first + 2 * row] = chances.yes[row];
             values[first + 2 * row + 1] = chances.no[row];
         }
+    }
+
+    /** Goes by way of whole vectors, which would run over into the next source's cells. */
+    private void exponential(double[] logs, int rows, int first) {
+        Elementary.exp(1, logs, exponentials, 0, Math.ceilDiv(rows, WIDTH));
+        System.arraycopy(exponentials, 0, values, first, rows);
     }
 
     /** Adds the gradient that follows from the operands' adjoints. */

@@ -77,6 +77,7 @@ final class CellLayout {
             case CellSource.Logistic _ -> 1;
             case CellSource.Powered _ -> 2;
             case CellSource.Softmax _ -> 3;
+            case CellSource.Exponential _ -> 4;
         };
     }
 

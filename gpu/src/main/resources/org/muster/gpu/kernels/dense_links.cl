@@ -4,7 +4,7 @@
 #include "predictor.h"
 #include "dense.h"
 
-enum { DIRECT, LOGISTIC, POWERED, SOFTMAX };
+enum { DIRECT, LOGISTIC, POWERED, SOFTMAX, EXPONENTIAL };
 
 // A run of cells that is made of independent units, each a few rows in and a few cells out.
 typedef struct {
@@ -85,6 +85,8 @@ KERNEL link_cells(BUFFERS, int at) {
     double eta = PREDICT(source.predictor, unit);
     if (source.kind == DIRECT) {
         cells[0] = eta;
+    } else if (source.kind == EXPONENTIAL) {
+        cells[0] = exp(eta);
     } else if (source.kind == LOGISTIC) {
         cells[0] = chance(eta);
         cells[1] = chance(-eta);
@@ -148,6 +150,9 @@ KERNEL unlink_cells(BUFFERS, int at) {
     GLOBAL const double *cells = work + table->cells + first, *adjoints = work + table->adjoints + first;
     if (source.kind == DIRECT) {
         SET_DERIVATIVE(source.predictor, unit, adjoints[0]);
+    } else if (source.kind == EXPONENTIAL) {
+        // Nothing bounds the adjoint of a zero, so it may have overflowed.
+        SET_DERIVATIVE(source.predictor, unit, cells[0] == 0 ? 0 : adjoints[0] * cells[0]);
     } else if (source.kind == SOFTMAX) {
         double mean = 0;
         for (int i = 0; i < source.cells_each; i++) {

@@ -53,6 +53,37 @@ public sealed interface CellSource {
         }
     }
 
+    /**
+     * Each row is the logarithm of a cell, such as a density, which may exceed 1. A row of −∞, or one so low that it
+     * underflows, gives 0 and has no derivative.
+     */
+    record Exponential(Predictor predictor) implements CellSource {
+        @Override
+        public int cellsPerUnit() {
+            return 1;
+        }
+
+        @Override
+        public CellSource select(int[] units, Predictor rows) {
+            return new Exponential(rows);
+        }
+
+        @Override
+        public void link(double[] eta, double[] cells, int first) {
+            for (int row = 0; row < predictor.rows(); row++) {
+                cells[first + row] = Math.exp(eta[row]);
+            }
+        }
+
+        @Override
+        public void pullBack(double[] eta, double[] cells, double[] adjoints, int first, double[] derivatives) {
+            for (int row = 0, cell = first; row < predictor.rows(); row++, cell++) {
+                // Nothing bounds the adjoint of a zero, so it may have overflowed.
+                derivatives[row] = cells[cell] == 0 ? 0 : adjoints[cell] * cells[cell];
+            }
+        }
+    }
+
     /** Each row is the logit of a probability, and gives two cells: the probability and its complement. */
     record Logistic(Predictor predictor) implements CellSource {
         @Override

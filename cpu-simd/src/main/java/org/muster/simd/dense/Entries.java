@@ -15,8 +15,8 @@ import org.muster.hmm.internal.dense.Pattern;
 /**
  * Products with matrices of one pattern, of which each lane has its own. They are held {@code [entry][lane]}.
  *
- * <p>Each sum stays in a register until its last term, since reading a vector back soon after writing it is slow. All
- * vectors here are probabilities, or their adjoints, so every sum is of terms of one sign.
+ * <p>Each sum stays in a register until its last term, since reading a vector back soon after writing it is slow. No
+ * entry of a matrix or a vector is negative, so every sum is of terms of one sign.
  */
 final class Entries {
     /** In place of where a sum goes, for any term but its last. */

@@ -14,7 +14,7 @@ import org.muster.hmm.internal.spi.Term;
 
 /** Random batches with every kind of cell, and matrices that are sparse and full, shared and individual. */
 public final class RandomChains {
-    private static final int COEFFICIENTS = 8;
+    private static final int COEFFICIENTS = 10;
     private static final int ROWS = 24;
 
     private final Random random;
@@ -67,19 +67,37 @@ public final class RandomChains {
         cells.add(new CellSource.Powered(
                 predictor(2, 0), random.doubles(ROWS, 0.3, 3).toArray()));
         cells.add(new CellSource.Softmax(predictor(4, 0), 4));
-        int last = cells.add(new CellSource.Direct(predictor(6, 2.5))) + ROWS - 1;
+        cells.add(new CellSource.Direct(predictor(6, 2.5)));
+        int last = cells.add(new CellSource.Exponential(logDensities(8))) + ROWS - 1;
         for (int product = 0; product < 40; product++) {
             last = cells.product(2 + random.nextInt(last - 1), 2 + random.nextInt(4 * ROWS));
         }
         return cells.build();
     }
 
+    /**
+     * Most cells are near 1, so that none drowns the rest. One is large, one is fixed at 0, and one underflows. They take
+     * nothing from the seed, which tests choose for the chains that it makes impossible.
+     */
+    private static Predictor logDensities(int first) {
+        Random own = new Random(0);
+        double[] offsets = own.doubles(ROWS, -3, 2).toArray();
+        offsets[0] = Math.log(1e6);
+        offsets[1] = Double.NEGATIVE_INFINITY;
+        offsets[2] = -1e6;
+        return new Predictor(ROWS, offsets, terms(first, own));
+    }
+
     private Predictor predictor(int first, double offset) {
         double[] offsets = new double[ROWS];
         Arrays.fill(offsets, offset);
+        return new Predictor(ROWS, offsets, terms(first, random));
+    }
+
+    private static List<Term> terms(int first, Random random) {
         Term covariate = new Term(first, null, random.doubles(ROWS, -1, 1).toArray());
         Term factor = new Term(first, random.ints(ROWS, -1, 2).toArray(), null);
-        return new Predictor(ROWS, offsets, List.of(covariate, factor));
+        return List.of(covariate, factor);
     }
 
     private int[] matrices(int stage, int count, HmmBatch.Moves has) {

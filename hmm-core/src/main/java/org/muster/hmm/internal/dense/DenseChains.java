@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
  * vector is a matrix with only row 0, an emission is a diagonal matrix, and a transition may come in factors, such as
  * survival and then movement. Factors need not be multiplied out, so one that is an animal's own stays small and one
  * that is shared stays shared. Between two steps, the states at either end must determine those in between.
+ *
+ * <p>Entries are not negative, but may be densities far above 1. Vectors are rescaled at each step, so only the product
+ * of one step's links must fit in a double. A chain counts as impossible if a step's total is below the least normal
+ * number. Its gradient may be NaN if the rest of it is over 10³⁰⁸ times as likely from a state that it cannot be in.
  */
 public final class DenseChains {
     /** What finding a link's matrix and computing its cells cost a CPU, in multiply-adds. */

@@ -52,6 +52,7 @@ public record Replicator(Engine engine, long seed, ProgressLine progress) {
     /** Does so many jobs, while the progress line says this activity, such as {@code Refitting}. */
     public <T> Replicates<T> run(String activity, int count, Job<T> job) {
         var outcomes = new AtomicReferenceArray<Replicate<T>>(count);
+        var sweeper = new Sweeper();
         var done = new AtomicInteger();
         var failed = new AtomicInteger();
         progress.show(() -> activity + ": " + done + " of " + count
@@ -60,6 +61,7 @@ public record Replicator(Engine engine, long seed, ProgressLine progress) {
             workers.run(count, (_, index) -> {
                 Replicate<T> outcome = attempt(index, job);
                 outcomes.set(index, outcome);
+                sweeper.sweep();
                 done.incrementAndGet();
                 outcome.failure().ifPresent(_ -> failed.incrementAndGet());
             });

@@ -17,6 +17,7 @@ import org.muster.cli.output.ProgressLine;
 import org.muster.cli.output.Report;
 import org.muster.cli.output.TextTable;
 import org.muster.hmm.Objective;
+import org.muster.hmm.Truncation;
 import org.muster.inference.Fit;
 import org.muster.inference.Profile;
 import org.muster.inference.Profile.Limit.Status;
@@ -28,6 +29,7 @@ final class Profiles {
 
     private final boolean asked;
     private final boolean converged;
+    private final Optional<Truncation> bound;
     private final List<NaturalValue> points;
     private final SortedMap<Integer, ProfileRow> coefficients = new TreeMap<>();
     private final SortedMap<Integer, ProfileRow> natural = new TreeMap<>();
@@ -36,6 +38,7 @@ final class Profiles {
         this.asked = !chosen.isEmpty();
         this.converged = fit.converged();
         this.points = points;
+        bound = objective.truncation();
         if (!asked || !converged) {
             return;
         }
@@ -100,8 +103,10 @@ final class Profiles {
                         + ", so this fit is only a local maximum, and its estimates"
                         + " and intervals are in doubt. Try a simpler model, or fix a parameter."));
         namesWith(Status.TRUNCATED)
-                .ifPresent(names -> warnings.add("K cuts short the profile interval of " + names + ", which reaches"
-                        + " further than is shown, perhaps to infinite abundance. A larger --K can tell."));
+                .flatMap(names -> bound.map(cut -> cut.name() + " cuts short the profile interval of " + names
+                        + ", which reaches" + " further than is shown, perhaps to " + cut.extreme() + ". A larger --"
+                        + cut.name() + " can tell."))
+                .ifPresent(warnings::add);
         namesWith(Status.UNKNOWN)
                 .ifPresent(names -> warnings.add("A profile limit was not found for " + names + ", since the search"
                         + " did not settle there. Try a simpler model, or fix a parameter."));

@@ -4,19 +4,29 @@ import java.util.Optional;
 
 /**
  * The bound at which an {@link Objective} cuts short a sum over infinitely many states, such as K in an N-mixture
- * model. Raising it changes the objective from then on.
+ * model, or the size of the grid that stands for a continuous state. Raising it changes the objective from then on.
  */
 public interface Truncation {
     /** The largest {@linkplain #loss loss} that counts as none. */
     double NEGLIGIBLE_LOSS = 1e-6;
 
-    /** Returns the largest state in the sum. */
+    /** Returns what messages call the bound. */
+    default String name() {
+        return "K";
+    }
+
+    /** Returns what estimates tend to when no bound is enough for them, as a phrase for messages. */
+    default String extreme() {
+        return "infinite abundance with detection near 0";
+    }
+
+    /** Returns the largest state in the sum, or the number of points in a grid. */
     int bound();
 
     /** Returns whether the caller chose the bound, in which case it is never raised. */
     boolean isFixed();
 
-    /** Returns how much the states between the bound and twice the bound would add to the value at this point. */
+    /** Returns how much twice the bound would change the value at this point. */
     double loss(double[] coefficients);
 
     /** Doubles the bound, or takes it to its limit. Returns false, and changes nothing, if it cannot rise. */

@@ -22,18 +22,23 @@ public enum BoundCheck {
 
     /** Returns what to tell the user of a fit that has left the bound where it now stands. */
     Optional<String> warning(Truncation truncation) {
+        String name = truncation.name();
         return switch (this) {
             case NOT_TRUNCATED, SUFFICIENT -> Optional.empty();
             case TOO_SMALL ->
-                Optional.of("K = " + truncation.bound()
-                        + " is too small for these estimates: a larger K would change them. "
-                        + (truncation.isFixed()
-                                ? "Raise K, or leave it out to have it chosen."
-                                : "It can rise no further." + obstacle(truncation)));
+                Optional.of(name + " = " + truncation.bound() + " is too small for these estimates: a larger " + name
+                        + " would change them. "
+                        + (truncation.isFixed() ? cure(truncation) : "It can rise no further." + obstacle(truncation)));
             case DRIFTING ->
-                Optional.of("The estimates keep drifting as K rises (it reached " + truncation.bound()
-                        + "), so the maximum may be at infinite abundance. Do not report them." + obstacle(truncation));
+                Optional.of("The estimates keep drifting as " + name + " rises (it reached " + truncation.bound()
+                        + "), so the maximum may be at " + truncation.extreme() + ". Do not report them."
+                        + obstacle(truncation));
         };
+    }
+
+    /** Returns what to do about a fixed bound that is too small. */
+    static String cure(Truncation truncation) {
+        return "Raise " + truncation.name() + ", or leave it out to have it chosen.";
     }
 
     /** Returns what keeps the bound down, to follow a sentence, or nothing. */

@@ -66,8 +66,9 @@ final class Headroom {
             rising = raise();
         }
         if (bound() != checkpoint.bound()) {
-            throw new IllegalArgumentException(
-                    "The run cannot be resumed: it had K = " + checkpoint.bound() + ", and K is now " + bound() + ".");
+            String name = truncation == null ? "K" : truncation.name();
+            throw new IllegalArgumentException("The run cannot be resumed: it had " + name + " = " + checkpoint.bound()
+                    + ", and " + name + " is now " + bound() + ".");
         }
         restarts = checkpoint.restarts();
         return Survey.of(objective).orElseThrow(ImpossibleStartException::new);
@@ -97,13 +98,14 @@ final class Headroom {
             return new Verdict(Optional.empty(), false);
         }
         String advice = truncation.isFixed()
-                ? "Raise K, or leave it out to have it chosen."
-                : "The posterior still reaches K, though K has been raised as far as it may be. Use priors that"
-                        + " rule out huge abundance with detection near 0, or fix a larger K."
+                ? BoundCheck.cure(truncation)
+                : "The posterior still reaches it, though it has been raised as far as it may be. Use priors that rule out "
+                        + truncation.extreme() + ", or fix a larger " + truncation.name() + "."
                         + BoundCheck.obstacle(truncation);
         String warning = String.format(
                 Locale.ROOT,
-                "K = %d cuts off part of the posterior: it lowers the log density of some draws by %.2g. %s",
+                "%s = %d cuts off part of the posterior: it changes the log density of some draws by %.2g. %s",
+                truncation.name(),
                 bound(),
                 loss,
                 advice);

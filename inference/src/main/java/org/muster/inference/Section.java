@@ -114,6 +114,16 @@ final class Section implements Objective {
         }
 
         @Override
+        public String name() {
+            return bound.name();
+        }
+
+        @Override
+        public String extreme() {
+            return bound.extreme();
+        }
+
+        @Override
         public int bound() {
             return bound.bound();
         }

@@ -66,8 +66,10 @@ record Candidate(SavedResult result) {
         if (!result.converged()) {
             doubts.add("did not converge");
         }
-        if (get("warnings").texts().stream().anyMatch(warning -> warning.startsWith("K = "))) {
-            doubts.add("K is too small");
+        for (String bound : List.of("K", "grid")) {
+            if (get("warnings").texts().stream().anyMatch(warning -> warning.startsWith(bound + " = "))) {
+                doubts.add(bound + " is too small");
+            }
         }
         return doubts;
     }

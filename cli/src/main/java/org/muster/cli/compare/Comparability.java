@@ -47,6 +47,11 @@ record Comparability(Candidate first, Candidate second) {
             throw refusal("only one has --conditional, whose likelihood leaves out how many animals were caught."
                     + " Give it to both.");
         }
+        if (!first.option("drifting").equals(second.option("drifting"))) {
+            throw refusal(
+                    "they differ in --drifting, whose measurements are part of the likelihood. Give both the same,"
+                            + " and leave the covariate out of the formulas of one.");
+        }
         if (!hash(first).equals(hash(second))) {
             throw refusal("they were fitted to different observations. " + whyDataDiffer());
         }

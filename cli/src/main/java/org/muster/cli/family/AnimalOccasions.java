@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * Each occasion of each animal, as one list. It holds a single animal at a time, since there may be millions.
@@ -13,9 +14,9 @@ import java.util.function.Function;
  * @param <O> the type of an occasion
  */
 final class AnimalOccasions<A, O> extends AbstractList<AnimalOccasions.Row<A, O>> {
-    record Row<A, O>(A animal, O occasion) {}
+    record Row<A, O>(A animal, O occasion, int step) {}
 
-    private final List<A> animals;
+    private final IntFunction<A> animals;
     private final Function<A, List<O>> occasions;
 
     /** Where each animal's rows start, and then their number. These rise strictly, as every chain has an occasion. */
@@ -24,14 +25,14 @@ final class AnimalOccasions<A, O> extends AbstractList<AnimalOccasions.Row<A, O>
     private int current;
     private A animal;
 
-    AnimalOccasions(List<A> animals, Function<A, List<O>> occasions) {
+    AnimalOccasions(int count, IntFunction<A> animals, Function<A, List<O>> occasions) {
         this.animals = animals;
         this.occasions = occasions;
-        starts = new int[animals.size() + 1];
-        for (int i = 0; i < animals.size(); i++) {
-            starts[i + 1] = starts[i] + occasions.apply(animals.get(i)).size();
+        starts = new int[count + 1];
+        for (int i = 0; i < count; i++) {
+            starts[i + 1] = starts[i] + occasions.apply(animals.apply(i)).size();
         }
-        animal = animals.getFirst();
+        animal = animals.apply(0);
     }
 
     @Override
@@ -40,13 +41,14 @@ final class AnimalOccasions<A, O> extends AbstractList<AnimalOccasions.Row<A, O>
         int owner = found >= 0 ? found : -found - 2;
         if (owner != current) {
             current = owner;
-            animal = animals.get(owner);
+            animal = animals.apply(owner);
         }
-        return new Row<>(animal, occasions.apply(animal).get(index - starts[owner]));
+        int step = index - starts[owner];
+        return new Row<>(animal, occasions.apply(animal).get(step), step);
     }
 
     @Override
     public int size() {
-        return starts[animals.size()];
+        return starts[starts.length - 1];
     }
 }

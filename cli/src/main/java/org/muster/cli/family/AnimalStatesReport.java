@@ -13,6 +13,7 @@ import org.muster.cli.output.TextTable;
 import org.muster.cli.output.Value;
 import org.muster.models.capture.AnimalStates;
 import org.muster.models.capture.AnimalStates.Animal;
+import org.muster.models.capture.AnimalStates.Measure;
 import org.muster.models.capture.AnimalStates.Occasion;
 
 /** Each animal's likeliest path, and the probability of each state at each occasion. */
@@ -22,10 +23,15 @@ final class AnimalStatesReport implements Report {
     /** A probability above this would be shown as 1.00. */
     private static final double NEARLY_CERTAIN = 0.995;
 
+    /** An animal, and any drifting covariate at each of its occasions. */
+    private record Track(Animal animal, List<Measure> measures) {}
+
+    private final AnimalStates result;
     private final List<String> states;
     private final List<Animal> animals;
 
     AnimalStatesReport(AnimalStates result) {
+        this.result = result;
         states = result.states();
         animals = result.animals();
     }
@@ -69,15 +75,24 @@ final class AnimalStatesReport implements Report {
     }
 
     private Table<?> table() {
-        List<Row<Animal, Occasion>> rows = new AnimalOccasions<>(animals, Animal::occasions);
-        Table<Row<Animal, Occasion>> table = HistoryColumns.data(
-                        rows, row -> row.animal().history())
+        List<Row<Track, Occasion>> rows = new AnimalOccasions<>(
+                animals.size(), i -> new Track(animals.get(i), result.measures(i)), track -> track.animal.occasions());
+        Table<Row<Track, Occasion>> table = HistoryColumns.data(
+                        rows, row -> row.animal().animal.history())
                 .column("time", row -> Value.plain(row.occasion().time()))
                 .column("likeliest", row -> Value.of(row.occasion().likeliest()));
         IntStream.range(0, states.size())
                 .forEach(i -> table.column(
                         states.get(i),
                         row -> Value.of(row.occasion().probabilities().get(i))));
+        if (result.covariate().isPresent()) {
+            table.column("mean", row -> Value.of(measure(row).mean()))
+                    .column("sd", row -> Value.of(measure(row).sd()));
+        }
         return table;
+    }
+
+    private static Measure measure(Row<Track, Occasion> row) {
+        return row.animal().measures.get(row.step());
     }
 }

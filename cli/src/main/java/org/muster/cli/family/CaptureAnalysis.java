@@ -1,7 +1,9 @@
 package org.muster.cli.family;
 
 import java.util.List;
+import org.muster.cli.output.Numerals;
 import org.muster.cli.output.Report;
+import org.muster.hmm.Truncation;
 import org.muster.inference.Fit;
 import org.muster.models.NaturalValue;
 import org.muster.models.capture.CaptureLikelihood;
@@ -13,9 +15,30 @@ record CaptureAnalysis(
         CaptureModel model,
         CaptureLikelihood likelihood,
         ModelDescription description,
-        Overview overview,
+        Overview setting,
         List<String> warnings)
         implements Analysis {
+    @Override
+    public Overview overview() {
+        return setting.withGrid(likelihood.truncation()).withEngine(likelihood.engine());
+    }
+
+    @Override
+    public List<String> settleAt(double[] coefficients) {
+        double change = likelihood.settleGrid(coefficients);
+        return likelihood
+                .truncation()
+                .filter(_ -> !(change <= Truncation.NEGLIGIBLE_LOSS))
+                .map(grid -> "grid = " + grid.bound()
+                        + " is too small for these coefficients: twice the points would change the log-likelihood"
+                        + (Double.isFinite(change) ? " by " + Numerals.significant(change) : "") + ". "
+                        + (grid.isFixed()
+                                ? "Raise --grid, or leave it out to have it chosen."
+                                : "Check that they are on the link scale."))
+                .stream()
+                .toList();
+    }
+
     @Override
     public List<NaturalValue> naturalValues() {
         return model.naturalValues();

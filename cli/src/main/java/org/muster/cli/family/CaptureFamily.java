@@ -16,7 +16,6 @@ import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.models.Priors;
-import org.muster.models.capture.CaptureLikelihood;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.CapturePosterior;
 import org.muster.models.capture.Emigration;
@@ -33,6 +32,12 @@ final class CaptureFamily implements Family {
 
     @ArgGroup(validate = false)
     private ClosedFlags closed = new ClosedFlags();
+
+    @ArgGroup(validate = false)
+    private DriftFlags drift = new DriftFlags();
+
+    @Option(names = "--per-capita", description = "For js: births for each animal, f, instead of pent.")
+    private boolean isPerCapita;
 
     @Option(
             names = "--occasions",
@@ -106,6 +111,10 @@ final class CaptureFamily implements Family {
                 .intervals(intervals.stream().mapToDouble(Double::doubleValue).toArray());
         leaving.ifPresent(builder::emigration);
         closed.applyTo(builder);
+        drift.applyTo(builder);
+        if (isPerCapita) {
+            builder.perCapita();
+        }
         if (population != null) {
             builder.population(population);
         }
@@ -117,6 +126,8 @@ final class CaptureFamily implements Family {
         CaptureModel model = builder.build();
         String title = kind.title()
                 + (kind.isClosed() ? closed.title() : "")
+                + drift.title()
+                + (isPerCapita ? ", per-capita births" : "")
                 + leaving.map(how -> ", " + Keyword.of(how) + " emigration").orElse("");
         ModelDescription description =
                 request.describe(model, kind.isClosed() ? options(leaving).with(closed.options()) : options(leaving));
@@ -146,9 +157,7 @@ final class CaptureFamily implements Family {
 
         @Override
         public Analysis analysis(Engine engine) {
-            CaptureLikelihood likelihood = model.likelihood(engine);
-            return new CaptureAnalysis(
-                    model, likelihood, description, overview(description, likelihood.engine()), warnings);
+            return new CaptureAnalysis(model, model.likelihood(engine), description, overview(), warnings);
         }
 
         @Override
@@ -164,12 +173,8 @@ final class CaptureFamily implements Family {
                     kind,
                     posterior,
                     sampled,
-                    overview(sampled, posterior.engine()),
+                    size.withModel(title, sampled),
                     Stream.concat(warnings.stream(), ofSampling.stream()).toList());
-        }
-
-        private Overview overview(ModelDescription shown, Engine engine) {
-            return size.withModel(title, shown).withEngine(engine);
         }
     }
 
@@ -205,6 +210,8 @@ final class CaptureFamily implements Family {
                 .with("population", Value.unlessEmpty(population))
                 .with("emigration", Value.unlessEmpty(leaving.map(Keyword::of).orElse("")))
                 .with(names.options())
-                .with("occasions", Value.of(occasionsFile != null));
+                .with("occasions", Value.of(occasionsFile != null))
+                .with("per-capita", isPerCapita ? Value.of(true) : Value.ABSENT)
+                .with(drift.options());
     }
 }

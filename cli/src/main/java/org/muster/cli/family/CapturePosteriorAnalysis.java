@@ -11,9 +11,14 @@ record CapturePosteriorAnalysis(
         CaptureKind kind,
         CapturePosterior posterior,
         ModelDescription description,
-        Overview overview,
+        Overview setting,
         List<String> warnings)
         implements PosteriorAnalysis {
+    @Override
+    public Overview overview() {
+        return setting.withGrid(posterior.truncation()).withEngine(posterior.engine());
+    }
+
     @Override
     public Report latent(Thinned draws, long seed, boolean onlyText) {
         if (onlyText && !kind.hasPopulations()) {

@@ -2,9 +2,11 @@ package org.muster.cli.family;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.muster.cli.output.Numerals;
 import org.muster.cli.output.Value;
 import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
 
 /** What heads every result: the data, the model and the back end, as labelled lines and as JSON. */
 public record Overview(List<String> text, Value.Fields json) {
@@ -39,8 +41,18 @@ public record Overview(List<String> text, Value.Fields json) {
     }
 
     Overview withBound(int bound, boolean isGiven) {
-        return withLine("K", bound + (isGiven ? ", as given" : ", chosen automatically"))
-                .withField("K", Value.of(bound));
+        return withLine("K", bound + origin(isGiven)).withField("K", Value.of(bound));
+    }
+
+    /** Adds the grid of a drifting covariate, if there is one. */
+    Overview withGrid(Optional<Truncation> grid) {
+        return grid.map(points -> withLine("Grid", points.bound() + " points" + origin(points.isFixed()))
+                        .withField("grid", Value.of(points.bound())))
+                .orElse(this);
+    }
+
+    private static String origin(boolean isGiven) {
+        return isGiven ? ", as given" : ", chosen automatically";
     }
 
     public Overview withPriors(List<String> priors) {

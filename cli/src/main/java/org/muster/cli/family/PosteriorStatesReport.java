@@ -31,7 +31,8 @@ record PosteriorStatesReport(LatentStates latent) implements Report {
     }
 
     private Table<?> table() {
-        Table<Row<Animal, Occasion>> table = new Table<>(new AnimalOccasions<>(latent.animals(), Animal::occasions));
+        Table<Row<Animal, Occasion>> table =
+                new Table<>(new AnimalOccasions<>(latent.animals().size(), latent.animals()::get, Animal::occasions));
         table.column("line", row -> Value.of(row.animal().line()))
                 .column("group", row -> Value.unlessEmpty(row.animal().group()))
                 .code("ch", row -> row.animal().history())

@@ -66,6 +66,9 @@ record ModelSection(Subject subject) {
                     "at most " + Numerals.count(subject.get("K").number(), "animal") + " at a site, "
                             + (isGiven ? "as given" : "chosen automatically")));
         }
+        if (!subject.get("grid").isAbsent()) {
+            facts.add(Fact.of("Grid", Numerals.count(subject.get("grid").number(), "point")));
+        }
         String yes = subject.get("warnings").items().isEmpty() ? "yes" : "yes, but see the warnings";
         facts.add(Fact.of("Converged", subject.result().converged() ? yes : "NO"));
         facts.addAll(subject.isPosterior() ? waic() : criteria());

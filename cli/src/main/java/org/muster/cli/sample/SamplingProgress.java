@@ -75,7 +75,7 @@ public final class SamplingProgress implements SamplingListener {
     public void restarted(int bound) {
         Arrays.fill(warmed, 0);
         Arrays.fill(kept, 0);
-        restart = " again with K = " + bound;
+        restart = " again with " + bound + " states";
         next.restarted(bound);
     }
 }

@@ -2,10 +2,17 @@ package org.muster.models.capture;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.Limits;
 import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.Tracks;
+import org.muster.models.internal.capture.Wandering;
+import org.muster.models.internal.capture.WithCovariate;
 
 /** Where each animal was, given its whole history. It takes the coefficients as known. Immutable. */
 public final class AnimalStates {
@@ -27,7 +34,17 @@ public final class AnimalStates {
      */
     public record Occasion(double time, List<Double> probabilities, String likeliest) {}
 
+    /**
+     * A drifting covariate at one occasion, if the animal was alive then. Both are NaN if it cannot have been.
+     *
+     * @param mean its mean, which is the measurement where there is one
+     * @param sd its standard deviation
+     */
+    public record Measure(double mean, double sd) {}
+
     private final Study study;
+    private final List<String> states;
+    private final Function<double[], List<Double>> merger;
     private final List<HistoryProbability> histories;
     private final double[][] probabilities;
     private final int[] paths;
@@ -35,15 +52,19 @@ public final class AnimalStates {
     AnimalStates(Study study, List<HistoryProbability> histories, DenseEvaluator evaluator, double[] coefficients) {
         this.study = study;
         this.histories = histories;
-        paths = evaluator.likeliestPaths(coefficients);
-        double[][] smoothed = new double[paths.length][];
-        evaluator.smooth(coefficients, (step, values, states) -> smoothed[step] = Arrays.copyOf(values, states));
+        states = study.states();
+        merger = study.merger();
+        int steps = study.chains().firstStep(study.chains().chains());
+        Limits.requireStates(steps, study.chains().states());
+        paths = study.description() instanceof WithCovariate ? new int[0] : evaluator.likeliestPaths(coefficients);
+        double[][] smoothed = new double[steps][];
+        evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
         probabilities = smoothed;
     }
 
     /** Returns the states' names, such as the strata and {@code dead}. */
     public List<String> states() {
-        return study.states();
+        return states;
     }
 
     /** Returns the animals in the file's order. Entries are made as they are read. */
@@ -51,17 +72,51 @@ public final class AnimalStates {
         return LazyList.of(histories.size(), this::animal);
     }
 
+    /** Returns the name of the model's drifting covariate, if it has one. */
+    public Optional<String> covariate() {
+        return study.description() instanceof WithCovariate model
+                ? Optional.of(model.covariate().measurements().name())
+                : Optional.empty();
+    }
+
+    /** Returns that covariate at each occasion of one of the {@link #animals()}, or nothing if there is none. */
+    public List<Measure> measures(int animal) {
+        if (!(study.description() instanceof WithCovariate model)) {
+            return List.of();
+        }
+        List<double[]> steps = steps(animal);
+        return IntStream.range(0, steps.size())
+                .mapToObj(step ->
+                        Tracks.moments(model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
+                .map(moments -> new Measure(moments[0], moments[1]))
+                .toList();
+    }
+
+    private List<double[]> steps(int row) {
+        int chain = study.chain(row);
+        return Arrays.asList(probabilities)
+                .subList(study.chains().firstStep(chain), study.chains().firstStep(chain + 1));
+    }
+
     private Animal animal(int row) {
-        int first = study.chains().firstStep(study.chain(row));
-        int end = study.chains().firstStep(study.chain(row) + 1);
-        List<String> states = states();
+        List<double[]> steps = steps(row);
+        IntUnaryOperator path = path(row, steps);
         return new Animal(
                 histories.get(row),
-                IntStream.range(first, end)
+                IntStream.range(0, steps.size())
                         .mapToObj(step -> new Occasion(
-                                study.data().calendar().time(study.firstOccasion(row) + step - first),
-                                Arrays.stream(probabilities[step]).boxed().toList(),
-                                states.get(paths[step])))
+                                study.data().calendar().time(study.firstOccasion(row) + step),
+                                merger.apply(steps.get(step)),
+                                states.get(path.applyAsInt(step))))
                         .toList());
+    }
+
+    private IntUnaryOperator path(int row, List<double[]> steps) {
+        if (study.description() instanceof WithCovariate) {
+            int life = Tracks.likeliestLife(steps);
+            return step -> step < life ? Wandering.MEASURED : Wandering.DEAD;
+        }
+        int first = study.chains().firstStep(study.chain(row));
+        return step -> paths[first + step];
     }
 }

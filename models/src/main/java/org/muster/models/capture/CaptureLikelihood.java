@@ -1,24 +1,25 @@
 package org.muster.models.capture;
 
 import java.util.List;
+import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.data.internal.HistoryRows;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.CaptureTerm;
+import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
 import org.muster.models.internal.capture.Study;
 
 /** The log-likelihood of a {@link CaptureModel}. */
 public final class CaptureLikelihood implements Likelihood {
-    private final Study study;
-    private final CaptureTerm term;
+    private final LoadedStudy term;
 
-    CaptureLikelihood(Study study, Engine engine) {
-        this.study = study;
-        term = CaptureTerm.load(study, SizePrior.RECIPROCAL, engine);
+    CaptureLikelihood(Study study, boolean isGridFixed, Engine engine) {
+        term = LoadedStudy.load(study, SizePrior.RECIPROCAL, isGridFixed, engine);
     }
 
     @Override
@@ -46,6 +47,20 @@ public final class CaptureLikelihood implements Likelihood {
         return term.basis();
     }
 
+    /** Returns the grid of a drifting covariate, whose bound is its number of points. */
+    @Override
+    public Optional<Truncation> truncation() {
+        return term.truncation();
+    }
+
+    /**
+     * Refines the grid of a drifting covariate, unless it is fixed, until that makes no difference at these coefficients.
+     * Returns how much one with twice the points would still change the log-likelihood, or 0 if there is no grid.
+     */
+    public double settleGrid(double[] coefficients) {
+        return term.settle(coefficients);
+    }
+
     @Override
     public Engine engine() {
         return term.engine();
@@ -53,7 +68,8 @@ public final class CaptureLikelihood implements Likelihood {
 
     /** Returns the probability of each row of the histories, in the file's order. */
     public List<HistoryProbability> histories(double[] coefficients) {
-        double[] each = term.evaluator().chainLogLikelihoods(coefficients);
+        Study study = term.current().study();
+        double[] each = term.current().evaluator().chainLogLikelihoods(coefficients);
         HistoryRows data = study.data().histories();
         return LazyList.of(
                 data.rows(),
@@ -66,13 +82,15 @@ public final class CaptureLikelihood implements Likelihood {
     }
 
     /**
-     * Returns each animal's state probabilities and likeliest path.
+     * Returns each animal's state probabilities and likeliest path, after {@linkplain #settleGrid settling} any grid.
      *
      * @throws InputException if the coefficients are so extreme that some history has probability 0
      */
     public AnimalStates states(double[] coefficients) {
-        term.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
-        return new AnimalStates(study, histories(coefficients), term.evaluator(), coefficients);
+        term.settle(coefficients);
+        CaptureTerm current = term.current();
+        current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
+        return new AnimalStates(current.study(), histories(coefficients), current.evaluator(), coefficients);
     }
 
     @Override

@@ -25,11 +25,13 @@ import org.muster.models.internal.DefaultEngine;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.ClosedPopulation;
 import org.muster.models.internal.capture.Demography;
+import org.muster.models.internal.capture.DriftSimulator;
 import org.muster.models.internal.capture.HiddenTraits;
 import org.muster.models.internal.capture.HistoriesHash;
-import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Measurements;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Transcript;
+import org.muster.models.internal.capture.WithCovariate;
 import org.muster.models.internal.design.Requests;
 
 /**
@@ -50,13 +52,17 @@ public final class CaptureModel implements Model {
     /** The same study, or one in which N is summed out. It is made when it is first needed. */
     private @Nullable Study studyToSample;
 
-    private CaptureModel(Specification specification, HistoryRows histories, Alphabet alphabet) {
+    private CaptureModel(
+            Specification specification, HistoryRows histories, Alphabet alphabet, @Nullable Measurements simulated) {
         this.specification = specification;
-        study = specification.study(histories, alphabet);
+        study = specification.study(histories, alphabet, simulated);
         warnings.addAll(histories.warnings());
         alphabet.warning().ifPresent(warnings::add);
         if (study.sampleSize() == 0) {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
+        }
+        if (study.description() instanceof WithCovariate model) {
+            model.covariate().warning().ifPresent(warnings::add);
         }
         warnings.addAll(study.coefficients().warnings());
     }
@@ -161,7 +167,9 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return simulation(study.replication().simulate(coefficients, seed));
+        return study.description() instanceof WithCovariate
+                ? simulation(DriftSimulator.simulate(study, coefficients, seed))
+                : simulation(new Transcript(study, study.replication().simulate(coefficients, seed), null));
     }
 
     /**
@@ -171,11 +179,12 @@ public final class CaptureModel implements Model {
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
     public Simulation simulateCaught(double[] coefficients, long seed) {
-        return simulation(study.replication().simulateCaught(coefficients, seed));
+        return study.populations().isEmpty()
+                ? simulate(coefficients, seed)
+                : simulation(new Transcript(study, study.replication().simulateCaught(coefficients, seed), null));
     }
 
-    private Simulation simulation(List<History> histories) {
-        var transcript = new Transcript(study, histories);
+    private Simulation simulation(Transcript transcript) {
         return new Simulation() {
             @Override
             public Model model() {
@@ -183,7 +192,8 @@ public final class CaptureModel implements Model {
                 return new CaptureModel(
                         specification.codedAs(codings()),
                         rows,
-                        study.data().alphabet().of(rows));
+                        study.data().alphabet().of(rows),
+                        transcript.measurements());
             }
 
             @Override
@@ -222,7 +232,7 @@ public final class CaptureModel implements Model {
     @Override
     public CaptureLikelihood likelihood(Engine engine) {
         study.coefficients().requireNoEffects();
-        return new CaptureLikelihood(study, engine);
+        return new CaptureLikelihood(study, specification.isGridFixed(), engine);
     }
 
     @Override
@@ -238,7 +248,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CapturePosterior posterior(Priors priors, Engine engine) {
-        return StudyPosterior.load(studyToSample(), priors, engine);
+        return StudyPosterior.load(studyToSample(), specification.isGridFixed(), priors, engine);
     }
 
     /** The choices that make a model. */
@@ -255,6 +265,10 @@ public final class CaptureModel implements Model {
         private @Nullable Heterogeneity heterogeneity;
         private @Nullable Integer classes;
         private boolean isConditional;
+        private boolean isPerCapita;
+        private @Nullable String drifting;
+        private DriftLaw law = DriftLaw.RANDOM_WALK;
+        private @Nullable Integer grid;
 
         private Builder(Family family, Histories histories) {
             this.family = Objects.requireNonNull(family);
@@ -315,6 +329,28 @@ public final class CaptureModel implements Model {
             return this;
         }
 
+        /** Gives a {@link Family#JS} model the birth rate {@code f}, for each animal expected alive, instead of {@code pent}. */
+        public Builder perCapita() {
+            isPerCapita = true;
+            return this;
+        }
+
+        /**
+         * Gives a {@link Family#CJS} model a covariate that is measured only at capture, and drifts in between. {@code Phi}
+         * and {@code p} may use it by this name, and the histories have it in the columns name1, name2, and so on.
+         */
+        public Builder drifting(String name, DriftLaw law) {
+            this.drifting = Objects.requireNonNull(name);
+            this.law = Objects.requireNonNull(law);
+            return this;
+        }
+
+        /** Fixes the number of points over which a drifting covariate is summed. By default it is chosen, and checked. */
+        public Builder grid(int points) {
+            this.grid = points;
+            return this;
+        }
+
         /** Keeps the levels and scaling of another model with the same formulas, so that its coefficients apply. */
         public Builder codings(List<Coding> codings) {
             this.codings = List.copyOf(codings);
@@ -334,9 +370,10 @@ public final class CaptureModel implements Model {
                     intervals,
                     occasions,
                     population,
-                    new Variant(emigration, heterogeneity, classes, isConditional));
+                    new Variant(emigration, heterogeneity, classes, isConditional, isPerCapita),
+                    Drift.of(family, drifting, law, grid));
             HistoryRows rows = HistoryRows.of(histories);
-            return new CaptureModel(specification, rows, new Alphabet(rows, Alphabet.Style.of(family)));
+            return new CaptureModel(specification, rows, new Alphabet(rows, Alphabet.Style.of(family)), null);
         }
     }
 }

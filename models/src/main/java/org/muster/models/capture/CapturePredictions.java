@@ -1,11 +1,15 @@
 package org.muster.models.capture;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
-import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.SlotShape;
 import org.muster.models.internal.predict.FittedModel;
 import org.muster.models.internal.predict.Target;
@@ -41,9 +45,17 @@ public final class CapturePredictions {
      */
     public static Predictions of(Family family, Layout layout, List<Coding> codings, List<String> fixes) {
 
-        // Markov emigration has every parameter, and those that the model lacked have neither a coding nor a fix.
-        var variant = new Variant(Emigration.MARKOV, null, null, false);
-        return of(family.describe(layout.strata, layout.intervals.size() + 1, variant), layout, codings, fixes);
+        // These have every parameter between them, and one that the model lacked has neither a coding nor a fix.
+        Stream<Slot> own = Stream.of(false, true)
+                .map(isPerCapita -> new Variant(Emigration.MARKOV, null, null, false, isPerCapita))
+                .flatMap(variant ->
+                        family.describe(layout.strata, layout.intervals.size() + 1, variant).slots().stream());
+        Stream<Slot> ofDrift = Arrays.stream(DriftLaw.values())
+                .filter(_ -> family == Family.CJS)
+                .flatMap(law -> law.steps().slots(new double[3]).stream());
+        Map<String, Slot> byName = new LinkedHashMap<>();
+        Stream.concat(own, ofDrift).forEach(slot -> byName.putIfAbsent(slot.name(), slot));
+        return of(List.copyOf(byName.values()), layout, codings, fixes);
     }
 
     /**
@@ -54,14 +66,21 @@ public final class CapturePredictions {
      */
     public static Predictions ofClosed(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        var variant = new Variant(null, heterogeneity, heterogeneity == Heterogeneity.MIXTURE ? classes : null, false);
+        var variant =
+                new Variant(null, heterogeneity, heterogeneity == Heterogeneity.MIXTURE ? classes : null, false, false);
         variant.requireOf(Family.CLOSED);
-        return of(Family.CLOSED.describe(layout.strata, layout.intervals.size() + 1, variant), layout, codings, fixes);
+        return of(
+                Family.CLOSED
+                        .describe(layout.strata, layout.intervals.size() + 1, variant)
+                        .slots(),
+                layout,
+                codings,
+                fixes);
     }
 
-    static Predictions of(Description description, Layout layout, List<Coding> codings, List<String> fixes) {
+    static Predictions of(List<Slot> slots, Layout layout, List<Coding> codings, List<String> fixes) {
         var model = new FittedModel(codings, fixes);
-        List<Target> targets = description.slots().stream()
+        List<Target> targets = slots.stream()
                 .map(slot -> new SlotShape(slot, layout.strata, layout.intervals, layout.mayBeOfOccasions))
                 .flatMap(shape -> shape.target(model).stream())
                 .toList();

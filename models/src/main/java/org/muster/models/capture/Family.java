@@ -19,7 +19,7 @@ public enum Family {
     MULTISTATE,
     /** Multistate, where a stratum may be unknown: also {@code delta} and {@code pi}. */
     MULTIEVENT,
-    /** Jolly-Seber with a super-population: {@code Phi}, {@code p}, {@code pent}, {@code f0} and perhaps {@code Psi}. */
+    /** Jolly-Seber with a super-population: {@code Phi}, {@code p}, {@code pent} or {@code f}, {@code f0} and perhaps {@code Psi}. */
     JS,
     /** Captures, recoveries and resightings: {@code S}, {@code p}, {@code r}, {@code R}, {@code Rprime} and emigration. */
     BARKER,
@@ -39,7 +39,7 @@ public enum Family {
             case CJS -> new Multistate(List.of(), "Phi");
             case MULTISTATE -> new Multistate(strata, "S");
             case MULTIEVENT -> new Multievent(strata);
-            case JS -> new JollySeber(strata, occasions);
+            case JS -> new JollySeber(strata, occasions, variant.isPerCapita());
             case BARKER -> new Barker(true, Objects.requireNonNullElse(variant.emigration(), Emigration.RANDOM));
             case BURNHAM -> new Barker(false, Objects.requireNonNullElse(variant.emigration(), Emigration.PERMANENT));
             case KNOWN_FATE -> new KnownFate();
@@ -69,6 +69,10 @@ public enum Family {
             case "Fprime" -> hasEmigration() ? "It needs markov emigration." : "";
             case "f0" -> this == CLOSED ? "A conditional likelihood has none." : "";
             case "pi" -> this == CLOSED ? "It needs --heterogeneity mixture." : "";
+            case "f" -> this == JS ? "It needs --per-capita." : "";
+            case "pent" -> this == JS ? "With --per-capita, the birth rate f takes its place." : "";
+            case "drift" -> this == CJS ? "It needs a --drifting covariate, with a random walk." : "";
+            case "Linf", "k" -> this == CJS ? "It needs a --drifting covariate, and --law von-bertalanffy." : "";
             case "rho" -> this == CLOSED ? "It needs --heterogeneity beta." : "";
             case "c" -> this == CLOSED ? "For recapture, use c as a variable: p ~ c." : "";
             case "sigma" ->

@@ -36,9 +36,15 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
 
     static LatentStates of(Study study, DrawnPaths paths) {
         List<String> names = study.populations();
+        var merger = study.merger();
         return new LatentStates(
                 study.states(),
-                LazyList.of(study.data().histories().rows(), row -> animal(study, row, paths.probabilities(row))),
+                LazyList.of(
+                        study.data().histories().rows(),
+                        row -> animal(
+                                study,
+                                row,
+                                paths.probabilities(row).stream().map(merger).toList())),
                 IntStream.range(0, names.size())
                         .mapToObj(i -> PopulationDraws.all(study, names.get(i), paths.censuses(i)))
                         .flatMap(List::stream)

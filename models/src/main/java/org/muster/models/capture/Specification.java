@@ -13,6 +13,7 @@ import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.Calendar;
 import org.muster.models.internal.capture.Covariates;
 import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.Measurements;
 import org.muster.models.internal.capture.Populations;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Study;
@@ -28,7 +29,8 @@ record Specification(
         double[] intervals,
         @Nullable Occasions occasions,
         @Nullable String population,
-        Variant variant) {
+        Variant variant,
+        @Nullable Drift drift) {
     Specification {
         variant.requireOf(family);
         if (population != null && family != Family.JS && family != Family.CLOSED) {
@@ -38,26 +40,32 @@ record Specification(
     }
 
     Specification codedAs(List<Coding> codings) {
-        return new Specification(family, requests.codedAs(codings), fixes, intervals, occasions, population, variant);
+        return new Specification(
+                family, requests.codedAs(codings), fixes, intervals, occasions, population, variant, drift);
     }
 
-    Study study(HistoryRows histories, Alphabet alphabet) {
+    /** Applies it to histories, and to the measurements of any drifting covariate if those were simulated too. */
+    Study study(HistoryRows histories, Alphabet alphabet, @Nullable Measurements simulated) {
         if (family == Family.CLOSED && alphabet.occasions() < 2) {
             throw new InputException(
                     histories.table().source()
                             + ": the histories have one occasion, which cannot show how many animals were missed. The closed model needs at least two.");
         }
-        Description description = family.describe(alphabet, variant);
-        requests.requireAmong(description.slots().stream().map(Slot::name).toList(), family::hint);
         Calendar calendar = new Calendar(alphabet, intervals);
         Covariates covariates =
                 new Covariates(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
         Study.Data data = new Study.Data(histories, alphabet, calendar, covariates);
+        Description description = drift == null ? family.describe(alphabet, variant) : drift.describe(data, simulated);
+        requests.requireAmong(description.slots().stream().map(Slot::name).toList(), family::hint);
         return new Study(
                 data,
                 description,
                 requests,
                 description instanceof SuperPopulation open ? new Populations(open, false, data, population) : null);
+    }
+
+    boolean isGridFixed() {
+        return drift != null && drift.points() != null;
     }
 
     Predictions predictions(Study study) {
@@ -69,7 +77,7 @@ record Specification(
                 between,
                 name -> occasions != null && OccasionRows.of(occasions).table().has(name));
         return CapturePredictions.of(
-                study.description(), layout, study.coefficients().codings(), fixes);
+                study.description().slots(), layout, study.coefficients().codings(), fixes);
     }
 
     /** Returns a study with N summed out, if it has one of which the user has asked nothing, and else the same study. */

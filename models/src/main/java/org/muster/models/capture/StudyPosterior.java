@@ -6,8 +6,8 @@ import org.muster.models.NaturalValue;
 import org.muster.models.Priors;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.CapturePriors;
-import org.muster.models.internal.capture.CaptureTerm;
 import org.muster.models.internal.capture.DrawnPaths;
+import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.posterior.MarginalPosterior;
@@ -15,18 +15,21 @@ import org.muster.models.internal.posterior.Rules;
 
 /** The posterior that every model shares, with what is a capture model's own. */
 final class StudyPosterior extends MarginalPosterior implements CapturePosterior {
+    private final LoadedStudy term;
     private final Study study;
     private final SizePrior sizePrior;
 
-    private StudyPosterior(Study study, Rules rules, CapturePriors own, Engine engine) {
-        super(CaptureTerm.load(study, own.size(), engine), study.coefficients(), rules, own.joint());
+    private StudyPosterior(LoadedStudy term, Study study, Rules rules, CapturePriors own) {
+        super(term, study.coefficients(), rules, own.joint());
+        this.term = term;
         this.study = study;
         sizePrior = own.size();
     }
 
-    static CapturePosterior load(Study study, Priors priors, Engine engine) {
+    static CapturePosterior load(Study study, boolean isGridFixed, Priors priors, Engine engine) {
         Rules rules = new Rules(priors);
-        return new StudyPosterior(study, rules, CapturePriors.of(study, rules), engine);
+        CapturePriors own = CapturePriors.of(study, rules);
+        return new StudyPosterior(LoadedStudy.load(study, own.size(), isGridFixed, engine), study, rules, own);
     }
 
     @Override
@@ -45,6 +48,7 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
             throw new IllegalArgumentException("latent states need at least one draw");
         }
         List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
-        return LatentStates.of(study, new DrawnPaths(study, sizePrior, coefficients, seed, threads()));
+        Study current = term.current().study();
+        return LatentStates.of(current, new DrawnPaths(current, sizePrior, coefficients, seed, threads()));
     }
 }

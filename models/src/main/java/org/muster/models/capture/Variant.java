@@ -13,7 +13,8 @@ record Variant(
         @Nullable Emigration emigration,
         @Nullable Heterogeneity heterogeneity,
         @Nullable Integer classes,
-        boolean isConditional) {
+        boolean isConditional,
+        boolean isPerCapita) {
     private static final int USUAL_CLASSES = 2;
     private static final int MOST_CLASSES = 20;
 
@@ -27,6 +28,9 @@ record Variant(
         }
         if (family != Family.CLOSED && isConditional) {
             throw new InputException("Only the closed model has the choice of a conditional likelihood. Leave it out.");
+        }
+        if (family != Family.JS && isPerCapita) {
+            throw new InputException("Only the js model has per-capita births. Leave them out.");
         }
         if (classes != null && heterogeneity != Heterogeneity.MIXTURE) {
             throw new InputException("Only a mixture has classes. Add --heterogeneity mixture, or leave them out.");

@@ -19,4 +19,12 @@ public final class Arguments {
         requireLength(gradient, coefficients);
         Arrays.fill(gradient, 0);
     }
+
+    /** Checks that there are so many coefficients, and that each is finite. */
+    public static void requireFinite(double[] coefficients, int length) {
+        requireLength(coefficients, length);
+        if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("coefficients must be finite");
+        }
+    }
 }

@@ -50,6 +50,30 @@ public final class Limits {
                 "round the covariates in its formula, or use fewer");
     }
 
+    /** Checks that there is room for all the different steps of a drifting covariate. */
+    public static void requireSteps(String covariate, long steps) {
+        Memory.require(
+                2.0 * steps * OUTCOME_BYTES,
+                () -> "The " + grouped(steps) + " different steps of " + covariate,
+                "round the covariates in the formulas of its law, or use a smaller --grid");
+    }
+
+    /** Checks that there is room to simulate so many animals one by one. */
+    public static void requireAnimals(double animals, int occasions) {
+        Memory.require(
+                animals * occasions * OUTCOME_BYTES,
+                () -> "Simulating " + grouped((long) animals) + " animals",
+                "use fewer");
+    }
+
+    /** Checks that there is room for the probability of each state at so many steps. */
+    public static void requireStates(int steps, int states) {
+        Memory.require(
+                (double) steps * (states + 3) * Double.BYTES,
+                () -> "The states at " + grouped(steps) + " occasions of different histories",
+                "use fewer animals, or round their covariates");
+    }
+
     /** Checks that there is room for an estimate of abundance at so many steps. */
     public static void requireAbundances(int steps) {
         Memory.require(

@@ -72,6 +72,15 @@ class GradientTest {
                 .intervals(2, 0.5));
     }
 
+    @Test
+    void perCapitaGradientsEqualFiniteDifferences() {
+        assertGradient(folder.model(Family.JS, POPULATIONS)
+                .population("river")
+                .perCapita()
+                .formulas("Phi ~ stratum + river", "f ~ Time + stratum", "pi ~ river", "f0 ~ river")
+                .intervals(2, 0.5));
+    }
+
     @ParameterizedTest
     @EnumSource(Emigration.class)
     void barkerGradientsEqualFiniteDifferences(Emigration emigration) {

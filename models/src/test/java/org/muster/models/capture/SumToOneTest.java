@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The probabilities of all the histories that a model allows, given what it conditions on, add up to 1. */
 class SumToOneTest {
@@ -66,11 +66,12 @@ class SumToOneTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"01", "0AB"})
-    void jollySeberHistoriesSumToOneWithTheNeverCaught(String codes) {
+    @CsvSource({"01, pent", "0AB, pent", "01, f", "0AB, f"})
+    void jollySeberHistoriesSumToOneWithTheNeverCaught(String codes, String entry) {
         List<String> caught = all(codes, codes, codes).stream().skip(1).toList();
-        CaptureModel model = model(Family.JS, caught)
-                .formulas("Phi ~ time", "p ~ time + stratum", "pent ~ Time + stratum")
+        CaptureModel.Builder builder = model(Family.JS, caught);
+        CaptureModel model = (entry.equals("f") ? builder.perCapita() : builder)
+                .formulas("Phi ~ time", "p ~ time + stratum", entry + " ~ Time + stratum")
                 .fix("f0=1")
                 .intervals(0.5, 2)
                 .build();

@@ -13,10 +13,9 @@ import org.muster.hmm.internal.dense.Legs;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.models.internal.Arguments;
-import org.muster.models.internal.posterior.DataTerm;
 
 /** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
-public final class CaptureTerm implements DataTerm {
+public final class CaptureTerm implements LoadedStudy {
     /** What all forks share. */
     private record Loaded(Study study, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
 
@@ -32,7 +31,8 @@ public final class CaptureTerm implements DataTerm {
         this.study = loaded.study;
         this.engine = engine;
         this.isFork = isFork;
-        evaluator = loaded.chains.evaluator(engine.threads());
+        evaluator = ImpliedEvaluator.of(
+                loaded.chains.evaluator(engine.threads()), study.fabric().implied());
         constant = study.isSizeSummedOut() ? sumOutSizes() : 0;
     }
 
@@ -41,7 +41,7 @@ public final class CaptureTerm implements DataTerm {
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
-    public static CaptureTerm load(Study study, SizePrior sizePrior, Engine engine) {
+    static CaptureTerm load(Study study, SizePrior sizePrior, Engine engine) {
         // The work is known only once the chains have been cut into legs.
         var settled = new AtomicReference<Engine>();
         LoadedDenseChains chains = Legs.load(study.chains(), batch -> {
@@ -92,6 +92,15 @@ public final class CaptureTerm implements DataTerm {
                 throw study.data().alphabet().history(row).impossible(why);
             }
         }
+    }
+
+    @Override
+    public CaptureTerm current() {
+        return this;
+    }
+
+    public Study study() {
+        return study;
     }
 
     public DenseEvaluator evaluator() {

@@ -4,11 +4,10 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.internal.capture.Outline.Link;
 
@@ -30,6 +29,7 @@ final class Courses {
 
     private record Shape(IntBuffer symbols, List<Plan.Opening> openings, boolean isLost) {}
 
+    final Fabric fabric;
     final DenseChains chains;
 
     private final Study study;
@@ -57,13 +57,12 @@ final class Courses {
             courses.replaceAll(course -> cutShort(course, unknown));
             weaver = weave();
         }
-        Cells.Builder table = new Cells.Builder();
-        Map<Slot, SlotCells> cells = new HashMap<>();
-        study.slots().stream().filter(places::containsKey).forEach(slot -> cells.put(slot, cells(slot, table)));
-        chains = weaver.finish(
-                slot -> Objects.requireNonNull(cells.get(slot)),
-                table,
-                study.coefficients().names().size());
+        Map<Slot, SlotRows> rows = new LinkedHashMap<>();
+        study.slots().stream()
+                .filter(places::containsKey)
+                .forEach(slot -> rows.put(slot, study.rowsToSimulate(places(slot))));
+        fabric = weaver.finish(rows, study.coefficients().names().size());
+        chains = fabric.chains();
     }
 
     Course get(int index) {
@@ -72,7 +71,8 @@ final class Courses {
 
     private Weaver weave() {
         places.clear();
-        Weaver weaver = new Weaver(study.description(), this::places);
+        Weaver weaver =
+                new Weaver(study.chains().states(), this::places, study.data().calendar());
         courses.replaceAll(course -> new Course(
                 course.seen,
                 course.outline,
@@ -131,22 +131,5 @@ final class Courses {
             return groups != null
                     && groups.get(places(use.slot()).add(seen.row(), seen.first(), link.occasion(), use.state(), 0));
         });
-    }
-
-    private SlotCells cells(Slot slot, Cells.Builder table) {
-        PlaceFrame frame = study.frame(places(slot));
-        try {
-            return new SlotCells(
-                    frame,
-                    study.design(slot),
-                    study.design(slot).predictor(frame),
-                    study.data().calendar(),
-                    table);
-        } catch (InputException e) {
-            throw new InputException(
-                    "To simulate or check this model, " + slot.name() + " needs a value wherever an animal could have"
-                            + " been met, and not only where it was. " + e.getMessage(),
-                    e);
-        }
     }
 }

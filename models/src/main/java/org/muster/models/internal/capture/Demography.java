@@ -115,7 +115,7 @@ public final class Demography {
     /** Returns f₀, and then the abundances and the births as {@link #index} lays them out. */
     private double[] numbers(double[] coefficients) {
         DenseChains chains = study.chains();
-        double[] cells = chains.cells().evaluate(coefficients);
+        double[] cells = study.fabric().cells(coefficients);
         double[] numbers = new double[index(2, 0, 0)];
         numbers[0] = unseen.number(coefficients);
         double[] animals = new double[chains.states()];

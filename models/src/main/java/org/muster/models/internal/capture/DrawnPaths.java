@@ -37,16 +37,16 @@ public final class DrawnPaths {
     }
 
     /** Returns, for each step of a row's chain, the share of the paths that were in each state. */
-    public List<List<Double>> probabilities(int row) {
+    public List<double[]> probabilities(int row) {
         int states = herds.batch.states();
         return herds.steps(study.chain(row))
                 .mapToObj(step -> shares(Arrays.copyOfRange(visits, step * states, (step + 1) * states)))
                 .toList();
     }
 
-    private static List<Double> shares(double[] counts) {
+    private static double[] shares(double[] counts) {
         double total = Arrays.stream(counts).sum();
-        return Arrays.stream(counts).mapToObj(count -> count / total).toList();
+        return Arrays.stream(counts).map(count -> count / total).toArray();
     }
 
     /** Returns a population's census in each draw. */

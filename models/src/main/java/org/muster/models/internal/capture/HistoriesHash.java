@@ -10,7 +10,7 @@ import org.muster.models.internal.DataHash;
 
 /** The digest of a study's histories as its model reads them. Saved fits store it, so it can never change. */
 public final class HistoriesHash {
-    private record Kind(String population, boolean isLost, IntBuffer symbols) {}
+    private record Kind(String population, boolean isLost, IntBuffer symbols, List<Double> measured) {}
 
     private HistoriesHash() {}
 
@@ -29,14 +29,25 @@ public final class HistoriesHash {
                     IntStream.range(0, history.positions()).map(history::symbol).toArray();
             String population = populations.isEmpty() ? "" : populations.get(study.population(row));
             animals.merge(
-                    new Kind(population, history.isLost(), IntBuffer.wrap(symbols)), history.weight(), Double::sum);
+                    new Kind(population, history.isLost(), IntBuffer.wrap(symbols), measured(study, history)),
+                    history.weight(),
+                    Double::sum);
         }
         DataHash hash = new DataHash();
         animals.forEach((kind, number) -> {
             hash.add(given).add(kind.population).add(kind.isLost ? 1 : 0);
             Arrays.stream(kind.symbols.array()).forEach(hash::add);
+            kind.measured.forEach(value -> hash.add(value.doubleValue()));
             hash.end(number);
         });
         return hash.hex();
+    }
+
+    private static List<Double> measured(Study study, History history) {
+        return study.description() instanceof WithCovariate model
+                ? IntStream.range(0, history.occasions())
+                        .mapToObj(t -> model.covariate().measurements.at(history.row(), t))
+                        .toList()
+                : List.of();
     }
 }

@@ -29,7 +29,7 @@ final class PathDrawer {
 
     /** Adds to the visits, and returns each population's census. */
     List<Census> draw(double[] coefficients, Dice dice, UniformRandomProvider random) {
-        sampler.setCoefficients(coefficients);
+        sampler.setCoefficients(study.fabric().implied().extend(coefficients));
         List<Census> censuses = study.populations().stream()
                 .map(_ -> new Census(
                         study.data().calendar().occasions(),

@@ -112,6 +112,16 @@ final class PlaceFrame implements Frame {
     }
 
     @Override
+    public boolean isTypical(int row) {
+        for (Trait trait : slot.traits()) {
+            if (places.covariates.containsKey(trait.name()) && !trait.lookup().isTypical(places.state(group(row)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
     public List<String> names() {
         return all.names(slot);
     }

@@ -150,10 +150,7 @@ public final class Replication {
     }
 
     private static double[] cells(Courses all, double[] coefficients) {
-        Arguments.requireLength(coefficients, all.chains.coefficients());
-        if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
-            throw new IllegalArgumentException("coefficients must be finite");
-        }
-        return all.chains.cells().evaluate(coefficients);
+        Arguments.requireFinite(coefficients, all.fabric.implied().own());
+        return all.fabric.cells(coefficients);
     }
 }

@@ -38,7 +38,13 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
         /** A choice among all occasions and strata, with the first of each as the reference. */
         ENTRY,
         /** A positive number for a whole population. */
-        NUMBER;
+        NUMBER,
+
+        /** A positive number, which may differ between places as a probability may. */
+        RATE,
+
+        /** The same, but of either sign. The slot's start is its unit, and the search starts from 0. */
+        AMOUNT;
 
         boolean isLasting() {
             return this == LASTING || this == CORRELATION || this == CLASS;
@@ -50,7 +56,7 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
     }
 
     /** One of a slot's values at some place: a factor in an entry of a matrix. Its traits are those of the state. */
-    public record Value(Slot slot, int outer, int inner, int state) {
+    public record Value(Slot slot, int outer, int inner, int state) implements Template.Value {
         /** Returns the same value for an animal in some state. */
         public Value in(int state) {
             return new Value(slot, outer, inner, state);
@@ -62,7 +68,7 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
         return new Slot(name, meaning, Kind.CHANCE, 0, 0, start);
     }
 
-    /** Returns the probability, in a model without strata. */
+    /** Returns the probability or rate, in a model without strata. */
     public Value yes() {
         return yes(0);
     }
@@ -105,7 +111,21 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
     }
 
     Link link() {
-        return kind == Kind.NUMBER ? Link.LOG : Link.LOGIT;
+        return switch (kind) {
+            case NUMBER, RATE -> Link.LOG;
+            case AMOUNT -> Link.IDENTITY;
+            default -> Link.LOGIT;
+        };
+    }
+
+    /** Returns the size of a large change in its predictor. */
+    double unit() {
+        return kind == Kind.AMOUNT ? start : 1;
+    }
+
+    /** Returns whether its places in a state count towards the scaling of covariates. */
+    boolean counts(int state) {
+        return traits.stream().allMatch(trait -> trait.lookup().counts(state));
     }
 
     Formula defaultFormula() {

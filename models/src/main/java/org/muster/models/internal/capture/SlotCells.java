@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.spi.Predictor;
-import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Multinomial;
 
 /** A parameter's values at all of its places, as cells of the engine's table. */
@@ -25,20 +24,23 @@ final class SlotCells {
     private final Map<Double, Integer> constants = new HashMap<>();
     private final int[] known;
 
-    /** Adds the parameter's sources to a table, given the design's predictor for this frame. */
-    SlotCells(PlaceFrame frame, Design design, Predictor predictor, Calendar calendar, Cells.Builder table) {
-        this.frame = frame;
+    /** Adds the parameter's sources to a table. */
+    SlotCells(SlotRows rows, Calendar calendar, Cells.Builder table) {
+        frame = rows.frame();
+        Predictor predictor = rows.predictor();
         this.table = table;
         if (!frame.places.slot.kind().isChoice()) {
             choices = null;
             known = new int[0];
             first = table.add(
-                    frame.places.isPowered()
-                            ? new CellSource.Powered(predictor, lengths(calendar))
-                            : new CellSource.Logistic(withDraws(predictor)));
+                    isRate()
+                            ? new CellSource.Exponential(predictor)
+                            : frame.places.isPowered()
+                                    ? new CellSource.Powered(predictor, lengths(calendar))
+                                    : new CellSource.Logistic(withDraws(predictor)));
             return;
         }
-        Multinomial choices = frame.choices(predictor, design.freeRows(frame));
+        Multinomial choices = frame.choices(predictor, rows.design().freeRows(frame));
         this.choices = choices;
         first = table.add(new CellSource.Softmax(choices.logits, frame.outcomes));
         known = new int[choices.logits.rows()];
@@ -60,6 +62,10 @@ final class SlotCells {
         return cells;
     }
 
+    private boolean isRate() {
+        return frame.places.slot.kind() == Slot.Kind.RATE;
+    }
+
     private Predictor withDraws(Predictor predictor) {
         if (frame.places.slot.kind() != Slot.Kind.CORRELATION) {
             return predictor;
@@ -78,7 +84,9 @@ final class SlotCells {
     /** Returns the cell of one value in a group. Call it only once every source has been added to the table. */
     int cell(int group, Slot.Value value) {
         if (choices == null) {
-            return first + 2 * (group * frame.units + (frame.units == 1 ? 0 : value.outer())) + value.inner();
+            return first
+                    + (isRate() ? 1 : 2) * (group * frame.units + (frame.units == 1 ? 0 : value.outer()))
+                    + value.inner();
         }
         // Whether it is a move's origin or an entry's occasion, the outer index steps over one outcome for each
         // stratum.

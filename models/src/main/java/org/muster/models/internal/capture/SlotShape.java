@@ -65,7 +65,7 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
                                 .flatMap(this::entriesAt)
                                 .toList(),
                         0));
-            case CHANCE, LASTING, CORRELATION, SURVIVAL, NUMBER ->
+            case CHANCE, LASTING, CORRELATION, SURVIVAL, NUMBER, RATE, AMOUNT ->
                 slot.strata() > 0 && read.contains(Covariates.STRATUM)
                         ? eachStratum().map(Choice::alone).toList()
                         : eachClass(read);

@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,12 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.HistoryRows;
-import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.Limits;
@@ -29,6 +31,7 @@ public final class Study {
 
     private final Data data;
     private final Description description;
+    private final Requests requests;
     private final Map<Slot, Places> places = new LinkedHashMap<>();
     private final Map<Slot, Design> designs = new HashMap<>();
     private final Coefficients coefficients = new Coefficients();
@@ -38,7 +41,7 @@ public final class Study {
     private final int[] stockOfRow;
     private final List<Stock> stocks = new ArrayList<>();
     private final List<Unseen> unseen = new ArrayList<>();
-    private final DenseChains chains;
+    private final Fabric fabric;
     private final List<String> populationNames = new ArrayList<>();
     private double sampleSize;
     private @Nullable Observations observations;
@@ -48,33 +51,41 @@ public final class Study {
     public Study(Data data, Description description, Requests requests, @Nullable Populations populations) {
         this.data = data;
         this.description = description;
+        this.requests = requests;
         isSizeSummedOut = populations != null && populations.isSizeSummedOut;
         description.slots().stream()
                 .filter(slot -> !(isSizeSummedOut && slot.kind() == Slot.Kind.NUMBER))
                 .forEach(slot -> places.put(slot, places(slot, requests, populations)));
-        Weaver weaver = new Weaver(description, this::places);
+        Weaver weaver = new Weaver(description.states().size(), this::places, data.calendar);
         chainOfRow = new int[data.histories.rows()];
         firstOccasions = new int[chainOfRow.length];
         addHistories(weaver, populations);
         stockOfRow = populations == null ? new int[0] : populations.positions();
         List<Supplier<Unseen>> pending = populations == null ? List.of() : addUnseen(weaver, populations);
-        Cells.Builder table = new Cells.Builder();
-        Map<Slot, SlotCells> cells = new HashMap<>();
+        Map<Slot, SlotRows> rows = new LinkedHashMap<>();
         places.forEach((slot, where) -> {
             PlaceFrame frame = frame(where);
             Limits.requireOutcomes(slot.name(), slot.kind().isChoice() ? frame.rows() : 0);
-            Design design = coefficients.add(where.parameter, slot.meaning(), frame);
+            Design design = design(where, frame);
             designs.put(slot, design);
             HiddenTraits.requireOneDeviation(slot, where.parameter, design);
-            if (slot.kind() != Slot.Kind.NUMBER) {
-                cells.put(slot, new SlotCells(frame, design, design.predictor(), data.calendar, table));
-            }
+            rows.put(slot, new SlotRows(frame, design, design.predictor()));
         });
         pending.forEach(each -> unseen.add(each.get()));
-        chains = weaver.finish(
-                slot -> Objects.requireNonNull(cells.get(slot)),
-                table,
-                coefficients.names().size());
+        fabric = weaver.finish(rows, coefficients.names().size());
+    }
+
+    private Design design(Places where, PlaceFrame frame) {
+        if (description instanceof WithCovariate model) {
+            model.covariate().requireSuitable(where);
+        }
+        return coefficients.add(where.parameter, where.slot.meaning(), frame, where.slot.unit());
+    }
+
+    /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
+    Study onGrid(int points) {
+        return new Study(
+                data, ((WithCovariate) description).with(points), requests.codedAs(coefficients.codings()), null);
     }
 
     private Places places(Slot slot, Requests requests, @Nullable Populations populations) {
@@ -110,7 +121,7 @@ public final class Study {
             if (populations != null) {
                 populations.add(history, places.values());
             }
-            chainOfRow[row] = weaver.add(history, history.weight());
+            chainOfRow[row] = weaver.add(history, history.weight(), description::walk);
             firstOccasions[row] = weaver.firstOccasion();
             sampleSize += description.sampleSize(history) * history.weight();
         }
@@ -122,7 +133,8 @@ public final class Study {
         for (Populations.Members population : populations.sorted()) {
             History example = population.example;
             // A conditional likelihood is of the animals that were caught, so only they scale its covariates.
-            int chain = weaver.add(example.neverCaught(population.surveyed::get, isConditional() ? 0 : 1), 0);
+            int chain = weaver.add(
+                    example.neverCaught(population.surveyed::get, isConditional() ? 0 : 1), 0, description::walk);
             // This one stands for no animals, so that it has no part in any covariate's scaling.
             History none = example.neverCaught(population.surveyed::get, 0);
             if (populationNames.isEmpty() || !populationNames.getLast().equals(population.name)) {
@@ -160,6 +172,24 @@ public final class Study {
         return new PlaceFrame(where, data.covariates, data.alphabet.strata(), data.calendar.occasions());
     }
 
+    /**
+     * Returns a parameter's rows at other places, in the design that it has here.
+     *
+     * @throws InputException if it has no value at one
+     */
+    SlotRows rowsToSimulate(Places where) {
+        PlaceFrame frame = frame(where);
+        Design design = design(where.slot);
+        try {
+            return new SlotRows(frame, design, design.predictor(frame));
+        } catch (InputException e) {
+            throw new InputException(
+                    "To simulate or check this model, " + where.slot.name() + " needs a value wherever an animal could"
+                            + " have been met, and not only where it was. " + e.getMessage(),
+                    e);
+        }
+    }
+
     public Description description() {
         return description;
     }
@@ -168,8 +198,20 @@ public final class Study {
         return data;
     }
 
+    /** Returns the states' names. Those that share one are reported as one. */
     public List<String> states() {
-        return description.states();
+        return description.states().stream().distinct().toList();
+    }
+
+    /** Returns what adds up the probabilities of the chains' states into those of the {@link #states()}. */
+    public Function<double[], List<Double>> merger() {
+        List<String> names = states();
+        int[] targets = description.states().stream().mapToInt(names::indexOf).toArray();
+        return probabilities -> {
+            double[] sums = new double[names.size()];
+            IntStream.range(0, targets.length).forEach(state -> sums[targets[state]] += probabilities[state]);
+            return Arrays.stream(sums).boxed().toList();
+        };
     }
 
     public Coefficients coefficients() {
@@ -177,7 +219,11 @@ public final class Study {
     }
 
     public DenseChains chains() {
-        return chains;
+        return fabric.chains();
+    }
+
+    Fabric fabric() {
+        return fabric;
     }
 
     /** Returns each population's animals that were never caught, if their number is a parameter. */

@@ -12,7 +12,27 @@ import org.muster.models.internal.formula.Coded;
  * @param values its value in each state
  * @param lean how far the search starts each state's predictor from the others'
  */
-public record Trait(String name, Role role, Variable values, IntToDoubleFunction lean) {
+public record Trait(String name, Role role, Variable values, IntToDoubleFunction lean, Lookup lookup) {
+    /** Finds its value among the {@code values}. */
+    public interface Lookup {
+        int place(int row, int occasion, int state);
+
+        /** Returns whether an animal is known to have had the value of a state, which then counts towards scaling. */
+        default boolean counts(int state) {
+            return true;
+        }
+
+        /** Returns whether a state's value is like those of real animals, so that priors and plots should suit it. */
+        default boolean isTypical(int state) {
+            return true;
+        }
+    }
+
+    /** Declares a trait that has a value for each state. */
+    public Trait(String name, Role role, Variable values, IntToDoubleFunction lean) {
+        this(name, role, values, lean, (_, _, state) -> state);
+    }
+
     /** The name of a hidden class, as in RMark. */
     static final String CLASS = "mixture";
 
@@ -23,7 +43,10 @@ public record Trait(String name, Role role, Variable values, IntToDoubleFunction
         /** A hidden class. */
         CLASS,
         /** A hidden standard normal number, whose coefficient is therefore a standard deviation. */
-        DEVIATE
+        DEVIATE,
+
+        /** A number that is the animal's own where it was measured, and elsewhere the state's. */
+        MEASURED
     }
 
     /** Returns a number that the history shows. */
@@ -45,15 +68,20 @@ public record Trait(String name, Role role, Variable values, IntToDoubleFunction
         return new Trait(name, Role.DEVIATE, ofState, ofState::at);
     }
 
+    static Trait measured(String name, Variable.Numbers values, Lookup lookup) {
+        return new Trait(name, Role.MEASURED, values, _ -> 0, lookup);
+    }
+
     static List<String> labels(int classes) {
         return IntStream.rangeClosed(1, classes).mapToObj(Integer::toString).toList();
     }
 
     boolean isHidden() {
-        return role != Role.KNOWN;
+        return role == Role.CLASS || role == Role.DEVIATE;
     }
 
     Covariate covariate() {
-        return new Covariate(values, (_, _, _, state) -> state, false, false);
+        boolean isOwn = role == Role.MEASURED;
+        return new Covariate(values, (row, _, t, state) -> lookup.place(row, t, state), isOwn, isOwn);
     }
 }

@@ -5,14 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.HistoryRows;
 import org.muster.data.internal.Table;
 import org.muster.models.Simulation;
 import org.muster.models.internal.LazyList;
 
-/** Simulated histories, written in the terms of the study on whose design they were drawn. Immutable. */
-public record Transcript(Study study, List<History> histories) {
+/**
+ * Simulated histories, written in the terms of the study on whose design they were drawn. Immutable.
+ *
+ * @param measurements those of any drifting covariate, by history
+ */
+public record Transcript(
+        Study study, List<History> histories, @Nullable Measurements measurements) {
     /**
      * Returns them as data.
      *
@@ -45,9 +51,17 @@ public record Transcript(Study study, List<History> histories) {
                     cells.add(BigDecimal.valueOf(history.frequency())
                             .stripTrailingZeros()
                             .toPlainString());
-                    covariates.forEach(name -> cells.add(table.text(history.row(), name)));
+                    covariates.forEach(name -> cells.add(cell(index, name)));
                     return cells;
                 }));
+    }
+
+    private String cell(int index, String column) {
+        int occasion = measurements == null ? -1 : measurements.columns().indexOf(column);
+        if (measurements == null || occasion < 0) {
+            return study.data().histories().table().text(histories.get(index).row(), column);
+        }
+        return measurements.has(index, occasion) ? Double.toString(measurements.at(index, occasion)) : "";
     }
 
     /** Where whole populations are drawn, the animals are new ones, and have only what their population shares. */

@@ -1,16 +1,18 @@
 package org.muster.models.internal.capture;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.hmm.internal.dense.Cells;
-import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.hmm.internal.dense.IntList;
 import org.muster.models.internal.design.KeyIndex;
@@ -26,13 +28,17 @@ final class Weaver {
         final int stage;
         final Places[] places;
         final double[] shares;
+        final Compound.Groups[] joint;
         final KeyIndex[] prefixes;
         final IntList matrices = new IntList();
 
-        /** For each matrix, its group of each parameter. */
+        /** For each matrix, its group of each parameter and then of each compound. */
         final IntList groups = new IntList();
 
         final int[] found;
+
+        /** The positions among those whose groups tell the matrices apart. */
+        final int[] deciding;
 
         Weave(Stage stage, int number, int symbol) {
             stage.recipe.fill(symbol, template);
@@ -42,28 +48,54 @@ final class Weaver {
                     .map(allPlaces)
                     .toArray(Places[]::new);
             shares = template.uses.stream().mapToDouble(template::share).toArray();
-            prefixes = Stream.generate(KeyIndex::new).limit(places.length).toArray(KeyIndex[]::new);
-            found = new int[places.length];
+            joint = template.compounds.stream()
+                    .map(compound -> compounds.computeIfAbsent(compound, _ -> compound.open(allPlaces, calendar)))
+                    .toArray(Compound.Groups[]::new);
+            found = new int[places.length + joint.length];
+            deciding = IntStream.range(0, found.length)
+                    .filter(k -> k >= places.length || !follows(k))
+                    .toArray();
+            prefixes = Stream.generate(KeyIndex::new).limit(found.length).toArray(KeyIndex[]::new);
+        }
+
+        /** Returns whether a use is one more point of a grid, whose group follows from that of the point before. */
+        private boolean follows(int k) {
+            return k > 0 && places[k].equals(places[k - 1]) && shares[k] == 0 && shares[k - 1] == 0;
         }
 
         int matrix(History history, int occasion) {
             int index = 0;
-            for (int k = 0; k < places.length; k++) {
-                int state = template.uses.get(k).state();
-                found[k] = places[k].add(history.row(), history.first(), occasion, state, shares[k] * history.weight());
+            for (int k : deciding) {
+                found[k] = group(k, history, occasion);
                 index = prefixes[k].add(index, found[k]);
             }
             if (index == matrices.size()) {
                 matrices.add(chains.matrix(stage));
-                Arrays.stream(found).forEach(groups::add);
+                for (int k = 0; k < found.length; k++) {
+                    groups.add(k < places.length && follows(k) ? group(k, history, occasion) : found[k]);
+                }
             }
             return matrices.get(index);
         }
 
-        void fill(Function<Slot, SlotCells> allCells, Map<Double, Integer> constants, Cells.Builder table) {
-            SlotCells[] cells =
-                    template.uses.stream().map(Template.Use::slot).map(allCells).toArray(SlotCells[]::new);
-            int states = description.states().size();
+        private int group(int k, History history, int occasion) {
+            return k < places.length
+                    ? places[k].add(
+                            history.row(),
+                            history.first(),
+                            occasion,
+                            template.uses.get(k).state(),
+                            shares[k] * history.weight())
+                    : joint[k - places.length].add(history, occasion);
+        }
+
+        void fill(Sources sources, Cells.Builder table) {
+            SlotCells[] cells = template.uses.stream()
+                    .map(use -> Objects.requireNonNull(sources.slots.get(use.slot())))
+                    .toArray(SlotCells[]::new);
+            int[] firsts = template.compounds.stream()
+                    .mapToInt(compound -> Objects.requireNonNull(sources.compounds.get(compound)))
+                    .toArray();
             int[] where = template.entries.stream()
                     .mapToInt(entry -> entry.from() * states + entry.to())
                     .toArray();
@@ -71,10 +103,15 @@ final class Weaver {
                 int[] products = new int[where.length];
                 for (int k = 0; k < where.length; k++) {
                     products[k] = Objects.requireNonNull(
-                            constants.get(template.entries.get(k).constant()));
+                            sources.constants.get(template.entries.get(k).constant()));
                     for (Template.Factor factor : template.entries.get(k).factors()) {
-                        int group = groups.get(index * places.length + factor.use());
-                        products[k] = table.product(products[k], cells[factor.use()].cell(group, factor.value()));
+                        int at = index * found.length + factor.use();
+                        int cell = switch (factor.value()) {
+                            case Slot.Value own -> cells[factor.use()].cell(groups.get(at), own);
+                            case Compound.Value(Compound compound, int which) ->
+                                firsts[factor.use()] + groups.get(at + places.length) * compound.size() + which;
+                        };
+                        products[k] = table.product(products[k], cell);
                     }
                 }
                 chains.set(matrices.get(index), where, products);
@@ -82,7 +119,13 @@ final class Weaver {
         }
     }
 
-    private final Description description;
+    /** Where a table has the values of each parameter, the first of each compound, and each known number. */
+    private record Sources(
+            Map<Slot, SlotCells> slots, Map<Compound, Integer> compounds, Map<Double, Integer> constants) {}
+
+    private final int states;
+    private final Calendar calendar;
+    private final Map<Compound, Compound.Groups> compounds = new LinkedHashMap<>();
     private final Function<Slot, Places> allPlaces;
     private final DenseChainsBuilder chains;
     private final Map<Stage, Integer> stages = new HashMap<>();
@@ -91,18 +134,14 @@ final class Weaver {
     private final IntList links = new IntList();
     private int firstOccasion;
 
-    Weaver(Description description, Function<Slot, Places> allPlaces) {
-        this.description = description;
+    Weaver(int states, Function<Slot, Places> allPlaces, Calendar calendar) {
+        this.states = states;
         this.allPlaces = allPlaces;
-        chains = new DenseChainsBuilder(description.states().size());
+        this.calendar = calendar;
+        chains = new DenseChainsBuilder(states);
     }
 
-    /** Adds a history's chain with some weight, and returns the chain's number, which others may share. */
-    int add(History history, double weight) {
-        return add(history, weight, description::walk);
-    }
-
-    /** Adds the chain of some other walk for a history. */
+    /** Adds the chain of a history's walk with some weight, and returns the chain's number, which others may share. */
     int add(History history, double weight, BiConsumer<History, Walk> walker) {
         links.clear();
         firstOccasion = History.NEVER;
@@ -127,14 +166,29 @@ final class Weaver {
         return weaves.get(index);
     }
 
-    /** Fills in the matrices, once every parameter has its cells in the table. */
-    DenseChains finish(Function<Slot, SlotCells> cells, Cells.Builder table, int coefficients) {
+    /** Fills in the matrices, once every parameter has its design, for a model with so many coefficients. */
+    Fabric finish(Map<Slot, SlotRows> rows, int coefficients) {
+        Cells.Builder table = new Cells.Builder();
+        Set<Slot> used = weaves.stream()
+                .flatMap(weave -> weave.template.uses.stream())
+                .map(Template.Use::slot)
+                .collect(Collectors.toSet());
+        Map<Slot, SlotCells> cells = new HashMap<>();
+        rows.forEach((slot, own) -> {
+            if (used.contains(slot)) {
+                cells.put(slot, new SlotCells(own, calendar, table));
+            }
+        });
+        Implied.Builder builder = new Implied.Builder(coefficients);
+        Map<Compound, Integer> firsts = new HashMap<>();
+        compounds.forEach((compound, groups) -> firsts.put(compound, table.add(groups.source(rows, builder))));
         Map<Double, Integer> constants = SlotCells.constants(
                 weaves.stream()
                         .flatMap(weave -> weave.template.entries.stream())
                         .mapToDouble(Template.Entry::constant),
                 table);
-        weaves.forEach(weave -> weave.fill(cells, constants, table));
-        return chains.build(table.build(), coefficients);
+        weaves.forEach(weave -> weave.fill(new Sources(cells, firsts, constants), table));
+        Implied implied = builder.build();
+        return new Fabric(chains.build(table.build(), implied.size()), implied);
     }
 }

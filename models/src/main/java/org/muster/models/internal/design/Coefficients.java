@@ -15,16 +15,21 @@ import org.muster.models.internal.formula.Frame;
 
 /** A model's designs, with their coefficients laid end to end. Filled while the model is built, and then left alone. */
 public final class Coefficients {
-    /** A parameter, and where its coefficients start among the model's. */
-    public record Entry(Parameter parameter, String meaning, Design design, int first) {}
+    /** A parameter, and where its coefficients start among the model's. Its unit is a large change in its predictor. */
+    public record Entry(Parameter parameter, String meaning, Design design, int first, double unit) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
     /** Learns a parameter's design from its rows, and gives it the next coefficients. */
     public Design add(Parameter parameter, String meaning, Frame frame) {
+        return add(parameter, meaning, frame, 1);
+    }
+
+    /** The same, for a parameter whose predictor is in the units of some data. */
+    public Design add(Parameter parameter, String meaning, Frame frame, double unit) {
         Design design = Design.of(parameter, frame, names.size());
-        entries.add(new Entry(parameter, meaning, design, names.size()));
+        entries.add(new Entry(parameter, meaning, design, names.size(), unit));
         names.addAll(design.names());
         return design;
     }
@@ -89,7 +94,10 @@ public final class Coefficients {
     public List<double[][]> blocks(ToDoubleFunction<RandomEffect> step) {
         List<double[][]> blocks = new ArrayList<>();
         for (Entry entry : entries()) {
-            blocks.add(entry.design.basis());
+            blocks.add(Arrays.stream(entry.design.basis())
+                    .map(row ->
+                            Arrays.stream(row).map(value -> value * entry.unit).toArray())
+                    .toArray(double[][]::new));
             for (RandomEffect effect : entry.design.effects()) {
                 blocks.addAll(Collections.nCopies(effect.levels(), new double[][] {{step.applyAsDouble(effect)}}));
             }

@@ -27,6 +27,10 @@ public final class Design {
     private final Blueprint blueprint;
     private final Coding coding;
     private final BitSet free;
+
+    /** The free rows that are {@linkplain Frame#isTypical typical}. */
+    private final BitSet ordinary;
+
     private final Predictor fixedPart;
     private final Predictor predictor;
     private final List<String> warnings;
@@ -38,6 +42,7 @@ public final class Design {
     private Design(Parameter parameter, Scope scope, int first) {
         FixedRows fixed = FixedRows.of(parameter, scope, Faults.THROWN, Faults.THROWN);
         this.free = fixed.free();
+        this.ordinary = typicalAmong(free, scope.frame());
         Covariates.checkPresent(parameter.formula(), scope, free, Faults.THROWN);
         Coding given = parameter.coding();
         Blueprint restored = given == null ? null : Blueprint.restore(parameter, given, first);
@@ -46,7 +51,7 @@ public final class Design {
         this.blueprint = restored == null
                 ? Blueprint.learn(parameter, coder, values, scope, free, first)
                 : restored.measuredIn(scope, free);
-        this.coding = given == null ? blueprint.coding(Extent.of(parameter, scope, free)) : given;
+        this.coding = given == null ? blueprint.coding(Extent.of(parameter, scope, ordinary)) : given;
         this.fixedPart = new Assembly(scope.frame(), fixed, coder.source(), Faults.THROWN)
                 .predictor(blueprint.columns, values, first);
         this.predictor = blueprint.plusEffects(fixedPart, scope, free, Faults.THROWN);
@@ -63,10 +68,17 @@ public final class Design {
         this.warnings = List.copyOf(found);
     }
 
+    private static BitSet typicalAmong(BitSet free, Frame frame) {
+        BitSet typical = new BitSet();
+        free.stream().filter(frame::isTypical).forEach(typical::set);
+        return typical.isEmpty() || typical.equals(free) ? free : typical;
+    }
+
     private Design(Design whole) {
         blueprint = whole.blueprint.keeping(List.of());
         coding = whole.coding;
         free = whole.free;
+        ordinary = whole.ordinary;
         fixedPart = whole.fixedPart;
         predictor = whole.fixedPart;
         warnings = whole.warnings;
@@ -116,7 +128,7 @@ public final class Design {
     /** Returns what the coefficients other than random effects would be if the covariates were centred. */
     public Centring centring() {
         return new Centring(
-                blueprint.columns, blueprint.coder.levels().keySet(), fixedPart, free, blueprint.firstCoefficient);
+                blueprint.columns, blueprint.coder.levels().keySet(), fixedPart, ordinary, blueprint.firstCoefficient);
     }
 
     /** Returns the predictor for the frame that this design was learnt from. A fixed row has only its offset. */
@@ -154,7 +166,7 @@ public final class Design {
     }
 
     /**
-     * Returns this parameter's block B for {@link Basis#ofBlocks}, such that BᵀXᵀXB/n = I over the n free rows. B is
+     * Returns this parameter's block B for {@link Basis#ofBlocks}, such that BᵀXᵀXB/n = I over the n typical free rows. B is
      * upper triangular and invertible: where a column of X is aliased with earlier ones, that of XB is 0 instead.
      * Random effects have no part in it.
      */
@@ -173,7 +185,8 @@ public final class Design {
     private synchronized Orthogonalisation orthogonalisation() {
         if (orthogonalisation == null) {
             int size = blueprint.columns.names().size();
-            orthogonalisation = new Orthogonalisation(fixedPart, free, i -> i - blueprint.firstCoefficient, size, size);
+            orthogonalisation =
+                    new Orthogonalisation(fixedPart, ordinary, i -> i - blueprint.firstCoefficient, size, size);
         }
         return orthogonalisation;
     }

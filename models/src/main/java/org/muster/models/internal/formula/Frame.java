@@ -14,6 +14,11 @@ public interface Frame {
         return 1;
     }
 
+    /** Returns whether a row is like the data, and not a far point of a grid. Only such rows set ranges and priors. */
+    default boolean isTypical(int row) {
+        return true;
+    }
+
     /** Returns the names of the variables, for messages. */
     List<String> names();
 

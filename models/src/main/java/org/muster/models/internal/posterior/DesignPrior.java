@@ -43,7 +43,8 @@ final class DesignPrior {
             byDefault.set(i, ruled.isEmpty() && !covered.get(i));
             laws[i] = covered.get(i)
                     ? new Law.Flat()
-                    : ruled.orElse(Defaults.ofCoefficient(link, centring.role(i), centring.spread(i), ordinary[i]));
+                    : ruled.orElse(Defaults.ofCoefficient(
+                            link, centring.role(i), centring.spread(i) / entry.unit(), ordinary[i]));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Plan;
@@ -16,18 +17,20 @@ public final class JollySeber implements Description, SuperPopulation {
 
     private final Strata strata;
     private final int occasions;
-    private final Slot entry;
+    private final Entries entry;
     private final Stage begin;
     private final Stage enter = Stage.between(this::enter);
     private final Stage capture;
     private final Stage remove;
     private final Stage countRemoved;
 
-    /** Describes the model for these strata, of which there must be at least one. */
-    public JollySeber(List<String> names, int occasions) {
+    /** Describes the model for these strata, of which there must be at least one, with births or entry as its parameter. */
+    public JollySeber(List<String> names, int occasions, boolean isPerCapita) {
         this.occasions = occasions;
         strata = new Strata(names, "Phi", true);
-        entry = new Slot("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3);
+        entry = isPerCapita
+                ? new Births(strata, names.size(), occasions)
+                : new Entries.Free(new Slot("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3));
         begin = Stage.between((_, matrix) -> matrix.set(0, strata.outside));
         capture = Stage.atOccasion(strata::capture);
         remove = Stage.atOccasion(strata::remove);
@@ -41,7 +44,8 @@ public final class JollySeber implements Description, SuperPopulation {
 
     @Override
     public List<Slot> slots() {
-        return strata.slots(entry, NEVER_CAUGHT);
+        return strata.slots(
+                Stream.concat(entry.slots().stream(), Stream.of(NEVER_CAUGHT)).toArray(Slot[]::new));
     }
 
     @Override

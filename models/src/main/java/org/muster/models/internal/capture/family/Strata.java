@@ -89,19 +89,29 @@ final class Strata {
     }
 
     private void keepSurvivors(Template matrix) {
-        for (int s = 0; s < count; s++) {
-            matrix.set(s, s, survival.yes(s));
-        }
+        keepSurvivorsAlone(matrix);
         keepOthers(matrix);
     }
 
+    /** Writes survival among the strata, and nothing of the other states. */
+    void keepSurvivorsAlone(Template matrix) {
+        for (int s = 0; s < count; s++) {
+            matrix.set(s, s, survival.yes(s));
+        }
+    }
+
     private void move(Template matrix) {
+        moveAlone(matrix);
+        keepOthers(matrix);
+    }
+
+    /** Writes the moves among the strata, and nothing of the other states. */
+    void moveAlone(Template matrix) {
         for (int from = 0; from < count; from++) {
             for (int to = 0; to < count; to++) {
                 matrix.set(from, to, movement.of(from, to));
             }
         }
-        keepOthers(matrix);
     }
 
     /** Writes the probability of what was seen at an occasion. */

@@ -1,0 +1,174 @@
+package org.muster.models.internal.capture;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
+
+/** The log-likelihood of a model with a {@link Grid}, which is checked against one with twice the points, and so raised. */
+final class GridTerm implements LoadedStudy, Truncation {
+    /** The study on each grid that any fork has wanted. */
+    private static final class Ladder {
+        final CaptureTerm first;
+        final int firstPoints;
+        private final Map<Integer, CaptureTerm> rungs = new HashMap<>();
+
+        Ladder(CaptureTerm first) {
+            this.first = first;
+            firstPoints =
+                    ((WithCovariate) first.study().description()).covariate().points();
+            rungs.put(firstPoints, first);
+        }
+
+        synchronized CaptureTerm at(int points) {
+            return rungs.computeIfAbsent(
+                    points, _ -> CaptureTerm.load(first.study().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
+        }
+
+        synchronized void close() {
+            rungs.values().forEach(CaptureTerm::close);
+        }
+    }
+
+    private final Ladder ladder;
+    private final boolean isFixed;
+    private final boolean isFork;
+    private final int threads;
+    private final Map<Integer, CaptureTerm> forks = new HashMap<>();
+    private int points;
+    private CaptureTerm current;
+
+    /** Takes over a term. */
+    GridTerm(CaptureTerm first, boolean isFixed) {
+        this.ladder = new Ladder(first);
+        this.isFixed = isFixed;
+        isFork = false;
+        threads = first.engine().threads();
+        points = ladder.firstPoints;
+        current = first;
+    }
+
+    private GridTerm(GridTerm parent, int threads) {
+        ladder = parent.ladder;
+        isFixed = parent.isFixed;
+        isFork = true;
+        this.threads = threads;
+        points = parent.points;
+        current = forks.computeIfAbsent(points, _ -> ladder.at(points).fork(threads));
+    }
+
+    private CaptureTerm at(int size) {
+        return isFork ? forks.computeIfAbsent(size, _ -> ladder.at(size).fork(threads)) : ladder.at(size);
+    }
+
+    @Override
+    public CaptureTerm current() {
+        return current;
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public String name() {
+        return "grid";
+    }
+
+    @Override
+    public String extreme() {
+        return "a spread that no grid can follow";
+    }
+
+    @Override
+    public int bound() {
+        return points;
+    }
+
+    @Override
+    public boolean isFixed() {
+        return isFixed;
+    }
+
+    /** The error of a grid has either sign. */
+    @Override
+    public double loss(double[] coefficients) {
+        return Math.abs(at(2 * points).value(coefficients) - current.value(coefficients));
+    }
+
+    @Override
+    public boolean raise() {
+        if (isFixed || points == Grid.MOST) {
+            return false;
+        }
+        points = Math.min(2 * points, Grid.MOST);
+        current = at(points);
+        return true;
+    }
+
+    @Override
+    public double settle(double[] coefficients) {
+        double loss = loss(coefficients);
+        while (loss > NEGLIGIBLE_LOSS && raise()) {
+            loss = loss(coefficients);
+        }
+        return loss;
+    }
+
+    @Override
+    public List<String> names() {
+        return current.names();
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        return current.value(coefficients);
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        return current.valueAndGradient(coefficients, gradient);
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return ladder.first.starts();
+    }
+
+    @Override
+    public Basis basis() {
+        return ladder.first.basis();
+    }
+
+    @Override
+    public Engine engine() {
+        return current.engine();
+    }
+
+    @Override
+    public GridTerm fork(int threads) {
+        return new GridTerm(this, threads);
+    }
+
+    @Override
+    public double[] pointLogLikelihoods(double[] coefficients) {
+        return current.pointLogLikelihoods(coefficients);
+    }
+
+    @Override
+    public double[] pointWeights() {
+        return current.pointWeights();
+    }
+
+    @Override
+    public void close() {
+        forks.values().forEach(CaptureTerm::close);
+        if (!isFork) {
+            ladder.close();
+        }
+    }
+}

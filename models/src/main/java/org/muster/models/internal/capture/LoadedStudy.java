@@ -1,0 +1,26 @@
+package org.muster.models.internal.capture;
+
+import org.muster.hmm.Engine;
+import org.muster.models.internal.posterior.DataTerm;
+
+/** A study's log-likelihood on a back end, whose chains change if its grid is refined. */
+public interface LoadedStudy extends DataTerm {
+    /**
+     * Loads a study.
+     *
+     * @param sizePrior the prior of N, which matters only if the study sums N out
+     * @param isGridFixed whether any grid must stay as it is
+     */
+    static LoadedStudy load(Study study, SizePrior sizePrior, boolean isGridFixed, Engine engine) {
+        CaptureTerm term = CaptureTerm.load(study, sizePrior, engine);
+        return study.description() instanceof WithCovariate ? new GridTerm(term, isGridFixed) : term;
+    }
+
+    /** Returns the chains as they now stand. */
+    CaptureTerm current();
+
+    /** Refines any grid that may be, until that changes nothing here. Returns what a finer one would still change. */
+    default double settle(double[] coefficients) {
+        return 0;
+    }
+}

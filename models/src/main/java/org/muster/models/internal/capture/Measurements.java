@@ -1,0 +1,163 @@
+package org.muster.models.internal.capture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.muster.data.InputException;
+import org.muster.data.internal.Table;
+import org.muster.data.internal.Variable;
+import org.muster.models.internal.capture.StepLaw.Change;
+
+/** A covariate that is seen only at capture, for each row of the histories at each occasion. Immutable. */
+public final class Measurements {
+    /** A change of so many standard deviations has a density near the least that a double can hold. */
+    private static final double WILDEST = 30;
+
+    private final String name;
+    private final int occasions;
+
+    /** By row and then occasion, with NaN where there is none. */
+    private final double[] values;
+
+    Measurements(String name, int occasions, double[] values) {
+        this.name = name;
+        this.occasions = occasions;
+        this.values = values;
+    }
+
+    /**
+     * Reads the columns name1, name2, and so on.
+     *
+     * @throws InputException if there are none, or a value is where no animal was caught, or a first capture has none
+     */
+    public static Measurements read(String name, Study.Data data) {
+        Table table = data.histories().table();
+        int occasions = data.calendar().occasions();
+        double[] values = new double[Math.multiplyExact(table.rows(), occasions)];
+        for (int t = 0; t < occasions; t++) {
+            Variable.Numbers column = column(table, name, t, occasions);
+            for (int row = 0; row < table.rows(); row++) {
+                values[row * occasions + t] = column.at(row);
+            }
+        }
+        var read = new Measurements(name, occasions, values);
+        IntStream.range(0, table.rows())
+                .forEach(row -> read.check(data.alphabet().history(row), table));
+        return read;
+    }
+
+    private static Variable.Numbers column(Table table, String name, int occasion, int occasions) {
+        String heading = name + (occasion + 1);
+        if (!table.has(heading)) {
+            throw new InputException(table.source() + " has no column " + heading + ". The drifting covariate needs "
+                    + name + "1 to " + name + occasions + ", blank or NA where the animal was not measured.");
+        }
+        return switch (table.variable(heading)) {
+            case Variable.Numbers numbers -> numbers;
+            case Variable.Labels labels -> {
+                IntStream.range(0, table.rows())
+                        .filter(row -> !labels.isMissing(row))
+                        .findFirst()
+                        .ifPresent(row -> {
+                            throw new InputException(
+                                    table.place(row, heading)
+                                            + ": this column is text, but the drifting covariate must be numbers, or blank or NA.");
+                        });
+                yield _ -> Double.NaN;
+            }
+        };
+    }
+
+    private void check(History history, Table table) {
+        for (int t = 0; t < occasions; t++) {
+            if (has(history.row(), t) && !history.isCaught(t)) {
+                throw new InputException(
+                        table.place(history.row(), column(t)) + ": the animal was not caught at occasion " + (t + 1)
+                                + ", so it cannot have been measured. Leave the cell blank, or write NA.");
+            }
+            if (!has(history.row(), t) && t == history.first()) {
+                throw new InputException(table.place(history.row(), column(t))
+                        + ": the value is missing, and the model starts from the one at first capture. Fill it in, or start"
+                        + " the history at the first capture that has one.");
+            }
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the heading of an occasion's column. */
+    String column(int occasion) {
+        return name + (occasion + 1);
+    }
+
+    List<String> columns() {
+        return IntStream.range(0, occasions).mapToObj(this::column).toList();
+    }
+
+    int place(int row, int occasion) {
+        return row * occasions + occasion;
+    }
+
+    double at(int place) {
+        return values[place];
+    }
+
+    /** Returns the value, or NaN if there is none. */
+    double at(int row, int occasion) {
+        return values[place(row, occasion)];
+    }
+
+    public boolean has(History history, int occasion) {
+        return has(history.row(), occasion);
+    }
+
+    boolean has(int row, int occasion) {
+        return !Double.isNaN(at(row, occasion));
+    }
+
+    double[] all() {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    /** Returns the change from each measurement to the animal's next. */
+    List<Change> changes(Study.Data data) {
+        return IntStream.range(0, data.histories().rows())
+                .mapToObj(row -> changes(row, data))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Change> changes(int row, Study.Data data) {
+        int[] times = measured(row);
+        List<Change> changes = new ArrayList<>();
+        for (int i = 1; i < times.length; i++) {
+            changes.add(new Change(
+                    at(row, times[i - 1]),
+                    at(row, times[i]),
+                    data.calendar().elapsed(times[i - 1], times[i]),
+                    Math.abs(data.histories().frequency(row))));
+        }
+        return changes;
+    }
+
+    private int[] measured(int row) {
+        return IntStream.range(0, occasions).filter(t -> has(row, t)).toArray();
+    }
+
+    /** Refuses a change so far from the rest that it would have no probability at all. */
+    void requireTame(StepLaw law, double[] etas, Study.Data data) {
+        for (int row = 0; row < data.histories().rows(); row++) {
+            List<Change> changes = changes(row, data);
+            for (int i = 0; i < changes.size(); i++) {
+                if (Math.abs(law.residual(etas, changes.get(i))) > WILDEST) {
+                    throw new InputException(data.histories().table().place(row, column(measured(row)[i + 1]))
+                            + ": the change since the animal was last measured is over " + (int) WILDEST
+                            + " standard deviations. Check both values and their units, or leave this one blank.");
+                }
+            }
+        }
+    }
+}

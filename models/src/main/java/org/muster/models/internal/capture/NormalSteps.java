@@ -1,0 +1,107 @@
+package org.muster.models.internal.capture;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.dense.CellSource;
+import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.spi.Term;
+import org.muster.models.internal.Limits;
+
+/**
+ * The normal densities of a covariate's steps, by origin and then destination. Each end is a measurement or a whole
+ * grid. Steps onto the grid are scaled to sum to 1, so no animal is lost off its ends.
+ */
+final class NormalSteps extends Compound {
+    /** A law, by its position, and the values at either end, which are NaN for the grid. */
+    private record Group(int law, double from, double to) {}
+
+    private final Wandering covariate;
+    private final boolean fromMeasured;
+    private final boolean toMeasured;
+    private final int origins;
+    private final int destinations;
+
+    NormalSteps(Wandering covariate, boolean fromMeasured, boolean toMeasured) {
+        this.covariate = covariate;
+        this.fromMeasured = fromMeasured;
+        this.toMeasured = toMeasured;
+        origins = fromMeasured ? 1 : covariate.points();
+        destinations = toMeasured ? 1 : covariate.points();
+    }
+
+    @Override
+    int size() {
+        return origins * destinations;
+    }
+
+    @Override
+    Groups open(Function<Slot, Places> places, Calendar calendar) {
+        return new Steps(covariate.slots().stream().map(places).toList(), calendar);
+    }
+
+    private final class Steps implements Groups {
+        private final List<Places> places;
+        private final Calendar calendar;
+        private final Map<Quadratics.Law, Integer> laws = new LinkedHashMap<>();
+        private final Map<Group, Integer> groups = new LinkedHashMap<>();
+
+        Steps(List<Places> places, Calendar calendar) {
+            this.places = places;
+            this.calendar = calendar;
+        }
+
+        @Override
+        public int add(History history, int occasion) {
+            int row = history.row();
+            List<Integer> rows = places.stream()
+                    .map(where -> where.add(row, history.first(), occasion, 0, history.weight()))
+                    .toList();
+            var group = new Group(
+                    laws.computeIfAbsent(new Quadratics.Law(rows, calendar.length(occasion)), _ -> laws.size()),
+                    fromMeasured ? covariate.measurements.at(row, occasion) : Double.NaN,
+                    toMeasured ? covariate.measurements.at(row, occasion + 1) : Double.NaN);
+            return groups.computeIfAbsent(group, _ -> groups.size());
+        }
+
+        @Override
+        public CellSource source(Map<Slot, SlotRows> rows, Implied.Builder implied) {
+            long count = (long) groups.size() * size();
+            Limits.requireSteps(covariate.measurements.name(), count);
+            var quadratics = new Quadratics(
+                    covariate.law,
+                    covariate.slots().stream()
+                            .map(slot -> Objects.requireNonNull(rows.get(slot)).predictor())
+                            .toList(),
+                    List.copyOf(laws.keySet()),
+                    covariate.grid.centre());
+            int first = implied.add(Quadratics.TERMS * laws.size(), () -> quadratics);
+            List<Group> all = List.copyOf(groups.keySet());
+            int[] columns = IntStream.range(0, Math.toIntExact(count))
+                    .map(row -> Quadratics.TERMS * all.get(row / size()).law)
+                    .toArray();
+            // What does not depend on the destination cancels when a row is scaled.
+            List<Term> terms = IntStream.range(0, toMeasured ? Quadratics.TERMS : Quadratics.TERMS_OF_DESTINATION)
+                    .mapToObj(term -> new Term(first + term, columns, monomials(term, all, columns.length)))
+                    .toList();
+            var predictor = new Predictor(columns.length, null, terms);
+            return toMeasured ? new CellSource.Exponential(predictor) : new CellSource.Softmax(predictor, destinations);
+        }
+
+        private double[] monomials(int term, List<Group> all, int count) {
+            Grid grid = covariate.grid;
+            double[] values = new double[count];
+            Arrays.setAll(values, row -> {
+                Group group = all.get(row / size());
+                double from = fromMeasured ? group.from : grid.value(row % size() / destinations);
+                double to = toMeasured ? group.to : grid.value(row % destinations);
+                return Quadratics.monomial(term, from - grid.centre(), to - grid.centre());
+            });
+            return values;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.muster.models.internal.capture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.dense.CellSource;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.spi.Backend;
+import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.spi.Term;
+import org.muster.models.internal.design.KeyIndex;
+
+/**
+ * Probabilities in proportion to the likelihoods of some small chains, one set for each population. Their logarithms are
+ * the implied coefficients, so the engine's own adjoint differentiates them.
+ */
+public final class Shares extends Compound {
+    /** Takes the stages of the chain whose likelihood is the weight of one outcome. */
+    public interface Outcomes {
+        void walk(int outcome, Walk walk);
+    }
+
+    /** A logarithm whose exponential is 0, where a fixed value rules an outcome out. A coefficient must be finite. */
+    private static final double IMPOSSIBLE = -1e6;
+
+    private final int size;
+    private final int states;
+    private final Outcomes outcomes;
+
+    /** Declares so many outcomes, whose chains have so many states. The last one's must pass every place of the others. */
+    public Shares(int size, int states, Outcomes outcomes) {
+        this.size = size;
+        this.states = states;
+        this.outcomes = outcomes;
+    }
+
+    @Override
+    int size() {
+        return size;
+    }
+
+    @Override
+    Groups open(Function<Slot, Places> places, Calendar calendar) {
+        return new Sets(new Weaver(states, places, calendar));
+    }
+
+    private final class Sets implements Groups {
+        private final Weaver weaver;
+        private final KeyIndex byLastChain = new KeyIndex();
+
+        /** The chain of each outcome of each group. */
+        private final List<Integer> chains = new ArrayList<>();
+
+        private int lastRow = -1;
+        private int lastGroup;
+
+        Sets(Weaver weaver) {
+            this.weaver = weaver;
+        }
+
+        @Override
+        public int add(History history, int occasion) {
+            // The shares belong to the population, so they count once: at the start of its never-caught history.
+            boolean counts = history.first() == History.NEVER && occasion == 0;
+            if (counts || history.row() != lastRow) {
+                History anyone = history.neverCaught(_ -> true, 0);
+                lastRow = history.row();
+                lastGroup = byLastChain.add(
+                        chain(counts ? history.neverCaught(_ -> true, history.weight()) : anyone, size - 1));
+                if (lastGroup * size == chains.size()) {
+                    IntStream.range(0, size).forEach(outcome -> chains.add(chain(anyone, outcome)));
+                }
+            }
+            return lastGroup;
+        }
+
+        private int chain(History history, int outcome) {
+            return weaver.add(history, 0, (_, walk) -> outcomes.walk(outcome, walk));
+        }
+
+        @Override
+        public CellSource source(Map<Slot, SlotRows> rows, Implied.Builder implied) {
+            LoadedDenseChains loaded = Backend.named("scalar")
+                    .orElseThrow()
+                    .load(weaver.finish(rows, implied.own()).chains());
+            int count = chains.stream().mapToInt(chain -> chain + 1).max().orElse(0);
+            int first = implied.add(count, () -> new Logarithms(loaded.evaluator(1), count));
+            var term = new Term(first, chains.stream().mapToInt(chain -> chain).toArray(), null);
+            return new CellSource.Softmax(new Predictor(chains.size(), null, List.of(term)), size);
+        }
+    }
+
+    private record Logarithms(DenseEvaluator evaluator, int count) implements Implied.Run {
+        @Override
+        public void evaluate(double[] coefficients, double[] all, int first) {
+            double[] each = evaluator.chainLogLikelihoods(coefficients);
+            Arrays.setAll(each, chain -> Math.max(each[chain], IMPOSSIBLE));
+            System.arraycopy(each, 0, all, first, count);
+        }
+
+        @Override
+        public void pullBack(double[] coefficients, double[] derivatives, int first, double[] gradient) {
+            for (int chain = 0; chain < count; chain++) {
+                evaluator.weigh(chain, derivatives[first + chain]);
+            }
+            evaluator.logLikelihood(coefficients, gradient);
+        }
+
+        @Override
+        public void close() {
+            evaluator.close();
+        }
+    }
+}

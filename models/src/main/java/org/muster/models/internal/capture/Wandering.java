@@ -1,0 +1,191 @@
+package org.muster.models.internal.capture;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.muster.data.InputException;
+import org.muster.data.internal.Variable;
+import org.muster.models.internal.capture.StepLaw.Change;
+import org.muster.models.internal.formula.Builtin;
+import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.formula.Fix;
+import org.muster.models.internal.formula.Formula;
+
+/**
+ * A covariate that drifts between captures: what was measured of it, its law, and the grid that stands for it elsewhere.
+ * An animal's state is {@link #MEASURED}, {@link #DEAD}, or a point of the grid. Immutable.
+ */
+public final class Wandering {
+    public static final int MEASURED = 0;
+    public static final int DEAD = 1;
+
+    private static final int FIRST_POINT = 2;
+
+    /** Points within this many standard deviations of the measurements' mean are typical of the animals. */
+    private static final double TYPICAL = 2;
+
+    private static final Set<Builtin> TOTAL =
+            Set.of(Builtin.AS_IS, Builtin.SCALE, Builtin.OFFSET, Builtin.EXP, Builtin.ABS);
+
+    final Measurements measurements;
+    final StepLaw law;
+    final Grid grid;
+    private final List<Slot> slots;
+    private final boolean isRemeasured;
+
+    private Wandering(Measurements measurements, StepLaw law, List<Slot> slots, Grid grid, boolean isRemeasured) {
+        this.measurements = measurements;
+        this.law = law;
+        this.slots = slots;
+        this.grid = grid;
+        this.isRemeasured = isRemeasured;
+    }
+
+    /**
+     * Guesses the law's parameters from the measurements, and lays a grid to suit.
+     *
+     * @throws InputException if the measurements cannot come from this law
+     */
+    public static Wandering of(Measurements measurements, StepLaw law, Study.Data data) {
+        double[] values = measurements.all();
+        double largest = Arrays.stream(values).max().orElse(1);
+        if (law instanceof StepLaw.VonBertalanffy && largest <= 0) {
+            throw new InputException(data.histories().table().source() + ": no value of " + measurements.name()
+                    + " is positive, and von Bertalanffy growth tends to a positive size. Use the random walk.");
+        }
+        List<Change> changes = measurements.changes(data);
+        double[] etas = law.guess(changes, largest);
+        double deviation = Math.sqrt(law.misfit(etas, changes));
+        double spread = deviation(values);
+        // With no more changes than the mean has parameters, the residuals are only rounding.
+        boolean isRemeasured = changes.size() >= etas.length && deviation > 1e-9 * Math.abs(largest);
+        etas[etas.length - 1] = Math.log(isRemeasured ? deviation : spread > 0 ? spread / 2 : 1);
+        measurements.requireTame(law, etas, data);
+        return new Wandering(
+                measurements, law, law.slots(etas), Grid.around(values, law, etas, data.calendar()), isRemeasured);
+    }
+
+    private static double deviation(double[] values) {
+        double mean = Arrays.stream(values).average().orElse(0);
+        return Math.sqrt(Arrays.stream(values)
+                .map(value -> Math.pow(value - mean, 2))
+                .average()
+                .orElse(0));
+    }
+
+    /** Returns the same covariate on a grid of so many points. */
+    public Wandering with(int points) {
+        return new Wandering(measurements, law, slots, grid.with(points), isRemeasured);
+    }
+
+    public Measurements measurements() {
+        return measurements;
+    }
+
+    /** Returns the parameters of its law. */
+    public List<Slot> slots() {
+        return slots;
+    }
+
+    public int points() {
+        return grid.points();
+    }
+
+    public static int state(int point) {
+        return FIRST_POINT + point;
+    }
+
+    public int states() {
+        return state(points());
+    }
+
+    /** Returns its value for an animal that is alive. */
+    double value(int row, int occasion, int state) {
+        return state == MEASURED ? measurements.at(row, occasion) : grid.value(state - FIRST_POINT);
+    }
+
+    /** Returns it as a variable of formulas. */
+    public Trait trait() {
+        double[] seen = measurements.all();
+        var summary = Arrays.stream(seen).summaryStatistics();
+        double reach = TYPICAL * deviation(seen);
+        double low = Math.max(summary.getMin(), summary.getAverage() - reach);
+        double high = Math.min(summary.getMax(), summary.getAverage() + reach);
+        int count = states();
+        Variable.Numbers values =
+                place -> place < count ? grid.value(place - FIRST_POINT) : measurements.at(place - count);
+        return Trait.measured(measurements.name(), values, new Trait.Lookup() {
+            @Override
+            public int place(int row, int occasion, int state) {
+                return state == MEASURED ? count + measurements.place(row, occasion) : state;
+            }
+
+            @Override
+            public boolean counts(int state) {
+                return state == MEASURED;
+            }
+
+            @Override
+            public boolean isTypical(int state) {
+                double value = values.at(state);
+                return state == MEASURED
+                        || (value >= low && value <= high)
+                        || Math.abs(value - summary.getAverage()) <= grid.spacing() / 2;
+            }
+        });
+    }
+
+    /** Returns the chances of its steps from one kind of state to another: a density where it ends at a measurement. */
+    public Compound steps(boolean fromMeasured, boolean toMeasured) {
+        return new NormalSteps(this, fromMeasured, toMeasured);
+    }
+
+    /** Returns a warning if the data say nothing of how it varies. */
+    public Optional<String> warning() {
+        return isRemeasured
+                ? Optional.empty()
+                : Optional.of("Too few animals had " + measurements.name()
+                        + " measured twice, or all changed alike, so the data say nothing of how its changes vary.");
+    }
+
+    /** Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid. */
+    void requireSuitable(Places places) {
+        String name = measurements.name();
+        Formula formula = places.parameter.formula();
+        boolean isOfLaw = slots.contains(places.slot);
+        for (String used : places.parameter.names()) {
+            if (measurements.columns().contains(used) || (isOfLaw && used.equals(name))) {
+                throw formula.source()
+                        .error(used + " is what the model explains, so " + places.slot.name()
+                                + " cannot use it. Only Phi" + " and p may use it, as " + name + ".");
+            }
+        }
+        for (Fix fix : places.parameter.fixes()) {
+            if (places.slot.equals(slots.getLast()) && fix.value() == 0) {
+                throw fix.source().error("sigma must be above 0, since measurements are taken to be exact.");
+            }
+        }
+        if (formula.terms().needed().stream().anyMatch(this::isPartial)) {
+            throw formula.source()
+                    .error(
+                            "where it was not measured, " + name
+                                    + " can have any value, so it has no logarithm, root or"
+                                    + " levels. Put the transformed values in the file's columns, and they will drift instead.");
+        }
+    }
+
+    /** Returns whether an expression applies to the covariate a function that some numbers do not suit. */
+    private boolean isPartial(Expression expression) {
+        return switch (expression) {
+            case Expression.Call call ->
+                TOTAL.contains(call.function())
+                        ? isPartial(call.argument())
+                        : call.names().contains(measurements.name());
+            case Expression.Group group -> isPartial(group.inner());
+            case Expression.Prefix prefix -> isPartial(prefix.operand());
+            case Expression.Infix infix -> isPartial(infix.left()) || isPartial(infix.right());
+            default -> false;
+        };
+    }
+}

@@ -1,0 +1,153 @@
+package org.muster.models.internal.capture.family;
+
+import static org.muster.models.internal.capture.Wandering.DEAD;
+import static org.muster.models.internal.capture.Wandering.MEASURED;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.muster.models.internal.capture.Compound;
+import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Slot;
+import org.muster.models.internal.capture.Slot.Kind;
+import org.muster.models.internal.capture.Stage;
+import org.muster.models.internal.capture.Template;
+import org.muster.models.internal.capture.Trait;
+import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.Wandering;
+import org.muster.models.internal.capture.WithCovariate;
+
+/**
+ * The Cormack-Jolly-Seber model with a continuous covariate that is seen only at capture (Bonner and Schwarz 2006). A
+ * measurement is used exactly, and the grid only where there is none.
+ */
+public final class Drifting implements WithCovariate {
+    /** The stages of an animal whose covariate is known, or of one whose covariate is on the grid. */
+    private final class Side {
+        final boolean isMeasured;
+        final int[] living;
+        final Stage survive = Stage.between((_, matrix) -> survive(matrix));
+        final Stage recapture = Stage.atOccasion(this::recapture);
+
+        Side(boolean isMeasured) {
+            this.isMeasured = isMeasured;
+            living = isMeasured
+                    ? new int[] {MEASURED}
+                    : IntStream.range(0, covariate.points())
+                            .map(Wandering::state)
+                            .toArray();
+        }
+
+        private void survive(Template matrix) {
+            for (int state : living) {
+                matrix.set(state, state, survival.yes().in(state));
+                matrix.set(state, DEAD, survival.no().in(state));
+            }
+            if (!isMeasured) {
+                matrix.set(DEAD, DEAD);
+            }
+        }
+
+        Stage stepTo(Side next) {
+            Compound steps = covariate.steps(isMeasured, next.isMeasured);
+            return Stage.between((_, matrix) -> {
+                for (int from = 0; from < living.length; from++) {
+                    for (int to = 0; to < next.living.length; to++) {
+                        matrix.set(living[from], next.living[to], steps.of(from * next.living.length + to));
+                    }
+                }
+                if (!next.isMeasured) {
+                    matrix.set(DEAD, DEAD);
+                }
+            });
+        }
+
+        private void recapture(int seen, Template matrix) {
+            for (int state : living) {
+                switch (seen) {
+                    case History.NOT_SURVEYED -> matrix.set(state, state);
+                    case History.MISSED -> matrix.set(state, state, capture.no().in(state));
+                    default -> matrix.set(state, state, capture.yes().in(state));
+                }
+            }
+            if (!History.isCapture(seen)) {
+                matrix.set(DEAD, DEAD);
+            }
+        }
+    }
+
+    private final Wandering covariate;
+    private final Slot survival;
+    private final Slot capture;
+    private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, MEASURED));
+    private final List<Side> sides;
+
+    /** The step from each side to each. */
+    private final List<List<Stage>> steps;
+
+    public Drifting(Wandering covariate) {
+        this.covariate = covariate;
+        List<Trait> traits = List.of(covariate.trait());
+        survival = new Slot("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, traits);
+        capture = new Slot("p", "capture", Kind.CHANCE, 0, 1, 0.4, traits);
+        sides = List.of(new Side(true), new Side(false));
+        steps = sides.stream()
+                .map(from -> sides.stream().map(from::stepTo).toList())
+                .toList();
+    }
+
+    @Override
+    public Wandering covariate() {
+        return covariate;
+    }
+
+    @Override
+    public Drifting with(int points) {
+        return new Drifting(covariate.with(points));
+    }
+
+    @Override
+    public Slot survival() {
+        return survival;
+    }
+
+    @Override
+    public Slot capture() {
+        return capture;
+    }
+
+    @Override
+    public List<String> states() {
+        return IntStream.range(0, covariate.states())
+                .mapToObj(state -> state == DEAD ? "dead" : "alive")
+                .toList();
+    }
+
+    @Override
+    public List<Slot> slots() {
+        return Stream.concat(Stream.of(survival, capture), covariate.slots().stream())
+                .toList();
+    }
+
+    /** A placeholder has no measurement, so the checks of fit expect the captures given the first measurement alone. */
+    @Override
+    public void walk(History history, Walk walk) {
+        walk.through(release, history.first(), 0);
+        for (int t = history.first(), from = 0; t < history.end(); t++) {
+            int to = history.at(t + 1) == History.CAUGHT
+                            && covariate.measurements().has(history, t + 1)
+                    ? 0
+                    : 1;
+            walk.through(sides.get(from).survive, t, 0);
+            walk.through(steps.get(from).get(to), t, 0);
+            walk.through(sides.get(to).recapture, t + 1, history.at(t + 1));
+            from = to;
+        }
+    }
+
+    @Override
+    public void plan(History history, Plan plan) {
+        plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
+    }
+}

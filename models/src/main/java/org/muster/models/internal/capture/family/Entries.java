@@ -1,0 +1,25 @@
+package org.muster.models.internal.capture.family;
+
+import java.util.List;
+import org.muster.models.internal.capture.Slot;
+import org.muster.models.internal.capture.Template;
+
+/** The share of a super-population that enters at each occasion and in each stratum. */
+interface Entries {
+    List<Slot> slots();
+
+    Template.Value of(int occasion, int stratum);
+
+    /** Shares that are a parameter themselves. */
+    record Free(Slot entry) implements Entries {
+        @Override
+        public List<Slot> slots() {
+            return List.of(entry);
+        }
+
+        @Override
+        public Template.Value of(int occasion, int stratum) {
+            return entry.of(occasion, stratum);
+        }
+    }
+}

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
               muster fit js examples/streams.csv 'f0 ~ stream' --population stream
 
             --out writes fit.json, coefficients.csv, natural.csv, covariance.csv and, for
-            js, population.csv.""")
+            js, closed and robust, population.csv.""")
 final class FitCommand implements Subcommand {
     @Mixin
     private Call call = new Call();

@@ -48,13 +48,14 @@ final class CaptureFamily implements Family {
     @Option(
             names = "--population",
             paramLabel = "COLUMN",
-            description = "For js and closed: the column of each animal's population.")
+            description = "For js, closed and robust: the column of each animal's population.")
     private @Nullable String population;
 
     @Option(
             names = "--intervals",
             paramLabel = "D,D",
-            description = "The times between occasions: 1,0.5,2 (default: all 1).")
+            description =
+                    "The times between occasions: 1,0.5,2 (default: all 1). For robust, 0 within a primary period.")
     void intervals(String list) {
         intervals = Stream.of(list.split(",", -1)).map(CaptureFamily::length).toList();
     }
@@ -62,7 +63,8 @@ final class CaptureFamily implements Family {
     @Option(
             names = "--emigration",
             paramLabel = "NAME",
-            description = "random (default for barker), permanent (default for burnham) or markov.")
+            description =
+                    "random (default for barker and robust), permanent (default for burnham), markov or, for robust, none.")
     void emigration(String word) {
         emigration = Optional.of(Keyword.parse("--emigration", word, Emigration.values()));
     }
@@ -125,12 +127,12 @@ final class CaptureFamily implements Family {
         progress.show(() -> "Building the model");
         CaptureModel model = builder.build();
         String title = kind.title()
-                + (kind.isClosed() ? closed.title() : "")
+                + closed.title(kind.family())
                 + drift.title()
                 + (isPerCapita ? ", per-capita births" : "")
-                + leaving.map(how -> ", " + Keyword.of(how) + " emigration").orElse("");
-        ModelDescription description =
-                request.describe(model, kind.isClosed() ? options(leaving).with(closed.options()) : options(leaving));
+                + leaving.map(how -> ", " + (how == Emigration.NONE ? "no" : Keyword.of(how)) + " emigration")
+                        .orElse("");
+        ModelDescription description = request.describe(model, options(leaving).with(closed.options(kind.family())));
         return new Built(
                 kind,
                 title,

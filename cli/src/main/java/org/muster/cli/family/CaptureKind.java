@@ -21,18 +21,14 @@ record CaptureKind(Family family) {
         return CaptureModel.of(family, histories);
     }
 
-    boolean isClosed() {
-        return family == Family.CLOSED;
-    }
-
     boolean hasPopulations() {
-        return family == Family.JS || family == Family.CLOSED;
+        return family == Family.JS || family == Family.CLOSED || family == Family.ROBUST;
     }
 
     /** Returns the emigration of a call that names none, which a saved fit has to record. */
     Optional<Emigration> usualEmigration() {
         return switch (family) {
-            case BARKER -> Optional.of(Emigration.RANDOM);
+            case BARKER, ROBUST -> Optional.of(Emigration.RANDOM);
             case BURNHAM -> Optional.of(Emigration.PERMANENT);
             case CJS, MULTISTATE, MULTIEVENT, JS, KNOWN_FATE, CLOSED -> Optional.empty();
         };
@@ -48,6 +44,7 @@ record CaptureKind(Family family) {
             case BURNHAM -> "captures and recoveries";
             case KNOWN_FATE -> "survival of animals that were followed";
             case CLOSED -> "closed population";
+            case ROBUST -> "Pollock's robust design";
         };
         return Keyword.of(family) + ": " + meaning;
     }

@@ -39,7 +39,7 @@ public final class ModelChoice {
             paramLabel = "MODEL",
             description = {
                 "For repeated counts: nmix.",
-                "For live captures: cjs, multistate, multievent, js, closed.",
+                "For live captures: cjs, multistate, multievent, js, closed, robust.",
                 "For live and dead encounters: barker, burnham, known-fate."
             })
     private String model = "";
@@ -60,7 +60,7 @@ public final class ModelChoice {
             description = {
                 "As in R, and in quotes: 'p ~ wind'. The default is ~ 1.",
                 "nmix has lambda (initial abundance), gamma (recruitment), omega (survival) and p (detection).",
-                "Capture models have Phi or S (survival), p (capture), Psi (movement) and more. Their formulas may use time, Time, cohort, age, Age, stratum and tostratum."
+                "Capture models have Phi or S (survival), p (capture), Psi (movement) and more. Their formulas may use time, Time, cohort, age, Age, stratum and tostratum; those of robust, session too."
             })
     private List<String> formulas = new ArrayList<>();
 

@@ -22,6 +22,7 @@ record ModelSection(Subject subject) {
             case "nmix" -> "N-mixture model";
             case "cjs" -> "Cormack-Jolly-Seber model";
             case "closed" -> "Closed-population model";
+            case "robust" -> "Robust-design model";
             case "js" -> "Jolly-Seber model";
             case String other -> capitalised(other) + " model";
         };

@@ -21,7 +21,8 @@ public final class AnimalStates {
      *
      * @param history the row, and its probability
      * @param occasions each occasion of its chain, which runs from its first capture, or under Jolly-Seber from the
-     *     first occasion, to the study's end or its loss. Known fates end when it was last followed
+     *     first occasion, to the study's end or its loss. Known fates end when it was last followed. A robust
+     *     design has one for each primary period
      */
     public record Animal(HistoryProbability history, List<Occasion> occasions) {}
 
@@ -105,7 +106,7 @@ public final class AnimalStates {
                 histories.get(row),
                 IntStream.range(0, steps.size())
                         .mapToObj(step -> new Occasion(
-                                study.data().calendar().time(study.firstOccasion(row) + step),
+                                study.data().calendar().timeOfStep(study.firstOccasion(row), step),
                                 merger.apply(steps.get(step)),
                                 states.get(path.applyAsInt(step))))
                         .toList());

@@ -3,8 +3,6 @@ package org.muster.models.capture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Histories;
@@ -64,6 +62,7 @@ public final class CaptureModel implements Model {
         if (study.description() instanceof WithCovariate model) {
             model.covariate().warning().ifPresent(warnings::add);
         }
+        warnings.addAll(ClosedPopulation.warnings(study));
         warnings.addAll(study.coefficients().warnings());
     }
 
@@ -98,12 +97,10 @@ public final class CaptureModel implements Model {
         return study.naturalValues();
     }
 
-    /** Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under {@link Family#CLOSED}, and nothing otherwise. */
+    /** Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise. */
     public List<PopulationValue> populationValues() {
-        if (study.isClosed()) {
-            return ClosedPopulation.of(study).stream()
-                    .map(size -> new PopulationValue(size.name(), OptionalDouble.empty(), Optional.empty(), size))
-                    .toList();
+        if (study.isClosed() || specification.family() == Family.ROBUST) {
+            return PopulationValue.sizes(study);
         }
         return study.unseen().stream()
                 .flatMap(unseen -> PopulationValue.all(study, new Demography(study, unseen)).stream())
@@ -299,19 +296,19 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Names the column that gives each animal's population, for {@link Family#JS} and {@link Family#CLOSED}. */
+        /** Names the column that gives each animal's population, for {@link Family#JS}, {@link Family#CLOSED} and {@link Family#ROBUST}. */
         public Builder population(String column) {
             this.population = Objects.requireNonNull(column);
             return this;
         }
 
-        /** Sets emigration, which by default is random for {@link Family#BARKER} and permanent for Burnham's model. */
+        /** Sets emigration, which by default is random for {@link Family#BARKER} and {@link Family#ROBUST}, and permanent for Burnham's model. */
         public Builder emigration(Emigration emigration) {
             this.emigration = Objects.requireNonNull(emigration);
             return this;
         }
 
-        /** Sets how the animals of a {@link Family#CLOSED} population differ. By default they do not. */
+        /** Sets how the animals of a {@link Family#CLOSED} population, or of a primary period, differ. By default they do not. */
         public Builder heterogeneity(Heterogeneity heterogeneity) {
             this.heterogeneity = Objects.requireNonNull(heterogeneity);
             return this;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.SlotShape;
 import org.muster.models.internal.predict.FittedModel;
@@ -49,7 +50,7 @@ public final class CapturePredictions {
         Stream<Slot> own = Stream.of(false, true)
                 .map(isPerCapita -> new Variant(Emigration.MARKOV, null, null, false, isPerCapita))
                 .flatMap(variant ->
-                        family.describe(layout.strata, layout.intervals.size() + 1, variant).slots().stream());
+                        family.describe(layout.strata, new Periods(layout.intervals), variant).slots().stream());
         Stream<Slot> ofDrift = Arrays.stream(DriftLaw.values())
                 .filter(_ -> family == Family.CJS)
                 .flatMap(law -> law.steps().slots(new double[3]).stream());
@@ -66,12 +67,31 @@ public final class CapturePredictions {
      */
     public static Predictions ofClosed(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        var variant =
-                new Variant(null, heterogeneity, heterogeneity == Heterogeneity.MIXTURE ? classes : null, false, false);
-        variant.requireOf(Family.CLOSED);
+        return of(Family.CLOSED, heterogeneity, classes, layout, codings, fixes);
+    }
+
+    /**
+     * Returns the parameters of a {@link Family#CLOSED} or {@link Family#ROBUST} model.
+     *
+     * @param classes their number, which is read only for a mixture
+     * @throws InputException if the arguments do not belong together
+     */
+    public static Predictions of(
+            Family family,
+            Heterogeneity heterogeneity,
+            int classes,
+            Layout layout,
+            List<Coding> codings,
+            List<String> fixes) {
+        var variant = new Variant(
+                family == Family.ROBUST ? Emigration.MARKOV : null,
+                heterogeneity,
+                heterogeneity == Heterogeneity.MIXTURE ? classes : null,
+                false,
+                false);
+        variant.requireOf(family);
         return of(
-                Family.CLOSED
-                        .describe(layout.strata, layout.intervals.size() + 1, variant)
+                family.describe(layout.strata, new Periods(layout.intervals), variant)
                         .slots(),
                 layout,
                 codings,

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.family.Barker;
 import org.muster.models.internal.capture.family.Closed;
 import org.muster.models.internal.capture.family.JollySeber;
 import org.muster.models.internal.capture.family.KnownFate;
 import org.muster.models.internal.capture.family.Multievent;
 import org.muster.models.internal.capture.family.Multistate;
+import org.muster.models.internal.capture.family.Robust;
 
 /** The models of capture histories, each with its parameters. */
 public enum Family {
@@ -28,13 +30,12 @@ public enum Family {
     /** Known fates: {@code S}. */
     KNOWN_FATE,
     /** A closed population: {@code p}, {@code f0} unless the likelihood is conditional, and those of its {@link Heterogeneity}. */
-    CLOSED;
+    CLOSED,
+    /** Pollock's robust design: {@code S}, {@code p}, and those of its {@link Emigration} and {@link Heterogeneity}. An interval of 0 joins two occasions of a primary period. */
+    ROBUST;
 
-    Description describe(Alphabet alphabet, Variant variant) {
-        return describe(alphabet.strata(), alphabet.occasions(), variant);
-    }
-
-    Description describe(List<String> strata, int occasions, Variant variant) {
+    Description describe(List<String> strata, Periods periods, Variant variant) {
+        int occasions = periods.occasions();
         return switch (this) {
             case CJS -> new Multistate(List.of(), "Phi");
             case MULTISTATE -> new Multistate(strata, "S");
@@ -44,6 +45,11 @@ public enum Family {
             case BURNHAM -> new Barker(false, Objects.requireNonNullElse(variant.emigration(), Emigration.PERMANENT));
             case KNOWN_FATE -> new KnownFate();
             case CLOSED -> new Closed(variant.surveys(occasions), variant.isConditional());
+            case ROBUST ->
+                new Robust(
+                        periods,
+                        variant.hiddenClasses(periods.longest()),
+                        Objects.requireNonNullElse(variant.emigration(), Emigration.RANDOM));
         };
     }
 
@@ -55,6 +61,7 @@ public enum Family {
             case JS -> "nothing";
             case KNOWN_FATE -> "being followed";
             case CLOSED -> variant.isConditional() ? "any capture" : "nothing";
+            case ROBUST -> "capture in the first period";
         };
     }
 
@@ -62,21 +69,27 @@ public enum Family {
         return this == BARKER || this == BURNHAM;
     }
 
+    boolean hasHeterogeneity() {
+        return this == CLOSED || this == ROBUST;
+    }
+
     /** Returns how to get a parameter that this model lacks, or an empty string. */
     String hint(String parameter) {
         return switch (parameter) {
             case "F" -> hasEmigration() ? "It needs permanent or markov emigration." : "";
             case "Fprime" -> hasEmigration() ? "It needs markov emigration." : "";
-            case "f0" -> this == CLOSED ? "A conditional likelihood has none." : "";
-            case "pi" -> this == CLOSED ? "It needs --heterogeneity mixture." : "";
+            case "f0" -> hasHeterogeneity() ? "A conditional likelihood has none." : "";
+            case "GammaDoublePrime" -> this == ROBUST ? "It needs random or markov emigration." : "";
+            case "GammaPrime" -> this == ROBUST ? "It needs markov emigration." : "";
+            case "pi" -> hasHeterogeneity() ? "It needs --heterogeneity mixture." : "";
             case "f" -> this == JS ? "It needs --per-capita." : "";
             case "pent" -> this == JS ? "With --per-capita, the birth rate f takes its place." : "";
             case "drift" -> this == CJS ? "It needs a --drifting covariate, with a random walk." : "";
             case "Linf", "k" -> this == CJS ? "It needs a --drifting covariate, and --law von-bertalanffy." : "";
             case "rho" -> this == CLOSED ? "It needs --heterogeneity beta." : "";
-            case "c" -> this == CLOSED ? "For recapture, use c as a variable: p ~ c." : "";
+            case "c" -> hasHeterogeneity() ? "For recapture, use c as a variable: p ~ c." : "";
             case "sigma" ->
-                this == CLOSED ? "It is the coefficient of z in p, under --heterogeneity logit-normal." : "";
+                hasHeterogeneity() ? "It is the coefficient of z in p, under --heterogeneity logit-normal." : "";
             case "Psi" ->
                 Alphabet.Style.of(this) == Alphabet.Style.LIVE_AND_DEAD
                         ? ""

@@ -2,8 +2,10 @@ package org.muster.models.capture;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.muster.data.internal.HistoryRows;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.DrawnPaths;
 import org.muster.models.internal.capture.Study;
 
@@ -12,7 +14,7 @@ import org.muster.models.internal.capture.Study;
  *
  * @param states the states' names, such as the strata and {@code dead}
  * @param animals the rows of the histories, in the file's order. Entries are made as they are read
- * @param populations under {@link Family#JS}, each population's size, abundances and births; under {@link Family#CLOSED}, its size; and otherwise nothing
+ * @param populations under {@link Family#JS}, each population's size, abundances and births; under {@link Family#CLOSED}, its size; under {@link Family#ROBUST}, its abundances; and otherwise nothing
  */
 public record LatentStates(List<String> states, List<Animal> animals, List<PopulationDraws> populations) {
     /**
@@ -34,7 +36,7 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
      */
     public record Occasion(double time, List<Double> probabilities) {}
 
-    static LatentStates of(Study study, DrawnPaths paths) {
+    static LatentStates of(Study study, DrawnPaths paths, List<DrawnAbundance> ofPeriods) {
         List<String> names = study.populations();
         var merger = study.merger();
         return new LatentStates(
@@ -45,17 +47,19 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
                                 study,
                                 row,
                                 paths.probabilities(row).stream().map(merger).toList())),
-                IntStream.range(0, names.size())
-                        .mapToObj(i -> PopulationDraws.all(study, names.get(i), paths.censuses(i)))
-                        .flatMap(List::stream)
+                Stream.concat(
+                                IntStream.range(0, names.size())
+                                        .mapToObj(i -> PopulationDraws.all(study, names.get(i), paths.censuses(i)))
+                                        .flatMap(List::stream),
+                                ofPeriods.stream().map(PopulationDraws::of))
                         .toList());
     }
 
     private static Animal animal(Study study, int row, List<List<Double>> steps) {
         HistoryRows data = study.data().histories();
         List<Occasion> occasions = IntStream.range(0, steps.size())
-                .mapToObj(step ->
-                        new Occasion(study.data().calendar().time(study.firstOccasion(row) + step), steps.get(step)))
+                .mapToObj(step -> new Occasion(
+                        study.data().calendar().timeOfStep(study.firstOccasion(row), step), steps.get(step)))
                 .toList();
         return new Animal(data.table().line(row), data.group(row), data.history(row), data.frequency(row), occasions);
     }

@@ -7,14 +7,16 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.Census;
+import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.Study;
 
 /**
- * Posterior draws of a number of animals in a Jolly-Seber or closed model. It is the number that there were, where a {@link
+ * Posterior draws of a number of animals in a Jolly-Seber, closed or robust model. It is the number that there were, where a {@link
  * PopulationValue} is the number expected.
  *
  * @param quantity {@code N} for the super-population, {@code abundance} for those alive at the occasion, before its
- *     losses, or {@code births} for those among them that entered since the last
+ *     losses, or {@code births} for those among them that entered since the last. In a robust design, {@code abundance}
+ *     is those that were available for capture in the period
  * @param population the population's name, which is empty if the model has no population column
  * @param time the occasion's time, which is absent for the super-population
  * @param stratum the stratum, which is absent for the sum over all of them
@@ -22,6 +24,10 @@ import org.muster.models.internal.capture.Study;
  */
 public record PopulationDraws(
         String quantity, String population, OptionalDouble time, Optional<String> stratum, List<Double> values) {
+    static PopulationDraws of(DrawnAbundance drawn) {
+        return new PopulationDraws("abundance", drawn.population(), drawn.time(), Optional.empty(), drawn.values());
+    }
+
     static List<PopulationDraws> all(Study study, String name, List<Census> censuses) {
         List<PopulationDraws> all = new ArrayList<>();
         all.add(new PopulationDraws("N", name, OptionalDouble.empty(), Optional.empty(), each(censuses, Census::size)));

@@ -33,9 +33,9 @@ record Specification(
         @Nullable Drift drift) {
     Specification {
         variant.requireOf(family);
-        if (population != null && family != Family.JS && family != Family.CLOSED) {
+        if (population != null && family != Family.JS && family != Family.CLOSED && family != Family.ROBUST) {
             throw new InputException(
-                    "Only the js and closed models have populations. In the others, use that column in the formulas.");
+                    "Only the js, closed and robust models have populations. In the others, use that column in the formulas.");
         }
     }
 
@@ -51,11 +51,14 @@ record Specification(
                     histories.table().source()
                             + ": the histories have one occasion, which cannot show how many animals were missed. The closed model needs at least two.");
         }
-        Calendar calendar = new Calendar(alphabet, intervals);
+        Calendar calendar =
+                family == Family.ROBUST ? Calendar.ofPeriods(alphabet, intervals) : new Calendar(alphabet, intervals);
         Covariates covariates =
                 new Covariates(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
-        Study.Data data = new Study.Data(histories, alphabet, calendar, covariates);
-        Description description = drift == null ? family.describe(alphabet, variant) : drift.describe(data, simulated);
+        Study.Data data = new Study.Data(histories, alphabet, calendar, covariates, population);
+        Description description = drift == null
+                ? family.describe(alphabet.strata(), calendar.periods(), variant)
+                : drift.describe(data, simulated);
         requests.requireAmong(description.slots().stream().map(Slot::name).toList(), family::hint);
         return new Study(
                 data,

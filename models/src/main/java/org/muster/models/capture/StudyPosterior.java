@@ -6,6 +6,7 @@ import org.muster.models.NaturalValue;
 import org.muster.models.Priors;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.CapturePriors;
+import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.DrawnPaths;
 import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
@@ -49,6 +50,9 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
         }
         List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
         Study current = term.current().study();
-        return LatentStates.of(current, new DrawnPaths(current, sizePrior, coefficients, seed, threads()));
+        return LatentStates.of(
+                current,
+                new DrawnPaths(current, sizePrior, coefficients, seed, threads()),
+                DrawnAbundance.of(current, coefficients, seed, threads()));
     }
 }

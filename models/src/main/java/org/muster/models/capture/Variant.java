@@ -20,11 +20,19 @@ record Variant(
 
     /** Refuses a choice that a family lacks. */
     void requireOf(Family family) {
-        if (emigration != null && !family.hasEmigration()) {
-            throw new InputException("Only the barker and burnham models have emigration. Leave it out.");
+        if (emigration != null && !family.hasEmigration() && family != Family.ROBUST) {
+            throw new InputException("Only the robust, barker and burnham models have emigration. Leave it out.");
         }
-        if (family != Family.CLOSED && (heterogeneity != null || classes != null)) {
-            throw new InputException("Only the closed model has heterogeneity and classes. Leave them out.");
+        if (emigration == Emigration.NONE && family != Family.ROBUST) {
+            throw new InputException("This model cannot tell no emigration from random emigration. Choose random.");
+        }
+        if (emigration == Emigration.PERMANENT && family == Family.ROBUST) {
+            throw new InputException(
+                    "The robust model cannot tell permanent emigration from death. Choose none, random or markov.");
+        }
+        if (!family.hasHeterogeneity() && (heterogeneity != null || classes != null)) {
+            throw new InputException(
+                    "Only the closed and robust models have heterogeneity and classes. Leave them out.");
         }
         if (family != Family.CLOSED && isConditional) {
             throw new InputException("Only the closed model has the choice of a conditional likelihood. Leave it out.");
@@ -42,11 +50,17 @@ record Variant(
     }
 
     Surveys surveys(int occasions) {
+        return heterogeneity == Heterogeneity.BETA ? new Urn(occasions) : new Trapping(hiddenClasses(occasions));
+    }
+
+    Classes hiddenClasses(int occasions) {
         return switch (Objects.requireNonNullElse(heterogeneity, Heterogeneity.NONE)) {
-            case NONE -> new Trapping(Classes.none());
-            case MIXTURE -> new Trapping(Classes.mixture(Objects.requireNonNullElse(classes, USUAL_CLASSES)));
-            case LOGIT_NORMAL -> new Trapping(Classes.normal(occasions));
-            case BETA -> new Urn(occasions);
+            case NONE -> Classes.none();
+            case MIXTURE -> Classes.mixture(Objects.requireNonNullElse(classes, USUAL_CLASSES));
+            case LOGIT_NORMAL -> Classes.normal(occasions);
+            case BETA ->
+                throw new InputException(
+                        "Only the closed model has beta heterogeneity. Choose mixture or logit-normal.");
         };
     }
 }

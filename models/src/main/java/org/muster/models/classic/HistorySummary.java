@@ -79,6 +79,10 @@ public final class HistorySummary {
     }
 
     private static Alphabet alphabet(Family family, HistoryRows data) {
+        if (family == Family.ROBUST) {
+            throw new InputException(
+                    "The robust model has no summary, since an m-array knows nothing of primary periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
+        }
         Alphabet.Style style = Alphabet.Style.of(family);
         if (style == Alphabet.Style.LIVE_AND_DEAD) {
             // The model knows what cannot happen, such as a capture after death.

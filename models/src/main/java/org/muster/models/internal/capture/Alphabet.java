@@ -27,7 +27,7 @@ public final class Alphabet {
         /** Returns how a family's histories are written. */
         public static Style of(Family family) {
             return switch (family) {
-                case CJS, CLOSED -> CAPTURES;
+                case CJS, CLOSED, ROBUST -> CAPTURES;
                 case MULTISTATE, JS -> STRATA;
                 case MULTIEVENT -> UNCERTAIN_STRATA;
                 case BARKER, BURNHAM, KNOWN_FATE -> LIVE_AND_DEAD;

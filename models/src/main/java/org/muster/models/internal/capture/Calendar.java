@@ -14,9 +14,29 @@ public final class Calendar {
     private final int occasions;
     private final double[] lengths;
     private final BigDecimal[] times;
+    private final Periods periods;
 
     /** Checks the intervals' lengths against the histories. None at all means that each is 1. */
     public Calendar(Alphabet alphabet, double[] given) {
+        this(alphabet, given, false);
+    }
+
+    /** Returns the calendar of a robust design, in which an interval of 0 joins two occasions of a primary period. */
+    public static Calendar ofPeriods(Alphabet alphabet, double[] given) {
+        if (Arrays.stream(given).noneMatch(length -> length == 0)) {
+            throw new InputException("The robust model needs intervals of 0, between the occasions of each primary"
+                    + " period. For two periods of three occasions, give --intervals 0,0,1,0,0. If each period has only"
+                    + " one occasion, fit cjs or js.");
+        }
+        Calendar calendar = new Calendar(alphabet, given, true);
+        if (calendar.periods.all().size() == 1) {
+            throw new InputException("Every interval is 0, so there is only one primary period. Give the time between"
+                    + " the periods, as in --intervals 0,0,1,0,0, or fit closed.");
+        }
+        return calendar;
+    }
+
+    private Calendar(Alphabet alphabet, double[] given, boolean allowsZero) {
         occasions = alphabet.occasions();
         int intervals = alphabet.isLiveAndDead() ? occasions : occasions - 1;
         if (given.length > 0 && given.length != intervals) {
@@ -30,12 +50,18 @@ public final class Calendar {
         times = new BigDecimal[intervals + 1];
         times[0] = BigDecimal.ONE;
         for (int t = 0; t < intervals; t++) {
-            if (!(lengths[t] > 0 && Double.isFinite(lengths[t]))) {
-                throw new InputException(
-                        "Interval " + (t + 1) + " has length " + lengths[t] + ". Each must be a positive number.");
+            if (!(lengths[t] > 0 && Double.isFinite(lengths[t])) && !(allowsZero && lengths[t] == 0)) {
+                throw new InputException("Interval " + (t + 1) + " has length " + lengths[t]
+                        + ". Each must be a positive number" + (allowsZero ? ", or 0 within a primary period." : ".")
+                        + (lengths[t] == 0 ? " Only the robust model takes 0." : ""));
             }
             times[t + 1] = times[t].add(BigDecimal.valueOf(lengths[t]));
         }
+        periods = new Periods(Arrays.stream(lengths, 0, occasions - 1).boxed().toList());
+    }
+
+    public Periods periods() {
+        return periods;
     }
 
     public int occasions() {
@@ -47,17 +73,22 @@ public final class Calendar {
     }
 
     boolean hasUnitIntervals() {
-        return Arrays.stream(lengths).allMatch(length -> length == 1);
+        return Arrays.stream(lengths).allMatch(length -> length == 1 || length == 0);
     }
 
-    /** Returns the mean length of an interval, or 1 if there is none. */
+    /** Returns the mean length of an interval between periods, or 1 if there is none. */
     double meanLength() {
-        return Arrays.stream(lengths).average().orElse(1);
+        return Arrays.stream(lengths).filter(length -> length > 0).average().orElse(1);
     }
 
     /** Returns an occasion's time. In a live and dead model, the occasion after the last is the study's end. */
     public double time(int occasion) {
         return times[occasion].round(DIGITS).doubleValue();
+    }
+
+    /** Returns the time of a step of a chain whose first is at some occasion. A robust design has a step for each period. */
+    public double timeOfStep(int firstOccasion, int step) {
+        return time(periods.areNested() ? periods.startAfter(firstOccasion, step) : firstOccasion + step);
     }
 
     double elapsed(int from, int to) {

@@ -1,83 +1,115 @@
 package org.muster.models.internal.capture;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.models.capture.ClosedSize;
+import org.muster.models.internal.formula.Numerals;
 
 /**
- * A closed population's size, by either likelihood.
+ * A closed population's size, by either likelihood, or a population's size in a primary period.
  *
+ * @param time that of the period, if it is one
  * @param logMissed gives log f₀
  * @param variance gives the variance that log f₀ would have even if the coefficients were known
  */
 public record ClosedPopulation(
-        String name, double caught, Reported.Predicted logMissed, ToDoubleFunction<double[]> variance)
+        String name,
+        OptionalDouble time,
+        double caught,
+        Reported.Predicted logMissed,
+        ToDoubleFunction<double[]> variance)
         implements ClosedSize {
     /** No real study misses this many animals for each that it catches. */
     private static final double MOST_MISSED = 1e6;
 
-    /** Returns those of a study, in order. */
+    /** Returns those of a study, in order. An open population has none. */
     public static List<ClosedPopulation> of(Study study) {
-        if (!study.isConditional()) {
+        if (study.isClosed() && !study.isConditional()) {
             return study.unseen().stream()
                     .map(unseen -> new ClosedPopulation(
-                            unseen.population.name, unseen.population.caught, unseen::logNumber, _ -> 0))
+                            unseen.population.name,
+                            OptionalDouble.empty(),
+                            unseen.population.caught,
+                            unseen::logNumber,
+                            _ -> 0))
                     .toList();
         }
-        HorvitzThompson estimator = new HorvitzThompson(study);
-        List<List<Stock>> stocks = study.stocksByPopulation();
-        return IntStream.range(0, stocks.size())
-                .mapToObj(i -> estimated(stocks.get(i), estimator))
+        List<Haul> hauls = Haul.of(study);
+        HorvitzThompson estimator = new HorvitzThompson(study, hauls);
+        return IntStream.range(0, hauls.size())
+                .mapToObj(i -> estimated(hauls.get(i), i, estimator))
                 .toList();
     }
 
     /** Returns a warning for each population whose size has run away at these coefficients. */
     public static List<String> review(Study study, double[] coefficients) {
-        if (!study.isClosed()) {
-            return List.of();
-        }
         return of(study).stream()
                 .filter(size -> Math.exp(size.predictor(coefficients)) > MOST_MISSED * size.caught)
-                .map(size -> "N" + (size.name.isEmpty() ? "" : " of population " + size.name)
+                .map(size -> title(size.name, size.time)
                         + " is over a million times the number caught, so the data set it no upper limit. Do not use"
                         + " the figure. There may be too few recaptures, or too little fall in first captures, for"
                         + " this model. Try a simpler one.")
                 .toList();
     }
 
-    private static ClosedPopulation estimated(List<Stock> stocks, HorvitzThompson estimator) {
-        int population = stocks.getFirst().population();
+    /** Returns a warning for each primary period that had a survey but no capture. */
+    public static List<String> warnings(Study study) {
+        return study.conditions().hauls().stream()
+                .filter(haul -> haul.catches().isEmpty())
+                .map(haul -> title(haul.population(), haul.time())
+                        + " is given as 0 because no animal was caught then. Do not use the figure. If nobody looked,"
+                        + " write . for those occasions.")
+                .toList();
+    }
+
+    private static String title(String name, OptionalDouble time) {
+        String where = name.isEmpty() ? "" : " of population " + name;
+        return time.isEmpty()
+                ? "N" + where
+                : "The abundance" + where + " at time " + Numerals.label(time.getAsDouble());
+    }
+
+    private static ClosedPopulation estimated(Haul haul, int index, HorvitzThompson estimator) {
         return new ClosedPopulation(
-                stocks.getFirst().members().name,
-                stocks.stream().mapToDouble(stock -> stock.members().caught).sum(),
+                haul.population(),
+                haul.time(),
+                haul.caught(),
                 (beta, gradient) -> {
-                    HorvitzThompson.Missed missed = estimator.of(population, beta);
+                    HorvitzThompson.Missed missed = estimator.of(index, beta);
                     if (missed.number() > 0) {
                         Arrays.setAll(gradient, i -> gradient[i] + missed.gradient()[i] / missed.number());
                     }
                     return Math.log(missed.number());
                 },
                 beta -> {
-                    HorvitzThompson.Missed missed = estimator.of(population, beta);
+                    HorvitzThompson.Missed missed = estimator.of(index, beta);
                     return missed.number() > 0 ? missed.variance() / missed.number() / missed.number() : 0;
                 });
     }
 
     @Override
     public String parameter() {
-        return "N";
+        return time.isEmpty() ? "N" : "abundance";
     }
 
     @Override
     public String meaning() {
-        return "population size";
+        return time.isEmpty() ? "population size" : "animals available for capture";
     }
 
     @Override
     public String levels() {
-        return name.isEmpty() ? "" : "population = " + name;
+        Map<String, String> levels = new LinkedHashMap<>();
+        if (!name.isEmpty()) {
+            levels.put("population", name);
+        }
+        time.ifPresent(at -> levels.put("time", Numerals.label(at)));
+        return Reported.levels(levels);
     }
 
     @Override

@@ -18,6 +18,12 @@ import org.muster.models.internal.formula.Numerals;
 public final class Covariates {
     static final String STRATUM = "stratum";
     static final String TO_STRATUM = "tostratum";
+    static final String SESSION = "session";
+    static final String SESSION_TREND = "Session";
+
+    /** The name of the trait that tells a recapture from a first capture. */
+    public static final String RECAPTURE = "c";
+
     private static final List<String> OF_TIME = List.of("time", "Time", "cohort", "age", "Age");
 
     private final Table table;
@@ -37,8 +43,11 @@ public final class Covariates {
     }
 
     /** Returns the design variables that a parameter has. */
-    private static List<String> designVariables(Slot slot) {
+    private List<String> designVariables(Slot slot) {
         List<String> names = new ArrayList<>(slot.kind() == Slot.Kind.NUMBER ? List.of() : OF_TIME);
+        if (calendar.periods().areNested()) {
+            names.addAll(List.of(SESSION, SESSION_TREND));
+        }
         if (slot.strata() > 0) {
             names.add(slot.axis());
         }
@@ -85,7 +94,7 @@ public final class Covariates {
                     + slot.name() + " uses. Rename one.");
         }
         if (isDesign) {
-            return slot.trait(name).map(Trait::covariate).orElseGet(() -> ofTime(name, slot.origin()));
+            return slot.trait(name).map(Trait::covariate).orElseGet(() -> ofTime(name, slot));
         }
         if (ofOccasions != null) {
             OccasionRows rows = Objects.requireNonNull(occasions);
@@ -97,23 +106,29 @@ public final class Covariates {
         return ofAnimals ? byOccasion(name) : null;
     }
 
-    private @Nullable Covariate ofTime(String name, int origin) {
+    private @Nullable Covariate ofTime(String name, Slot slot) {
         int count = calendar.occasions();
+        Periods periods = calendar.periods();
+        int origin = periods.startAfter(0, slot.origin());
+        Variable.Numbers sinceOrigin = t -> calendar.elapsed(origin, t);
+        Variable.Numbers inPeriod = t -> t - periods.at(t).first();
+        boolean restarts = periods.timeRestartsFor(slot);
         Variable.Numbers ages = place -> calendar.elapsed(place / count, place % count);
         Covariate.Index age = (_, first, t, _) -> first * count + t;
         return switch (name) {
-            case "time" -> new Covariate(levels(count, calendar::time), (_, _, t, _) -> t, false, false);
-            case "Time" ->
-                new Covariate(
-                        stored(count, t -> calendar.elapsed(Math.min(origin, count - 1), t)),
-                        (_, _, t, _) -> t,
-                        false,
-                        false);
+            case "time" -> ofOccasions(levels(count, restarts ? t -> inPeriod.at(t) + 1 : calendar::time));
+            case "Time" -> ofOccasions(stored(count, restarts ? inPeriod : sinceOrigin));
+            case SESSION -> ofOccasions(levels(count, calendar::time));
+            case SESSION_TREND -> ofOccasions(stored(count, sinceOrigin));
             case "cohort" -> new Covariate(levels(count, calendar::time), (_, first, _, _) -> first, false, true);
             case "age" -> new Covariate(levels(count * count, place -> Math.max(0, ages.at(place))), age, false, true);
             case "Age" -> new Covariate(stored(count * count, ages), age, false, true);
             default -> null;
         };
+    }
+
+    private static Covariate ofOccasions(Variable values) {
+        return new Covariate(values, (_, _, t, _) -> t, false, false);
     }
 
     private static Variable.Numbers stored(int places, Variable.Numbers numbers) {

@@ -34,8 +34,9 @@ public final class HistoriesHash {
                     Double::sum);
         }
         DataHash hash = new DataHash();
+        String periods = study.data().calendar().periods().signature();
         animals.forEach((kind, number) -> {
-            hash.add(given).add(kind.population).add(kind.isLost ? 1 : 0);
+            hash.add(given + periods).add(kind.population).add(kind.isLost ? 1 : 0);
             Arrays.stream(kind.symbols.array()).forEach(hash::add);
             kind.measured.forEach(value -> hash.add(value.doubleValue()));
             hash.end(number);

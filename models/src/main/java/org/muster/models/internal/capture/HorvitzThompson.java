@@ -14,27 +14,29 @@ import org.muster.hmm.internal.spi.Backend;
  * for (1 − λ) / λ others, and adds (1 − λ) / λ² to the variance that the estimate would have if λ were known.
  */
 final class HorvitzThompson {
-    /** A population's f₀, its gradient, and that variance. */
+    /** A haul's f₀, its gradient, and that variance. */
     @SuppressWarnings("ArrayRecordComponent")
     record Missed(double number, double[] gradient, double variance) {}
 
     private final Study study;
+    private final List<Haul> hauls;
 
-    /** The last coefficients asked about, and each population's answer there. */
+    /** The last coefficients asked about, and each haul's answer there. */
     private double @Nullable [] point;
 
     private List<Missed> answers = List.of();
 
-    HorvitzThompson(Study study) {
+    HorvitzThompson(Study study, List<Haul> hauls) {
         this.study = study;
+        this.hauls = hauls;
     }
 
-    synchronized Missed of(int population, double[] coefficients) {
+    synchronized Missed of(int haul, double[] coefficients) {
         if (!Arrays.equals(point, coefficients)) {
             answers = all(coefficients);
             point = coefficients.clone();
         }
-        return answers.get(population);
+        return answers.get(haul);
     }
 
     private List<Missed> all(double[] coefficients) {
@@ -44,23 +46,23 @@ final class HorvitzThompson {
             for (int chain = 0; chain < logs.length; chain++) {
                 evaluator.weigh(chain, 0);
             }
-            return study.stocksByPopulation().stream()
-                    .map(stocks -> missed(stocks, logs, evaluator, coefficients))
+            return hauls.stream()
+                    .map(haul -> missed(haul, logs, evaluator, coefficients))
                     .toList();
         }
     }
 
     /** Each term is the ratio of two chains' likelihoods, so its gradient is theirs with the term as the weight. */
-    private static Missed missed(List<Stock> stocks, double[] logs, DenseEvaluator evaluator, double[] coefficients) {
+    private static Missed missed(Haul haul, double[] logs, DenseEvaluator evaluator, double[] coefficients) {
         double number = 0;
         double variance = 0;
         Map<Integer, Double> weights = new HashMap<>();
-        for (Stock stock : stocks) {
-            double others = stock.members().caught * Math.exp(logs[stock.neverCaught()] - logs[stock.anyCapture()]);
+        for (Catch each : haul.catches()) {
+            double others = each.animals() * each.odds(logs);
             number += others;
-            variance += others / Math.exp(logs[stock.anyCapture()]);
-            weights.merge(stock.neverCaught(), others, Double::sum);
-            weights.merge(stock.anyCapture(), -others, Double::sum);
+            variance += others / Math.exp(logs[each.anyCapture()]);
+            weights.merge(each.neverCaught(), others, Double::sum);
+            weights.merge(each.anyCapture(), -others, Double::sum);
         }
         double[] gradient = new double[coefficients.length];
         if (Double.isFinite(number)) {

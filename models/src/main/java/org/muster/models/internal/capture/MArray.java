@@ -31,13 +31,13 @@ final class MArray {
 
     private final Map<Cell, Count> cells = new LinkedHashMap<>();
 
-    /** Adds each release of an animal, for a model that conditions on its first. */
-    void add(Prospect start) {
+    /** Adds each release of an animal, for a model that conditions on its first, and on an event of some chance. */
+    void add(Prospect start, double given) {
         Outline outline = start.course.outline();
         Release release = new Release(new Event(outline.start, outline.startSymbol), true);
         int step = nextMeeting(start.course, 0);
         if (step < start.course.steps() || !start.course.seen().isLost()) {
-            expectAll(release, start, start.course.seen().weight());
+            expectAll(release, start, given > 0 ? start.course.seen().weight() / given : 0);
             follow(release, start, step);
         }
     }

@@ -23,9 +23,7 @@ final class Observations {
         KeyIndex distinct = new KeyIndex();
         double[] sums = new double[study.data().histories().rows()];
         for (int row = 0; row < sums.length; row++) {
-            int given = study.stocks().isEmpty()
-                    ? NOTHING
-                    : study.stocks().get(study.stock(row)).anyCapture();
+            int given = given(study, row);
             int index = distinct.add(study.chain(row), given);
             if (index == chains.size()) {
                 chains.add(study.chain(row));
@@ -34,6 +32,15 @@ final class Observations {
             sums[index] += Math.abs(study.data().histories().frequency(row));
         }
         weights = Arrays.copyOf(sums, chains.size());
+    }
+
+    private static int given(Study study, int row) {
+        if (study.conditions().exist()) {
+            return study.conditions().chain(row);
+        }
+        return study.stocks().isEmpty()
+                ? NOTHING
+                : study.stocks().get(study.stock(row)).anyCapture();
     }
 
     /** Returns each observation's log-likelihood, given each chain's. */

@@ -7,13 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.Table;
 import org.muster.data.internal.Variable;
-import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.formula.Levels;
@@ -48,10 +45,9 @@ public final class Populations {
     final boolean isSizeSummedOut;
     private final Covariates covariates;
     private final int strata;
-    private final IntFunction<String> names;
+    private final Roster roster;
     private final Table table;
     private final @Nullable String column;
-    private final Map<String, BitSet> surveys = new HashMap<>();
     private final Map<String, Map<Likeness, Members>> byName = new HashMap<>();
     private final List<Members> ofRow = new ArrayList<>();
 
@@ -68,21 +64,7 @@ public final class Populations {
         table = data.histories().table();
         covariates = data.covariates();
         strata = Math.max(1, data.alphabet().strata().size());
-        names = column == null ? _ -> "" : names(table, column);
-        for (int row = 0; row < data.histories().rows(); row++) {
-            surveys.computeIfAbsent(names.apply(row), _ -> new BitSet())
-                    .or(surveyed(data.alphabet().history(row)));
-        }
-    }
-
-    private static IntFunction<String> names(Table table, String column) {
-        Variable variable = table.variable(column);
-        return row -> {
-            if (variable.isMissing(row)) {
-                throw new InputException(table.place(row, column) + ": the population is missing. Fill it in.");
-            }
-            return Views.label(variable, row);
-        };
+        roster = new Roster(data, column);
     }
 
     /** Returns the formula of a parameter that was given none. Closed populations each have a size of their own. */
@@ -117,8 +99,8 @@ public final class Populations {
 
     /** Counts the next row in, and refuses it if a variable in use differs from the rest of its stock's. */
     void add(History history, Iterable<Places> all) {
-        String population = names.apply(history.row());
-        BitSet surveyed = surveyed(history, population);
+        String population = roster.population(history);
+        BitSet surveyed = model.isConditional() ? roster.surveyed(history) : roster.surveyed(population);
         Likeness likeness = model.isConditional()
                 ? new Likeness(
                         table.names().stream()
@@ -145,28 +127,6 @@ public final class Populations {
         if (history.isLost()) {
             members.losses[history.end()][history.at(history.end())] += history.weight();
         }
-    }
-
-    /** Returns when an animal like this one would have been looked for, had it never been caught. */
-    private BitSet surveyed(History history, String population) {
-        BitSet ofAll = Objects.requireNonNull(surveys.get(population));
-        if (!model.isConditional()) {
-            return ofAll;
-        }
-        BitSet own = surveyed(history);
-        // Nothing but dots after a loss says that the animal was gone, and not that the study had ended.
-        if (own.nextSetBit(history.end() + 1) < 0) {
-            ofAll.stream().filter(t -> t > history.end()).forEach(own::set);
-        }
-        return own;
-    }
-
-    private static BitSet surveyed(History history) {
-        BitSet surveyed = new BitSet();
-        IntStream.range(0, history.occasions())
-                .filter(t -> history.at(t) != History.NOT_SURVEYED)
-                .forEach(surveyed::set);
-        return surveyed;
     }
 
     /** Returns, for each row, the position of its stock among the {@link #sorted} ones. */

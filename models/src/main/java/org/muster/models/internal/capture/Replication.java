@@ -43,6 +43,7 @@ public final class Replication {
         rows = study.data().histories().rows();
         courses = layOut(IntStream.range(0, rows)
                 .mapToObj(study.data().alphabet()::history)
+                .map(study.conditions()::completed)
                 .toList());
         List<Course> real = IntStream.range(0, rows).mapToObj(courses::get).toList();
         departures = new Departures(study, real);
@@ -131,7 +132,7 @@ public final class Replication {
         for (int index = 0; index < histories; index++) {
             Prospect start = Prospect.atStart(all, cells, all.get(index));
             if (study.stocks().isEmpty()) {
-                array.add(start);
+                array.add(start, study.conditions().exist() ? start.ever() : 1);
             } else {
                 array.addEntrant(study.population(start.course.seen().row()), start);
             }

@@ -27,6 +27,8 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         implements Shape {
     private static final String TIME = "time";
     private static final String TREND = "Time";
+    private static final String SESSION = Covariates.SESSION;
+    private static final String SESSION_TREND = Covariates.SESSION_TREND;
     private static final String COHORT = "cohort";
     private static final String AGE_CLASS = "age";
     private static final String AGE = "Age";
@@ -104,6 +106,9 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
 
     @Override
     public Set<String> ofTime() {
+        if (new Periods(intervals).areNested()) {
+            return Set.of(TIME, TREND, SESSION, SESSION_TREND, COHORT, AGE_CLASS, AGE);
+        }
         return slot.kind() == Slot.Kind.NUMBER ? Set.of() : Set.of(TIME, TREND, COHORT, AGE_CLASS, AGE);
     }
 
@@ -127,16 +132,32 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         if (slot.kind() == Slot.Kind.NUMBER) {
             return frame;
         }
-        double origin = times().get(Math.min(slot.origin(), intervals.size()));
+        Periods periods = new Periods(intervals);
+        double origin = times().get(periods.startAfter(0, slot.origin()));
         CompletedFrame completed = CompletedFrame.over(frame);
         deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
-        return completed
-                .deriving(TIME, List.of(TREND), x -> x[0] + origin)
+        if (!periods.areNested()) {
+            return relate(completed, TIME, TREND, origin);
+        }
+        if (periods.timeRestartsFor(slot)) {
+            completed.deriving(TIME, List.of(TREND), x -> x[0] + 1).deriving(TREND, List.of(TIME), x -> x[0] - 1);
+            return relate(completed, SESSION, SESSION_TREND, origin);
+        }
+        // Between periods, the two clocks are one.
+        completed.deriving(TIME, List.of(SESSION), x -> x[0]).deriving(TREND, List.of(SESSION_TREND), x -> x[0]);
+        return relate(completed, TIME, TREND, origin)
+                .deriving(SESSION, List.of(TIME), x -> x[0])
+                .deriving(SESSION_TREND, List.of(TREND), x -> x[0]);
+    }
+
+    /** Derives what it can of a clock, its trend, the cohort and the age from the others. */
+    private static CompletedFrame relate(CompletedFrame frame, String clock, String trend, double origin) {
+        return frame.deriving(clock, List.of(trend), x -> x[0] + origin)
                 .deriving(AGE_CLASS, List.of(AGE), x -> x[0])
-                .deriving(TIME, List.of(COHORT, AGE_CLASS), x -> x[0] + x[1])
-                .deriving(AGE_CLASS, List.of(TIME, COHORT), x -> x[0] - x[1])
-                .deriving(COHORT, List.of(TIME, AGE_CLASS), x -> x[0] - x[1])
-                .deriving(TREND, List.of(TIME), x -> x[0] - origin)
+                .deriving(clock, List.of(COHORT, AGE_CLASS), x -> x[0] + x[1])
+                .deriving(AGE_CLASS, List.of(clock, COHORT), x -> x[0] - x[1])
+                .deriving(COHORT, List.of(clock, AGE_CLASS), x -> x[0] - x[1])
+                .deriving(trend, List.of(clock), x -> x[0] - origin)
                 .deriving(AGE, List.of(AGE_CLASS), x -> x[0]);
     }
 
@@ -148,7 +169,7 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
 
     @Override
     public List<String> notes() {
-        return slot.kind() == Slot.Kind.SURVIVAL && intervals.stream().anyMatch(length -> length != 1)
+        return slot.kind() == Slot.Kind.SURVIVAL && intervals.stream().anyMatch(length -> length != 1 && length != 0)
                 ? List.of(slot.name() + " is survival for one unit of time, whatever an interval's length.")
                 : deviate()
                         .map(name -> slot.name() + " is that of the median animal, unless " + name + " is given.")

@@ -27,7 +27,12 @@ import org.muster.models.internal.design.Requests;
 /** A description applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class Study {
     /** What a model is applied to. */
-    public record Data(HistoryRows histories, Alphabet alphabet, Calendar calendar, Covariates covariates) {}
+    public record Data(
+            HistoryRows histories,
+            Alphabet alphabet,
+            Calendar calendar,
+            Covariates covariates,
+            @Nullable String population) {}
 
     private final Data data;
     private final Description description;
@@ -41,6 +46,7 @@ public final class Study {
     private final int[] stockOfRow;
     private final List<Stock> stocks = new ArrayList<>();
     private final List<Unseen> unseen = new ArrayList<>();
+    private final Conditions conditions;
     private final Fabric fabric;
     private final List<String> populationNames = new ArrayList<>();
     private double sampleSize;
@@ -60,6 +66,7 @@ public final class Study {
         chainOfRow = new int[data.histories.rows()];
         firstOccasions = new int[chainOfRow.length];
         addHistories(weaver, populations);
+        conditions = new Conditions(data, description, weaver);
         stockOfRow = populations == null ? new int[0] : populations.positions();
         List<Supplier<Unseen>> pending = populations == null ? List.of() : addUnseen(weaver, populations);
         Map<Slot, SlotRows> rows = new LinkedHashMap<>();
@@ -258,6 +265,9 @@ public final class Study {
     /** Returns the log probability of a row's history, given each chain's log-likelihood. */
     public double logProbability(int row, double[] byChain) {
         double own = byChain[chain(row)];
+        if (conditions.exist() && own > Double.NEGATIVE_INFINITY) {
+            return own - byChain[conditions.chain(row)];
+        }
         return isConditional() && own > Double.NEGATIVE_INFINITY
                 ? own - byChain[stocks.get(stock(row)).anyCapture()]
                 : own;
@@ -267,6 +277,10 @@ public final class Study {
         return List.copyOf(stocks.stream()
                 .collect(Collectors.groupingBy(Stock::population, TreeMap::new, Collectors.toList()))
                 .values());
+    }
+
+    Conditions conditions() {
+        return conditions;
     }
 
     List<Stock> stocks() {

@@ -60,7 +60,7 @@ public final class Barker implements Description {
         slots.addAll(resights ? List.of(resighting, lastSighting) : List.of());
         slots.addAll(
                 switch (emigration) {
-                    case RANDOM -> List.of();
+                    case RANDOM, NONE -> List.of();
                     case PERMANENT -> List.of(fidelity);
                     case MARKOV -> List.of(fidelity, comeback);
                 });

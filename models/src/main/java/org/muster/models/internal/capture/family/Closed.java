@@ -27,12 +27,7 @@ public record Closed(Surveys surveys, boolean isConditional) implements Descript
 
     @Override
     public void walk(History history, Walk walk) {
-        surveys.begin(walk);
-        int earlier = 0;
-        for (int t = 0; t <= history.end(); t++) {
-            surveys.survey(walk, t, earlier, history.at(t));
-            earlier += history.at(t) == History.NOT_SURVEYED ? 0 : 1;
-        }
+        surveys.walk(history::at, 0, history.end(), walk);
     }
 
     @Override
@@ -43,23 +38,14 @@ public record Closed(Surveys surveys, boolean isConditional) implements Descript
     /** Every survey is a trial of the animal, whether or not it has yet been caught. */
     @Override
     public int sampleSize(History history) {
-        return surveyed(history).length;
-    }
-
-    private static int[] surveyed(History history) {
-        return IntStream.rangeClosed(0, history.end())
+        return (int) IntStream.rangeClosed(0, history.end())
                 .filter(t -> history.at(t) != History.NOT_SURVEYED)
-                .toArray();
+                .count();
     }
 
     @Override
     public void walkAnyCapture(History neverCaught, Walk walk) {
-        surveys.begin(walk);
-        int[] occasions = surveyed(neverCaught);
-        for (int earlier = 0; earlier < occasions.length; earlier++) {
-            surveys.mark(walk, occasions[earlier], earlier);
-        }
-        surveys.countMarked(walk);
+        surveys.walkAnyCapture(neverCaught, 0, neverCaught.end(), walk);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.muster.models.internal.capture.Covariates;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
@@ -11,23 +13,38 @@ import org.muster.models.internal.capture.Walk;
 
 /**
  * Occasions between which no animal enters or leaves. The states are the classes of those not yet caught, and then the
- * classes of those that have been. The methods that write a matrix set only their entries, so a description may use them beside states of its own.
+ * classes of those that have been. A description may add states after those, for animals that are absent and so cannot be
+ * caught.
  */
 public final class Trapping implements Surveys {
     private final Classes classes;
     private final int count;
+    private final int absent;
     private final Slot capture;
 
-    private final Stage assign = Stage.between((_, matrix) -> assign(0, matrix));
-    private final Stage firstSurvey = Stage.atOccasion(this::captureUnmarked);
-    private final Stage laterSurvey = Stage.atOccasion(this::capture);
+    private final Stage assign = Stage.between((_, matrix) -> assign(matrix));
+    private final Stage firstSurvey;
+    private final Stage laterSurvey;
     private final Stage mark = Stage.atOccasion((_, matrix) -> mark(matrix));
     private final Stage countMarked = Stage.between((_, matrix) -> keepMarked(matrix));
 
+    /** Describes a whole study, whose state is reported after each occasion. */
     public Trapping(Classes classes) {
+        this(classes, 0, Stage::atOccasion);
+    }
+
+    /** Describes a primary period, whose caller adds some states of absence and says when the state is reported. */
+    static Trapping ofPeriod(Classes classes, int absent) {
+        return new Trapping(classes, absent, Stage::between);
+    }
+
+    private Trapping(Classes classes, int absent, Function<Stage.Recipe, Stage> survey) {
         this.classes = classes;
+        this.absent = absent;
+        firstSurvey = survey.apply((seen, matrix) -> survey(seen, classes.count(), matrix));
+        laterSurvey = survey.apply((seen, matrix) -> survey(seen, 2 * classes.count(), matrix));
         count = classes.count();
-        Trait caughtBefore = Trait.known("c", state -> state < classes.count() ? 0 : 1);
+        Trait caughtBefore = Trait.known(Covariates.RECAPTURE, state -> state < classes.count() ? 0 : 1);
         capture = new Slot(
                 "p",
                 "capture",
@@ -41,7 +58,12 @@ public final class Trapping implements Surveys {
 
     @Override
     public List<String> states() {
-        return Stream.of("unmarked", "marked")
+        return states("unmarked", "marked");
+    }
+
+    /** Returns the names of the states that are not of absence, given the words for before and after a capture. */
+    List<String> states(String unmarked, String marked) {
+        return Stream.of(unmarked, marked)
                 .flatMap(mark -> classes.names().stream().map(name -> mark + name))
                 .toList();
     }
@@ -72,24 +94,27 @@ public final class Trapping implements Surveys {
         walk.through(countMarked, 0, 0);
     }
 
-    /** Writes how the animals of some state are shared among the classes, unmarked. */
-    void assign(int from, Template matrix) {
+    /** Writes how the animals of state 0 are shared among the classes, unmarked. */
+    private void assign(Template matrix) {
         for (int which = 0; which < count; which++) {
-            classes.shares().set(matrix, from, which);
+            classes.shares().set(matrix, 0, which);
+        }
+        keepAbsent(matrix);
+    }
+
+    /** Writes the probability of what was seen, for animals that are absent or in one of the first few states. */
+    private void survey(int seen, int states, Template matrix) {
+        for (int state = 0; state < states; state++) {
+            capture(seen, state, matrix);
+        }
+        if (!History.isCapture(seen)) {
+            keepAbsent(matrix);
         }
     }
 
-    /** Writes the probability of what was seen at an occasion before which no animal can have been caught. */
-    void captureUnmarked(int seen, Template matrix) {
-        for (int state = 0; state < count; state++) {
-            capture(seen, state, matrix);
-        }
-    }
-
-    /** Writes the probability of what was seen at any later occasion. */
-    void capture(int seen, Template matrix) {
-        for (int state = 0; state < 2 * count; state++) {
-            capture(seen, state, matrix);
+    private void keepAbsent(Template matrix) {
+        for (int state = 2 * count; state < 2 * count + absent; state++) {
+            matrix.set(state, state);
         }
     }
 
@@ -102,9 +127,9 @@ public final class Trapping implements Surveys {
     }
 
     /** Writes a survey whatever its outcome. */
-    void mark(Template matrix) {
-        captureUnmarked(History.MISSED, matrix);
-        captureUnmarked(History.CAUGHT, matrix);
+    private void mark(Template matrix) {
+        survey(History.MISSED, count, matrix);
+        survey(History.CAUGHT, count, matrix);
         keepMarked(matrix);
     }
 

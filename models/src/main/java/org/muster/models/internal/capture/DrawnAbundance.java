@@ -1,0 +1,50 @@
+package org.muster.models.internal.capture;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.spi.Backend;
+import org.muster.models.internal.LazyList;
+import org.muster.models.internal.posterior.Seeds;
+
+/**
+ * A population's size in a primary period at each posterior draw. As in a closed population, each animal that was caught
+ * stands for a geometric number of others.
+ */
+public record DrawnAbundance(String population, OptionalDouble time, List<Double> values) {
+    /** Draws those of a study, which has none unless it is of {@link ClosedPeriods}. */
+    public static List<DrawnAbundance> of(Study study, List<double[]> draws, long seed, int threads) {
+        List<Haul> hauls = study.conditions().hauls();
+        if (hauls.isEmpty()) {
+            return List.of();
+        }
+        double[][] sizes = new double[draws.size()][];
+        try (LoadedDenseChains chains = Backend.named("scalar").orElseThrow().load(study.chains());
+                DenseEvaluator evaluator = chains.evaluator(threads)) {
+            for (int draw = 0; draw < sizes.length; draw++) {
+                double[] byChain = evaluator.chainLogLikelihoods(draws.get(draw));
+                UniformRandomProvider random = Seeds.random(seed, draw);
+                sizes[draw] = hauls.stream()
+                        .mapToDouble(haul -> size(haul, byChain, random))
+                        .toArray();
+            }
+        }
+        return IntStream.range(0, hauls.size())
+                .mapToObj(i -> new DrawnAbundance(
+                        hauls.get(i).population(),
+                        hauls.get(i).time(),
+                        LazyList.of(sizes.length, draw -> sizes[draw][i])))
+                .toList();
+    }
+
+    private static double size(Haul haul, double[] byChain, UniformRandomProvider random) {
+        double size = haul.caught();
+        for (Catch each : haul.catches()) {
+            size += SizePrior.RECIPROCAL.drawNeverCaught(each.animals(), each.odds(byChain), random);
+        }
+        return size;
+    }
+}

@@ -1,0 +1,151 @@
+package org.muster.models.internal.capture.family;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.muster.models.capture.Emigration;
+import org.muster.models.internal.capture.ClosedPeriods;
+import org.muster.models.internal.capture.Conditional;
+import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
+import org.muster.models.internal.capture.Periods.Period;
+import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Slot;
+import org.muster.models.internal.capture.Stage;
+import org.muster.models.internal.capture.Template;
+import org.muster.models.internal.capture.Walk;
+
+/**
+ * Pollock's robust design, given that each animal was caught in its first primary period. Within a period the animals
+ * that are present go through {@link Trapping}. Between periods they survive, forget their captures and their class, and
+ * then may leave or return. A state is reported once for each period, at its end.
+ */
+public final class Robust implements Description, Conditional, ClosedPeriods {
+    /** Between periods this state holds all the animals that are present, since trapping begins from it. */
+    private static final int PRESENT = 0;
+
+    /** The symbols of an animal's first interval, at whose start it cannot be away, and of the others. */
+    private static final int FIRST = 0;
+
+    private static final int LATER = 1;
+
+    private final Periods periods;
+    private final Emigration emigration;
+    private final Trapping trapping;
+    private final List<String> states;
+    private final int dead;
+    private final int away;
+
+    private final Slot survival = new Slot("S", "survival", Slot.Kind.SURVIVAL, 0, 0, 0.7);
+    private final Slot leaving;
+    private final Slot stayingAway = new Slot("GammaPrime", "stays away", Slot.Kind.CHANCE, 0, 1, 0.3);
+
+    private final Stage survive = Stage.between((_, matrix) -> survive(matrix));
+    private final Stage move = Stage.between(this::move);
+    private final Stage endFirstPeriod;
+    private final Stage endPeriod = Stage.atOccasion((_, matrix) -> keepAll(matrix));
+
+    /** Describes the model, for any emigration but the permanent. */
+    public Robust(Periods periods, Classes classes, Emigration emigration) {
+        this.periods = periods;
+        this.emigration = emigration;
+        List<String> absent = emigration == Emigration.NONE ? List.of("dead") : List.of("dead", "away");
+        trapping = Trapping.ofPeriod(classes, absent.size());
+        states = Stream.concat(trapping.states("uncaught", "caught").stream(), absent.stream())
+                .toList();
+        dead = states.size() - absent.size();
+        away = dead + 1;
+        leaving = Slot.chance("GammaDoublePrime", emigration == Emigration.MARKOV ? "goes away" : "is away", 0.2);
+        endFirstPeriod = Stage.atOccasion((_, matrix) -> trapping.keepMarked(matrix));
+    }
+
+    @Override
+    public List<String> states() {
+        return states;
+    }
+
+    @Override
+    public List<Slot> slots() {
+        List<Slot> slots = new ArrayList<>(List.of(survival));
+        if (emigration != Emigration.NONE) {
+            slots.add(leaving);
+        }
+        if (emigration == Emigration.MARKOV) {
+            slots.add(stayingAway);
+        }
+        slots.addAll(trapping.slots());
+        return List.copyOf(slots);
+    }
+
+    @Override
+    public void walk(History history, Walk walk) {
+        List<Period> lived = periods.between(history.first(), history.end());
+        for (int k = 0; k < lived.size(); k++) {
+            Period period = lived.get(k);
+            if (k > 0) {
+                cross(period.first() - 1, k == 1 ? FIRST : LATER, walk);
+            }
+            trapping.walk(history::at, period.first(), Math.min(period.last(), history.end()), walk);
+            walk.through(k == 0 ? endFirstPeriod : endPeriod, period.first(), 0);
+        }
+    }
+
+    private void cross(int interval, int which, Walk walk) {
+        walk.through(survive, interval, 0);
+        if (emigration != Emigration.NONE) {
+            walk.through(move, interval, which);
+        }
+    }
+
+    @Override
+    public void plan(History history, Plan plan) {
+        plan.from(periods.at(history.first()).first(), List.of(History.CAUGHT, History.MISSED));
+    }
+
+    @Override
+    public void walkGiven(History history, Walk walk) {
+        walkAnyCapture(history, periods.at(history.first()), walk);
+    }
+
+    @Override
+    public void walkAnyCapture(History history, Period period, Walk walk) {
+        trapping.walkAnyCapture(history, period.first(), period.last(), walk);
+    }
+
+    @Override
+    public void walkNoCapture(History history, Period period, Walk walk) {
+        trapping.walk(t -> history.isCaught(t) ? History.MISSED : history.at(t), period.first(), period.last(), walk);
+        walk.through(endPeriod, period.first(), 0);
+    }
+
+    private void survive(Template matrix) {
+        for (int state = 0; state < states.size(); state++) {
+            if (state == dead) {
+                matrix.set(dead, dead);
+            } else {
+                matrix.set(state, state == away ? away : PRESENT, survival.yes());
+                matrix.set(state, dead, survival.no());
+            }
+        }
+    }
+
+    private void move(int which, Template matrix) {
+        move(PRESENT, leaving, matrix);
+        if (which == LATER) {
+            move(away, emigration == Emigration.MARKOV ? stayingAway : leaving, matrix);
+        }
+        matrix.set(dead, dead);
+    }
+
+    private void move(int from, Slot beingAway, Template matrix) {
+        matrix.set(from, away, beingAway.yes());
+        matrix.set(from, PRESENT, beingAway.no());
+    }
+
+    private void keepAll(Template matrix) {
+        for (int state = 0; state < states.size(); state++) {
+            matrix.set(state, state);
+        }
+    }
+}

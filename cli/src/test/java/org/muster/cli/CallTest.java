@@ -59,7 +59,7 @@ class CallTest {
             fit cjs DATA --intervals 1,x            | "x" is not a number
             fit cjs DATA --intervals 1,2            | needs 4
             fit cjs DATA --intervals 1,0,1,1        | positive
-            fit cjs DATA --population stream        | Only the js and closed models
+            fit cjs DATA --population stream        | Only the js, closed and robust models
             fit js DATA --population river          | river
             fit cjs DATA --emigration markov        | barker and burnham
             fit barker DATA --emigration often      | random, permanent, markov

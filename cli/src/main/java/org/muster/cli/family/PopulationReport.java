@@ -10,7 +10,7 @@ import org.muster.cli.output.TextTable;
 import org.muster.cli.output.Value;
 import org.muster.models.capture.PopulationValue;
 
-/** The numbers of animals that a Jolly-Seber fit implies: the super-population, abundance and births. */
+/** The numbers of animals that a fit implies: a population's size, abundance and births. */
 final class PopulationReport implements Report {
     static final String FILE = "population.csv";
 

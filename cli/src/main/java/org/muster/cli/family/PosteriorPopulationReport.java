@@ -10,7 +10,7 @@ import org.muster.cli.output.Value;
 import org.muster.inference.Summary;
 import org.muster.models.capture.PopulationDraws;
 
-/** The posterior of a Jolly-Seber model's numbers of animals: the super-population, abundance and births. */
+/** The posterior of a model's numbers of animals: a population's size, abundance and births. */
 final class PosteriorPopulationReport implements Report {
     static final String FILE = "posterior-population.csv";
 

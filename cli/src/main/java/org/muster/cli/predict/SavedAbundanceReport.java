@@ -39,7 +39,7 @@ public final class SavedAbundanceReport implements Report {
      * @throws InputException unless the model has one, and it is asked for only where and when it was studied
      */
     public static Report of(SavedResult result, boolean isProjected, boolean isElsewhere) {
-        if (!result.model().equals("js") && !isClosed(result)) {
+        if (!List.of("js", "robust").contains(result.model()) && !isClosed(result)) {
             throw new InputException(
                     result.model() + " is conditional on each animal's first capture, so it has no"
                             + " abundance. For its parameters, name a table of covariates after the fit. For abundance, fit js.");
@@ -60,6 +60,14 @@ public final class SavedAbundanceReport implements Report {
         return result.model().equals("closed");
     }
 
+    private String heading() {
+        return switch (result.model()) {
+            case "closed" -> "Population size";
+            case "robust" -> "Abundance in each primary period";
+            default -> "Abundance at each occasion";
+        };
+    }
+
     private static String label(Stored cell) {
         return cell.isAbsent() ? "" : cell.text();
     }
@@ -72,8 +80,7 @@ public final class SavedAbundanceReport implements Report {
                 .words("Population", Row::population)
                 .numbers("Time", row -> isClosed(result) ? "" : Numerals.plain(row.time))
                 .words("Stratum", row -> row.stratum.isEmpty() ? total : row.stratum);
-        List<String> lines =
-                new ArrayList<>(List.of(isClosed(result) ? "Population size" : "Abundance at each occasion"));
+        List<String> lines = new ArrayList<>(List.of(heading()));
         lines.addAll(Estimate.addInterval(Estimate.addValue(table, Row::estimate), Row::estimate)
                 .lines());
         lines.addAll(excerpt.note(ExpectedAbundanceReport.FILE));

@@ -34,12 +34,12 @@ public final class SavedPredictions {
             return NMixturePredictions.of(dynamics, codings, fixes);
         }
         Family family = constant(json.get("model"), Family.values());
-        if (family == Family.CLOSED) {
+        if (family == Family.CLOSED || family == Family.ROBUST) {
             Heterogeneity heterogeneity = constant(json.get("options").get("heterogeneity"), Heterogeneity.values());
             int classes = heterogeneity == Heterogeneity.MIXTURE
                     ? (int) json.get("options").get("classes").number()
                     : 1;
-            return CapturePredictions.ofClosed(heterogeneity, classes, layout(json, family), codings, fixes);
+            return CapturePredictions.of(family, heterogeneity, classes, layout(json, family), codings, fixes);
         }
         return CapturePredictions.of(family, layout(json, family), codings, fixes);
     }
@@ -62,7 +62,8 @@ public final class SavedPredictions {
         List<Double> intervals = lengths.isAbsent()
                 ? Collections.nCopies(between, 1.0)
                 : lengths.items().stream().map(Stored::number).limit(between).toList();
-        if (intervals.size() < between || intervals.stream().anyMatch(length -> length <= 0)) {
+        if (intervals.size() < between
+                || intervals.stream().anyMatch(length -> length < 0 || (length == 0 && family != Family.ROBUST))) {
             throw lengths.damaged("do not match the occasions");
         }
         Stored strata = json.get(Provenance.STRATA);

@@ -102,11 +102,15 @@ record AbundanceSection(Subject subject, Gallery gallery) {
                 .filter(row -> row.get("stratum").isAbsent())
                 .toList();
         boolean isClosed = subject.result().model().equals("closed");
+        boolean isRobust = subject.result().model().equals("robust");
         var figures = new Allowance(gallery);
         figures.add(
                 "Abundance",
                 "The animals " + (subject.isPosterior() ? "that were" : "expected to be")
-                        + " alive and in the population at each occasion, caught or not. " + subject.legend(),
+                        + (isRobust
+                                ? " available for capture in each primary period"
+                                : " alive and in the population at each occasion")
+                        + ", caught or not. " + subject.legend(),
                 new Curves("Time", "Abundance", Curves.Marks.JOINED, byPopulation(rows, "abundance")));
         figures.add(
                 "Births",
@@ -128,7 +132,7 @@ record AbundanceSection(Subject subject, Gallery gallery) {
                                 ? ""
                                 : Numerals.plain(row.get("time").number()))
                 .notes(
-                        isClosed
+                        isClosed || isRobust
                                 ? List.of()
                                 : List.of("A super-population is all the animals that were there at any occasion."))
                 .notes(subject.columns().omitted(excerpt));

@@ -82,7 +82,7 @@ class GradientTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Emigration.class)
+    @EnumSource(names = {"RANDOM", "PERMANENT", "MARKOV"})
     void barkerGradientsEqualFiniteDifferences(Emigration emigration) {
         assertGradient(folder.model(Family.BARKER, "ch,freq 10020010,2 12.01100,1 00121000,-1 10000001,0.5")
                 .emigration(emigration)
@@ -90,7 +90,7 @@ class GradientTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Emigration.class)
+    @EnumSource(names = {"RANDOM", "PERMANENT", "MARKOV"})
     void burnhamGradientsEqualFiniteDifferences(Emigration emigration) {
         assertGradient(folder.model(Family.BURNHAM, "ch,freq 10000010,2 10.01100,1 00101000,-1 10000001,0.5")
                 .emigration(emigration)

@@ -85,7 +85,7 @@ class RefusalTest {
     @Test
     void aChoiceOfAnotherModelSaysWhichHasIt() {
         assertRefused(folder.model(Family.CJS, "ch 11").emigration(Emigration.MARKOV), "barker and burnham");
-        assertRefused(folder.model(Family.CJS, "ch,g 11,x").population("g"), "Only the js and closed models");
+        assertRefused(folder.model(Family.CJS, "ch,g 11,x").population("g"), "Only the js, closed and robust models");
         assertRefused(folder.model(Family.BURNHAM, "ch 1010").formulas("Fprime ~ 1"), "Fprime", "markov");
         assertRefused(folder.model(Family.JS, "ch 11").formulas("Psi ~ 1"), "Psi", "more than one");
     }

@@ -231,7 +231,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Emigration.class)
+    @EnumSource(names = {"RANDOM", "PERMANENT", "MARKOV"})
     void liveAndDeadModelsMatchTheirLikelihoods(Emigration emigration) {
         assertMatchesLikelihood(
                 model(Family.BARKER, "120.11,1000000").emigration(emigration).formulas("S ~ time", "R ~ Age"), 1e6);

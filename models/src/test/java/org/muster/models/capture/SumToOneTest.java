@@ -86,7 +86,7 @@ class SumToOneTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Emigration.class)
+    @EnumSource(names = {"RANDOM", "PERMANENT", "MARKOV"})
     void barkerHistoriesSumToOne(Emigration emigration) {
         assertSumsToOne(model(Family.BARKER, liveAndDead("012"))
                 .emigration(emigration)
@@ -94,7 +94,7 @@ class SumToOneTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Emigration.class)
+    @EnumSource(names = {"RANDOM", "PERMANENT", "MARKOV"})
     void burnhamHistoriesSumToOne(Emigration emigration) {
         assertSumsToOne(
                 model(Family.BURNHAM, liveAndDead("01")).emigration(emigration).formulas("S ~ time", "r ~ Time"));

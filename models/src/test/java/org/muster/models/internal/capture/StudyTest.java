@@ -35,7 +35,7 @@ class StudyTest {
         HistoryRows rows = HistoryRows.of(Histories.read(file));
         Alphabet alphabet = new Alphabet(rows, Alphabet.Style.STRATA);
         Calendar calendar = new Calendar(alphabet, new double[0]);
-        Study.Data data = new Study.Data(rows, alphabet, calendar, new Covariates(rows.table(), null, calendar));
+        Study.Data data = new Study.Data(rows, alphabet, calendar, new Covariates(rows.table(), null, calendar), null);
         Requests requests = new Requests(List.of(formulas), List.of());
         return new Study(data, new Multistate(alphabet.strata(), "S"), requests, null).chains();
     }

@@ -163,6 +163,19 @@ def voles():
     return rows
 
 
+def newts():
+    rows = []
+    for arrival, number in enumerate((300, 60, 60, 60, 60)):
+        for _ in range(number):
+            mass, ch, alive, away = round(random.gauss(8, 1.5), 1), "0000" * arrival, True, False
+            for _ in range(arrival, 5):
+                ch += "".join(str(binomial(alive and not away, logistic(-3 + 0.3 * mass))) for _ in range(4))
+                alive, away = alive and binomial(1, 0.8), binomial(1, 0.2)
+            if "1" in ch:
+                rows.append((ch, mass))
+    return rows
+
+
 def pond():
     rows, marked = [], set()
     for occasion, size in enumerate((42, 55, 38, 61, 47, 52), 1):
@@ -229,3 +242,5 @@ random.seed(3)
 write("voles.csv", "ch mass", voles())
 random.seed(3)
 write("pond.csv", "occasion captures recaptures", pond())
+random.seed(4)
+write("newts.csv", "ch mass", newts())

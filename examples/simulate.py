@@ -185,6 +185,21 @@ def pond():
     return rows
 
 
+def trout():
+    rows = []
+    for first in range(5):
+        for _ in range(80):
+            length, seen = random.gauss(18, 3), [""] * 6
+            for occasion in range(first, 6):
+                if occasion == first or random.random() < logistic(-1.5 + 0.06 * length):
+                    seen[occasion] = round(length, 1)
+                if random.random() > logistic(-2 + 0.13 * length):
+                    break
+                length = random.gauss(35 + (length - 35) * math.exp(-0.3), 2 * math.sqrt(-math.expm1(-0.6) / 0.6))
+            rows.append(["".join("0" if value == "" else "1" for value in seen), *seen])
+    return rows
+
+
 def write_workbook(name, rows):
     """Writes the least that a spreadsheet opens, so that this script needs no package. The text needs no escaping."""
     def cell(place, value):
@@ -244,3 +259,5 @@ random.seed(3)
 write("pond.csv", "occasion captures recaptures", pond())
 random.seed(4)
 write("newts.csv", "ch mass", newts())
+random.seed(4)
+write("trout.csv", "ch length1 length2 length3 length4 length5 length6", trout())

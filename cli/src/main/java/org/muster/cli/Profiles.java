@@ -26,6 +26,7 @@ import org.muster.models.NaturalValue;
 /** The profile intervals of some of a fit's coefficients, and of the natural values that are sums of those. */
 final class Profiles {
     private static final double LEVEL = 0.95;
+    private static final int MOST_NAMED = 10;
 
     private final boolean asked;
     private final boolean converged;
@@ -118,6 +119,12 @@ final class Profiles {
     }
 
     private Optional<String> namesWith(Status status) {
-        return rows().filter(row -> row.has(status)).map(ProfileRow::name).reduce((some, next) -> some + ", " + next);
+        List<String> names =
+                rows().filter(row -> row.has(status)).map(ProfileRow::name).toList();
+        String rest = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "";
+        return names.stream()
+                .limit(MOST_NAMED)
+                .reduce((some, next) -> some + ", " + next)
+                .map(some -> some + rest);
     }
 }

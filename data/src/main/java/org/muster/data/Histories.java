@@ -14,6 +14,9 @@ public sealed interface Histories extends Dataset permits HistoryRows {
      * {@code ch} header. A table needs the column {@code ch}, or a numbered column for each occasion, and may have
      * {@code freq}, which is otherwise 1.
      *
+     * <p>A recovery matrix is read as the live-and-dead histories that it sums up. It is a table with {@code released},
+     * {@code cohort} or {@code year}, and a numbered column for each period, or MARK's {@code recovery matrix}.
+     *
      * <p>Histories are all of one length, and are made of digits, letters and {@code .}. A frequency may be fractional,
      * and is negative for animals that were lost at their last capture.
      *

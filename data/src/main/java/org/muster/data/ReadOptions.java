@@ -18,7 +18,7 @@ public sealed interface ReadOptions permits Reading {
      * file of that column's kind lacks the heading, except that counts and fates may each keep {@code period}.
      *
      * @param column {@code site}, {@code period}, {@code visit}, {@code count}, {@code marked}, {@code id},
-     *     {@code alive}, {@code ch}, {@code freq} or {@code occasion}
+     *     {@code alive}, {@code ch}, {@code freq}, {@code released}, {@code cohort} or {@code occasion}
      * @param heading the file's own name for it. For {@code ch} this may be a range with a column for each occasion, as
      *     in {@code y1:y7}, and for wide counts, the {@code n} of {@code n.1}, {@code n.2} and so on.
      * @throws InputException if the column is not one of those, or the heading is empty

@@ -36,7 +36,7 @@ public final class ReadingFlags {
             names = "--columns",
             paramLabel = "NAMES",
             description =
-                    "The files' own names for site, period, visit, count, marked, id, alive, ch, freq or occasion."
+                    "The files' own names for site, period, visit, count, marked, id, alive, ch, freq, released, cohort or occasion."
                             + "%n  --columns site=Plot,count=Birds%n  --columns ch=y1:y7")
     private @Nullable String columns;
 
@@ -236,7 +236,7 @@ public final class ReadingFlags {
     private void requireUse(String column, String heading) {
         Class<? extends Dataset> kind = switch (column) {
             case "id", "alive" -> Fates.class;
-            case "ch", "freq" -> Histories.class;
+            case "ch", "freq", "released", "cohort" -> Histories.class;
             case "occasion" -> Occasions.class;
             default -> Counts.class;
         };

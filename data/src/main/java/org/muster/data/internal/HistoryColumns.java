@@ -51,6 +51,18 @@ final class HistoryColumns {
         return new HistoryColumns(grid).recognise(warnings).positions();
     }
 
+    /** Returns whether some numbered columns could be taken for occasions, and their first rows are all legal. */
+    static boolean areLegible(Grid grid) {
+        var columns = new HistoryColumns(grid);
+        return runs(grid.headings())
+                .filter(run -> isTelling(run) || columns.holdsCaptures(run))
+                .anyMatch(run -> columns.cells(run).allMatch(cell -> HistoryCheck.isLegal(code(cell))));
+    }
+
+    private static boolean isTelling(Series run) {
+        return TELLING_STEMS.contains(run.stem().toLowerCase(Locale.ROOT));
+    }
+
     /** Returns the character of a history that a cell stands for, or -1 if it stands for none. */
     static int code(CharSequence cell) {
         if (!cell.isEmpty() && cell.length() == Character.charCount(Character.codePointAt(cell, 0))) {
@@ -109,7 +121,7 @@ final class HistoryColumns {
     private Series recognise(List<String> warnings) {
         List<Series> likely = runs(headings).filter(this::holdsCaptures).toList();
         List<Series> telling = runs(headings)
-                .filter(run -> TELLING_STEMS.contains(run.stem().toLowerCase(Locale.ROOT)))
+                .filter(HistoryColumns::isTelling)
                 .filter(run -> cells(run).anyMatch(cell -> code(cell) >= 0))
                 .toList();
         if (telling.size() == 1) {

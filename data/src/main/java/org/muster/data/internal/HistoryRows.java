@@ -19,8 +19,15 @@ public final class HistoryRows implements Histories {
 
     private final PagedDoubles frequencies;
     private final double animals;
+    private final boolean isRecoveryMatrix;
 
     HistoryRows(Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies) {
+        this(table, groupColumn, codes, frequencies, false);
+    }
+
+    private HistoryRows(
+            Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies, boolean isRecoveryMatrix) {
+        this.isRecoveryMatrix = isRecoveryMatrix;
         this.table = table;
         this.groupColumn = groupColumn;
         this.codes = codes;
@@ -42,6 +49,9 @@ public final class HistoryRows implements Histories {
             }
             var text = new TextFile(content);
             var check = new HistoryCheck(text.source(), text::isGuessed);
+            if (InpRecoveries.recognises(text)) {
+                return InpRecoveries.read(text, check);
+            }
             return InpHistories.recognises(text, fit)
                     ? InpHistories.read(text, check)
                     : TabularHistories.read(CsvFile.open(text, fit), check, options);
@@ -76,6 +86,15 @@ public final class HistoryRows implements Histories {
     /** Returns each row's line, covariates and group. The histories and frequencies are not among its columns. */
     public Table table() {
         return table;
+    }
+
+    /** Returns whether the file was a recovery matrix, so that the histories have two characters for each period. */
+    public boolean isRecoveryMatrix() {
+        return isRecoveryMatrix;
+    }
+
+    HistoryRows asRecoveryMatrix() {
+        return new HistoryRows(table, groupColumn, codes, frequencies, true);
     }
 
     /** Returns the number of characters in every history, which is at least 1. */

@@ -36,7 +36,7 @@ final class InpHistories {
         if (NAME.matcher(text.source()).find()) {
             return true;
         }
-        String bare = COMMENT.matcher(text.opening()).replaceAll(" ");
+        String bare = bareOpening(text);
         if (bare.isBlank()) {
             return !text.opening().isBlank();
         }
@@ -47,12 +47,22 @@ final class InpHistories {
                         .allMatch(line -> fit.of(List.of(SEPARATORS.split(line))) == 0);
     }
 
+    /** Returns the start of a file, without its comments. */
+    static String bareOpening(TextFile text) {
+        return COMMENT.matcher(text.opening()).replaceAll(" ");
+    }
+
     static HistoryRows read(TextFile text, HistoryCheck check) throws IOException {
-        if (Stream.of("ch", "freq").anyMatch(text.options().headings()::containsKey)) {
+        refuseHeadings(text);
+        return new InpHistories(text, check).readAll();
+    }
+
+    static void refuseHeadings(TextFile text) {
+        if (Stream.of("ch", "freq", TabularRecoveries.RELEASED, TabularRecoveries.COHORT)
+                .anyMatch(text.options().headings()::containsKey)) {
             throw new InputException(text.source() + " is a MARK file, which has no headings for --columns to name."
                     + " Use --groups and --covariates.");
         }
-        return new InpHistories(text, check).readAll();
     }
 
     private HistoryRows readAll() throws IOException {
@@ -67,7 +77,7 @@ final class InpHistories {
                 firstEmptyLine = records.historyLine();
             }
         }
-        return histories.build(table -> addGroups(table).withWarnings(warnings()), names.groupColumn());
+        return histories.build(table -> addGroups(table, names, groups).withWarnings(warnings()), names.groupColumn());
     }
 
     /** If a group's column is named as a covariate, its animals look like records that have none. */
@@ -95,7 +105,7 @@ final class InpHistories {
         return ".".contentEquals(value) ? "" : value;
     }
 
-    private Table addGroups(Table covariates) {
+    static Table addGroups(Table covariates, InpNames names, PackedInts.Builder groups) {
         return names.hasGroups()
                 ? covariates.withFirstColumn(names.groupColumn(), new Groups(names.levels(), groups.build()))
                 : covariates;

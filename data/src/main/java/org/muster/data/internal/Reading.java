@@ -30,8 +30,19 @@ public record Reading(
     /** Leaves everything to be told from the file. */
     public static final Reading DEFAULTS = new Reading(Map.of(), 0, "", null, Decimals.UNKNOWN, InpNames.NONE, false);
 
-    private static final List<String> STANDARD =
-            List.of("site", "period", "visit", "count", "marked", "id", "alive", "ch", "freq", "occasion");
+    private static final List<String> STANDARD = List.of(
+            "site",
+            "period",
+            "visit",
+            "count",
+            "marked",
+            "id",
+            "alive",
+            "ch",
+            "freq",
+            "occasion",
+            "released",
+            "cohort");
 
     @Override
     public ReadOptions withColumn(String column, String heading) {

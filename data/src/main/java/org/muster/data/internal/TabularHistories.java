@@ -35,7 +35,8 @@ final class TabularHistories {
     }
 
     static HeaderFit fit(Reading options) {
-        return headings -> HistoryColumns.fit(headings, layout(options));
+        return headings ->
+                Math.max(HistoryColumns.fit(headings, layout(options)), TabularRecoveries.fit(headings, options));
     }
 
     static HistoryRows read(Grid grid, HistoryCheck check, Reading options) throws IOException {
@@ -43,7 +44,9 @@ final class TabularHistories {
             throw new InputException(grid.source() + " is read as CSV or a sheet, whose header names its columns."
                     + " Leave out --groups and --covariates, or if it is a MARK file, end its name in .inp.");
         }
-        return new TabularHistories(grid, options).readAll(check);
+        return TabularRecoveries.recognises(grid, options)
+                ? TabularRecoveries.read(grid, check, options)
+                : new TabularHistories(grid, options).readAll(check);
     }
 
     private static Layout layout(Reading options) {

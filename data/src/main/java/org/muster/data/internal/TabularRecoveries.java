@@ -1,0 +1,155 @@
+package org.muster.data.internal;
+
+import static org.muster.data.internal.HistoryColumns.HISTORY;
+import static org.muster.data.internal.Layout.ABSENT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a recovery matrix from a table: a row for each release, and a numbered column for each period. */
+final class TabularRecoveries {
+    static final String RELEASED = "released";
+    static final String COHORT = "cohort";
+
+    /** Better than numbered columns alone, which a row of the matrix may look like, and worse than {@code ch}. */
+    private static final double FIT = 0.75;
+
+    /** The ways of leaving a cell empty before a release. */
+    private static final Set<String> FILLERS = Set.of("-", "–", "—", ".");
+
+    private final Grid grid;
+    private final List<String> keys;
+    private final int releasedColumn;
+    private final int cohortColumn;
+    private final Series periods;
+
+    private TabularRecoveries(Grid grid, Reading options) {
+        this.grid = grid;
+        keys = layout(grid.headings(), options).keys(grid);
+        releasedColumn = keys.indexOf(RELEASED);
+        cohortColumn = keys.indexOf(COHORT);
+        keys.set(releasedColumn, "");
+        keys.set(cohortColumn, "");
+        periods = periods();
+        periods.members().forEach(member -> keys.set(member.position(), ""));
+        periods.members().forEach(member -> refuseStrayPeriod(member.position() - 1));
+        periods.members().forEach(member -> refuseStrayPeriod(member.position() + 1));
+    }
+
+    /** Where no column is named cohort, year or period serves. */
+    private static Layout layout(List<String> headings, Reading options) {
+        Map<String, String> renamed = new HashMap<>(options.headings());
+        Stream.of(COHORT, Layout.YEAR, Layout.PERIOD)
+                .filter(name -> Layout.position(name, headings) != ABSENT)
+                .findFirst()
+                .ifPresent(name -> renamed.putIfAbsent(COHORT, name));
+        return new Layout("", List.of(RELEASED, COHORT), List.of(), renamed, List.of());
+    }
+
+    static double fit(List<String> headings, Reading options) {
+        return layout(headings, options).of(headings) == 1 ? FIT : 0;
+    }
+
+    /** Histories may have a covariate named released, so whatever can be read as those is no matrix. */
+    static boolean recognises(Grid grid, Reading options) {
+        Map<String, String> renamed = options.headings();
+        if (renamed.containsKey(RELEASED) || renamed.containsKey(COHORT)) {
+            return true;
+        }
+        return Layout.position(RELEASED, grid.headings()) != ABSENT
+                && Layout.position(HISTORY, grid.headings()) == ABSENT
+                && !renamed.containsKey(HISTORY)
+                && !HistoryColumns.areLegible(grid);
+    }
+
+    static HistoryRows read(Grid grid, HistoryCheck check, Reading options) throws IOException {
+        if (Stream.of(HISTORY, "freq").anyMatch(options.headings()::containsKey)) {
+            throw grid.fault(
+                    "this is read as a recovery matrix, which has no ch or freq. Leave them out of --columns.");
+        }
+        return new TabularRecoveries(grid, options).readAll(check);
+    }
+
+    private Series periods() {
+        List<Series> runs =
+                Series.among(keys).stream().filter(run -> run.size() > 1).toList();
+        if (runs.size() != 1) {
+            String found = runs.stream().map(run -> run.span(keys, " to ")).collect(Collectors.joining(", and "));
+            throw grid.fault("a recovery matrix needs one series of numbered columns for its recoveries, such as 2011,"
+                    + " 2012 or r1, r2. "
+                    + (runs.isEmpty()
+                            ? "The columns found are " + Layout.listed(grid.headings()) + ". Rename them."
+                            : "This has " + found + ". Keep one."));
+        }
+        Series run = runs.getFirst();
+        if (!run.runsFrom(run.firstNumber())) {
+            throw grid.fault("the periods " + run.span(keys, " to ") + " skip or repeat a number. Give each a column.");
+        }
+        return run;
+    }
+
+    /** A mistyped heading at either end would pass for a covariate, and its recoveries would be lost. */
+    private void refuseStrayPeriod(int column) {
+        if (column >= 0 && column < keys.size() && keys.get(column).matches(".*\\d.*")) {
+            throw grid.fault("the column %s is beside the periods %s, but is not named like them. Rename it."
+                    .formatted(Cells.quote(keys.get(column)), periods.span(grid.headings(), " to ")));
+        }
+    }
+
+    private HistoryRows readAll(HistoryCheck check) throws IOException {
+        var histories = new HistoriesBuilder(grid.source(), check, keys, grid.decimals());
+        for (Row row = grid.next(); row != null; row = grid.next()) {
+            var _ = release(row).addTo(histories, grid.source(), row::cell);
+        }
+        return histories.build(table -> table.withWarnings(grid.warnings()), "").asRecoveryMatrix();
+    }
+
+    private Release release(Row row) {
+        int period = Release.count(row.cell(cohortColumn)).orElse(-1) - periods.firstNumber();
+        if (period < 0 || period >= periods.size()) {
+            throw grid.fault(
+                    row,
+                    cohortColumn,
+                    "%s is not one of the periods, %s to %s. Write that of the release, or delete a row of totals."
+                            .formatted(
+                                    Cells.quote(row.cell(cohortColumn).toString()),
+                                    periods.firstNumber(),
+                                    periods.members().getLast().number()));
+        }
+        List<Integer> recovered = new ArrayList<>();
+        for (int t = 0; t < periods.size(); t++) {
+            int column = periods.members().get(t).position();
+            if (t >= period) {
+                recovered.add(count(row, column));
+            } else if (!isEmpty(row.cell(column))) {
+                throw grid.fault(
+                        row,
+                        column,
+                        "these animals had not yet been released. Leave the cell blank, and put each count under"
+                                + " the period of its recoveries.");
+            }
+        }
+        return new Release(row.line(), period, count(row, releasedColumn), recovered);
+    }
+
+    private static boolean isEmpty(CharSequence cell) {
+        return Cells.isMissing(cell)
+                || FILLERS.contains(cell.toString())
+                || Release.count(cell).orElse(-1) == 0;
+    }
+
+    private int count(Row row, int column) {
+        CharSequence cell = row.cell(column);
+        return Release.count(cell)
+                .orElseThrow(() -> grid.fault(
+                        row,
+                        column,
+                        (cell.isEmpty() ? "a blank" : Cells.quote(cell.toString())) + Release.NOT_A_COUNT));
+    }
+}

@@ -31,7 +31,7 @@ record Comparability(Candidate first, Candidate second) {
             throw refusal((first.result().isPosterior() ? first : second).name() + " is a posterior, which has a WAIC,"
                     + " and the other is a fit, which has an AICc. Use muster fit for all, or muster sample for all.");
         }
-        if (!first.result().model().equals(second.result().model())) {
+        if (!first.result().model().equals(second.result().model()) && !areFormsOfTagReturns()) {
             throw refusal("one is " + first.result().model() + " and the other "
                     + second.result().model()
                     + ", whose likelihoods explain different parts of the data. Compare fits of one model.");
@@ -59,6 +59,11 @@ record Comparability(Candidate first, Candidate second) {
             throw refusal("under --initial scale the likelihood depends on K, which is " + bound(first) + " and "
                     + bound(second) + ". Fit both with the same --K.");
         }
+    }
+
+    private boolean areFormsOfTagReturns() {
+        return List.of("seber", "brownie")
+                .containsAll(List.of(first.result().model(), second.result().model()));
     }
 
     private boolean areOneFile() {

@@ -70,7 +70,11 @@ public final class Comparison implements Report {
     @Override
     public List<String> text() {
         List<String> head = new ArrayList<>();
-        head.add(Overview.line("Model", best.result().model()));
+        List<String> models = ranking.stream()
+                .map(row -> row.candidate().result().model())
+                .distinct()
+                .toList();
+        head.add(Overview.line("Model", String.join(" and ", models)));
         shared.forEach(setting -> head.add(Overview.line(head.size() == 1 ? "In all" : "", setting)));
         head.add(Overview.line("Ranked by", criterion.text()));
 

@@ -30,7 +30,7 @@ record CaptureKind(Family family) {
         return switch (family) {
             case BARKER, ROBUST -> Optional.of(Emigration.RANDOM);
             case BURNHAM -> Optional.of(Emigration.PERMANENT);
-            case CJS, MULTISTATE, MULTIEVENT, JS, KNOWN_FATE, CLOSED -> Optional.empty();
+            case CJS, MULTISTATE, MULTIEVENT, JS, KNOWN_FATE, CLOSED, SEBER, BROWNIE, TAG_RESIGHT -> Optional.empty();
         };
     }
 
@@ -45,6 +45,9 @@ record CaptureKind(Family family) {
             case KNOWN_FATE -> "survival of animals that were followed";
             case CLOSED -> "closed population";
             case ROBUST -> "Pollock's robust design";
+            case SEBER -> "tag returns in Seber's form";
+            case BROWNIE -> "tag returns in Brownie's form";
+            case TAG_RESIGHT -> "resightings of animals that were caught once";
         };
         return Keyword.of(family) + ": " + meaning;
     }

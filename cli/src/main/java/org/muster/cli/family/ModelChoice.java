@@ -40,7 +40,8 @@ public final class ModelChoice {
             description = {
                 "For repeated counts: nmix.",
                 "For live captures: cjs, multistate, multievent, js, closed, robust.",
-                "For live and dead encounters: barker, burnham, known-fate."
+                "For live and dead encounters: barker, burnham, known-fate.",
+                "For animals caught once: seber, brownie, tag-resight."
             })
     private String model = "";
 

@@ -125,9 +125,11 @@ public final class CaptureModel implements Model {
     /** Returns what is amiss with the model at these coefficients, such as a spread too wide for it to integrate. */
     public List<String> warningsAt(double[] coefficients) {
         Arguments.requireLength(coefficients, coefficientNames().size());
-        return Stream.concat(
-                        HiddenTraits.review(study, coefficients).stream(),
-                        ClosedPopulation.review(study, coefficients).stream())
+        return Stream.of(
+                        HiddenTraits.review(study, coefficients),
+                        ClosedPopulation.review(study, coefficients),
+                        study.reviewCompounds(coefficients))
+                .flatMap(List::stream)
                 .toList();
     }
 

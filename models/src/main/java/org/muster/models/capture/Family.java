@@ -6,6 +6,7 @@ import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.family.Barker;
+import org.muster.models.internal.capture.family.Brownie;
 import org.muster.models.internal.capture.family.Closed;
 import org.muster.models.internal.capture.family.JollySeber;
 import org.muster.models.internal.capture.family.KnownFate;
@@ -32,7 +33,13 @@ public enum Family {
     /** A closed population: {@code p}, {@code f0} unless the likelihood is conditional, and those of its {@link Heterogeneity}. */
     CLOSED,
     /** Pollock's robust design: {@code S}, {@code p}, and those of its {@link Emigration} and {@link Heterogeneity}. An interval of 0 joins two occasions of a primary period. */
-    ROBUST;
+    ROBUST,
+    /** Tag returns in Seber's form: {@code S}, and the chance {@code r} that a death is reported. */
+    SEBER,
+    /** Tag returns in Brownie's form: {@code S}, and the chance {@code f} to die and be reported. */
+    BROWNIE,
+    /** Animals that are marked once and then only reported: {@code S}, {@code r}, {@code R} and {@code Rprime}. */
+    TAG_RESIGHT;
 
     Description describe(List<String> strata, Periods periods, Variant variant) {
         int occasions = periods.occasions();
@@ -50,13 +57,16 @@ public enum Family {
                         periods,
                         variant.hiddenClasses(periods.longest()),
                         Objects.requireNonNullElse(variant.emigration(), Emigration.RANDOM));
+            case SEBER -> Barker.markedOnce(false);
+            case BROWNIE -> new Brownie();
+            case TAG_RESIGHT -> Barker.markedOnce(true);
         };
     }
 
     /** Returns what the likelihood conditions on. It is part of the data's hash, so these words can never change. */
     String given(Variant variant) {
         return switch (this) {
-            case CJS, MULTISTATE, BARKER, BURNHAM -> "first capture";
+            case CJS, MULTISTATE, BARKER, BURNHAM, SEBER, BROWNIE, TAG_RESIGHT -> "first capture";
             case MULTIEVENT -> "time of first capture";
             case JS -> "nothing";
             case KNOWN_FATE -> "being followed";
@@ -82,7 +92,8 @@ public enum Family {
             case "GammaDoublePrime" -> this == ROBUST ? "It needs random or markov emigration." : "";
             case "GammaPrime" -> this == ROBUST ? "It needs markov emigration." : "";
             case "pi" -> hasHeterogeneity() ? "It needs --heterogeneity mixture." : "";
-            case "f" -> this == JS ? "It needs --per-capita." : "";
+            case "f" -> this == SEBER ? "It belongs to the brownie model." : this == JS ? "It needs --per-capita." : "";
+            case "r" -> this == BROWNIE ? "It belongs to the seber model." : "";
             case "pent" -> this == JS ? "With --per-capita, the birth rate f takes its place." : "";
             case "drift" -> this == CJS ? "It needs a --drifting covariate, with a random walk." : "";
             case "Linf", "k" -> this == CJS ? "It needs a --drifting covariate, and --law von-bertalanffy." : "";

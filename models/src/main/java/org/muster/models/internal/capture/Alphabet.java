@@ -30,7 +30,7 @@ public final class Alphabet {
                 case CJS, CLOSED, ROBUST -> CAPTURES;
                 case MULTISTATE, JS -> STRATA;
                 case MULTIEVENT -> UNCERTAIN_STRATA;
-                case BARKER, BURNHAM, KNOWN_FATE -> LIVE_AND_DEAD;
+                case BARKER, BURNHAM, KNOWN_FATE, SEBER, BROWNIE, TAG_RESIGHT -> LIVE_AND_DEAD;
             };
         }
     }
@@ -43,6 +43,9 @@ public final class Alphabet {
     public Alphabet(HistoryRows data, Style style) {
         this.data = data;
         this.style = style;
+        if (!isLiveAndDead()) {
+            refuseRecoveryMatrix(data);
+        }
         Limits.requireOccasions(data.table().source(), data.length() / (isLiveAndDead() ? 2 : 1));
         BitSet used = new BitSet();
         for (int row = 0; row < data.rows(); row++) {
@@ -74,6 +77,13 @@ public final class Alphabet {
         this.data = data;
         style = known.style;
         codes = known.codes;
+    }
+
+    static void refuseRecoveryMatrix(HistoryRows data) {
+        if (data.isRecoveryMatrix()) {
+            throw new InputException(data.table().source()
+                    + " is a recovery matrix, whose animals are never met alive again. Use seber or brownie.");
+        }
     }
 
     /** Returns this alphabet for histories that it {@linkplain #write wrote}. It keeps a stratum that they lack. */
@@ -121,7 +131,7 @@ public final class Alphabet {
     String write(History history) {
         StringBuilder text = new StringBuilder();
         for (int position = 0; position < history.positions(); position += isLiveAndDead() ? 1 : 2) {
-            int symbol = history.symbol(position);
+            int symbol = history.isRemovedAt(position) ? History.REMOVED : history.symbol(position);
             text.appendCodePoint(
                     switch (symbol) {
                         case History.MISSED -> '0';
@@ -156,7 +166,12 @@ public final class Alphabet {
             case '.' -> History.NOT_SURVEYED;
             case '1' -> History.FOUND_DEAD;
             case '2' -> History.RESIGHTED;
-            default -> refuse(row, position, "an interval, which is 0, 1 for found dead or 2 for resighted");
+            case '3' -> History.REMOVED;
+            default ->
+                refuse(
+                        row,
+                        position,
+                        "an interval, which is 0, 1 for found dead, 2 for resighted or 3 for resighted and removed");
         };
     }
 

@@ -1,12 +1,14 @@
 package org.muster.models.internal.capture;
 
+import java.util.Arrays;
 import java.util.List;
 import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 
 /**
- * How often the real animals left the study alive: lost at a capture, or followed no further. No model explains that, so
- * a simulation does it at the same rates. It never looks at an animal's future, and so cannot bias a fit. Immutable.
+ * How often the real animals left the study alive: lost at a capture, removed at a resighting, or followed no further. No
+ * model explains that, so a simulation does it at the same rates. It never looks at an animal's future, and so cannot
+ * bias a fit. Immutable.
  */
 final class Departures {
     private final Study study;
@@ -16,11 +18,18 @@ final class Departures {
 
     private final double[][] left;
 
+    /** By position, the deaths that were reported, and those of them that were removals. */
+    private final double[] deaths;
+
+    private final double[] removals;
+
     Departures(Study study, List<Course> courses) {
         this.study = study;
         met = new double[Math.max(1, study.populations().size())]
                 [courses.getFirst().seen().positions()];
         left = new double[met.length][met[0].length];
+        deaths = new double[met[0].length];
+        removals = new double[deaths.length];
         courses.forEach(this::add);
     }
 
@@ -33,7 +42,10 @@ final class Departures {
             if (!seen.isMetAt(step)) {
                 continue;
             }
-            if (!seen.isFoundDeadAt(position)) {
+            if (seen.isFoundDeadAt(position)) {
+                deaths[position] += seen.weight();
+                removals[position] += seen.isRemovedAt(position) ? seen.weight() : 0;
+            } else {
                 met[population][position] += seen.weight();
                 left[population][position] +=
                         isLast && (step.opening().isWatched() || seen.isLost()) ? seen.weight() : 0;
@@ -49,6 +61,15 @@ final class Departures {
                 .mapToInt(Step::position)
                 .findFirst()
                 .orElse(Outline.UNSEEN);
+    }
+
+    /** Returns the share of removals among the deaths reported at a position, or in the whole study if it had none. */
+    double removedShare(int position) {
+        if (deaths[position] > 0) {
+            return removals[position] / deaths[position];
+        }
+        double removed = Arrays.stream(removals).sum();
+        return removed == 0 ? 0 : removed / Arrays.stream(deaths).sum();
     }
 
     private int population(History seen) {

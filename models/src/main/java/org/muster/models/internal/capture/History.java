@@ -26,6 +26,12 @@ public final class History {
     /** In an interval. */
     public static final int RESIGHTED = 2;
 
+    /**
+     * In an interval: resighted, and taken from the population. Barker (1995, section 3.5) counts that as a reported
+     * death, so models read it as {@link #FOUND_DEAD}, and only {@link #isRemovedAfter} tells them apart.
+     */
+    static final int REMOVED = 3;
+
     /** The first capture of an animal that has none. */
     public static final int NEVER = -1;
 
@@ -90,7 +96,7 @@ public final class History {
 
     int symbol(int position) {
         if (isInterval(position)) {
-            return intervals.length == 0 ? NOT_SURVEYED : intervals[position / 2];
+            return intervals.length == 0 ? NOT_SURVEYED : after(position / 2);
         }
         return captures[position / 2];
     }
@@ -146,7 +152,16 @@ public final class History {
     }
 
     public int after(int occasion) {
-        return intervals[occasion];
+        return isRemovedAfter(occasion) ? FOUND_DEAD : intervals[occasion];
+    }
+
+    /** Returns whether the animal was lost on resighting in the interval after an occasion. */
+    public boolean isRemovedAfter(int occasion) {
+        return intervals.length > 0 && intervals[occasion] == REMOVED;
+    }
+
+    boolean isRemovedAt(int position) {
+        return isInterval(position) && isRemovedAfter(position / 2);
     }
 
     public static boolean isCapture(int symbol) {
@@ -174,6 +189,11 @@ public final class History {
     /** Returns whether its chain takes in the interval after an occasion. */
     public boolean continuesAfter(int occasion) {
         return occasion < end || (occasion == end && intervals.length > 0 && !isLost());
+    }
+
+    /** Throws if it comes from a recovery matrix, in which no report is no sign of life. */
+    public void refuseRecoveryMatrix() {
+        Alphabet.refuseRecoveryMatrix(data);
     }
 
     /** Returns an exception that names this history and says why it cannot have happened. */

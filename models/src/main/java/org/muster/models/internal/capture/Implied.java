@@ -18,6 +18,11 @@ final class Implied {
         /** Adds to the gradient what follows from the derivatives by them, which start at {@code first}. */
         void pullBack(double[] coefficients, double[] derivatives, int first, double[] gradient);
 
+        /** Returns what is amiss with them at these coefficients. */
+        default List<String> review(double[] coefficients) {
+            return List.of();
+        }
+
         @Override
         default void close() {}
     }
@@ -101,6 +106,15 @@ final class Implied {
     /** Returns that number together with these. */
     int size() {
         return firsts.getLast();
+    }
+
+    /** Returns each run's warnings. */
+    List<String> review(double[] coefficients) {
+        try (Calculator calculator = new Calculator()) {
+            return calculator.runs.stream()
+                    .flatMap(run -> run.review(coefficients).stream())
+                    .toList();
+        }
     }
 
     /** Returns the model's coefficients and then these, in a new array. */

@@ -97,7 +97,10 @@ final class Simulator {
             symbols[encounter.position - 1] = History.CAUGHT;
         }
         if (History.isDeath(encounter.position, encounter.symbol)) {
-            keep(course, symbols, animals);
+            double removed = lots.of(animals, departures.removedShare(encounter.position));
+            keep(course, symbols, animals - removed);
+            symbols[encounter.position] = History.REMOVED;
+            keep(course, symbols, removed);
             return;
         }
         double leaving = isWatched || !History.isInterval(encounter.position)

@@ -229,6 +229,11 @@ public final class Study {
         return fabric.chains();
     }
 
+    /** Returns what is amiss with the values that follow from several parameters together. */
+    public List<String> reviewCompounds(double[] coefficients) {
+        return fabric.implied().review(coefficients);
+    }
+
     Fabric fabric() {
         return fabric;
     }

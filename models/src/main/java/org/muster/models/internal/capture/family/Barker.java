@@ -14,6 +14,8 @@ import org.muster.models.internal.capture.Walk;
 /**
  * Live captures, dead recoveries and live resightings (Barker 1995), conditional on first capture. Without resightings
  * it is Burnham's model. Only an animal at risk of capture can be caught, but one that is away is still reported.
+ *
+ * <p>Without recaptures these become the tag-resight model and Seber's model of tag returns (sections 5.2 and 5.3.1).
  */
 public final class Barker implements Description {
     private static final int AT_RISK = 0;
@@ -25,6 +27,7 @@ public final class Barker implements Description {
 
     private static final int LATER = 1;
 
+    private final boolean recaptures;
     private final boolean resights;
     private final Emigration emigration;
     private final Slot survival = Slot.chance("S", "survival", 0.7);
@@ -41,6 +44,16 @@ public final class Barker implements Description {
 
     /** Describes the model, with or without resightings. */
     public Barker(boolean resights, Emigration emigration) {
+        this(true, resights, emigration);
+    }
+
+    /** Describes animals that are never caught again, to which it makes no difference where they are. */
+    public static Barker markedOnce(boolean resights) {
+        return new Barker(false, resights, Emigration.RANDOM);
+    }
+
+    private Barker(boolean recaptures, boolean resights, Emigration emigration) {
+        this.recaptures = recaptures;
         this.resights = resights;
         this.emigration = emigration;
     }
@@ -56,7 +69,8 @@ public final class Barker implements Description {
 
     @Override
     public List<Slot> slots() {
-        List<Slot> slots = new ArrayList<>(List.of(survival, capture, recovery));
+        List<Slot> slots =
+                new ArrayList<>(recaptures ? List.of(survival, capture, recovery) : List.of(survival, recovery));
         slots.addAll(resights ? List.of(resighting, lastSighting) : List.of());
         slots.addAll(
                 switch (emigration) {
@@ -70,6 +84,9 @@ public final class Barker implements Description {
     @Override
     public void walk(History history, Walk walk) {
         Encounters.check(history, resights);
+        if (!recaptures) {
+            Encounters.checkMarkedOnce(history);
+        }
         walk.through(release, history.first(), 0);
         for (int t = history.first(); history.continuesAfter(t); t++) {
             walk.through(report, t, history.after(t));
@@ -77,14 +94,16 @@ public final class Barker implements Description {
                 if (emigration != Emigration.RANDOM) {
                     walk.through(migrate, t, t == history.first() ? FIRST : LATER);
                 }
-                walk.through(recapture, t + 1, history.at(t + 1));
+                walk.through(recapture, t + 1, recaptures ? history.at(t + 1) : History.NOT_SURVEYED);
             }
         }
     }
 
     @Override
     public void plan(History history, Plan plan) {
-        plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
+        if (recaptures) {
+            plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
+        }
         List<Integer> reports = resights
                 ? List.of(History.FOUND_DEAD, History.RESIGHTED, History.MISSED)
                 : List.of(History.FOUND_DEAD, History.MISSED);

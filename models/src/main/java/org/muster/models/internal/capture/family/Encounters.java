@@ -6,16 +6,26 @@ import org.muster.models.internal.capture.History;
 final class Encounters {
     private Encounters() {}
 
+    /** Refuses a recapture, in a model of animals that are caught only to be marked. */
+    static void checkMarkedOnce(History history) {
+        for (int t = history.first() + 1; t < history.occasions(); t++) {
+            if (history.isCaught(t)) {
+                throw history.impossible("the animal is caught again at occasion " + (t + 1)
+                        + ", and this model has no recaptures. Write 0 there, or fit burnham or barker");
+            }
+        }
+    }
+
     static void check(History history, boolean allowsResightings) {
         boolean dead = false;
         for (int t = 0; t < history.occasions(); t++) {
             boolean reported = history.after(t) == History.FOUND_DEAD || history.after(t) == History.RESIGHTED;
-            if (history.after(t) == History.RESIGHTED && !allowsResightings) {
-                throw history.impossible(
-                        "it has a resighting (2) in interval " + (t + 1) + ", and only the barker model has those");
+            if ((history.after(t) == History.RESIGHTED || history.isRemovedAfter(t)) && !allowsResightings) {
+                throw history.impossible("it has a resighting (" + (history.isRemovedAfter(t) ? 3 : 2)
+                        + ") in interval " + (t + 1) + ", and only the barker model and tag-resight have those");
             }
             if (dead && (reported || history.isCaught(t))) {
-                throw history.impossible("the animal is met again after it was found dead");
+                throw history.impossible("the animal is met again after it was found dead or removed");
             }
             if (reported && t < history.first()) {
                 throw history.impossible(
@@ -23,7 +33,11 @@ final class Encounters {
             }
             if (reported && !history.continuesAfter(t)) {
                 throw history.impossible(
-                        "its negative frequency says that it was lost at its last capture, yet it is reported after that");
+                        "its negative frequency says that it was lost at its last capture, yet it is reported after"
+                                + " that"
+                                + (allowsResightings
+                                        ? ". For a loss on resighting, write 3 and a positive frequency"
+                                        : ""));
             }
             dead |= history.after(t) == History.FOUND_DEAD;
         }

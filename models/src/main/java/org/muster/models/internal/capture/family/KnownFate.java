@@ -33,6 +33,7 @@ public final class KnownFate implements Description {
 
     @Override
     public void walk(History history, Walk walk) {
+        history.refuseRecoveryMatrix();
         Encounters.check(history, false);
         walk.through(release, history.first(), 0);
         int last = history.first() - 1;

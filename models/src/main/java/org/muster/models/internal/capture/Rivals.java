@@ -1,0 +1,145 @@
+package org.muster.models.internal.capture;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.dense.CellSource;
+import org.muster.hmm.internal.dense.IntList;
+import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.spi.Term;
+import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.design.Link;
+
+/**
+ * Two chances, a and b, that have their own logits although their events exclude each other. Its values are
+ * min(a, 1 − b) and the chance of neither, which add up to 1 with b whatever the logits.
+ */
+public final class Rivals extends Compound {
+    private static final int YIELDING = 0;
+    private static final int NEITHER = 1;
+    private static final int SIZE = 2;
+
+    /** A sum of logits up to this is taken for chances that were meant to add up to 1. */
+    private static final double ROUNDING = 1e-9;
+
+    private final Slot a;
+    private final Slot b;
+    private final String warning;
+
+    /** Takes two probabilities without strata, and what to tell the user if they add up to more than 1. */
+    public Rivals(Slot a, Slot b, String warning) {
+        this.a = a;
+        this.b = b;
+        this.warning = warning;
+    }
+
+    /** Returns min(a, 1 − b). */
+    public Value yielding() {
+        return of(YIELDING);
+    }
+
+    /** Returns what that and b leave. */
+    public Value neither() {
+        return of(NEITHER);
+    }
+
+    @Override
+    int size() {
+        return SIZE;
+    }
+
+    @Override
+    Groups open(Function<Slot, Places> places, Calendar calendar) {
+        return new Pairs(places.apply(a), places.apply(b));
+    }
+
+    private final class Pairs implements Groups {
+        private final Places placesOfA;
+        private final Places placesOfB;
+        private final KeyIndex pairs = new KeyIndex();
+        private final IntList groupsOfA = new IntList();
+        private final IntList groupsOfB = new IntList();
+
+        Pairs(Places placesOfA, Places placesOfB) {
+            this.placesOfA = placesOfA;
+            this.placesOfB = placesOfB;
+        }
+
+        @Override
+        public int add(History history, int occasion) {
+            int ofA = placesOfA.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofB = placesOfB.add(history.row(), history.first(), occasion, 0, history.weight());
+            int pair = pairs.add(ofA, ofB);
+            if (pair == groupsOfA.size()) {
+                groupsOfA.add(ofA);
+                groupsOfB.add(ofB);
+            }
+            return pair;
+        }
+
+        @Override
+        public CellSource source(Map<Slot, SlotRows> rows, Implied.Builder implied) {
+            Chances run = new Chances(logits(rows, a, groupsOfA), logits(rows, b, groupsOfB), warning);
+            int count = SIZE * groupsOfA.size();
+            var own = new Term(
+                    implied.add(count, () -> run), IntStream.range(0, count).toArray(), null);
+            return new CellSource.Direct(new Predictor(count, null, List.of(own)));
+        }
+
+        private static Predictor logits(Map<Slot, SlotRows> rows, Slot slot, IntList groups) {
+            return Objects.requireNonNull(rows.get(slot))
+                    .predictor()
+                    .select(groups.toArray(), IntUnaryOperator.identity());
+        }
+    }
+
+    /** The values of each pair are themselves the implied coefficients. */
+    private record Chances(Predictor a, Predictor b, String warning) implements Implied.Run {
+        @Override
+        public void evaluate(double[] coefficients, double[] all, int first) {
+            for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
+                double x = a.value(pair, coefficients);
+                double y = b.value(pair, coefficients);
+                all[at + YIELDING] = Math.min(chance(x), chance(-y));
+                all[at + NEITHER] = Math.max(0, rest(x, y));
+            }
+        }
+
+        @Override
+        public void pullBack(double[] coefficients, double[] derivatives, int first, double[] gradient) {
+            for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
+                double x = a.value(pair, coefficients);
+                double y = b.value(pair, coefficients);
+                if (rest(x, y) > 0) {
+                    a.pullBack(pair, (derivatives[at + YIELDING] - derivatives[at + NEITHER]) * slope(x), gradient);
+                    b.pullBack(pair, -derivatives[at + NEITHER] * slope(y), gradient);
+                } else {
+                    b.pullBack(pair, -derivatives[at + YIELDING] * slope(y), gradient);
+                }
+            }
+        }
+
+        @Override
+        public List<String> review(double[] coefficients) {
+            boolean isCut = IntStream.range(0, a.rows())
+                    .anyMatch(pair -> a.value(pair, coefficients) + b.value(pair, coefficients) > ROUNDING);
+            return isCut ? List.of(warning) : List.of();
+        }
+
+        /** Returns 1 − a − b from their logits, in a form that keeps its digits when either is near 1. */
+        private static double rest(double x, double y) {
+            return chance(-x) * chance(-y) - chance(x) * chance(y);
+        }
+
+        private static double chance(double logit) {
+            return Link.LOGIT.inverse(logit);
+        }
+
+        private static double slope(double logit) {
+            return chance(logit) * chance(-logit);
+        }
+    }
+}

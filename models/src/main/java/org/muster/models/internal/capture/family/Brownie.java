@@ -1,0 +1,102 @@
+package org.muster.models.internal.capture.family;
+
+import java.util.List;
+import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Rivals;
+import org.muster.models.internal.capture.Slot;
+import org.muster.models.internal.capture.Stage;
+import org.muster.models.internal.capture.Template;
+import org.muster.models.internal.capture.Walk;
+
+/**
+ * Tag returns in Brownie's form (Barker 1995, section 2.1). In each interval an animal survives with S, is recovered with
+ * f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
+ */
+public final class Brownie implements Description {
+    private static final int ALIVE = 0;
+    private static final int DEAD = 1;
+
+    /** Only the chances differ from Seber's form. */
+    private final Description seber = Barker.markedOnce(false);
+
+    private final Slot survival = Slot.chance("S", "survival", 0.6);
+    private final Slot recovery = Slot.chance("f", "dies and is reported", 0.08);
+    private final Rivals fates = new Rivals(
+            survival,
+            recovery,
+            "S + f is above 1 in some interval, which cannot be. The likelihood takes survival there as"
+                    + " 1 - f, so read that in place of S. Give S a simpler formula, or fit seber.");
+    private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, ALIVE));
+    private final Stage report = Stage.between(this::report);
+    private final Stage lastReport = Stage.between(this::lastReport);
+    private final Stage arrive = Stage.atOccasion((_, matrix) -> {
+        matrix.set(ALIVE, ALIVE);
+        matrix.set(DEAD, DEAD);
+    });
+
+    /** Describes the model. */
+    public Brownie() {}
+
+    @Override
+    public List<String> states() {
+        return seber.states();
+    }
+
+    @Override
+    public List<Slot> slots() {
+        return List.of(survival, recovery);
+    }
+
+    @Override
+    public void walk(History history, Walk walk) {
+        Encounters.check(history, false);
+        Encounters.checkMarkedOnce(history);
+        walk.through(release, history.first(), 0);
+        for (int t = history.first(); t < history.end(); t++) {
+            walk.through(report, t, history.after(t));
+            walk.through(arrive, t + 1, 0);
+        }
+        if (!history.isLost()) {
+            walk.through(lastReport, history.end(), history.after(history.end()));
+        }
+    }
+
+    @Override
+    public void plan(History history, Plan plan) {
+        seber.plan(history, plan);
+    }
+
+    private void report(int seen, Template matrix) {
+        switch (seen) {
+            case History.FOUND_DEAD -> {
+                matrix.involve(survival);
+                matrix.set(ALIVE, DEAD, recovery.yes());
+                return;
+            }
+            case History.NOT_SURVEYED -> {
+                matrix.set(ALIVE, ALIVE, survival.yes());
+                matrix.set(ALIVE, DEAD, survival.no());
+            }
+            default -> {
+                matrix.set(ALIVE, ALIVE, fates.yielding());
+                matrix.set(ALIVE, DEAD, fates.neither());
+            }
+        }
+        matrix.set(DEAD, DEAD);
+    }
+
+    /** Nothing can show who survived the last interval, so it has no S. The state after it is never reported. */
+    private void lastReport(int seen, Template matrix) {
+        switch (seen) {
+            case History.FOUND_DEAD -> {
+                matrix.set(ALIVE, DEAD, recovery.yes());
+                return;
+            }
+            case History.NOT_SURVEYED -> matrix.set(ALIVE, DEAD);
+            default -> matrix.set(ALIVE, DEAD, recovery.no());
+        }
+        matrix.set(DEAD, DEAD);
+    }
+}

@@ -41,7 +41,7 @@ final class ClassicCommand implements Subcommand {
             index = "0",
             paramLabel = "ESTIMATOR",
             description = "Closed: petersen, chapman, mean-petersen, schnabel, schumacher-eschmeyer or jackknife."
-                    + " Open: jolly-seber or barker.")
+                    + " Open: jolly-seber, barker or brownie.")
     private String name = "";
 
     @Parameters(index = "1", paramLabel = "DATA", description = "Histories or a summary, or - for standard input.")
@@ -60,7 +60,7 @@ final class ClassicCommand implements Subcommand {
     void trim(CommandSpec command) {
         FewerFlags.forOneFile(
                 command,
-                "ch, freq, occasion, captures, recaptures, releases, losses, r, z, times or animals.%n  --columns captures=Caught",
+                "ch, freq, occasion, released, cohort, captures, recaptures, releases, losses, r, z, times or animals.%n  --columns captures=Caught",
                 "--periods");
     }
 

@@ -46,7 +46,8 @@ final class SummaryCommand implements Subcommand {
 
     @Spec
     void trim(CommandSpec command) {
-        FewerFlags.forOneFile(command, "ch, freq, site, period, visit, count or marked.%n  --columns ch=y1:y7");
+        FewerFlags.forOneFile(
+                command, "ch, freq, released, cohort, site, period, visit, count or marked.%n  --columns ch=y1:y7");
     }
 
     @Override

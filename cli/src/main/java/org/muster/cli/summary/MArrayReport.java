@@ -85,6 +85,7 @@ record MArrayReport(List<Group> groups) implements Report {
             case CAPTURE -> encounter.occasion() + (encounter.stratum().isEmpty() ? "" : ":" + encounter.stratum());
             case RESIGHTING -> "seen " + encounter.occasion();
             case RECOVERY -> "dead " + encounter.occasion();
+            case REMOVAL -> "removed " + encounter.occasion();
         };
     }
 

@@ -25,6 +25,7 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
             new Column("released", "Released R", OccasionCounts::released),
             new Column("metAgain", "Met again r", OccasionCounts::metAgain),
             new Column("missed", "Missed z", OccasionCounts::missed));
+    private static final List<Column> OF_RELEASES = OF_CAPTURES.subList(3, 6);
     private static final List<Column> OF_RESIGHTINGS = List.of(
             new Column("resighted", "Seen", OccasionCounts::resighted),
             new Column("resightedMetAgain", "Seen, met again", OccasionCounts::resightedMetAgain));
@@ -39,6 +40,8 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
             case KNOWN_FATE -> Stream.of(OF_FATES);
             case BARKER -> Stream.of(OF_CAPTURES, OF_RESIGHTINGS, OF_RECOVERIES);
             case BURNHAM -> Stream.of(OF_CAPTURES, OF_RECOVERIES);
+            case SEBER, BROWNIE -> Stream.of(OF_RELEASES, OF_RECOVERIES);
+            case TAG_RESIGHT -> Stream.of(OF_RELEASES, OF_RESIGHTINGS, OF_RECOVERIES);
             default -> Stream.of(OF_CAPTURES);
         };
         return parts.flatMap(List::stream).toList();
@@ -46,6 +49,19 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
 
     private List<Row<OccasionCounts>> rows() {
         return Group.rows(groups, HistorySummary::byOccasion);
+    }
+
+    private boolean hasRemovals() {
+        return groups.stream()
+                .flatMap(group -> group.summary().removals().stream())
+                .anyMatch(animals -> animals > 0);
+    }
+
+    private double removed(Row<OccasionCounts> row) {
+        return groups.stream()
+                .filter(group -> group.label().equals(row.group()))
+                .mapToDouble(group -> group.summary().removals().get(row.item().occasion() - 1))
+                .sum();
     }
 
     @Override
@@ -56,6 +72,9 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
         for (Column column : columns()) {
             table.numbers(column.heading, row -> Numerals.plain(column.value.applyAsDouble(row.item())));
         }
+        if (hasRemovals()) {
+            table.numbers("Dead, by removal", row -> Numerals.plain(removed(row)));
+        }
         return table.lines();
     }
 
@@ -64,6 +83,9 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
                 .column("occasion", row -> Value.of(row.item().occasion()));
         for (Column column : columns()) {
             table.column(column.key, row -> Value.plain(column.value.applyAsDouble(row.item())));
+        }
+        if (hasRemovals()) {
+            table.column("removed", row -> Value.plain(removed(row)));
         }
         return table;
     }

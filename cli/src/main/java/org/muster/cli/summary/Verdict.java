@@ -43,11 +43,16 @@ record Verdict(Family family, List<Group> groups, List<ContingencyTable> tests) 
         return lines;
     }
 
+    private boolean isMarkedOnce() {
+        return List.of(Family.SEBER, Family.BROWNIE, Family.TAG_RESIGHT).contains(family);
+    }
+
     private String whyNone() {
-        boolean isTested =
-                List.of(Family.CJS, Family.JS, Family.BARKER, Family.BURNHAM).contains(family);
+        boolean isTested = isMarkedOnce()
+                || List.of(Family.CJS, Family.JS, Family.BARKER, Family.BURNHAM).contains(family);
         if (!isTested || groups.getFirst().summary().strata().size() > 1) {
-            return "The contingency tests are for cjs, js with one stratum, barker and burnham.";
+            return "The contingency tests are for cjs, js with one stratum, barker, burnham, seber, brownie and"
+                    + " tag-resight.";
         }
         return groups.stream()
                 .flatMap(group -> group.summary().unevenEffort().stream())
@@ -76,8 +81,12 @@ record Verdict(Family family, List<Group> groups, List<ContingencyTable> tests) 
                         + " likely.")
                 .ifPresent(lines::add);
         if (isRejected(sum(component -> component == BARKER_2))) {
-            lines.add("Barker 2: how an animal is next met depends on whether it was just caught, as it does if"
-                    + " emigration is permanent or markov.");
+            lines.add(
+                    isMarkedOnce()
+                            ? "Barker 2: when an animal is next reported depends on whether it was just marked or seen, as it does"
+                                    + " with an effect of age or of marking. Try I(Age == 0) in the formulas."
+                            : "Barker 2: how an animal is next met depends on whether it was just caught, as it does if"
+                                    + " emigration is permanent or markov.");
         }
         return lines;
     }
@@ -95,7 +104,8 @@ record Verdict(Family family, List<Group> groups, List<ContingencyTable> tests) 
             lines.add("If the fullest model lets Phi differ in the first interval, leave out 3.SR and give "
                     + flag(others.overdispersion().orElseThrow()) + ".");
         }
-        if (family == Family.BURNHAM || isRejected(sum(component -> component == BARKER_2))) {
+        if (family == Family.BURNHAM
+                || (family == Family.BARKER && isRejected(sum(component -> component == BARKER_2)))) {
             lines.add("That holds for --emigration random. For another kind, take c-hat from muster gof.");
         }
         return lines;

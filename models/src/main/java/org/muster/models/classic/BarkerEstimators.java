@@ -1,7 +1,9 @@
 package org.muster.models.classic;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.models.capture.Family;
@@ -28,23 +30,95 @@ final class BarkerEstimators {
     private BarkerEstimators() {}
 
     static void estimate(Histories histories, Findings findings) {
-        HistorySummary summary = HistorySummary.of(Family.BARKER, histories);
-        summary.unevenEffort().ifPresent(where -> {
-            throw new InputException(
-                    where + " Barker's estimators need the same effort for all. Fit the barker model instead.");
-        });
+        HistorySummary summary = summarise(Family.BARKER, "Barker", histories);
         List<OccasionCounts> counts = summary.byOccasion();
         int occasions = counts.size();
-        add("S", 0, occasions - 1, i -> survival(counts.get(i), counts.get(i + 1)), findings);
-        add("p", 1, occasions, i -> capture(counts.get(i)), findings);
-        add("f", 0, occasions, i -> report(counts.get(i)), findings);
+        int last = lastCapture(counts);
+        add("S", 0, last - 1, i -> survival(counts.get(i), counts.get(i + 1)), findings);
+        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("S", t));
+        add("p", 1, last, i -> capture(counts.get(i)), findings);
+        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("p", t + 1));
+        add("f", 0, last, i -> report(counts.get(i)), findings);
+        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("f", t + 1));
         if (counts.stream().anyMatch(each -> each.resighted() > 0)) {
             add("theta", 0, occasions - 1, i -> unseen(counts.get(i), counts.get(i + 1)), findings);
         }
-        summary.warnings().forEach(findings::warn);
         findings.note("S is survival, p is being at risk and caught, f is being resighted or found dead, and theta is"
                 + " that a survivor is not resighted.");
         findings.note("Emigration is taken to be random, and any groups are pooled.");
+        if (summary.removals().stream().anyMatch(removed -> removed > 0)) {
+            add("rho", 0, occasions, i -> release(counts.get(i)), findings);
+            findings.note("rho is the share of those reported that were left alive. A removal counts as a death.");
+        }
+        addLateReports(summary, findings);
+        summary.warnings().forEach(findings::warn);
+    }
+
+    /** With no recaptures or resightings, the same formulas are Brownie's (section 5.3.1). */
+    static void ofTagReturns(Histories histories, Findings findings) {
+        HistorySummary summary = summarise(Family.BROWNIE, "Brownie", histories);
+        List<OccasionCounts> counts = summary.byOccasion();
+        int releases = lastCapture(counts);
+        add("S", 0, releases - 1, i -> survival(counts.get(i), counts.get(i + 1)), findings);
+        add("f", 0, releases, i -> report(counts.get(i)), findings);
+        findings.note("S is survival, and f is dying and being reported. Any groups are pooled.");
+        addLateReports(summary, findings);
+        summary.warnings().forEach(findings::warn);
+    }
+
+    private static HistorySummary summarise(Family family, String author, Histories histories) {
+        HistorySummary summary = HistorySummary.of(family, histories);
+        summary.unevenEffort().ifPresent(where -> {
+            throw new InputException("%s %s's estimators need the same effort for all. Fit the %s model instead."
+                    .formatted(where, author, author.toLowerCase(Locale.ROOT)));
+        });
+        return summary;
+    }
+
+    /** Returns the last occasion, from 1, at which any animal was caught. */
+    private static int lastCapture(List<OccasionCounts> counts) {
+        return counts.stream()
+                .filter(each -> each.caught() > 0)
+                .mapToInt(OccasionCounts::occasion)
+                .max()
+                .orElseThrow();
+    }
+
+    /** ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (section 4.5.3). */
+    private static void addLateReports(HistorySummary summary, Findings findings) {
+        List<OccasionCounts> counts = summary.byOccasion();
+        int last = lastCapture(counts);
+        if (last == counts.size()) {
+            return;
+        }
+        double[] nextMet = new double[counts.size()];
+        summary.mArray().stream()
+                .filter(cohort -> cohort.release().occasion() <= last)
+                .forEach(cohort -> cohort.next().forEach((met, animals) -> nextMet[met.occasion() - 1] += animals));
+        OccasionCounts at = counts.get(last - 1);
+        Share unreported = new Share(metLater(at) - at.resighted() - at.foundDead(), metLater(at));
+        double atLarge = counts.get(last).missed();
+        add(
+                "xi",
+                last,
+                counts.size(),
+                i -> product(metAgain(at), unreported, new Share(nextMet[i], atLarge)),
+                findings);
+        findings.note("No animal was caught after occasion " + last + ", so from then on survival cannot be told from"
+                + " reporting. xi is the chance that an animal alive then is next met in each later interval.");
+    }
+
+    private static Figure product(Share one, Share other, Share third) {
+        double both = one.value() * other.value();
+        return Figure.probability(
+                both * third.value(),
+                square(third.value()) * productVariance(one, other) + square(both) * third.variance());
+    }
+
+    /** ρ = n / O, as in section 3.5. */
+    private static Figure release(OccasionCounts at) {
+        Share released = new Share(at.resighted(), at.resighted() + at.foundDead());
+        return Figure.probability(released.value(), released.variance());
     }
 
     private static void add(String parameter, int from, int to, IntFunction<Figure> chances, Findings findings) {

@@ -46,6 +46,11 @@ final class Components {
         return new Components(ledger).atEachOccasion(Components::addRandomEmigration);
     }
 
+    /** Returns the second of Barker's components for animals that are never caught again (his Table 3.11). */
+    static List<ContingencyTable> ofReports(Ledger ledger) {
+        return new Components(ledger).atEachOccasion(Components::addNextReport);
+    }
+
     private List<ContingencyTable> atEachOccasion(Consumer<Components> addTests) {
         for (now = 2; now <= last; now++) {
             unseen.addAll(ledger.page(now - 1).released()).dropThrough(now - 1);
@@ -92,6 +97,19 @@ final class Components {
             ToIntFunction<Encounter> classOf =
                     met -> met.isCapture() ? Math.min(delay(met) - 1, 1) : 2 + Math.min(delay(met), 1);
             add(BARKER_2, 4, classOf, unseen, ledger.page(now).released());
+        }
+    }
+
+    /** Each interval from this one on is a class. */
+    private void addNextReport() {
+        if (now < last) {
+            add(
+                    BARKER_2,
+                    last - now + 1,
+                    this::delay,
+                    unseen,
+                    ledger.page(now - 1).resighted,
+                    ledger.page(now).released());
         }
     }
 

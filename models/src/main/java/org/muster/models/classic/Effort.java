@@ -9,6 +9,7 @@ import org.muster.models.internal.capture.History;
  * for does no harm: it is one at which all had the same chance, of 0.
  */
 final class Effort {
+    private final boolean hasRecaptures;
     private final boolean hasIntervals;
 
     /** Occasion t, from 0, is at 2t, and its interval comes next. */
@@ -16,13 +17,14 @@ final class Effort {
 
     private final BitSet unsought = new BitSet();
 
-    Effort(boolean hasIntervals) {
+    Effort(boolean hasRecaptures, boolean hasIntervals) {
+        this.hasRecaptures = hasRecaptures;
         this.hasIntervals = hasIntervals;
     }
 
     void add(History history) {
         for (int t = history.first(); t <= history.end(); t++) {
-            if (t > history.first()) {
+            if (hasRecaptures && t > history.first()) {
                 note(2 * t, history.at(t));
             }
             if (hasIntervals && history.continuesAfter(t)) {

@@ -20,11 +20,17 @@ public record Encounter(int occasion, Kind kind, String stratum) implements Comp
         /** Seen alive in the interval that follows it. */
         RESIGHTING,
         /** Found dead in that interval. */
-        RECOVERY
+        RECOVERY,
+        /** Seen alive in that interval, and taken from the population. */
+        REMOVAL
     }
 
     boolean isCapture() {
         return kind == Kind.CAPTURE;
+    }
+
+    boolean isDeath() {
+        return kind == Kind.RECOVERY || kind == Kind.REMOVAL;
     }
 
     boolean isCaptureAt(int time) {

@@ -35,7 +35,9 @@ public enum Estimator {
      * to be at risk and caught, the chance {@code f} to be resighted or found dead and, if there are resightings, the
      * chance {@code theta} that a survivor was not resighted.
      */
-    BARKER;
+    BARKER,
+    /** The same for tag returns alone, which is Model 1 of Brownie and others: {@code S} and {@code f}. */
+    BROWNIE;
 
     /** The standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on. */
     public static List<String> summaryColumns() {
@@ -52,6 +54,7 @@ public enum Estimator {
         switch (this) {
             case JACKKNIFE -> Jackknife.estimate(Frequencies.of(new Captures(histories, findings)), findings);
             case BARKER -> BarkerEstimators.estimate(histories, findings);
+            case BROWNIE -> BarkerEstimators.ofTagReturns(histories, findings);
             default -> estimate(new Captures(histories, findings).catches(), findings);
         }
         return findings.result();
@@ -79,6 +82,9 @@ public enum Estimator {
             case BARKER ->
                 throw new InputException(table.source() + " is a summary table, but Barker's estimators need histories"
                         + " with resightings and recoveries. For live captures alone, use jolly-seber.");
+            case BROWNIE ->
+                throw new InputException(table.source() + " is a summary of live captures, but Brownie's estimators"
+                        + " need a recovery matrix, or histories with recoveries.");
             default -> estimate(CatchTable.read(table), findings);
         }
         table.noteDoubts(findings);
@@ -95,7 +101,7 @@ public enum Estimator {
             case SCHUMACHER_ESCHMEYER -> Schnabel.regression(catches, findings);
             case JOLLY_SEBER, CORRECTED_JOLLY_SEBER ->
                 new OpenPopulation(catches, this == CORRECTED_JOLLY_SEBER).estimate(findings);
-            case JACKKNIFE, BARKER -> throw new IllegalStateException(this + " needs more than the catches");
+            case JACKKNIFE, BARKER, BROWNIE -> throw new IllegalStateException(this + " needs more than the catches");
         }
     }
 }

@@ -48,6 +48,12 @@ final class Findings {
         add(parameter, OptionalInt.of(occasion), figure.within(least, most));
     }
 
+    /** Adds a parameter that the study's design leaves with no estimate, however much data there is. */
+    void addUnknown(String parameter, int occasion) {
+        var none = OptionalDouble.empty();
+        estimates.add(new ClassicEstimate(parameter, OptionalInt.of(occasion), none, none, none, none));
+    }
+
     void note(String text) {
         notes.add(text);
     }

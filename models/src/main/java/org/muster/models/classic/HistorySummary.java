@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.muster.data.Histories;
@@ -20,6 +21,8 @@ import org.muster.models.internal.formula.Levels;
 
 /** The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable. */
 public final class HistorySummary {
+    private static final Set<Family> MARKED_ONCE = Set.of(Family.SEBER, Family.BROWNIE, Family.TAG_RESIGHT);
+
     private final Family family;
     private final Alphabet alphabet;
     private final Ledger ledger;
@@ -30,7 +33,7 @@ public final class HistorySummary {
         this.family = family;
         this.alphabet = alphabet;
         ledger = new Ledger(alphabet, family == Family.KNOWN_FATE);
-        effort = new Effort(alphabet.isLiveAndDead());
+        effort = new Effort(!MARKED_ONCE.contains(family), alphabet.isLiveAndDead());
         boolean whole = true;
         for (int row : rows.toArray()) {
             History history = alphabet.history(row);
@@ -106,6 +109,11 @@ public final class HistorySummary {
         return ledger.byOccasion();
     }
 
+    /** Returns each interval's losses on resighting, which {@link OccasionCounts#foundDead} includes. */
+    public List<Double> removals() {
+        return ledger.removals();
+    }
+
     /** Returns the cohorts that have any animals and could be met again, in order of release. */
     public List<Cohort> mArray() {
         return ledger.mArray();
@@ -121,7 +129,7 @@ public final class HistorySummary {
 
     /**
      * Returns the components of the model's test of fit: Tests 3 and 2 for {@code CJS}, and for {@code JS} with one
-     * stratum, and Barker's for {@code BARKER} and {@code BURNHAM}. Other models have none, and nor do histories with
+     * stratum, and Barker's for those with resightings or recoveries. Other models have none, and nor do histories with
      * {@linkplain #unevenEffort uneven effort}.
      */
     public List<ContingencyTable> tests() {
@@ -132,6 +140,7 @@ public final class HistorySummary {
             case CJS, JS -> Components.ofCaptures(ledger);
             case BARKER -> Components.ofResightings(ledger);
             case BURNHAM -> Components.ofRecoveries(ledger);
+            case SEBER, BROWNIE, TAG_RESIGHT -> Components.ofReports(ledger);
             default -> List.of();
         };
     }

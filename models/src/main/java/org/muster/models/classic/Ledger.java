@@ -25,6 +25,7 @@ final class Ledger {
         private double unmarked;
         private double missed;
         private double foundDead;
+        private double removed;
 
         Fortunes released() {
             return new Fortunes().addAll(newlyMarked).addAll(recaptured);
@@ -51,7 +52,8 @@ final class Ledger {
             Page page = page(now.occasion());
             page.unmarked += i == 0 ? animals : 0;
             page.marked += i > 0 && now.isCapture() ? animals : 0;
-            page.foundDead += now.kind() == Kind.RECOVERY ? animals : 0;
+            page.foundDead += now.isDeath() ? animals : 0;
+            page.removed += now.kind() == Kind.REMOVAL ? animals : 0;
             if (!isRelease(history, now)) {
                 continue;
             }
@@ -73,7 +75,7 @@ final class Ledger {
 
     private boolean isRelease(History history, Encounter encounter) {
         int t = encounter.occasion() - 1;
-        return encounter.kind() != Kind.RECOVERY
+        return !encounter.isDeath()
                 && !(history.isLost() && t == history.end())
                 && !(isKnownFate && history.after(t) == History.NOT_SURVEYED);
     }
@@ -86,7 +88,7 @@ final class Ledger {
             }
             if (isLiveAndDead && History.isCapture(history.after(t))) {
                 Kind kind = history.after(t) == History.FOUND_DEAD ? Kind.RECOVERY : Kind.RESIGHTING;
-                encounters.add(new Encounter(t + 1, kind, ""));
+                encounters.add(new Encounter(t + 1, history.isRemovedAfter(t) ? Kind.REMOVAL : kind, ""));
             }
         }
         return encounters;
@@ -115,6 +117,10 @@ final class Ledger {
 
     List<OccasionCounts> byOccasion() {
         return IntStream.rangeClosed(1, occasions()).mapToObj(this::counts).toList();
+    }
+
+    List<Double> removals() {
+        return pages.stream().map(page -> page.removed).toList();
     }
 
     private OccasionCounts counts(int occasion) {

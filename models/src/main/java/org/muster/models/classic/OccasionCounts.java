@@ -11,7 +11,7 @@ package org.muster.models.classic;
  * @param missed z, or Z: met before and later, but not caught now
  * @param resighted Barker's n: seen alive in the interval, and not found dead in it
  * @param resightedMetAgain Barker's R₂: those of the resighted that were met later
- * @param foundDead in the interval; with the resighted, they make Barker's O
+ * @param foundDead in the interval, or removed on resighting; with the resighted, they make Barker's O
  */
 public record OccasionCounts(
         int occasion,

@@ -32,7 +32,7 @@ class RefusalTest {
         "BARKER, 1000, 0210, 1, before its first capture",
         "BARKER, 1000, 1002, -1, lost at its last capture",
         "BARKER, 1000, 1020, 1, character 3",
-        "BARKER, 1000, 1300, 1, character 2",
+        "BARKER, 1000, 1400, 1, character 2",
         "BURNHAM, 1000, 1200, 1, only the barker model",
         "KNOWN_FATE, 1000, 1001, 1, without being followed"
     })

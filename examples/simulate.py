@@ -200,6 +200,19 @@ def trout():
     return rows
 
 
+def ducks():
+    rows = []
+    for marked, released, first_year in (("adult", 400, (0.65, 0.07)), ("young", 900, (0.45, 0.11))):
+        for cohort in range(5):
+            alive, found = released, []
+            for age in range(6 - cohort):
+                survival, recovery = first_year if age == 0 else (0.65, 0.07)
+                found.append(binomial(alive, recovery))
+                alive = binomial(alive - found[-1], survival / (1 - recovery))
+            rows.append([marked, 2015 + cohort, released, *[""] * cohort, *found])
+    return rows
+
+
 def write_workbook(name, rows):
     """Writes the least that a spreadsheet opens, so that this script needs no package. The text needs no escaping."""
     def cell(place, value):
@@ -261,3 +274,5 @@ random.seed(4)
 write("newts.csv", "ch mass", newts())
 random.seed(4)
 write("trout.csv", "ch length1 length2 length3 length4 length5 length6", trout())
+random.seed(4)
+write("ducks.csv", "marked year released 2015 2016 2017 2018 2019 2020", ducks())

@@ -18,6 +18,7 @@ import org.muster.cli.sample.SampleReport;
 import org.muster.cli.sample.Sampling;
 import org.muster.cli.sample.SamplingProgress;
 import org.muster.data.InputException;
+import org.muster.hmm.Truncation;
 import org.muster.inference.Draws;
 import org.muster.inference.ImpossibleStartException;
 import org.muster.inference.Sampler;
@@ -108,7 +109,12 @@ record Sitting(Call call, PosteriorAnalysis analysis, List<String> warnings, Con
 
     private Report sample(Sampling sampling, Earlier earlier, SamplingListener listener) {
         Sampler sampler = sampling.sampler();
-        var progress = new SamplingProgress(sampler, earlier.checkpoints(), console.progress(), listener);
+        var progress = new SamplingProgress(
+                sampler,
+                analysis.posterior().truncation().map(Truncation::name).orElse(""),
+                earlier.checkpoints(),
+                console.progress(),
+                listener);
         Draws draws;
         try {
             draws = sampler.resume(analysis.posterior(), progress, earlier.checkpoints(), earlier.draws());

@@ -99,7 +99,8 @@ final class Headroom {
         }
         String advice = truncation.isFixed()
                 ? BoundCheck.cure(truncation)
-                : "The posterior still reaches it, though it has been raised as far as it may be. Use priors that rule out "
+                : "The posterior still reaches " + truncation.name()
+                        + ", though that has been raised as far as it may be. Use priors that rule out "
                         + truncation.extreme() + ", or fix a larger " + truncation.name() + "."
                         + BoundCheck.obstacle(truncation);
         String warning = String.format(

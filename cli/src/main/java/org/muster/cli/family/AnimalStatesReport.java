@@ -65,6 +65,11 @@ final class AnimalStatesReport implements Report {
     }
 
     @Override
+    public List<String> warnings() {
+        return result.warnings();
+    }
+
+    @Override
     public Value.Fields json() {
         return Value.Fields.NONE.with("states", table().asList());
     }

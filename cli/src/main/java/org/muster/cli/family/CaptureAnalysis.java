@@ -34,7 +34,7 @@ record CaptureAnalysis(
                         + (Double.isFinite(change) ? " by " + Numerals.significant(change) : "") + ". "
                         + (grid.isFixed()
                                 ? "Raise --grid, or leave it out to have it chosen."
-                                : "Check that they are on the link scale."))
+                                : grid.obstacle().orElse("")))
                 .stream()
                 .toList();
     }

@@ -213,7 +213,7 @@ final class CaptureFamily implements Family {
                 .with("emigration", Value.unlessEmpty(leaving.map(Keyword::of).orElse("")))
                 .with(names.options())
                 .with("occasions", Value.of(occasionsFile != null))
-                .with("per-capita", isPerCapita ? Value.of(true) : Value.ABSENT)
+                .with(isPerCapita ? Value.Fields.NONE.with("per-capita", Value.of(true)) : Value.Fields.NONE)
                 .with(drift.options());
     }
 }

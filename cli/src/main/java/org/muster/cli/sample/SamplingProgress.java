@@ -17,14 +17,17 @@ public final class SamplingProgress implements SamplingListener {
     private final int length;
 
     // The line's thread reads these without a lock: a stale count only shows for a moment.
+    private final String boundName;
     private final int[] warmed;
     private final int[] kept;
     private volatile int warmup;
     private volatile String restart = "";
 
     /** Starts from the checkpoints of an earlier sitting, if any. */
-    public SamplingProgress(Sampler sampler, List<Checkpoint> checkpoints, ProgressLine line, SamplingListener next) {
+    public SamplingProgress(
+            Sampler sampler, String boundName, List<Checkpoint> checkpoints, ProgressLine line, SamplingListener next) {
         this.line = line;
+        this.boundName = boundName;
         this.next = next;
         length = sampler.draws();
         warmed = new int[sampler.chains()];
@@ -75,7 +78,7 @@ public final class SamplingProgress implements SamplingListener {
     public void restarted(int bound) {
         Arrays.fill(warmed, 0);
         Arrays.fill(kept, 0);
-        restart = " again with " + bound + " states";
+        restart = " again with " + boundName + " = " + bound;
         next.restarted(bound);
     }
 }

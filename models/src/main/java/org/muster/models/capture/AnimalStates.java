@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.Limits;
+import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Tracks;
-import org.muster.models.internal.capture.Wandering;
-import org.muster.models.internal.capture.WithCovariate;
+import org.muster.models.internal.capture.WithDrift;
 
 /** Where each animal was, given its whole history. It takes the coefficients as known. Immutable. */
 public final class AnimalStates {
@@ -36,7 +36,7 @@ public final class AnimalStates {
     public record Occasion(double time, List<Double> probabilities, String likeliest) {}
 
     /**
-     * A drifting covariate at one occasion, if the animal was alive then. Both are NaN if it cannot have been.
+     * A drifting covariate at one occasion, if the animal was alive then. Both are NaN if it cannot have been, or if the {@link #warnings()} say so.
      *
      * @param mean its mean, which is the measurement where there is one
      * @param sd its standard deviation
@@ -57,7 +57,7 @@ public final class AnimalStates {
         merger = study.merger();
         int steps = study.chains().firstStep(study.chains().chains());
         Limits.requireStates(steps, study.chains().states());
-        paths = study.description() instanceof WithCovariate ? new int[0] : evaluator.likeliestPaths(coefficients);
+        paths = study.description() instanceof WithDrift ? new int[0] : evaluator.likeliestPaths(coefficients);
         double[][] smoothed = new double[steps][];
         evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
         probabilities = smoothed;
@@ -75,22 +75,35 @@ public final class AnimalStates {
 
     /** Returns the name of the model's drifting covariate, if it has one. */
     public Optional<String> covariate() {
-        return study.description() instanceof WithCovariate model
+        return study.description() instanceof WithDrift model
                 ? Optional.of(model.covariate().measurements().name())
                 : Optional.empty();
     }
 
     /** Returns that covariate at each occasion of one of the {@link #animals()}, or nothing if there is none. */
     public List<Measure> measures(int animal) {
-        if (!(study.description() instanceof WithCovariate model)) {
+        if (!(study.description() instanceof WithDrift model)) {
             return List.of();
         }
         List<double[]> steps = steps(animal);
         return IntStream.range(0, steps.size())
                 .mapToObj(step ->
                         Tracks.moments(model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
-                .map(moments -> new Measure(moments[0], moments[1]))
+                .map(moments -> new Measure(moments.mean(), moments.sd()))
                 .toList();
+    }
+
+    /** Returns why any figures are missing. */
+    public List<String> warnings() {
+        return isCutOff()
+                ? List.of(
+                        "Some animals would drift off the end of the grid, so their mean and sd are left blank there.")
+                : List.of();
+    }
+
+    boolean isCutOff() {
+        return study.description() instanceof WithDrift model
+                && Arrays.stream(probabilities).anyMatch(step -> Tracks.isCutOff(model.covariate(), step));
     }
 
     private List<double[]> steps(int row) {
@@ -113,9 +126,9 @@ public final class AnimalStates {
     }
 
     private IntUnaryOperator path(int row, List<double[]> steps) {
-        if (study.description() instanceof WithCovariate) {
+        if (study.description() instanceof WithDrift) {
             int life = Tracks.likeliestLife(steps);
-            return step -> step < life ? Wandering.MEASURED : Wandering.DEAD;
+            return step -> step < life ? DriftingCovariate.MEASURED : DriftingCovariate.DEAD;
         }
         int first = study.chains().firstStep(study.chain(row));
         return step -> paths[first + step];

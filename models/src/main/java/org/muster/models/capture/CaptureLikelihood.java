@@ -88,6 +88,15 @@ public final class CaptureLikelihood implements Likelihood {
      */
     public AnimalStates states(double[] coefficients) {
         term.settle(coefficients);
+        AnimalStates states = statesOnThisGrid(coefficients);
+        // Where neither Phi nor p reads the covariate, the likelihood does not show that the grid is too narrow.
+        while (states.isCutOff() && term.truncation().orElseThrow().raise()) {
+            states = statesOnThisGrid(coefficients);
+        }
+        return states;
+    }
+
+    private AnimalStates statesOnThisGrid(double[] coefficients) {
         CaptureTerm current = term.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
         return new AnimalStates(current.study(), histories(coefficients), current.evaluator(), coefficients);

@@ -29,7 +29,7 @@ import org.muster.models.internal.capture.HistoriesHash;
 import org.muster.models.internal.capture.Measurements;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Transcript;
-import org.muster.models.internal.capture.WithCovariate;
+import org.muster.models.internal.capture.WithDrift;
 import org.muster.models.internal.design.Requests;
 
 /**
@@ -59,8 +59,8 @@ public final class CaptureModel implements Model {
         if (study.sampleSize() == 0) {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
         }
-        if (study.description() instanceof WithCovariate model) {
-            model.covariate().warning().ifPresent(warnings::add);
+        if (study.description() instanceof WithDrift model) {
+            warnings.addAll(model.covariate().warnings());
         }
         warnings.addAll(ClosedPopulation.warnings(study));
         warnings.addAll(study.coefficients().warnings());
@@ -166,7 +166,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return study.description() instanceof WithCovariate
+        return study.description() instanceof WithDrift
                 ? simulation(DriftSimulator.simulate(study, coefficients, seed))
                 : simulation(new Transcript(study, study.replication().simulate(coefficients, seed), null));
     }

@@ -4,10 +4,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.Grid;
 import org.muster.models.internal.capture.Measurements;
 import org.muster.models.internal.capture.Study;
-import org.muster.models.internal.capture.Wandering;
 import org.muster.models.internal.capture.family.Drifting;
 
 /**
@@ -37,7 +37,7 @@ record Drift(String name, DriftLaw law, @Nullable Integer points) {
     /** Describes the model, with the data's own measurements unless others were simulated. */
     Description describe(Study.Data data, @Nullable Measurements simulated) {
         Measurements measurements = Objects.requireNonNullElseGet(simulated, () -> Measurements.read(name, data));
-        Wandering covariate = Wandering.of(measurements, law.steps(), data);
+        DriftingCovariate covariate = DriftingCovariate.of(measurements, law.steps(), data);
         return new Drifting(points == null ? covariate : covariate.with(points));
     }
 }

@@ -100,7 +100,9 @@ public enum Family {
             case "rho" -> this == CLOSED ? "It needs --heterogeneity beta." : "";
             case "c" -> hasHeterogeneity() ? "For recapture, use c as a variable: p ~ c." : "";
             case "sigma" ->
-                hasHeterogeneity() ? "It is the coefficient of z in p, under --heterogeneity logit-normal." : "";
+                hasHeterogeneity()
+                        ? "It is the coefficient of z in p, under --heterogeneity logit-normal."
+                        : this == CJS ? "It needs a --drifting covariate." : "";
             case "Psi" ->
                 Alphabet.Style.of(this) == Alphabet.Style.LIVE_AND_DEAD
                         ? ""

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,6 +113,51 @@ class DriftTest {
         }
     }
 
+    @Test
+    void steadyGrowthIsPossibleAtTheStart() {
+        try (CaptureLikelihood likelihood = load(
+                model("ch,mass1,mass2,mass3 111,10,61,110 110,12,61, 101,9,,110 111,11,62,111", DriftLaw.RANDOM_WALK)
+                        .build())) {
+            assertThat(likelihood.value(likelihood.starts().getFirst())).isFinite();
+        }
+    }
+
+    @Test
+    void aStrayMeasurementIsNamed() {
+        String usual = IntStream.range(0, 20)
+                .mapToObj(i -> "11,10," + (11 + i % 5 * 0.3))
+                .collect(Collectors.joining(" "));
+        assertThat(model("ch,mass1,mass2 " + usual + " 11,10,115", DriftLaw.RANDOM_WALK)
+                        .build()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("line 22, column mass2");
+    }
+
+    @Test
+    void theGridWidensForAnAnimalThatOutgrowsIt() {
+        CaptureModel model = model(ANIMALS, DriftLaw.RANDOM_WALK)
+                .fix("Phi=0.8", "p=0.5", "drift=5", "sigma=1")
+                .build();
+        try (CaptureLikelihood likelihood = load(model)) {
+            assertThat(likelihood.states(new double[0]).measures(2).getLast().mean())
+                    .isCloseTo(12 + 3 * 5, within(0.02));
+        }
+    }
+
+    @Test
+    void theDefaultPriorsOfDriftFollowTheUnits() {
+        CaptureModel model = model("ch,mass1,mass2,mass3 111,0,3000,-1000 111,0,-3000,1000", DriftLaw.RANDOM_WALK)
+                .formulas("drift ~ (1|time)")
+                .build();
+        try (CapturePosterior posterior = Evaluations.posterior(model)) {
+            // The changes have mean 0 and root mean square 3,536.
+            assertThat(posterior.priors())
+                    .contains("drift:(Intercept) = normal(0, 5300)", "drift:sd(time) = exponential(0.00028)");
+        }
+    }
+
     /** If nothing depends on the mass, a missing one lies on a Brownian bridge. */
     @Test
     void aMassBetweenTwoMeasurementsIsOnTheirBridge() {
@@ -136,6 +182,9 @@ class DriftTest {
                 "ch,mass1,mass2 11,,4 11,2,3 | Phi ~ 1 | starts from the one at first capture",
                 "ch,mass1,mass2 11,3,big | Phi ~ 1 | must be numbers",
                 "ch,mass1,mass2 11,3,4 | Phi ~ scale(log(mass)) | no logarithm",
+                "ch,mass1,mass2 11,3,4 | Phi ~ I(mass^0.5) | no logarithm",
+                "ch,mass1,mass2 11,3,4 | Phi ~ I(mass > 3) | no logarithm",
+                "ch,mass1,mass2 11,3,4 | Phi ~ I(1 / mass) | no logarithm",
                 "ch,mass1,mass2 11,3,4 | drift ~ mass | what the model explains",
                 "ch,mass1,mass2 11,3,4 | p ~ mass2 | what the model explains",
                 "ch,mass1,mass2 11,3,4 | k ~ 1 | --law von-bertalanffy"

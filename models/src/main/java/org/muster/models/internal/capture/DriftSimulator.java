@@ -18,7 +18,7 @@ import org.muster.models.internal.design.Link;
 import org.muster.models.internal.posterior.Seeds;
 
 /**
- * Draws histories and measurements of a {@link Wandering} covariate, an animal at a time and with no grid. Recaptured
+ * Draws histories and measurements of a {@link DriftingCovariate} covariate, an animal at a time and with no grid. Recaptured
  * animals are lost, or go unmeasured, as often as the real ones did at that occasion.
  */
 public final class DriftSimulator {
@@ -47,7 +47,7 @@ public final class DriftSimulator {
     }
 
     private final Study study;
-    private final WithCovariate model;
+    private final WithDrift model;
     private final Measurements measurements;
     private final double[] coefficients;
     private final UniformRandomProvider random;
@@ -57,7 +57,7 @@ public final class DriftSimulator {
     private DriftSimulator(Study study, double[] coefficients, long seed) {
         this.study = study;
         this.coefficients = coefficients;
-        model = (WithCovariate) study.description();
+        model = (WithDrift) study.description();
         measurements = model.covariate().measurements;
         random = Seeds.random(seed, 0);
         normal = ZigguratSampler.NormalizedGaussian.of(random);

@@ -1,5 +1,6 @@
 package org.muster.models.internal.capture;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,12 @@ final class GridTerm implements LoadedStudy, Truncation {
 
         Ladder(CaptureTerm first) {
             this.first = first;
-            firstPoints =
-                    ((WithCovariate) first.study().description()).covariate().points();
+            firstPoints = covariate().points();
             rungs.put(firstPoints, first);
+        }
+
+        DriftingCovariate covariate() {
+            return ((WithDrift) first.study().description()).covariate();
         }
 
         synchronized CaptureTerm at(int points) {
@@ -81,7 +85,7 @@ final class GridTerm implements LoadedStudy, Truncation {
 
     @Override
     public String extreme() {
-        return "a spread that no grid can follow";
+        return "a threshold in Phi or p, or a sigma near 0";
     }
 
     @Override
@@ -108,6 +112,17 @@ final class GridTerm implements LoadedStudy, Truncation {
         points = Math.min(2 * points, Grid.MOST);
         current = at(points);
         return true;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        Measurements measured = ladder.covariate().measurements;
+        var range = Arrays.stream(measured.all()).summaryStatistics();
+        return isFixed || points < Grid.MOST
+                ? Optional.empty()
+                : Optional.of(
+                        "The grid must span " + measured.name() + " from " + range.getMin() + " to " + range.getMax()
+                                + " in steps smaller than sigma, so check for a stray value or a very short interval.");
     }
 
     @Override

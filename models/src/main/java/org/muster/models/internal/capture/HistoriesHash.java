@@ -45,7 +45,7 @@ public final class HistoriesHash {
     }
 
     private static List<Double> measured(Study study, History history) {
-        return study.description() instanceof WithCovariate model
+        return study.description() instanceof WithDrift model
                 ? IntStream.range(0, history.occasions())
                         .mapToObj(t -> model.covariate().measurements.at(history.row(), t))
                         .toList()

@@ -13,7 +13,7 @@ public interface LoadedStudy extends DataTerm {
      */
     static LoadedStudy load(Study study, SizePrior sizePrior, boolean isGridFixed, Engine engine) {
         CaptureTerm term = CaptureTerm.load(study, sizePrior, engine);
-        return study.description() instanceof WithCovariate ? new GridTerm(term, isGridFixed) : term;
+        return study.description() instanceof WithDrift ? new GridTerm(term, isGridFixed) : term;
     }
 
     /** Returns the chains as they now stand. */

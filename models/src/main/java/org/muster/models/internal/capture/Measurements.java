@@ -3,6 +3,8 @@ package org.muster.models.internal.capture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.Table;
@@ -13,6 +15,9 @@ import org.muster.models.internal.capture.StepLaw.Change;
 public final class Measurements {
     /** A change of so many standard deviations has a density near the least that a double can hold. */
     private static final double WILDEST = 30;
+
+    /** So many times the range of the middle four fifths is about 10 standard deviations. */
+    private static final double OUTLYING = 4;
 
     private final String name;
     private final int occasions;
@@ -149,15 +154,39 @@ public final class Measurements {
 
     /** Refuses a change so far from the rest that it would have no probability at all. */
     void requireTame(StepLaw law, double[] etas, Study.Data data) {
+        firstChange(data, change -> Math.abs(law.residual(etas, change)) > WILDEST)
+                .ifPresent(place -> {
+                    throw new InputException(
+                            place + ": the change since the animal was last measured is over " + (int) WILDEST
+                                    + " standard deviations. Check both values and their units, or leave this one blank.");
+                });
+    }
+
+    /** Warns of a change that is far from the rest by a measure of spread that it does not itself inflate. */
+    Optional<String> outlier(StepLaw law, double[] etas, Study.Data data) {
+        double[] residuals = changes(data).stream()
+                .mapToDouble(change -> law.residual(etas, change))
+                .sorted()
+                .toArray();
+        double low = residuals[residuals.length / 10];
+        double high = residuals[residuals.length - 1 - residuals.length / 10];
+        double reach = OUTLYING * (high - low);
+        return firstChange(data, change -> reach > 0 && Math.abs(law.residual(etas, change) - (low + high) / 2) > reach)
+                .map(place ->
+                        place + ": the change since the animal was last measured is far beyond the others. It will"
+                                + " sway the fit. If it is a slip, correct it or leave the cell blank.");
+    }
+
+    /** Returns the cell at which the first change of some kind ends. */
+    private Optional<String> firstChange(Study.Data data, Predicate<Change> kind) {
         for (int row = 0; row < data.histories().rows(); row++) {
             List<Change> changes = changes(row, data);
             for (int i = 0; i < changes.size(); i++) {
-                if (Math.abs(law.residual(etas, changes.get(i))) > WILDEST) {
-                    throw new InputException(data.histories().table().place(row, column(measured(row)[i + 1]))
-                            + ": the change since the animal was last measured is over " + (int) WILDEST
-                            + " standard deviations. Check both values and their units, or leave this one blank.");
+                if (kind.test(changes.get(i))) {
+                    return Optional.of(data.histories().table().place(row, column(measured(row)[i + 1])));
                 }
             }
         }
+        return Optional.empty();
     }
 }

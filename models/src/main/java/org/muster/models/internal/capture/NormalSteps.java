@@ -20,13 +20,13 @@ final class NormalSteps extends Compound {
     /** A law, by its position, and the values at either end, which are NaN for the grid. */
     private record Group(int law, double from, double to) {}
 
-    private final Wandering covariate;
+    private final DriftingCovariate covariate;
     private final boolean fromMeasured;
     private final boolean toMeasured;
     private final int origins;
     private final int destinations;
 
-    NormalSteps(Wandering covariate, boolean fromMeasured, boolean toMeasured) {
+    NormalSteps(DriftingCovariate covariate, boolean fromMeasured, boolean toMeasured) {
         this.covariate = covariate;
         this.fromMeasured = fromMeasured;
         this.toMeasured = toMeasured;

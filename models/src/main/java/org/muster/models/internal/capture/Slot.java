@@ -11,9 +11,16 @@ import org.muster.models.internal.formula.Formula;
  * @param strata how many strata it may differ between, or 0 if the model has none; for a choice of class, how many classes
  * @param origin the occasion, from 0, at which its {@code Time} is 0
  * @param start a plausible value, to start the search from
+ * @param unit the size of a large change in its predictor
  * @param traits the design variables that it takes from the animal's state
  */
-public record Slot(String name, String meaning, Kind kind, int strata, int origin, double start, List<Trait> traits) {
+public record Slot(
+        String name, String meaning, Kind kind, int strata, int origin, double start, double unit, List<Trait> traits) {
+    /** Declares a parameter whose predictor has no units. */
+    public Slot(String name, String meaning, Kind kind, int strata, int origin, double start, List<Trait> traits) {
+        this(name, meaning, kind, strata, origin, start, 1, traits);
+    }
+
     /** Declares a parameter that has no traits. */
     public Slot(String name, String meaning, Kind kind, int strata, int origin, double start) {
         this(name, meaning, kind, strata, origin, start, List.of());
@@ -43,7 +50,7 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
         /** A positive number, which may differ between places as a probability may. */
         RATE,
 
-        /** The same, but of either sign. The slot's start is its unit, and the search starts from 0. */
+        /** The same, but of either sign. */
         AMOUNT;
 
         boolean isLasting() {
@@ -116,11 +123,6 @@ public record Slot(String name, String meaning, Kind kind, int strata, int origi
             case AMOUNT -> Link.IDENTITY;
             default -> Link.LOGIT;
         };
-    }
-
-    /** Returns the size of a large change in its predictor. */
-    double unit() {
-        return kind == Kind.AMOUNT ? start : 1;
     }
 
     /** Returns whether its places in a state count towards the scaling of covariates. */

@@ -53,8 +53,7 @@ final class Starts {
             case CHANCE, LASTING, CORRELATION -> stretched;
             case SURVIVAL ->
                 Math.clamp(Math.pow(stretched, 1 / study.data().calendar().meanLength()), 1e-12, 1 - 1e-12);
-            case MOVE, STRATUM, CLASS, ENTRY, RATE -> slot.start();
-            case AMOUNT -> 0;
+            case MOVE, STRATUM, CLASS, ENTRY, RATE, AMOUNT -> slot.start();
             case NUMBER ->
                 slot.start()
                         * study.data().histories().animals()

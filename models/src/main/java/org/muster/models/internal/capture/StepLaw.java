@@ -75,7 +75,15 @@ public sealed interface StepLaw {
             // Its prior and its coordinates are in units of the covariate's whole change.
             double unit = Math.hypot(etas[0], Math.exp(etas[1]));
             return List.of(
-                    new Slot("drift", "mean change in one unit of time", Slot.Kind.AMOUNT, 0, 0, unit),
+                    new Slot(
+                            "drift",
+                            "mean change in one unit of time",
+                            Slot.Kind.AMOUNT,
+                            0,
+                            0,
+                            etas[0],
+                            unit,
+                            List.of()),
                     deviation(etas[1]));
         }
     }

@@ -83,7 +83,7 @@ public final class Study {
     }
 
     private Design design(Places where, PlaceFrame frame) {
-        if (description instanceof WithCovariate model) {
+        if (description instanceof WithDrift model) {
             model.covariate().requireSuitable(where);
         }
         return coefficients.add(where.parameter, where.slot.meaning(), frame, where.slot.unit());
@@ -91,8 +91,7 @@ public final class Study {
 
     /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
     Study onGrid(int points) {
-        return new Study(
-                data, ((WithCovariate) description).with(points), requests.codedAs(coefficients.codings()), null);
+        return new Study(data, ((WithDrift) description).with(points), requests.codedAs(coefficients.codings()), null);
     }
 
     private Places places(Slot slot, Requests requests, @Nullable Populations populations) {
@@ -217,7 +216,7 @@ public final class Study {
         return probabilities -> {
             double[] sums = new double[names.size()];
             IntStream.range(0, targets.length).forEach(state -> sums[targets[state]] += probabilities[state]);
-            return Arrays.stream(sums).boxed().toList();
+            return Arrays.stream(sums).map(sum -> Math.min(1, sum)).boxed().toList();
         };
     }
 

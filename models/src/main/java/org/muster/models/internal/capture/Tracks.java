@@ -1,27 +1,44 @@
 package org.muster.models.internal.capture;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What the probabilities of a {@link Wandering} covariate's states say of an animal. */
+/** What the probabilities of a {@link DriftingCovariate} covariate's states say of an animal. */
 public final class Tracks {
+    /** More than this share of a living animal at an end of the grid shows that it would have gone further. */
+    private static final double MOST_AT_AN_END = 0.01;
+
+    /** A covariate's mean and standard deviation. */
+    public record Moments(double mean, double sd) {}
+
     private Tracks() {}
 
-    /** Returns the covariate's mean and standard deviation if the animal is alive, which are NaN if it cannot be. */
-    public static double[] moments(Wandering covariate, int row, int occasion, double[] probabilities) {
+    /** Returns whether the grid is too narrow for an animal with these probabilities, if it is alive. */
+    public static boolean isCutOff(DriftingCovariate covariate, double[] probabilities) {
+        int first = DriftingCovariate.state(0);
+        int end = covariate.states();
+        return Math.max(probabilities[first], probabilities[end - 1])
+                > MOST_AT_AN_END * Arrays.stream(probabilities, first, end).sum();
+    }
+
+    /** Returns the covariate's mean and standard deviation if the animal is alive, which are NaN if it cannot be or is cut off. */
+    public static Moments moments(DriftingCovariate covariate, int row, int occasion, double[] probabilities) {
         double alive = 0;
         double mean = 0;
         double squares = 0;
         for (int state = 0; state < probabilities.length; state++) {
             double share = probabilities[state];
-            if (state != Wandering.DEAD && share > 0) {
+            if (state != DriftingCovariate.DEAD && share > 0) {
                 double gap = covariate.value(row, occasion, state) - mean;
                 squares += share * gap * gap * alive / (alive + share);
                 alive += share;
                 mean += gap * (share / alive);
             }
         }
-        return new double[] {alive > 0 ? mean : Double.NaN, Math.sqrt(squares / alive)};
+        return alive > 0 && !isCutOff(covariate, probabilities)
+                ? new Moments(mean, Math.sqrt(squares / alive))
+                : new Moments(Double.NaN, Double.NaN);
     }
 
     /**
@@ -36,6 +53,7 @@ public final class Tracks {
     }
 
     private static double chanceOfLife(List<double[]> steps, int length) {
-        return (length == steps.size() ? 1 : steps.get(length)[Wandering.DEAD]) - steps.get(length - 1)[Wandering.DEAD];
+        return (length == steps.size() ? 1 : steps.get(length)[DriftingCovariate.DEAD])
+                - steps.get(length - 1)[DriftingCovariate.DEAD];
     }
 }

@@ -50,6 +50,16 @@ public final class Coefficients {
                 .toList();
     }
 
+    /** Returns how far a random effect of 1 moves its predictor, in that predictor's units. */
+    public double spread(RandomEffect effect) {
+        return effect.spread()
+                / entries.stream()
+                        .filter(entry -> entry.design.effects().contains(effect))
+                        .findAny()
+                        .orElseThrow()
+                        .unit;
+    }
+
     /** Refuses random effects, since the likelihood at given values of them is not the model's. */
     public void requireNoEffects() {
         for (Entry entry : entries) {

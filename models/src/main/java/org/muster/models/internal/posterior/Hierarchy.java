@@ -127,14 +127,14 @@ final class Hierarchy {
         int next = coefficients;
         for (RandomEffect effect : effects) {
             int end = next + effect.deviations().size();
-            Arrays.fill(position, next, end, Math.log(FIRST_DEVIATION / effect.spread()));
+            Arrays.fill(position, next, end, Math.log(FIRST_DEVIATION / model.spread(effect)));
             next = end;
         }
         return position;
     }
 
     Basis basis() {
-        List<double[][]> blocks = new ArrayList<>(model.blocks(effect -> centred ? 1 / effect.spread() : 1));
+        List<double[][]> blocks = new ArrayList<>(model.blocks(effect -> centred ? 1 / model.spread(effect) : 1));
         blocks.addAll(Collections.nCopies(size() - coefficients, new double[][] {{1}}));
         return Basis.ofBlocks(blocks);
     }

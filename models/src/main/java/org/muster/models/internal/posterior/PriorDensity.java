@@ -25,7 +25,7 @@ final class PriorDensity {
             lines.addAll(design.lines());
             coefficientNames.addAll(entry.design().withoutEffects().names());
             for (RandomEffect effect : entry.design().effects()) {
-                addDeviations(effect, rules);
+                addDeviations(effect, model.spread(effect), rules);
                 deviationNames.addAll(effect.deviations());
             }
         }
@@ -33,12 +33,11 @@ final class PriorDensity {
         rules.requireAllUsed(coefficientNames, deviationNames);
     }
 
-    private void addDeviations(RandomEffect effect, Rules rules) {
+    private void addDeviations(RandomEffect effect, double spread, Rules rules) {
         PriorLines described = new PriorLines();
         described.add(effect.name("*"), "normal(0, " + effect.deviation() + ")");
         for (String name : effect.deviations()) {
-            Law.OfDeviation law =
-                    rules.lawOf(name, Law.OfDeviation.class).orElse(Defaults.ofDeviation(effect.spread()));
+            Law.OfDeviation law = rules.lawOf(name, Law.OfDeviation.class).orElse(Defaults.ofDeviation(spread));
             deviations.add(law);
             described.add(name, law + (law instanceof Law.InverseGamma ? ", on the variance" : ""));
         }

@@ -1,12 +1,13 @@
 package org.muster.models.internal.capture.family;
 
-import static org.muster.models.internal.capture.Wandering.DEAD;
-import static org.muster.models.internal.capture.Wandering.MEASURED;
+import static org.muster.models.internal.capture.DriftingCovariate.DEAD;
+import static org.muster.models.internal.capture.DriftingCovariate.MEASURED;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.models.internal.capture.Compound;
+import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Plan;
 import org.muster.models.internal.capture.Slot;
@@ -15,27 +16,34 @@ import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Trait;
 import org.muster.models.internal.capture.Walk;
-import org.muster.models.internal.capture.Wandering;
-import org.muster.models.internal.capture.WithCovariate;
+import org.muster.models.internal.capture.WithDrift;
 
 /**
  * The Cormack-Jolly-Seber model with a continuous covariate that is seen only at capture (Bonner and Schwarz 2006). A
  * measurement is used exactly, and the grid only where there is none.
  */
-public final class Drifting implements WithCovariate {
+public final class Drifting implements WithDrift {
     /** The stages of an animal whose covariate is known, or of one whose covariate is on the grid. */
     private final class Side {
         final boolean isMeasured;
         final int[] living;
         final Stage survive = Stage.between((_, matrix) -> survive(matrix));
         final Stage recapture = Stage.atOccasion(this::recapture);
+        final Stage toMeasured;
+        final Stage toGrid;
 
         Side(boolean isMeasured) {
             this.isMeasured = isMeasured;
-            living = isMeasured
+            living = living(isMeasured);
+            toMeasured = step(true);
+            toGrid = step(false);
+        }
+
+        private int[] living(boolean isKnown) {
+            return isKnown
                     ? new int[] {MEASURED}
                     : IntStream.range(0, covariate.points())
-                            .map(Wandering::state)
+                            .map(DriftingCovariate::state)
                             .toArray();
         }
 
@@ -49,15 +57,16 @@ public final class Drifting implements WithCovariate {
             }
         }
 
-        Stage stepTo(Side next) {
-            Compound steps = covariate.steps(isMeasured, next.isMeasured);
+        private Stage step(boolean endsMeasured) {
+            int[] next = living(endsMeasured);
+            Compound steps = covariate.steps(isMeasured, endsMeasured);
             return Stage.between((_, matrix) -> {
                 for (int from = 0; from < living.length; from++) {
-                    for (int to = 0; to < next.living.length; to++) {
-                        matrix.set(living[from], next.living[to], steps.of(from * next.living.length + to));
+                    for (int to = 0; to < next.length; to++) {
+                        matrix.set(living[from], next[to], steps.of(from * next.length + to));
                     }
                 }
-                if (!next.isMeasured) {
+                if (!endsMeasured) {
                     matrix.set(DEAD, DEAD);
                 }
             });
@@ -77,28 +86,24 @@ public final class Drifting implements WithCovariate {
         }
     }
 
-    private final Wandering covariate;
+    private final DriftingCovariate covariate;
     private final Slot survival;
     private final Slot capture;
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, MEASURED));
-    private final List<Side> sides;
+    private final Side measured;
+    private final Side onGrid;
 
-    /** The step from each side to each. */
-    private final List<List<Stage>> steps;
-
-    public Drifting(Wandering covariate) {
+    public Drifting(DriftingCovariate covariate) {
         this.covariate = covariate;
         List<Trait> traits = List.of(covariate.trait());
         survival = new Slot("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, traits);
         capture = new Slot("p", "capture", Kind.CHANCE, 0, 1, 0.4, traits);
-        sides = List.of(new Side(true), new Side(false));
-        steps = sides.stream()
-                .map(from -> sides.stream().map(from::stepTo).toList())
-                .toList();
+        measured = new Side(true);
+        onGrid = new Side(false);
     }
 
     @Override
-    public Wandering covariate() {
+    public DriftingCovariate covariate() {
         return covariate;
     }
 
@@ -134,14 +139,15 @@ public final class Drifting implements WithCovariate {
     @Override
     public void walk(History history, Walk walk) {
         walk.through(release, history.first(), 0);
-        for (int t = history.first(), from = 0; t < history.end(); t++) {
-            int to = history.at(t + 1) == History.CAUGHT
+        Side from = measured;
+        for (int t = history.first(); t < history.end(); t++) {
+            Side to = history.at(t + 1) == History.CAUGHT
                             && covariate.measurements().has(history, t + 1)
-                    ? 0
-                    : 1;
-            walk.through(sides.get(from).survive, t, 0);
-            walk.through(steps.get(from).get(to), t, 0);
-            walk.through(sides.get(to).recapture, t + 1, history.at(t + 1));
+                    ? measured
+                    : onGrid;
+            walk.through(from.survive, t, 0);
+            walk.through(to.isMeasured ? from.toMeasured : from.toGrid, t, 0);
+            walk.through(to.recapture, t + 1, history.at(t + 1));
             from = to;
         }
     }

@@ -2,8 +2,8 @@ package org.muster.models.internal.capture;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.Variable;
 import org.muster.models.internal.capture.StepLaw.Change;
@@ -11,12 +11,13 @@ import org.muster.models.internal.formula.Builtin;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
+import org.muster.models.internal.formula.Operator;
 
 /**
  * A covariate that drifts between captures: what was measured of it, its law, and the grid that stands for it elsewhere.
  * An animal's state is {@link #MEASURED}, {@link #DEAD}, or a point of the grid. Immutable.
  */
-public final class Wandering {
+public final class DriftingCovariate {
     public static final int MEASURED = 0;
     public static final int DEAD = 1;
 
@@ -32,14 +33,15 @@ public final class Wandering {
     final StepLaw law;
     final Grid grid;
     private final List<Slot> slots;
-    private final boolean isRemeasured;
+    private final List<String> warnings;
 
-    private Wandering(Measurements measurements, StepLaw law, List<Slot> slots, Grid grid, boolean isRemeasured) {
+    private DriftingCovariate(
+            Measurements measurements, StepLaw law, List<Slot> slots, Grid grid, List<String> warnings) {
         this.measurements = measurements;
         this.law = law;
         this.slots = slots;
         this.grid = grid;
-        this.isRemeasured = isRemeasured;
+        this.warnings = warnings;
     }
 
     /**
@@ -47,7 +49,7 @@ public final class Wandering {
      *
      * @throws InputException if the measurements cannot come from this law
      */
-    public static Wandering of(Measurements measurements, StepLaw law, Study.Data data) {
+    public static DriftingCovariate of(Measurements measurements, StepLaw law, Study.Data data) {
         double[] values = measurements.all();
         double largest = Arrays.stream(values).max().orElse(1);
         if (law instanceof StepLaw.VonBertalanffy && largest <= 0) {
@@ -62,8 +64,13 @@ public final class Wandering {
         boolean isRemeasured = changes.size() >= etas.length && deviation > 1e-9 * Math.abs(largest);
         etas[etas.length - 1] = Math.log(isRemeasured ? deviation : spread > 0 ? spread / 2 : 1);
         measurements.requireTame(law, etas, data);
-        return new Wandering(
-                measurements, law, law.slots(etas), Grid.around(values, law, etas, data.calendar()), isRemeasured);
+        List<String> warnings = isRemeasured
+                ? measurements.outlier(law, etas, data).stream().toList()
+                : List.of(
+                        "Too few animals had " + measurements.name()
+                                + " measured twice, or all changed alike, so a fit to these data can say nothing of how its changes vary.");
+        return new DriftingCovariate(
+                measurements, law, law.slots(etas), Grid.around(values, law, etas, data.calendar()), warnings);
     }
 
     private static double deviation(double[] values) {
@@ -75,8 +82,8 @@ public final class Wandering {
     }
 
     /** Returns the same covariate on a grid of so many points. */
-    public Wandering with(int points) {
-        return new Wandering(measurements, law, slots, grid.with(points), isRemeasured);
+    public DriftingCovariate with(int points) {
+        return new DriftingCovariate(measurements, law, slots, grid.with(points), warnings);
     }
 
     public Measurements measurements() {
@@ -141,12 +148,9 @@ public final class Wandering {
         return new NormalSteps(this, fromMeasured, toMeasured);
     }
 
-    /** Returns a warning if the data say nothing of how it varies. */
-    public Optional<String> warning() {
-        return isRemeasured
-                ? Optional.empty()
-                : Optional.of("Too few animals had " + measurements.name()
-                        + " measured twice, or all changed alike, so the data say nothing of how its changes vary.");
+    /** Returns what is amiss with the measurements. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid. */
@@ -157,35 +161,53 @@ public final class Wandering {
         for (String used : places.parameter.names()) {
             if (measurements.columns().contains(used) || (isOfLaw && used.equals(name))) {
                 throw formula.source()
-                        .error(used + " is what the model explains, so " + places.slot.name()
-                                + " cannot use it. Only Phi" + " and p may use it, as " + name + ".");
+                        .error(used + " is what the model explains, so " + places.slot.name() + " cannot use it."
+                                + " Only Phi and p may use it, as " + name + ".");
             }
         }
         for (Fix fix : places.parameter.fixes()) {
+            if (reads(fix.condition())) {
+                throw fix.source().error("a fix cannot depend on " + name + ", since no grid can follow a threshold.");
+            }
             if (places.slot.equals(slots.getLast()) && fix.value() == 0) {
                 throw fix.source().error("sigma must be above 0, since measurements are taken to be exact.");
             }
         }
-        if (formula.terms().needed().stream().anyMatch(this::isPartial)) {
+        boolean isGrouped = formula.terms().effects().stream()
+                .flatMap(effect -> Stream.concat(effect.groups().stream(), effect.by().stream()))
+                .anyMatch(this::reads);
+        if (isGrouped || !formula.terms().needed().stream().allMatch(this::isSmooth)) {
             throw formula.source()
                     .error(
-                            "where it was not measured, " + name
-                                    + " can have any value, so it has no logarithm, root or"
-                                    + " levels. Put the transformed values in the file's columns, and they will drift instead.");
+                            "where it was not measured, " + name + " can have any value, so it has no logarithm, root,"
+                                    + " reciprocal, threshold or levels. Use a polynomial, or put transformed values in the file's columns, and they will drift instead.");
         }
     }
 
-    /** Returns whether an expression applies to the covariate a function that some numbers do not suit. */
-    private boolean isPartial(Expression expression) {
-        return switch (expression) {
-            case Expression.Call call ->
-                TOTAL.contains(call.function())
-                        ? isPartial(call.argument())
-                        : call.names().contains(measurements.name());
-            case Expression.Group group -> isPartial(group.inner());
-            case Expression.Prefix prefix -> isPartial(prefix.operand());
-            case Expression.Infix infix -> isPartial(infix.left()) || isPartial(infix.right());
-            default -> false;
-        };
+    private boolean reads(Expression expression) {
+        return expression.names().contains(measurements.name());
+    }
+
+    /** Returns whether an expression is a continuous function of the covariate, whatever its value. */
+    private boolean isSmooth(Expression expression) {
+        return !reads(expression)
+                || switch (expression) {
+                    case Expression.Call call -> TOTAL.contains(call.function()) && isSmooth(call.argument());
+                    case Expression.Group group -> isSmooth(group.inner());
+                    case Expression.Prefix prefix -> prefix.operator() != Operator.NOT && isSmooth(prefix.operand());
+                    case Expression.Infix(Expression left, Operator operator, Expression right) ->
+                        isSmooth(left)
+                                && switch (operator) {
+                                    case PLUS, MINUS, TIMES -> isSmooth(right);
+                                    case DIVIDE -> !reads(right);
+                                    case POWER ->
+                                        reads(left)
+                                                ? right instanceof Expression.Constant(double power)
+                                                        && power == Math.rint(power)
+                                                : isSmooth(right);
+                                    default -> false;
+                                };
+                    default -> true;
+                };
     }
 }

@@ -26,6 +26,7 @@
     <module>models</module>
     <module>inference</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

@@ -2,12 +2,15 @@ package org.muster.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.cli.family.DataChoice;
 import org.muster.cli.output.Console;
 import org.muster.cli.output.OutputFile;
 import org.muster.cli.output.Report;
 import org.muster.cli.summary.Summary;
+import org.muster.data.InputException;
+import org.muster.models.capture.Family;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +44,10 @@ final class SummaryCommand implements Subcommand {
             description = "Count and test each group of this column apart, and add up the tests.")
     private @Nullable String by;
 
+    /** Taken only so that a call copied from a robust fit hears why that model has no summary. */
+    @Option(names = "--intervals", hidden = true)
+    private @Nullable String intervals;
+
     @Mixin
     private Delivery delivery = new Delivery();
 
@@ -52,6 +59,9 @@ final class SummaryCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) throws IOException {
+        if (intervals != null && !data.family().equals(Optional.of(Family.ROBUST))) {
+            throw new InputException("summary takes no --intervals, which change none of its counts. Leave it out.");
+        }
         console.progress().show(() -> "Reading " + data.file());
         Report summary = Summary.of(data, by);
         delivery.check(summary.files().stream().map(OutputFile::name).toList(), List.of(data.file()));

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RobustFitTest {
     private final Path folder;
@@ -80,6 +82,30 @@ class RobustFitTest {
                 .isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            S ~ Session | session,time | 4,1 1,4
+            S ~ Time    | session,Time | 4,0 1,3
+            S ~ time    | Session,time | 3,1 0,4
+            S ~ session | Session,time | 3,1 0,4
+            S ~ Age     | session,time | 4,1 1,4
+            """)
+    void survivalIsPredictedForThePeriodWhateverTheOccasionInIt(String formula, String header, String rows)
+            throws IOException {
+        Path saved = folder.resolve("fit");
+        robust("fit", formula, "--out", saved);
+        double[] ofPeriods = survivals(saved, "session", "4 1");
+        assertThat(ofPeriods).hasSize(2).doesNotHaveDuplicates();
+        assertThat(survivals(saved, header, rows)).containsExactly(ofPeriods);
+    }
+
+    /** Predicts for the first cohort. */
+    private double[] survivals(Path saved, String header, String rows) throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("table.csv"), "cohort," + header + (" " + rows).replace(" ", "\n1,") + "\n");
+        return muster("predict", saved, table, "--parameter=S", "--json").numbers("predictions", "estimate");
+    }
+
     @Test
     void thePosteriorOfAbundanceIsNearItsEstimate() {
         Outcome fit = robust("fit");
@@ -112,5 +138,7 @@ class RobustFitTest {
     @Test
     void summaryIsRefused() {
         muster("summary", "robust", data).assertRefused("no summary");
+        robust("summary").assertRefused("no summary");
+        muster("summary", "closed", data, "--intervals", RobustStudy.INTERVALS).assertRefused("takes no --intervals");
     }
 }

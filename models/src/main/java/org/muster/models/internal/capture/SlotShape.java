@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.Variable;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.formula.Numerals;
@@ -134,7 +135,8 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         }
         Periods periods = new Periods(intervals);
         double origin = times().get(periods.startAfter(0, slot.origin()));
-        CompletedFrame completed = CompletedFrame.over(frame);
+        CompletedFrame completed = CompletedFrame.over(
+                periods.areNested() && !periods.timeRestartsFor(slot) ? betweenPeriods(frame) : frame);
         deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
         if (!periods.areNested()) {
             return relate(completed, TIME, TREND, origin);
@@ -148,6 +150,40 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         return relate(completed, TIME, TREND, origin)
                 .deriving(SESSION, List.of(TIME), x -> x[0])
                 .deriving(SESSION_TREND, List.of(TREND), x -> x[0]);
+    }
+
+    /** Beside a session, a time is the occasion within the period, which means nothing between periods. */
+    private static Frame betweenPeriods(Frame frame) {
+        return frame.names().contains(SESSION) || frame.names().contains(SESSION_TREND)
+                ? new Without(frame, Set.of(TIME, TREND))
+                : frame;
+    }
+
+    private record Without(Frame frame, Set<String> hidden) implements Frame {
+        @Override
+        public int rows() {
+            return frame.rows();
+        }
+
+        @Override
+        public List<String> names() {
+            return frame.names().stream().filter(name -> !hidden.contains(name)).toList();
+        }
+
+        @Override
+        public @Nullable Variable variable(String name) {
+            return hidden.contains(name) ? null : frame.variable(name);
+        }
+
+        @Override
+        public String whyMissing(int row, String name) {
+            return frame.whyMissing(row, name);
+        }
+
+        @Override
+        public String place(int row) {
+            return frame.place(row);
+        }
     }
 
     /** Derives what it can of a clock, its trend, the cohort and the age from the others. */

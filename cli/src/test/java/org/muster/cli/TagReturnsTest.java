@@ -95,12 +95,29 @@ class TagReturnsTest {
     void whereSurvivalWouldBeTooHighBothFormsHaveTheSameMaximum() throws IOException {
         Path file = write("high.csv", "year,released,1,2\n1,200,40,60\n2,200,,20\n");
         Outcome brownie = muster("fit", "brownie", file, "f ~ time", "--json");
-        brownie.assertWarned("S + f is above 1");
+        brownie.assertWarned("S + f reaches its limit");
         assertThat(brownie.number("logLik"))
                 .isCloseTo(
                         muster("fit", "seber", file, "S ~ time", "r ~ time", "--json")
                                 .number("logLik"),
                         within(1e-6));
+    }
+
+    /** The expected values are the maximum with min(S, 1 − f) unrounded, by SciPy's Nelder-Mead. */
+    @Test
+    void aMaximumAtWhichSurvivalAndRecoveryJustReachOneIsFoundWithAWarning() throws IOException {
+        Path file = write("corner.csv", """
+            year,released,1,2,3,4
+            1,100,9,10,7,7
+            2,100,,11,11,4
+            3,100,,,7,6
+            4,100,,,,10
+            """);
+        Outcome fit = muster("fit", "brownie", file, "f ~ time", "--json");
+        assertThat(fit.status()).isZero();
+        fit.assertWarned("S + f reaches its limit", "seber");
+        assertThat(fit.number("logLik")).isCloseTo(-274.39618, within(1e-3));
+        assertThat(fit.numbers("natural", "estimate")[0]).isCloseTo(0.88852, within(4e-4));
     }
 
     /** The expected values are from SciPy's chi2_contingency. */

@@ -128,6 +128,20 @@ class MarkedOnceTest {
     }
 
     @Test
+    void browniesRoundedCornerSumsToOneAndHasItsGradientAndAWarning() {
+        CaptureModel model = folder.model(Family.BROWNIE, RETURNS).build();
+        double[] point = {1.996, -2};
+        assertThat(Arrays.stream(probabilities(model, point)).sum()).isCloseTo(1, within(1e-13));
+        double[] gradient = new double[point.length];
+        try (CaptureLikelihood likelihood = load(model)) {
+            likelihood.valueAndGradient(point, gradient);
+            // The corner's third derivative is some 10⁴ times the usual, and so is the error of a difference.
+            assertThat(gradient).containsExactly(centralDifferences(likelihood::value, point), within(1e-4));
+        }
+        assertThat(model.warningsAt(point)).hasSize(1);
+    }
+
+    @Test
     void browniesPosteriorHasAGradientWithRandomEffects() {
         assertGradient(folder.model(Family.BROWNIE, RETURNS + " 001000 001001")
                 .formulas("S ~ (1|time)", "f ~ (1|time)")

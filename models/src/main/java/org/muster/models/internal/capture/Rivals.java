@@ -16,20 +16,23 @@ import org.muster.models.internal.design.Link;
 /**
  * Two chances, a and b, that have their own logits although their events exclude each other. Its values are
  * min(a, 1 − b) and the chance of neither, which add up to 1 with b whatever the logits.
+ *
+ * <p>A maximum often lies on the corner of that minimum, where no gradient would vanish. So the corner is rounded, just
+ * short of the limit, which moves a by less than 0.0004.
  */
 public final class Rivals extends Compound {
     private static final int YIELDING = 0;
     private static final int NEITHER = 1;
     private static final int SIZE = 2;
 
-    /** A sum of logits up to this is taken for chances that were meant to add up to 1. */
-    private static final double ROUNDING = 1e-9;
+    /** The corner is rounded where the logits sum to within this below 0. It spans many of a Hessian's differences. */
+    private static final double CORNER = 0.01;
 
     private final Slot a;
     private final Slot b;
     private final String warning;
 
-    /** Takes two probabilities without strata, and what to tell the user if they add up to more than 1. */
+    /** Takes two probabilities without strata, and what to tell the user if they add up to 1 or more. */
     public Rivals(Slot a, Slot b, String warning) {
         this.a = a;
         this.b = b;
@@ -101,8 +104,8 @@ public final class Rivals extends Compound {
         @Override
         public void evaluate(double[] coefficients, double[] all, int first) {
             for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
-                double x = a.value(pair, coefficients);
                 double y = b.value(pair, coefficients);
+                double x = rounded(a.value(pair, coefficients), y);
                 all[at + YIELDING] = Math.min(chance(x), chance(-y));
                 all[at + NEITHER] = Math.max(0, rest(x, y));
             }
@@ -111,11 +114,14 @@ public final class Rivals extends Compound {
         @Override
         public void pullBack(double[] coefficients, double[] derivatives, int first, double[] gradient) {
             for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
-                double x = a.value(pair, coefficients);
+                double own = a.value(pair, coefficients);
                 double y = b.value(pair, coefficients);
+                double x = rounded(own, y);
                 if (rest(x, y) > 0) {
-                    a.pullBack(pair, (derivatives[at + YIELDING] - derivatives[at + NEITHER]) * slope(x), gradient);
-                    b.pullBack(pair, -derivatives[at + NEITHER] * slope(y), gradient);
+                    double alongX = (derivatives[at + YIELDING] - derivatives[at + NEITHER]) * slope(x);
+                    double share = roundedSlope(own + y);
+                    a.pullBack(pair, alongX * share, gradient);
+                    b.pullBack(pair, alongX * (share - 1) - derivatives[at + NEITHER] * slope(y), gradient);
                 } else {
                     b.pullBack(pair, -derivatives[at + YIELDING] * slope(y), gradient);
                 }
@@ -125,8 +131,20 @@ public final class Rivals extends Compound {
         @Override
         public List<String> review(double[] coefficients) {
             boolean isCut = IntStream.range(0, a.rows())
-                    .anyMatch(pair -> a.value(pair, coefficients) + b.value(pair, coefficients) > ROUNDING);
+                    .anyMatch(pair -> a.value(pair, coefficients) + b.value(pair, coefficients) > -CORNER);
             return isCut ? List.of(warning) : List.of();
+        }
+
+        /** Returns the logit of a. In the corner, a cubic takes the logits' sum from a slope of 1 to level at 0. */
+        private static double rounded(double x, double y) {
+            double depth = -(x + y) / CORNER;
+            return depth > 0 && depth < 1 ? -CORNER * depth * depth * (2 - depth) - y : x;
+        }
+
+        /** Returns the derivative of the rounded sum of logits by the plain one, short of the limit. */
+        private static double roundedSlope(double sum) {
+            double depth = -sum / CORNER;
+            return depth > 0 && depth < 1 ? depth * (4 - 3 * depth) : 1;
         }
 
         /** Returns 1 − a − b from their logits, in a form that keeps its digits when either is near 1. */

@@ -26,8 +26,9 @@ public final class Brownie implements Description {
     private final Rivals fates = new Rivals(
             survival,
             recovery,
-            "S + f is above 1 in some interval, which cannot be. The likelihood takes survival there as"
-                    + " 1 - f, so read that in place of S. Give S a simpler formula, or fit seber.");
+            "S + f reaches its limit of 1 in some interval. Survival there is 1 - f, whatever higher S is shown, so S"
+                    + " may be flagged as both at a boundary and not identifiable. Standard errors take the limit as"
+                    + " known, and may be far too small. Fit seber, which has no such limit.");
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, ALIVE));
     private final Stage report = Stage.between(this::report);
     private final Stage lastReport = Stage.between(this::lastReport);

@@ -54,6 +54,11 @@ final class Identifiability {
         return information.flat().size() - flatNearby.size() + flatEverywhere.size();
     }
 
+    /** Returns the directions that are flat beside the maximum too: the boundaries, and any straight ridges. */
+    Spectrum flatNearby() {
+        return flatNearby;
+    }
+
     /** Returns whether some direction is flat at the maximum but not beside it. */
     boolean hasCurvedRidge() {
         return information.flat().size() > flatNearby.size();

@@ -2,7 +2,6 @@ package org.muster.inference;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.muster.hmm.Objective;
 
 /**
@@ -42,16 +41,38 @@ public final class MaximumLikelihood {
 
         List<Point> others = starts.subList(1, starts.size());
         BoundSearch.Result best = search.best(Ascent.from(surface, first), () -> others);
-        Summit summit = best.summit();
-        var identifiability = Identifiability.of(surface, summit, first);
-        if (best.isMaximum() && identifiability.hasCurvedRidge()) {
-            Optional<Summit> further = Plateau.beyond(surface, summit);
-            if (further.isPresent()) {
-                summit = further.get();
-                identifiability = Identifiability.of(surface, summit, first);
+        Reading reading = Reading.of(surface, best.summit(), first);
+        if (best.isMaximum()) {
+            reading = reading.beyondPlateau();
+            // A bound was checked only where the search ended, and each probe of such an objective is dear.
+            if (objective.truncation().isEmpty()) {
+                reading = reading.awayFromRidgeEnds();
             }
         }
-        return new Fit(objective, surface, summit, best.bound(), identifiability);
+        return new Fit(objective, surface, reading.summit(), best.bound(), reading.identifiability());
+    }
+
+    /** A summit and what its flat directions seem to be, which another summit that is as high may show better. */
+    private record Reading(Surface surface, Summit summit, Point start, Identifiability identifiability) {
+        static Reading of(Surface surface, Summit summit, Point start) {
+            return new Reading(surface, summit, start, Identifiability.of(surface, summit, start));
+        }
+
+        Reading beyondPlateau() {
+            return identifiability.hasCurvedRidge()
+                    ? Plateau.beyond(surface, summit)
+                            .map(further -> of(surface, further, start))
+                            .orElse(this)
+                    : this;
+        }
+
+        Reading awayFromRidgeEnds() {
+            return RidgeEnd.leave(surface, summit, identifiability.flatNearby())
+                    .map(inside -> of(surface, inside, start).beyondPlateau())
+                    .filter(inside -> inside.identifiability.ridges() > identifiability.ridges())
+                    .map(Reading::awayFromRidgeEnds)
+                    .orElse(this);
+        }
     }
 
     private static List<Point> rankedStarts(Objective objective, Surface surface) {

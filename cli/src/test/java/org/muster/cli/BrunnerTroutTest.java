@@ -37,6 +37,15 @@ class BrunnerTroutTest {
                 .toArray();
     }
 
+    /** Returns the standard errors of the same chances, by the delta method. */
+    private static double[] errors(Outcome fit, String name, int... times) {
+        return IntStream.of(times)
+                .mapToObj(name::formatted)
+                .mapToDouble(
+                        each -> chance(fit, each) * (1 - chance(fit, each)) * fit.number("coefficients", each, "se"))
+                .toArray();
+    }
+
     private static void assertPrinted(double[] values, double... printed) {
         assertThat(values).containsExactly(printed, within(LAST_DIGIT));
     }
@@ -62,9 +71,8 @@ class BrunnerTroutTest {
         assertClassic(classic, "rho", 3, 6 / 44.0, 10 / 48.0, 6 / 27.0);
     }
 
-    @Test
-    void table63IsReproducedByTheEngine() {
-        Outcome fit = muster(
+    private static Outcome fitFemalesByTime() {
+        return muster(
                 "fit",
                 "barker",
                 FEMALES,
@@ -74,6 +82,19 @@ class BrunnerTroutTest {
                 "R ~ time",
                 "Rprime ~ time",
                 "--json");
+    }
+
+    /** Any survival from 0.05 to 0.26 in 1990 fits as well. At the highest, that year's Rprime is 0. */
+    @Test
+    void survivalAfterTheLastCaptureIsNotIdentifiable() {
+        Outcome fit = fitFemalesByTime();
+        assertThat(fit.err()).containsPattern("Not identifiable.*S:time4");
+        assertThat(fit.number("estimable")).isEqualTo(20);
+    }
+
+    @Test
+    void table63IsReproducedByTheEngine() {
+        Outcome fit = fitFemalesByTime();
         assertPrinted(chances(fit, "p:time%s", 2, 3, 4), .1731, .1859, .1080);
         assertPrinted(chances(fit, "S:time%s", 1, 2, 3), .7535, .6051, .5694);
     }
@@ -111,6 +132,13 @@ class BrunnerTroutTest {
         assertPrinted(chances(fit, "p:time%s:" + before + 1, 2, 3, 4), .2044, .2840, .1567);
         assertPrinted(chances(fit, "p:time%s:" + before + 2, 2, 3, 4), .1393, .2900, .1491);
         assertPrinted(chances(fit, "p:time%s:" + before + 3, 2, 3, 4), .4832, .1530, .1167);
+        assertPrinted(errors(fit, "p:time%s:" + before + 1, 2, 3, 4), .1634, .1099, .0960);
+        assertPrinted(errors(fit, "p:time%s:" + before + 2, 2, 3, 4), .0576, .0628, .0568);
+        assertPrinted(errors(fit, "p:time%s:" + before + 3, 2, 3, 4), .2839, .0582, .0433);
+        // These are from the formula of section 4.2.5 on the table's counts. The table prints others.
+        assertPrinted(errors(fit, "S:time%s:" + now + 1, 1, 2, 3), .3243, .1264, .1360);
+        assertPrinted(errors(fit, "S:time%s:" + now + 2, 1, 2, 3), .2258, .0852, .1491);
+        assertPrinted(errors(fit, "S:time%s:" + now + 3, 1, 2, 3), .2710, .1405, .2913);
     }
 
     /**

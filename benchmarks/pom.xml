@@ -11,6 +11,10 @@
   <artifactId>muster-benchmarks</artifactId>
   <description>JMH benchmarks of the hot loop.</description>
 
+  <properties>
+    <muster.unpublished>true</muster.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>

@@ -11,6 +11,11 @@
   <artifactId>muster-cli</artifactId>
   <description>The muster command.</description>
 
+  <properties>
+    <!-- It exports nothing to callers. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>

@@ -12,7 +12,7 @@
   <description>The tests that every back end must pass. It ships nothing.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
+    <muster.unpublished>true</muster.unpublished>
     <!-- The folder of libcuda. To test a real driver, give -Dmuster.cuda.folder= with no value. -->
     <muster.cuda.folder>${project.basedir}/../gpu/target/stand-in</muster.cuda.folder>
   </properties>

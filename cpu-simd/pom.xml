@@ -11,6 +11,11 @@
   <artifactId>muster-cpu-simd</artifactId>
   <description>The Vector API back end, on all cores.</description>
 
+  <properties>
+    <!-- It exports nothing to callers. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>

@@ -11,6 +11,10 @@
   <artifactId>muster-data</artifactId>
   <description>Files to typed tables, with errors that name the cell.</description>
 
+  <properties>
+    <muster.interfaces.mayGrow>true</muster.interfaces.mayGrow>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>de.siegmar</groupId>

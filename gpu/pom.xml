@@ -12,6 +12,8 @@
   <description>The CUDA and OpenCL back ends, from one kernel source.</description>
 
   <properties>
+    <!-- It exports nothing to callers. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jcuda.version>12.6.0</jcuda.version>
   </properties>
 

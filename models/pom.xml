@@ -11,6 +11,10 @@
   <artifactId>muster-models</artifactId>
   <description>Formulas, links and the model families: data in, chains out.</description>
 
+  <properties>
+    <muster.interfaces.mayGrow>true</muster.interfaces.mayGrow>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>

@@ -27,7 +27,8 @@ import picocli.CommandLine.TypeConversionException;
             "       muster summary MODEL DATA [FLAG...]",
             "       muster classic ESTIMATOR DATA [FLAG...]",
             "       muster bench [FLAG...]",
-            "       muster backends [FLAG...]"
+            "       muster backends [FLAG...]",
+            "       muster completion"
         },
         description = "Estimates animal abundance and survival from counts and capture histories.",
         optionListHeading = "%n",
@@ -59,7 +60,8 @@ final class Muster {
             SummaryCommand.class,
             ClassicCommand.class,
             BenchCommand.class,
-            BackendsCommand.class);
+            BackendsCommand.class,
+            CompletionCommand.class);
 
     /** Scripts may append these to a call that has them. Any other flag with two values is more likely a slip. */
     private static final Set<String> LAST_WINS = Set.of("--backend", "--threads");
@@ -103,7 +105,7 @@ final class Muster {
     }
 
     /** Describing a command to picocli is slow, so a call that names one gets only that one. */
-    private static CommandLine withCommands(String... args) {
+    static CommandLine withCommands(String... args) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))

@@ -37,6 +37,7 @@ public final class ModelChoice {
     @Parameters(
             index = "0",
             paramLabel = "MODEL",
+            completionCandidates = ModelNames.class,
             description = {
                 "For repeated counts: nmix.",
                 "For live captures: cjs, multistate, multievent, js, closed, robust.",
@@ -210,16 +211,14 @@ public final class ModelChoice {
 
     private Family family() {
         List<Family> families = List.of(nmix, captures);
-        List<String> known = new ArrayList<>();
         for (Family family : families) {
             if (family.models().contains(model)) {
                 families.stream().filter(other -> !other.equals(family)).forEach(this::refuseFlagsOf);
                 return family;
             }
-            known.addAll(family.models());
         }
         throw new InputException("There is no model named \"" + model + "\". Name one before the data file: "
-                + String.join(", ", known) + ".");
+                + String.join(", ", new ModelNames()) + ".");
     }
 
     private void refuseFlagsOf(Family other) {

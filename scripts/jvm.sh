@@ -1,27 +1,12 @@
 # shellcheck shell=bash
-# Sourced by ./muster: the JVM's options, for a quick start and a small heap.
+# Sourced by ./muster: the command that starts Java. Most of its options are in jvm.options.
 
-# Sets JVM to the command that runs Muster's jars, less its main class. The project is at $1.
+# Sets JVM to the command that runs Muster's jars, less its main class. The project or unpacked archive is at $1.
 configure_jvm() {
-  local root=$1
-  JVM=(
-    "$JAVA_HOME/bin/java" -cp "$JARS/*"
-    # An evaluation allocates nothing, so the simplest collector will do. A small nursery stays in cache.
-    -XX:MaxRAMPercentage=75 -XX:+UseSerialGC -Xmn8m -XX:MinHeapFreeRatio=15 -XX:-UsePerfData
-    # For org.muster.cli.VectorModule.
-    --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
-    # For the GPU drivers.
-    --enable-native-access=ALL-UNNAMED
-    # The JVM's own complaints would otherwise land among the results.
-    -XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,aot*=off,cds*=off,pagesize=off:stderr'
-    # Compile the kernels early, and not what the scalar training run happened to use.
-    -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining
-    # picocli and Commons Math are compiled for too old a Java to be cached, and would be verified again on every run.
-    -XX:-BytecodeVerificationRemote
-    # C2 needs profiles of the Vector API's own methods, or a kernel stays slow for good. So never skip profiling.
-    -XX:Tier3DelayOn=100000
-    -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org.muster.simd.*::*,0.2'
-  )
+  local root=$1 class_path
+  # A class cache holds for one order of the jars, and Java would expand * in the order of the file system.
+  printf -v class_path '%s:' "$JARS"/*.jar
+  JVM=("$JAVA_HOME/bin/java" "@$root/scripts/jvm.options" -cp "${class_path%:}")
   if [[ $OSTYPE == linux* ]]; then JVM+=(-XX:+UseTransparentHugePages); fi
   use_class_cache "$root"
   # The JVM announces directives unless it is silenced, and then it could not say why it fails to start. That happens

@@ -89,9 +89,21 @@ class LauncherTest {
         assertThat(outcome.err()).contains("the build failed");
     }
 
+    @Test
+    void anUnpackedArchiveRunsItsOwnJavaOnItsOwnJarsInOrder() throws Exception {
+        write("runtime/release", "");
+        write("runtime/bin/java", "#!/bin/sh\nprintf '%s\\n' own \"$@\"");
+        write("lib/b.jar", "");
+        write("lib/a.jar", "");
+        Outcome outcome = launch();
+        Path lib = project.toRealPath().resolve("lib");
+        assertThat(outcome.out()).startsWith("own\n").contains("\n" + lib + "/a.jar:" + lib + "/b.jar\n");
+        assertThat(outcome.err()).isEmpty();
+    }
+
     private static Path jar(Outcome outcome) {
         List<String> words = outcome.out().lines().toList();
-        return Path.of(words.get(words.indexOf("-cp") + 1)).resolveSibling("cli.jar");
+        return Path.of(words.get(words.indexOf("-cp") + 1));
     }
 
     private void write(String name, String text) throws IOException {

@@ -1,0 +1,3 @@
+module example.engine {
+    requires org.muster.hmm;
+}

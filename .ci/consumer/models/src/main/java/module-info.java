@@ -1,0 +1,4 @@
+module example.models {
+    requires org.muster.inference;
+    requires org.muster.models;
+}

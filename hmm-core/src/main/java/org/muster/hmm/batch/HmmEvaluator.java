@@ -7,10 +7,14 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
+import org.muster.hmm.internal.spi.Guard;
 
 /**
- * A batch loaded into a back end. It holds threads and perhaps device memory, so close it. It serves one thread at a
- * time, and its results do not depend on how many threads it uses.
+ * A batch loaded into a back end. It holds threads and perhaps device memory, so close it. Its results do not depend on
+ * how many threads it uses.
+ *
+ * <p>It serves one thread at a time. An evaluation throws an {@link IllegalStateException} if another thread's is in
+ * hand or this is closed, and an {@link IllegalArgumentException} if the values belong to another batch.
  */
 public final class HmmEvaluator implements AutoCloseable {
     private final Object identity;
@@ -19,6 +23,7 @@ public final class HmmEvaluator implements AutoCloseable {
     private final Engine engine;
     private final LoadedDenseChains loaded;
     private final DenseEvaluator evaluator;
+    private final Guard guard = new Guard("evaluator");
 
     HmmEvaluator(Object identity, DenseChains chains, int[] merged, Engine engine) {
         this.identity = identity;
@@ -41,7 +46,7 @@ public final class HmmEvaluator implements AutoCloseable {
 
     /** Returns the weighted sum of the chains' log-likelihoods, which is −∞ if a chain with any weight is impossible. */
     public double logLikelihood(HmmValues values) {
-        return evaluator.logLikelihood(own(values));
+        return guard.use(() -> evaluator.logLikelihood(own(values)));
     }
 
     /**
@@ -53,21 +58,21 @@ public final class HmmEvaluator implements AutoCloseable {
         if (values.equals(gradient)) {
             throw new IllegalArgumentException("the gradient needs room of its own");
         }
-        Arrays.fill(own(gradient), 0);
-        return evaluator.logLikelihood(own(values), own(gradient));
+        return guard.use(() -> {
+            Arrays.fill(own(gradient), 0);
+            return evaluator.logLikelihood(own(values), own(gradient));
+        });
     }
 
     /** Returns each chain's log-likelihood, without its weight. */
     public double[] chainLogLikelihoods(HmmValues values) {
-        double[] each = evaluator.chainLogLikelihoods(own(values));
+        double[] each = guard.use(() -> evaluator.chainLogLikelihoods(own(values)));
         return Arrays.stream(merged).mapToDouble(chain -> each[chain]).toArray();
     }
 
     /** Returns each state's probability given all of its chain's data, as {@code [chain][step][state]}. An impossible chain has no steps. */
     public double[][][] stateProbabilities(HmmValues values) {
-        double[][] steps = new double[chains.firstStep(chains.chains())][];
-        evaluator.smooth(
-                own(values), (step, probabilities, states) -> steps[step] = Arrays.copyOf(probabilities, states));
+        double[][] steps = guard.use(() -> smooth(own(values)));
         return Arrays.stream(merged)
                 .mapToObj(chain -> Arrays.stream(steps, chains.firstStep(chain), chains.firstStep(chain + 1))
                         .filter(Objects::nonNull)
@@ -76,9 +81,15 @@ public final class HmmEvaluator implements AutoCloseable {
                 .toArray(double[][][]::new);
     }
 
+    private double[][] smooth(double[] values) {
+        double[][] steps = new double[chains.firstStep(chains.chains())][];
+        evaluator.smooth(values, (step, probabilities, states) -> steps[step] = Arrays.copyOf(probabilities, states));
+        return steps;
+    }
+
     /** Returns each chain's likeliest sequence of states, as {@code [chain][step]}. An impossible chain has no steps. */
     public int[][] likeliestPaths(HmmValues values) {
-        int[] steps = evaluator.likeliestPaths(own(values));
+        int[] steps = guard.use(() -> evaluator.likeliestPaths(own(values)));
         return Arrays.stream(merged)
                 .mapToObj(chain -> Arrays.stream(steps, chains.firstStep(chain), chains.firstStep(chain + 1))
                         .filter(state -> state >= 0)
@@ -93,10 +104,13 @@ public final class HmmEvaluator implements AutoCloseable {
         return values.values;
     }
 
+    /** Waits for any evaluation in hand, ends its threads and frees any device memory. Closing it again does nothing. */
     @Override
     public void close() {
-        try (loaded) {
-            evaluator.close();
-        }
+        guard.close(() -> {
+            try (loaded) {
+                evaluator.close();
+            }
+        });
     }
 }

@@ -7,6 +7,7 @@ import org.muster.data.internal.HistoryRows;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.Guard;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.CaptureTerm;
@@ -14,9 +15,10 @@ import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
 import org.muster.models.internal.capture.Study;
 
-/** The log-likelihood of a {@link CaptureModel}. */
+/** The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must be closed. */
 public final class CaptureLikelihood implements Likelihood {
     private final LoadedStudy term;
+    private final Guard guard = new Guard("likelihood");
 
     CaptureLikelihood(Study study, boolean isGridFixed, Engine engine) {
         term = LoadedStudy.load(study, SizePrior.RECIPROCAL, isGridFixed, engine);
@@ -29,12 +31,12 @@ public final class CaptureLikelihood implements Likelihood {
 
     @Override
     public double value(double[] coefficients) {
-        return term.value(coefficients);
+        return guard.use(() -> term.value(coefficients));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        return term.valueAndGradient(coefficients, gradient);
+        return guard.use(() -> term.valueAndGradient(coefficients, gradient));
     }
 
     @Override
@@ -50,7 +52,7 @@ public final class CaptureLikelihood implements Likelihood {
     /** Returns the grid of a drifting covariate, whose bound is its number of points. */
     @Override
     public Optional<Truncation> truncation() {
-        return term.truncation();
+        return term.truncation().map(guard::around);
     }
 
     /**
@@ -58,7 +60,7 @@ public final class CaptureLikelihood implements Likelihood {
      * Returns how much one with twice the points would still change the log-likelihood, or 0 if there is no grid.
      */
     public double settleGrid(double[] coefficients) {
-        return term.settle(coefficients);
+        return guard.use(() -> term.settle(coefficients));
     }
 
     @Override
@@ -68,6 +70,10 @@ public final class CaptureLikelihood implements Likelihood {
 
     /** Returns the probability of each row of the histories, in the file's order. */
     public List<HistoryProbability> histories(double[] coefficients) {
+        return guard.use(() -> historiesOnThisGrid(coefficients));
+    }
+
+    private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
         Study study = term.current().study();
         double[] each = term.current().evaluator().chainLogLikelihoods(coefficients);
         HistoryRows data = study.data().histories();
@@ -87,6 +93,10 @@ public final class CaptureLikelihood implements Likelihood {
      * @throws InputException if the coefficients are so extreme that some history has probability 0
      */
     public AnimalStates states(double[] coefficients) {
+        return guard.use(() -> settledStates(coefficients));
+    }
+
+    private AnimalStates settledStates(double[] coefficients) {
         term.settle(coefficients);
         AnimalStates states = statesOnThisGrid(coefficients);
         // Where neither Phi nor p reads the covariate, the likelihood does not show that the grid is too narrow.
@@ -99,11 +109,11 @@ public final class CaptureLikelihood implements Likelihood {
     private AnimalStates statesOnThisGrid(double[] coefficients) {
         CaptureTerm current = term.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
-        return new AnimalStates(current.study(), histories(coefficients), current.evaluator(), coefficients);
+        return new AnimalStates(current.study(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
     }
 
     @Override
     public void close() {
-        term.close();
+        guard.close(term::close);
     }
 }

@@ -1,8 +1,11 @@
 package org.muster.hmm.internal.spi;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +18,17 @@ public final class Workers implements AutoCloseable {
 
     private final int count;
     private final ExecutorService others;
+    private final List<Thread> started = new CopyOnWriteArrayList<>();
 
     public Workers(int count) {
         this.count = count;
         // The pool starts its threads on first use, so a lone worker never has one.
-        this.others = Executors.newFixedThreadPool(
-                Math.max(1, count - 1),
-                Thread.ofPlatform().name("muster-", 1).daemon().factory());
+        ThreadFactory daemons = Thread.ofPlatform().name("muster-", 1).daemon().factory();
+        this.others = Executors.newFixedThreadPool(Math.max(1, count - 1), task -> {
+            Thread thread = daemons.newThread(task);
+            started.add(thread);
+            return thread;
+        });
     }
 
     /** Does every piece, and then throws what any of them threw. */
@@ -44,9 +51,23 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Returns once the threads have ended, even if the caller is interrupted, which it then remains. */
     @Override
     public void close() {
         others.shutdown();
+        boolean interrupted = false;
+        for (Thread thread : started) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException _) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private static final class Round {

@@ -2,10 +2,11 @@ import org.jspecify.annotations.NullMarked;
 
 /** Maximum likelihood and posterior sampling for any objective. */
 @NullMarked
+@SuppressWarnings("requires-transitive-automatic") // Commons Math 3 has no descriptor, and its adapter names its types.
 module org.muster.inference {
     requires static transitive org.jspecify;
+    requires transitive commons.math3;
     requires transitive org.muster.hmm;
-    requires commons.math3;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
     requires org.apache.commons.rng.simple;

@@ -1,0 +1,64 @@
+package org.muster.hmm;
+
+import java.util.List;
+import java.util.Optional;
+
+/** An objective that is safe for threads, so that every fork is the objective itself. It owns nothing. */
+record SharedDensity(Objective objective, int threads) implements Density {
+    SharedDensity {
+        if (objective instanceof Density) {
+            throw new IllegalArgumentException("a density forks itself for each thread, so sample it as it is");
+        }
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return objective.names();
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        return objective.value(coefficients);
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        return objective.valueAndGradient(coefficients, gradient);
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return objective.starts();
+    }
+
+    @Override
+    public Basis basis() {
+        return objective.basis();
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return objective.truncation();
+    }
+
+    @Override
+    public List<String> quantities() {
+        return names();
+    }
+
+    @Override
+    public double[] quantitiesAt(double[] position) {
+        return position.clone();
+    }
+
+    @Override
+    public Density fork(int threads) {
+        return new SharedDensity(objective, threads);
+    }
+
+    @Override
+    public void close() {}
+}

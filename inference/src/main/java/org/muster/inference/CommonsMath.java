@@ -1,0 +1,169 @@
+package org.muster.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.exception.ConvergenceException;
+import org.apache.commons.math3.exception.util.LocalizedFormats;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.OptimizationData;
+import org.apache.commons.math3.optim.PointValuePair;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Objective;
+import org.muster.hmm.Truncation;
+
+/**
+ * Lets the optimisers of Apache Commons Math 3 drive any objective. For the other way round, see {@link
+ * FunctionObjective}.
+ *
+ * {@snippet :
+ * PointValuePair best = CommonsMath.maximise(likelihood, new PowellOptimizer(1e-12, 1e-12));
+ * }
+ */
+public final class CommonsMath {
+    /** Commons Math needs a limit, and its simplex and CMA-ES take some thousands for a dozen coefficients. */
+    private static final MaxEval MOST_EVALUATIONS = new MaxEval(1_000_000);
+
+    /** As far as a fit follows a drift. */
+    private static final int MOST_RAISES = 4;
+
+    private CommonsMath() {}
+
+    /**
+     * Returns the coefficients at which an optimiser stops, and the objective's value there. Unlike a {@link Fit}, that
+     * has no standard errors and is not checked for being a maximum.
+     *
+     * <p>The optimiser starts at the best of the objective's starts, and moves in the coordinates of its {@linkplain
+     * Objective#basis() basis}, so a simplex, a radius or a sigma of about 1 suits any covariates. If it asks for the
+     * gradient and then the value at one point, they cost one evaluation. What it minimises, and so what
+     * its convergence checker sees, is the negative of the objective.
+     *
+     * <p>Unless the objective's {@linkplain Objective#truncation() bound} is fixed, it is raised and the search resumed
+     * until a higher one would not change the value. It is left there.
+     *
+     * @param options whatever else the optimiser needs, such as a {@code NelderMeadSimplex}. By default there are no
+     *     limits on the coefficients, and {@code MaxEval} is a million for each search. An {@code InitialGuess} and {@code
+     *     SimpleBounds} are of the coefficients. With any finite bound, the optimiser moves in the coefficients themselves
+     * @throws IllegalArgumentException if an option is a function or a goal, or a guess or bounds have the wrong length
+     * @throws ImpossibleStartException if the objective has no coefficient, or is not finite at the start
+     * @throws ConvergenceException if the bound still changes the value after four raises, or can rise no further
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
+     */
+    public static PointValuePair maximise(
+            Objective objective, MultivariateOptimizer optimiser, OptimizationData... options) {
+        var request = new Request(objective, options);
+        var surface = new Surface(objective, (_, _, _) -> {});
+        var search = new BoundSearch(surface, objective.truncation());
+        Point start = request.bestStart(surface);
+        while (search.makeRoomFor(start)) {
+            start = request.bestStart(surface);
+        }
+        if (!start.isPossible()) {
+            throw new ImpossibleStartException();
+        }
+
+        PointValuePair best = request.climb(optimiser, start.coefficients().toArray());
+        Optional<Truncation> free = objective.truncation().filter(bound -> !bound.isFixed());
+        for (int raises = 0; free.isPresent() && !isEnough(free.get(), best); raises++) {
+            if (raises == MOST_RAISES || !free.get().raise()) {
+                BoundCheck check = raises == MOST_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
+                throw new ConvergenceException(
+                        LocalizedFormats.SIMPLE_MESSAGE,
+                        check.warning(free.get()).orElseThrow());
+            }
+            best = request.climb(optimiser, best.getPoint());
+        }
+        return best;
+    }
+
+    private static boolean isEnough(Truncation bound, PointValuePair at) {
+        return bound.loss(at.getPoint()) <= Truncation.NEGLIGIBLE_LOSS;
+    }
+
+    /** An objective, and the caller's options sorted into those that are about its coefficients and the rest. */
+    private static final class Request {
+        private final Objective objective;
+        private final int dimension;
+        private final List<OptimizationData> others = new ArrayList<>(List.of(MOST_EVALUATIONS));
+        private SimpleBounds bounds;
+        private double @Nullable [] guess;
+
+        Request(Objective objective, OptimizationData[] options) {
+            this.objective = objective;
+            dimension = objective.names().size();
+            if (dimension == 0) {
+                throw new ImpossibleStartException("There is nothing to optimise: the model has no free coefficient.");
+            }
+            bounds = SimpleBounds.unbounded(dimension);
+            for (OptimizationData option : options) {
+                switch (option) {
+                    case InitialGuess given -> guess = sized(given.getInitialGuess(), "an InitialGuess");
+                    case SimpleBounds given ->
+                        bounds = new SimpleBounds(
+                                sized(given.getLower(), "lower bounds"), sized(given.getUpper(), "upper bounds"));
+                    case ObjectiveFunction _, ObjectiveFunctionGradient _, GoalType _ ->
+                        throw new IllegalArgumentException("the objective is what is maximised, so leave out the "
+                                + option.getClass().getSimpleName());
+                    default -> others.add(option);
+                }
+            }
+        }
+
+        private double[] sized(double[] values, String what) {
+            if (values.length != dimension) {
+                throw new IllegalArgumentException(
+                        "expected " + what + " for " + dimension + " coefficients but got " + values.length);
+            }
+            return values;
+        }
+
+        Point bestStart(Surface surface) {
+            List<double[]> starts = guess == null ? objective.starts() : List.of(guess);
+            return starts.stream()
+                    .map(start -> surface.start(withinBounds(start)))
+                    .reduce((best, next) -> next.value() > best.value() ? next : best)
+                    .orElseThrow(() -> new IllegalArgumentException("an objective must have at least one start"));
+        }
+
+        private double[] withinBounds(double[] point) {
+            double[] lower = bounds.getLower();
+            double[] upper = bounds.getUpper();
+            double[] within = new double[dimension];
+            Arrays.setAll(within, i -> Math.clamp(point[i], lower[i], upper[i]));
+            return within;
+        }
+
+        PointValuePair climb(MultivariateOptimizer optimiser, double[] from) {
+            // A box about the coefficients is no box in other coordinates.
+            boolean isBoxed = Arrays.stream(bounds.getLower()).anyMatch(Double::isFinite)
+                    || Arrays.stream(bounds.getUpper()).anyMatch(Double::isFinite);
+            double[] zero = new double[dimension];
+            var view = isBoxed
+                    ? new OptimiserView(objective, Basis.identity(dimension), zero)
+                    : new OptimiserView(objective, objective.basis(), from);
+            List<OptimizationData> all = new ArrayList<>(others);
+            all.addAll(List.of(
+                    new ObjectiveFunction(view::value),
+                    new ObjectiveFunctionGradient(view::gradient),
+                    GoalType.MINIMIZE,
+                    new InitialGuess(isBoxed ? from : zero)));
+            // Most optimisers refuse bounds, even infinite ones, while these two cannot do without.
+            if (isBoxed || optimiser instanceof BOBYQAOptimizer || optimiser instanceof CMAESOptimizer) {
+                all.add(bounds);
+            }
+            double[] end = view.coefficients(
+                    optimiser.optimize(all.toArray(OptimizationData[]::new)).getPoint());
+            return new PointValuePair(end, objective.value(end.clone()));
+        }
+    }
+}

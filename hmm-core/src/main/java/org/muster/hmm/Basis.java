@@ -7,7 +7,7 @@ import java.util.List;
  * A change of coordinates, coefficients = B × coordinates, with B block-diagonal and invertible.
  *
  * <p>A model chooses B so that a unit step in any coordinate moves its linear predictor by about one, whatever the
- * units of the covariates and however they are correlated.
+ * units of the covariates and however they are correlated. Immutable.
  */
 public final class Basis {
     private final List<double[][]> blocks;
@@ -23,7 +23,11 @@ public final class Basis {
         return new Basis(Collections.nCopies(dimension, new double[][] {{1}}));
     }
 
-    /** Returns the basis with these square blocks, each an array of rows, along its diagonal. */
+    /**
+     * Returns the basis with these square blocks, each an array of rows, along its diagonal.
+     *
+     * @throws IllegalArgumentException if a block is not square
+     */
     public static Basis ofBlocks(List<double[][]> blocks) {
         return new Basis(blocks.stream().map(Basis::copyOfSquare).toList());
     }
@@ -44,12 +48,20 @@ public final class Basis {
         return dimension;
     }
 
-    /** Returns B × step: the change in the coefficients that a step in the coordinates makes. */
+    /**
+     * Returns B × step: the change in the coefficients that a step in the coordinates makes.
+     *
+     * @throws IllegalArgumentException unless there is one value for each coefficient
+     */
     public double[] toCoefficients(double[] step) {
         return multiply(step, false);
     }
 
-    /** Returns Bᵀ × gradient: a gradient with respect to the coefficients, as one with respect to the coordinates. */
+    /**
+     * Returns Bᵀ × gradient: a gradient with respect to the coefficients, as one with respect to the coordinates.
+     *
+     * @throws IllegalArgumentException unless there is one value for each coefficient
+     */
     public double[] pullBack(double[] gradient) {
         return multiply(gradient, true);
     }

@@ -7,7 +7,7 @@ public final class DeviceException extends RuntimeException {
     @Serial
     private static final long serialVersionUID = 1;
 
-    /** For back ends. */
+    /** Takes a message that is ready to show to a user. It is for back ends. */
     public DeviceException(String message) {
         super(message);
     }

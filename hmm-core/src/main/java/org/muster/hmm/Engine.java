@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.check.DeviceChoice;
 import org.muster.hmm.internal.spi.Backend;
 
-/** Where to compute: a back end that is known to run here, and a number of threads. Immutable. */
+/** Where to compute: a back end that is known to run here, and a number of threads. Immutable; it holds nothing, so it is never closed. */
 public final class Engine {
     /** More than any machine has cores, and fewer than an operating system allows a process. */
     private static final int MOST_THREADS = 4_096;
@@ -32,6 +32,8 @@ public final class Engine {
     /**
      * Returns the fastest back end that can run here, on all cores. That is one for the CPU until a large job is loaded,
      * which may move to a GPU: see {@link #forWork}.
+     *
+     * @throws BackendUnavailableException if repackaging has lost every back end's entry in {@code META-INF/services}
      */
     public static Engine fastest() {
         return fastest(Backend.installed(), DeviceChoice::here);
@@ -98,6 +100,7 @@ public final class Engine {
     /**
      * Returns this back end on at most so many threads. Results do not depend on their number.
      *
+     * @throws IllegalArgumentException if they are fewer than 1
      * @throws TooLargeException if they are more than 4,096
      */
     public Engine withThreads(int threads) {
@@ -135,7 +138,7 @@ public final class Engine {
         return new Engine(chosen, threads, reasons.isEmpty() ? null : String.join(" ", reasons), null);
     }
 
-    /** Returns the back end's name. */
+    /** Returns the back end's name, as {@link #named} takes it. */
     public String backend() {
         return backend;
     }

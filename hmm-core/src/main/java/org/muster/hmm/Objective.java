@@ -8,7 +8,8 @@ import java.util.Optional;
  * of a model.
  *
  * <p>Arrays of coefficients are in the order of {@link #names()}. An objective need not be safe for use by two threads
- * at once.
+ * at once, but must not mind which one calls it: a sampler runs its chains on threads of its own. It must neither change
+ * nor keep an array of coefficients.
  */
 public interface Objective {
     /** Returns the coefficients' names. */
@@ -17,10 +18,15 @@ public interface Objective {
     /** Returns the value, which is negative infinity where the coefficients are impossible. */
     double value(double[] coefficients);
 
-    /** Returns the value and overwrites {@code gradient}, which means nothing unless the value is finite. */
+    /**
+     * Returns the value and overwrites {@code gradient}, which means nothing unless the value is finite.
+     *
+     * @param coefficients a value for each name
+     * @param gradient another array of the same length, for the derivative of the value by each coefficient
+     */
     double valueAndGradient(double[] coefficients, double[] gradient);
 
-    /** Returns one or more plausible points from which to look for the maximum. */
+    /** Returns one or more plausible points from which to look for the maximum, in new arrays. The default is all zeros. */
     default List<double[]> starts() {
         return List.of(new double[names().size()]);
     }

@@ -5,17 +5,18 @@ import java.util.Optional;
 /**
  * The bound at which an {@link Objective} cuts short a sum over infinitely many states, such as K in an N-mixture
  * model, or the size of the grid that stands for a continuous state. Raising it changes the objective from then on.
+ * It is part of its objective, so the two together serve one thread at a time.
  */
 public interface Truncation {
     /** The largest {@linkplain #loss loss} that counts as none. */
     double NEGLIGIBLE_LOSS = 1e-6;
 
-    /** Returns what messages call the bound. */
+    /** Returns what messages call the bound, which by default is {@code K}. */
     default String name() {
         return "K";
     }
 
-    /** Returns what estimates tend to when no bound is enough for them, as a phrase for messages. */
+    /** Returns what estimates tend to when no bound is enough for them, as a phrase to follow "the maximum may be at". */
     default String extreme() {
         return "infinite abundance with detection near 0";
     }
@@ -26,7 +27,7 @@ public interface Truncation {
     /** Returns whether the caller chose the bound, in which case it is never raised. */
     boolean isFixed();
 
-    /** Returns how much twice the bound would change the value at this point. */
+    /** Returns how much twice the bound would change the value at this point, as a magnitude in units of log-likelihood. */
     double loss(double[] coefficients);
 
     /** Doubles the bound, or takes it to its limit. Returns false, and changes nothing, if it cannot rise. */

@@ -10,6 +10,10 @@ public final class Akaike {
     /**
      * Returns AICc, which does not exist unless the sample exceeds the parameters by more than 1. For QAICc, divide the
      * log-likelihood by ĉ and count ĉ among the parameters.
+     *
+     * @param logLikelihood at its maximum
+     * @param parameters how many were estimated
+     * @param sampleSize such as a model's {@code sampleSize()}
      */
     public static OptionalDouble corrected(double logLikelihood, int parameters, double sampleSize) {
         double k = parameters;

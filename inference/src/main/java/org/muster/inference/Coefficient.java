@@ -2,7 +2,7 @@ package org.muster.inference;
 
 import java.util.OptionalDouble;
 
-/** One coefficient of a {@link Fit}, on the scale of its link. None of its numbers is NaN. */
+/** One coefficient of a {@link Fit}, on the scale of its link. None of its numbers is NaN. Immutable. */
 public final class Coefficient {
     /** What the data say about a coefficient. */
     public enum Status {

@@ -16,6 +16,10 @@ public final class Covariance {
     /**
      * A direction among the coefficients, and how the log-likelihood changes along it. The covariance is the sum of
      * direction × directionᵀ / curvature over the axes that are not flat.
+     *
+     * @param direction the change in each coefficient for a unit step
+     * @param curvature the negative of the second derivative along it
+     * @param slope the first derivative along it
      */
     public record Axis(List<Double> direction, double curvature, double slope) {
         /** Copies the direction. */

@@ -39,7 +39,7 @@ public final class Draw {
         return statistics;
     }
 
-    /** Returns its quantities, in the order of {@link Draws#names()}. */
+    /** Returns a copy of its quantities, in the order of {@link Draws#names()}. */
     public double[] values() {
         return values.clone();
     }

@@ -33,7 +33,12 @@ public final class Draws {
         return warmup;
     }
 
-    /** Returns one quantity's values, as a row for each chain. */
+    /**
+     * Returns one quantity's values, as a row for each chain.
+     *
+     * @param quantity its place among the {@link #names()}, from 0
+     * @throws IndexOutOfBoundsException if there is none at that place
+     */
     public double[][] values(int quantity) {
         return values(chains, quantity);
     }
@@ -54,7 +59,12 @@ public final class Draws {
         return chains.stream().flatMap(List::stream).map(Draw::values).toList();
     }
 
-    /** Returns one quantity's mean, quantiles and diagnostics. */
+    /**
+     * Returns one quantity's mean, quantiles and diagnostics.
+     *
+     * @param quantity its place among the {@link #names()}, from 0
+     * @throws IndexOutOfBoundsException if there is none at that place
+     */
     public Summary summary(int quantity) {
         return summaries.get(quantity);
     }

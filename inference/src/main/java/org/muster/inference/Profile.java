@@ -27,7 +27,12 @@ import org.muster.hmm.Truncation;
  * where it stood, and leaves it there. Like the objective, a profile is for one thread at a time.
  */
 public final class Profile {
-    /** One end of an interval. */
+    /**
+     * One end of an interval.
+     *
+     * @param value in the units of the coefficient or sum
+     * @param status whether the value is a limit that was found
+     */
     public record Limit(double value, Status status) {
         /** How the search for a limit ended. */
         public enum Status {
@@ -50,6 +55,8 @@ public final class Profile {
      *
      * @param excess how much higher than the fit the profile went, or 0. If it did, the fit is only a local maximum, and
      *     the limits are measured from too low.
+     * @param lower the limit below the estimate
+     * @param upper the limit above it
      */
     public record Interval(Limit lower, Limit upper, double excess) {}
 
@@ -109,6 +116,8 @@ public final class Profile {
     /**
      * Prepares to find intervals about a fit of this objective.
      *
+     * @param objective which must stay open for as long as intervals are asked for
+     * @param fit its fit
      * @param level the confidence level, such as 0.95
      * @throws IllegalArgumentException if the fit did not converge or has other coefficients, or the level is not
      *     between 0 and 1
@@ -126,7 +135,12 @@ public final class Profile {
         return new Profile(objective, fit, level);
     }
 
-    /** Returns the interval of a coefficient, by its place in the objective's order. */
+    /**
+     * Returns the interval of a coefficient, by its place in the objective's order.
+     *
+     * @throws IndexOutOfBoundsException if there is none at that place
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
+     */
     public Interval interval(int coefficient) {
         double[] weights = new double[estimates.getDimension()];
         weights[coefficient] = 1;
@@ -147,7 +161,13 @@ public final class Profile {
         return known.computeIfAbsent(new ArrayRealVector(weights), this::search);
     }
 
-    /** Returns the interval of a function of the coefficients, if it is a constant plus a weighted sum of some. */
+    /**
+     * Returns the interval of a function of the coefficients, if it is a constant plus a weighted sum of some.
+     *
+     * @param function such as a natural value's {@code predictor}
+     * @param gradient its derivative for each coefficient
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
+     */
     public Optional<Interval> intervalIfLinear(ToDoubleFunction<double[]> function, UnaryOperator<double[]> gradient) {
         double[] zero = new double[estimates.getDimension()];
         double constant = function.applyAsDouble(zero);

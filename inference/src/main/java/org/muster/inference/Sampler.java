@@ -10,7 +10,8 @@ import org.muster.hmm.Objective;
  * returns a new sampler, or throws an {@link IllegalArgumentException} whose message is ready to show to a user.
  *
  * <p>The chains of a {@link Density} run in parallel, and report its quantities. Those of any other objective run one
- * at a time, and report its coefficients. The same seed gives the same draws on any number of threads.
+ * at a time, though not on the caller's thread, and report its coefficients; {@link Density#ofThreadSafe} lets them run
+ * in parallel. The same seed gives the same draws on any number of threads.
  *
  * <p>A run raises the objective's {@linkplain Objective#truncation() bound} as far as the posterior needs, and leaves
  * it there.
@@ -81,7 +82,7 @@ public final class Sampler {
         return new Sampler(Algorithm.METROPOLIS, 4, 1000, OptionalInt.empty(), 1, Metric.AUTO, 0.25, 0);
     }
 
-    /** Sets the number of chains. */
+    /** Sets the number of chains, which is at least 1. */
     public Sampler chains(int chains) {
         require(chains >= 1, "The number of chains must be at least 1, not " + chains + ".");
         return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, maxDepth);
@@ -92,7 +93,7 @@ public final class Sampler {
         return chains;
     }
 
-    /** Sets how many draws each chain keeps. */
+    /** Sets how many draws each chain keeps, from 1 to 10,000,000. */
     public Sampler draws(int draws) {
         require(draws >= 1, "The number of draws must be at least 1, not " + draws + ".");
         require(
@@ -141,7 +142,7 @@ public final class Sampler {
         return metric;
     }
 
-    /** Sets the mean acceptance at which warm-up aims. A higher one gives shorter steps, and fewer divergences. */
+    /** Sets the mean acceptance at which warm-up aims, between 0 and 1. A higher one gives shorter steps, and fewer divergences. */
     public Sampler targetAcceptance(double target) {
         require(target > 0 && target < 1, "The target acceptance must be above 0 and below 1, not " + target + ".");
         return new Sampler(algorithm, chains, draws, warmup, seed, metric, target, maxDepth);
@@ -152,7 +153,7 @@ public final class Sampler {
         return targetAcceptance;
     }
 
-    /** Sets how often NUTS may double a trajectory. */
+    /** Sets how often NUTS may double a trajectory, from 1 to 30. Metropolis refuses this option. */
     public Sampler maxDepth(int depth) {
         require(algorithm == Algorithm.NUTS, "Metropolis builds no trees, so it takes no maximum depth.");
         require(
@@ -197,6 +198,7 @@ public final class Sampler {
      * @param checkpoints at most one for each chain; a chain without one starts again
      * @param earlier the draws so far, by chain; any beyond a chain's checkpoint are ignored, and drawn again
      * @throws IllegalArgumentException if the checkpoints do not fit this sampler, the objective or the draws
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public Draws resume(
             Objective objective, SamplingListener listener, List<Checkpoint> checkpoints, List<List<Draw>> earlier) {

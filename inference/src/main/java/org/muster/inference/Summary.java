@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 /**
  * What some chains' draws say of one quantity, and how far they can be trusted. The diagnostics are those of Vehtari,
  * Gelman, Simpson, Carpenter and Bürkner (2021). One is NaN if the draws are too few, all equal, or not all finite.
+ * Immutable.
  */
 public final class Summary {
     private static final double TAIL = 5;

@@ -11,6 +11,7 @@ import org.muster.models.internal.formula.Formula;
 /**
  * What a parameter's formula learnt from the data. With it, coefficients mean the same for other data.
  *
+ * @param parameter its name, such as {@code p}
  * @param formula as {@link Model#formulas()} has it
  * @param coefficients their names, in order, random effects last
  * @param levels for each factor as the formula writes it, with the reference first, and for other text that it or a
@@ -27,10 +28,21 @@ public record Coding(
         Map<String, Scale> scales,
         Map<String, Range> ranges,
         Map<String, List<String>> deviations) {
-    /** The mean and standard deviation by which {@code scale()} standardises. */
+    /**
+     * The mean and standard deviation by which {@code scale()} standardises.
+     *
+     * @param mean what is subtracted
+     * @param sd what the difference is divided by
+     */
     public record Scale(double mean, double sd) {}
 
-    /** A variable's values wherever the parameter was estimated. */
+    /**
+     * A variable's values wherever the parameter was estimated.
+     *
+     * @param min the least, in the data's own units
+     * @param mean their mean
+     * @param max the greatest
+     */
     public record Range(double min, double mean, double max) {}
 
     /** Copies its arguments, keeping their order. */

@@ -5,7 +5,8 @@ import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 
 /**
- * A model applied to data, ready to be loaded into a back end. Immutable.
+ * A model applied to data, ready to be loaded into a back end. Immutable, so threads may share it. The caller closes
+ * each likelihood and posterior that it loads.
  *
  * <p>Like the other interfaces of this module, it is for callers to use and not to implement, so it may gain methods.
  */
@@ -43,13 +44,20 @@ public interface Model {
     /** Returns the discrepancies at a draw of its {@link Posterior}, of the data and of others simulated from it. */
     PredictiveCheck predictiveCheck(double[] draw, long seed);
 
-    /** Loads the data into the fastest back end here. If that is a slow fallback, logs a warning that says why. */
+    /**
+     * Loads the data into the fastest back end here. If that is a slow fallback, logs a warning that says why, to the {@link
+     * System.Logger} named {@code org.muster}.
+     *
+     * @throws InputException if the model has random effects, which only a {@link #posterior()} allows for
+     */
     Likelihood likelihood();
 
     /**
      * Loads the data into a back end.
      *
      * @throws InputException if the model has random effects, which only a {@link #posterior()} allows for
+     * @throws org.muster.hmm.TooLargeException if there is too little memory
+     * @throws org.muster.hmm.DeviceException if a device fails
      */
     Likelihood likelihood(Engine engine);
 
@@ -60,6 +68,8 @@ public interface Model {
      * Loads the data into a back end, and joins them with priors.
      *
      * @throws InputException if one of the priors' rules applies to nothing in this model
+     * @throws org.muster.hmm.TooLargeException if there is too little memory
+     * @throws org.muster.hmm.DeviceException if a device fails
      */
     Posterior posterior(Priors priors, Engine engine);
 }

@@ -5,6 +5,8 @@ package org.muster.models;
  *
  * <p>It is given on the scale of a link, where a normal approximation is best. For a delta-method interval, ask the fit
  * for the standard error of the {@link #gradient}, and pass both limits through {@link #fromPredictor}.
+ *
+ * <p>Threads may share it, and it needs no likelihood to be open.
  */
 public interface NaturalValue {
     /** Returns the parameter's name, such as {@code omega}. */
@@ -22,7 +24,7 @@ public interface NaturalValue {
     /** Returns the value on the scale of its link, at these coefficients. */
     double predictor(double[] coefficients);
 
-    /** Returns the gradient of {@link #predictor}. */
+    /** Returns the derivative of {@link #predictor} by each coefficient, in a new array. */
     double[] gradient(double[] coefficients);
 
     /** Returns the natural value for a value on the scale of the link. It rises with its argument. */

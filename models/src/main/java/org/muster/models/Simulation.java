@@ -8,6 +8,8 @@ public interface Simulation {
      * The text of a file of data, which Muster can read back. A missing cell is empty.
      *
      * @param name {@code counts}, {@code fates} or {@code histories}
+     * @param columns the headings
+     * @param rows each with a cell for each column
      */
     record Table(String name, List<String> columns, List<List<String>> rows) {}
 

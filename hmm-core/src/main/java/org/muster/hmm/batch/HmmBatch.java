@@ -43,7 +43,11 @@ public final class HmmBatch {
         this.merged = merged;
     }
 
-    /** Starts a batch of chains that have from 1 to 1,000 states. */
+    /**
+     * Starts a batch of chains that have from 1 to 1,000 states.
+     *
+     * @throws IllegalArgumentException if the number is outside that range
+     */
     public static Builder withStates(int states) {
         return new Builder(states);
     }
@@ -58,12 +62,20 @@ public final class HmmBatch {
         return new HmmValues(identity, chains.coefficients());
     }
 
-    /** Loads the batch into a back end. */
+    /**
+     * Loads the batch into a back end. The caller closes the result. Any number of threads may each load their own.
+     *
+     * @throws org.muster.hmm.DeviceException if a device fails
+     */
     public HmmEvaluator load(Engine engine) {
         return new HmmEvaluator(identity, chains, merged, engine);
     }
 
-    /** Declares matrices, and chains that use them. It builds one batch. */
+    /**
+     * Declares matrices, and chains that use them, on one thread. It builds one batch, and after that its methods throw an
+     * {@link IllegalStateException}. A matrix of another builder or of the wrong kind, or a symbol that is neither in its
+     * matrix nor {@link #MISSING}, is an {@link IllegalArgumentException}.
+     */
     public static final class Builder {
         private final Object identity = new Object();
         private final int states;
@@ -174,7 +186,11 @@ public final class HmmBatch {
                 return this;
             }
 
-            /** Adds the chain to the batch, to count this many times in the log-likelihood, and returns its number. */
+            /**
+             * Adds the chain to the batch, to count this many times in the log-likelihood, and returns its number.
+             *
+             * @throws IllegalArgumentException if the weight is negative or not finite
+             */
             public int add(double weight) {
                 requireUnbuilt();
                 if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {

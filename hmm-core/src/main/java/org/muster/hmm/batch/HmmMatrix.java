@@ -4,7 +4,7 @@ import java.util.Objects;
 
 /**
  * Names an array of numbers that a batch's chains may share: an initial vector, a transition matrix or a table of
- * emissions. The numbers themselves are in an {@link HmmValues}, so they can change between evaluations.
+ * emissions. The numbers themselves are in an {@link HmmValues}, so they can change between evaluations. Immutable.
  */
 public final class HmmMatrix {
     enum Kind {

@@ -3,7 +3,13 @@ package org.muster.hmm.batch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A number for each entry of each of a batch's matrices: their values, or a gradient with respect to them. */
+/**
+ * A number for each entry of each of a batch's matrices: their values, or a gradient with respect to them.
+ *
+ * <p>It is mutable. Several evaluators may read it at once, but only while no thread changes it. A matrix of another
+ * batch is an {@link IllegalArgumentException}, and a row or column outside its matrix an {@link
+ * IndexOutOfBoundsException}.
+ */
 public final class HmmValues {
     final Object owner;
     final double[] values;

@@ -80,7 +80,11 @@ public final class AnimalStates {
                 : Optional.empty();
     }
 
-    /** Returns that covariate at each occasion of one of the {@link #animals()}, or nothing if there is none. */
+    /**
+     * Returns that covariate at each occasion of one of the {@link #animals()}, or nothing if there is none.
+     *
+     * @param animal its place among them, from 0
+     */
     public List<Measure> measures(int animal) {
         if (!(study.description() instanceof WithDrift model)) {
             return List.of();

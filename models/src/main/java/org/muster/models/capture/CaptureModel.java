@@ -97,7 +97,10 @@ public final class CaptureModel implements Model {
         return study.naturalValues();
     }
 
-    /** Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise. */
+    /**
+     * Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under {@link
+     * Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
+     */
     public List<PopulationValue> populationValues() {
         if (study.isClosed() || specification.family() == Family.ROBUST) {
             return PopulationValue.sizes(study);
@@ -250,7 +253,7 @@ public final class CaptureModel implements Model {
         return StudyPosterior.load(studyToSample(), specification.isGridFixed(), priors, engine);
     }
 
-    /** The choices that make a model. */
+    /** The choices that make a model, for one thread. They are checked by {@link #build()}, and later ones do not change a model that is built. */
     public static final class Builder {
         private final Family family;
         private final Histories histories;
@@ -286,7 +289,7 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Sets the intervals' lengths: one between each two occasions, or one after each in live and dead models. */
+        /** Sets the intervals' lengths, in the unit of time that survival is for: one between each two occasions, or one after each in live and dead models. */
         public Builder intervals(double... lengths) {
             this.intervals = lengths.clone();
             return this;

@@ -11,6 +11,9 @@ public interface CapturePosterior extends Posterior {
     /**
      * Draws a path for every animal, caught or not, at each of some draws. The result depends on the draws and the seed
      * alone.
+     *
+     * @param draws such as {@code Draws.pooled()}
+     * @throws IllegalArgumentException if there are none
      */
     LatentStates latentStates(List<double[]> draws, long seed);
 }

@@ -14,6 +14,7 @@ public interface ClosedSize extends NaturalValue {
      * Returns the coefficient of variation of f₀. Under a conditional likelihood it includes the chance variation in
      * which animals were caught.
      *
+     * @param coefficients the fit's estimates
      * @param error the standard error of the predictor by the delta method
      */
     double relativeError(double[] coefficients, double error);

@@ -7,6 +7,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 /**
  * The result of one contingency test, or the sum of several that are independent.
  *
+ * @param statistic which has a chi-square law if the model holds
  * @param degreesOfFreedom 0 if the data allow no test
  * @param signed for tests that have a direction, a statistic that is standard normal if the model holds
  */
@@ -28,7 +29,7 @@ public record ChiSquare(double statistic, int degreesOfFreedom, OptionalDouble s
                 isSigned ? OptionalDouble.of(signs / Math.sqrt(degrees)) : OptionalDouble.empty());
     }
 
-    /** Returns the chance of a statistic at least as large, if the model holds. */
+    /** Returns the chance of a statistic at least as large, if the model holds, or nothing if there was no test. */
     public OptionalDouble pValue() {
         return degreesOfFreedom == 0
                 ? OptionalDouble.empty()

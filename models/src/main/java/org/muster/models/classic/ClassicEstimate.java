@@ -9,6 +9,9 @@ import java.util.OptionalInt;
  * @param parameter such as {@code N} or {@code Phi}
  * @param occasion from 1, unless it holds for the whole study; an interval has that at which it starts
  * @param estimate empty where the formula would divide by zero
+ * @param standardError in the units of the estimate
+ * @param lower the lower limit of the interval
+ * @param upper its upper limit
  */
 public record ClassicEstimate(
         String parameter,

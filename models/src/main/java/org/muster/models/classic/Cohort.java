@@ -9,6 +9,7 @@ import java.util.TreeMap;
  *
  * @param release a capture, or a resighting
  * @param next the number for each encounter that any of them had next
+ * @param neverMetAgain the number that had no later encounter
  */
 public record Cohort(Encounter release, SortedMap<Encounter, Double> next, double neverMetAgain) {
     /** Copies the map. */

@@ -5,9 +5,11 @@ import java.util.List;
 /**
  * The table of one component of a test of fit at one occasion, with its result.
  *
+ * @param component what it compares
  * @param occasion from 1
  * @param cells the rows that were tested, after empty rows and columns were dropped and sparse ones pooled
  * @param isExact whether the statistic is the one that has the p-value of Fisher's exact test, and not Pearson's
+ * @param result the test of these cells
  */
 public record ContingencyTable(
         Component component, int occasion, List<List<Double>> cells, boolean isExact, ChiSquare result) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
  * When, how and where an animal was met: a row or a column of an m-array. Encounters sort by time.
  *
  * @param occasion from 1; an interval has that at which it starts
+ * @param kind how it was met
  * @param stratum empty unless the model has several, and {@code U} if it was not recorded
  */
 public record Encounter(int occasion, Kind kind, String stratum) implements Comparable<Encounter> {

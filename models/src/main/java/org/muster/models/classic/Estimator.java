@@ -39,7 +39,7 @@ public enum Estimator {
     /** The same for tag returns alone, which is Model 1 of Brownie and others: {@code S} and {@code f}. */
     BROWNIE;
 
-    /** The standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on. */
+    /** Returns the standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on. */
     public static List<String> summaryColumns() {
         return CountTable.STANDARD;
     }

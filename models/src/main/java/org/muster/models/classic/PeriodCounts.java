@@ -13,8 +13,11 @@ import org.muster.data.internal.Panel;
 /**
  * What the repeated counts of one period came to.
  *
+ * @param period as the data number it
  * @param sites those with at least one count
  * @param counts the visits that have one
+ * @param mean the mean of those counts
+ * @param largest the largest of them
  */
 public record PeriodCounts(int period, int sites, int counts, double mean, int largest) {
     /** Returns the periods that have any count, in order. */

@@ -28,6 +28,15 @@ public sealed interface Counts extends Dataset permits CountRows {
         return CountRows.read(Source.of(content, name, options));
     }
 
+    /**
+     * Takes arrays that have the columns of a table for {@link #read(Path)}.
+     *
+     * @throws InputException if they have a mistake in them
+     */
+    static Counts of(Columns columns) {
+        return CountRows.read(Source.of(columns));
+    }
+
     /** Returns the number of distinct sites. */
     int sites();
 

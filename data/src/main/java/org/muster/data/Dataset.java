@@ -3,7 +3,7 @@ package org.muster.data;
 import java.util.List;
 
 /**
- * The content of a file, checked. Immutable.
+ * The content of a file or of some {@link Columns}, checked. Immutable.
  *
  * <p>A file is delimited text or an {@code .xlsx} workbook, and may be compressed with gzip. Its format, encoding,
  * separator, decimal mark and header are told from its content, and {@link ReadOptions} settle what that leaves in doubt.

@@ -27,6 +27,15 @@ public sealed interface Fates extends Dataset permits FateRows {
         return FateRows.read(Source.of(content, name, options));
     }
 
+    /**
+     * Takes arrays that have the columns of a table for {@link #read(Path)}.
+     *
+     * @throws InputException if they have a mistake in them
+     */
+    static Fates of(Columns columns) {
+        return FateRows.read(Source.of(columns));
+    }
+
     /** Returns the number of distinct animals. */
     int animals();
 

@@ -46,6 +46,15 @@ public sealed interface Histories extends Dataset permits HistoryRows {
         return HistoryRows.read(Source.of(content, name, options));
     }
 
+    /**
+     * Takes arrays that have the columns of a table for {@link #read(Path)}.
+     *
+     * @throws InputException if they have a mistake in them
+     */
+    static Histories of(Columns columns) {
+        return HistoryRows.read(Source.of(columns));
+    }
+
     /** Returns the number of a table's rows, or of pairs of a MARK record and a group, whose frequency is not zero. */
     @Override
     int rows();

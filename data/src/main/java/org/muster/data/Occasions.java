@@ -27,6 +27,15 @@ public sealed interface Occasions extends Dataset permits OccasionRows {
         return OccasionRows.read(Source.of(content, name, options));
     }
 
+    /**
+     * Takes arrays that have the columns of a table for {@link #read(Path)}.
+     *
+     * @throws InputException if they have a mistake in them
+     */
+    static Occasions of(Columns columns) {
+        return OccasionRows.read(Source.of(columns));
+    }
+
     /** Returns the number of rows, which is the number of occasions that the file describes. */
     @Override
     int rows();

@@ -25,4 +25,13 @@ public sealed interface Sheet extends Dataset permits SheetRows {
     static Sheet read(InputStream content, String name, ReadOptions options) {
         return SheetRows.read(Source.of(content, name, options));
     }
+
+    /**
+     * Takes arrays that have the columns of a table for {@link #read(Path)}.
+     *
+     * @throws InputException if they have a mistake in them
+     */
+    static Sheet of(Columns columns) {
+        return SheetRows.read(Source.of(columns));
+    }
 }

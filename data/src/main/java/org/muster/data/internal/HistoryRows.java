@@ -42,20 +42,18 @@ public final class HistoryRows implements Histories {
     public static HistoryRows read(Source source) {
         Reading options = source.options();
         HeaderFit fit = TabularHistories.fit(options);
-        return source.parse(content -> {
-            if (content.isZip()) {
-                Grid sheet = Workbook.open(content, fit);
-                return TabularHistories.read(sheet, new HistoryCheck(sheet.source(), () -> false), options);
-            }
-            var text = new TextFile(content);
-            var check = new HistoryCheck(text.source(), text::isGuessed);
-            if (InpRecoveries.recognises(text)) {
-                return InpRecoveries.read(text, check);
-            }
-            return InpHistories.recognises(text, fit)
-                    ? InpHistories.read(text, check)
-                    : TabularHistories.read(CsvFile.open(text, fit), check, options);
-        });
+        return source.parse(
+                fit,
+                sheet -> TabularHistories.read(sheet, new HistoryCheck(sheet.source(), () -> false), options),
+                text -> {
+                    var check = new HistoryCheck(text.source(), text::isGuessed);
+                    if (InpRecoveries.recognises(text)) {
+                        return InpRecoveries.read(text, check);
+                    }
+                    return InpHistories.recognises(text, fit)
+                            ? InpHistories.read(text, check)
+                            : TabularHistories.read(CsvFile.open(text, fit), check, options);
+                });
     }
 
     /** Returns the content of these histories. */

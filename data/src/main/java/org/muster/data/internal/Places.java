@@ -9,6 +9,9 @@ import org.muster.data.InputException;
  * @param lineOffsets each row's line less its index, which seldom changes and so packs to almost nothing
  */
 record Places(String source, PackedInts lineOffsets, Headings headings) {
+    /** The line of a header that is in no file. */
+    static final int NO_LINE = 0;
+
     /** Gives the file's own heading for a cell of a column. */
     @FunctionalInterface
     interface Headings {
@@ -53,7 +56,7 @@ record Places(String source, PackedInts lineOffsets, Headings headings) {
     }
 
     static String line(String source, int line) {
-        return source + " line " + line;
+        return line == NO_LINE ? source : source + " line " + line;
     }
 
     static String cell(String source, int line, String heading) {

@@ -1,0 +1,66 @@
+package org.muster.data.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Some {@link Records}, with each cell as the text that it would have in CSV. */
+final class RecordRows implements Rows {
+    /** Up to here every whole double is a long, and is written without a point. */
+    private static final double LARGEST_WHOLE = 0x1p53;
+
+    private final Records records;
+    private final int width;
+    private final Row row = new Row();
+
+    private RecordRows(Records records) {
+        this.records = records;
+        width = records.headings().size();
+    }
+
+    static Grid open(Records records, HeaderFit fit) throws IOException {
+        var rows = new RecordRows(records);
+        rows.row.begin(Places.NO_LINE, 0);
+        records.headings().forEach(rows::add);
+        List<Row> sample = new ArrayList<>(rows.width == 0 ? List.of() : List.of(rows.row.copy()));
+        Opening.sample(rows, sample);
+        return new Grid(
+                records.source(),
+                rows,
+                new Opening(sample, 0, fit.of(records.headings())),
+                Decimals.Rule.POINTS,
+                false);
+    }
+
+    @Override
+    public @Nullable Row next() {
+        if (!records.advance()) {
+            return null;
+        }
+        row.begin(records.line(), 0);
+        for (int column = 0; column < width; column++) {
+            add(text(records.cell(column)));
+        }
+        return row;
+    }
+
+    private static String text(@Nullable Object cell) {
+        return switch (cell) {
+            case null -> "NA";
+            case Double number
+            when number == Math.rint(number) && Math.abs(number) <= LARGEST_WHOLE -> Long.toString(number.longValue());
+            case Boolean truth -> truth ? "TRUE" : "FALSE";
+            default -> cell.toString();
+        };
+    }
+
+    private void add(String text) {
+        row.add(text.toCharArray(), 0, text.length());
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+}

@@ -100,6 +100,11 @@ public final class CountRows implements Counts {
         return new CountRows(panel, row -> newCounts[row], row -> Math.max(0, newMarked[row]));
     }
 
+    /** Returns these sites as a part of a study that has this sketch. */
+    public CountRows within(Sketch whole) {
+        return new CountRows(whole.place(panel), counts, marked);
+    }
+
     private static Layout layout(Reading options) {
         return options.optionalCounts()
                 ? new Layout(

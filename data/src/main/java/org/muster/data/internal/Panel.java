@@ -1,7 +1,13 @@
 package org.muster.data.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's rows, grouped by unit (a site or an animal) and by period.
@@ -25,7 +31,24 @@ public final class Panel {
     private final PackedInts cellPeriods;
     private final PackedInts firstEntries;
 
+    /** What the whole study says of some columns' gaps, if this is only a part of it. */
+    private final @Nullable Map<String, Repeats> agreed;
+
+    /** Makes a part of a study, whose table has the whole study's values of the same rows. */
+    Panel(Panel own, Table table, int firstPeriod, int lastPeriod, Map<String, Repeats> agreed) {
+        this.table = table;
+        this.firstPeriod = firstPeriod;
+        this.lastPeriod = lastPeriod;
+        this.agreed = agreed;
+        units = own.units;
+        order = own.order;
+        firstCells = own.firstCells;
+        cellPeriods = own.cellPeriods;
+        firstEntries = own.firstEntries;
+    }
+
     private Panel(Table table, CodedCells units, WholeNumbers periods) {
+        agreed = null;
         this.table = table;
         this.units = units;
         firstPeriod = periods.min();
@@ -74,6 +97,27 @@ public final class Panel {
         return table;
     }
 
+    /** Returns whether it has only some of a study's units. */
+    public boolean isPart() {
+        return agreed != null;
+    }
+
+    /** Returns where a column's value can be found for a unit and period that have no row. */
+    public Repeats repeats(String column) {
+        return agreed == null ? Repeats.of(this, table.variable(column)) : Objects.requireNonNull(agreed.get(column));
+    }
+
+    /** Returns a line of each period that has a row here. */
+    public SortedMap<Integer, Integer> linesByPeriod() {
+        Map<Integer, Integer> lines = new HashMap<>();
+        for (int cell = 0; cell < cells(); cell++) {
+            if (!lines.containsKey(period(cell))) {
+                lines.put(period(cell), table.line(row(firstEntry(cell))));
+            }
+        }
+        return new TreeMap<>(lines);
+    }
+
     /** Returns the number of units, which are in order of first appearance. */
     public int units() {
         return units.labels().size();
@@ -84,12 +128,12 @@ public final class Panel {
         return units.labels().get(unit);
     }
 
-    /** Returns the earliest period in the file. */
+    /** Returns the earliest period in the study. */
     public int firstPeriod() {
         return firstPeriod;
     }
 
-    /** Returns the latest period in the file. */
+    /** Returns the latest period in the study. */
     public int lastPeriod() {
         return lastPeriod;
     }

@@ -107,6 +107,15 @@ public final class Table {
         return new Table(places, allNames, allColumns, standard, warnings);
     }
 
+    /** Returns a copy in which a column, under any of its names, has other values. */
+    Table with(String name, Variable variable) {
+        Column old = Objects.requireNonNull(columns.get(name));
+        var replacement = new Column.Usable(variable, old.texts());
+        var allColumns = new HashMap<>(columns);
+        allColumns.replaceAll((_, column) -> column.equals(old) ? replacement : column);
+        return new Table(places, names, allColumns, standard, warnings);
+    }
+
     /** Returns a copy in which these names, unless they are columns, give these messages to whoever uses them. */
     Table withMisfits(Map<String, String> messages) {
         var allColumns = new HashMap<>(columns);

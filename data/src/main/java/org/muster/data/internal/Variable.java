@@ -7,6 +7,14 @@ public sealed interface Variable {
     /** Returns whether this row has no value. */
     boolean isMissing(int row);
 
+    /** Returns whether two rows, which have values, have the same. */
+    default boolean isSame(int row, int other) {
+        return switch (this) {
+            case Numbers numbers -> numbers.at(row) == numbers.at(other);
+            case Labels labels -> labels.code(row) == labels.code(other);
+        };
+    }
+
     /** Numbers, which may be computed on demand. */
     @FunctionalInterface
     non-sealed interface Numbers extends Variable {

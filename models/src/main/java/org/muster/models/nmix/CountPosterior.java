@@ -3,6 +3,8 @@ package org.muster.models.nmix;
 import java.util.List;
 import org.muster.models.Priors;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.nmix.CountTerm;
+import org.muster.models.internal.nmix.Projection;
 import org.muster.models.internal.posterior.MarginalPosterior;
 
 /** The posterior that every model has, and what is particular to counts. */
@@ -26,7 +28,8 @@ final class CountPosterior extends MarginalPosterior implements NMixturePosterio
         }
         List<double[]> held = List.copyOf(draws);
         try (Projection projection = new Projection(term)) {
-            return projection.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed);
+            return new PosteriorAbundance(
+                    projection.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed));
         }
     }
 }

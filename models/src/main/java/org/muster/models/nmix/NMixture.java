@@ -21,6 +21,17 @@ import org.muster.models.Priors;
 import org.muster.models.Simulation;
 import org.muster.models.internal.DefaultEngine;
 import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.CountTerm;
+import org.muster.models.internal.nmix.Expectation;
+import org.muster.models.internal.nmix.Fingerprint;
+import org.muster.models.internal.nmix.Forecaster;
+import org.muster.models.internal.nmix.Outlook;
+import org.muster.models.internal.nmix.Sheets;
+import org.muster.models.internal.nmix.Simulator;
+import org.muster.models.internal.nmix.Specification;
+import org.muster.models.internal.nmix.Structure;
+import org.muster.models.internal.nmix.Survey;
 import org.muster.models.internal.panel.PeriodGaps;
 
 /**
@@ -81,7 +92,6 @@ public final class NMixture implements Model {
                     + " fates say nothing about survival. Check the columns id and alive.");
         }
         warnings.addAll(structure.survey.warnings());
-        structure.survey.outlier().ifPresent(warnings::add);
         warnings.addAll(structure.coefficients.warnings());
     }
 
@@ -318,11 +328,7 @@ public final class NMixture implements Model {
          * @throws InputException if it is negative or above 50,000
          */
         public Builder bound(int bound) {
-            if (bound < 0 || bound > Bound.LIMIT) {
-                throw new InputException("K = " + bound + " is out of range. Give a K from 0 to " + Bound.LIMIT
-                        + ", or leave it out to have it chosen.");
-            }
-            this.bound = OptionalInt.of(bound);
+            this.bound = OptionalInt.of(Bound.given(bound));
             return this;
         }
 

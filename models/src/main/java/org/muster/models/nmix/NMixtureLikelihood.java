@@ -7,6 +7,8 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.models.Likelihood;
+import org.muster.models.internal.nmix.CountTerm;
+import org.muster.models.internal.nmix.Projection;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
@@ -72,7 +74,7 @@ public final class NMixtureLikelihood implements Likelihood {
      */
     public Abundance abundance(double[] coefficients) {
         try (Projection projection = new Projection(term)) {
-            return projection.smooth(coefficients);
+            return new Abundance(projection.smooth(coefficients));
         }
     }
 

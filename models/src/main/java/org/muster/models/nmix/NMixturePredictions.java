@@ -7,6 +7,7 @@ import java.util.Map;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
+import org.muster.models.internal.nmix.Role;
 import org.muster.models.internal.predict.FittedModel;
 import org.muster.models.internal.predict.Part;
 import org.muster.models.internal.predict.Shape;

@@ -3,6 +3,9 @@ package org.muster.models.nmix;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.nmix.Histograms;
+import org.muster.models.internal.nmix.PathTotals;
+import org.muster.models.internal.nmix.Projection;
 import org.muster.models.internal.panel.Timeline;
 
 /**
@@ -84,12 +87,12 @@ public final class PosteriorAbundance {
     private final int bound;
     private final List<String> warnings;
 
-    PosteriorAbundance(Timeline timeline, Histograms histograms, PathTotals totals, int bound, List<String> warnings) {
-        this.timeline = timeline;
-        this.histograms = histograms;
-        this.totals = totals;
-        this.bound = bound;
-        this.warnings = List.copyOf(warnings);
+    PosteriorAbundance(Projection.Drawn drawn) {
+        timeline = drawn.timeline();
+        histograms = drawn.histograms();
+        totals = drawn.totals();
+        bound = drawn.bound();
+        warnings = drawn.warnings();
     }
 
     /** Returns each site in each period, by site and then by period. Entries are made as they are read. */

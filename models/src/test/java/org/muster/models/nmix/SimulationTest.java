@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
 import org.muster.models.Simulation;
+import org.muster.models.internal.nmix.Role;
 
 class SimulationTest {
     private static final int SITES = 20_000;
@@ -80,7 +81,7 @@ class SimulationTest {
         "TREND, gamma=1.5 iota=1, 7, 16"
     })
     void linearDynamicsHaveTheirMoments(Dynamics dynamics, String fixes, double mean, double variance) {
-        var model = counts(TWO_PERIODS).dynamics(dynamics).immigration(dynamics.allowsImmigration());
+        var model = counts(TWO_PERIODS).dynamics(dynamics).immigration(Role.allowsImmigration(dynamics));
         assertMoments(column(simulated(model, fixes + " lambda=4 p=1"), "count", 2), mean, variance);
     }
 

@@ -86,9 +86,6 @@ public final class Blueprint {
 
     /** Returns what it takes to restore this one, with a description of the rows that it was learnt from. */
     Coding coding(Extent extent) {
-        Map<String, List<String>> levels = new LinkedHashMap<>();
-        coder.levels().forEach((factor, labels) -> levels.put(factor.toString(), labels));
-        extent.labels().forEach(levels::putIfAbsent);
         Map<String, Coding.Scale> scales = new LinkedHashMap<>();
         coder.moments()
                 .forEach((argument, moments) ->
@@ -97,7 +94,7 @@ public final class Blueprint {
                 parameter.name(),
                 parameter.formula().toString(),
                 names(),
-                levels,
+                extent.levelsWith(coder),
                 scales,
                 extent.ranges(),
                 RandomEffects.byDeviation(effects));

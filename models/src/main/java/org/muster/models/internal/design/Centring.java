@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
 import org.muster.models.internal.formula.Expression;
 
 /**
@@ -35,7 +33,7 @@ public final class Centring {
     private static final double ROUNDING = 1e-12;
 
     /** A term's columns, which run from the first up to the end. */
-    private record Part(Term term, int first, int end, Set<String> variables, boolean isNumeric, boolean isWhole) {
+    private record Part(int first, int end, Set<String> variables, boolean isNumeric, boolean isWhole) {
         IntStream columns() {
             return IntStream.range(first, end);
         }
@@ -49,11 +47,10 @@ public final class Centring {
     private final List<Shift> shifts = new ArrayList<>();
     private final BitSet shifted = new BitSet();
 
-    Centring(Columns columns, Set<Expression> factors, Predictor predictor, BitSet rows, int firstCoefficient) {
+    Centring(Columns columns, Set<Expression> factors, ColumnSums sums) {
         roles = new Role[columns.names().size()];
         spreads = new double[roles.length];
-        List<Part> parts = parts(columns, factors, predictor);
-        Ranges ranges = new Ranges(predictor, rows, firstCoefficient, roles.length);
+        List<Part> parts = parts(columns, factors);
         // A column is dealt with before its parents, so that it hands on what it has itself gained.
         List<Part> order = Stream.concat(
                         parts.stream().filter(part -> !part.isNumeric),
@@ -71,15 +68,15 @@ public final class Centring {
                     .toList();
             if (parents.isEmpty()) {
                 Arrays.fill(roles, part.first, part.end, Role.LEVEL);
-                part.columns().forEach(column -> spreads[column] = ranges.largest(column));
+                part.columns().forEach(column -> spreads[column] = sums.ranges.largest(column));
             } else {
                 Arrays.fill(roles, part.first, part.end, part.isNumeric ? Role.SLOPE : Role.CONTRAST);
-                centre(part, parents, predictor.rows(), rows, firstCoefficient, ranges);
+                centre(part, parents, sums);
             }
         }
     }
 
-    private static List<Part> parts(Columns columns, Set<Expression> factors, Predictor predictor) {
+    private static List<Part> parts(Columns columns, Set<Expression> factors) {
         List<Part> parts = new ArrayList<>();
         for (Columns.Block block : columns.blocks()) {
             if (block.cells().size() > 0) {
@@ -87,7 +84,6 @@ public final class Centring {
                 block.covariates().forEach(covariate -> variables.addAll(covariate.names()));
                 boolean isNumeric = !factors.containsAll(block.covariates());
                 parts.add(new Part(
-                        predictor.terms().get(parts.size()),
                         block.first(),
                         block.first() + block.cells().size(),
                         variables,
@@ -98,18 +94,13 @@ public final class Centring {
         return parts;
     }
 
-    private void centre(Part part, List<Part> parents, int allRows, BitSet rows, int firstCoefficient, Ranges ranges) {
-        List<Part> family = Stream.concat(parents.stream(), Stream.of(part)).toList();
-        int[] columns = family.stream().flatMapToInt(Part::columns).toArray();
-        int[] places = new int[roles.length];
-        IntStream.range(0, columns.length).forEach(place -> places[columns[place]] = place);
-        int pivots = places[part.first];
-        Orthogonalisation rest = new Orthogonalisation(
-                new Predictor(allRows, null, family.stream().map(Part::term).toList()),
-                rows,
-                coefficient -> places[coefficient - firstCoefficient],
-                columns.length,
-                pivots);
+    private void centre(Part part, List<Part> parents, ColumnSums sums) {
+        Ranges ranges = sums.ranges;
+        int[] columns = Stream.concat(parents.stream(), Stream.of(part))
+                .flatMapToInt(Part::columns)
+                .toArray();
+        int pivots = columns.length - (part.end - part.first);
+        Orthogonalisation rest = new Orthogonalisation(sums, columns, pivots);
         for (int place = pivots; place < columns.length; place++) {
             int column = columns[place];
             spreads[column] = part.isNumeric ? ranges.spread(column, rest.length(place)) : 1;

@@ -30,12 +30,20 @@ import org.muster.models.internal.formula.Value;
  * @param moments for each argument of {@code scale()}
  */
 record Coder(Source source, Terms terms, Map<Expression, List<String>> levels, Map<Expression, Moments> moments) {
-    /** Learns from some rows, in which no variable is missing. */
-    static Coder learn(Formula formula, Scope scope, BitSet rows) {
+    /**
+     * Learns from some rows, in which no variable is missing.
+     *
+     * @param areAll whether there are no others, so that what is scaled must vary in these
+     */
+    static Coder learn(Formula formula, Scope scope, BitSet rows, boolean areAll) {
         Coder coder = new Coder(formula.source(), formula.terms(), new LinkedHashMap<>(), new LinkedHashMap<>());
         Evaluator evaluator = new Evaluator(scope, coder.source, (argument, values) -> {
             if (!rows.isEmpty()) {
-                coder.moments.computeIfAbsent(argument, _ -> coder.measure(argument, values, scope.frame(), rows));
+                coder.moments.computeIfAbsent(argument, _ -> {
+                    coder.screenFinite(argument, values, scope.frame(), rows, Faults.THROWN);
+                    Moments measured = Moments.of(values, rows, scope.frame()::weight);
+                    return areAll ? usable(coder.source, argument.toString(), measured) : measured;
+                });
             }
             return coder.standardise(argument, values);
         });
@@ -76,7 +84,7 @@ record Coder(Source source, Terms terms, Map<Expression, List<String>> levels, M
     }
 
     /** Returns the arguments of {@code scale()} within an expression. */
-    private static Stream<Expression> scaled(Expression expression) {
+    static Stream<Expression> scaled(Expression expression) {
         Stream<Expression> inner = Variables.operands(expression).flatMap(Coder::scaled);
         return expression instanceof Expression.Call(Builtin function, Expression argument) && function == Builtin.SCALE
                 ? Stream.concat(inner, Stream.of(argument))
@@ -89,9 +97,8 @@ record Coder(Source source, Terms terms, Map<Expression, List<String>> levels, M
                 + ". If they come from a saved result that was edited or damaged, fit the model again.");
     }
 
-    private Moments measure(Expression argument, Numbers values, Frame frame, BitSet rows) {
-        screenFinite(argument, values, frame, rows, Faults.THROWN);
-        Moments measured = Moments.of(values, rows, frame::weight);
+    /** Returns the moments of an argument of {@code scale()}, unless they cannot scale it. */
+    static Moments usable(Source source, String argument, Moments measured) {
         if (!(measured.deviation() > 0)) {
             throw source.error(argument + " is the same wherever the parameter is estimated, so it cannot be scaled. "
                     + "Leave it out of the formula.");

@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.BiFunction;
 import org.muster.data.internal.Variable.Labels;
 import org.muster.models.internal.formula.Coded;
 import org.muster.models.internal.formula.Expression;
@@ -35,13 +37,31 @@ record Columns(List<Block> blocks, List<String> names) {
     }
 
     static Columns learn(Terms terms, Covariates values, BitSet rows, Source source) {
+        return of(terms, values, source, (_, interaction) -> occupiedCells(interaction, rows, source));
+    }
+
+    /** Returns the columns that have these cells, by term. */
+    static Columns of(Coder coder, List<? extends SortedSet<Long>> cells) {
+        return of(
+                coder.terms(),
+                withoutRows(coder),
+                coder.source(),
+                (term, _) -> cells.get(term).stream().mapToLong(cell -> cell).toArray());
+    }
+
+    private static Columns of(
+            Terms terms, Covariates values, Source source, BiFunction<Integer, Interaction, long[]> cellsOfTerm) {
         List<Set<Expression>> contrasts = contrasts(terms, values.factors().keySet());
         List<Block> blocks = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (List<Expression> product : terms.products()) {
             Block block = new Block(product, contrasts.get(blocks.size()), names.size(), new KeyIndex());
             Interaction interaction = block.in(values);
-            for (long cell : occupiedCells(interaction, rows, Design.MAX_COEFFICIENTS - names.size(), source)) {
+            for (long cell : cellsOfTerm.apply(blocks.size(), interaction)) {
+                if (names.size() == Design.MAX_COEFFICIENTS) {
+                    throw source.error("with " + interaction + " there are more than " + Design.MAX_COEFFICIENTS
+                            + " coefficients. Use fewer levels or interactions.");
+                }
                 block.cells().add(cell);
                 names.add(interaction.name(cell));
             }
@@ -58,10 +78,9 @@ record Columns(List<Block> blocks, List<String> names) {
 
     /** Restores the columns from the names that begin a list, as far as those are columns of the formula in order. */
     static Columns restore(Coder coder, String prefix, List<String> coefficients) {
-        Map<Expression, Labels> factors = new HashMap<>();
-        coder.levels().forEach((factor, levels) -> factors.put(factor, new Coded(levels, _ -> Labels.MISSING)));
-        Covariates noRows = new Covariates(factors, Map.of(), Map.of());
-        List<Set<Expression>> contrasts = contrasts(coder.terms(), factors.keySet());
+        Covariates noRows = withoutRows(coder);
+        List<Set<Expression>> contrasts =
+                contrasts(coder.terms(), noRows.factors().keySet());
         List<Block> blocks = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (List<Expression> product : coder.terms().products()) {
@@ -80,6 +99,12 @@ record Columns(List<Block> blocks, List<String> names) {
             blocks.add(block);
         }
         return new Columns(List.copyOf(blocks), List.copyOf(names));
+    }
+
+    private static Covariates withoutRows(Coder coder) {
+        Map<Expression, Labels> factors = new HashMap<>();
+        coder.levels().forEach((factor, levels) -> factors.put(factor, new Coded(levels, _ -> Labels.MISSING)));
+        return new Covariates(factors, Map.of(), Map.of());
     }
 
     /**
@@ -106,17 +131,18 @@ record Columns(List<Block> blocks, List<String> names) {
         return contrasts;
     }
 
-    private static long[] occupiedCells(Interaction interaction, BitSet rows, int most, Source source) {
+    /** Stops once there are more than any design may have. */
+    private static long[] occupiedCells(Interaction interaction, BitSet rows, Source source) {
         double possible = interaction.cells();
         if (possible >= 0x1p62) {
             throw source.error(interaction + " has too many combinations of levels. Use fewer factors in it.");
         }
         KeyIndex occupied = new KeyIndex();
-        for (int row = rows.nextSetBit(0); row >= 0 && occupied.size() < possible; row = rows.nextSetBit(row + 1)) {
+        double most = Math.min(possible, Design.MAX_COEFFICIENTS + 1);
+        for (int row = rows.nextSetBit(0); row >= 0 && occupied.size() < most; row = rows.nextSetBit(row + 1)) {
             long cell = interaction.cell(row);
-            if (cell != Interaction.REFERENCE && interaction.entry(row) != 0 && occupied.add(cell) == most) {
-                throw source.error("with " + interaction + " there are more than " + Design.MAX_COEFFICIENTS
-                        + " coefficients. Use fewer levels or interactions.");
+            if (cell != Interaction.REFERENCE && interaction.entry(row) != 0) {
+                occupied.add(cell);
             }
         }
         long[] cells = occupied.keys();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.hmm.Basis;
@@ -37,6 +38,7 @@ public final class Design {
     private final Map<String, String> lookalikes;
     private final List<Typical> typical;
     private final boolean hasNumericCovariates;
+    private @Nullable ColumnSums sums;
     private @Nullable Orthogonalisation orthogonalisation;
 
     private Design(Parameter parameter, Scope scope, int first) {
@@ -46,7 +48,7 @@ public final class Design {
         Covariates.checkPresent(parameter.formula(), scope, free, Faults.THROWN);
         Coding given = parameter.coding();
         Blueprint restored = given == null ? null : Blueprint.restore(parameter, given, first);
-        Coder coder = restored == null ? Coder.learn(parameter.formula(), scope, free) : restored.coder;
+        Coder coder = restored == null ? Coder.learn(parameter.formula(), scope, free, true) : restored.coder;
         Covariates values = coder.read(scope, free, Faults.THROWN);
         this.blueprint = restored == null
                 ? Blueprint.learn(parameter, coder, values, scope, free, first)
@@ -117,7 +119,7 @@ public final class Design {
     }
 
     boolean hasFreeRows() {
-        return !free.isEmpty();
+        return !free.isEmpty() || sums().ranges.rows > 0;
     }
 
     /** Returns this design with every random effect at 0. It reads none of their variables. */
@@ -127,8 +129,24 @@ public final class Design {
 
     /** Returns what the coefficients other than random effects would be if the covariates were centred. */
     public Centring centring() {
-        return new Centring(
-                blueprint.columns, blueprint.coder.levels().keySet(), fixedPart, ordinary, blueprint.firstCoefficient);
+        return new Centring(blueprint.columns, blueprint.coder.levels().keySet(), sums());
+    }
+
+    /** Returns the sums over its typical free rows. */
+    public synchronized ColumnSums sums() {
+        if (sums == null) {
+            sums = new ColumnSums(
+                    fixedPart,
+                    ordinary,
+                    blueprint.firstCoefficient,
+                    blueprint.columns.names().size());
+        }
+        return sums;
+    }
+
+    /** Takes the sums of rows that are held elsewhere as its own. It must have no rows, and not have been used. */
+    public synchronized void standFor(ColumnSums elsewhere) {
+        sums = elsewhere;
     }
 
     /** Returns the predictor for the frame that this design was learnt from. A fixed row has only its offset. */
@@ -186,7 +204,7 @@ public final class Design {
         if (orthogonalisation == null) {
             int size = blueprint.columns.names().size();
             orthogonalisation =
-                    new Orthogonalisation(fixedPart, ordinary, i -> i - blueprint.firstCoefficient, size, size);
+                    new Orthogonalisation(sums(), IntStream.range(0, size).toArray(), size);
         }
         return orthogonalisation;
     }

@@ -52,6 +52,14 @@ record Extent(Map<String, Range> ranges, Map<String, List<String>> labels) {
         return extent;
     }
 
+    /** Returns the levels of a formula's factors, and then these labels. */
+    Map<String, List<String>> levelsWith(Coder coder) {
+        Map<String, List<String>> levels = new LinkedHashMap<>();
+        coder.levels().forEach((factor, known) -> levels.put(factor.toString(), known));
+        labels.forEach(levels::putIfAbsent);
+        return levels;
+    }
+
     /** A running mean stays within the range, so it cannot overflow. */
     private static Range range(Numbers values, BitSet rows, Numbers weights) {
         double mean = values.at(rows.nextSetBit(0));

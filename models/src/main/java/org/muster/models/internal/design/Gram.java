@@ -1,5 +1,8 @@
 package org.muster.models.internal.design;
 
+import java.io.Serial;
+import java.io.Serializable;
+
 /**
  * Columns that are known only by their inner products, and can be made orthogonal. The upper triangle holds the
  * products, and the lower one what each column has taken from the earlier ones.
@@ -8,7 +11,10 @@ package org.muster.models.internal.design;
  * doubles leaves nothing of a year's square within a habitat. Twice the digits make up for that, and unlike centring
  * they keep X sparse and need no intercept.
  */
-final class Gram {
+final class Gram implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
     private final double[][] high;
     private final double[][] low;
 
@@ -26,6 +32,34 @@ final class Gram {
     void addProduct(int i, int j, double x, double y) {
         double product = x * y;
         add(high[i], low[i], j, product, Math.fma(x, y, -product));
+    }
+
+    /** Adds another's products, once each of its columns has been multiplied by a power of two. */
+    void addScaled(Gram other, double[] factors) {
+        for (int i = 0; i < high.length; i++) {
+            for (int j = i; j < high.length; j++) {
+                add(
+                        high[i],
+                        low[i],
+                        j,
+                        other.high[i][j] * factors[i] * factors[j],
+                        other.low[i][j] * factors[i] * factors[j]);
+            }
+        }
+    }
+
+    /** Returns the products of some of the columns, in this order. Nothing may have been projected out. */
+    Gram select(int[] columns) {
+        Gram selected = new Gram(columns.length);
+        for (int i = 0; i < columns.length; i++) {
+            for (int j = i; j < columns.length; j++) {
+                int first = Math.min(columns[i], columns[j]);
+                int second = Math.max(columns[i], columns[j]);
+                selected.high[i][j] = high[first][second];
+                selected.low[i][j] = low[first][second];
+            }
+        }
+        return selected;
     }
 
     /** Returns how much of the original column i is now in a column, where i ≤ column. */

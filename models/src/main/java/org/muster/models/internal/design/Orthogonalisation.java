@@ -2,9 +2,7 @@ package org.muster.models.internal.design;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntUnaryOperator;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import java.util.stream.IntStream;
 
 /**
  * Gram-Schmidt on a design's columns over its free rows, worked from their inner products.
@@ -26,67 +24,23 @@ final class Orthogonalisation {
     private final BitSet aliased = new BitSet();
 
     /**
-     * Orthogonalises a predictor's columns.
+     * Orthogonalises some of a design's columns, in this order.
      *
-     * @param columnOf gives each coefficient its column, which must rise from each term to the next
-     * @param pivots how many of the first columns are projected out of the later ones
+     * @param pivots how many of the first are projected out of the later ones
      */
-    Orthogonalisation(Predictor predictor, BitSet rows, IntUnaryOperator columnOf, int size, int pivots) {
-        this.size = size;
-        this.ones = size;
-        this.offsets = size + 1;
-        this.units = new double[size + 2];
-        this.gram = new Gram(size + 2);
-        this.lengths = new double[size];
-        chooseUnits(predictor, rows, columnOf);
-        accumulate(predictor, rows, columnOf);
-        orthogonalise(Math.max(1, rows.cardinality()), pivots);
+    Orthogonalisation(ColumnSums sums, int[] columns, int pivots) {
+        size = columns.length;
+        ones = size;
+        offsets = size + 1;
+        int[] all = IntStream.concat(Arrays.stream(columns), IntStream.of(sums.size(), sums.size() + 1))
+                .toArray();
+        units = Arrays.stream(all).mapToDouble(column -> sums.units[column]).toArray();
+        gram = sums.gram.select(all);
+        lengths = new double[size];
+        orthogonalise(Math.max(1, sums.ranges.rows), pivots);
     }
 
-    /** Powers of two bring each column near 1 without rounding, so that no square overflows or vanishes. */
-    private void chooseUnits(Predictor predictor, BitSet rows, IntUnaryOperator columnOf) {
-        double[] largest = new double[size];
-        for (Term term : predictor.terms()) {
-            for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-                if (term.coefficient(row) != Term.NONE) {
-                    int column = columnOf.applyAsInt(term.coefficient(row));
-                    largest[column] = Math.max(largest[column], Math.abs(term.value(row)));
-                }
-            }
-        }
-        Arrays.setAll(
-                units,
-                column ->
-                        column < size && largest[column] > 0 ? Math.scalb(1.0, -Math.getExponent(largest[column])) : 1);
-    }
-
-    private void accumulate(Predictor predictor, BitSet rows, IntUnaryOperator columnOf) {
-        Term[] terms = predictor.terms().toArray(Term[]::new);
-        int[] columns = new int[terms.length];
-        double[] entries = new double[terms.length];
-        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            int count = 0;
-            for (Term term : terms) {
-                if (term.coefficient(row) != Term.NONE) {
-                    columns[count] = columnOf.applyAsInt(term.coefficient(row));
-                    entries[count] = term.value(row) * units[columns[count]];
-                    count++;
-                }
-            }
-            double offset = predictor.offset(row);
-            for (int i = 0; i < count; i++) {
-                for (int j = i; j < count; j++) {
-                    gram.addProduct(columns[i], columns[j], entries[i], entries[j]);
-                }
-                gram.addProduct(columns[i], ones, entries[i], 1);
-                if (offset != 0) {
-                    gram.addProduct(columns[i], offsets, entries[i], offset);
-                }
-            }
-        }
-    }
-
-    private void orthogonalise(int rows, int pivots) {
+    private void orthogonalise(long rows, int pivots) {
         double[] original = new double[size];
         Arrays.setAll(original, column -> Math.sqrt(gram.square(column) / rows));
         for (int pivot = 0; pivot < size; pivot++) {

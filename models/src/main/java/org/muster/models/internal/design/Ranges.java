@@ -1,37 +1,70 @@
 package org.muster.models.internal.design;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.muster.hmm.internal.spi.Predictor;
 import org.muster.hmm.internal.spi.Term;
 
 /** The extent of each column of a design, over the rows in which it has an entry. */
-final class Ranges {
-    private final int rows;
-    private final int[] counts;
+final class Ranges implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    final long rows;
+    private final long[] counts;
     private final double[] least;
     private final double[] most;
     private final BitSet hasThreeValues = new BitSet();
 
-    Ranges(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
-        this.rows = rows.cardinality();
-        counts = new int[size];
+    private Ranges(long rows, int size) {
+        this.rows = rows;
+        counts = new long[size];
         least = new double[size];
         most = new double[size];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    }
+
+    Ranges(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
+        this(rows.cardinality(), size);
         for (Term term : predictor.terms()) {
-            rows.stream()
-                    .filter(row -> term.coefficient(row) != Term.NONE)
-                    .forEach(row -> add(term.coefficient(row) - firstCoefficient, term.value(row)));
+            for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+                if (term.coefficient(row) != Term.NONE) {
+                    int column = term.coefficient(row) - firstCoefficient;
+                    counts[column]++;
+                    add(column, term.value(row));
+                }
+            }
         }
+    }
+
+    /** Returns the ranges over the rows of both. */
+    Ranges plus(Ranges other) {
+        Ranges both = new Ranges(rows + other.rows, size());
+        for (Ranges part : List.of(this, other)) {
+            both.hasThreeValues.or(part.hasThreeValues);
+            for (int column = 0; column < size(); column++) {
+                both.counts[column] += part.counts[column];
+                if (part.counts[column] > 0) {
+                    both.add(column, part.least[column]);
+                    both.add(column, part.most[column]);
+                }
+            }
+        }
+        return both;
+    }
+
+    int size() {
+        return counts.length;
     }
 
     private void add(int column, double value) {
         if (least[column] < most[column] && value != least[column] && value != most[column]) {
             hasThreeValues.set(column);
         }
-        counts[column]++;
         least[column] = Math.min(least[column], value);
         most[column] = Math.max(most[column], value);
     }

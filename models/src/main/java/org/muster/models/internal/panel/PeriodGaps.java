@@ -1,10 +1,8 @@
 package org.muster.models.internal.panel;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.SortedMap;
 import org.muster.data.InputException;
 import org.muster.data.internal.Panel;
 
@@ -20,31 +18,32 @@ public final class PeriodGaps {
      * @throws InputException if there is a gap that no study would have
      */
     public static Optional<String> check(Panel panel) {
-        Map<Integer, Integer> cellsByPeriod = new HashMap<>();
-        for (int cell = 0; cell < panel.cells(); cell++) {
-            cellsByPeriod.putIfAbsent(panel.period(cell), cell);
-        }
-        List<Integer> cells = List.copyOf(new TreeMap<>(cellsByPeriod).values());
+        return check(panel.table().source(), panel.linesByPeriod());
+    }
+
+    /** Does the same, given a line of each period that has a row. */
+    public static Optional<String> check(String source, SortedMap<Integer, Integer> lines) {
         int longest = 0;
         String where = "";
-        for (int i = 1; i < cells.size(); i++) {
-            int gap = panel.period(cells.get(i)) - panel.period(cells.get(i - 1)) - 1;
-            if (gap > longest) {
-                longest = gap;
-                where = panel.table().source() + ": no row has a period between " + name(panel, cells.get(i - 1))
-                        + " and " + name(panel, cells.get(i));
+        int previous = lines.firstKey();
+        for (int period : lines.keySet()) {
+            if (period - previous - 1 > longest) {
+                longest = period - previous - 1;
+                where = source + ": no row has a period between " + name(lines, previous) + " and "
+                        + name(lines, period);
             }
+            previous = period;
         }
         String advice =
                 ". The population takes one step for each whole number, so check for a slip, or number the periods 1, 2, 3 and so on.";
         if (longest > LONGEST_GAP) {
             throw new InputException(where + advice);
         }
-        boolean mostlyEmpty = panel.lastPeriod() - panel.firstPeriod() >= 2L * cells.size();
+        boolean mostlyEmpty = lines.lastKey() - lines.firstKey() >= 2L * lines.size();
         return mostlyEmpty ? Optional.of(where + advice) : Optional.empty();
     }
 
-    private static String name(Panel panel, int cell) {
-        return panel.period(cell) + " (line " + panel.table().line(panel.row(panel.firstEntry(cell))) + ")";
+    private static String name(Map<Integer, Integer> lines, int period) {
+        return period + " (line " + lines.get(period) + ")";
     }
 }

@@ -1,0 +1,81 @@
+package org.muster.models.internal.design;
+
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.spi.Term;
+
+/**
+ * All that a design's basis, starts and default priors need of its rows: the columns' ranges and inner products. A column
+ * of ones and the offsets follow the design's own. Immutable.
+ */
+public final class ColumnSums implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    final Ranges ranges;
+
+    /** Powers of two bring each column near 1 without rounding, so that no square overflows or vanishes. */
+    final double[] units;
+
+    final Gram gram;
+
+    private ColumnSums(Ranges ranges) {
+        this.ranges = ranges;
+        units = new double[size() + 2];
+        Arrays.setAll(
+                units, column -> column < size() ? Math.scalb(1.0, -Math.getExponent(ranges.largest(column))) : 1);
+        gram = new Gram(units.length);
+    }
+
+    ColumnSums(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
+        this(new Ranges(predictor, rows, firstCoefficient, size));
+        accumulate(predictor, rows, firstCoefficient);
+    }
+
+    int size() {
+        return ranges.size();
+    }
+
+    /** Returns the sums over the rows of both. */
+    public ColumnSums plus(ColumnSums other) {
+        ColumnSums both = new ColumnSums(ranges.plus(other.ranges));
+        for (ColumnSums part : List.of(this, other)) {
+            double[] factors = new double[units.length];
+            Arrays.setAll(factors, column -> both.units[column] / part.units[column]);
+            both.gram.addScaled(part.gram, factors);
+        }
+        return both;
+    }
+
+    private void accumulate(Predictor predictor, BitSet rows, int firstCoefficient) {
+        int ones = size();
+        int offsets = ones + 1;
+        Term[] terms = predictor.terms().toArray(Term[]::new);
+        int[] columns = new int[terms.length];
+        double[] entries = new double[terms.length];
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            int count = 0;
+            for (Term term : terms) {
+                if (term.coefficient(row) != Term.NONE) {
+                    columns[count] = term.coefficient(row) - firstCoefficient;
+                    entries[count] = term.value(row) * units[columns[count]];
+                    count++;
+                }
+            }
+            double offset = predictor.offset(row);
+            for (int i = 0; i < count; i++) {
+                for (int j = i; j < count; j++) {
+                    gram.addProduct(columns[i], columns[j], entries[i], entries[j]);
+                }
+                gram.addProduct(columns[i], ones, entries[i], 1);
+                if (offset != 0) {
+                    gram.addProduct(columns[i], offsets, entries[i], offset);
+                }
+            }
+        }
+    }
+}

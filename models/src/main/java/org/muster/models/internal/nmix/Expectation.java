@@ -1,0 +1,75 @@
+package org.muster.models.internal.nmix;
+
+import java.util.stream.IntStream;
+import org.muster.data.internal.FateRows;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.Observations;
+import org.muster.models.Discrepancy;
+import org.muster.models.internal.Tally;
+import org.muster.models.internal.design.Link;
+import org.muster.models.internal.panel.Timeline;
+
+/** What some coefficients lead one to expect of a study's data, or of others that were simulated on its design. */
+public final class Expectation {
+    private final Observations design;
+    private final double[] coefficients;
+    private final Forecaster forecaster;
+    private final double[] abundance;
+
+    public Expectation(Structure study, double[] coefficients, Forecaster forecaster) {
+        this.design = study.sites.observations();
+        this.coefficients = coefficients;
+        this.forecaster = forecaster;
+        abundance = forecaster.means(study.sites).bySteps(coefficients);
+    }
+
+    public Discrepancy discrepancy(Structure study) {
+        var tally = new Tally();
+        addCounts(study.sites, tally);
+        if (study.collars != null && study.animals != null) {
+            addFates(study.collars, study.animals, tally);
+        }
+        return tally.total();
+    }
+
+    private void addCounts(CountChains sites, Tally tally) {
+        Observations data = sites.observations();
+        boolean markedAlike =
+                IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == design.removed(step));
+        double[] means = markedAlike ? abundance : forecaster.means(sites).bySteps(coefficients);
+        for (int step = 0; step < data.steps(); step++) {
+            for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++) {
+                double detection = Link.LOGIT.inverse(sites.logitDetection().value(visit, coefficients));
+                tally.add(data.count(visit), detection * (means[step] - data.removed(step)));
+            }
+        }
+    }
+
+    /** One animal's fate is too little for a cell, so each period pools those that are checked in it. */
+    private void addFates(Collars collars, CountChains animals, Tally tally) {
+        Timeline timeline = collars.timeline();
+        int first = timeline.panel().firstPeriod();
+        int periods = timeline.panel().lastPeriod() - first + 1;
+        double[][] observed = new double[periods][2];
+        double[][] expected = new double[periods][2];
+        double survival = 1;
+        for (int step = 0; step < timeline.steps(); step++) {
+            if (timeline.isFirst(step)) {
+                survival = 1;
+                continue;
+            }
+            survival *= new Growth(animals.transition(), step - timeline.unit(step) - 1, coefficients).survival();
+            if (collars.fate(step) != FateRows.UNKNOWN) {
+                int period = timeline.period(step) - first;
+                observed[period][collars.fate(step)]++;
+                expected[period][0] += 1 - survival;
+                expected[period][1] += survival;
+                survival = 1;
+            }
+        }
+        for (int period = 0; period < periods; period++) {
+            tally.add(observed[period][0], expected[period][0]);
+            tally.add(observed[period][1], expected[period][1]);
+        }
+    }
+}

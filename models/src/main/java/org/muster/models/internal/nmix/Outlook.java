@@ -1,0 +1,131 @@
+package org.muster.models.internal.nmix;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.muster.data.InputException;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.models.internal.panel.Timeline;
+import org.muster.models.nmix.ExpectedAbundance;
+import org.muster.models.nmix.NMixture;
+
+/** The expected totals of all the periods, which one pass gives together, so they are kept for each point asked for. */
+public final class Outlook {
+    private static final int FURTHEST = 1_000;
+
+    /** The most numbers to keep of each kind: enough for 4,000 draws of 4,000 coefficients. */
+    private static final int MOST_KEPT = 1 << 24;
+
+    private final CountChains chains;
+    private final Means means;
+    private final Means.Groups periods;
+    private final Map<DoubleBuffer, double[]> totals = new ConcurrentHashMap<>();
+    private final Map<DoubleBuffer, double[][]> gradients = new ConcurrentHashMap<>();
+
+    private Outlook(CountChains chains, Means means, Means.Groups periods) {
+        this.chains = chains;
+        this.means = means;
+        this.periods = periods;
+    }
+
+    /** Does the work of {@link NMixture#expectedAbundance}. */
+    public static List<ExpectedAbundance> of(Structure structure, int ahead, Forecaster forecaster) {
+        if (ahead < 0 || ahead > FURTHEST) {
+            throw new InputException(
+                    "Abundance cannot be projected " + ahead + " periods ahead. Give from 0 to " + FURTHEST + ".");
+        }
+        int first = structure.survey.panel().firstPeriod();
+        int last = structure.survey.panel().lastPeriod() + ahead;
+        Timeline timeline = structure.projection(last, structure.survey.lastSurveyed());
+        int[] sites = new int[last - first + 1];
+        IntStream.range(0, timeline.steps()).forEach(step -> sites[timeline.period(step) - first]++);
+        int[] reached =
+                IntStream.range(0, sites.length).filter(i -> sites[i] > 0).toArray();
+        if (ahead > 0 && sites[sites.length - 1] == 0) {
+            throw new InputException("Abundance cannot be projected beyond period "
+                    + (first + reached[reached.length - 1]) + ", since the model has no estimate of what happens next."
+                    + (structure.timeline.steps() == structure.timeline.chains()
+                            ? " Counts of one period say nothing of how abundance changes."
+                            : " A formula has a level, such as one of factor(period), or a covariate that the counts"
+                                    + " did not have. To project, fit period as a number, or leave it out."));
+        }
+        CountChains chains = structure.chains(timeline);
+        var outlook = new Outlook(
+                chains,
+                forecaster.means(chains),
+                new Means.Groups(sites.length, step -> timeline.period(step) - first));
+        return Arrays.stream(reached)
+                .<ExpectedAbundance>mapToObj(i -> new Total(outlook, i, first + i, sites[i]))
+                .toList();
+    }
+
+    private double[] totals(double[] draw) {
+        return kept(totals, draw, periods.count(), point -> periods.sums(means.bySteps(point)));
+    }
+
+    private double[][] gradients(double[] draw) {
+        return kept(gradients, draw, (long) periods.count() * draw.length, point -> means.gradients(point, periods));
+    }
+
+    private <T> T kept(Map<DoubleBuffer, T> known, double[] draw, long size, Function<double[], T> compute) {
+        double[] coefficients = Forecaster.coefficientsOf(draw, chains);
+        DoubleBuffer key = DoubleBuffer.wrap(coefficients);
+        T value = known.get(key);
+        if (value == null) {
+            value = compute.apply(coefficients);
+            if (known.size() * (size + coefficients.length) < MOST_KEPT) {
+                known.put(key, value);
+            }
+        }
+        return value;
+    }
+
+    private record Total(Outlook outlook, int index, int period, int sites) implements ExpectedAbundance {
+        @Override
+        public String parameter() {
+            return "N";
+        }
+
+        @Override
+        public String meaning() {
+            return "expected abundance";
+        }
+
+        @Override
+        public String levels() {
+            return "period = " + period;
+        }
+
+        @Override
+        public boolean isAtMeans() {
+            return false;
+        }
+
+        @Override
+        public double predictor(double[] coefficients) {
+            double total = outlook.totals(coefficients)[index];
+            // Only an overflow, times a survival of 0, makes a mean undefined.
+            return Double.isNaN(total) ? Double.POSITIVE_INFINITY : Math.log(total);
+        }
+
+        @Override
+        public double[] gradient(double[] coefficients) {
+            double total = outlook.totals(coefficients)[index];
+            double[] gradient = Arrays.stream(outlook.gradients(coefficients)[index])
+                    .map(slope -> slope / total)
+                    .toArray();
+            return Arrays.stream(gradient).allMatch(Double::isFinite)
+                    ? Arrays.copyOf(gradient, coefficients.length)
+                    : new double[coefficients.length];
+        }
+
+        @Override
+        public double fromPredictor(double predictor) {
+            return Math.exp(predictor);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.muster.models.internal.nmix;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.muster.data.InputException;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.Paths;
+import org.muster.hmm.internal.spi.Workers;
+import org.muster.models.internal.Limits;
+import org.muster.models.internal.panel.Timeline;
+import org.muster.models.internal.posterior.Seeds;
+import org.muster.models.nmix.Initial;
+
+/** Every site over every period of the study, which is more than the likelihood needs, with a K that suits them. */
+public final class Projection implements AutoCloseable {
+    /** What the paths that were drawn came to, and the K at which they were drawn. */
+    public record Drawn(
+            Timeline timeline, Histograms histograms, PathTotals totals, int bound, List<String> warnings) {}
+
+    /** A loss below this moves no figure that is reported. */
+    private static final double HARMLESS_LOSS = 1e-3;
+
+    /** The most draws at which K is checked. A check costs as much as drawing the paths. */
+    private static final int MOST_CHECKED = 200;
+
+    private final Timeline timeline;
+    private final Bound bound;
+    private final int threads;
+    private final boolean unbounded;
+    private final List<String> warnings = new ArrayList<>();
+
+    public Projection(CountTerm term) {
+        Structure structure = term.structure;
+        timeline = structure.projection();
+        Limits.requireAbundances(timeline.steps());
+        CountChains chains = structure.chains(timeline);
+        boolean fixed = term.sites.isFixed();
+        int floor = structure.largestFloor(timeline, chains.observations(), fixed ? term.sites.bound() : Bound.LIMIT);
+        int first = fixed ? term.sites.bound() : Math.max(term.sites.bound(), Bound.firstGuess(floor));
+        int leftOut = structure.survey.until(_ -> timeline.panel().lastPeriod()).steps() - timeline.steps();
+        if (leftOut > 0) {
+            warnings.add(leftOut + (leftOut == 1 ? " site-period is" : " site-periods are")
+                    + " left out, since a covariate needed to reach them is"
+                    + " missing or has a level that the counts lack. Each total says how many sites it holds.");
+        }
+        // With no count and no lambda nothing holds abundance down, and no K would be enough.
+        unbounded =
+                structure.specification.initial() == Initial.SCALE && timeline.chains() > structure.timeline.chains();
+        bound = new Bound(chains, term.engine(), first, fixed || unbounded);
+        threads = term.engine().threads();
+    }
+
+    /** Returns the exact distributions at one point. */
+    public Smoothed smooth(double[] coefficients) {
+        settle(List.of(coefficients), "at these coefficients", "Raise K, or check the coefficients.");
+        Summaries summaries = new Summaries(timeline.steps());
+        bound.evaluator().smooth(coefficients, summaries);
+        for (int step = 0; step < timeline.steps(); step++) {
+            if (!summaries.has(step)) {
+                throw impossible(step, "these coefficients");
+            }
+        }
+        return new Smoothed(timeline, summaries, bound.bound(), List.copyOf(warnings));
+    }
+
+    /** Draws every site's path at each of some points, which the threads share out. */
+    public Drawn sample(List<double[]> points, long seed) {
+        settle(spreadOver(points), "under the posterior", "Raise K, or check the priors.");
+        Histograms histograms = new Histograms(timeline.steps());
+        PathTotals totals = new PathTotals(timeline, points.size());
+        int count = Math.min(threads, points.size());
+        List<Bound> forks = new ArrayList<>();
+        List<Paths> paths =
+                Stream.generate(() -> new Paths(timeline.steps())).limit(count).toList();
+        try (Workers workers = new Workers(count)) {
+            while (forks.size() < count) {
+                forks.add(bound.fork(1, bound.bound()));
+            }
+            workers.run(points.size(), (worker, draw) -> {
+                Paths drawn = paths.get(worker);
+                forks.get(worker).evaluator().draw(points.get(draw), Seeds.dice(seed, draw), drawn);
+                requirePossible(drawn, draw);
+                histograms.add(drawn);
+                totals.add(draw, drawn);
+            });
+        } finally {
+            forks.forEach(Bound::close);
+        }
+        return new Drawn(timeline, histograms, totals, bound.bound(), List.copyOf(warnings));
+    }
+
+    private static List<double[]> spreadOver(List<double[]> points) {
+        int count = Math.min(points.size(), MOST_CHECKED);
+        return IntStream.range(0, count)
+                .mapToObj(i -> points.get((int) ((long) i * points.size() / count)))
+                .toList();
+    }
+
+    private void settle(List<double[]> points, String where, String cure) {
+        if (unbounded) {
+            warnings.add(
+                    "Under the scale distribution, the abundance of a site with no count depends on K alone. The totals include such sites.");
+        } else if (bound.settle(points) > HARMLESS_LOSS) {
+            warnings.add("K = " + bound.bound() + " cuts off abundances that are likely " + where
+                    + ", so the estimates are too low. " + cure);
+        }
+    }
+
+    private void requirePossible(Paths paths, int draw) {
+        for (int chain = 0; chain < timeline.chains(); chain++) {
+            int step = timeline.firstSteps()[chain];
+            if (paths.state(step) == Paths.NONE) {
+                throw impossible(step, "the coefficients of draw " + (draw + 1));
+            }
+        }
+    }
+
+    private InputException impossible(int step, String point) {
+        return new InputException(
+                timeline.place(step) + ": this site's data have probability 0 at " + point + ". Check their size.");
+    }
+
+    @Override
+    public void close() {
+        bound.close();
+    }
+}

@@ -1,0 +1,86 @@
+package org.muster.models.internal.nmix;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.muster.data.InputException;
+import org.muster.models.internal.design.Parameter;
+import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.formula.Fix;
+import org.muster.models.nmix.ChainStart;
+import org.muster.models.nmix.Dynamics;
+import org.muster.models.nmix.Initial;
+
+/**
+ * Which N-mixture model a user asked for, checked for sense before any data are looked at.
+ *
+ * @param isDesign whether the data only say what is to be observed, so that they need not be possible
+ */
+public record Specification(
+        Dynamics dynamics,
+        Initial initial,
+        boolean immigration,
+        ChainStart start,
+        boolean hasFates,
+        boolean isDesign,
+        Requests requests) {
+
+    public void check() {
+        String label = dynamics.name().toLowerCase(Locale.ROOT);
+        if (immigration && !Role.allowsImmigration(dynamics)) {
+            throw new InputException("Under " + label + " dynamics, immigration cannot be told from recruitment. "
+                    + "Leave immigration out, or use autoreg, trend, ricker or gompertz dynamics.");
+        }
+        if (dynamics == Dynamics.NOTREND && initial == Initial.SCALE) {
+            throw new InputException(
+                    "notrend dynamics need lambda, which the scale initial distribution does not have. Change one of the two.");
+        }
+        if (hasFates && !Role.hasSurvival(dynamics)) {
+            throw new InputException("Fates inform survival, which " + label + " dynamics do not have. "
+                    + "Leave the fates out, or use constant, notrend or autoreg dynamics.");
+        }
+        requests.requireAmong(
+                roles().stream().map(Role::label).toList(),
+                name -> Role.labelled(name).map(Role::whyAbsent).orElse(""));
+        for (Role role : roles()) {
+            boolean divides = role == Role.ALPHA || (role == Role.OMEGA && !Role.hasSurvival(dynamics));
+            for (Fix fix : parameter(role).fixes()) {
+                if (divides && fix.value() == 0) {
+                    throw fix.source()
+                            .error(role.label() + " is the " + role.meaning(dynamics) + ", which must be above 0.");
+                }
+            }
+        }
+    }
+
+    /** Returns the parameters that this model has. */
+    public List<Role> roles() {
+        return Arrays.stream(Role.values()).filter(this::has).toList();
+    }
+
+    boolean has(Role role) {
+        return switch (role) {
+            case LAMBDA -> initial != Initial.SCALE;
+            case ALPHA -> initial == Initial.NEGBIN;
+            case PSI -> initial == Initial.ZIP;
+            case GAMMA -> dynamics != Dynamics.NOTREND;
+            case OMEGA -> dynamics != Dynamics.TREND;
+            case IOTA -> immigration;
+            case P -> true;
+            case OMEGA_KF -> hasFates && requests.hasFormula(role.label());
+        };
+    }
+
+    /** Returns the names in all the formulas and conditions. */
+    public Set<String> variables() {
+        return roles().stream()
+                .flatMap(role -> parameter(role).names().stream())
+                .collect(Collectors.toSet());
+    }
+
+    public Parameter parameter(Role role) {
+        return requests.parameter(role.label(), role.link(dynamics));
+    }
+}

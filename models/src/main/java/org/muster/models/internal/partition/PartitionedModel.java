@@ -1,0 +1,139 @@
+package org.muster.models.internal.partition;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.data.internal.Sketch;
+import org.muster.data.internal.Variable;
+import org.muster.models.Coding;
+import org.muster.models.Likelihood;
+import org.muster.models.Posterior;
+import org.muster.models.Priors;
+import org.muster.models.internal.Arguments;
+import org.muster.models.internal.design.Coefficients;
+import org.muster.models.internal.design.Draft;
+import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.Role;
+import org.muster.models.internal.nmix.Smoothed;
+import org.muster.models.internal.nmix.Specification;
+import org.muster.models.internal.nmix.Starts;
+import org.muster.models.internal.panel.PeriodGaps;
+import org.muster.models.internal.partition.Partitions.Question;
+import org.muster.models.internal.posterior.MarginalPosterior;
+
+/**
+ * An N-mixture model of counts that are in parts. It is the model that all of them would give together, but holds no row.
+ *
+ * <p>The parts agree in four rounds: on a {@link Sketch} of the data, on levels and scaling, on the columns of each design,
+ * and once they are loaded, on the {@link Totals} from which K, the starts, the basis and the default priors follow.
+ */
+public final class PartitionedModel {
+    final Partitions parts;
+    final Coefficients coefficients = new Coefficients();
+    final List<double[]> starts;
+    final boolean isBoundFixed;
+    private final int bound;
+    private final Totals totals;
+    private final List<String> warnings = new ArrayList<>();
+
+    /**
+     * Has the parts agree and load.
+     *
+     * @throws InputException if the choices do not fit each other or the data
+     */
+    public PartitionedModel(Recipe recipe, String source, Partitions parts) {
+        this.parts = parts;
+        Sketch sketch = parts.ask(part -> part.sketch(recipe)).stream()
+                .reduce(Sketch::plus)
+                .orElseThrow(() -> new InputException(source + " has no rows."));
+        PeriodGaps.check(source, sketch.linesByPeriod()).ifPresent(warnings::add);
+        Map<Role, Draft> levels = sum(parts.ask(part -> part.drafts(recipe, sketch)), Draft::plus);
+        Map<Role, Draft> drafts = sum(parts.ask(part -> part.fill(recipe, sketch, levels)), Draft::filledToo);
+        Specification specification = recipe.specification(drafts);
+        totals = parts.prepare(part -> part.load(recipe, sketch, drafts)).stream()
+                .reduce(Totals::plus)
+                .orElseThrow();
+        totals.remarks().requireCounts();
+        for (Role role : specification.roles()) {
+            coefficients
+                    .add(specification.parameter(role), role.meaning(recipe.dynamics()), new NoRows(sketch))
+                    .standFor(Objects.requireNonNull(totals.sums().get(role)));
+        }
+        starts = new Starts(specification, totals.moments()).points(coefficients);
+        isBoundFixed = recipe.bound() != null;
+        bound = Objects.requireNonNullElse(recipe.bound(), Bound.firstGuess(totals.floor()));
+        List.of(totals.ofAny(), totals.remarks().warnings(), totals.ofEvery()).forEach(warnings::addAll);
+    }
+
+    private static Map<Role, Draft> sum(List<Map<Role, Draft>> ofParts, BinaryOperator<Draft> sum) {
+        return ofParts.stream()
+                .reduce((some, others) -> Totals.byRole(some, others, sum))
+                .orElseThrow();
+    }
+
+    public List<String> coefficientNames() {
+        return coefficients.names();
+    }
+
+    public List<Coding> codings() {
+        return coefficients.codings();
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the number of sites that have a count which the likelihood uses. */
+    public long sites() {
+        return totals.sites();
+    }
+
+    public Likelihood likelihood() {
+        return new PartitionedTerm(this, bound);
+    }
+
+    public Posterior posterior(Priors priors) {
+        return new MarginalPosterior(new PartitionedTerm(this, bound), coefficients, priors);
+    }
+
+    /** Returns how to have a part find its sites' abundances, at a K that suits them. The answer stays where it is made. */
+    public Question<Smoothed> smoothing(double[] point) {
+        Arguments.requireFinite(point, coefficientNames().size());
+        double[] copy = point.clone();
+        int first = bound;
+        return part -> part.smooth(first, copy);
+    }
+
+    /** The variables of a study, with none of its rows. */
+    private record NoRows(Sketch sketch) implements Frame {
+        @Override
+        public int rows() {
+            return 0;
+        }
+
+        @Override
+        public List<String> names() {
+            return sketch.names();
+        }
+
+        @Override
+        public @Nullable Variable variable(String name) {
+            return sketch.emptyColumn(name);
+        }
+
+        @Override
+        public String whyMissing(int row, String name) {
+            throw new IndexOutOfBoundsException(row);
+        }
+
+        @Override
+        public String place(int row) {
+            throw new IndexOutOfBoundsException(row);
+        }
+    }
+}

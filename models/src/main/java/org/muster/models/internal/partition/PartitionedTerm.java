@@ -1,0 +1,135 @@
+package org.muster.models.internal.partition;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
+import org.muster.models.internal.Arguments;
+import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.posterior.DataTerm;
+
+/** The log-likelihood of counts that are in parts, whose answers are added in order. It alone knows K, and sends it each time. */
+final class PartitionedTerm implements DataTerm, Truncation {
+    private final PartitionedModel model;
+    private final List<String> names;
+    private int bound;
+
+    PartitionedTerm(PartitionedModel model, int bound) {
+        this.model = model;
+        this.bound = bound;
+        names = model.coefficientNames();
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        int at = checked(coefficients);
+        return sum(model.parts.ask(part -> part.at(at, term -> term.value(coefficients))));
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        int at = checked(coefficients);
+        Arguments.clearGradient(gradient, names.size());
+        double value = 0;
+        for (double[] answer : model.parts.ask(part -> part.gradientAndValue(at, coefficients))) {
+            Arrays.setAll(gradient, i -> gradient[i] + answer[i]);
+            value += answer[gradient.length];
+        }
+        return value;
+    }
+
+    /** Returns K, so that a question can take it along without this whole object. */
+    private int checked(double[] coefficients) {
+        Arguments.requireLength(coefficients, names.size());
+        return bound;
+    }
+
+    private static double sum(List<Double> answers) {
+        return answers.stream().reduce(0.0, Double::sum);
+    }
+
+    @Override
+    public double[] pointLogLikelihoods(double[] coefficients) {
+        int at = checked(coefficients);
+        return model.parts.ask(part -> part.at(at, term -> term.pointLogLikelihoods(coefficients))).stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    @Override
+    public double[] pointWeights() {
+        double[] weights = new double[Math.toIntExact(model.sites())];
+        Arrays.fill(weights, 1);
+        return weights;
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return model.starts.stream().map(double[]::clone).toList();
+    }
+
+    @Override
+    public Basis basis() {
+        return model.coefficients.basis();
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public int bound() {
+        return bound;
+    }
+
+    @Override
+    public boolean isFixed() {
+        return model.isBoundFixed;
+    }
+
+    @Override
+    public double loss(double[] coefficients) {
+        int at = checked(coefficients);
+        return sum(model.parts.ask(part -> part.at(at, term -> term.sites.loss(coefficients))));
+    }
+
+    @Override
+    public boolean raise() {
+        if (isFixed() || bound == Bound.LIMIT || obstacle().isPresent()) {
+            return false;
+        }
+        bound = Bound.after(bound);
+        return true;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        int at = bound;
+        return model.parts.ask(part -> part.at(at, term -> term.sites.obstacle().orElse(""))).stream()
+                .filter(reason -> !reason.isEmpty())
+                .findFirst();
+    }
+
+    /** Every evaluation occupies all the parts, so a sampler gains nothing from running its chains side by side. */
+    @Override
+    public Engine engine() {
+        return Engine.fastest().withThreads(1);
+    }
+
+    @Override
+    public PartitionedTerm fork(int threads) {
+        return new PartitionedTerm(model, bound);
+    }
+
+    /** The parts belong to the model. */
+    @Override
+    public void close() {}
+}

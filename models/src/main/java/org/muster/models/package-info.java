@@ -4,7 +4,7 @@
  * org.muster.models.Posterior} to sample.
  *
  * <p>Coefficients are on the scales of their links, in the covariates' own units, and in the order of {@link
- * org.muster.models.Model#coefficientNames()}. An array of the wrong length is an {@link IllegalArgumentException}. A
+ * org.muster.models.Model#coefficientNames()}. A likelihood refuses an array of the wrong length. A
  * fault in the data, a formula or an option is an {@link org.muster.data.InputException}, whose message is ready to show
  * to a user.
  *

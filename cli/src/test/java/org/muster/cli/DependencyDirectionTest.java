@@ -32,6 +32,7 @@ class DependencyDirectionTest {
             "models", Set.of("hmm-core", "data"),
             "inference", Set.of("hmm-core"),
             "cli", Set.of("hmm-core", "data", "models", "inference"),
+            "spark", Set.of("hmm-core", "cpu-simd", "data", "models", "inference"),
             "benchmarks", Set.of("hmm-core", "cpu-simd", "data", "models", "inference"));
 
     private static final Map<String, Set<String>> MAY_ALSO_RUN_WITH =
@@ -44,7 +45,7 @@ class DependencyDirectionTest {
     }
 
     static List<String> modulesWithSource() throws IOException, XPathExpressionException {
-        return inPom(".", "//modules/module[. != 'contract']");
+        return inPom(".", "//modules/module[. != 'contract' and . != 'spark']");
     }
 
     @Test

@@ -1,0 +1,250 @@
+package org.muster.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.models.Coding;
+import org.muster.models.Likelihood;
+import org.muster.models.Posterior;
+import org.muster.models.Predictions;
+import org.muster.models.Priors;
+import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.Smoothed;
+import org.muster.models.internal.partition.PartitionedModel;
+import org.muster.models.internal.partition.Partitions.Question;
+import org.muster.models.internal.partition.Recipe;
+import org.muster.models.nmix.ChainStart;
+import org.muster.models.nmix.Dynamics;
+import org.muster.models.nmix.Initial;
+import org.muster.models.nmix.NMixturePredictions;
+import org.muster.spark.internal.Shuffled;
+import org.muster.spark.internal.SparkPartitions;
+
+/**
+ * An {@link NMixture} model whose sites are loaded into Spark's executors, and stay there until it is closed. Its coefficients
+ * and its likelihood are those that the same counts would have on one machine. Any thread may use it.
+ *
+ * {@snippet :
+ * try (var model = SparkNMixture.of(spark.read().parquet(path)).formulas("lambda ~ elev", "p ~ wind").build();
+ *         var likelihood = model.likelihood()) {
+ *     Fit fit = MaximumLikelihood.fit(likelihood);
+ *     model.abundance(fit.estimates()).write().parquet(out);
+ * }
+ * }
+ */
+public final class SparkNMixture implements AutoCloseable {
+    private static final StructType ABUNDANCE =
+            StructType.fromDDL("site STRING, period INT, mean DOUBLE, sd DOUBLE, mode INT, lower INT, upper INT");
+
+    private final SparkSession spark;
+    private final Recipe recipe;
+    private final SparkPartitions parts;
+    private final PartitionedModel model;
+    private final CollectionAccumulator<String> ofAbundance;
+
+    private SparkNMixture(Dataset<Row> counts, Recipe recipe, int partitions) {
+        this.recipe = recipe;
+        spark = counts.sparkSession();
+        ofAbundance = spark.sparkContext().collectionAccumulator();
+        Shuffled shuffled = Shuffled.of(counts, partitions);
+        parts = new SparkPartitions(shuffled);
+        try {
+            model = new PartitionedModel(recipe, shuffled.layout().source(), parts);
+        } catch (RuntimeException e) {
+            parts.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Starts a model with constant dynamics, Poisson initial abundance and no covariates.
+     *
+     * @param counts a row for each visit, with the columns that {@link org.muster.data.Counts#read} describes. It is read
+     *     again if an executor is lost, so it must not change.
+     */
+    public static Builder of(Dataset<Row> counts) {
+        return new Builder(counts);
+    }
+
+    /** Returns the coefficients' names, in order. */
+    public List<String> coefficientNames() {
+        return model.coefficientNames();
+    }
+
+    /** Returns each formula's levels and scaling, as the partitions agreed on them. */
+    public List<Coding> codings() {
+        return model.codings();
+    }
+
+    /** Returns the parameters at any covariates. They outlive the model. */
+    public Predictions predictions() {
+        return NMixturePredictions.of(recipe.dynamics(), codings(), recipe.fixes());
+    }
+
+    /** Returns what the user should know so far: of the data, of slow executors, and of any abundance that has been computed. */
+    public List<String> warnings() {
+        return Stream.of(
+                        model.warnings().stream(),
+                        parts.warnings().stream(),
+                        ofAbundance.value().stream().distinct().sorted())
+                .flatMap(some -> some)
+                .toList();
+    }
+
+    /** Returns the sample size for AICc, which is the number of sites with a count that the likelihood uses. */
+    public double sampleSize() {
+        return (double) model.sites();
+    }
+
+    /** Returns the back end of each executor that has held some sites, such as {@code simd}. */
+    public List<String> backends() {
+        return parts.backends();
+    }
+
+    /** Returns the log-likelihood, which has a K of its own and serves one thread. Its {@code engine()} is only the driver's. */
+    public Likelihood likelihood() {
+        return model.likelihood();
+    }
+
+    /**
+     * Returns the posterior. Chains run one after another, each on all the executors. Its {@code waic} brings a number for each site
+     * and draw to the driver.
+     *
+     * @throws InputException if a rule does not suit this model
+     */
+    public Posterior posterior(Priors priors) {
+        return model.posterior(priors);
+    }
+
+    /**
+     * Returns each site's abundance in each period, given its counts and these coefficients. The columns are the components of
+     * {@link Abundance.Site}. The executors compute it when it is used, so look at the {@link #warnings()} after that.
+     */
+    public Dataset<Row> abundance(double[] coefficients) {
+        Question<Smoothed> smoothing = model.smoothing(coefficients);
+        CollectionAccumulator<String> remarks = ofAbundance;
+        return spark.createDataFrame(
+                parts.rowsOf(part -> {
+                    Smoothed smoothed = smoothing.ask(part);
+                    smoothed.warnings()
+                            .forEach(warning ->
+                                    remarks.add("In partition " + TaskContext.getPartitionId() + ": " + warning));
+                    return smoothed.sites().stream()
+                            .map(site -> RowFactory.create(
+                                    site.site(),
+                                    site.period(),
+                                    site.mean(),
+                                    site.sd(),
+                                    site.mode(),
+                                    site.lower(),
+                                    site.upper()))
+                            .iterator();
+                }),
+                ABUNDANCE);
+    }
+
+    /** Frees the executors' memory. Its likelihoods and posteriors can then no longer be used. */
+    @Override
+    public void close() {
+        parts.close();
+    }
+
+    /** The choices that make a model, which mean what they do in {@link NMixture.Builder}. */
+    public static final class Builder {
+        private final Dataset<Row> counts;
+        private final List<String> formulas = new ArrayList<>();
+        private final List<String> fixes = new ArrayList<>();
+        private Dynamics dynamics = Dynamics.CONSTANT;
+        private Initial initial = Initial.POISSON;
+        private ChainStart start = ChainStart.STUDY;
+        private boolean immigration;
+        private @Nullable Integer bound;
+        private int partitions;
+
+        private Builder(Dataset<Row> counts) {
+            this.counts = Objects.requireNonNull(counts);
+        }
+
+        /** Adds formulas, which cannot have random effects. */
+        public Builder formulas(String... formulas) {
+            this.formulas.addAll(List.of(formulas));
+            return this;
+        }
+
+        /** Adds fixed values. */
+        public Builder fix(String... fixes) {
+            this.fixes.addAll(List.of(fixes));
+            return this;
+        }
+
+        /** Sets how abundance changes between periods. */
+        public Builder dynamics(Dynamics dynamics) {
+            this.dynamics = Objects.requireNonNull(dynamics);
+            return this;
+        }
+
+        /** Sets the distribution of initial abundance. {@link Initial#SCALE} needs a {@link #bound}. */
+        public Builder initial(Initial initial) {
+            this.initial = Objects.requireNonNull(initial);
+            return this;
+        }
+
+        /** Sets the period in which each site's chain starts. */
+        public Builder start(ChainStart start) {
+            this.start = Objects.requireNonNull(start);
+            return this;
+        }
+
+        /** Sets whether there is immigration. */
+        public Builder immigration(boolean immigration) {
+            this.immigration = immigration;
+            return this;
+        }
+
+        /**
+         * Fixes K.
+         *
+         * @throws InputException if it is negative or above 50,000
+         */
+        public Builder bound(int bound) {
+            this.bound = Bound.given(bound);
+            return this;
+        }
+
+        /**
+         * Sets the number of partitions, on which the last digits of a sum depend. By default there is one for each core, or a
+         * multiple of that if each would have over 30 million rows.
+         *
+         * @throws InputException if it is below 1
+         */
+        public Builder partitions(int partitions) {
+            if (partitions < 1) {
+                throw new InputException("The number of partitions is " + partitions + ". Give at least 1.");
+            }
+            this.partitions = partitions;
+            return this;
+        }
+
+        /**
+         * Shuffles the counts by site, and loads them into the executors. Close the model to free them.
+         *
+         * @throws InputException if the choices do not fit each other or the data
+         */
+        public SparkNMixture build() {
+            return new SparkNMixture(
+                    counts,
+                    new Recipe(dynamics, initial, immigration, start, List.copyOf(formulas), List.copyOf(fixes), bound),
+                    partitions);
+        }
+    }
+}

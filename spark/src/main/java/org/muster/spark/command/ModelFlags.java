@@ -1,0 +1,120 @@
+package org.muster.spark.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.models.nmix.ChainStart;
+import org.muster.models.nmix.Dynamics;
+import org.muster.models.nmix.Initial;
+import org.muster.spark.SparkCounts;
+import org.muster.spark.SparkNMixture;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The part of a call that says which model to make of which counts. */
+final class ModelFlags {
+    @Parameters(
+            index = "0",
+            paramLabel = "DATA",
+            description =
+                    "A CSV or Parquet file or folder that every executor can read, with site, period, count and any covariates.")
+    private String data = "";
+
+    @Parameters(index = "1..*", paramLabel = "FORMULA", description = "As for muster fit nmix: 'p ~ wind'.")
+    private List<String> formulas = new ArrayList<>();
+
+    @Option(names = "--fix", paramLabel = "RULE", description = "Fix a parameter, as in gamma=0. Repeatable.")
+    private List<String> fixes = new ArrayList<>();
+
+    @Option(
+            names = "--dynamics",
+            paramLabel = "NAME",
+            description = "constant (default), notrend, autoreg, trend, ricker or gompertz.")
+    private Dynamics dynamics = Dynamics.CONSTANT;
+
+    @Option(names = "--immigration", description = "Add immigrants to the last four of those.")
+    private boolean immigration;
+
+    @Option(names = "--initial", paramLabel = "NAME", description = "poisson (default), negbin, zip or scale.")
+    private Initial initial = Initial.POISSON;
+
+    @Option(
+            names = "--start",
+            paramLabel = "NAME",
+            description = "A site starts in the first period of the study (default) or of the site.")
+    private ChainStart start = ChainStart.STUDY;
+
+    @Option(
+            names = "--K",
+            paramLabel = "N",
+            description = "The most animals that a site can hold. Without it, K is chosen and checked.")
+    private @Nullable Integer bound;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "How many to split the sites into (default: one for each core).")
+    private @Nullable Integer partitions;
+
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "NAME=HEADING",
+            description = "The file's own names, as in site=Plot,count=Birds.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--separator",
+            paramLabel = "CHARACTER",
+            description = "What separates the fields of CSV (default: a comma).")
+    private String separator = ",";
+
+    SparkNMixture build(SparkSession spark) throws IOException {
+        var builder = SparkNMixture.of(renamed(read(spark)))
+                .formulas(formulas.toArray(String[]::new))
+                .fix(fixes.toArray(String[]::new))
+                .dynamics(dynamics)
+                .immigration(immigration)
+                .initial(initial)
+                .start(start);
+        Optional.ofNullable(bound).ifPresent(builder::bound);
+        Optional.ofNullable(partitions).ifPresent(builder::partitions);
+        return builder.build();
+    }
+
+    /** Parquet is told by its name, or by that of a file within it. */
+    private Dataset<Row> read(SparkSession spark) throws IOException {
+        var path = new org.apache.hadoop.fs.Path(data);
+        var files = path.getFileSystem(spark.sparkContext().hadoopConfiguration());
+        if (!files.exists(path)) {
+            throw new InputException(data + " does not exist. Check its name and the working directory.");
+        }
+        for (var within = files.listFiles(path, true); within.hasNext(); ) {
+            if (within.next().getPath().getName().endsWith(".parquet")) {
+                return spark.read().parquet(data);
+            }
+        }
+        return SparkCounts.csv(spark, data, separator);
+    }
+
+    private Dataset<Row> renamed(Dataset<Row> table) {
+        Map<String, String> names = new LinkedHashMap<>();
+        columns.forEach((name, heading) -> {
+            if (Stream.of(table.columns()).noneMatch(heading::equalsIgnoreCase)) {
+                throw new InputException(data + ": there is no column named " + heading + ". The columns found are "
+                        + String.join(", ", table.columns()) + ".");
+            }
+            names.put(heading, name);
+        });
+        return table.withColumnsRenamed(names);
+    }
+}

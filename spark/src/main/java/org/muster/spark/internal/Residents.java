@@ -1,0 +1,64 @@
+package org.muster.spark.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.SparkEnv;
+import org.muster.data.internal.CountRows;
+import org.muster.data.internal.Records;
+import org.muster.data.internal.Source;
+import org.muster.hmm.Engine;
+import org.muster.models.internal.partition.Part;
+
+/**
+ * The parts that this executor holds. They are outside Spark's cache, which would copy them to a task that ran elsewhere,
+ * and could drop them without closing them.
+ */
+public final class Residents {
+    /** One partition of one model. */
+    public record Key(UUID model, int partition) implements Serializable {}
+
+    private static final Map<Key, Part> PARTS = new ConcurrentHashMap<>();
+
+    private Residents() {}
+
+    public static Optional<Part> find(Key key) {
+        return Optional.ofNullable(PARTS.get(key));
+    }
+
+    /** Reads a partition that has some rows, for the cores that this task has. */
+    static Part read(Records records) {
+        return new Part(CountRows.read(Source.of(records)), engine());
+    }
+
+    static Engine engine() {
+        return Engine.fastest()
+                .withThreads(Math.max(1, (int) SparkEnv.get().conf().getDouble("spark.task.cpus", 1)));
+    }
+
+    /** Keeps a part, unless a speculative twin of this task has kept another. */
+    static void keep(Key key, Part part) {
+        Part earlier = PARTS.putIfAbsent(key, part);
+        if (earlier != null && !earlier.equals(part)) {
+            part.close();
+        }
+    }
+
+    public static void release(UUID model) {
+        for (Key key : List.copyOf(PARTS.keySet())) {
+            Part part = key.model.equals(model) ? PARTS.remove(key) : null;
+            if (part != null) {
+                part.close();
+            }
+        }
+    }
+
+    /** Returns this executor as Spark names a task's preferred place. */
+    static String here() {
+        SparkEnv spark = SparkEnv.get();
+        return "executor_" + spark.blockManager().blockManagerId().host() + "_" + spark.executorId();
+    }
+}

@@ -1,0 +1,130 @@
+package org.muster.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.muster.data.InputException;
+import org.muster.inference.Sampler;
+import org.muster.models.Likelihood;
+import org.muster.models.Posterior;
+import org.muster.models.Priors;
+import org.muster.models.nmix.Abundance;
+
+/** Runs in local mode. */
+class SparkNMixtureTest {
+    private static SparkSession spark;
+
+    private final Path folder;
+
+    SparkNMixtureTest(@TempDir Path folder) {
+        this.folder = folder;
+    }
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.ui.enabled", false)
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    private static SparkNMixture.Builder example() {
+        return SparkNMixture.of(SparkCounts.csv(spark, Example.FILE.toString(), ","))
+                .formulas(Example.FORMULAS);
+    }
+
+    private SparkNMixture.Builder of(String lines) throws IOException {
+        Path file = Files.writeString(folder.resolve("counts.csv"), lines.replace(';', '\n'));
+        return SparkNMixture.of(SparkCounts.csv(spark, file.toString(), ",")).partitions(8);
+    }
+
+    @Test
+    void abundanceIsThatOfOneMachineEvenAfterClosing() {
+        Dataset<Row> sites;
+        try (SparkNMixture model = example().partitions(3).build()) {
+            assertThat(model.backends()).containsExactly("simd");
+            assertThat(model.warnings()).isEqualTo(Example.MODEL.warnings());
+            sites = model.abundance(Example.FIT.estimates()).orderBy("site", "period");
+        }
+        try (var local = Example.MODEL.likelihood()) {
+            assertThat(sites.collectAsList().stream()
+                            .mapToDouble(row -> row.<Double>getAs("mean"))
+                            .toArray())
+                    .containsExactly(
+                            local.abundance(Example.FIT.estimates()).sites().stream()
+                                    .mapToDouble(Abundance.Site::mean)
+                                    .toArray(),
+                            within(1e-5));
+        }
+    }
+
+    @Test
+    void theSamplerTakesTheStepsThatItDoesOnOneMachine() {
+        Sampler sampler = Sampler.metropolis().chains(1).warmup(10).draws(20).seed(3);
+        try (SparkNMixture model = example().partitions(1).build();
+                Posterior split = model.posterior(Priors.defaults());
+                Posterior local = Example.MODEL.posterior()) {
+            assertThat(sampler.sample(split).pooled().getLast())
+                    .containsExactly(sampler.sample(local).pooled().getLast(), within(1e-6));
+        }
+    }
+
+    @Test
+    void aSiteIsOneHoweverItIsPaddedAndMostPartitionsMayBeEmpty() throws IOException {
+        try (SparkNMixture model = of("site,period,count;A,1,1; A ,1,0;B,1,0")
+                .fix("lambda=2", "p=0.5")
+                .build()) {
+            assertThat(model.sampleSize()).isEqualTo(2);
+            // Site A has one animal seen just the first time, and none otherwise. Site B has none seen at one visit.
+            assertThat(model.likelihood().value(new double[0])).isCloseTo(Math.log(0.5) - 1.5 - 1, within(1e-10));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "site,period,count;A,1,1;B,1,2;C,1,many | counts.csv line 4, column count",
+                "site,period,count;A,1,1;B,1;C,1,2 | not as many fields as the header: B,1",
+                "plot,period,count;A,1,1 | no column named site",
+                "site,period,count;A,1,1;,1,2 | counts.csv line 3, column site",
+                "site,period,count | has no rows"
+            })
+    void badInputIsRefusedWithItsPlace(String lines, String words) {
+        assertThatThrownBy(() -> of(lines).build())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void anInterruptCancelsAndClosingEnds() {
+        SparkNMixture model = example().build();
+        Likelihood likelihood = model.likelihood();
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> likelihood.value(Example.FIT.estimates())).isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(likelihood.value(Example.FIT.estimates())).isCloseTo(Example.FIT.logLikelihood(), within(1e-6));
+        model.close();
+        assertThatThrownBy(() -> likelihood.value(Example.FIT.estimates())).isInstanceOf(IllegalStateException.class);
+    }
+}

@@ -97,6 +97,7 @@ final class Cluster implements AutoCloseable {
                 "-Dlog4j2.configurationFile=org/apache/spark/log4j2-defaults.properties",
                 "-Dspark.master.rest.enabled=false",
                 "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 home.resolve("jars") + "/*"));
         command.addAll(List.of(call));

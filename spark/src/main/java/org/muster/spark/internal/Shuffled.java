@@ -1,16 +1,15 @@
 package org.muster.spark.internal;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import static org.apache.spark.sql.functions.regexp_replace;
-import static org.apache.spark.sql.functions.spark_partition_id;
+import static org.apache.spark.sql.functions.translate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.Locale;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,6 +25,9 @@ import org.muster.data.internal.Records;
  */
 public record Shuffled(JavaRDD<Row> rows, Layout layout) {
     private static final String ID = "muster_row_id";
+
+    /** Spark's own {@code lower} takes many seconds to start. */
+    private static final String CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
     /** Spark's increasing ids have the partition above this bit, and the row within it below. */
     private static final int ROW_BITS = 33;
@@ -66,7 +68,10 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
             int usual = cores * Math.toIntExact(Math.ceilDiv(firstLines.getLast(), cores * USUAL_MOST_ROWS));
             // Names that differ only in case, padding or punctuation meet, so that Muster's own rules decide between
             // them.
-            var key = lower(regexp_replace(col("`" + site + "`").cast("string"), "[^\\p{L}\\p{N}]", ""));
+            var key = translate(
+                    regexp_replace(col("`" + site + "`").cast("string"), "[^\\p{L}\\p{N}]", ""),
+                    CAPITALS,
+                    CAPITALS.toLowerCase(Locale.ROOT));
             return new Shuffled(
                     table.withColumn(ID, monotonically_increasing_id())
                             .repartition(partitions == 0 ? usual : partitions, key)
@@ -77,16 +82,18 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
     }
 
     private static List<Long> firstLines(Dataset<Row> table, boolean hasHeader) {
-        TreeMap<Integer, Long> sizes = new TreeMap<>();
-        table.select(spark_partition_id().as("partition"))
-                .groupBy("partition")
-                .count()
-                .collectAsList()
-                .forEach(row -> sizes.put(row.getInt(0), row.getLong(1)));
         List<Long> lines = new ArrayList<>(List.of(hasHeader ? 2L : 1L));
-        for (int partition = 0; !sizes.isEmpty() && partition <= sizes.lastKey(); partition++) {
-            lines.add(lines.getLast() + sizes.getOrDefault(partition, 0L));
-        }
+        table.select()
+                .javaRDD()
+                .mapPartitions(rows -> {
+                    long size = 0;
+                    for (; rows.hasNext(); rows.next()) {
+                        size++;
+                    }
+                    return List.of(size).iterator();
+                })
+                .collect()
+                .forEach(size -> lines.add(lines.getLast() + size));
         return List.copyOf(lines);
     }
 

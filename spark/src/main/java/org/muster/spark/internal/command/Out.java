@@ -1,4 +1,4 @@
-package org.muster.spark.command;
+package org.muster.spark.internal.command;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;

@@ -1,4 +1,4 @@
-package org.muster.spark.command;
+package org.muster.spark.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,5 @@
 /** The program that {@code spark-submit} starts. Not for callers. */
 @NullMarked
-package org.muster.spark.command;
+package org.muster.spark.internal.command;
 
 import org.jspecify.annotations.NullMarked;

@@ -25,7 +25,7 @@ record CaptureAnalysis(
 
     @Override
     public List<String> settleAt(double[] coefficients) {
-        double change = likelihood.settleGrid(coefficients);
+        double change = likelihood.settleBound(coefficients);
         return likelihood
                 .truncation()
                 .filter(_ -> !(change <= Truncation.NEGLIGIBLE_LOSS))

@@ -39,7 +39,9 @@ public final class SavedPredictions {
             int classes = heterogeneity == Heterogeneity.MIXTURE
                     ? (int) json.get("options").get("classes").number()
                     : 1;
-            return CapturePredictions.of(family, heterogeneity, classes, layout(json, family), codings, fixes);
+            return family == Family.CLOSED
+                    ? CapturePredictions.ofClosed(heterogeneity, classes, layout(json, family), codings, fixes)
+                    : CapturePredictions.ofRobust(heterogeneity, classes, layout(json, family), codings, fixes);
         }
         return CapturePredictions.of(family, layout(json, family), codings, fixes);
     }

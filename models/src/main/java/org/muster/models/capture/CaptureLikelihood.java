@@ -59,7 +59,7 @@ public final class CaptureLikelihood implements Likelihood {
      * Refines the grid of a drifting covariate, unless it is fixed, until that makes no difference at these coefficients.
      * Returns how much one with twice the points would still change the log-likelihood, or 0 if there is no grid.
      */
-    public double settleGrid(double[] coefficients) {
+    public double settleBound(double[] coefficients) {
         return guard.use(() -> term.settle(coefficients));
     }
 
@@ -88,7 +88,7 @@ public final class CaptureLikelihood implements Likelihood {
     }
 
     /**
-     * Returns each animal's state probabilities and likeliest path, after {@linkplain #settleGrid settling} any grid.
+     * Returns each animal's state probabilities and likeliest path, after {@linkplain #settleBound settling} any grid.
      *
      * @throws InputException if the coefficients are so extreme that some history has probability 0
      */

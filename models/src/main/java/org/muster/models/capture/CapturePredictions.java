@@ -71,12 +71,17 @@ public final class CapturePredictions {
     }
 
     /**
-     * Returns the parameters of a {@link Family#CLOSED} or {@link Family#ROBUST} model.
+     * Returns the parameters of a {@link Family#ROBUST} model.
      *
      * @param classes their number, which is read only for a mixture
      * @throws InputException if the arguments do not belong together
      */
-    public static Predictions of(
+    public static Predictions ofRobust(
+            Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
+        return of(Family.ROBUST, heterogeneity, classes, layout, codings, fixes);
+    }
+
+    private static Predictions of(
             Family family,
             Heterogeneity heterogeneity,
             int classes,

@@ -45,14 +45,16 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
 
     @Override
     public LatentStates latentStates(List<double[]> draws, long seed) {
-        if (draws.isEmpty()) {
-            throw new IllegalArgumentException("latent states need at least one draw");
-        }
-        List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
-        Study current = term.current().study();
-        return LatentStates.of(
-                current,
-                new DrawnPaths(current, sizePrior, coefficients, seed, threads()),
-                DrawnAbundance.of(current, coefficients, seed, threads()));
+        return guard.use(() -> {
+            if (draws.isEmpty()) {
+                throw new IllegalArgumentException("latent states need at least one draw");
+            }
+            List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
+            Study current = term.current().study();
+            return LatentStates.of(
+                    current,
+                    new DrawnPaths(current, sizePrior, coefficients, seed, threads()),
+                    DrawnAbundance.of(current, coefficients, seed, threads()));
+        });
     }
 }

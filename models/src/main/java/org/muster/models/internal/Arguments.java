@@ -14,8 +14,12 @@ public final class Arguments {
         }
     }
 
-    /** Checks a gradient's length, and sets it to zero. */
-    public static void clearGradient(double[] gradient, int coefficients) {
+    /** Checks a gradient's length and that it is not the point's own array, and sets it to zero. */
+    @SuppressWarnings("ReferenceEquality") // It is the very same array that would do harm.
+    public static void clearGradient(double[] gradient, double[] point, int coefficients) {
+        if (gradient == point) {
+            throw new IllegalArgumentException("the gradient needs an array of its own");
+        }
         requireLength(gradient, coefficients);
         Arrays.fill(gradient, 0);
     }

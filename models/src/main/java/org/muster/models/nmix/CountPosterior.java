@@ -23,13 +23,15 @@ final class CountPosterior extends MarginalPosterior implements NMixturePosterio
 
     @Override
     public PosteriorAbundance abundance(List<double[]> draws, long seed) {
-        if (draws.isEmpty()) {
-            throw new IllegalArgumentException("posterior abundance needs at least one draw");
-        }
-        List<double[]> held = List.copyOf(draws);
-        try (Projection projection = new Projection(term)) {
-            return new PosteriorAbundance(
-                    projection.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed));
-        }
+        return guard.use(() -> {
+            if (draws.isEmpty()) {
+                throw new IllegalArgumentException("posterior abundance needs at least one draw");
+            }
+            List<double[]> held = List.copyOf(draws);
+            try (Projection projection = new Projection(term)) {
+                return new PosteriorAbundance(
+                        projection.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed));
+            }
+        });
     }
 }

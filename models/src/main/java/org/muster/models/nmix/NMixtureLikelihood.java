@@ -6,6 +6,7 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.Guard;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.nmix.CountTerm;
 import org.muster.models.internal.nmix.Projection;
@@ -13,6 +14,7 @@ import org.muster.models.internal.nmix.Projection;
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
     private final CountTerm term;
+    private final Guard guard = new Guard("likelihood");
 
     NMixtureLikelihood(CountTerm term) {
         this.term = term;
@@ -25,12 +27,12 @@ public final class NMixtureLikelihood implements Likelihood {
 
     @Override
     public double value(double[] coefficients) {
-        return term.value(coefficients);
+        return guard.use(() -> term.value(coefficients));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        return term.valueAndGradient(coefficients, gradient);
+        return guard.use(() -> term.valueAndGradient(coefficients, gradient));
     }
 
     @Override
@@ -45,7 +47,7 @@ public final class NMixtureLikelihood implements Likelihood {
 
     @Override
     public Optional<Truncation> truncation() {
-        return term.truncation();
+        return term.truncation().map(guard::around);
     }
 
     @Override
@@ -64,7 +66,7 @@ public final class NMixtureLikelihood implements Likelihood {
      * @return how much a larger K would still add to the log-likelihood
      */
     public double settleBound(double[] coefficients) {
-        return term.sites.settle(List.of(coefficients));
+        return guard.use(() -> term.sites.settle(List.of(coefficients)));
     }
 
     /**
@@ -73,13 +75,15 @@ public final class NMixtureLikelihood implements Likelihood {
      * @throws InputException if the coefficients make some site's data impossible
      */
     public Abundance abundance(double[] coefficients) {
-        try (Projection projection = new Projection(term)) {
-            return new Abundance(projection.smooth(coefficients));
-        }
+        return guard.use(() -> {
+            try (Projection projection = new Projection(term)) {
+                return new Abundance(projection.smooth(coefficients));
+            }
+        });
     }
 
     @Override
     public void close() {
-        term.close();
+        guard.close(term::close);
     }
 }

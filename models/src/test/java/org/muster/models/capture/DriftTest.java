@@ -55,7 +55,7 @@ class DriftTest {
     })
     void theSettledGridGivesTheIntegrals(DriftLaw law, double a, double b, double c, double d, double e) {
         try (CaptureLikelihood likelihood = load(usual(law).build())) {
-            assertThat(likelihood.settleGrid(point(law))).isLessThan(Truncation.NEGLIGIBLE_LOSS);
+            assertThat(likelihood.settleBound(point(law))).isLessThan(Truncation.NEGLIGIBLE_LOSS);
             assertThat(likelihood.histories(point(law)).stream()
                             .mapToDouble(HistoryProbability::logProbability)
                             .toArray())
@@ -68,7 +68,7 @@ class DriftTest {
         double[] point = point(DriftLaw.RANDOM_WALK);
         try (CaptureLikelihood likelihood =
                 load(usual(DriftLaw.RANDOM_WALK).grid(5).build())) {
-            assertThat(likelihood.settleGrid(point)).isGreaterThan(0.01);
+            assertThat(likelihood.settleBound(point)).isGreaterThan(0.01);
             assertThat(likelihood.truncation().orElseThrow().bound()).isEqualTo(5);
         }
     }

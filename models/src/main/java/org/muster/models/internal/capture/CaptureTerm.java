@@ -120,7 +120,7 @@ public final class CaptureTerm implements LoadedStudy {
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        Arguments.clearGradient(gradient, names().size());
+        Arguments.clearGradient(gradient, coefficients, names().size());
         double orderings = weighUnseen(coefficients);
         double value = evaluator.logLikelihood(coefficients, gradient);
         study.unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));

@@ -86,12 +86,13 @@ public final class Demography {
 
     private synchronized double logNumber(int index, double[] coefficients, double[] gradient) {
         if (!Arrays.equals(point, coefficients)) {
-            point = coefficients.clone();
+            point = null;
             numbers = numbers(coefficients);
             Basis basis = study.coefficients().basis();
             slopes = IntStream.range(0, coefficients.length)
                     .mapToObj(i -> slopes(coefficients, i, basis))
                     .toArray(double[][]::new);
+            point = coefficients.clone();
         }
         for (int i = 0; i < gradient.length && numbers[index] > 0; i++) {
             gradient[i] += slopes[i][index] / numbers[index];

@@ -73,7 +73,7 @@ public final class CountTerm implements DataTerm {
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        Arguments.clearGradient(gradient, names.size());
+        Arguments.clearGradient(gradient, coefficients, names.size());
         double value = sites.evaluator().logLikelihood(coefficients, gradient);
         return animals == null ? value : value + animals.evaluator().logLikelihood(coefficients, gradient);
     }

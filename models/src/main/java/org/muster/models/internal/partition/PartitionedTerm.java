@@ -36,7 +36,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
         int at = checked(coefficients);
-        Arguments.clearGradient(gradient, names.size());
+        Arguments.clearGradient(gradient, coefficients, names.size());
         double value = 0;
         for (double[] answer : model.parts.ask(part -> part.gradientAndValue(at, coefficients))) {
             Arrays.setAll(gradient, i -> gradient[i] + answer[i]);

@@ -7,6 +7,7 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.Guard;
 import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
@@ -16,6 +17,9 @@ import org.muster.models.internal.design.Coefficients;
 
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
 public class MarginalPosterior implements Posterior {
+    /** All that reads the data term or the scratch arrays goes through this. */
+    protected final Guard guard = new Guard("posterior");
+
     private final DataTerm data;
     private final Coefficients model;
     private final Hierarchy hierarchy;
@@ -76,19 +80,23 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public double value(double[] position) {
-        if (!hierarchy.place(position, coefficients)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        return withPriors(data.value(coefficients), position, unwanted);
+        return guard.use(() -> {
+            if (!hierarchy.place(position, coefficients)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            return withPriors(data.value(coefficients), position, unwanted);
+        });
     }
 
     @Override
     public double valueAndGradient(double[] position, double[] gradient) {
-        Arguments.requireLength(gradient, hierarchy.size());
-        if (!hierarchy.place(position, coefficients)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        return withPriors(data.valueAndGradient(coefficients, slopes), position, gradient);
+        return guard.use(() -> {
+            Arguments.clearGradient(gradient, position, hierarchy.size());
+            if (!hierarchy.place(position, coefficients)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            return withPriors(data.valueAndGradient(coefficients, slopes), position, gradient);
+        });
     }
 
     private double withPriors(double logLikelihood, double[] position, double[] gradient) {
@@ -110,7 +118,9 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public Optional<Truncation> truncation() {
-        return data.truncation().map(bound -> new PositionBound(bound, at -> coefficientsOf(quantitiesAt(at))));
+        return data.truncation()
+                .map(guard::around)
+                .map(bound -> new PositionBound(bound, at -> coefficientsOf(quantitiesAt(at))));
     }
 
     @Override
@@ -132,7 +142,7 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public MarginalPosterior fork(int threads) {
-        return new MarginalPosterior(data.fork(threads), model, hierarchy, prior);
+        return guard.use(() -> new MarginalPosterior(data.fork(threads), model, hierarchy, prior));
     }
 
     @Override
@@ -157,13 +167,15 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public Waic waic(List<double[]> draws) {
-        PointwiseFit fit = new PointwiseFit(data.pointWeights());
-        draws.forEach(draw -> fit.add(data.pointLogLikelihoods(coefficientsOf(draw))));
-        return fit.waic();
+        return guard.use(() -> {
+            PointwiseFit fit = new PointwiseFit(data.pointWeights());
+            draws.forEach(draw -> fit.add(data.pointLogLikelihoods(coefficientsOf(draw))));
+            return fit.waic();
+        });
     }
 
     @Override
     public void close() {
-        data.close();
+        guard.close(data::close);
     }
 }

@@ -378,6 +378,14 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
+            <dependencies>
+              <!-- The plugin's own Groovy cannot read the classes of Java 25. -->
+              <dependency>
+                <groupId>org.apache.groovy</groupId>
+                <artifactId>groovy-jsr223</artifactId>
+                <version>4.0.28</version>
+              </dependency>
+            </dependencies>
             <configuration>
               <oldVersion>
                 <file>
@@ -388,6 +396,7 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/reachable.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -5,7 +5,7 @@ import org.muster.hmm.internal.spi.Backend;
 /** Batches of hidden Markov chains, the back-end and objective interfaces, and the scalar reference back end. */
 @NullMarked
 module org.muster.hmm {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
 
     exports org.muster.hmm;
     exports org.muster.hmm.batch;

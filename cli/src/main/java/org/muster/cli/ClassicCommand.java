@@ -3,7 +3,9 @@ package org.muster.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.muster.cli.classic.ClassicReport;
 import org.muster.cli.family.CatchFlags;
 import org.muster.cli.family.Keyword;
@@ -37,9 +39,20 @@ import picocli.CommandLine.Spec;
 
             --out writes estimates.csv.""")
 final class ClassicCommand implements Subcommand {
+    private static final Set<Estimator> NAMED = EnumSet.complementOf(EnumSet.of(Estimator.CORRECTED_JOLLY_SEBER));
+
+    /** The estimators, for a shell to complete. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return NAMED.stream().map(Keyword::of).iterator();
+        }
+    }
+
     @Parameters(
             index = "0",
             paramLabel = "ESTIMATOR",
+            completionCandidates = Names.class,
             description = "Closed: petersen, chapman, mean-petersen, schnabel, schumacher-eschmeyer or jackknife."
                     + " Open: jolly-seber, barker or brownie.")
     private String name = "";
@@ -66,9 +79,7 @@ final class ClassicCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        Estimator[] named = EnumSet.complementOf(EnumSet.of(Estimator.CORRECTED_JOLLY_SEBER))
-                .toArray(Estimator[]::new);
-        Estimator estimator = Keyword.parse("The estimator", name, named);
+        Estimator estimator = Keyword.parse("The estimator", name, NAMED.toArray(Estimator[]::new));
         if (isCorrected && estimator != Estimator.JOLLY_SEBER) {
             throw new InputException("--bias-corrected is for jolly-seber. Leave it out"
                     + (estimator == Estimator.PETERSEN ? ", and use chapman." : "."));

@@ -41,11 +41,11 @@ class DependencyDirectionTest {
     private static final String SHIPPED = "dependencies/dependency[not(scope='test' or scope='provided')]";
 
     static List<String> modules() throws IOException, XPathExpressionException {
-        return inPom(".", "//modules/module");
+        return inPom(".", "//modules/module[. != 'bom']");
     }
 
     static List<String> modulesWithSource() throws IOException, XPathExpressionException {
-        return inPom(".", "//modules/module[. != 'contract' and . != 'spark']");
+        return inPom(".", "//modules/module[. != 'bom' and . != 'contract' and . != 'spark']");
     }
 
     @Test

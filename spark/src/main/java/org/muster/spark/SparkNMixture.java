@@ -31,7 +31,7 @@ import org.muster.spark.internal.Shuffled;
 import org.muster.spark.internal.SparkPartitions;
 
 /**
- * An {@link NMixture} model whose sites are loaded into Spark's executors, and stay there until it is closed. Its coefficients
+ * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until it is closed. Its coefficients
  * and its likelihood are those that the same counts would have on one machine. Any thread may use it.
  *
  * {@snippet :
@@ -128,7 +128,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /**
      * Returns each site's abundance in each period, given its counts and these coefficients. The columns are the components of
-     * {@link Abundance.Site}. The executors compute it when it is used, so look at the {@link #warnings()} after that.
+     * {@link org.muster.models.nmix.Abundance.Site}. The executors compute it when it is used, so look at the {@link #warnings()} after that.
      */
     public Dataset<Row> abundance(double[] coefficients) {
         Question<Smoothed> smoothing = model.smoothing(coefficients);
@@ -159,7 +159,7 @@ public final class SparkNMixture implements AutoCloseable {
         parts.close();
     }
 
-    /** The choices that make a model, which mean what they do in {@link NMixture.Builder}. */
+    /** The choices that make a model, which mean what they do in {@link org.muster.models.nmix.NMixture.Builder}. */
     public static final class Builder {
         private final Dataset<Row> counts;
         private final List<String> formulas = new ArrayList<>();

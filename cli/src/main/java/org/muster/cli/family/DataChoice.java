@@ -15,7 +15,11 @@ import picocli.CommandLine.Parameters;
 public final class DataChoice {
     private static final String NMIX = "nmix";
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "Any model of muster fit. It says how DATA is read.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            completionCandidates = ModelNames.class,
+            description = "Any model of muster fit. It says how DATA is read.")
     private String model = "";
 
     @Parameters(index = "1", paramLabel = "DATA", description = "Histories or counts, as for muster fit.")
@@ -30,8 +34,8 @@ public final class DataChoice {
     /** Returns the capture model that the call names, or none if it names the model of counts. */
     public Optional<Family> family() {
         if (!model.equals(NMIX) && !CaptureKind.NAMES.contains(model)) {
-            throw new InputException("There is no model named \"" + model + "\". Name one before the data file: " + NMIX
-                    + ", " + String.join(", ", CaptureKind.NAMES) + ".");
+            throw new InputException("There is no model named \"" + model + "\". Name one before the data file: "
+                    + String.join(", ", new ModelNames()) + ".");
         }
         return model.equals(NMIX)
                 ? Optional.empty()

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.Guard;
 import org.muster.models.internal.Arguments;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.posterior.DataTerm;
@@ -14,6 +15,7 @@ import org.muster.models.internal.posterior.DataTerm;
 final class PartitionedTerm implements DataTerm, Truncation {
     private final PartitionedModel model;
     private final List<String> names;
+    private final Guard guard = new Guard("likelihood");
     private int bound;
 
     PartitionedTerm(PartitionedModel model, int bound) {
@@ -30,7 +32,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public double value(double[] coefficients) {
         int at = checked(coefficients);
-        return sum(model.parts.ask(part -> part.at(at, term -> term.value(coefficients))));
+        return sum(ask(part -> part.at(at, term -> term.value(coefficients))));
     }
 
     @Override
@@ -38,7 +40,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
         int at = checked(coefficients);
         Arguments.clearGradient(gradient, coefficients, names.size());
         double value = 0;
-        for (double[] answer : model.parts.ask(part -> part.gradientAndValue(at, coefficients))) {
+        for (double[] answer : ask(part -> part.gradientAndValue(at, coefficients))) {
             Arrays.setAll(gradient, i -> gradient[i] + answer[i]);
             value += answer[gradient.length];
         }
@@ -51,6 +53,10 @@ final class PartitionedTerm implements DataTerm, Truncation {
         return bound;
     }
 
+    private <T> List<T> ask(Partitions.Question<T> question) {
+        return guard.use(() -> model.parts.ask(question));
+    }
+
     private static double sum(List<Double> answers) {
         return answers.stream().reduce(0.0, Double::sum);
     }
@@ -58,7 +64,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
         int at = checked(coefficients);
-        return model.parts.ask(part -> part.at(at, term -> term.pointLogLikelihoods(coefficients))).stream()
+        return ask(part -> part.at(at, term -> term.pointLogLikelihoods(coefficients))).stream()
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
@@ -82,7 +88,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
 
     @Override
     public Optional<Truncation> truncation() {
-        return Optional.of(this);
+        return Optional.of(guard.around(this));
     }
 
     @Override
@@ -98,7 +104,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public double loss(double[] coefficients) {
         int at = checked(coefficients);
-        return sum(model.parts.ask(part -> part.at(at, term -> term.sites.loss(coefficients))));
+        return sum(ask(part -> part.at(at, term -> term.sites.loss(coefficients))));
     }
 
     @Override
@@ -113,7 +119,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public Optional<String> obstacle() {
         int at = bound;
-        return model.parts.ask(part -> part.at(at, term -> term.sites.obstacle().orElse(""))).stream()
+        return ask(part -> part.at(at, term -> term.sites.obstacle().orElse(""))).stream()
                 .filter(reason -> !reason.isEmpty())
                 .findFirst();
     }
@@ -131,5 +137,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
 
     /** The parts belong to the model. */
     @Override
-    public void close() {}
+    public void close() {
+        guard.close(() -> {});
+    }
 }

@@ -19,13 +19,13 @@ import org.muster.models.internal.partition.Part;
  */
 public final class Residents {
     /** One partition of one model. */
-    public record Key(UUID model, int partition) implements Serializable {}
+    record Key(UUID model, int partition) implements Serializable {}
 
     private static final Map<Key, Part> PARTS = new ConcurrentHashMap<>();
 
     private Residents() {}
 
-    public static Optional<Part> find(Key key) {
+    static Optional<Part> find(Key key) {
         return Optional.ofNullable(PARTS.get(key));
     }
 

@@ -87,15 +87,14 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         return occupied.stream().filter(partition -> !answers.containsKey(partition));
     }
 
+    @SuppressWarnings("unchecked") // Scala's generic arrays are objects to Java.
     private <T> List<Reply<T>> askAtHome(List<Integer> partitions, Question<T> question) {
-        UUID id = model;
         return partitions.isEmpty()
                 ? List.of()
-                : run(() -> placed(partitions, this::home)
-                        .map(partition -> Reply.<T>of(() -> Residents.find(new Residents.Key(id, partition))
-                                .<Reply<T>>map(part -> new Reply.Answer<>(question.ask(part)))
-                                .orElseGet(Reply.Away::new)))
-                        .collect());
+                : run(() -> List.of((Reply<T>[]) context.runJob(
+                        placed(partitions, this::home).rdd(),
+                        new Visit<>(model, question),
+                        scala.reflect.ClassTag$.MODULE$.<Reply<T>>apply(Reply.class))));
     }
 
     private <T> List<Reply<T>> readAndAsk(List<Integer> partitions, Question<T> question) {

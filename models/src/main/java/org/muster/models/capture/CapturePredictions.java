@@ -67,7 +67,7 @@ public final class CapturePredictions {
      */
     public static Predictions ofClosed(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        return of(Family.CLOSED, heterogeneity, classes, layout, codings, fixes);
+        return within(Family.CLOSED, heterogeneity, classes, layout, codings, fixes);
     }
 
     /**
@@ -78,10 +78,26 @@ public final class CapturePredictions {
      */
     public static Predictions ofRobust(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        return of(Family.ROBUST, heterogeneity, classes, layout, codings, fixes);
+        return within(Family.ROBUST, heterogeneity, classes, layout, codings, fixes);
     }
 
-    private static Predictions of(
+    /**
+     * Returns the parameters of a {@link Family#CLOSED} or {@link Family#ROBUST} model.
+     *
+     * @deprecated {@link #ofClosed} and {@link #ofRobust} do the same, and cannot be given another family.
+     */
+    @Deprecated
+    public static Predictions of(
+            Family family,
+            Heterogeneity heterogeneity,
+            int classes,
+            Layout layout,
+            List<Coding> codings,
+            List<String> fixes) {
+        return within(family, heterogeneity, classes, layout, codings, fixes);
+    }
+
+    private static Predictions within(
             Family family,
             Heterogeneity heterogeneity,
             int classes,

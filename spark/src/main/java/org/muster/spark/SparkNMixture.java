@@ -35,7 +35,7 @@ import org.muster.spark.internal.SparkPartitions;
  * and its likelihood are those that the same counts would have on one machine. Any thread may use it.
  *
  * {@snippet :
- * try (var model = SparkNMixture.of(spark.read().parquet(path)).formulas("lambda ~ elev", "p ~ wind").build();
+ * try (var model = SparkNMixture.of(SparkCounts.parquet(spark, path)).formulas("lambda ~ elev", "p ~ wind").build();
  *         var likelihood = model.likelihood()) {
  *     Fit fit = MaximumLikelihood.fit(likelihood);
  *     model.abundance(fit.estimates()).write().parquet(out);
@@ -56,7 +56,7 @@ public final class SparkNMixture implements AutoCloseable {
         this.recipe = recipe;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
-        Shuffled shuffled = Shuffled.of(counts, partitions);
+        Shuffled shuffled = Shuffled.of(counts, recipe.variables(), partitions);
         parts = new SparkPartitions(shuffled);
         try {
             model = new PartitionedModel(recipe, shuffled.layout().source(), parts);

@@ -25,6 +25,7 @@ import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.inference.MaximumLikelihood;
 import org.muster.models.Likelihood;
+import org.muster.spark.internal.LocalSpark;
 
 /** Runs the packaged jar on a real {@link Cluster}. */
 class ClusterIT {
@@ -100,11 +101,7 @@ class ClusterIT {
     void sparkSubmitFitsParquetAndWritesEachSite() throws IOException, InterruptedException {
         String parquet = folder.resolve("counts").toString();
         Path out = folder.resolve("out");
-        try (SparkSession spark = SparkSession.builder()
-                .master("local[1]")
-                .config("spark.driver.host", Cluster.LOOPBACK)
-                .config("spark.ui.enabled", false)
-                .getOrCreate()) {
+        try (SparkSession spark = LocalSpark.start(1)) {
             spark.read()
                     .option("header", true)
                     .option("inferSchema", true)

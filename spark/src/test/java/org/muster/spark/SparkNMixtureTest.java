@@ -1,5 +1,6 @@
 package org.muster.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,12 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.data.InputException;
 import org.muster.inference.Sampler;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
 import org.muster.models.nmix.Abundance;
+import org.muster.spark.internal.LocalSpark;
 
 /** Runs in local mode. */
 class SparkNMixtureTest {
@@ -36,11 +39,7 @@ class SparkNMixtureTest {
 
     @BeforeAll
     static void start() {
-        spark = SparkSession.builder()
-                .master("local[2]")
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.ui.enabled", false)
-                .getOrCreate();
+        spark = LocalSpark.start(2);
     }
 
     @AfterAll
@@ -114,6 +113,65 @@ class SparkNMixtureTest {
         assertThatThrownBy(() -> of(lines).build())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"\"", ""})
+    void rowNamesAreHarmlessAndLookalikesInDifferentPartitionsAreFound(String heading) throws IOException {
+        try (SparkNMixture model = of(heading + ",site,period,count,soil;1,A,1,1,clay;2,B,1,0,Clay;3,C,1,2,sand")
+                .formulas("lambda ~ soil")
+                .build()) {
+            assertThat(model.sampleSize()).isEqualTo(3);
+            assertThat(model.warnings())
+                    .anyMatch(warning -> warning.startsWith("soil has the levels") && warning.contains("\"Clay\""));
+        }
+    }
+
+    @Test
+    void textThatIsNotUtf8IsRefusedOnlyWhereItIsUsed() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("old.csv"), "site,period,count,soil\nA,1,1,sand\nB,1,0,löss\n", ISO_8859_1);
+        var builder = SparkNMixture.of(SparkCounts.csv(spark, file.toString(), ","));
+        builder.build().close();
+        assertThatThrownBy(() -> builder.formulas("lambda ~ soil").build())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("old.csv line 3, column soil: the text is not UTF-8");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"_2021.csv", "later on/2021.csv"})
+    void aFileThatSparkWouldSkipIsRefused(String name) throws IOException {
+        Files.writeString(folder.resolve("first 100%.csv"), "site,period,count\nA,1,1\n");
+        Files.writeString(folder.resolve("_SUCCESS"), "{}");
+        assertThat(SparkCounts.csv(spark, folder.toString(), ",").inputFiles()).hasSize(1);
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.writeString(folder.resolve(name), "site,period,count\nA,2,1\n");
+        assertThatThrownBy(() -> SparkCounts.csv(spark, folder.toString(), ","))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(name);
+    }
+
+    @Test
+    void parquetKeepsEveryFilesColumnsAndMayHoldNamesAsBytes() throws IOException {
+        String path = folder.resolve("counts").toString();
+        spark.sql("select binary('A') site, 1 period, 1 count").write().parquet(path);
+        spark.sql("select binary('A') site, 2 period, 1 count, 1 wind")
+                .write()
+                .mode("append")
+                .parquet(path);
+        spark.sql("select binary('B') site, 2 period, 1 count, 1 rain")
+                .write()
+                .mode("append")
+                .parquet(path);
+        Dataset<Row> counts = SparkCounts.parquet(spark, path);
+        assertThat(counts.columns()).contains("wind", "rain");
+        try (SparkNMixture model = SparkNMixture.of(counts).build()) {
+            assertThat(model.sampleSize()).isEqualTo(2);
+        }
+        Files.writeString(Path.of(path, "cut.parquet"), "PAR1 and no more");
+        assertThatThrownBy(() -> SparkCounts.parquet(spark, path))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("cut.parquet");
     }
 
     @Test

@@ -6,18 +6,22 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.muster.data.InputException;
+import org.muster.hmm.TooLargeException;
 
-/** Turns Spark's failures to read a file into messages for its owner. */
-final class ReadFailures {
+/** Turns Spark's failures to read a file into messages for its owner, and unwraps Muster's own. */
+public final class ReadFailures {
     private ReadFailures() {}
 
-    static <T> T guard(Supplier<T> reading) {
+    public static <T> T guard(Supplier<T> reading) {
         try {
             return reading.get();
         } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
             List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .toList();
             for (Throwable cause : causes) {
+                if (cause instanceof InputException || cause instanceof TooLargeException) {
+                    throw (RuntimeException) cause;
+                }
                 if (cause instanceof SparkThrowable known
                         && String.valueOf(known.getCondition()).startsWith("FAILED_READ_FILE")) {
                     throw new InputException(

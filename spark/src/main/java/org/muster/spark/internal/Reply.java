@@ -10,9 +10,13 @@ import org.muster.hmm.TooLargeException;
 public sealed interface Reply<T> extends Serializable {
     record Answer<T>(T value) implements Reply<T> {}
 
-    /** The answer of a part that has just been read, with its executor, its back end and any reason why that is slow. */
+    /** The answer of a part that has just been read, with its checksum, its executor, its back end and any reason why that is slow. */
     record Arrival<T>(
-            T value, String home, String backend, @Nullable String fallback) implements Reply<T> {}
+            T value,
+            long checksum,
+            String home,
+            String backend,
+            @Nullable String fallback) implements Reply<T> {}
 
     /** The partition has no rows. */
     record Empty<T>() implements Reply<T> {}

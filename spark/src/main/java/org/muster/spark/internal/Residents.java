@@ -8,7 +8,6 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkEnv;
 import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Records;
 import org.muster.data.internal.Source;
 import org.muster.hmm.Engine;
 import org.muster.models.internal.partition.Part;
@@ -21,17 +20,21 @@ public final class Residents {
     /** One partition of one model. */
     record Key(UUID model, int partition) implements Serializable {}
 
-    private static final Map<Key, Part> PARTS = new ConcurrentHashMap<>();
+    /** A part, and the {@linkplain Cursor#checksum checksum} of its rows. */
+    record Resident(Part part, long checksum) {}
+
+    private static final Map<Key, Resident> PARTS = new ConcurrentHashMap<>();
 
     private Residents() {}
 
-    static Optional<Part> find(Key key) {
+    static Optional<Resident> find(Key key) {
         return Optional.ofNullable(PARTS.get(key));
     }
 
     /** Reads a partition that has some rows, for the cores that this task has. */
-    static Part read(Records records) {
-        return new Part(CountRows.read(Source.of(records)), engine());
+    static Resident read(Cursor rows) {
+        Part part = new Part(CountRows.read(Source.of(rows)), engine());
+        return new Resident(part, rows.checksum());
     }
 
     static Engine engine() {
@@ -40,18 +43,18 @@ public final class Residents {
     }
 
     /** Keeps a part, unless a speculative twin of this task has kept another. */
-    static void keep(Key key, Part part) {
-        Part earlier = PARTS.putIfAbsent(key, part);
-        if (earlier != null && !earlier.equals(part)) {
-            part.close();
+    static void keep(Key key, Resident resident) {
+        Resident earlier = PARTS.putIfAbsent(key, resident);
+        if (earlier != null && !earlier.equals(resident)) {
+            resident.part.close();
         }
     }
 
     public static void release(UUID model) {
         for (Key key : List.copyOf(PARTS.keySet())) {
-            Part part = key.model.equals(model) ? PARTS.remove(key) : null;
-            if (part != null) {
-                part.close();
+            Resident resident = key.model.equals(model) ? PARTS.remove(key) : null;
+            if (resident != null) {
+                resident.part.close();
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.muster.spark.internal;
 
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import static org.apache.spark.sql.functions.regexp_replace;
@@ -7,16 +8,15 @@ import static org.apache.spark.sql.functions.translate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Records;
 
 /**
  * A table of counts, with each site's rows together in one partition, and in the table's order.
@@ -38,21 +38,26 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
     /**
      * What it takes to read a partition.
      *
+     * @param used the columns whose text matters to the model
      * @param firstLines for each partition of the original table, the line of its first row
      */
-    public record Layout(String source, List<String> headings, List<Long> firstLines) implements Serializable {
-        Records records(Iterator<Row> rows) {
-            return new Cursor(this, rows);
+    public record Layout(String source, List<String> headings, List<Integer> used, List<Long> firstLines)
+            implements Serializable {
+        /** It serves only messages, so it need not be right if Spark partitions the table differently the second time. */
+        int line(long id) {
+            long first = firstLines.get(Math.min((int) (id >>> ROW_BITS), firstLines.size() - 1));
+            return (int) Math.min(first + id % (1L << ROW_BITS), Integer.MAX_VALUE);
         }
     }
 
     /**
      * Shuffles a table, which is read once to number its rows and once more to move them.
      *
+     * @param variables the names that the model reads
      * @param partitions how many to make, or 0 for one to each core, and more if those would be huge
      * @throws InputException if it has no column of sites, or cannot be read
      */
-    public static Shuffled of(Dataset<Row> table, int partitions) {
+    public static Shuffled of(Dataset<Row> table, Set<String> variables, int partitions) {
         String[] files = table.inputFiles();
         String source = files.length == 1 ? files[0].substring(files[0].lastIndexOf('/') + 1) : "the counts";
         List<String> headings = List.of(table.columns());
@@ -62,23 +67,30 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
                 .orElseThrow(() -> new InputException(
                         source + ": there is no column named site. The columns found are " + String.join(", ", headings)
                                 + ". Rename one, or if they have run together, give the separator."));
+        List<Integer> used = IntStream.range(0, headings.size())
+                .filter(i -> headings.get(i).equals(site)
+                        || variables.contains(headings.get(i).strip()))
+                .boxed()
+                .toList();
         return ReadFailures.guard(() -> {
             List<Long> firstLines = firstLines(table, files.length == 1 && !source.endsWith(".parquet"));
             int cores = table.sparkSession().sparkContext().defaultParallelism();
             int usual = cores * Math.toIntExact(Math.ceilDiv(firstLines.getLast(), cores * USUAL_MOST_ROWS));
-            // Names that differ only in case, padding or punctuation meet, so that Muster's own rules decide between
-            // them.
-            var key = translate(
-                    regexp_replace(col("`" + site + "`").cast("string"), "[^\\p{L}\\p{N}]", ""),
-                    CAPITALS,
-                    CAPITALS.toLowerCase(Locale.ROOT));
             return new Shuffled(
                     table.withColumn(ID, monotonically_increasing_id())
-                            .repartition(partitions == 0 ? usual : partitions, key)
+                            .repartition(partitions == 0 ? usual : partitions, key(site))
                             .sortWithinPartitions(ID)
                             .javaRDD(),
-                    new Layout(source, headings, firstLines));
+                    new Layout(source, headings, used, firstLines));
         });
+    }
+
+    /** Names that are one number, or differ only in case, padding or punctuation, meet, so that Muster's own rules decide between them. */
+    private static Column key(String site) {
+        Column name = col("`" + site + "`").cast("string");
+        return coalesce(
+                name.try_cast("double").cast("string"),
+                translate(regexp_replace(name, "[^\\p{L}\\p{N}]", ""), CAPITALS, CAPITALS.toLowerCase(Locale.ROOT)));
     }
 
     private static List<Long> firstLines(Dataset<Row> table, boolean hasHeader) {
@@ -95,48 +107,5 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
                 .collect()
                 .forEach(size -> lines.add(lines.getLast() + size));
         return List.copyOf(lines);
-    }
-
-    private static final class Cursor implements Records {
-        private final Layout layout;
-        private final Iterator<Row> rows;
-        private Row row = RowFactory.create();
-
-        Cursor(Layout layout, Iterator<Row> rows) {
-            this.layout = layout;
-            this.rows = rows;
-        }
-
-        @Override
-        public String source() {
-            return layout.source;
-        }
-
-        @Override
-        public List<String> headings() {
-            return layout.headings;
-        }
-
-        @Override
-        public boolean advance() {
-            boolean hasNext = rows.hasNext();
-            if (hasNext) {
-                row = rows.next();
-            }
-            return hasNext;
-        }
-
-        /** It serves only messages, so it need not be right if Spark partitions the table differently the second time. */
-        @Override
-        public int line() {
-            long id = row.getLong(layout.headings.size());
-            long first = layout.firstLines.get(Math.min((int) (id >>> ROW_BITS), layout.firstLines.size() - 1));
-            return (int) Math.min(first + id % (1L << ROW_BITS), Integer.MAX_VALUE);
-        }
-
-        @Override
-        public @Nullable Object cell(int column) {
-            return row.get(column);
-        }
     }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.muster.models.internal.partition.Partitions;
 import org.muster.models.internal.partition.Partitions.Question;
 import scala.Tuple2;
@@ -36,7 +37,9 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     private final SparkContext context;
     private final JavaRDD<Row> rows;
     private final UUID model = UUID.randomUUID();
-    private Reloader reloader;
+    private final Shuffled.Layout layout;
+    private final Map<Integer, Long> checksums = new HashMap<>();
+    private @Nullable Question<?> preparation;
 
     /** The partitions that have rows, or may. */
     private final TreeSet<Integer> occupied = new TreeSet<>();
@@ -52,7 +55,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     public SparkPartitions(Shuffled counts) {
         rows = counts.rows();
         context = rows.context();
-        reloader = new Reloader(model, counts.layout(), null);
+        layout = counts.layout();
         IntStream.range(0, rows.getNumPartitions()).forEach(occupied::add);
     }
 
@@ -79,8 +82,12 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     @Override
     public synchronized <T> List<T> prepare(Question<T> question) {
         List<T> answers = ask(question);
-        reloader = new Reloader(model, reloader.layout(), question);
+        preparation = question;
         return answers;
+    }
+
+    private Reloader reloader() {
+        return new Reloader(model, layout, Map.copyOf(checksums), preparation);
     }
 
     private Stream<Integer> unanswered(Map<Integer, ?> answers) {
@@ -93,12 +100,12 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
                 ? List.of()
                 : run(() -> List.of((Reply<T>[]) context.runJob(
                         placed(partitions, this::home).rdd(),
-                        new Visit<>(model, question),
+                        new Visit<>(model, preparation != null, question),
                         scala.reflect.ClassTag$.MODULE$.<Reply<T>>apply(Reply.class))));
     }
 
     private <T> List<Reply<T>> readAndAsk(List<Integer> partitions, Question<T> question) {
-        Reloader recipe = reloader;
+        Reloader recipe = reloader();
         int[] wanted = partitions.stream().mapToInt(partition -> partition).toArray();
         return partitions.isEmpty()
                 ? List.of()
@@ -119,6 +126,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
                 case Reply.Answer<T> answer -> answers.put(partition, answer.value());
                 case Reply.Arrival<T> arrival -> {
                     answers.put(partition, arrival.value());
+                    checksums.put(partition, arrival.checksum());
                     homes.put(partition, arrival.home());
                     backends.put(arrival.home(), arrival.backend());
                     if (arrival.fallback() != null) {
@@ -126,7 +134,10 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
                                 + " For executors, JVM options go in spark.executor.extraJavaOptions.");
                     }
                 }
-                case Reply.Empty<T> _ -> occupied.remove(partition);
+                case Reply.Empty<T> _ -> {
+                    occupied.remove(partition);
+                    checksums.put(partition, 0L);
+                }
                 case Reply.Away<T> _ -> {}
                 case Reply.Refusal<T> refused -> refusal = refusal == null ? refused.cause() : refusal;
             }
@@ -138,7 +149,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
 
     /** Returns rows that are made, when they are wanted, by each part in its own executor. */
     public synchronized JavaRDD<Row> rowsOf(Question<Iterator<Row>> question) {
-        Reloader recipe = reloader;
+        Reloader recipe = reloader();
         return placed(IntStream.range(0, rows.getNumPartitions()).boxed().toList(), this::home)
                 .zipPartitions(
                         rows,
@@ -186,15 +197,31 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         return List.copyOf(warnings);
     }
 
-    /** Frees the parts. */
+    /** Frees the parts, even if this thread has been interrupted. */
     @Override
     public synchronized void close() {
-        UUID id = model;
-        if (!isClosed && !context.isStopped() && !Thread.currentThread().isInterrupted() && !backends.isEmpty()) {
-            placed(List.copyOf(backends.keySet()), List::of).foreach(_ -> Residents.release(id));
+        boolean wasInterrupted = Thread.interrupted();
+        try {
+            if (!isClosed && !context.isStopped()) {
+                release();
+            }
+        } finally {
+            isClosed = true;
+            // In local mode this JVM is the executor, and outlives the context.
+            Residents.release(model);
+            if (wasInterrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
-        isClosed = true;
-        // In local mode this JVM is the executor, and outlives the context.
-        Residents.release(id);
+    }
+
+    /** A job that failed may have left parts on executors that are not known here, so each core gets a task too. */
+    private void release() {
+        UUID id = model;
+        List<List<String>> places = Stream.concat(
+                        backends.keySet().stream().map(List::of),
+                        Collections.nCopies(context.defaultParallelism(), List.<String>of()).stream())
+                .toList();
+        placed(places, Function.identity()).foreach(_ -> Residents.release(id));
     }
 }

@@ -90,9 +90,14 @@ public final class Coefficients {
     public List<String> warnings() {
         Map<String, String> byVariable = new LinkedHashMap<>();
         entries.forEach(entry -> entry.design.lookalikes().forEach(byVariable::putIfAbsent));
-        return Stream.concat(
-                        byVariable.values().stream(),
-                        entries.stream().flatMap(entry -> entry.design.warnings().stream()))
+        return Stream.concat(byVariable.values().stream(), warningsOfRules().stream())
+                .toList();
+    }
+
+    /** Returns the warnings that are of formulas and fixes, rather than of how the data are spelt. */
+    public List<String> warningsOfRules() {
+        return entries.stream()
+                .flatMap(entry -> entry.design.warnings().stream())
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.muster.models.internal.design;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,14 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.muster.data.internal.Variable.Labels;
+import org.muster.models.Coding;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.formula.Scope;
 
 /** Finds labels that differ only by case, spaces or an accent's encoding, and so are likely one level typed twice. */
-final class Lookalikes {
+public final class Lookalikes {
     private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
 
     private Lookalikes() {}
@@ -29,6 +32,27 @@ final class Lookalikes {
             }
         });
         return warnings;
+    }
+
+    /** Returns a warning for each factor that has such levels, where there are no rows to point at. */
+    public static List<String> in(List<Coding> codings) {
+        return codings.stream()
+                .flatMap(coding -> new TreeMap<>(coding.levels()).entrySet().stream())
+                .flatMap(factor -> warning(factor.getKey(), factor.getValue()).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static Optional<String> warning(String name, List<String> levels) {
+        Map<String, String> firsts = new HashMap<>();
+        List<String> pairs = new ArrayList<>();
+        for (String level : levels) {
+            String other = firsts.putIfAbsent(folded(level), level);
+            if (other != null) {
+                pairs.add("\"" + other + "\" and \"" + level + "\"");
+            }
+        }
+        return pairs.stream().findFirst().map(pair -> worded(name, pair, pairs.size()));
     }
 
     private static boolean hasAny(List<String> labels) {
@@ -55,12 +79,13 @@ final class Lookalikes {
                 }
             }
         }
+        return pairs == 0 ? Optional.empty() : Optional.of(worded(name, pair, pairs));
+    }
+
+    private static String worded(String name, String pair, int pairs) {
         String more = pairs == 1 ? "" : " So do " + (pairs - 1) + " more of its labels and their doubles.";
-        return pairs == 0
-                ? Optional.empty()
-                : Optional.of(name + " has the levels " + pair
-                        + ", which differ only by case, spaces or how an accent is stored." + more
-                        + " They are treated as different. If they are the same, spell them alike.");
+        return name + " has the levels " + pair + ", which differ only by case, spaces or how an accent is stored."
+                + more + " They are treated as different. If they are the same, spell them alike.";
     }
 
     private static String cite(Labels text, Frame frame, int row) {

@@ -41,7 +41,7 @@ public final class Part implements AutoCloseable {
     }
 
     public Sketch sketch(Recipe recipe) {
-        return Sketch.of(rows.panel(), recipe.specification(List.of()).variables());
+        return Sketch.of(rows.panel(), recipe.variables());
     }
 
     public Map<Role, Draft> drafts(Recipe recipe, Sketch whole) {
@@ -86,8 +86,12 @@ public final class Part implements AutoCloseable {
                 sums,
                 new CountMoments(structure.sites.observations()),
                 structure.survey.remarks(),
-                structure.coefficients.warnings(),
+                structure.coefficients.warningsOfRules(),
                 rows.warnings());
+    }
+
+    public synchronized boolean isLoaded() {
+        return loaded != null;
     }
 
     /** Returns what the likelihood gives at some K. */

@@ -16,6 +16,7 @@ import org.muster.models.Priors;
 import org.muster.models.internal.Arguments;
 import org.muster.models.internal.design.Coefficients;
 import org.muster.models.internal.design.Draft;
+import org.muster.models.internal.design.Lookalikes;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.nmix.Role;
@@ -67,7 +68,8 @@ public final class PartitionedModel {
         starts = new Starts(specification, totals.moments()).points(coefficients);
         isBoundFixed = recipe.bound() != null;
         bound = Objects.requireNonNullElse(recipe.bound(), Bound.firstGuess(totals.floor()));
-        List.of(totals.ofAny(), totals.remarks().warnings(), totals.ofEvery()).forEach(warnings::addAll);
+        List.of(totals.ofAny(), totals.remarks().warnings(), Lookalikes.in(codings()), totals.ofEvery())
+                .forEach(warnings::addAll);
     }
 
     private static Map<Role, Draft> sum(List<Map<Role, Draft>> ofParts, BinaryOperator<Draft> sum) {

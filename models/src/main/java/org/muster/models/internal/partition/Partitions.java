@@ -14,6 +14,6 @@ public interface Partitions {
     /** Returns the answer of each part that has a row, always in the same order. It throws what the first to fail threw. */
     <T> List<T> ask(Question<T> question);
 
-    /** Does so, and from now on asks this first of any part that was lost and has been read again. */
+    /** Asks a question that {@linkplain Part#load loads} the parts, and from now on asks it first of any that is not loaded. */
     <T> List<T> prepare(Question<T> question);
 }

@@ -3,6 +3,7 @@ package org.muster.models.internal.partition;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
@@ -45,6 +46,11 @@ public record Recipe(
             throw new InputException(
                     "The scale distribution is spread over 0 to K, so with partitioned data it needs a K. Give one.");
         }
+    }
+
+    /** Returns the names that the formulas and fixes read. */
+    public Set<String> variables() {
+        return Set.copyOf(specification(List.of()).variables());
     }
 
     Specification specification(List<Coding> codings) {

@@ -4,9 +4,11 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.format_string;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -47,6 +49,8 @@ abstract class Job implements Callable<Integer> {
     @Mixin
     private Out out = new Out();
 
+    private final Set<String> warned = new HashSet<>();
+
     abstract Result run(SparkSession spark, SparkNMixture model);
 
     @Override
@@ -60,15 +64,12 @@ abstract class Job implements Callable<Integer> {
         try (SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
             out.requireNew(spark);
             try (SparkNMixture model = flags.build(spark)) {
-                List<String> early = model.warnings();
-                early.forEach(Job::warn);
+                warn(model.warnings());
                 Result result = run(spark, model);
                 show(result, model);
+                warn(result.warnings);
                 out.write(spark, () -> tables(result));
-                Stream.concat(
-                                result.warnings.stream(),
-                                model.warnings().stream().filter(warning -> !early.contains(warning)))
-                        .forEach(Job::warn);
+                warn(model.warnings());
                 return result.converged ? 0 : NOT_CONVERGED;
             }
         }
@@ -99,8 +100,12 @@ abstract class Job implements Callable<Integer> {
         rounded.show(model.coefficientNames().size(), false);
     }
 
-    private static void warn(String warning) {
-        System.err.println("Warning: " + warning);
+    private void warn(List<String> warnings) {
+        for (String warning : warnings) {
+            if (warned.add(warning)) {
+                System.err.println("Warning: " + warning);
+            }
+        }
     }
 
     /** Returns a small table of the driver's, which is written as one file. */

@@ -37,6 +37,14 @@ public final class Main {
     }
 
     static int run(String... args) {
+        try {
+            return commandLine().execute(args);
+        } catch (OutOfMemoryError _) {
+            return fail(FAILED, "The driver ran out of memory. Give it more, or use more --partitions.");
+        }
+    }
+
+    private static CommandLine commandLine() {
         return new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -50,8 +58,7 @@ public final class Main {
                                         || e instanceof ImpossibleStartException
                                 ? REFUSED
                                 : FAILED,
-                        Objects.requireNonNullElse(e.getMessage(), e.toString())))
-                .execute(args);
+                        Objects.requireNonNullElse(e.getMessage(), e.toString())));
     }
 
     private static int fail(int status, String message) {

@@ -1,6 +1,5 @@
 package org.muster.spark.internal.command;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
 import org.muster.spark.SparkCounts;
 import org.muster.spark.SparkNMixture;
+import org.muster.spark.internal.DataFiles;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -78,7 +78,7 @@ final class ModelFlags {
             description = "What separates the fields of CSV (default: a comma).")
     private String separator = ",";
 
-    SparkNMixture build(SparkSession spark) throws IOException {
+    SparkNMixture build(SparkSession spark) {
         var builder = SparkNMixture.of(renamed(read(spark)))
                 .formulas(formulas.toArray(String[]::new))
                 .fix(fixes.toArray(String[]::new))
@@ -92,18 +92,10 @@ final class ModelFlags {
     }
 
     /** Parquet is told by its name, or by that of a file within it. */
-    private Dataset<Row> read(SparkSession spark) throws IOException {
-        var path = new org.apache.hadoop.fs.Path(data);
-        var files = path.getFileSystem(spark.sparkContext().hadoopConfiguration());
-        if (!files.exists(path)) {
-            throw new InputException(data + " does not exist. Check its name and the working directory.");
-        }
-        for (var within = files.listFiles(path, true); within.hasNext(); ) {
-            if (within.next().getPath().getName().endsWith(".parquet")) {
-                return spark.read().parquet(data);
-            }
-        }
-        return SparkCounts.csv(spark, data, separator);
+    private Dataset<Row> read(SparkSession spark) {
+        return DataFiles.at(spark, data).hasParquet()
+                ? SparkCounts.parquet(spark, data)
+                : SparkCounts.csv(spark, data, separator);
     }
 
     private Dataset<Row> renamed(Dataset<Row> table) {

@@ -15,6 +15,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.spark.internal.ReadFailures;
 import picocli.CommandLine.Option;
 
 /** The folder for results, which appears whole or not at all, and never replaces another. */
@@ -49,7 +50,10 @@ final class Out {
         Path done = files.makeQualified(new Path(folder));
         Path draft = done.suffix(".part-" + UUID.randomUUID());
         try {
-            tables.get().forEach((name, table) -> write(table, new Path(draft, name).toString()));
+            ReadFailures.guard(() -> {
+                tables.get().forEach((name, table) -> write(table, new Path(draft, name).toString()));
+                return draft;
+            });
             if (files.exists(done) || !files.rename(draft, done)) {
                 throw new IOException(folder + " could not be made. Check that nothing else has made it meanwhile.");
             }

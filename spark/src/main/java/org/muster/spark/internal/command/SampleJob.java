@@ -3,6 +3,7 @@ package org.muster.spark.internal.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -26,7 +27,7 @@ final class SampleJob extends Job {
             description = "As for muster sample: 'p:*=normal(0,2)'. Repeatable.")
     private List<String> priors = new ArrayList<>();
 
-    private Sampler sampler = Sampler.nuts();
+    private Sampler sampler = Sampler.nuts().seed(ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE));
 
     @Option(names = "--chains", paramLabel = "N", description = "How many to run, one after another.")
     void chains(int chains) {
@@ -43,7 +44,10 @@ final class SampleJob extends Job {
         sampler = sampler.warmup(iterations);
     }
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed and partitions give the same draws.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed and partitions give the same draws (default: chosen, and printed).")
     void seed(long seed) {
         sampler = sampler.seed(seed);
     }

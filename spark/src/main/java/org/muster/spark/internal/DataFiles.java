@@ -1,0 +1,96 @@
+package org.muster.spark.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.muster.data.InputException;
+
+/** The files at a path, or a pattern of paths, that may hold rows. Spark would pass over some of them without a word. */
+public record DataFiles(String path, List<Path> files) {
+    private static final Pattern BOOKKEEPING =
+            Pattern.compile("_SUCCESS|_(common_)?metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store");
+
+    /**
+     * Lists them, at any depth.
+     *
+     * @throws InputException if there are none
+     */
+    public static DataFiles at(SparkSession spark, String path) {
+        try {
+            FileSystem system =
+                    new Path(path).getFileSystem(spark.sparkContext().hadoopConfiguration());
+            FileStatus[] matches = system.globStatus(new Path(path));
+            if (matches == null || matches.length == 0) {
+                throw new InputException(path + " does not exist. Check its name and the working directory.");
+            }
+            List<Path> files = new ArrayList<>();
+            collect(system, matches, files);
+            if (files.isEmpty()) {
+                throw new InputException(path + " is empty.");
+            }
+            return new DataFiles(path, List.copyOf(files));
+        } catch (IOException e) {
+            throw new UncheckedIOException(path + " cannot be listed: " + e.getMessage(), e);
+        }
+    }
+
+    private static void collect(FileSystem system, FileStatus[] entries, List<Path> files) throws IOException {
+        for (FileStatus entry : entries) {
+            if (entry.isDirectory()) {
+                collect(system, system.listStatus(entry.getPath()), files);
+            } else if (entry.getLen() > 0
+                    && !BOOKKEEPING.matcher(entry.getPath().getName()).matches()) {
+                files.add(entry.getPath());
+            }
+        }
+    }
+
+    public boolean hasParquet() {
+        return files.stream().anyMatch(file -> file.getName().endsWith(".parquet"));
+    }
+
+    /**
+     * Reads them all.
+     *
+     * @throws InputException if Spark cannot, or would leave one out
+     */
+    public Dataset<Row> read(DataFrameReader reader) {
+        Dataset<Row> table = open(reader);
+        Set<String> taken = Stream.of(table.inputFiles())
+                .map(file -> URI.create(file).getPath())
+                .collect(Collectors.toSet());
+        for (Path file : files) {
+            if (!taken.contains(file.toUri().getPath())) {
+                throw new InputException("Spark would leave out " + file
+                        + ". It skips names that begin with _ or a dot, and inner folders that are not named like year=2020."
+                        + " Rename the file, or move it.");
+            }
+        }
+        return table;
+    }
+
+    private Dataset<Row> open(DataFrameReader reader) {
+        try {
+            return ReadFailures.guard(() -> reader.load(path));
+        } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+            if (e instanceof SparkThrowable) {
+                throw new InputException(path + " cannot be read: " + e.getMessage(), e);
+            }
+            throw e;
+        }
+    }
+}

@@ -105,6 +105,8 @@ class SparkNMixtureTest {
             value = {
                 "site,period,count;A,1,1;B,1,2;C,1,many | counts.csv line 4, column count",
                 "site,period,count;A,1,1;B,1;C,1,2 | not as many fields as the header: B,1",
+                "site,note,period,count;A,\"wet;windy\",1,1 | a cell with a line break",
+                "site,period,count,,;A,1,1,, | line 1: columns 4 and 5 have no heading",
                 "plot,period,count;A,1,1 | no column named site",
                 "site,period,count;A,1,1;,1,2 | counts.csv line 3, column site",
                 "site,period,count | has no rows"
@@ -124,6 +126,14 @@ class SparkNMixtureTest {
             assertThat(model.sampleSize()).isEqualTo(3);
             assertThat(model.warnings())
                     .anyMatch(warning -> warning.startsWith("soil has the levels") && warning.contains("\"Clay\""));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"site,period,count,;A,1,1,;B,1,0,", "_c0,site,period,count,;1,A,1,1,;2,B,1,0,"})
+    void aLastColumnWithNoHeadingIsHarmless(String lines) throws IOException {
+        try (SparkNMixture model = of(lines).build()) {
+            assertThat(model.sampleSize()).isEqualTo(2);
         }
     }
 

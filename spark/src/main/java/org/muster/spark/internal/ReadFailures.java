@@ -34,9 +34,12 @@ public final class ReadFailures {
     }
 
     private static String explain(Throwable cause) {
-        return cause instanceof SparkThrowable known && "MALFORMED_CSV_RECORD".equals(known.getCondition())
-                ? "this row has not as many fields as the header: "
-                        + known.getMessageParameters().get("badRecord")
-                : String.valueOf(cause.getMessage());
+        if (!(cause instanceof SparkThrowable known && "MALFORMED_CSV_RECORD".equals(known.getCondition()))) {
+            return String.valueOf(cause.getMessage());
+        }
+        String row = String.valueOf(known.getMessageParameters().get("badRecord"));
+        return row.chars().filter(character -> character == '"').count() % 2 == 1
+                ? "this row has an unmatched quote, or a cell with a line break, which Spark cannot read: " + row
+                : "this row has not as many fields as the header: " + row;
     }
 }

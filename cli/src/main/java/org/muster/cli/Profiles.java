@@ -105,7 +105,7 @@ final class Profiles {
                         + " and intervals are in doubt. Try a simpler model, or fix a parameter."));
         namesWith(Status.TRUNCATED)
                 .flatMap(names -> bound.map(cut -> cut.name() + " cuts short the profile interval of " + names
-                        + ", which" + " reaches further than is shown, perhaps to " + cut.extreme() + ". A larger --"
+                        + ", which reaches further than is shown, perhaps to " + cut.extreme() + ". A larger --"
                         + cut.name() + " can tell."))
                 .ifPresent(warnings::add);
         namesWith(Status.UNKNOWN)

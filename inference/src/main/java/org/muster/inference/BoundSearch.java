@@ -19,7 +19,7 @@ final class BoundSearch {
     private static final double FIXED_LOSS = 1e-3;
 
     /** Estimates that follow the bound through a sixteenfold rise are taken to be on their way to infinity. */
-    private static final int DRIFT_RAISES = 4;
+    static final int DRIFT_RAISES = 4;
 
     /** Estimates that follow the bound move by at least the log of its rise. This share of that counts as moving. */
     private static final double MOVEMENT = 0.15;

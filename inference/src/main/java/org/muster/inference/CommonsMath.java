@@ -34,9 +34,6 @@ public final class CommonsMath {
     /** Commons Math needs a limit, and its simplex and CMA-ES take some thousands for a dozen coefficients. */
     private static final MaxEval MOST_EVALUATIONS = new MaxEval(1_000_000);
 
-    /** As far as a fit follows a drift. */
-    private static final int MOST_RAISES = 4;
-
     private CommonsMath() {}
 
     /**
@@ -75,8 +72,8 @@ public final class CommonsMath {
         PointValuePair best = request.climb(optimiser, start.coefficients().toArray());
         Optional<Truncation> free = objective.truncation().filter(bound -> !bound.isFixed());
         for (int raises = 0; free.isPresent() && !isEnough(free.get(), best); raises++) {
-            if (raises == MOST_RAISES || !free.get().raise()) {
-                BoundCheck check = raises == MOST_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
+            if (raises == BoundSearch.DRIFT_RAISES || !free.get().raise()) {
+                BoundCheck check = raises == BoundSearch.DRIFT_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
                 throw new ConvergenceException(
                         LocalizedFormats.SIMPLE_MESSAGE,
                         check.warning(free.get()).orElseThrow());

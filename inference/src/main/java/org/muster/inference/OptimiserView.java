@@ -1,7 +1,6 @@
 package org.muster.inference;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
@@ -40,23 +39,17 @@ final class OptimiserView {
 
     /** Line searches ask for many values and no gradient, so a new point does not pay for one. */
     double value(double[] step) {
-        stopIfInterrupted();
+        Cancellation.check("The search");
         double value = Arrays.equals(step, lastStep) ? lastValue : objective.value(coefficients(step));
         return Double.isFinite(value) ? -value : IMPOSSIBLE * (1 + new ArrayRealVector(step, false).getNorm());
     }
 
     double[] gradient(double[] step) {
-        stopIfInterrupted();
+        Cancellation.check("The search");
         double[] gradient = new double[step.length];
         lastValue = objective.valueAndGradient(coefficients(step), gradient);
         lastStep = step.clone();
         Arrays.setAll(gradient, i -> Double.isFinite(lastValue) ? -gradient[i] : 0);
         return basis.pullBack(gradient);
-    }
-
-    private static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The search was interrupted.");
-        }
     }
 }

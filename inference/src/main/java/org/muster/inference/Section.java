@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.ForwardingTruncation;
 
 /**
  * An objective with one linear combination of its coefficients held, as a function of what is left free:
@@ -106,41 +107,19 @@ final class Section implements Objective {
         return whole.truncation().map(Bound::new);
     }
 
-    private final class Bound implements Truncation {
-        private final Truncation bound;
-
+    private final class Bound extends ForwardingTruncation {
         Bound(Truncation bound) {
-            this.bound = bound;
-        }
-
-        @Override
-        public String name() {
-            return bound.name();
-        }
-
-        @Override
-        public String extreme() {
-            return bound.extreme();
-        }
-
-        @Override
-        public int bound() {
-            return bound.bound();
-        }
-
-        @Override
-        public boolean isFixed() {
-            return bound.isFixed();
+            super(bound);
         }
 
         @Override
         public double loss(double[] free) {
-            return bound.loss(coefficientsAt(free));
+            return super.loss(coefficientsAt(free));
         }
 
         @Override
         public boolean raise() {
-            return bound.bound() < highestBound && bound.raise();
+            return bound() < highestBound && super.raise();
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.muster.inference;
 
-import java.util.concurrent.CancellationException;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.muster.hmm.Basis;
@@ -95,9 +94,7 @@ final class Surface {
     }
 
     private void countEvaluation() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The fit was interrupted.");
-        }
+        Cancellation.check("The fit");
         evaluations++;
     }
 }

@@ -3,7 +3,6 @@ package org.muster.inference;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.hmm.Objective;
 
@@ -74,7 +73,7 @@ final class Survey {
         if (!scale.isSound()) {
             return Optional.empty();
         }
-        var target = new Target(objective, mode.coefficients().toArray(), Survey::stopIfInterrupted);
+        var target = new Target(objective, mode.coefficients().toArray(), () -> Cancellation.check("Sampling"));
         boolean nearNormal = misfit(target, scale) <= NEAR_NORMAL;
         return nearNormal || hessian.largest() <= MOST_CURVATURE
                 ? Optional.of(new Survey(objective, mode, scale, nearNormal))
@@ -103,12 +102,6 @@ final class Survey {
             }
         }
         return squares / PROBES / dimension;
-    }
-
-    private static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("Sampling was interrupted.");
-        }
     }
 
     Scale scale() {
@@ -146,7 +139,7 @@ final class Survey {
 
     /** Returns whether the objective's bound costs more than a limit at the origin, or at any of some starts. */
     boolean losesMoreThan(double limit) {
-        Target target = target(objective, Survey::stopIfInterrupted);
+        Target target = target(objective, () -> Cancellation.check("Sampling"));
         boolean loses = target.loss(new double[origin.length]) > limit;
         for (int probe = 0; probe < PROBES && !loses; probe++) {
             loses = target.loss(start(target, PROBE_STREAMS.at(probe))) > limit;

@@ -165,7 +165,7 @@ public final class PowerStudy implements Report {
         int cramped = fitsWhere(Refit::boundIsTooSmall);
         if (cramped > 0) {
             warnings.add("K or the grid was too small for " + count(cramped, "fit")
-                    + ", which biases the estimates. Raise it, or" + " leave it out to have it chosen.");
+                    + ", which biases the estimates. Raise it, or leave it out to have it chosen.");
         }
         return warnings;
     }

@@ -46,8 +46,9 @@ final class Cursor implements Records {
         id = row.getLong(cells.length);
         int hash = 1;
         for (int column = 0; column < cells.length; column++) {
+            Object stored = row.get(column);
             // Some programs write Parquet's text without marking it as such.
-            Object cell = row.get(column) instanceof byte[] bytes ? new String(bytes, UTF_8) : row.get(column);
+            Object cell = stored instanceof byte[] bytes ? new String(bytes, UTF_8) : stored;
             cells[column] = cell;
             hash = Murmur3_x86_32.hashInt(cell instanceof String || cell instanceof Number ? cell.hashCode() : 0, hash);
         }

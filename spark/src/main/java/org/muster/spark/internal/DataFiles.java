@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -17,10 +18,13 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.muster.data.InputException;
 
 /** The files at a path, or a pattern of paths, that may hold rows. Spark would pass over some of them without a word. */
-public record DataFiles(String path, List<Path> files) {
+public record DataFiles(SparkSession spark, String path, List<Path> files) {
     private static final Pattern BOOKKEEPING =
             Pattern.compile("_SUCCESS|_(common_)?metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store");
 
@@ -42,7 +46,7 @@ public record DataFiles(String path, List<Path> files) {
             if (files.isEmpty()) {
                 throw new InputException(path + " is empty.");
             }
-            return new DataFiles(path, List.copyOf(files));
+            return new DataFiles(spark, path, List.copyOf(files));
         } catch (IOException e) {
             throw new UncheckedIOException(path + " cannot be listed: " + e.getMessage(), e);
         }
@@ -63,12 +67,50 @@ public record DataFiles(String path, List<Path> files) {
         return files.stream().anyMatch(file -> file.getName().endsWith(".parquet"));
     }
 
+    /** Does the work of {@link org.muster.spark.SparkCounts#parquet}. */
+    public Dataset<Row> asParquet() {
+        return read(spark.read().format("parquet").option("mergeSchema", true));
+    }
+
+    /** Does the work of {@link org.muster.spark.SparkCounts#csv}. */
+    public Dataset<Row> asCsv(String separator) {
+        Dataset<Row> table = read(csvReader(separator).option("header", true));
+        StructField[] columns = table.schema().fields().clone();
+
+        // Spark makes up a name for a column with no heading, and then refuses the header for not having it.
+        int[] madeUp = IntStream.range(0, columns.length)
+                .filter(column -> columns[column].name().equals("_c" + column))
+                .toArray();
+        if (madeUp.length == 0) {
+            return table;
+        }
+        Row header = ReadFailures.guard(read(csvReader(separator))::first);
+        int[] blank = IntStream.of(madeUp).filter(header::isNullAt).toArray();
+        if (blank.length > 1) {
+            throw new InputException(path + " line 1: columns " + (blank[0] + 1) + " and " + (blank[1] + 1)
+                    + " have no heading. Name or delete such columns, and delete any title above the header.");
+        }
+        for (int column : blank) {
+            columns[column] = DataTypes.createStructField("", DataTypes.StringType, true);
+        }
+        return read(csvReader(separator).option("header", true).schema(new StructType(columns)));
+    }
+
+    private DataFrameReader csvReader(String separator) {
+        return spark.read()
+                .format("csv")
+                .option("sep", separator)
+                .option("escape", "\"")
+                .option("enforceSchema", false)
+                .option("mode", "FAILFAST");
+    }
+
     /**
      * Reads them all.
      *
      * @throws InputException if Spark cannot, or would leave one out
      */
-    public Dataset<Row> read(DataFrameReader reader) {
+    private Dataset<Row> read(DataFrameReader reader) {
         Dataset<Row> table = open(reader);
         Set<String> taken = Stream.of(table.inputFiles())
                 .map(file -> URI.create(file).getPath())

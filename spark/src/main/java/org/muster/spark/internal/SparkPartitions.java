@@ -105,17 +105,18 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     }
 
     private <T> List<Reply<T>> readAndAsk(List<Integer> partitions, Question<T> question) {
+        if (partitions.isEmpty()) {
+            return List.of();
+        }
         Reloader recipe = reloader();
         int[] wanted = partitions.stream().mapToInt(partition -> partition).toArray();
-        return partitions.isEmpty()
-                ? List.of()
-                : run(() -> Arrays.stream(rows.<Reply<T>>mapPartitionsWithIndex(
-                                        (partition, own) -> List.of(recipe.ask(partition, own, question))
-                                                .iterator(),
-                                        true)
-                                .collectPartitions(wanted))
-                        .map(List::getFirst)
-                        .toList());
+        return run(() -> Arrays.stream(rows.<Reply<T>>mapPartitionsWithIndex(
+                                (partition, own) -> List.of(recipe.ask(partition, own, question))
+                                        .iterator(),
+                                true)
+                        .collectPartitions(wanted))
+                .map(List::getFirst)
+                .toList());
     }
 
     private <T> void note(List<Integer> partitions, List<Reply<T>> replies, Map<Integer, T> answers) {

@@ -1,6 +1,5 @@
 package org.muster.hmm.internal.spi;
 
-import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.muster.hmm.Truncation;
@@ -54,27 +53,7 @@ public final class Guard {
 
     /** Returns a bound of the guarded thing, whose evaluations and changes come through this guard. */
     public Truncation around(Truncation bound) {
-        return new Truncation() {
-            @Override
-            public String name() {
-                return bound.name();
-            }
-
-            @Override
-            public String extreme() {
-                return bound.extreme();
-            }
-
-            @Override
-            public int bound() {
-                return bound.bound();
-            }
-
-            @Override
-            public boolean isFixed() {
-                return bound.isFixed();
-            }
-
+        return new ForwardingTruncation(bound) {
             @Override
             public double loss(double[] coefficients) {
                 return use(() -> bound.loss(coefficients));
@@ -83,11 +62,6 @@ public final class Guard {
             @Override
             public boolean raise() {
                 return use(bound::raise);
-            }
-
-            @Override
-            public Optional<String> obstacle() {
-                return bound.obstacle();
             }
         };
     }

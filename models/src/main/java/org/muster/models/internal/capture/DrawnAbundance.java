@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
-import org.muster.hmm.internal.spi.Backend;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.posterior.Seeds;
 
@@ -22,7 +21,7 @@ public record DrawnAbundance(String population, OptionalDouble time, List<Double
             return List.of();
         }
         double[][] sizes = new double[draws.size()][];
-        try (LoadedDenseChains chains = Backend.named("scalar").orElseThrow().load(study.chains());
+        try (LoadedDenseChains chains = study.fabric().loadScalar();
                 DenseEvaluator evaluator = chains.evaluator(threads)) {
             for (int draw = 0; draw < sizes.length; draw++) {
                 double[] byChain = evaluator.chainLogLikelihoods(draws.get(draw));

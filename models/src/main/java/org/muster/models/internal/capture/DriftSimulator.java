@@ -18,7 +18,7 @@ import org.muster.models.internal.design.Link;
 import org.muster.models.internal.posterior.Seeds;
 
 /**
- * Draws histories and measurements of a {@link DriftingCovariate} covariate, an animal at a time and with no grid. Recaptured
+ * Draws histories and measurements of a {@link DriftingCovariate}, an animal at a time and with no grid. Recaptured
  * animals are lost, or go unmeasured, as often as the real ones did at that occasion.
  */
 public final class DriftSimulator {

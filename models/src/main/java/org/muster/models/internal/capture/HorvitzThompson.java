@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
-import org.muster.hmm.internal.spi.Backend;
 
 /**
  * The number never caught that a conditional likelihood implies. An animal that had the chance λ of any capture stands
@@ -40,7 +39,7 @@ final class HorvitzThompson {
     }
 
     private List<Missed> all(double[] coefficients) {
-        try (LoadedDenseChains chains = Backend.named("scalar").orElseThrow().load(study.chains());
+        try (LoadedDenseChains chains = study.fabric().loadScalar();
                 DenseEvaluator evaluator = chains.evaluator(1)) {
             double[] logs = evaluator.chainLogLikelihoods(coefficients);
             for (int chain = 0; chain < logs.length; chain++) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
-import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.Predictor;
 import org.muster.hmm.internal.spi.Term;
 import org.muster.models.internal.design.KeyIndex;
@@ -84,9 +83,7 @@ public final class Shares extends Compound {
 
         @Override
         public CellSource source(Map<Slot, SlotRows> rows, Implied.Builder implied) {
-            LoadedDenseChains loaded = Backend.named("scalar")
-                    .orElseThrow()
-                    .load(weaver.finish(rows, implied.own()).chains());
+            LoadedDenseChains loaded = weaver.finish(rows, implied.own()).loadScalar();
             int count = chains.stream().mapToInt(chain -> chain + 1).max().orElse(0);
             int first = implied.add(count, () -> new Logarithms(loaded.evaluator(1), count));
             var term = new Term(first, chains.stream().mapToInt(chain -> chain).toArray(), null);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What the probabilities of a {@link DriftingCovariate} covariate's states say of an animal. */
+/** What the probabilities of a {@link DriftingCovariate}'s states say of an animal. */
 public final class Tracks {
     /** More than this share of a living animal at an end of the grid shows that it would have gone further. */
     private static final double MOST_AT_AN_END = 0.01;

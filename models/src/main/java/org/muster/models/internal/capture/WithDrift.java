@@ -1,6 +1,6 @@
 package org.muster.models.internal.capture;
 
-/** A description whose states are those of a {@link DriftingCovariate} covariate, on which survival and capture may depend. */
+/** A description whose states are those of a {@link DriftingCovariate}, on which survival and capture may depend. */
 public interface WithDrift extends Description {
     DriftingCovariate covariate();
 

@@ -1,43 +1,20 @@
 package org.muster.models.internal.posterior;
 
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.spi.ForwardingTruncation;
 
 /** A likelihood's bound, asked about at a posterior's positions. */
-record PositionBound(Truncation ofLikelihood, UnaryOperator<double[]> coefficientsAt) implements Truncation {
-    @Override
-    public String name() {
-        return ofLikelihood.name();
-    }
+final class PositionBound extends ForwardingTruncation {
+    private final UnaryOperator<double[]> coefficientsAt;
 
-    @Override
-    public String extreme() {
-        return ofLikelihood.extreme();
-    }
-
-    @Override
-    public int bound() {
-        return ofLikelihood.bound();
-    }
-
-    @Override
-    public boolean isFixed() {
-        return ofLikelihood.isFixed();
+    PositionBound(Truncation ofLikelihood, UnaryOperator<double[]> coefficientsAt) {
+        super(ofLikelihood);
+        this.coefficientsAt = coefficientsAt;
     }
 
     @Override
     public double loss(double[] position) {
-        return ofLikelihood.loss(coefficientsAt.apply(position));
-    }
-
-    @Override
-    public boolean raise() {
-        return ofLikelihood.raise();
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return ofLikelihood.obstacle();
+        return super.loss(coefficientsAt.apply(position));
     }
 }

@@ -14,7 +14,6 @@ import org.muster.data.InputException;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
-import org.muster.spark.SparkCounts;
 import org.muster.spark.SparkNMixture;
 import org.muster.spark.internal.DataFiles;
 import picocli.CommandLine.Option;
@@ -93,9 +92,8 @@ final class ModelFlags {
 
     /** Parquet is told by its name, or by that of a file within it. */
     private Dataset<Row> read(SparkSession spark) {
-        return DataFiles.at(spark, data).hasParquet()
-                ? SparkCounts.parquet(spark, data)
-                : SparkCounts.csv(spark, data, separator);
+        DataFiles files = DataFiles.at(spark, data);
+        return files.hasParquet() ? files.asParquet() : files.asCsv(separator);
     }
 
     private Dataset<Row> renamed(Dataset<Row> table) {

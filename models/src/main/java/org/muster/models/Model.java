@@ -35,6 +35,9 @@ public interface Model {
      */
     String dataHash();
 
+    /** Returns the sample size for AICc. Each model says what it counts. */
+    double sampleSize();
+
     /** Returns new data drawn from this model at these coefficients. The same seed gives the same data. */
     Simulation simulate(double[] coefficients, long seed);
 

@@ -31,8 +31,8 @@ import org.muster.spark.internal.Shuffled;
 import org.muster.spark.internal.SparkPartitions;
 
 /**
- * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until it is closed. Its coefficients
- * and its likelihood are those that the same counts would have on one machine. Any thread may use it.
+ * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until it is
+ * closed. Its coefficients and its likelihood are those that the same counts would have on one machine. Any thread may use it.
  *
  * {@snippet :
  * try (var model = SparkNMixture.of(SparkCounts.parquet(spark, path)).formulas("lambda ~ elev", "p ~ wind").build();

@@ -63,17 +63,6 @@ public final class CaptureLikelihood implements Likelihood {
         return guard.use(() -> term.settle(coefficients));
     }
 
-    /**
-     * Settles the grid.
-     *
-     * @deprecated {@link #settleBound} does the same, under the name that it has for counts.
-     */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of every caller.
-    public double settleGrid(double[] coefficients) {
-        return settleBound(coefficients);
-    }
-
     @Override
     public Engine engine() {
         return term.engine();

@@ -151,7 +151,11 @@ public final class CaptureModel implements Model {
         return study.data().alphabet().strata();
     }
 
-    /** Returns the sample size for AICc: how many times an animal was caught and had an interval ahead of it. In a closed population it is how many times the animals that were caught were looked for. */
+    /**
+     * Returns the sample size for AICc: how many times an animal was caught and had an interval ahead of it. In a closed
+     * population it is how many times the animals that were caught were looked for.
+     */
+    @Override
     public double sampleSize() {
         return study.sampleSize();
     }

@@ -45,7 +45,6 @@ public final class CapturePredictions {
      * @throws InputException if they do not belong together
      */
     public static Predictions of(Family family, Layout layout, List<Coding> codings, List<String> fixes) {
-
         // These have every parameter between them, and one that the model lacked has neither a coding nor a fix.
         Stream<Slot> own = Stream.of(false, true)
                 .map(isPerCapita -> new Variant(Emigration.MARKOV, null, null, false, isPerCapita))
@@ -79,22 +78,6 @@ public final class CapturePredictions {
     public static Predictions ofRobust(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
         return within(Family.ROBUST, heterogeneity, classes, layout, codings, fixes);
-    }
-
-    /**
-     * Returns the parameters of a {@link Family#CLOSED} or {@link Family#ROBUST} model.
-     *
-     * @deprecated {@link #ofClosed} and {@link #ofRobust} do the same, and cannot be given another family.
-     */
-    @Deprecated
-    public static Predictions of(
-            Family family,
-            Heterogeneity heterogeneity,
-            int classes,
-            Layout layout,
-            List<Coding> codings,
-            List<String> fixes) {
-        return within(family, heterogeneity, classes, layout, codings, fixes);
     }
 
     private static Predictions within(

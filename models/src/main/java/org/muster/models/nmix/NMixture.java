@@ -227,6 +227,7 @@ public final class NMixture implements Model {
     }
 
     /** Returns the sample size for AICc, which is the number of sites with a count that the likelihood uses. */
+    @Override
     public double sampleSize() {
         return structure.timeline.chains();
     }

@@ -87,7 +87,7 @@ public final class PathSampler {
             double[] next = phi[link + 1];
             matrices.multiply(phi[link], matrix, cells, next);
             if (link == last || matrices.pattern(matrix).endsStep()) {
-                double total = accumulate(next);
+                double total = sum(next);
                 if (!(total > 0)) {
                     return Double.NEGATIVE_INFINITY;
                 }
@@ -101,12 +101,10 @@ public final class PathSampler {
         return logLikelihood;
     }
 
-    /** Writes a vector's running sums, and returns the last. */
-    private double accumulate(double[] vector) {
+    private static double sum(double[] vector) {
         double total = 0;
-        for (int state = 0; state < vector.length; state++) {
-            total += vector[state];
-            sums[state] = total;
+        for (double entry : vector) {
+            total += entry;
         }
         return total;
     }
@@ -120,7 +118,7 @@ public final class PathSampler {
             throw new IllegalArgumentException("cannot draw " + paths + " paths");
         }
         int length = batch.length(filtered);
-        drawEnds(phi[length], paths, uniform);
+        Binomial.split(paths, phi[length], uniform, after);
         int step = batch.firstStep(filtered + 1) - batch.firstStep(filtered);
         for (int link = length - 1; link >= 0; link--) {
             if (matrices.pattern(batch.matrix(filtered, link)).endsStep()) {
@@ -135,17 +133,7 @@ public final class PathSampler {
         }
     }
 
-    /** Each outcome takes its share of itself and those before it, so the first possible one takes all that is left. */
-    private void drawEnds(double[] last, double paths, DoubleSupplier uniform) {
-        accumulate(last);
-        double left = paths;
-        for (int state = last.length - 1; state >= 0; state--) {
-            after[state] = last[state] > 0 ? Binomial.draw(left, last[state] / sums[state], uniform) : 0;
-            left -= after[state];
-        }
-    }
-
-    /** Splits each column's paths among its entries in the same way. */
+    /** Splits each column's paths among its entries, as {@link Binomial#split} does, but all in one sweep. */
     private void goBack(int link, int step, DoubleSupplier uniform, Tally tally) {
         int matrix = batch.matrix(filtered, link);
         Pattern pattern = matrices.pattern(matrix);

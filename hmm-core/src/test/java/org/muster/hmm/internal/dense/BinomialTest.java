@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,5 +44,15 @@ class BinomialTest {
         }
         assertThat(standardised.getMean()).isCloseTo(0, within(0.04));
         assertThat(standardised.getVariance()).isCloseTo(1, within(0.06));
+    }
+
+    @Test
+    void aSplitLosesNoTrialAndFollowsTheWeights() {
+        double[] shares = new double[5];
+        Binomial.split(1e10, new double[] {0, 1, 0, 3, 4}, random::nextDouble, shares);
+        assertThat(DoubleStream.of(shares).sum()).isEqualTo(1e10);
+        assertThat(new double[] {shares[0], shares[2]}).containsOnly(0);
+        // No share has a standard deviation above 50,000.
+        assertThat(shares).containsExactly(new double[] {0, 1.25e9, 0, 3.75e9, 5e9}, within(200_000.0));
     }
 }

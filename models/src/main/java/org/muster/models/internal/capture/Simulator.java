@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.muster.hmm.internal.dense.Binomial;
 import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 import org.muster.models.internal.capture.Prospect.Encounter;
@@ -19,7 +21,7 @@ final class Simulator {
     private record Release(Prospect prospect, int[] symbols, double animals) {}
 
     private final Departures departures;
-    private final Lots lots;
+    private final DoubleSupplier uniform;
     private final Deque<Release> pending = new ArrayDeque<>();
     private final List<History> histories = new ArrayList<>();
 
@@ -28,7 +30,7 @@ final class Simulator {
 
     Simulator(Departures departures, UniformRandomProvider random) {
         this.departures = departures;
-        lots = new Lots(random);
+        uniform = random::nextDouble;
     }
 
     /** Returns the histories so far. Each has the row of the animal whose course it took. */
@@ -78,7 +80,8 @@ final class Simulator {
             chances[i] = encounters.get(i).chance;
         }
         chances[encounters.size()] = never;
-        double[] animals = lots.among(release.animals, chances);
+        double[] animals = new double[chances.length];
+        Binomial.split(release.animals, chances, uniform, animals);
         keep(release.prospect.course, release.symbols, animals[encounters.size()]);
         for (int i = 0; i < encounters.size(); i++) {
             if (animals[i] > 0) {
@@ -97,14 +100,14 @@ final class Simulator {
             symbols[encounter.position - 1] = History.CAUGHT;
         }
         if (History.isDeath(encounter.position, encounter.symbol)) {
-            double removed = lots.of(animals, departures.removedShare(encounter.position));
+            double removed = Binomial.draw(animals, departures.removedShare(encounter.position), uniform);
             keep(course, symbols, animals - removed);
             symbols[encounter.position] = History.REMOVED;
             keep(course, symbols, removed);
             return;
         }
         double leaving = isWatched || !History.isInterval(encounter.position)
-                ? lots.of(animals, departures.chance(course, step))
+                ? Binomial.draw(animals, departures.chance(course, step), uniform)
                 : 0;
         keep(course, symbols, isWatched ? leaving : -leaving);
         if (animals > leaving) {

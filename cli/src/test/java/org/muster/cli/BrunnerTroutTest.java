@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * The trout of Barker (1995), chapter 6, which have losses on resighting, reports after the last capture, age classes and
- * an effect of marking. Occasions 1 to 5 are 1987 to 1991.
+ * The trout of Barker (1995), chapter 6, which have losses on resighting, reports after the last capture, age classes
+ * and an effect of marking. Occasions 1 to 5 are 1987 to 1991.
  */
 class BrunnerTroutTest {
     private static final Path FEMALES = Path.of(Outcome.RESOURCES, "conformance/published/brunner-females.csv");

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.muster.cli.output.Value;
 
-/** Commands whose answers come from a plain dense implementation, quadrature or a published table. Each names its source. */
+/**
+ * Commands whose answers come from a plain dense implementation, quadrature or a published table. Each names its
+ * source.
+ */
 class ConformanceTest {
     private static final String FOLDER = Outcome.RESOURCES + "conformance/";
 

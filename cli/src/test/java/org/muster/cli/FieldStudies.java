@@ -3,7 +3,9 @@ package org.muster.cli;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 
-/** Files of data that are made an animal at a time, with none of Muster's code, and may break its models' assumptions. */
+/**
+ * Files of data that are made an animal at a time, with none of Muster's code, and may break its models' assumptions.
+ */
 final class FieldStudies {
     private static final int ANIMALS = 400;
     private static final int OCCASIONS = 6;
@@ -75,7 +77,9 @@ final class FieldStudies {
         return text.toString();
     }
 
-    /** Returns three counts in each of two periods at 40 sites. Detection is 0.5, give or take this much at each visit. */
+    /**
+     * Returns three counts in each of two periods at 40 sites. Detection is 0.5, give or take this much at each visit.
+     */
     String counts(double swing) {
         var text = new StringBuilder("site,period,count\n");
         for (int site = 1; site <= 40; site++) {

@@ -6,8 +6,8 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A robust design of 5 periods of 4 occasions, simulated an animal at a time and with none of Muster's code. There are 300
- * animals at first and 60 more in each later period. Survival is 0.8, and 1 capture in 50 is a loss.
+ * A robust design of 5 periods of 4 occasions, simulated an animal at a time and with none of Muster's code. There are
+ * 300 animals at first and 60 more in each later period. Survival is 0.8, and 1 capture in 50 is a loss.
  */
 final class RobustStudy {
     static final String INTERVALS = "0,0,0,1,0,0,0,1,0,0,0,1,0,0,0,1,0,0,0";
@@ -72,7 +72,9 @@ final class RobustStudy {
         return random.nextDouble() < chance;
     }
 
-    /** Returns the histories of the animals that were caught in the first few periods, as if the study had ended there. */
+    /**
+     * Returns the histories of the animals that were caught in the first few periods, as if the study had ended there.
+     */
     String csv(int periods) {
         int end = periods * OCCASIONS;
         StringBuilder csv = new StringBuilder("ch,freq,mass\n");

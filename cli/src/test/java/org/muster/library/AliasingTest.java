@@ -30,7 +30,9 @@ import org.muster.models.classic.Estimator;
 import org.muster.models.classic.HistorySummary;
 import org.muster.models.nmix.NMixturePosterior;
 
-/** Spoils every array and collection that results give out, and every array that went into them, and reads them again. */
+/**
+ * Spoils every array and collection that results give out, and every array that went into them, and reads them again.
+ */
 class AliasingTest {
     /** These act, lead back to where the walk began, or depend on identity. */
     private static final Set<String> SKIPPED =

@@ -13,8 +13,8 @@ import org.muster.data.internal.ColumnArrays;
  *         .with("count", new double[] {3, Double.NaN, 0}));
  * }
  *
- * <p>The columns mean what they would in a file, and are checked in the same way. So text that is {@code NA} is missing, and
- * text that is all numerals is numbers. A message's "line 1" is index 0.
+ * <p>The columns mean what they would in a file, and are checked in the same way. So text that is {@code NA} is
+ * missing, and text that is all numerals is numbers. A message's "line 1" is index 0.
  */
 public sealed interface Columns permits ColumnArrays {
     /** Starts a table that has no columns. Messages call it by this name. */
@@ -32,6 +32,9 @@ public sealed interface Columns permits ColumnArrays {
     /** Returns this table with one more column, of whole numbers. It throws as {@link #with(String, double[])} does. */
     Columns with(String heading, int[] values);
 
-    /** Returns this table with one more column, of text in which null is missing. It throws as {@link #with(String, double[])} does. */
+    /**
+     * Returns this table with one more column, of text in which null is missing. It throws as
+     * {@link #with(String, double[])} does.
+     */
     Columns with(String heading, @Nullable String[] values);
 }

@@ -17,7 +17,9 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
 
-/** The kernels on one of a driver's devices: the one of a given number, or else the first usable, a GPU before a CPU. */
+/**
+ * The kernels on one of a driver's devices: the one of a given number, or else the first usable, a GPU before a CPU.
+ */
 sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
     private final Installation installation;
     private final OptionalInt number;

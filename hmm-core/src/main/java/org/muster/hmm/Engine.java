@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.check.DeviceChoice;
 import org.muster.hmm.internal.spi.Backend;
 
-/** Where to compute: a back end that is known to run here, and a number of threads. Immutable; it holds nothing, so it is never closed. */
+/**
+ * Where to compute: a back end that is known to run here, and a number of threads. Immutable; it holds nothing, so it
+ * is never closed.
+ */
 public final class Engine {
     /** More than any machine has cores, and fewer than an operating system allows a process. */
     private static final int MOST_THREADS = 4_096;
@@ -30,8 +33,8 @@ public final class Engine {
     }
 
     /**
-     * Returns the fastest back end that can run here, on all cores. That is one for the CPU until a large job is loaded,
-     * which may move to a GPU: see {@link #forWork}.
+     * Returns the fastest back end that can run here, on all cores. That is one for the CPU until a large job is
+     * loaded, which may move to a GPU: see {@link #forWork}.
      *
      * @throws BackendUnavailableException if repackaging has lost every back end's entry in {@code META-INF/services}
      */
@@ -115,7 +118,8 @@ public final class Engine {
     }
 
     /**
-     * Settles where a job will run. Models and batches call this as they load, and their {@code engine()} is the result.
+     * Settles where a job will run. Models and batches call this as they load, and their {@code engine()} is the
+     * result.
      *
      * <p>Only {@link #fastest()} moves, and only for a job that repays starting a driver. It takes a GPU that is well
      * ahead of the cores in double precision, and that gives their answers on a sample.
@@ -148,7 +152,9 @@ public final class Engine {
         return threads;
     }
 
-    /** Returns why {@link #fastest()} had to settle for a slow back end, and the cure. Having no GPU is no such reason. */
+    /**
+     * Returns why {@link #fastest()} had to settle for a slow back end, and the cure. Having no GPU is no such reason.
+     */
     public Optional<String> fallbackReason() {
         return Optional.ofNullable(fallbackReason);
     }

@@ -8,8 +8,8 @@ import java.util.Optional;
  * of a model.
  *
  * <p>Arrays of coefficients are in the order of {@link #names()}. An objective need not be safe for use by two threads
- * at once, but must not mind which one calls it: a sampler runs its chains on threads of its own. It must neither change
- * nor keep an array of coefficients.
+ * at once, but must not mind which one calls it: a sampler runs its chains on threads of its own. It must neither
+ * change nor keep an array of coefficients.
  */
 public interface Objective {
     /** Returns the coefficients' names. */
@@ -26,7 +26,9 @@ public interface Objective {
      */
     double valueAndGradient(double[] coefficients, double[] gradient);
 
-    /** Returns one or more plausible points from which to look for the maximum, in new arrays. The default is all zeros. */
+    /**
+     * Returns one or more plausible points from which to look for the maximum, in new arrays. The default is all zeros.
+     */
     default List<double[]> starts() {
         return List.of(new double[names().size()]);
     }

@@ -16,7 +16,9 @@ public interface Truncation {
         return "K";
     }
 
-    /** Returns what estimates tend to when no bound is enough for them, as a phrase to follow "the maximum may be at". */
+    /**
+     * Returns what estimates tend to when no bound is enough for them, as a phrase to follow "the maximum may be at".
+     */
     default String extreme() {
         return "infinite abundance with detection near 0";
     }
@@ -27,7 +29,9 @@ public interface Truncation {
     /** Returns whether the caller chose the bound, in which case it is never raised. */
     boolean isFixed();
 
-    /** Returns how much twice the bound would change the value at this point, as a magnitude in units of log-likelihood. */
+    /**
+     * Returns how much twice the bound would change the value at this point, as a magnitude in units of log-likelihood.
+     */
     double loss(double[] coefficients);
 
     /** Doubles the bound, or takes it to its limit. Returns false, and changes nothing, if it cannot rise. */

@@ -159,8 +159,8 @@ final class BoundSearch {
 
     /**
      * Returns whether a summit would stay put without the bound. A small loss does not show that: on a ridge that rises
-     * gently to infinite abundance, a tiny but steep loss makes a maximum of its own. There, the states beyond the bound
-     * make up for the whole fall in the value along one axis.
+     * gently to infinite abundance, a tiny but steep loss makes a maximum of its own. There, the states beyond the
+     * bound make up for the whole fall in the value along one axis.
      */
     private boolean isFree(Truncation bound, Summit summit, double negligible) {
         double loss = loss(bound, summit.point());

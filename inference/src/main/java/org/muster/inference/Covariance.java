@@ -9,8 +9,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.muster.hmm.Basis;
 
 /**
- * The uncertainty of a fit's coefficients. It is held as the principal axes of the observed information, which, unlike a
- * matrix, still say which combinations are determined when some coefficients are not. Immutable.
+ * The uncertainty of a fit's coefficients. It is held as the principal axes of the observed information, which, unlike
+ * a matrix, still say which combinations are determined when some coefficients are not. Immutable.
  */
 public final class Covariance {
     /**

@@ -43,8 +43,8 @@ final class Escape {
     }
 
     /**
-     * Returns directions that span the same space but each follow one coefficient where they can. Eigenvectors of nearly
-     * equal curvature are arbitrary mixtures, in which one plateau's edge would hide another's hump.
+     * Returns directions that span the same space but each follow one coefficient where they can. Eigenvectors of
+     * nearly equal curvature are arbitrary mixtures, in which one plateau's edge would hide another's hump.
      */
     List<RealVector> untangle(Spectrum flat) {
         List<RealVector> candidates = new ArrayList<>();

@@ -123,9 +123,9 @@ public final class Fit {
     }
 
     /**
-     * Returns the standard error of Σ weights[i] × coefficient[i], if the fit converged and the data determine that sum.
-     * They may do so even when they do not determine its terms. For the delta method, pass a function's gradient at the
-     * estimates.
+     * Returns the standard error of Σ weights[i] × coefficient[i], if the fit converged and the data determine that
+     * sum. They may do so even when they do not determine its terms. For the delta method, pass a function's gradient
+     * at the estimates.
      *
      * @throws IllegalArgumentException unless there is one finite weight for each coefficient
      */

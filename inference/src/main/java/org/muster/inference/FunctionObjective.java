@@ -19,11 +19,11 @@ import org.muster.hmm.Objective;
  * Draws draws = Sampler.nuts().sample(objective);
  * }
  *
- * <p>Pass Commons Math's {@code MultivariateFunction} and {@code MultivariateVectorFunction} as {@code f::value}. If one
- * computation gives both your value and your gradient, implement {@link Objective} instead.
+ * <p>Pass Commons Math's {@code MultivariateFunction} and {@code MultivariateVectorFunction} as {@code f::value}. If
+ * one computation gives both your value and your gradient, implement {@link Objective} instead.
  *
- * <p>Immutable: each option returns a new objective. Your functions get arrays of their own, and what they throw reaches
- * the caller. It is as safe for threads as they are: see {@link org.muster.hmm.Density#ofThreadSafe}.
+ * <p>Immutable: each option returns a new objective. Your functions get arrays of their own, and what they throw
+ * reaches the caller. It is as safe for threads as they are: see {@link org.muster.hmm.Density#ofThreadSafe}.
  */
 public final class FunctionObjective implements Objective {
     private final ToDoubleFunction<double[]> function;
@@ -49,8 +49,8 @@ public final class FunctionObjective implements Objective {
      * Returns the objective of a function, with coefficients named {@code x0}, {@code x1} and so on. Its gradient comes
      * from differences, at four or more calls for each coefficient.
      *
-     * @param function what to maximise, on the scale of a log-likelihood. Where it is not finite, the coefficients count
-     *     as impossible
+     * @param function what to maximise, on the scale of a log-likelihood. Where it is not finite, the coefficients
+     *     count as impossible
      * @param start a point at which it is finite, with a value for each coefficient
      * @throws IllegalArgumentException if the start is empty or not finite
      */
@@ -89,9 +89,9 @@ public final class FunctionObjective implements Objective {
     }
 
     /**
-     * Returns this objective with the size of a substantial change in each coefficient, which by default is 1. The order
-     * of magnitude is enough. Steps are measured in these units, and a coefficient whose standard error is over about
-     * 300 of them counts as not determined.
+     * Returns this objective with the size of a substantial change in each coefficient, which by default is 1. The
+     * order of magnitude is enough. Steps are measured in these units, and a coefficient whose standard error is over
+     * about 300 of them counts as not determined.
      *
      * @throws IllegalArgumentException unless there is one for each, finite and above 0
      */

@@ -3,8 +3,8 @@ package org.muster.inference;
 import java.io.Serial;
 
 /**
- * A search or a sampler cannot start on an objective, as when that has no finite value at any of its starts. The message
- * is ready to show to a user.
+ * A search or a sampler cannot start on an objective, as when that has no finite value at any of its starts. The
+ * message is ready to show to a user.
  */
 public final class ImpossibleStartException extends IllegalArgumentException {
     @Serial

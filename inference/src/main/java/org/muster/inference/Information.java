@@ -87,9 +87,9 @@ final class Information {
     }
 
     /**
-     * Returns how much of a determined combination may seem to lie in the flat directions. The search stops just short of a
-     * boundary, where a parameter with curvature ε still drags a correlated combination by about √ε standard errors a
-     * unit. An error δ in the Hessian also tilts a flat direction by δ / λ towards an axis of curvature λ.
+     * Returns how much of a determined combination may seem to lie in the flat directions. The search stops just short
+     * of a boundary, where a parameter with curvature ε still drags a correlated combination by about √ε standard
+     * errors a unit. An error δ in the Hessian also tilts a flat direction by δ / λ towards an axis of curvature λ.
      */
     private double leak(RealVector combination) {
         double remnant = flat.largest() + flat.project(gradient).getNorm();

@@ -8,8 +8,8 @@ import org.muster.hmm.Objective;
  * Finds the maximum of an objective, with standard errors from the observed information.
  *
  * <p>The search climbs from the best of the objective's starts, and from the others too unless that gives a maximum at
- * which every coefficient is well determined. It raises the objective's {@linkplain Objective#truncation() bound} as far as
- * the fit needs, and leaves it there.
+ * which every coefficient is well determined. It raises the objective's {@linkplain Objective#truncation() bound} as
+ * far as the fit needs, and leaves it there.
  */
 public final class MaximumLikelihood {
     private MaximumLikelihood() {}

@@ -20,7 +20,9 @@ final class Nuts implements Kernel {
     /** Forces understate a long tail or a bent ridge, so a window of this many draws goes by its positions alone. */
     private static final int LONG_WINDOW = 300;
 
-    /** With fewer draws than this for each dimension, the noise in the positions alone would cost more than it gains. */
+    /**
+     * With fewer draws than this for each dimension, the noise in the positions alone would cost more than it gains.
+     */
     private static final int DRAWS_PER_DIMENSION = 10;
 
     private final Target target;

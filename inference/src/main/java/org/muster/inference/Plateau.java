@@ -5,7 +5,8 @@ import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Follows a bent approach to a boundary until it is straight. Where one parameter can stand in for another, as
- * recruitment does for a survival near 0, a climb runs out of gain while they still trade off, which looks like a ridge.
+ * recruitment does for a survival near 0, a climb runs out of gain while they still trade off, which looks like a
+ * ridge.
  */
 final class Plateau {
     /** Divides what is left of a vanishing parameter by 3,000. */

@@ -53,8 +53,8 @@ public final class Profile {
     /**
      * An interval about an estimate.
      *
-     * @param excess how much higher than the fit the profile went, or 0. If it did, the fit is only a local maximum, and
-     *     the limits are measured from too low.
+     * @param excess how much higher than the fit the profile went, or 0. If it did, the fit is only a local maximum,
+     *     and the limits are measured from too low.
      * @param lower the limit below the estimate
      * @param upper the limit above it
      */

@@ -13,8 +13,8 @@ import org.muster.inference.Profile.Limit.Status;
 /**
  * Follows a profile from the estimates, on one side, to where it has fallen by a given amount.
  *
- * <p>A poor climb, like a low bound, can only understate the profile. So a point that is found to be inside the interval
- * is so, and only a crossing needs the checks of a full fit. If they lift it, the walk goes on from there.
+ * <p>A poor climb, like a low bound, can only understate the profile. So a point that is found to be inside the
+ * interval is so, and only a crossing needs the checks of a full fit. If they lift it, the walk goes on from there.
  */
 final class ProfileWalk {
     /** Longer steps reach wild points, which are slow to evaluate. */

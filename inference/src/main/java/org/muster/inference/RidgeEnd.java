@@ -4,8 +4,9 @@ import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Leaves the end of a ridge. Where a ridge runs into a boundary, the link squeezes what is left of it to nothing, so the
- * parameters that trade off along it look determined. Unlike at a true boundary, they can make up for a step inside.
+ * Leaves the end of a ridge. Where a ridge runs into a boundary, the link squeezes what is left of it to nothing, so
+ * the parameters that trade off along it look determined. Unlike at a true boundary, they can make up for a step
+ * inside.
  */
 final class RidgeEnd {
     /** Far above rounding, and so small that a true boundary's slope outweighs its curvature. */

@@ -107,7 +107,9 @@ public final class Sampler {
         return draws;
     }
 
-    /** Sets the iterations that each chain spends on tuning. By default they are few if the posterior is near normal. */
+    /**
+     * Sets the iterations that each chain spends on tuning. By default they are few if the posterior is near normal.
+     */
     public Sampler warmup(int iterations) {
         require(iterations >= 0, "The warm-up must be 0 iterations or more, not " + iterations + ".");
         require(
@@ -142,7 +144,10 @@ public final class Sampler {
         return metric;
     }
 
-    /** Sets the mean acceptance at which warm-up aims, between 0 and 1. A higher one gives shorter steps, and fewer divergences. */
+    /**
+     * Sets the mean acceptance at which warm-up aims, between 0 and 1. A higher one gives shorter steps, and fewer
+     * divergences.
+     */
     public Sampler targetAcceptance(double target) {
         require(target > 0 && target < 1, "The target acceptance must be above 0 and below 1, not " + target + ".");
         return new Sampler(algorithm, chains, draws, warmup, seed, metric, target, maxDepth);

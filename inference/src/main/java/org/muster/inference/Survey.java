@@ -118,7 +118,9 @@ final class Survey {
         return new Target(fork, origin, cancellation);
     }
 
-    /** Returns a random start, drawn back towards the origin until it is not far less likely than was to be expected. */
+    /**
+     * Returns a random start, drawn back towards the origin until it is not far less likely than was to be expected.
+     */
     double[] start(Target target, UniformRandomProvider random) {
         int dimension = origin.length;
         double[] direction = new double[dimension];

@@ -5,8 +5,8 @@ import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
 
 /**
- * An objective as one chain sees it. A <em>position</em> is a step from an origin, in the coordinates of the objective's
- * basis. Where the objective or its gradient is not finite, the log density is negative infinity.
+ * An objective as one chain sees it. A <em>position</em> is a step from an origin, in the coordinates of the
+ * objective's basis. Where the objective or its gradient is not finite, the log density is negative infinity.
  */
 final class Target {
     private final Objective objective;

@@ -1,6 +1,8 @@
 package org.muster.inference;
 
-/** What NUTS keeps of a run of leapfrog steps: the momenta at its ends, their sum over it, and one point drawn from it. */
+/**
+ * What NUTS keeps of a run of leapfrog steps: the momenta at its ends, their sum over it, and one point drawn from it.
+ */
 final class Trajectory {
     private final double[] sum;
     private double[] first;

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.hmm.Density;
 
 class FunctionObjectiveTest {
-    /** Rosenbrock's, upside down. Its top is at (1, 1), where the inverse of the curvature is [[0.5, 1], [1, 2.005]]. */
+    /**
+     * Rosenbrock's, upside down. Its top is at (1, 1), where the inverse of the curvature is [[0.5, 1], [1, 2.005]].
+     */
     private static final MultivariateFunction BANANA =
             x -> -100 * Math.pow(x[1] - x[0] * x[0], 2) - Math.pow(1 - x[0], 2);
 

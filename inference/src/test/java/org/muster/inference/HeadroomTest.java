@@ -14,8 +14,8 @@ import org.muster.hmm.Truncation;
 
 class HeadroomTest {
     /**
-     * A log abundance with a sharp mode and a long upper tail: the logit of a Beta(1, tail), over 20. The bound cuts it off
-     * steeply.
+     * A log abundance with a sharp mode and a long upper tail: the logit of a Beta(1, tail), over 20. The bound cuts it
+     * off steeply.
      */
     private static final class LongTail implements Objective, Truncation {
         private static final double SHARPNESS = 20;

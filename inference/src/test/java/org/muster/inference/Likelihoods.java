@@ -74,8 +74,8 @@ final class Likelihoods {
     }
 
     /**
-     * Cormack-Jolly-Seber: the logits of survival in each interval, then of capture at the end of each. Cell [i][j] counts
-     * the animals of release i next caught at the end of interval j, and the last column those never seen again.
+     * Cormack-Jolly-Seber: the logits of survival in each interval, then of capture at the end of each. Cell [i][j]
+     * counts the animals of release i next caught at the end of interval j, and the last column those never seen again.
      */
     static Likelihood cormackJollySeber(double[][] mArray) {
         int n = mArray.length;

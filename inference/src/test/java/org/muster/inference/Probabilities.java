@@ -7,8 +7,8 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Density;
 
 /**
- * The posterior of three probabilities under uniform priors, after 0 of 4, 7 of 10 and 30 of 300 successes. It is sampled
- * as logits in a skewed basis, and counts its forks.
+ * The posterior of three probabilities under uniform priors, after 0 of 4, 7 of 10 and 30 of 300 successes. It is
+ * sampled as logits in a skewed basis, and counts its forks.
  */
 record Probabilities(int threads, AtomicInteger forks, AtomicInteger closings) implements Density {
     private static final Laws.Law LOGITS = Laws.logitBetas(1, 5, 8, 4, 31, 271);

@@ -32,7 +32,10 @@ class SummaryTest {
         }
     }
 
-    /** Autoregressive chains that may differ in location or scale, or have ties. The noise is MINSTD, which R can make too. */
+    /**
+     * Autoregressive chains that may differ in location or scale, or have ties. The noise is MINSTD, which R can make
+     * too.
+     */
     private static double[][] chains(ArgumentsAccessor row) {
         double[][] chains = new double[row.getInteger(0)][row.getInteger(1)];
         double grain = row.getDouble(5);

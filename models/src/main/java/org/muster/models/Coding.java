@@ -61,7 +61,8 @@ public record Coding(
     }
 
     /**
-     * Returns whether these formulas give its parameter its formula, however they are spaced. No formula is {@code ~ 1}.
+     * Returns whether these formulas give its parameter its formula, however they are spaced. No formula is
+     * {@code ~ 1}.
      *
      * @throws InputException if one is malformed
      */

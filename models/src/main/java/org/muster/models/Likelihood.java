@@ -14,7 +14,9 @@ public interface Likelihood extends Objective, AutoCloseable {
     /** Returns where it computes. */
     Engine engine();
 
-    /** Waits for any evaluation in hand, ends its threads and frees any device memory. Closing it again does nothing. */
+    /**
+     * Waits for any evaluation in hand, ends its threads and frees any device memory. Closing it again does nothing.
+     */
     @Override
     void close();
 }

@@ -30,8 +30,8 @@ public interface Model {
     Predictions predictions();
 
     /**
-     * Returns a SHA-256 of the observations that the likelihood uses, whatever their order, their covariates and the form
-     * of their file. Likelihoods can be compared only if it is the same.
+     * Returns a SHA-256 of the observations that the likelihood uses, whatever their order, their covariates and the
+     * form of their file. Likelihoods can be compared only if it is the same.
      */
     String dataHash();
 
@@ -48,8 +48,8 @@ public interface Model {
     PredictiveCheck predictiveCheck(double[] draw, long seed);
 
     /**
-     * Loads the data into the fastest back end here. If that is a slow fallback, logs a warning that says why, to the {@link
-     * System.Logger} named {@code org.muster}.
+     * Loads the data into the fastest back end here. If that is a slow fallback, logs a warning that says why, to the
+     * {@link System.Logger} named {@code org.muster}.
      *
      * @throws InputException if the model has random effects, which only a {@link #posterior()} allows for
      */

@@ -1,7 +1,8 @@
 package org.muster.models;
 
 /**
- * A parameter at one setting of its covariates, or a quantity derived from the parameters, for reporting on its natural scale.
+ * A parameter at one setting of its covariates, or a quantity derived from the parameters, for reporting on its natural
+ * scale.
  *
  * <p>It is given on the scale of a link, where a normal approximation is best. For a delta-method interval, ask the fit
  * for the standard error of the {@link #gradient}, and pass both limits through {@link #fromPredictor}.

@@ -11,8 +11,8 @@ public final class SparkCounts {
     private SparkCounts() {}
 
     /**
-     * Reads a CSV file that has a header, or a folder of such files. Each cell is left as text, for Muster to read as it
-     * does any file's, and a row with too many or too few fields is an error.
+     * Reads a CSV file that has a header, or a folder of such files. Each cell is left as text, for Muster to read as
+     * it does any file's, and a row with too many or too few fields is an error.
      *
      * @throws InputException if there is no file, one that Spark would skip, or more than one column with no heading
      */

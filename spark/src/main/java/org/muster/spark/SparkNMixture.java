@@ -31,8 +31,9 @@ import org.muster.spark.internal.Shuffled;
 import org.muster.spark.internal.SparkPartitions;
 
 /**
- * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until it is
- * closed. Its coefficients and its likelihood are those that the same counts would have on one machine. Any thread may use it.
+ * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until
+ * it is closed. Its coefficients and its likelihood are those that the same counts would have on one machine. Any
+ * thread may use it.
  *
  * {@snippet :
  * try (var model = SparkNMixture.of(SparkCounts.parquet(spark, path)).formulas("lambda ~ elev", "p ~ wind").build();
@@ -69,8 +70,8 @@ public final class SparkNMixture implements AutoCloseable {
     /**
      * Starts a model with constant dynamics, Poisson initial abundance and no covariates.
      *
-     * @param counts a row for each visit, with the columns that {@link org.muster.data.Counts#read} describes. It is read
-     *     again if an executor is lost, so it must not change.
+     * @param counts a row for each visit, with the columns that {@link org.muster.data.Counts#read} describes. It is
+     *     read again if an executor is lost, so it must not change.
      */
     public static Builder of(Dataset<Row> counts) {
         return new Builder(counts);
@@ -91,7 +92,10 @@ public final class SparkNMixture implements AutoCloseable {
         return NMixturePredictions.of(recipe.dynamics(), codings(), recipe.fixes());
     }
 
-    /** Returns what the user should know so far: of the data, of slow executors, and of any abundance that has been computed. */
+    /**
+     * Returns what the user should know so far: of the data, of slow executors, and of any abundance that has been
+     * computed.
+     */
     public List<String> warnings() {
         return Stream.of(
                         model.warnings().stream(),
@@ -111,14 +115,17 @@ public final class SparkNMixture implements AutoCloseable {
         return parts.backends();
     }
 
-    /** Returns the log-likelihood, which has a K of its own and serves one thread. Its {@code engine()} is only the driver's. */
+    /**
+     * Returns the log-likelihood, which has a K of its own and serves one thread. Its {@code engine()} is only the
+     * driver's.
+     */
     public Likelihood likelihood() {
         return model.likelihood();
     }
 
     /**
-     * Returns the posterior. Chains run one after another, each on all the executors. Its {@code waic} brings a number for each site
-     * and draw to the driver.
+     * Returns the posterior. Chains run one after another, each on all the executors. Its {@code waic} brings a number
+     * for each site and draw to the driver.
      *
      * @throws InputException if a rule does not suit this model
      */
@@ -127,8 +134,9 @@ public final class SparkNMixture implements AutoCloseable {
     }
 
     /**
-     * Returns each site's abundance in each period, given its counts and these coefficients. The columns are the components of
-     * {@link org.muster.models.nmix.Abundance.Site}. The executors compute it when it is used, so look at the {@link #warnings()} after that.
+     * Returns each site's abundance in each period, given its counts and these coefficients. The columns are the
+     * components of {@link org.muster.models.nmix.Abundance.Site}. The executors compute it when it is used, so look at
+     * the {@link #warnings()} after that.
      */
     public Dataset<Row> abundance(double[] coefficients) {
         Question<Smoothed> smoothing = model.smoothing(coefficients);
@@ -222,8 +230,8 @@ public final class SparkNMixture implements AutoCloseable {
         }
 
         /**
-         * Sets the number of partitions, on which the last digits of a sum depend. By default there is one for each core, or a
-         * multiple of that if each would have over 30 million rows.
+         * Sets the number of partitions, on which the last digits of a sum depend. By default there is one for each
+         * core, or a multiple of that if each would have over 30 million rows.
          *
          * @throws InputException if it is below 1
          */

@@ -25,7 +25,9 @@ import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
-/** The look that all plots share. Series differ in shape and dash as well as in colour, so grey print tells them apart. */
+/**
+ * The look that all plots share. Series differ in shape and dash as well as in colour, so grey print tells them apart.
+ */
 public final class Theme {
     public static final Color INK = new Color(0x222222);
     public static final Color ALARM = new Color(0xB3261E);

@@ -14,9 +14,9 @@ import org.muster.cli.output.Table;
 import org.muster.cli.output.Value;
 
 /**
- * Each quantity's heading in the files of draws. Their readers take dots and brackets for indices and a final {@code __}
- * for a statistic of the sampler, and know nothing of quotes. So a heading has only letters, digits and single
- * underscores, except that a term's random effects are a vector: {@code p_site.1}, {@code p_site.2} and so on.
+ * Each quantity's heading in the files of draws. Their readers take dots and brackets for indices and a final
+ * {@code __} for a statistic of the sampler, and know nothing of quotes. So a heading has only letters, digits and
+ * single underscores, except that a term's random effects are a vector: {@code p_site.1}, {@code p_site.2} and so on.
  */
 public final class Columns {
     static final String FILE = "columns.csv";

@@ -121,8 +121,8 @@ public final class ModelChoice {
     }
 
     /**
-     * Returns each flag that says how the call's files are laid out, as {@link Value#ABSENT} unless the call has it. The
-     * sheet of a file that the call does not name is left out.
+     * Returns each flag that says how the call's files are laid out, as {@link Value#ABSENT} unless the call has it.
+     * The sheet of a file that the call does not name is left out.
      */
     public Map<String, Value> layout() {
         Map<String, Value> layout = new LinkedHashMap<>();

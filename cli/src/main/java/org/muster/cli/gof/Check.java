@@ -64,7 +64,9 @@ public final class Check {
                 .toList();
     }
 
-    /** A refit searches as the fit did. Starting it at the truth would give it a help that the real data did not have. */
+    /**
+     * A refit searches as the fit did. Starting it at the truth would give it a help that the real data did not have.
+     */
     private static GoodnessOfFit bootstrap(Model model, double[] estimates, int replicates, Replicator replicator) {
         Discrepancy observed = model.discrepancy(estimates);
         // What would refuse every replicate is a mistake in the input, and so is raised outside them.

@@ -70,7 +70,9 @@ public final class Comparison {
                 : OptionalDouble.of((1.0 + exceedances()) / (1 + simulated.length));
     }
 
-    /** Returns whether the model matches every cell of these data, and of most that it makes, so that nothing is tested. */
+    /**
+     * Returns whether the model matches every cell of these data, and of most that it makes, so that nothing is tested.
+     */
     boolean isSaturated() {
         return observedMean() < TIE && quantile(50) < TIE;
     }

@@ -38,7 +38,9 @@ public final class Table<R> {
         return this;
     }
 
-    /** Adds a column of text that a spreadsheet would take for numbers, such as {@code 0010}, and returns this table. */
+    /**
+     * Adds a column of text that a spreadsheet would take for numbers, such as {@code 0010}, and returns this table.
+     */
     public Table<R> code(String name, Function<R, String> cell) {
         columns.add(new Column<>(name, cell.andThen(Value::of), true));
         return this;

@@ -5,7 +5,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A result as data: anything that JSON can hold. Those that are not containers also serve as the cells of a CSV file. */
+/**
+ * A result as data: anything that JSON can hold. Those that are not containers also serve as the cells of a CSV file.
+ */
 public sealed interface Value {
     /** A value that does not exist. */
     Value ABSENT = new Absent();

@@ -14,7 +14,10 @@ import org.muster.cli.output.Value;
 import org.muster.cli.saved.SavedResult;
 import org.muster.data.InputException;
 
-/** A Jolly-Seber model's abundance at each occasion, or a closed population's size, which its saved result already holds. */
+/**
+ * A Jolly-Seber model's abundance at each occasion, or a closed population's size, which its saved result already
+ * holds.
+ */
 public final class SavedAbundanceReport implements Report {
     private record Row(String population, double time, String stratum, Estimate estimate) {}
 

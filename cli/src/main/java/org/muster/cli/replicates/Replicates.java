@@ -40,7 +40,9 @@ public record Replicates<T>(List<Replicate<T>> all) {
                                 .collect(Collectors.joining(", "));
     }
 
-    /** Returns a sentence that counts the failures, and the first message of each cause that does not explain itself. */
+    /**
+     * Returns a sentence that counts the failures, and the first message of each cause that does not explain itself.
+     */
     public List<String> warnings() {
         if (failed() == 0) {
             return List.of();

@@ -31,7 +31,9 @@ record Cases(List<String> columns, List<List<String>> rows) {
                 kept, rows.stream().map(row -> cells(row, kept)).distinct().toList());
     }
 
-    /** Pairs each row with those of the other that agree in the columns that both have. With no new column, all stay. */
+    /**
+     * Pairs each row with those of the other that agree in the columns that both have. With no new column, all stay.
+     */
     Cases joined(Cases other) {
         List<String> shared = other.columns.stream().filter(columns::contains).toList();
         List<String> added = other.without(shared).columns;

@@ -11,7 +11,9 @@ import org.muster.cli.output.Value;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 
-/** The stored form of a fit. Users keep these for years: keys may be added, but any other change needs a new version. */
+/**
+ * The stored form of a fit. Users keep these for years: keys may be added, but any other change needs a new version.
+ */
 public final class SavedFit {
     public static final String COEFFICIENTS = "coefficients";
     public static final String CONVERGED = "converged";

@@ -23,7 +23,8 @@ import org.muster.models.capture.CaptureModel;
  * What to simulate: a model on a design, and its true coefficients.
  *
  * @param truths one set of coefficients, or a posterior's draws of them
- * @param isSizeUnknown whether they are those of a posterior in which N was summed out, so that f0's are only placeholders
+ * @param isSizeUnknown whether they are those of a posterior in which N was summed out, so that f0's are only
+ *     placeholders
  * @param inputs the files that it was made from
  */
 public record Scenario(

@@ -15,8 +15,8 @@ import org.muster.models.capture.PopulationValue;
 /** What a power study judges the fits by. */
 sealed interface Target {
     /**
-     * Returns a model's coefficients. Those of {@code f0} give way to the super-populations, since a simulation fixes how
-     * many animals there are, and the number never caught then differs between data sets.
+     * Returns a model's coefficients. Those of {@code f0} give way to the super-populations, since a simulation fixes
+     * how many animals there are, and the number never caught then differs between data sets.
      */
     static List<Target> of(Scenario scenario) {
         List<String> names = scenario.names();

@@ -7,7 +7,9 @@ import org.muster.simd.count.Parameters.Parameter;
 import org.muster.simd.lanes.Chances;
 import org.muster.simd.lanes.Lanes;
 
-/** Transitions that may differ in every lane and interval, as a {@link Descent} and a convolution. No matrix is held. */
+/**
+ * Transitions that may differ in every lane and interval, as a {@link Descent} and a convolution. No matrix is held.
+ */
 final class FactoredDynamics implements Dynamics {
     private final Descent descent;
     private final Arrivals arrivals;

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Reads a column's numbers, whose decimal mark may be a point or a comma.
  *
  * <p>A file is read only once, so each number is read with whichever mark it has, and the marks are judged at the end.
- * A number such as 0,25 is <em>sure</em> of its mark. One such as 1,234 is not, since the mark might separate thousands,
- * and it stands only if the sure numbers of its column, or failing those of the file, have the same.
+ * A number such as 0,25 is <em>sure</em> of its mark. One such as 1,234 is not, since the mark might separate
+ * thousands, and it stands only if the sure numbers of its column, or failing those of the file, have the same.
  */
 final class Decimals {
     static final char UNKNOWN = '?';

@@ -81,7 +81,9 @@ final class Header {
         return widths.length == 1 ? widths[0] : row.width();
     }
 
-    /** R's write.table gives row names no heading. It quotes them by default, and otherwise they are usually 1, 2, 3. */
+    /**
+     * R's write.table gives row names no heading. It quotes them by default, and otherwise they are usually 1, 2, 3.
+     */
     private boolean hasRowNames() {
         if (data.stream().allMatch(each -> each.cell(row.width()).isEmpty())) {
             return false;

@@ -10,8 +10,8 @@ import org.muster.data.InputException;
 import org.muster.data.internal.InpScanner.Token;
 
 /**
- * Reads MARK's recovery matrices. Each has a title, then a record of recoveries for each release, from its own period on,
- * and last a record of the numbers released.
+ * Reads MARK's recovery matrices. Each has a title, then a record of recoveries for each release, from its own period
+ * on, and last a record of the numbers released.
  */
 final class InpRecoveries {
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*+recovery\\s++matrix\\s++group\\s*+=");

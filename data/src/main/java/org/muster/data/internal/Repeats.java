@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that hold a column's value for each unit, if it is constant within every unit, and likewise for each period. */
+/**
+ * The rows that hold a column's value for each unit, if it is constant within every unit, and likewise for each period.
+ */
 public final class Repeats {
     public static final int NO_ROW = -1;
 

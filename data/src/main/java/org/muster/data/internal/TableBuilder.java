@@ -24,7 +24,9 @@ final class TableBuilder {
     private final Map<String, Decimals> keptElsewhere = new HashMap<>();
     private final PackedInts.Builder lineOffsets = new PackedInts.Builder();
 
-    /** Takes a {@linkplain Layout#keys key} and a heading for each cell of a row. Cells whose key is empty are left out. */
+    /**
+     * Takes a {@linkplain Layout#keys key} and a heading for each cell of a row. Cells whose key is empty are left out.
+     */
     TableBuilder(String source, Layout layout, List<String> keys, List<String> headings, Decimals.Rule decimals) {
         this.source = source;
         this.layout = layout;
@@ -59,7 +61,9 @@ final class TableBuilder {
         lineOffsets.add(line - lineOffsets.size());
     }
 
-    /** Has the decimal marks of a column that is kept elsewhere judged along with the others, as a standard one's are. */
+    /**
+     * Has the decimal marks of a column that is kept elsewhere judged along with the others, as a standard one's are.
+     */
     void judgeToo(String name, Decimals decimals) {
         keptElsewhere.put(name, decimals);
     }

@@ -18,8 +18,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Reads counts that have a column for each visit, and gives them a row for each. The file has a row for each site, as in
- * unmarked, or for each site and period. A <em>slot</em> is a count's place in its row, with visits varying fastest.
+ * Reads counts that have a column for each visit, and gives them a row for each. The file has a row for each site, as
+ * in unmarked, or for each site and period. A <em>slot</em> is a count's place in its row, with visits varying fastest.
  */
 final class WideCounts {
     private final Grid grid;

@@ -3,7 +3,9 @@ package org.muster.gpu.count;
 import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.scalar.Filtered;
 
-/** One chain's distributions, on a copy of a wave's tape. Nothing is written there below the least that the data allow. */
+/**
+ * One chain's distributions, on a copy of a wave's tape. Nothing is written there below the least that the data allow.
+ */
 final class TapedChain implements Filtered {
     /** Its number in the batch. */
     final int number;

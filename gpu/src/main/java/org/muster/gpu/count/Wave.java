@@ -39,7 +39,9 @@ record Wave(Piece piece, CountShape shape, int first, int end, int room) {
         return (((chain - first) / teams * room + t) * shape.states() + state) * teams + (chain - first) % teams;
     }
 
-    /** Returns a first try, which skips what should not matter, or a second, given the places of the tables and tape. */
+    /**
+     * Returns a first try, which skips what should not matter, or a second, given the places of the tables and tape.
+     */
     Launch launch(int tables, int tape, Purpose purpose, boolean skips) {
         int[] arguments = {
             piece.plan(), first, end, shape.teams(), shape.states(), tables, tape, room, purpose.code(), skips ? 1 : 0

@@ -11,8 +11,8 @@ import org.muster.hmm.internal.dense.DenseChains.Matrices;
 import org.muster.hmm.internal.dense.IntList;
 
 /**
- * Plans the way from the passes' vectors to the cells' adjoints: the {@code Share} and {@code Family} of dense_links.cl,
- * and the sums after them. Everything is gathered and nothing scattered, so it needs no atomics.
+ * Plans the way from the passes' vectors to the cells' adjoints: the {@code Share} and {@code Family} of
+ * dense_links.cl, and the sums after them. Everything is gathered and nothing scattered, so it needs no atomics.
  */
 final class Adjoints {
     private static final int FIELDS_OF_SHARE = 5;

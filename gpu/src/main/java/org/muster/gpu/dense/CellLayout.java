@@ -11,8 +11,8 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.IntList;
 
 /**
- * Writes the {@code Table} of dense_links.cl. Products of products are multiplied out, so that each entry of each matrix
- * is a list of sources' cells, and one launch makes them all.
+ * Writes the {@code Table} of dense_links.cl. Products of products are multiplied out, so that each entry of each
+ * matrix is a list of sources' cells, and one launch makes them all.
  */
 final class CellLayout {
     static final String PROGRAM = "dense_links";

@@ -13,7 +13,9 @@ import org.muster.gpu.driver.Device;
 import org.muster.gpu.driver.Driver;
 import org.muster.hmm.DeviceException;
 
-/** OpenCL 1.2, through the foreign function API. A platform or device that fails is listed, with that as its obstacle. */
+/**
+ * OpenCL 1.2, through the foreign function API. A platform or device that fails is listed, with that as its obstacle.
+ */
 public final class OpenClDriver implements Driver {
     private static final int PLATFORM_NAME = 0x0902;
     private static final long DEVICE_TYPE_ALL = 0xFFFFFFFFL;

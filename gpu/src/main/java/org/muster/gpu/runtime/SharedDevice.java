@@ -5,8 +5,8 @@ import org.muster.gpu.driver.Context;
 import org.muster.gpu.driver.Device;
 
 /**
- * A device that is open for as long as anything uses it. So batches share its programs, nothing is held once the last is
- * closed, and a context that a failure has spoilt is then replaced.
+ * A device that is open for as long as anything uses it. So batches share its programs, nothing is held once the last
+ * is closed, and a context that a failure has spoilt is then replaced.
  */
 public final class SharedDevice {
     private final Device device;

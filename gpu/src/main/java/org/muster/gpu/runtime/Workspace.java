@@ -67,7 +67,9 @@ public final class Workspace implements AutoCloseable {
                 .reduce(Double.BYTES, Math::max);
     }
 
-    /** Starts an evaluation: one transfer sends the coefficients, and the zeros that the pieces add their results to. */
+    /**
+     * Starts an evaluation: one transfer sends the coefficients, and the zeros that the pieces add their results to.
+     */
     public void begin(double[] coefficients) {
         if (coefficients.length != head.coefficients()) {
             throw new IllegalArgumentException(

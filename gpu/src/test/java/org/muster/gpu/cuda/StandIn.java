@@ -83,8 +83,8 @@ public final class StandIn implements BeforeEachCallback, AfterEachCallback {
     }
 
     /**
-     * Counts events, "bytes up", "bytes down", things that are held, or the buffers and streams that were "abandoned" to
-     * the destruction of their context.
+     * Counts events, "bytes up", "bytes down", things that are held, or the buffers and streams that were "abandoned"
+     * to the destruction of their context.
      */
     public static long count(String name) {
         return (long) call("standInCount", FunctionDescriptor.of(JAVA_LONG, ADDRESS), name);

@@ -72,9 +72,9 @@ public final class HmmBatch {
     }
 
     /**
-     * Declares matrices, and chains that use them, on one thread. It builds one batch, and after that its methods throw an
-     * {@link IllegalStateException}. A matrix of another builder or of the wrong kind, or a symbol that is neither in its
-     * matrix nor {@link #MISSING}, is an {@link IllegalArgumentException}.
+     * Declares matrices, and chains that use them, on one thread. It builds one batch, and after that its methods throw
+     * an {@link IllegalStateException}. A matrix of another builder or of the wrong kind, or a symbol that is neither
+     * in its matrix nor {@link #MISSING}, is an {@link IllegalArgumentException}.
      */
     public static final class Builder {
         private final Object identity = new Object();

@@ -44,7 +44,9 @@ public final class HmmEvaluator implements AutoCloseable {
         return engine;
     }
 
-    /** Returns the weighted sum of the chains' log-likelihoods, which is −∞ if a chain with any weight is impossible. */
+    /**
+     * Returns the weighted sum of the chains' log-likelihoods, which is −∞ if a chain with any weight is impossible.
+     */
     public double logLikelihood(HmmValues values) {
         return guard.use(() -> evaluator.logLikelihood(own(values)));
     }
@@ -70,7 +72,10 @@ public final class HmmEvaluator implements AutoCloseable {
         return Arrays.stream(merged).mapToDouble(chain -> each[chain]).toArray();
     }
 
-    /** Returns each state's probability given all of its chain's data, as {@code [chain][step][state]}. An impossible chain has no steps. */
+    /**
+     * Returns each state's probability given all of its chain's data, as {@code [chain][step][state]}. An impossible
+     * chain has no steps.
+     */
     public double[][][] stateProbabilities(HmmValues values) {
         double[][] steps = guard.use(() -> smooth(own(values)));
         return Arrays.stream(merged)
@@ -87,7 +92,9 @@ public final class HmmEvaluator implements AutoCloseable {
         return steps;
     }
 
-    /** Returns each chain's likeliest sequence of states, as {@code [chain][step]}. An impossible chain has no steps. */
+    /**
+     * Returns each chain's likeliest sequence of states, as {@code [chain][step]}. An impossible chain has no steps.
+     */
     public int[][] likeliestPaths(HmmValues values) {
         int[] steps = guard.use(() -> evaluator.likeliestPaths(own(values)));
         return Arrays.stream(merged)
@@ -104,7 +111,9 @@ public final class HmmEvaluator implements AutoCloseable {
         return values.values;
     }
 
-    /** Waits for any evaluation in hand, ends its threads and frees any device memory. Closing it again does nothing. */
+    /**
+     * Waits for any evaluation in hand, ends its threads and frees any device memory. Closing it again does nothing.
+     */
     @Override
     public void close() {
         guard.close(() -> {

@@ -36,7 +36,8 @@ public final class AnimalStates {
     public record Occasion(double time, List<Double> probabilities, String likeliest) {}
 
     /**
-     * A drifting covariate at one occasion, if the animal was alive then. Both are NaN if it cannot have been, or if the {@link #warnings()} say so.
+     * A drifting covariate at one occasion, if the animal was alive then. Both are NaN if it cannot have been, or if
+     * the {@link #warnings()} say so.
      *
      * @param mean its mean, which is the measurement where there is one
      * @param sd its standard deviation

@@ -15,7 +15,10 @@ import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
 import org.muster.models.internal.capture.Study;
 
-/** The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must be closed. */
+/**
+ * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
+ * be closed.
+ */
 public final class CaptureLikelihood implements Likelihood {
     private final LoadedStudy term;
     private final Guard guard = new Guard("likelihood");
@@ -56,8 +59,9 @@ public final class CaptureLikelihood implements Likelihood {
     }
 
     /**
-     * Refines the grid of a drifting covariate, unless it is fixed, until that makes no difference at these coefficients.
-     * Returns how much one with twice the points would still change the log-likelihood, or 0 if there is no grid.
+     * Refines the grid of a drifting covariate, unless it is fixed, until that makes no difference at these
+     * coefficients. Returns how much one with twice the points would still change the log-likelihood, or 0 if there is
+     * no grid.
      */
     public double settleBound(double[] coefficients) {
         return guard.use(() -> term.settle(coefficients));

@@ -98,8 +98,8 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under {@link
-     * Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
+     * Returns each population's size, abundances and births under {@link Family#JS}, its {@link ClosedSize} under
+     * {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
      */
     public List<PopulationValue> populationValues() {
         if (study.isClosed() || specification.family() == Family.ROBUST) {
@@ -136,7 +136,9 @@ public final class CaptureModel implements Model {
                 .toList();
     }
 
-    /** Returns whether this is a closed population with the {@linkplain Builder#conditional() conditional} likelihood. */
+    /**
+     * Returns whether this is a closed population with the {@linkplain Builder#conditional() conditional} likelihood.
+     */
     public boolean isConditional() {
         return study.isConditional();
     }
@@ -152,8 +154,8 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * Returns the sample size for AICc: how many times an animal was caught and had an interval ahead of it. In a closed
-     * population it is how many times the animals that were caught were looked for.
+     * Returns the sample size for AICc: how many times an animal was caught and had an interval ahead of it. In a
+     * closed population it is how many times the animals that were caught were looked for.
      */
     @Override
     public double sampleSize() {
@@ -166,8 +168,9 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * {@inheritDoc} Each animal keeps its covariates, and whatever the model conditions on. Where there is an {@code f0}, each
-     * whole population is drawn anew. Animals are lost on capture as often as the real ones were at that occasion.
+     * {@inheritDoc} Each animal keeps its covariates, and whatever the model conditions on. Where there is an
+     * {@code f0}, each whole population is drawn anew. Animals are lost on capture as often as the real ones were at
+     * that occasion.
      *
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
@@ -179,8 +182,9 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * Returns new histories of as many animals as were caught, given that they were. So {@code f0}'s coefficients play no
-     * part, which suits a posterior that has none. Only where there is an {@code f0} does this differ from {@link #simulate}.
+     * Returns new histories of as many animals as were caught, given that they were. So {@code f0}'s coefficients play
+     * no part, which suits a posterior that has none. Only where there is an {@code f0} does this differ from
+     * {@link #simulate}.
      *
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
@@ -210,9 +214,9 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * {@inheritDoc} The cells are those of an m-array: the releases at each occasion and in each stratum, by when and how
-     * they were next met, with newly marked animals apart. Under {@link Family#JS} each population's first captures are
-     * cells too.
+     * {@inheritDoc} The cells are those of an m-array: the releases at each occasion and in each stratum, by when and
+     * how they were next met, with newly marked animals apart. Under {@link Family#JS} each population's first captures
+     * are cells too.
      */
     @Override
     public Discrepancy discrepancy(double[] coefficients) {
@@ -247,8 +251,8 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * {@inheritDoc} Under {@link Family#JS} and {@link Family#CLOSED}, N is summed out and {@code f0} has no coefficient, unless it was given a
-     * formula or a fixed value.
+     * {@inheritDoc} Under {@link Family#JS} and {@link Family#CLOSED}, N is summed out and {@code f0} has no
+     * coefficient, unless it was given a formula or a fixed value.
      *
      * @throws InputException if a rule does not suit this model, or the fixed values make some history impossible
      */
@@ -257,7 +261,10 @@ public final class CaptureModel implements Model {
         return StudyPosterior.load(studyToSample(), specification.isGridFixed(), priors, engine);
     }
 
-    /** The choices that make a model, for one thread. They are checked by {@link #build()}, and later ones do not change a model that is built. */
+    /**
+     * The choices that make a model, for one thread. They are checked by {@link #build()}, and later ones do not change
+     * a model that is built.
+     */
     public static final class Builder {
         private final Family family;
         private final Histories histories;
@@ -293,7 +300,10 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Sets the intervals' lengths, in the unit of time that survival is for: one between each two occasions, or one after each in live and dead models. */
+        /**
+         * Sets the intervals' lengths, in the unit of time that survival is for: one between each two occasions, or one
+         * after each in live and dead models.
+         */
         public Builder intervals(double... lengths) {
             this.intervals = lengths.clone();
             return this;
@@ -305,19 +315,28 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Names the column that gives each animal's population, for {@link Family#JS}, {@link Family#CLOSED} and {@link Family#ROBUST}. */
+        /**
+         * Names the column that gives each animal's population, for {@link Family#JS}, {@link Family#CLOSED} and
+         * {@link Family#ROBUST}.
+         */
         public Builder population(String column) {
             this.population = Objects.requireNonNull(column);
             return this;
         }
 
-        /** Sets emigration, which by default is random for {@link Family#BARKER} and {@link Family#ROBUST}, and permanent for Burnham's model. */
+        /**
+         * Sets emigration, which by default is random for {@link Family#BARKER} and {@link Family#ROBUST}, and
+         * permanent for Burnham's model.
+         */
         public Builder emigration(Emigration emigration) {
             this.emigration = Objects.requireNonNull(emigration);
             return this;
         }
 
-        /** Sets how the animals of a {@link Family#CLOSED} population, or of a primary period, differ. By default they do not. */
+        /**
+         * Sets how the animals of a {@link Family#CLOSED} population, or of a primary period, differ. By default they
+         * do not.
+         */
         public Builder heterogeneity(Heterogeneity heterogeneity) {
             this.heterogeneity = Objects.requireNonNull(heterogeneity);
             return this;
@@ -329,21 +348,28 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Conditions a {@link Family#CLOSED} model on each animal's being caught, which allows covariates of the animals. */
+        /**
+         * Conditions a {@link Family#CLOSED} model on each animal's being caught, which allows covariates of the
+         * animals.
+         */
         public Builder conditional() {
             isConditional = true;
             return this;
         }
 
-        /** Gives a {@link Family#JS} model the birth rate {@code f}, for each animal expected alive, instead of {@code pent}. */
+        /**
+         * Gives a {@link Family#JS} model the birth rate {@code f}, for each animal expected alive, instead of
+         * {@code pent}.
+         */
         public Builder perCapita() {
             isPerCapita = true;
             return this;
         }
 
         /**
-         * Gives a {@link Family#CJS} model a covariate that is measured only at capture, and drifts in between. {@code Phi}
-         * and {@code p} may use it by this name, and the histories have it in the columns name1, name2, and so on.
+         * Gives a {@link Family#CJS} model a covariate that is measured only at capture, and drifts in between.
+         * {@code Phi} and {@code p} may use it by this name, and the histories have it in the columns name1, name2, and
+         * so on.
          */
         public Builder drifting(String name, DriftLaw law) {
             this.drifting = Objects.requireNonNull(name);
@@ -351,7 +377,9 @@ public final class CaptureModel implements Model {
             return this;
         }
 
-        /** Fixes the number of points over which a drifting covariate is summed. By default it is chosen, and checked. */
+        /**
+         * Fixes the number of points over which a drifting covariate is summed. By default it is chosen, and checked.
+         */
         public Builder grid(int points) {
             this.grid = points;
             return this;

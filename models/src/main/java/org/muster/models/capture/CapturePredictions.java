@@ -27,8 +27,8 @@ public final class CapturePredictions {
      * What predictions need to know of a study.
      *
      * @param strata as {@link CaptureModel#strata()} has them
-     * @param intervals the lengths of the intervals between the occasions, which are all 1 unless the model was told. A live and
-     *     dead model's last interval is not among them.
+     * @param intervals the lengths of the intervals between the occasions, which are all 1 unless the model was told. A
+     *     live and dead model's last interval is not among them.
      * @param mayBeOfOccasions tells the names that are, or may be, covariates of the occasions
      */
     public record Layout(List<String> strata, List<Double> intervals, Predicate<String> mayBeOfOccasions) {

@@ -3,7 +3,8 @@ package org.muster.models.capture;
 import org.muster.models.NaturalValue;
 
 /**
- * The size of a closed population, or of an open one in a primary period: N = n + f₀. Its predictor is log f₀, so no interval goes below the n that were caught.
+ * The size of a closed population, or of an open one in a primary period: N = n + f₀. Its predictor is log f₀, so no
+ * interval goes below the n that were caught.
  *
  * <p>The fit's standard error of the {@link #gradient} is not the whole of its uncertainty, so pass that through {@link
  * #relativeError}. The standard error of N is f₀ times the result, and the limits of its interval are at the predictor

@@ -8,6 +8,9 @@ public enum Heterogeneity {
     MIXTURE,
     /** Each has a standard normal number {@code z}, whose coefficient is the standard deviation of logit {@code p}. */
     LOGIT_NORMAL,
-    /** Their chances follow a beta law with mean {@code p}, so that two of an animal's captures have correlation {@code rho}. */
+    /**
+     * Their chances follow a beta law with mean {@code p}, so that two of an animal's captures have correlation
+     * {@code rho}.
+     */
     BETA
 }

@@ -14,7 +14,8 @@ import org.muster.models.internal.capture.Study;
  *
  * @param states the states' names, such as the strata and {@code dead}
  * @param animals the rows of the histories, in the file's order. Entries are made as they are read
- * @param populations under {@link Family#JS}, each population's size, abundances and births; under {@link Family#CLOSED}, its size; under {@link Family#ROBUST}, its abundances; and otherwise nothing
+ * @param populations under {@link Family#JS}, each population's size, abundances and births; under
+ *     {@link Family#CLOSED}, its size; under {@link Family#ROBUST}, its abundances; and otherwise nothing
  */
 public record LatentStates(List<String> states, List<Animal> animals, List<PopulationDraws> populations) {
     /**

@@ -11,8 +11,8 @@ import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.Study;
 
 /**
- * Posterior draws of a number of animals in a Jolly-Seber, closed or robust model. It is the number that there were, where a {@link
- * PopulationValue} is the number expected.
+ * Posterior draws of a number of animals in a Jolly-Seber, closed or robust model. It is the number that there were,
+ * where a {@link PopulationValue} is the number expected.
  *
  * @param quantity {@code N} for the super-population, {@code abundance} for those alive at the occasion, before its
  *     losses, or {@code births} for those among them that entered since the last. In a robust design, {@code abundance}

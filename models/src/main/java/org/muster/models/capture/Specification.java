@@ -83,7 +83,9 @@ record Specification(
                 study.description().slots(), layout, study.coefficients().codings(), fixes);
     }
 
-    /** Returns a study with N summed out, if it has one of which the user has asked nothing, and else the same study. */
+    /**
+     * Returns a study with N summed out, if it has one of which the user has asked nothing, and else the same study.
+     */
     Study toSample(Study study) {
         if (study.description() instanceof SuperPopulation open
                 && !open.isConditional()

@@ -84,7 +84,9 @@ final class BarkerEstimators {
                 .orElseThrow();
     }
 
-    /** ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (section 4.5.3). */
+    /**
+     * ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (section 4.5.3).
+     */
     private static void addLateReports(HistorySummary summary, Findings findings) {
         List<OccasionCounts> counts = summary.byOccasion();
         int last = lastCapture(counts);

@@ -80,7 +80,9 @@ final class Components {
         return new double[] {animals.metAgain(), animals.neverMet()};
     }
 
-    /** The classes of the second component are the thesis's: caught later, reported in this interval, reported later. */
+    /**
+     * The classes of the second component are the thesis's: caught later, reported in this interval, reported later.
+     */
     private void addBarkers() {
         Fortunes resighted = ledger.page(now - 1).resighted;
         add(BARKER_1, 2, met -> met.isCaptureAt(now) ? 0 : 1, unseen, resighted);

@@ -39,7 +39,9 @@ public enum Estimator {
     /** The same for tag returns alone, which is Model 1 of Brownie and others: {@code S} and {@code f}. */
     BROWNIE;
 
-    /** Returns the standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on. */
+    /**
+     * Returns the standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on.
+     */
     public static List<String> summaryColumns() {
         return CountTable.STANDARD;
     }
@@ -72,7 +74,9 @@ public enum Estimator {
         return estimate(summary, Map.of());
     }
 
-    /** Does as {@link #estimate(Sheet)}, given the table's own headings for some {@linkplain #summaryColumns columns}. */
+    /**
+     * Does as {@link #estimate(Sheet)}, given the table's own headings for some {@linkplain #summaryColumns columns}.
+     */
     public ClassicResult estimate(Sheet summary, Map<String, String> headings) {
         var findings = new Findings();
         var table = new CountTable(summary, headings);

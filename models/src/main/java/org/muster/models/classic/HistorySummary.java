@@ -19,7 +19,9 @@ import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.formula.Levels;
 
-/** The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable. */
+/**
+ * The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable.
+ */
 public final class HistorySummary {
     private static final Set<Family> MARKED_ONCE = Set.of(Family.SEBER, Family.BROWNIE, Family.TAG_RESIGHT);
 
@@ -61,7 +63,8 @@ public final class HistorySummary {
     /**
      * Counts the histories apart for each value of a column, in the order of those values.
      *
-     * @throws InputException if the model cannot have one of the histories, or the column or one of its cells is missing
+     * @throws InputException if the model cannot have one of the histories, or the column or one of its cells is
+     *     missing
      */
     public static SequencedMap<String, HistorySummary> byGroup(Family family, Histories histories, String column) {
         HistoryRows data = HistoryRows.of(histories);

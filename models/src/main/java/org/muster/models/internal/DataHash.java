@@ -7,12 +7,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**
- * A digest of a multiset of records, such as one for each site: the order of the fields within a record matters, and that
- * of the records does not. Saved fits store it, so the encoding can never change.
+ * A digest of a multiset of records, such as one for each site: the order of the fields within a record matters, and
+ * that of the records does not. Saved fits store it, so the encoding can never change.
  *
  * <p>A record's digest is the SHA-256 of its fields, each a tag and then big-endian bytes. The result is the SHA-256 of
- * the weighted sum of those digests, taken as four 64-bit words that wrap separately. That tells apart data that differ by
- * accident, and is no defence against a forger.
+ * the weighted sum of those digests, taken as four 64-bit words that wrap separately. That tells apart data that differ
+ * by accident, and is no defence against a forger.
  */
 public final class DataHash {
     private static final byte WHOLE = 0;

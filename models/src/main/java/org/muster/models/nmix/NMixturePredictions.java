@@ -22,8 +22,8 @@ public final class NMixturePredictions {
     private NMixturePredictions() {}
 
     /**
-     * Returns the parameters of a model that had these dynamics, codings and fixes. If it has {@code omega_kf}, which is
-     * a shift on the logit scale, the survival of marked animals follows as {@code omega_marked}.
+     * Returns the parameters of a model that had these dynamics, codings and fixes. If it has {@code omega_kf}, which
+     * is a shift on the logit scale, the survival of marked animals follows as {@code omega_marked}.
      *
      * @throws InputException if they do not belong together
      */

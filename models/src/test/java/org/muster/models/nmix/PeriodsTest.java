@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 class PeriodsTest {
     private static final String LATE_SITE = "site,period,count A,1, B,2,2";
 
-    /** Everything is seen and nothing survives, so each period is Poisson with mean gamma, and the first with mean 3. */
+    /**
+     * Everything is seen and nothing survives, so each period is Poisson with mean gamma, and the first with mean 3.
+     */
     private static NMixture.Builder recruitsOnly(String lines) {
         return counts(lines).fix("lambda=3", "omega=0", "p=1").formulas("gamma ~ 0 + offset(log(x))");
     }

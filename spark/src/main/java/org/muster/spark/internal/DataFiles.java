@@ -23,7 +23,9 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.muster.data.InputException;
 
-/** The files at a path, or a pattern of paths, that may hold rows. Spark would pass over some of them without a word. */
+/**
+ * The files at a path, or a pattern of paths, that may hold rows. Spark would pass over some of them without a word.
+ */
 public record DataFiles(SparkSession spark, String path, List<Path> files) {
     private static final Pattern BOOKKEEPING =
             Pattern.compile("_SUCCESS|_(common_)?metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store");

@@ -10,7 +10,10 @@ import org.muster.hmm.TooLargeException;
 public sealed interface Reply<T> extends Serializable {
     record Answer<T>(T value) implements Reply<T> {}
 
-    /** The answer of a part that has just been read, with its checksum, its executor, its back end and any reason why that is slow. */
+    /**
+     * The answer of a part that has just been read, with its checksum, its executor, its back end and any reason why
+     * that is slow.
+     */
     record Arrival<T>(
             T value,
             long checksum,

@@ -13,8 +13,8 @@ import org.muster.hmm.Engine;
 import org.muster.models.internal.partition.Part;
 
 /**
- * The parts that this executor holds. They are outside Spark's cache, which would copy them to a task that ran elsewhere,
- * and could drop them without closing them.
+ * The parts that this executor holds. They are outside Spark's cache, which would copy them to a task that ran
+ * elsewhere, and could drop them without closing them.
  */
 public final class Residents {
     /** One partition of one model. */

@@ -43,7 +43,9 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
      */
     public record Layout(String source, List<String> headings, List<Integer> used, List<Long> firstLines)
             implements Serializable {
-        /** It serves only messages, so it need not be right if Spark partitions the table differently the second time. */
+        /**
+         * It serves only messages, so it need not be right if Spark partitions the table differently the second time.
+         */
         int line(long id) {
             long first = firstLines.get(Math.min((int) (id >>> ROW_BITS), firstLines.size() - 1));
             return (int) Math.min(first + id % (1L << ROW_BITS), Integer.MAX_VALUE);
@@ -85,7 +87,10 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
         });
     }
 
-    /** Names that are one number, or differ only in case, padding or punctuation, meet, so that Muster's own rules decide between them. */
+    /**
+     * Names that are one number, or differ only in case, padding or punctuation, meet, so that Muster's own rules
+     * decide between them.
+     */
     private static Column key(String site) {
         Column name = col("`" + site + "`").cast("string");
         return coalesce(

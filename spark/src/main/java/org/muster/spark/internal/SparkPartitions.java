@@ -30,8 +30,9 @@ import scala.reflect.ClassTag;
 /**
  * Parts that live in Spark's executors.
  *
- * <p>A question is a job with one task for each part, which prefers the executor that holds it. The job has no lineage, so
- * nothing but the question is sent. Only a part that cannot be found is read, from the shuffle, by a second kind of job.
+ * <p>A question is a job with one task for each part, which prefers the executor that holds it. The job has no lineage,
+ * so nothing but the question is sent. Only a part that cannot be found is read, from the shuffle, by a second kind of
+ * job.
  */
 public final class SparkPartitions implements Partitions, AutoCloseable {
     private final SparkContext context;

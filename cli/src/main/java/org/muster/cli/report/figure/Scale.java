@@ -7,7 +7,9 @@ import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
 import org.muster.cli.family.Estimate;
 
-/** The axis of some estimates that cannot be negative. It starts at 0, so that no difference looks larger than it is. */
+/**
+ * The axis of some estimates that cannot be negative. It starts at 0, so that no difference looks larger than it is.
+ */
 final class Scale {
     /** An interval that reaches beyond so many times the largest estimate would flatten all else. */
     private static final double FURTHEST = 5;

@@ -76,8 +76,8 @@ public final class RandomChains {
     }
 
     /**
-     * Most cells are near 1, so that none drowns the rest. One is large, one is fixed at 0, and one underflows. They take
-     * nothing from the seed, which tests choose for the chains that it makes impossible.
+     * Most cells are near 1, so that none drowns the rest. One is large, one is fixed at 0, and one underflows. They
+     * take nothing from the seed, which tests choose for the chains that it makes impossible.
      */
     private static Predictor logDensities(int first) {
         Random own = new Random(0);

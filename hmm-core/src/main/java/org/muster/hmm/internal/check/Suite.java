@@ -34,7 +34,9 @@ public final class Suite {
         return cases;
     }
 
-    /** Returns every kind of chain, with removals and fixed values, and the sizes at which kernels change their ways. */
+    /**
+     * Returns every kind of chain, with removals and fixed values, and the sizes at which kernels change their ways.
+     */
     public static List<Case> full() {
         List<Case> cases = new ArrayList<>(quick());
         for (int transition = 0; transition < TRANSITIONS.size(); transition++) {

@@ -66,8 +66,8 @@ public final class Pieces {
     }
 
     /**
-     * Returns the steps that some threads keep between them, when each has room for the longest unit that it meets. They
-     * start on a piece each, and one of them meets the longest of all.
+     * Returns the steps that some threads keep between them, when each has room for the longest unit that it meets.
+     * They start on a piece each, and one of them meets the longest of all.
      */
     public long stepsHeld(int threads, IntUnaryOperator stepsOfUnit) {
         long sum = 0;

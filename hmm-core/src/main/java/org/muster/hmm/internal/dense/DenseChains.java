@@ -122,7 +122,9 @@ public final class DenseChains {
         return links[firstLinks[chain] + link];
     }
 
-    /** Returns a chain's first step, counting through the batch, or the number of steps for the chain after the last. */
+    /**
+     * Returns a chain's first step, counting through the batch, or the number of steps for the chain after the last.
+     */
     public int firstStep(int chain) {
         return firstSteps[chain];
     }

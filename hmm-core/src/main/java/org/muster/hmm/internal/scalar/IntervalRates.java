@@ -8,7 +8,9 @@ import org.muster.hmm.internal.count.Transition.Regulated;
 import org.muster.hmm.internal.count.Transition.Stationary;
 import org.muster.hmm.internal.spi.Predictor;
 
-/** One interval of any dynamics, in the form that they share: n become Binomial(n, ω) + Poisson(births(n) + arrivals). */
+/**
+ * One interval of any dynamics, in the form that they share: n become Binomial(n, ω) + Poisson(births(n) + arrivals).
+ */
 final class IntervalRates {
     private final Transition transition;
     private int interval;

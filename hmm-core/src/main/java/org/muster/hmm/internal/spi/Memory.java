@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.muster.hmm.TooLargeException;
 
 /**
- * Refuses what cannot fit in the heap, before it is begun. Callers count only what they are sure to allocate and hold at
- * one time, so that no job that would have fitted is refused.
+ * Refuses what cannot fit in the heap, before it is begun. Callers count only what they are sure to allocate and hold
+ * at one time, so that no job that would have fitted is refused.
  */
 public final class Memory {
     private static final double MEGABYTE = 1 << 20;

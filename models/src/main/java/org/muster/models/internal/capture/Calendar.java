@@ -86,7 +86,10 @@ public final class Calendar {
         return times[occasion].round(DIGITS).doubleValue();
     }
 
-    /** Returns the time of a step of a chain whose first is at some occasion. A robust design has a step for each period. */
+    /**
+     * Returns the time of a step of a chain whose first is at some occasion. A robust design has a step for each
+     * period.
+     */
     public double timeOfStep(int firstOccasion, int step) {
         return time(periods.areNested() ? periods.startAfter(firstOccasion, step) : firstOccasion + step);
     }

@@ -4,7 +4,8 @@ import org.muster.models.internal.capture.Periods.Period;
 
 /**
  * What a {@link Description} adds if the population is closed within each period, so that the animals that were caught
- * there show how many were missed. Both chains are for an animal that is present, with a history's covariates and surveys.
+ * there show how many were missed. Both chains are for an animal that is present, with a history's covariates and
+ * surveys.
  */
 public interface ClosedPeriods {
     /** Takes the stages of a chain whose likelihood is the chance of being caught in a period. */

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.muster.models.internal.capture.Periods.Period;
 
 /**
- * The chains that a {@link Conditional} description adds to those of its histories. A division is a chain with a negative
- * weight, so no back end knows of it. Those of {@link ClosedPeriods} have no weight. Immutable.
+ * The chains that a {@link Conditional} description adds to those of its histories. A division is a chain with a
+ * negative weight, so no back end knows of it. Those of {@link ClosedPeriods} have no weight. Immutable.
  */
 final class Conditions {
     private record Key(String population, Period period) {}

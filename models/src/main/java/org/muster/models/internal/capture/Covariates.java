@@ -14,7 +14,9 @@ import org.muster.data.internal.Variable;
 import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Numerals;
 
-/** Finds variables by name: among the design variables, a file's columns, its columns by occasion, and the occasions'. */
+/**
+ * Finds variables by name: among the design variables, a file's columns, its columns by occasion, and the occasions'.
+ */
 public final class Covariates {
     static final String STRATUM = "stratum";
     static final String TO_STRATUM = "tostratum";

@@ -6,9 +6,9 @@ import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 
 /**
- * How often the real animals left the study alive: lost at a capture, removed at a resighting, or followed no further. No
- * model explains that, so a simulation does it at the same rates. It never looks at an animal's future, and so cannot
- * bias a fit. Immutable.
+ * How often the real animals left the study alive: lost at a capture, removed at a resighting, or followed no further.
+ * No model explains that, so a simulation does it at the same rates. It never looks at an animal's future, and so
+ * cannot bias a fit. Immutable.
  */
 final class Departures {
     private final Study study;

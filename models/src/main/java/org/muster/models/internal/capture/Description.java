@@ -22,7 +22,9 @@ public interface Description {
      */
     void plan(History history, Plan plan);
 
-    /** Returns what one animal adds to the sample size of AICc: by default, its captures that have an interval ahead. */
+    /**
+     * Returns what one animal adds to the sample size of AICc: by default, its captures that have an interval ahead.
+     */
     default int sampleSize(History history) {
         int releases = 0;
         for (int t = history.first(); history.continuesAfter(t); t++) {

@@ -10,8 +10,8 @@ import org.muster.models.internal.LazyList;
 import org.muster.models.internal.posterior.Seeds;
 
 /**
- * A population's size in a primary period at each posterior draw. As in a closed population, each animal that was caught
- * stands for a geometric number of others.
+ * A population's size in a primary period at each posterior draw. As in a closed population, each animal that was
+ * caught stands for a geometric number of others.
  */
 public record DrawnAbundance(String population, OptionalDouble time, List<Double> values) {
     /** Draws those of a study, which has none unless it is of {@link ClosedPeriods}. */

@@ -14,8 +14,8 @@ import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.formula.Operator;
 
 /**
- * A covariate that drifts between captures: what was measured of it, its law, and the grid that stands for it elsewhere.
- * An animal's state is {@link #MEASURED}, {@link #DEAD}, or a point of the grid. Immutable.
+ * A covariate that drifts between captures: what was measured of it, its law, and the grid that stands for it
+ * elsewhere. An animal's state is {@link #MEASURED}, {@link #DEAD}, or a point of the grid. Immutable.
  */
 public final class DriftingCovariate {
     public static final int MEASURED = 0;
@@ -153,7 +153,9 @@ public final class DriftingCovariate {
         return warnings;
     }
 
-    /** Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid. */
+    /**
+     * Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid.
+     */
     void requireSuitable(Places places) {
         String name = measurements.name();
         Formula formula = places.parameter.formula();

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 
 /**
- * The evenly spaced values over which a covariate is summed where it was not measured. The error of such a sum of normal
- * densities falls as exp(−2π²σ²/h²), so a spacing h near the standard deviation σ of one step is enough.
+ * The evenly spaced values over which a covariate is summed where it was not measured. The error of such a sum of
+ * normal densities falls as exp(−2π²σ²/h²), so a spacing h near the standard deviation σ of one step is enough.
  *
  * @param usualPoints how many the data seem to need
  * @param usualWidth how far those reach
@@ -41,7 +41,9 @@ public record Grid(int points, double centre, int usualPoints, double usualWidth
         return new Grid(points, (low + high) / 2, points, high - low);
     }
 
-    /** Returns a grid of another size. Points beyond the usual number make it both finer and wider, in equal measure. */
+    /**
+     * Returns a grid of another size. Points beyond the usual number make it both finer and wider, in equal measure.
+     */
     Grid with(int points) {
         return new Grid(points, centre, usualPoints, usualWidth);
     }

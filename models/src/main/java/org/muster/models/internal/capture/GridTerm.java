@@ -9,7 +9,9 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 
-/** The log-likelihood of a model with a {@link Grid}, which is checked against one with twice the points, and so raised. */
+/**
+ * The log-likelihood of a model with a {@link Grid}, which is checked against one with twice the points, and so raised.
+ */
 final class GridTerm implements LoadedStudy, Truncation {
     /** The study on each grid that any fork has wanted. */
     private static final class Ladder {

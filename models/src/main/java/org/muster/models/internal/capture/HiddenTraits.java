@@ -98,7 +98,9 @@ public final class HiddenTraits {
         });
     }
 
-    /** Returns that coefficient's prior, unless a rule gives one. The usual default would take its scale from the grid. */
+    /**
+     * Returns that coefficient's prior, unless a rule gives one. The usual default would take its scale from the grid.
+     */
     static Optional<JointPrior> prior(Study study, Slot slot, Rules rules) {
         return deviate(slot)
                 .map(name -> slot.name() + ":" + name)

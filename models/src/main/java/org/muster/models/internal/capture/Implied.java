@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Coefficients that are smooth functions of a model's own, and follow them in what the engine is given. A matrix that is
- * not log-linear in the model's coefficients can be so in these, and no back end need know. Immutable.
+ * Coefficients that are smooth functions of a model's own, and follow them in what the engine is given. A matrix that
+ * is not log-linear in the model's coefficients can be so in these, and no back end need know. Immutable.
  */
 final class Implied {
     /** Computes a run of them, for one thread. */

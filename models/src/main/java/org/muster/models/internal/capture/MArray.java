@@ -10,8 +10,9 @@ import org.muster.models.internal.capture.Outline.Step;
 import org.muster.models.internal.capture.Prospect.Encounter;
 
 /**
- * For each kind of release, how many animals were next met in each way, and how many were expected. Each release adds its
- * own {@link Prospect}, so the cells stay full however many covariates tell the animals apart. It serves one thread.
+ * For each kind of release, how many animals were next met in each way, and how many were expected. Each release adds
+ * its own {@link Prospect}, so the cells stay full however many covariates tell the animals apart. It serves one
+ * thread.
  */
 final class MArray {
     /** When and how an animal was met. */

@@ -6,8 +6,8 @@ import java.util.List;
 import org.muster.models.internal.capture.Plan.Opening;
 
 /**
- * The stages of every history that a {@link Plan} allows. They come from one walk of a history that has a placeholder at
- * each open position, so a model's mathematics is written only for its likelihood. Immutable.
+ * The stages of every history that a {@link Plan} allows. They come from one walk of a history that has a placeholder
+ * at each open position, so a model's mathematics is written only for its likelihood. Immutable.
  */
 final class Outline {
     /** The position of a step that reads none. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A study's primary periods: the runs of occasions that have no time between them. Outside a robust design, each occasion
- * is a period. Immutable.
+ * A study's primary periods: the runs of occasions that have no time between them. Outside a robust design, each
+ * occasion is a period. Immutable.
  */
 public final class Periods {
     /** A run of occasions, both of whose ends belong to it. */
@@ -58,7 +58,9 @@ public final class Periods {
         return between(0, occasions() - 1);
     }
 
-    /** Returns the first occasion of the period that is so many after an occasion's, or of the last if there are fewer. */
+    /**
+     * Returns the first occasion of the period that is so many after an occasion's, or of the last if there are fewer.
+     */
     int startAfter(int occasion, int count) {
         return periods.get(Math.min(ofOccasion[occasion] + count, periods.size() - 1))
                 .first();
@@ -69,12 +71,18 @@ public final class Periods {
         return periods.size() < occasions();
     }
 
-    /** Returns whether a parameter's {@code time} counts the occasions within a period, as that of capture does in RMark. */
+    /**
+     * Returns whether a parameter's {@code time} counts the occasions within a period, as that of capture does in
+     * RMark.
+     */
     boolean timeRestartsFor(Slot slot) {
         return areNested() && slot.trait(Covariates.RECAPTURE).isPresent();
     }
 
-    /** Returns nothing, or in a robust design the periods' sizes. They are part of the data's hash, so this cannot change. */
+    /**
+     * Returns nothing, or in a robust design the periods' sizes. They are part of the data's hash, so this cannot
+     * change.
+     */
     String signature() {
         return areNested() ? periods.stream().map(Period::size).toList().toString() : "";
     }

@@ -26,7 +26,9 @@ final class Places {
     private final KeyIndex values = new KeyIndex();
     private final KeyIndex[] prefixes;
 
-    /** For each group, one animal's row and first capture, an occasion, a state, and the animals at all of its places. */
+    /**
+     * For each group, one animal's row and first capture, an occasion, a state, and the animals at all of its places.
+     */
     private final IntList rows = new IntList();
 
     private final IntList firsts = new IntList();

@@ -8,7 +8,8 @@ import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 
 /**
- * When and how an animal will next be met: its row of an m-array. Simulation draws from it, and the checks of fit expect it.
+ * When and how an animal will next be met: its row of an m-array. Simulation draws from it, and the checks of fit
+ * expect it.
  *
  * <pre>
  * Pr(next met at step k, as y) = φ Mᵢ(nothing) … Mₖ₋₁(nothing) Mₖ(y) 1

@@ -23,7 +23,9 @@ import org.muster.models.internal.formula.Builtin;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Numerals;
 
-/** Lists a parameter's distinct values, as ecologists report them: by time, stratum and group, for an average animal. */
+/**
+ * Lists a parameter's distinct values, as ecologists report them: by time, stratum and group, for an average animal.
+ */
 final class RealValues {
     private final PlaceFrame frame;
     private final Slot slot;
@@ -72,7 +74,9 @@ final class RealValues {
         return design.unpredictable(frame).isEmpty() ? new RealValues(frame, data, averaged).list(design) : List.of();
     }
 
-    /** Returns the mean of a measurement of the animals. A 0/1 column and the argument of factor() are groups instead. */
+    /**
+     * Returns the mean of a measurement of the animals. A 0/1 column and the argument of factor() are groups instead.
+     */
     private static OptionalDouble mean(Places places, String name, Covariate covariate) {
         if (places.slot
                 .trait(name)

@@ -14,7 +14,9 @@ import org.muster.models.internal.Arguments;
 import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.posterior.Seeds;
 
-/** A study's design, ready to be repeated in simulation, or compared with what coefficients expect of it. Thread-safe. */
+/**
+ * A study's design, ready to be repeated in simulation, or compared with what coefficients expect of it. Thread-safe.
+ */
 public final class Replication {
     /** Beyond this, doubles cannot count animals one by one. */
     private static final double MOST_ANIMALS = 1e15;

@@ -14,8 +14,8 @@ import org.muster.hmm.internal.spi.Term;
 import org.muster.models.internal.design.KeyIndex;
 
 /**
- * Probabilities in proportion to the likelihoods of some small chains, one set for each population. Their logarithms are
- * the implied coefficients, so the engine's own adjoint differentiates them.
+ * Probabilities in proportion to the likelihoods of some small chains, one set for each population. Their logarithms
+ * are the implied coefficients, so the engine's own adjoint differentiates them.
  */
 public final class Shares extends Compound {
     /** Takes the stages of the chain whose likelihood is the weight of one outcome. */
@@ -30,7 +30,9 @@ public final class Shares extends Compound {
     private final int states;
     private final Outcomes outcomes;
 
-    /** Declares so many outcomes, whose chains have so many states. The last one's must pass every place of the others. */
+    /**
+     * Declares so many outcomes, whose chains have so many states. The last one's must pass every place of the others.
+     */
     public Shares(int size, int states, Outcomes outcomes) {
         this.size = size;
         this.states = states;

@@ -8,7 +8,8 @@ import org.muster.models.internal.formula.Formula;
 /**
  * A parameter of a capture model, as its description declares it.
  *
- * @param strata how many strata it may differ between, or 0 if the model has none; for a choice of class, how many classes
+ * @param strata how many strata it may differ between, or 0 if the model has none; for a choice of class, how many
+ *     classes
  * @param origin the occasion, from 0, at which its {@code Time} is 0
  * @param start a plausible value, to start the search from
  * @param unit the size of a large change in its predictor
@@ -32,7 +33,10 @@ public record Slot(
         CHANCE,
         /** A probability that is the same at every occasion. */
         LASTING,
-        /** The same, but {@code in(t)} multiplies its odds by t, which gives the chance that an urn repeats one of t draws. */
+        /**
+         * The same, but {@code in(t)} multiplies its odds by t, which gives the chance that an urn repeats one of t
+         * draws.
+         */
         CORRELATION,
         /** A probability for one unit of time, which is raised to the length of the interval. */
         SURVIVAL,

@@ -68,8 +68,8 @@ final class Starts {
     }
 
     /**
-     * Returns the least-squares coefficients of the hidden traits' leans. Where hidden states are alike the gradient has
-     * no part that would tell them apart, so a search from there would never leave.
+     * Returns the least-squares coefficients of the hidden traits' leans. Where hidden states are alike the gradient
+     * has no part that would tell them apart, so a search from there would never leave.
      */
     private static double[] lean(Study study, Collection<Slot> slots) {
         double[] moments = new double[study.coefficients().names().size()];

@@ -16,7 +16,9 @@ public interface SuperPopulation {
         return false;
     }
 
-    /** Returns whether each history is divided by its own animal's chance of any capture, so that f₀ is no parameter. */
+    /**
+     * Returns whether each history is divided by its own animal's chance of any capture, so that f₀ is no parameter.
+     */
     default boolean isConditional() {
         return false;
     }

@@ -22,7 +22,10 @@ public final class Tracks {
                 > MOST_AT_AN_END * Arrays.stream(probabilities, first, end).sum();
     }
 
-    /** Returns the covariate's mean and standard deviation if the animal is alive, which are NaN if it cannot be or is cut off. */
+    /**
+     * Returns the covariate's mean and standard deviation if the animal is alive, which are NaN if it cannot be or is
+     * cut off.
+     */
     public static Moments moments(DriftingCovariate covariate, int row, int occasion, double[] probabilities) {
         double alive = 0;
         double mean = 0;
@@ -42,8 +45,8 @@ public final class Tracks {
     }
 
     /**
-     * Returns how many steps the animal is likeliest to have lived through. The likeliest path over the grid would favour
-     * death, since each of the many ways to live is improbable.
+     * Returns how many steps the animal is likeliest to have lived through. The likeliest path over the grid would
+     * favour death, since each of the many ways to live is improbable.
      */
     public static int likeliestLife(List<double[]> steps) {
         return IntStream.rangeClosed(1, steps.size())

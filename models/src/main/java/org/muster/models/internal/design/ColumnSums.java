@@ -9,8 +9,8 @@ import org.muster.hmm.internal.spi.Predictor;
 import org.muster.hmm.internal.spi.Term;
 
 /**
- * All that a design's basis, starts and default priors need of its rows: the columns' ranges and inner products. A column
- * of ones and the offsets follow the design's own. Immutable.
+ * All that a design's basis, starts and default priors need of its rows: the columns' ranges and inner products. A
+ * column of ones and the offsets follow the design's own. Immutable.
  */
 public final class ColumnSums implements Serializable {
     @Serial

@@ -184,8 +184,8 @@ public final class Design {
     }
 
     /**
-     * Returns this parameter's block B for {@link Basis#ofBlocks}, such that BᵀXᵀXB/n = I over the n typical free rows. B is
-     * upper triangular and invertible: where a column of X is aliased with earlier ones, that of XB is 0 instead.
+     * Returns this parameter's block B for {@link Basis#ofBlocks}, such that BᵀXᵀXB/n = I over the n typical free rows.
+     * B is upper triangular and invertible: where a column of X is aliased with earlier ones, that of XB is 0 instead.
      * Random effects have no part in it.
      */
     public double[][] basis() {

@@ -22,8 +22,8 @@ import org.muster.models.internal.formula.Levels;
 import org.muster.models.internal.formula.Scope;
 
 /**
- * A parameter's {@link Coding} in the making, when its rows are in parts. Each part is drafted, and the drafts are added up.
- * That settles the levels and scaling, and so the parts can then say which columns they fill.
+ * A parameter's {@link Coding} in the making, when its rows are in parts. Each part is drafted, and the drafts are
+ * added up. That settles the levels and scaling, and so the parts can then say which columns they fill.
  *
  * @param rows how many are free
  * @param cells for each term, those that some row fills; there are no terms until the parts have been asked

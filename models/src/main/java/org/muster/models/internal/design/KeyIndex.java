@@ -2,7 +2,9 @@ package org.muster.models.internal.design;
 
 import java.util.Arrays;
 
-/** Numbers distinct keys from 0 in order of arrival. It is a hash table that boxes nothing, as every row consults it. */
+/**
+ * Numbers distinct keys from 0 in order of arrival. It is a hash table that boxes nothing, as every row consults it.
+ */
 public final class KeyIndex {
     static final int ABSENT = -1;
 

@@ -10,8 +10,8 @@ import org.muster.models.internal.formula.Frame;
 
 /**
  * A multinomial logit with some outcomes fixed. Those keep their probability, and the others share the rest in
- * proportion to exp(predictor), which is 1 for the reference. Outcomes are numbered through all the units, each of which is one
- * set of probabilities.
+ * proportion to exp(predictor), which is 1 for the reference. Outcomes are numbered through all the units, each of
+ * which is one set of probabilities.
  */
 public final class Multinomial {
     private static final double ROUNDING = 1e-12;

@@ -15,7 +15,9 @@ public final class Numerals {
 
     private Numerals() {}
 
-    /** Returns a finite number as a factor's level. Whole numbers are in full, as in a column that R reads as integers. */
+    /**
+     * Returns a finite number as a factor's level. Whole numbers are in full, as in a column that R reads as integers.
+     */
     public static String label(double value) {
         boolean whole = value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER;
         return whole ? Long.toString((long) value) : deparse(value);

@@ -14,8 +14,8 @@ import org.muster.hmm.internal.spi.Term;
 import org.muster.models.nmix.Initial;
 
 /**
- * Means of the whole distributions, which a back end gives as the smoothed states of chains that have no counts. Crowding
- * needs that, since the mean of what n animals become is not linear in n. So do removals, which prove N ≥ R.
+ * Means of the whole distributions, which a back end gives as the smoothed states of chains that have no counts.
+ * Crowding needs that, since the mean of what n animals become is not linear in n. So do removals, which prove N ≥ R.
  */
 final class EnumeratedMeans implements Means {
     /** A step takes about K² operations and may be asked for at thousands of draws. */

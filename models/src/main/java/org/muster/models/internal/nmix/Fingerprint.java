@@ -8,8 +8,8 @@ import org.muster.models.internal.panel.Timeline;
 
 /**
  * The hash of a study's observations, with a record for each site and each animal. A wide file has neither the sites'
- * names nor the years, so names play no part, and periods count from the first that has an observation. Saved fits store
- * it, so it can never change.
+ * names nor the years, so names play no part, and periods count from the first that has an observation. Saved fits
+ * store it, so it can never change.
  */
 public final class Fingerprint {
     private static final int SITE = 0;

@@ -4,7 +4,9 @@ import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.spi.Predictor;
 import org.muster.models.internal.design.Link;
 
-/** One interval of any dynamics, on the natural scale: n animals become Binomial(n, survival) + Poisson(recruits(n)). */
+/**
+ * One interval of any dynamics, on the natural scale: n animals become Binomial(n, survival) + Poisson(recruits(n)).
+ */
 final class Growth {
     private final Transition transition;
     private final int interval;

@@ -11,7 +11,9 @@ import org.muster.data.internal.Table;
 import org.muster.models.internal.Limits;
 import org.muster.models.internal.formula.Frame;
 
-/** For some of a panel's units, an unbroken run of periods: a chain of steps, whether or not the file has their rows. */
+/**
+ * For some of a panel's units, an unbroken run of periods: a chain of steps, whether or not the file has their rows.
+ */
 public final class Timeline {
     /** The cell of a step for which the file has no row. */
     public static final int NO_CELL = -1;

@@ -28,10 +28,12 @@ import org.muster.models.internal.partition.Partitions.Question;
 import org.muster.models.internal.posterior.MarginalPosterior;
 
 /**
- * An N-mixture model of counts that are in parts. It is the model that all of them would give together, but holds no row.
+ * An N-mixture model of counts that are in parts. It is the model that all of them would give together, but holds no
+ * row.
  *
- * <p>The parts agree in four rounds: on a {@link Sketch} of the data, on levels and scaling, on the columns of each design,
- * and once they are loaded, on the {@link Totals} from which K, the starts, the basis and the default priors follow.
+ * <p>The parts agree in four rounds: on a {@link Sketch} of the data, on levels and scaling, on the columns of each
+ * design, and once they are loaded, on the {@link Totals} from which K, the starts, the basis and the default priors
+ * follow.
  */
 public final class PartitionedModel {
     final Partitions parts;
@@ -103,7 +105,9 @@ public final class PartitionedModel {
         return new MarginalPosterior(new PartitionedTerm(this, bound), coefficients, priors);
     }
 
-    /** Returns how to have a part find its sites' abundances, at a K that suits them. The answer stays where it is made. */
+    /**
+     * Returns how to have a part find its sites' abundances, at a K that suits them. The answer stays where it is made.
+     */
     public Question<Smoothed> smoothing(double[] point) {
         Arguments.requireFinite(point, coefficientNames().size());
         double[] copy = point.clone();

@@ -11,7 +11,10 @@ import org.muster.models.internal.Arguments;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.posterior.DataTerm;
 
-/** The log-likelihood of counts that are in parts, whose answers are added in order. It alone knows K, and sends it each time. */
+/**
+ * The log-likelihood of counts that are in parts, whose answers are added in order. It alone knows K, and sends it each
+ * time.
+ */
 final class PartitionedTerm implements DataTerm, Truncation {
     private final PartitionedModel model;
     private final List<String> names;

@@ -11,9 +11,14 @@ public interface Partitions {
         T ask(Part part);
     }
 
-    /** Returns the answer of each part that has a row, always in the same order. It throws what the first to fail threw. */
+    /**
+     * Returns the answer of each part that has a row, always in the same order. It throws what the first to fail threw.
+     */
     <T> List<T> ask(Question<T> question);
 
-    /** Asks a question that {@linkplain Part#load loads} the parts, and from now on asks it first of any that is not loaded. */
+    /**
+     * Asks a question that {@linkplain Part#load loads} the parts, and from now on asks it first of any that is not
+     * loaded.
+     */
     <T> List<T> prepare(Question<T> question);
 }

@@ -22,7 +22,8 @@ final class Defaults {
      * Returns the law of a centred coefficient.
      *
      * @param spread how far a change of 1 in it moves the predictor
-     * @param ordinary its value where the parameter is ordinary: a half for a probability, and the data's size for a rate
+     * @param ordinary its value where the parameter is ordinary: a half for a probability, and the data's size for a
+     *     rate
      */
     static Law.OfCoefficient ofCoefficient(Link link, Centring.Role role, double spread, double ordinary) {
         double width = link == Link.LOG && role != Centring.Role.SLOPE ? WIDE : MODERATE;

@@ -12,7 +12,8 @@ import org.muster.models.internal.formula.Source;
 
 /**
  * The user's rules, while one posterior is being made from them. They note which of them have been of use, so a model
- * asks for the laws that it applies itself, and then hands them to the {@link MarginalPosterior}, which refuses the rest.
+ * asks for the laws that it applies itself, and then hands them to the {@link MarginalPosterior}, which refuses the
+ * rest.
  */
 public final class Rules {
     /**

@@ -111,7 +111,9 @@ final class SheetPrediction {
                         + Numerals.label(range.min()) + " to " + Numerals.label(range.max()) + ".");
     }
 
-    /** Text that is only compared, as in a fix, may be anything, but a label that the fit never had is likely a slip. */
+    /**
+     * Text that is only compared, as in a fix, may be anything, but a label that the fit never had is likely a slip.
+     */
     private Optional<String> newLabel(Part part, String name, Evaluation evaluation) {
         Set<String> known = Set.copyOf(part.labels(name));
         if (known.isEmpty()

@@ -35,8 +35,8 @@ class PartitionedModelTest {
     private static final String HEADER = "site,period,count,elev,habitat,rain,wind,marked";
 
     /**
-     * The first part lacks the reference level and the first period, and its rain in period 3 is known only elsewhere. In the
-     * second, elev is constant. The third has one site, and the last no count and no wind.
+     * The first part lacks the reference level and the first period, and its rain in period 3 is known only elsewhere.
+     * In the second, elev is constant. The third has one site, and the last no count and no wind.
      */
     private static final List<String> PARTS = List.of(
             "a,2,3,100,reed,0.5,calm,0 a,2,1,100,reed,0.5,gale,0 a,4,2,100,reed,2,calm,0 b,2,0,900,willow,0.5,,0 b,4,5,900,willow,2,calm,1",

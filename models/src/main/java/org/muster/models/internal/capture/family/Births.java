@@ -9,7 +9,8 @@ import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Walk;
 
 /**
- * Entry in proportion to expected abundance: B(t + 1) = f(t) N(t) in each stratum, and N(t + 1) is that and the survivors.
+ * Entry in proportion to expected abundance: B(t + 1) = f(t) N(t) in each stratum, and N(t + 1) is that and the
+ * survivors.
  *
  * <p>Those numbers, for one founder, are the weights of a chain whose states are the strata and then their newborn.
  */

@@ -11,8 +11,8 @@ import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Walk;
 
 /**
- * Tag returns in Brownie's form (Barker 1995, section 2.1). In each interval an animal survives with S, is recovered with
- * f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
+ * Tag returns in Brownie's form (Barker 1995, section 2.1). In each interval an animal survives with S, is recovered
+ * with f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
  */
 public final class Brownie implements Description {
     private static final int ALIVE = 0;

@@ -24,7 +24,9 @@ public final class JollySeber implements Description, SuperPopulation {
     private final Stage remove;
     private final Stage countRemoved;
 
-    /** Describes the model for these strata, of which there must be at least one, with births or entry as its parameter. */
+    /**
+     * Describes the model for these strata, of which there must be at least one, with births or entry as its parameter.
+     */
     public JollySeber(List<String> names, int occasions, boolean isPerCapita) {
         this.occasions = occasions;
         strata = new Strata(names, "Phi", true);

@@ -18,8 +18,8 @@ import org.muster.models.internal.capture.Walk;
 
 /**
  * Pollock's robust design, given that each animal was caught in its first primary period. Within a period the animals
- * that are present go through {@link Trapping}. Between periods they survive, forget their captures and their class, and
- * then may leave or return. A state is reported once for each period, at its end.
+ * that are present go through {@link Trapping}. Between periods they survive, forget their captures and their class,
+ * and then may leave or return. A state is reported once for each period, at its end.
  */
 public final class Robust implements Description, Conditional, ClosedPeriods {
     /** Between periods this state holds all the animals that are present, since trapping begins from it. */

@@ -13,8 +13,8 @@ import org.muster.models.internal.capture.Walk;
 
 /**
  * Occasions between which no animal enters or leaves. The states are the classes of those not yet caught, and then the
- * classes of those that have been. A description may add states after those, for animals that are absent and so cannot be
- * caught.
+ * classes of those that have been. A description may add states after those, for animals that are absent and so cannot
+ * be caught.
  */
 public final class Trapping implements Surveys {
     private final Classes classes;

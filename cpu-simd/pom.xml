@@ -14,6 +14,7 @@
   <properties>
     <!-- It exports nothing to callers. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -44,6 +44,16 @@ final class SampleJob extends Job {
         sampler = sampler.warmup(iterations);
     }
 
+    @Option(names = "--target-acceptance", paramLabel = "P", description = "Raise it if there are divergences.")
+    void targetAcceptance(double share) {
+        sampler = sampler.targetAcceptance(share);
+    }
+
+    @Option(names = "--max-depth", paramLabel = "N", description = "How often a path may double.")
+    void maxDepth(int doublings) {
+        sampler = sampler.maxDepth(doublings);
+    }
+
     @Option(
             names = "--seed",
             paramLabel = "N",

@@ -16,9 +16,7 @@ public interface Truncation {
         return "K";
     }
 
-    /**
-     * Returns what estimates tend to when no bound is enough for them, as a phrase to follow "the maximum may be at".
-     */
+    /** Returns a noun phrase for warnings, which says what the estimates tend to when no bound is enough for them. */
     default String extreme() {
         return "infinite abundance with detection near 0";
     }

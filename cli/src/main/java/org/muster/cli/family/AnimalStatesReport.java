@@ -13,7 +13,7 @@ import org.muster.cli.output.TextTable;
 import org.muster.cli.output.Value;
 import org.muster.models.capture.AnimalStates;
 import org.muster.models.capture.AnimalStates.Animal;
-import org.muster.models.capture.AnimalStates.Measure;
+import org.muster.models.capture.AnimalStates.Moments;
 import org.muster.models.capture.AnimalStates.Occasion;
 
 /** Each animal's likeliest path, and the probability of each state at each occasion. */
@@ -24,7 +24,7 @@ final class AnimalStatesReport implements Report {
     private static final double NEARLY_CERTAIN = 0.995;
 
     /** An animal, and any drifting covariate at each of its occasions. */
-    private record Track(Animal animal, List<Measure> measures) {}
+    private record Track(Animal animal, List<Moments> moments) {}
 
     private final AnimalStates result;
     private final List<String> states;
@@ -81,7 +81,7 @@ final class AnimalStatesReport implements Report {
 
     private Table<?> table() {
         List<Row<Track, Occasion>> rows = new AnimalOccasions<>(
-                animals.size(), i -> new Track(animals.get(i), result.measures(i)), track -> track.animal.occasions());
+                animals.size(), i -> new Track(animals.get(i), result.moments(i)), track -> track.animal.occasions());
         Table<Row<Track, Occasion>> table = HistoryColumns.data(
                         rows, row -> row.animal().animal.history())
                 .column("time", row -> Value.plain(row.occasion().time()))
@@ -90,14 +90,14 @@ final class AnimalStatesReport implements Report {
                 .forEach(i -> table.column(
                         states.get(i),
                         row -> Value.of(row.occasion().probabilities().get(i))));
-        if (result.covariate().isPresent()) {
-            table.column("mean", row -> Value.of(measure(row).mean()))
-                    .column("sd", row -> Value.of(measure(row).sd()));
+        if (result.driftingCovariate().isPresent()) {
+            table.column("mean", row -> Value.of(moments(row).mean()))
+                    .column("sd", row -> Value.of(moments(row).sd()));
         }
         return table;
     }
 
-    private static Measure measure(Row<Track, Occasion> row) {
-        return row.animal().measures.get(row.step());
+    private static Moments moments(Row<Track, Occasion> row) {
+        return row.animal().moments.get(row.step());
     }
 }

@@ -53,14 +53,14 @@ record OccasionsReport(Family family, List<Group> groups) implements Report {
 
     private boolean hasRemovals() {
         return groups.stream()
-                .flatMap(group -> group.summary().removals().stream())
+                .flatMap(group -> group.summary().removed().stream())
                 .anyMatch(animals -> animals > 0);
     }
 
     private double removed(Row<OccasionCounts> row) {
         return groups.stream()
                 .filter(group -> group.label().equals(row.group()))
-                .mapToDouble(group -> group.summary().removals().get(row.item().occasion() - 1))
+                .mapToDouble(group -> group.summary().removed().get(row.item().occasion() - 1))
                 .sum();
     }
 

@@ -42,7 +42,7 @@ public final class AnimalStates {
      * @param mean its mean, which is the measurement where there is one
      * @param sd its standard deviation
      */
-    public record Measure(double mean, double sd) {}
+    public record Moments(double mean, double sd) {}
 
     private final Study study;
     private final List<String> states;
@@ -75,7 +75,7 @@ public final class AnimalStates {
     }
 
     /** Returns the name of the model's drifting covariate, if it has one. */
-    public Optional<String> covariate() {
+    public Optional<String> driftingCovariate() {
         return study.description() instanceof WithDrift model
                 ? Optional.of(model.covariate().measurements().name())
                 : Optional.empty();
@@ -86,7 +86,7 @@ public final class AnimalStates {
      *
      * @param animal its place among them, from 0
      */
-    public List<Measure> measures(int animal) {
+    public List<Moments> moments(int animal) {
         if (!(study.description() instanceof WithDrift model)) {
             return List.of();
         }
@@ -94,7 +94,7 @@ public final class AnimalStates {
         return IntStream.range(0, steps.size())
                 .mapToObj(step ->
                         Tracks.moments(model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
-                .map(moments -> new Measure(moments.mean(), moments.sd()))
+                .map(moments -> new Moments(moments.mean(), moments.sd()))
                 .toList();
     }
 

@@ -46,7 +46,7 @@ final class BarkerEstimators {
         findings.note("S is survival, p is being at risk and caught, f is being resighted or found dead, and theta is"
                 + " that a survivor is not resighted.");
         findings.note("Emigration is taken to be random, and any groups are pooled.");
-        if (summary.removals().stream().anyMatch(removed -> removed > 0)) {
+        if (summary.removed().stream().anyMatch(removed -> removed > 0)) {
             add("rho", 0, occasions, i -> release(counts.get(i)), findings);
             findings.note("rho is the share of those reported that were left alive. A removal counts as a death.");
         }

@@ -113,8 +113,8 @@ public final class HistorySummary {
     }
 
     /** Returns each interval's losses on resighting, which {@link OccasionCounts#foundDead} includes. */
-    public List<Double> removals() {
-        return ledger.removals();
+    public List<Double> removed() {
+        return ledger.removed();
     }
 
     /** Returns the cohorts that have any animals and could be met again, in order of release. */

@@ -119,7 +119,7 @@ final class Ledger {
         return IntStream.rangeClosed(1, occasions()).mapToObj(this::counts).toList();
     }
 
-    List<Double> removals() {
+    List<Double> removed() {
         return pages.stream().map(page -> page.removed).toList();
     }
 

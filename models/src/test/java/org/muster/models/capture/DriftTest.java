@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.data.InputException;
 import org.muster.hmm.Truncation;
-import org.muster.models.capture.AnimalStates.Measure;
+import org.muster.models.capture.AnimalStates.Moments;
 
 class DriftTest {
     private static final String ANIMALS = "ch,sex,mass1,mass2,mass3,mass4 1111,F,10,11.5,12,14 1001,M,9,,,12.5"
@@ -141,7 +141,7 @@ class DriftTest {
                 .fix("Phi=0.8", "p=0.5", "drift=5", "sigma=1")
                 .build();
         try (CaptureLikelihood likelihood = load(model)) {
-            assertThat(likelihood.states(new double[0]).measures(2).getLast().mean())
+            assertThat(likelihood.states(new double[0]).moments(2).getLast().mean())
                     .isCloseTo(12 + 3 * 5, within(0.02));
         }
     }
@@ -166,10 +166,10 @@ class DriftTest {
                 .fix("Phi=0.8", "p=0.5", "drift=-1", "sigma=2")
                 .build();
         try (CaptureLikelihood likelihood = load(model)) {
-            List<Measure> measures = likelihood.states(new double[0]).measures(0);
-            assertThat(measures.getFirst()).isEqualTo(new Measure(10, 0));
-            assertThat(measures.get(1).mean()).isCloseTo(12, within(1e-5));
-            assertThat(measures.get(1).sd()).isCloseTo(Math.sqrt(4 * 0.75), within(1e-5));
+            List<Moments> moments = likelihood.states(new double[0]).moments(0);
+            assertThat(moments.getFirst()).isEqualTo(new Moments(10, 0));
+            assertThat(moments.get(1).mean()).isCloseTo(12, within(1e-5));
+            assertThat(moments.get(1).sd()).isCloseTo(Math.sqrt(4 * 0.75), within(1e-5));
         }
     }
 

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,8 +109,12 @@ class GofTest {
         assertThat(failed).isBetween(5, 35).isEqualTo(40 - (int) outcome.number("succeeded"));
         outcome.assertWarned(failed + " of 40 failed", "No animal was caught");
         assertThat(prose(gof(40))).contains(failed + " of 40 failed", "that p-value lies between");
-        assertThat(SavedCheck.beside(SavedResult.open(saved)).orElseThrow().failures())
-                .isEqualTo(Map.of("refused", failed));
+        assertThat(SavedCheck.beside(SavedResult.open(saved))
+                        .orElseThrow()
+                        .replicates()
+                        .failuresJson()
+                        .fields())
+                .contains(new Value.Field("refused", Value.of(failed)));
     }
 
     @Test

@@ -1,8 +1,6 @@
 package org.muster.cli.gof;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.muster.cli.replicates.Replicates;
 import org.muster.models.Discrepancy;
@@ -24,15 +22,6 @@ public record GoodnessOfFit(long seed, Optional<Discrepancy> atEstimates, Replic
 
     public int succeeded() {
         return attempted() - replicates.failed();
-    }
-
-    /** Returns how many replicates failed for each cause that occurred, by the cause's key. */
-    public Map<String, Integer> failures() {
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        replicates.all().stream()
-                .flatMap(replicate -> replicate.failure().stream())
-                .forEach(failure -> counts.merge(failure.cause().key(), 1, Integer::sum));
-        return counts;
     }
 
     public Comparison of(Statistic statistic) {

@@ -95,9 +95,17 @@ public final class CountRows implements Counts {
      * which for the marked means 0. The panel is shared, so its table still has the file's numbers.
      */
     public CountRows with(int[] counts, int[] marked) {
-        int[] newCounts = panel.copyByRow(counts, MISSING, Integer.MAX_VALUE);
-        int[] newMarked = panel.copyByRow(marked, MISSING, Integer.MAX_VALUE);
+        int[] newCounts = copyByRow(counts);
+        int[] newMarked = copyByRow(marked);
         return new CountRows(panel, row -> newCounts[row], row -> Math.max(0, newMarked[row]));
+    }
+
+    private int[] copyByRow(int[] values) {
+        int rows = panel.table().rows();
+        if (values.length != rows || Arrays.stream(values).anyMatch(value -> value < MISSING)) {
+            throw new IllegalArgumentException("Expected " + rows + " values, each a count or missing");
+        }
+        return values.clone();
     }
 
     /** Returns these sites as a part of a study that has this sketch. */

@@ -64,15 +64,6 @@ public final class FateRows implements Fates {
         return fates.applyAsInt(row);
     }
 
-    /**
-     * Returns a copy that has other fates, by the table's row: 1, 0 or {@link #UNKNOWN}. They are checked as a file's
-     * are. The panel is shared, so its table still has the file's fates.
-     */
-    public FateRows with(int[] alive) {
-        int[] newFates = panel.copyByRow(alive, UNKNOWN, 1);
-        return new FateRows(panel, row -> newFates[row]).checked();
-    }
-
     private FateRows checked() {
         for (int animal = 0; animal < animals(); animal++) {
             refuseRepeatedPeriods(animal);

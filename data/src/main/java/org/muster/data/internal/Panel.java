@@ -1,6 +1,5 @@
 package org.muster.data.internal;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -161,14 +160,6 @@ public final class Panel {
     /** Returns an entry's row of the table. Rows are in the file's order within a cell. */
     public int row(int entry) {
         return order.applyAsInt(entry);
-    }
-
-    /** Returns a copy of values that must be one for each row of the table, and within these bounds. */
-    int[] copyByRow(int[] values, int least, int most) {
-        if (values.length != table.rows() || Arrays.stream(values).anyMatch(value -> value < least || value > most)) {
-            throw new IllegalArgumentException("Expected %s values from %s to %s".formatted(table.rows(), least, most));
-        }
-        return values.clone();
     }
 
     /** A spreadsheet's closing row of sums would pass for one more site, with a huge count in a distant period. */

@@ -116,7 +116,7 @@ final class PredictCommand implements Subcommand {
         }
         if (!result.model().equals("nmix")) {
             Report report = SavedAbundanceReport.of(result, ahead != null && ahead != 0, sites != null);
-            refuseMovedData("A js model's abundance");
+            refuseMovedData("A " + result.model() + " model's abundance");
             delivery.check(List.of(ExpectedAbundanceReport.FILE), List.of());
             return report;
         }

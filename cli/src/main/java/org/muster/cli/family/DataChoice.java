@@ -19,7 +19,7 @@ public final class DataChoice {
             index = "0",
             paramLabel = "MODEL",
             completionCandidates = ModelNames.class,
-            description = "Any model of muster fit. It says how DATA is read.")
+            description = "Any model of muster fit but robust. It says how DATA is read.")
     private String model = "";
 
     @Parameters(index = "1", paramLabel = "DATA", description = "Histories or counts, as for muster fit.")

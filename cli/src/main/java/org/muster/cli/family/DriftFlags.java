@@ -21,7 +21,7 @@ final class DriftFlags {
     @Option(
             names = "--law",
             paramLabel = "NAME",
-            description = "How it drifts: random-walk (default) or von-bertalanffy.")
+            description = "For --drifting: random-walk (default) or von-bertalanffy.")
     void law(String word) {
         law = Optional.of(Keyword.parse("--law", word, DriftLaw.values()));
     }
@@ -29,7 +29,7 @@ final class DriftFlags {
     @Option(
             names = "--grid",
             paramLabel = "N",
-            description = "The points of its grid. Without it, they are chosen and checked.")
+            description = "For --drifting: the points of its grid. Without it, they are chosen and checked.")
     private @Nullable Integer grid;
 
     /** Passes on those that were given, so that any other model refuses them. */

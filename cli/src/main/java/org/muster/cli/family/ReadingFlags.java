@@ -46,13 +46,13 @@ public final class ReadingFlags {
             description = "The number of periods in unmarked's wide layout: y.1, y.2, ...")
     private @Nullable Integer periods;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of DATA, if several could be meant.")
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet, if several could be meant.")
     private @Nullable String sheet;
 
-    @Option(names = "--fates-sheet", paramLabel = "NAME", description = "The same for the file of --fates.")
+    @Option(names = "--fates-sheet", paramLabel = "NAME", description = "The sheet in the file of --fates.")
     private @Nullable String fatesSheet;
 
-    @Option(names = "--occasions-sheet", paramLabel = "NAME", description = "The same for the file of --occasions.")
+    @Option(names = "--occasions-sheet", paramLabel = "NAME", description = "The sheet in the file of --occasions.")
     private @Nullable String occasionsSheet;
 
     @Option(

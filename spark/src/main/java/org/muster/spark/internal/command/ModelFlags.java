@@ -61,7 +61,7 @@ final class ModelFlags {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            description = "How many to split the sites into (default: one for each core).")
+            description = "How many to split the sites into (default: one for each core, or more if they are large).")
     private @Nullable Integer partitions;
 
     @Option(

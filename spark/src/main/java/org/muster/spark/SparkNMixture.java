@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.data.internal.Reading;
 import org.muster.models.Coding;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
@@ -29,6 +30,7 @@ import org.muster.models.nmix.Initial;
 import org.muster.models.nmix.NMixturePredictions;
 import org.muster.spark.internal.Shuffled;
 import org.muster.spark.internal.SparkPartitions;
+import org.muster.spark.internal.Whereabouts;
 
 /**
  * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until
@@ -53,17 +55,17 @@ public final class SparkNMixture implements AutoCloseable {
     private final PartitionedModel model;
     private final CollectionAccumulator<String> ofAbundance;
 
-    private SparkNMixture(Dataset<Row> counts, Recipe recipe, int partitions) {
+    private SparkNMixture(Dataset<Row> counts, Reading options, Recipe recipe, int partitions) {
         this.recipe = recipe;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
-        Shuffled shuffled = Shuffled.of(counts, recipe.variables(), partitions);
+        Shuffled shuffled = Shuffled.of(counts, options, recipe.variables(), partitions);
         parts = new SparkPartitions(shuffled);
         try {
             model = new PartitionedModel(recipe, shuffled.layout().source(), parts);
         } catch (RuntimeException e) {
             parts.close();
-            throw e;
+            throw e instanceof InputException refusal ? new Whereabouts(counts, shuffled.layout()).added(refusal) : e;
         }
     }
 
@@ -172,6 +174,7 @@ public final class SparkNMixture implements AutoCloseable {
         private final Dataset<Row> counts;
         private final List<String> formulas = new ArrayList<>();
         private final List<String> fixes = new ArrayList<>();
+        private Reading options = Reading.DEFAULTS;
         private Dynamics dynamics = Dynamics.CONSTANT;
         private Initial initial = Initial.POISSON;
         private ChainStart start = ChainStart.STUDY;
@@ -181,6 +184,16 @@ public final class SparkNMixture implements AutoCloseable {
 
         private Builder(Dataset<Row> counts) {
             this.counts = Objects.requireNonNull(counts);
+        }
+
+        /**
+         * Gives the table's own heading for a standard column, as {@link org.muster.data.ReadOptions#withColumn} does.
+         *
+         * @throws InputException if there is no such standard column
+         */
+        public Builder column(String column, String heading) {
+            options = options.withColumn(column, heading);
+            return this;
         }
 
         /** Adds formulas, which cannot have random effects. */
@@ -251,6 +264,7 @@ public final class SparkNMixture implements AutoCloseable {
         public SparkNMixture build() {
             return new SparkNMixture(
                     counts,
+                    options,
                     new Recipe(dynamics, initial, immigration, start, List.copyOf(formulas), List.copyOf(fixes), bound),
                     partitions);
         }

@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -99,6 +102,52 @@ class SparkNMixtureTest {
         }
     }
 
+    @Test
+    void aNumberedSiteIsOneWithOrWithoutANoBreakSpaceOrAnApostrophe() throws IOException {
+        String rows = IntStream.rangeClosed(1, 12)
+                .mapToObj(";-%1$s,1,1;'-%1$s,2,0;-%1$s\u00a0,3,0"::formatted)
+                .collect(Collectors.joining());
+        try (SparkNMixture model = of("site\u00a0,period,count;,," + rows).build()) {
+            assertThat(model.sampleSize()).isEqualTo(12);
+        }
+    }
+
+    @Test
+    void sitesInTheNamesOfFoldersStayText() throws IOException {
+        for (String site : List.of("1.1", "1.10", "007", "7")) {
+            Path inner = Files.createDirectories(folder.resolve("site=" + site));
+            Files.writeString(inner.resolve("counts.csv"), "period,count\n1,1\n");
+        }
+        assertThat(SparkCounts.csv(spark, folder.toString(), ",").collectAsList())
+                .extracting(row -> row.<String>getAs("site"))
+                .containsExactlyInAnyOrder("1.1", "1.10", "007", "7");
+    }
+
+    @Test
+    void columnsMayHaveOtherHeadingsByWhichFormulasKnowThemToo() throws IOException {
+        var builder = of("Plot,Season,Birds,count;A,1,1,many;A,2,0,few;B,1,2,few;B,2,1,few")
+                .column("site", "plot")
+                .column("period", "Season")
+                .column("count", "Birds")
+                .formulas("p ~ Season");
+        try (SparkNMixture model = builder.build()) {
+            assertThat(model.sampleSize()).isEqualTo(2);
+            assertThat(model.coefficientNames()).contains("p:Season");
+        }
+        assertThatThrownBy(() -> builder.column("cuont", "Birds")).hasMessageContaining("not a standard column");
+    }
+
+    @Test
+    void anErrorInOneOfSeveralFilesNamesThatFileAndItsOwnLine() throws IOException {
+        Path counts = Files.createDirectory(folder.resolve("counts [all]"));
+        Files.writeString(counts.resolve("a.csv"), "site,period,count\nA,1,1\nA,2,1\nA,3,1\nA,4,1\nA,5,1\n");
+        Files.writeString(counts.resolve("b 2.csv"), "site,period,count\nB,1,1\nB,2,-1\n");
+        assertThatThrownBy(() -> SparkNMixture.of(SparkCounts.csv(spark, counts.toString(), ","))
+                        .build())
+                .isInstanceOf(InputException.class)
+                .hasMessageEndingWith("is line 3 of " + counts.resolve("b 2.csv") + ".");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -107,6 +156,7 @@ class SparkNMixtureTest {
                 "site,period,count;A,1,1;B,1;C,1,2 | not as many fields as the header: B,1",
                 "site,note,period,count;A,\"wet;windy\",1,1 | a cell with a line break",
                 "site,period,count,,;A,1,1,, | line 1: columns 4 and 5 have no heading",
+                "site,period,count,wind,Wind;A,1,1,1,2 | no two may be alike but for case",
                 "plot,period,count;A,1,1 | no column named site",
                 "site,period,count;A,1,1;,1,2 | counts.csv line 3, column site",
                 "site,period,count | has no rows"

@@ -45,7 +45,7 @@ public record Reading(
             "cohort");
 
     @Override
-    public ReadOptions withColumn(String column, String heading) {
+    public Reading withColumn(String column, String heading) {
         String key = column.strip().toLowerCase(Locale.ROOT);
         if (!STANDARD.contains(key)) {
             throw new InputException(
@@ -59,6 +59,15 @@ public record Reading(
         var all = new HashMap<>(headings);
         all.put(key, heading.strip());
         return new Reading(Map.copyOf(all), periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+    }
+
+    /** Does {@link #withColumn} for each column and its heading. */
+    public Reading withColumns(Map<String, String> renamed) {
+        Reading options = this;
+        for (var column : renamed.entrySet()) {
+            options = options.withColumn(column.getKey(), column.getValue());
+        }
+        return options;
     }
 
     @Override

@@ -28,15 +28,15 @@ public abstract class Source {
 
     /** Returns some arrays. */
     public static Source of(Columns columns) {
-        return of(((ColumnArrays) columns).records());
+        return of(((ColumnArrays) columns).records(), Reading.DEFAULTS);
     }
 
     /** Returns a program's rows. */
-    public static Source of(Records records) {
+    public static Source of(Records records, Reading options) {
         return new Source() {
             @Override
             Reading options() {
-                return Reading.DEFAULTS;
+                return options;
             }
 
             @Override

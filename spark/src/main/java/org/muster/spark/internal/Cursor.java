@@ -8,6 +8,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.unsafe.hash.Murmur3_x86_32;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.data.internal.Reading;
 import org.muster.data.internal.Records;
 
 /** The rows of one {@link Shuffled} partition, for Muster's reader. */
@@ -35,6 +36,10 @@ final class Cursor implements Records {
     @Override
     public List<String> headings() {
         return layout.headings();
+    }
+
+    Reading options() {
+        return Reading.DEFAULTS.withColumns(layout.renamed());
     }
 
     @Override

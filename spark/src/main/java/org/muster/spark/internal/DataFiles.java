@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,8 +27,12 @@ import org.muster.data.InputException;
 
 /**
  * The files at a path, or a pattern of paths, that may hold rows. Spark would pass over some of them without a word.
+ *
+ * @param pattern the path as Spark must be given it
+ * @param inFolderNames the columns, in lower case, whose values are in the names of folders such as {@code year=2020}
  */
-public record DataFiles(SparkSession spark, String path, List<Path> files) {
+public record DataFiles(SparkSession spark, String path, String pattern, List<Path> files, Set<String> inFolderNames) {
+    private static final Pattern WILDCARD = Pattern.compile("[\\[\\]{}*?]");
     private static final Pattern BOOKKEEPING =
             Pattern.compile("_SUCCESS|_(common_)?metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store");
 
@@ -39,25 +45,35 @@ public record DataFiles(SparkSession spark, String path, List<Path> files) {
         try {
             FileSystem system =
                     new Path(path).getFileSystem(spark.sparkContext().hadoopConfiguration());
-            FileStatus[] matches = system.globStatus(new Path(path));
+            String pattern =
+                    system.exists(new Path(path)) ? WILDCARD.matcher(path).replaceAll("\\\\$0") : path;
+            FileStatus[] matches = system.globStatus(new Path(pattern));
             if (matches == null || matches.length == 0) {
                 throw new InputException(path + " does not exist. Check its name and the working directory.");
             }
             List<Path> files = new ArrayList<>();
-            collect(system, matches, files);
+            Set<String> inFolderNames = new HashSet<>();
+            collect(system, matches, files, inFolderNames);
             if (files.isEmpty()) {
                 throw new InputException(path + " is empty.");
             }
-            return new DataFiles(spark, path, List.copyOf(files));
+            return new DataFiles(spark, path, pattern, List.copyOf(files), Set.copyOf(inFolderNames));
         } catch (IOException e) {
             throw new UncheckedIOException(path + " cannot be listed: " + e.getMessage(), e);
         }
     }
 
-    private static void collect(FileSystem system, FileStatus[] entries, List<Path> files) throws IOException {
+    private static void collect(FileSystem system, FileStatus[] entries, List<Path> files, Set<String> inFolderNames)
+            throws IOException {
         for (FileStatus entry : entries) {
             if (entry.isDirectory()) {
-                collect(system, system.listStatus(entry.getPath()), files);
+                FileStatus[] inner = system.listStatus(entry.getPath());
+                Stream.of(inner)
+                        .filter(FileStatus::isDirectory)
+                        .map(folder -> folder.getPath().getName().toLowerCase(Locale.ROOT))
+                        .filter(name -> name.contains("="))
+                        .forEach(name -> inFolderNames.add(name.substring(0, name.indexOf('='))));
+                collect(system, inner, files, inFolderNames);
             } else if (entry.getLen() > 0
                     && !BOOKKEEPING.matcher(entry.getPath().getName()).matches()) {
                 files.add(entry.getPath());
@@ -114,6 +130,9 @@ public record DataFiles(SparkSession spark, String path, List<Path> files) {
      */
     private Dataset<Row> read(DataFrameReader reader) {
         Dataset<Row> table = open(reader);
+        if (!inFolderNames.isEmpty()) {
+            table = open(reader.schema(withFolderNamesAsText(table.schema())));
+        }
         Set<String> taken = Stream.of(table.inputFiles())
                 .map(file -> URI.create(file).getPath())
                 .collect(Collectors.toSet());
@@ -127,9 +146,18 @@ public record DataFiles(SparkSession spark, String path, List<Path> files) {
         return table;
     }
 
+    /** Spark would take them for numbers, and so make one site of {@code site=1.1} and {@code site=1.10}. */
+    private StructType withFolderNamesAsText(StructType schema) {
+        return new StructType(Stream.of(schema.fields())
+                .map(column -> inFolderNames.contains(column.name().toLowerCase(Locale.ROOT))
+                        ? DataTypes.createStructField(column.name(), DataTypes.StringType, true)
+                        : column)
+                .toArray(StructField[]::new));
+    }
+
     private Dataset<Row> open(DataFrameReader reader) {
         try {
-            return ReadFailures.guard(() -> reader.load(path));
+            return ReadFailures.guard(() -> reader.load(pattern));
         } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
             if (e instanceof SparkThrowable) {
                 throw new InputException(path + " cannot be read: " + e.getMessage(), e);

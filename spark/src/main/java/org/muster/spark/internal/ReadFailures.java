@@ -35,7 +35,10 @@ public final class ReadFailures {
 
     private static String explain(Throwable cause) {
         if (!(cause instanceof SparkThrowable known && "MALFORMED_CSV_RECORD".equals(known.getCondition()))) {
-            return String.valueOf(cause.getMessage());
+            String message = String.valueOf(cause.getMessage());
+            return message.contains("CSV header")
+                    ? "every file needs the same headings in the same order, and no two may be alike but for case."
+                    : message;
         }
         String row = String.valueOf(known.getMessageParameters().get("badRecord"));
         return row.chars().filter(character -> character == '"').count() % 2 == 1

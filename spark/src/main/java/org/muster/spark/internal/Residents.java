@@ -33,7 +33,7 @@ public final class Residents {
 
     /** Reads a partition that has some rows, for the cores that this task has. */
     static Resident read(Cursor rows) {
-        Part part = new Part(CountRows.read(Source.of(rows)), engine());
+        Part part = new Part(CountRows.read(Source.of(rows, rows.options())), engine());
         return new Resident(part, rows.checksum());
     }
 

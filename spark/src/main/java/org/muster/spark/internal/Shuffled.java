@@ -1,22 +1,26 @@
 package org.muster.spark.internal;
 
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
-import static org.apache.spark.sql.functions.regexp_replace;
-import static org.apache.spark.sql.functions.translate;
+import static org.apache.spark.sql.functions.udf;
 
 import java.io.Serializable;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.data.internal.Reading;
+import org.muster.data.internal.SiteKeys;
 
 /**
  * A table of counts, with each site's rows together in one partition, and in the table's order.
@@ -24,10 +28,10 @@ import org.muster.data.InputException;
  * @param rows the table's columns, and then each row's id
  */
 public record Shuffled(JavaRDD<Row> rows, Layout layout) {
-    private static final String ID = "muster_row_id";
+    /** What messages call a table that is not one file. */
+    static final String SEVERAL_FILES = "the counts";
 
-    /** Spark's own {@code lower} takes many seconds to start. */
-    private static final String CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private static final String ID = "muster_row_id";
 
     /** Spark's increasing ids have the partition above this bit, and the row within it below. */
     private static final int ROW_BITS = 33;
@@ -38,10 +42,16 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
     /**
      * What it takes to read a partition.
      *
+     * @param renamed the table's own headings for standard columns
      * @param used the columns whose text matters to the model
      * @param firstLines for each partition of the original table, the line of its first row
      */
-    public record Layout(String source, List<String> headings, List<Integer> used, List<Long> firstLines)
+    public record Layout(
+            String source,
+            List<String> headings,
+            Map<String, String> renamed,
+            List<Integer> used,
+            List<Long> firstLines)
             implements Serializable {
         /**
          * It serves only messages, so it need not be right if Spark partitions the table differently the second time.
@@ -49,6 +59,12 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
         int line(long id) {
             long first = firstLines.get(Math.min((int) (id >>> ROW_BITS), firstLines.size() - 1));
             return (int) Math.min(first + id % (1L << ROW_BITS), Integer.MAX_VALUE);
+        }
+
+        /** Returns the id of the row at a line. */
+        long id(int line) {
+            long partition = firstLines.stream().filter(first -> first <= line).count() - 1;
+            return (partition << ROW_BITS) + line - firstLines.get((int) partition);
         }
     }
 
@@ -59,19 +75,13 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
      * @param partitions how many to make, or 0 for one to each core, and more if those would be huge
      * @throws InputException if it has no column of sites, or cannot be read
      */
-    public static Shuffled of(Dataset<Row> table, Set<String> variables, int partitions) {
+    public static Shuffled of(Dataset<Row> table, Reading options, Set<String> variables, int partitions) {
         String[] files = table.inputFiles();
-        String source = files.length == 1 ? files[0].substring(files[0].lastIndexOf('/') + 1) : "the counts";
+        String source = files.length == 1 ? URI.create(files[0]).getPath().replaceFirst(".*/", "") : SEVERAL_FILES;
         List<String> headings = List.of(table.columns());
-        String site = headings.stream()
-                .filter(heading -> heading.strip().equalsIgnoreCase("site"))
-                .findFirst()
-                .orElseThrow(() -> new InputException(
-                        source + ": there is no column named site. The columns found are " + String.join(", ", headings)
-                                + ". Rename one, or if they have run together, give the separator."));
+        int site = SiteKeys.column(source, headings, options);
         List<Integer> used = IntStream.range(0, headings.size())
-                .filter(i -> headings.get(i).equals(site)
-                        || variables.contains(headings.get(i).strip()))
+                .filter(i -> i == site || variables.contains(SiteKeys.trimmed(headings.get(i))))
                 .boxed()
                 .toList();
         return ReadFailures.guard(() -> {
@@ -80,22 +90,29 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
             int usual = cores * Math.toIntExact(Math.ceilDiv(firstLines.getLast(), cores * USUAL_MOST_ROWS));
             return new Shuffled(
                     table.withColumn(ID, monotonically_increasing_id())
-                            .repartition(partitions == 0 ? usual : partitions, key(site))
+                            .where(isFilled(headings))
+                            .repartition(partitions == 0 ? usual : partitions, key(headings.get(site)))
                             .sortWithinPartitions(ID)
                             .javaRDD(),
-                    new Layout(source, headings, used, firstLines));
+                    new Layout(source, headings, options.headings(), used, firstLines));
         });
     }
 
-    /**
-     * Names that are one number, or differ only in case, padding or punctuation, meet, so that Muster's own rules
-     * decide between them.
-     */
+    /** Spreadsheets write a blank row as a line of commas. */
+    private static Column isFilled(List<String> headings) {
+        return headings.stream()
+                .map(heading -> named(heading).isNotNull())
+                .reduce(Column::or)
+                .orElseThrow();
+    }
+
     private static Column key(String site) {
-        Column name = col("`" + site + "`").cast("string");
-        return coalesce(
-                name.try_cast("double").cast("string"),
-                translate(regexp_replace(name, "[^\\p{L}\\p{N}]", ""), CAPITALS, CAPITALS.toLowerCase(Locale.ROOT)));
+        UDF1<@Nullable String, String> key = name -> name == null ? "" : SiteKeys.of(name);
+        return udf(key, DataTypes.StringType).apply(named(site).cast("string"));
+    }
+
+    private static Column named(String heading) {
+        return col("`" + heading.replace("`", "``") + "`");
     }
 
     private static List<Long> firstLines(Dataset<Row> table, boolean hasHeader) {

@@ -20,7 +20,7 @@ import scala.jdk.javaapi.CollectionConverters;
 /** Plays an executor that is sent the tasks of a partition which has moved. */
 class ReloaderTest {
     private static final Shuffled.Layout LAYOUT =
-            new Shuffled.Layout("counts.csv", List.of("site", "period", "count"), List.of(0), List.of(2L));
+            new Shuffled.Layout("counts.csv", List.of("site", "period", "count"), Map.of(), List.of(0), List.of(2L));
 
     private static SparkSession spark;
 

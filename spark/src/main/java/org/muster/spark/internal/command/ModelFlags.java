@@ -5,12 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.InputException;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
@@ -78,13 +76,14 @@ final class ModelFlags {
     private String separator = ",";
 
     SparkNMixture build(SparkSession spark) {
-        var builder = SparkNMixture.of(renamed(read(spark)))
+        var builder = SparkNMixture.of(read(spark))
                 .formulas(formulas.toArray(String[]::new))
                 .fix(fixes.toArray(String[]::new))
                 .dynamics(dynamics)
                 .immigration(immigration)
                 .initial(initial)
                 .start(start);
+        columns.forEach(builder::column);
         Optional.ofNullable(bound).ifPresent(builder::bound);
         Optional.ofNullable(partitions).ifPresent(builder::partitions);
         return builder.build();
@@ -94,17 +93,5 @@ final class ModelFlags {
     private Dataset<Row> read(SparkSession spark) {
         DataFiles files = DataFiles.at(spark, data);
         return files.hasParquet() ? files.asParquet() : files.asCsv(separator);
-    }
-
-    private Dataset<Row> renamed(Dataset<Row> table) {
-        Map<String, String> names = new LinkedHashMap<>();
-        columns.forEach((name, heading) -> {
-            if (Stream.of(table.columns()).noneMatch(heading::equalsIgnoreCase)) {
-                throw new InputException(data + ": there is no column named " + heading + ". The columns found are "
-                        + String.join(", ", table.columns()) + ".");
-            }
-            names.put(heading, name);
-        });
-        return table.withColumnsRenamed(names);
     }
 }

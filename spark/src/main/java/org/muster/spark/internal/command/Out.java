@@ -34,11 +34,29 @@ final class Out {
     @Option(names = "--format", paramLabel = "NAME", description = "Of those results: csv (default) or parquet.")
     private Format format = Format.CSV;
 
-    /** Refuses a folder that exists, before any work is done. */
+    /** Refuses a folder that exists or cannot be made, before any work is done. */
     void requireNew(SparkSession spark) throws IOException {
-        if (folder != null && files(spark, folder).exists(new Path(folder))) {
+        if (folder == null) {
+            return;
+        }
+        FileSystem files = files(spark, folder);
+        if (files.exists(new Path(folder))) {
             throw new InputException(folder + " already exists. Name a new folder, or delete that one.");
         }
+        Path trial = draft(files.makeQualified(new Path(folder)));
+        String refusal = folder + " cannot be made. Name a folder in a place where you may write.";
+        try {
+            if (!files.mkdirs(trial)) {
+                throw new InputException(refusal);
+            }
+        } catch (IOException e) {
+            throw new InputException(refusal, e);
+        }
+        files.delete(trial, true);
+    }
+
+    private static Path draft(Path done) {
+        return done.suffix(".part-" + UUID.randomUUID());
     }
 
     /** Writes each table to a folder of its name, in parallel. They are not made unless they are wanted. */
@@ -48,8 +66,11 @@ final class Out {
         }
         FileSystem files = files(spark, folder);
         Path done = files.makeQualified(new Path(folder));
-        Path draft = done.suffix(".part-" + UUID.randomUUID());
+        Path draft = draft(done);
         try {
+            // A signal ends the JVM without the finally.
+            files.mkdirs(draft);
+            files.deleteOnExit(draft);
             ReadFailures.guard(() -> {
                 tables.get().forEach((name, table) -> write(table, new Path(draft, name).toString()));
                 return draft;

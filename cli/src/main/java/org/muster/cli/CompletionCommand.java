@@ -20,7 +20,19 @@ import picocli.CommandLine.Command;
 final class CompletionCommand implements Subcommand {
     @Override
     public ExitStatus run(Console console) throws IOException {
-        console.print(AutoComplete.bash("muster", Muster.withCommands()).lines().toList());
+        console.print(mended(AutoComplete.bash("muster", Muster.withCommands()))
+                .lines()
+                .toList());
         return ExitStatus.DONE;
+    }
+
+    /**
+     * picocli's script takes any part of a flag for that flag, as the js of --json, and any word for the command, as the
+     * report of --out report. Its helpers are global, so the one that is changed gets a name of its own.
+     */
+    private static String mended(String script) {
+        return script.replace("=~ ${previousWord} ]]", "== *\"'${previousWord}'\"* ]]")
+                .replace("currentPositionalIndex", "_muster_positional_index")
+                .replaceAll("if CompWordsContainsArray (\"[^\"]+\");", "if [ \"\\${COMP_WORDS[1]}\" = $1 ];");
     }
 }

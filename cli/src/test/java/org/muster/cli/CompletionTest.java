@@ -41,6 +41,8 @@ class CompletionTest {
         "./muster fit nm, nmix",
         "muster sample multi, multistate multievent",
         "muster fit cjs bi, birds.inp",
+        "muster fit js bi, birds.inp",
+        "muster fit --out report --dyn, --dynamics",
         "muster fit nmix counts.csv --dyn, --dynamics",
         "muster backends --veri, --verify"
     })

@@ -151,6 +151,7 @@ class ClosedFitTest {
         "MIXTURE, false, p ~ mixture, -1.5 2 -0.5 10",
         "MIXTURE, true, p ~ x + mixture, -1.5 0.4 2 -0.5",
         "LOGIT_NORMAL, false, p ~ c + z, -1 0.4 0.9 10",
+        "LOGIT_NORMAL, true, p ~ x + z, -1 0.5 0.9",
         "BETA, false, p ~ 1, -0.8 -1.5 10",
         "BETA, true, p ~ x, -0.8 0.5 -1.5"
     })

@@ -54,6 +54,47 @@ class RobustFitTest {
     }
 
     @Test
+    void randomEmigrationIsRecoveredAndSoIsNone() throws IOException {
+        Files.writeString(data, new RobustStudy(2, 0.3, 0.3, _ -> -0.5).csv(RobustStudy.PERIODS));
+        robust("fit")
+                .assertRecovered(Map.of(
+                        "S:(Intercept)",
+                        logit(0.8),
+                        "GammaDoublePrime:(Intercept)",
+                        logit(0.3),
+                        "p:(Intercept)",
+                        -0.5));
+        Files.writeString(data, new RobustStudy(3, 0, 0, _ -> -0.5).csv(RobustStudy.PERIODS));
+        robust("fit", "--emigration=none").assertRecovered(Map.of("S:(Intercept)", logit(0.8), "p:(Intercept)", -0.5));
+    }
+
+    @Test
+    void aMixtureIsRecovered() throws IOException {
+        Files.writeString(data, new RobustStudy(4, 0, 0, trial -> trial.isBold() ? 1 : -1).csv(RobustStudy.PERIODS));
+        robust("fit", "--emigration=none", "--heterogeneity=mixture")
+                .assertRecovered(Map.of(
+                        "S:(Intercept)", logit(0.8), "p:(Intercept)", -1.0, "p:mixture2", 2.0, "pi:(Intercept)", 0.0));
+    }
+
+    @Test
+    void aLogitNormalSpreadIsRecovered() throws IOException {
+        String model = "--emigration=none --heterogeneity=logit-normal --intervals=0,0,0,1,0,0,0";
+        Path design = Files.writeString(folder.resolve("design.csv"), "ch,freq\n10000000,3000\n");
+        String truth = "{\"S:(Intercept)\":1,\"p:(Intercept)\":-0.5,\"p:z\":1}";
+        Files.writeString(
+                data,
+                muster(call("simulate", design, model + " --seed=1 --at " + truth))
+                        .out());
+        muster(call("fit", data, model + " --json"))
+                .assertRecovered(Map.of("S:(Intercept)", 1.0, "p:(Intercept)", -0.5, "p:z", 1.0));
+    }
+
+    private static Object[] call(String command, Path file, String flags) {
+        return Stream.concat(Stream.of(command, "robust", file), Stream.of(flags.split(" ")))
+                .toArray();
+    }
+
+    @Test
     void theFirstPeriodWithItsOwnCaptureIsAClosedPopulation() throws IOException {
         Path two = Files.writeString(
                 folder.resolve("two.csv"), "ch,freq\n1000,20\n1010,9\n0111,14\n1101,8\n0110,7\n0011,5\n");

@@ -41,6 +41,14 @@ class ClassicCommandTest {
     }
 
     @Test
+    void aColumnOfMarksIsDoubtedOnlyIfItContradictsTheOthers() throws IOException {
+        Path agreeing = file("n;m;u;M;mark_fraction 20;0;20;0;0 20;4;16;20;0.2 20;3;0;36;0.15");
+        assertThat(muster("classic", "schnabel", agreeing).err()).isEmpty();
+        Path partlyMarked = file("n;m;new_marks 120;0;100 80;20;0");
+        muster("classic", "chapman", partlyMarked, "--json").assertWarned("the column new_marks was not used");
+    }
+
+    @Test
     void textJsonAndFileAgreeUnderAFilesOwnHeadings() throws IOException {
         Path data = file("Pond Day;Caught;Tagged 1;50;0 2;30;4");
         String columns = "--columns=captures=caught,recaptures=Tagged";

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -122,6 +123,32 @@ class DriftAndBirthsTest {
     }
 
     @Test
+    void aStrayValueAndAStrayColumnAreNamed() throws IOException {
+        List<String> lines = new ArrayList<>(List.of("ch,mass1,mass2,mass3", "10,-999,,"));
+        for (int animal = 0; animal < 20; animal++) {
+            lines.add("11," + (20 + animal % 5) + "," + (21 + animal % 7) + ",");
+        }
+        Path file = Files.write(folder.resolve("stray.csv"), lines);
+        muster(
+                        "loglik",
+                        "cjs",
+                        file,
+                        "--drifting=mass",
+                        "--grid=9",
+                        "--json",
+                        "--fix=Phi=0.5",
+                        "--fix=p=0.5",
+                        "--fix=drift=1",
+                        "--fix=sigma=2")
+                .assertWarned("line 2, column mass1: the value is far beyond", "the column mass3 was not used");
+    }
+
+    @Test
+    void measurementsAtCaptureAloneLeadToTheFlag() throws IOException {
+        muster("fit", "cjs", weighed(20, mass -> mass + 1, 2), "Phi ~ mass").assertRefused("--drifting mass");
+    }
+
+    @Test
     void aCoarseGridIsWarnedOf() throws IOException {
         muster("fit", "cjs", weighed(100, mass -> mass + 1, 2), "--drifting", "mass", "--grid", 6, "--json")
                 .assertWarned("grid = 6 is too small");
@@ -154,6 +181,32 @@ class DriftAndBirthsTest {
         muster("fit", "js", Files.write(folder.resolve("born.csv"), lines), "--per-capita", "--json")
                 .assertRecovered(
                         Map.of("Phi:(Intercept)", 1.0, "p:(Intercept)", -0.2, "f:(Intercept)", Math.log(0.35)));
+    }
+
+    @Test
+    void eachStratumsBirthRateIsRecovered() throws IOException {
+        Path design = Files.writeString(folder.resolve("design.csv"), "ch,freq\nA0B00,3000\n0B0A0,3000\n");
+        Map<String, Double> truth = Map.of(
+                "Phi:(Intercept)",
+                1.0,
+                "p:(Intercept)",
+                0.2,
+                "Psi:(Intercept)",
+                -1.5,
+                "pi:(Intercept)",
+                0.3,
+                "f:(Intercept)",
+                -1.0,
+                "f:stratumB",
+                -0.6);
+        String at = truth.entrySet().stream()
+                .map(each -> '"' + each.getKey() + "\":" + each.getValue())
+                .collect(Collectors.joining(",", "{", ",\"f0:(Intercept)\":7}"));
+        Outcome drawn =
+                muster("simulate", "js", design, "--per-capita", "f ~ stratum", "Psi ~ 1", "--at", at, "--seed=1");
+        Path file = Files.writeString(folder.resolve("drawn.csv"), drawn.out());
+        muster("fit", "js", file, "--per-capita", "f ~ stratum", "Psi ~ 1", "--json")
+                .assertRecovered(truth);
     }
 
     @Test

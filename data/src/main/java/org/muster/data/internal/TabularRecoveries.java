@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a recovery matrix from a table: a row for each release, and a numbered column for each period. */
@@ -104,10 +105,27 @@ final class TabularRecoveries {
 
     private HistoryRows readAll(HistoryCheck check) throws IOException {
         var histories = new HistoriesBuilder(grid.source(), check, keys, grid.decimals());
+        Map<List<String>, Integer> firstLines = new HashMap<>();
+        List<String> repeats = new ArrayList<>();
         for (Row row = grid.next(); row != null; row = grid.next()) {
             var _ = release(row).addTo(histories, grid.source(), row::cell);
+            Integer earlier = firstLines.putIfAbsent(cohortAndCovariates(row), row.line());
+            if (earlier != null && repeats.isEmpty()) {
+                repeats.add(
+                        "%s lines %s and %s have the same period and covariates, and were added together. If one is a copy, delete it."
+                                .formatted(grid.source(), earlier, row.line()));
+            }
         }
-        return histories.build(table -> table.withWarnings(grid.warnings()), "").asRecoveryMatrix();
+        return histories
+                .build(table -> table.withWarnings(grid.warnings()).withWarnings(repeats), "")
+                .asRecoveryMatrix();
+    }
+
+    private List<String> cohortAndCovariates(Row row) {
+        return IntStream.range(0, keys.size())
+                .filter(column -> column == cohortColumn || !keys.get(column).isEmpty())
+                .mapToObj(column -> row.cell(column).toString())
+                .toList();
     }
 
     private Release release(Row row) {

@@ -50,6 +50,13 @@ class RecoveryMatrixTest {
     }
 
     @Test
+    void aReleaseThatIsRepeatedIsKeptWithAWarning() {
+        HistoryRows rows = table("year,sex,released,1,2/1,F,9,0,2/1,M,9,0,2/1,F,9,0,2");
+        assertThat(rows.rows()).isEqualTo(6);
+        assertThat(rows.warnings()).singleElement().asString().contains("lines 2 and 4 have the same period");
+    }
+
+    @Test
     void otherColumnsAreCovariatesAndEachFateHasTheLineOfItsRelease() {
         HistoryRows rows = table("year,sex,released,1,2/2,F,9,,9/1,M,5,0,1");
         assertThat(listing(rows)).containsExactly("2: 0011 9.0", "3: 1001 1.0", "3: 1000 4.0");

@@ -2,7 +2,10 @@ package org.muster.models.classic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.muster.models.classic.Catches.Sample;
 
 /** Reads a table that has a row for each occasion, and refuses one that no study could have given. */
@@ -13,6 +16,10 @@ final class CatchTable {
     private static final String LOSSES = "losses";
     private static final String RETURNS = "r";
     private static final String MISSED = "z";
+
+    /** Headings of numbers of marks, which a product or a share of them has not. */
+    private static final Pattern OF_MARKS =
+            Pattern.compile("^(M|u)(_?[it])?$|(?i)^(?!.*(fraction|share|proportion|ratio|rate|%)).*(mark|tag)");
 
     private final CountTable table;
     private final boolean needsFates;
@@ -51,7 +58,33 @@ final class CatchTable {
             }
             samples.add(sample);
         }
+        if (!needsFates) {
+            checkMarks(samples);
+        }
         return new Catches(table.source(), samples);
+    }
+
+    /** Course tables often list the new or total marks, which differ from those implied if some catch went unmarked. */
+    private void checkMarks(List<Sample> samples) {
+        Stream<ToDoubleFunction<Sample>> beforeRelease = Stream.of(Sample::marks, Sample::recaptures);
+        Stream<ToDoubleFunction<Sample>> afterRelease = Stream.of(
+                Sample::releases,
+                sample -> sample.releases() - sample.recaptures(),
+                sample -> sample.marks() + sample.releases() - sample.recaptures(),
+                // Those that had no mark when they were caught.
+                sample -> sample.captures() - sample.recaptures());
+        table.crossCheck(
+                OF_MARKS,
+                Stream.concat(
+                                beforeRelease.map(term ->
+                                        samples.stream().mapToDouble(term).toArray()),
+                                afterRelease.map(term -> IntStream.rangeClosed(0, last)
+                                        .mapToDouble(
+                                                row -> row == last ? Double.NaN : term.applyAsDouble(samples.get(row)))
+                                        .toArray()))
+                        .toList(),
+                "it is neither the new nor the total marks that the other columns imply. If some animals were not marked"
+                        + " and let go, give the number that were, recaptures included, as releases.");
     }
 
     private void requireColumns() {

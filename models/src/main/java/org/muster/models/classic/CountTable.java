@@ -33,6 +33,7 @@ final class CountTable {
     private final Map<String, String> headings;
     private final Map<String, String> used = new HashMap<>();
     private final List<String> unused;
+    private final List<String> contradictions = new ArrayList<>();
 
     CountTable(Sheet sheet, Map<String, String> headings) {
         table = SheetRows.of(sheet).table();
@@ -102,11 +103,31 @@ final class CountTable {
         return new InputException(place + ": " + problem);
     }
 
+    /**
+     * Doubts each unused column of numbers that has such a heading, unless it is one of the things that it could mean.
+     *
+     * @param meanings for each, the value in every row, or NaN where any will do
+     */
+    void crossCheck(Pattern heading, List<double[]> meanings, String problem) {
+        for (String name : unused) {
+            if (heading.matcher(name).find()
+                    && table.variable(name) instanceof Variable.Numbers numbers
+                    && meanings.stream().noneMatch(meaning -> agree(numbers, meaning))) {
+                contradictions.add(source() + ": the column " + name + " was not used, and " + problem);
+            }
+        }
+    }
+
+    private boolean agree(Variable.Numbers numbers, double[] meaning) {
+        return IntStream.range(0, rows()).noneMatch(row -> Math.abs(numbers.at(row) - meaning[row]) > 0);
+    }
+
     /** Tells of what would otherwise change the result in silence, such as a misspelt optional column. */
     void noteDoubts(Findings findings) {
         if (!unused.isEmpty()) {
             findings.note("Columns not used: " + String.join(", ", unused) + ".");
         }
+        contradictions.forEach(findings::warn);
         if (has("captures") && !has("releases") && !has("losses")) {
             unused.stream()
                     .filter(name -> OF_LOSSES.matcher(name).find())

@@ -35,8 +35,11 @@ record Figure(double value, double error, double lower, double upper) {
                 .checked();
     }
 
-    /** Moves the limits, but not the estimate, into a range. */
+    /** Moves the limits, but not the estimate, into a range. An interval that is wholly outside it is dropped. */
     Figure within(double least, double most) {
+        if (upper < least || lower > most) {
+            return new Figure(value, error, Double.NaN, Double.NaN);
+        }
         return new Figure(value, error, Math.clamp(lower, least, most), Math.clamp(upper, least, most));
     }
 

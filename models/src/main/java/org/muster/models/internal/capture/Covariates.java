@@ -197,6 +197,11 @@ public final class Covariates {
         return table.place(row, table.has(name) ? name : name + (occasion + 1));
     }
 
+    /** Returns whether a variable is in the animals' columns name1, name2, and so on. */
+    boolean isSeries(String name) {
+        return !table.has(name) && (occasions == null || !occasions.table().has(name));
+    }
+
     String place(int row) {
         return table.source() + " line " + table.line(row);
     }

@@ -1,5 +1,6 @@
 package org.muster.models.internal.capture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -64,13 +65,21 @@ public final class DriftingCovariate {
         boolean isRemeasured = changes.size() >= etas.length && deviation > 1e-9 * Math.abs(largest);
         etas[etas.length - 1] = Math.log(isRemeasured ? deviation : spread > 0 ? spread / 2 : 1);
         measurements.requireTame(law, etas, data);
-        List<String> warnings = isRemeasured
-                ? measurements.outlier(law, etas, data).stream().toList()
-                : List.of(
-                        "Too few animals had " + measurements.name()
-                                + " measured twice, or all changed alike, so a fit to these data can say nothing of how its changes vary.");
+        List<String> warnings =
+                new ArrayList<>(measurements.strays(data.histories().table()));
+        if (isRemeasured) {
+            measurements.outlier(law, etas, data).ifPresent(warnings::add);
+        } else {
+            warnings.add(
+                    "Too few animals had " + measurements.name()
+                            + " measured twice, or all changed alike, so a fit to these data can say nothing of how its changes vary.");
+        }
         return new DriftingCovariate(
-                measurements, law, law.slots(etas), Grid.around(values, law, etas, data.calendar()), warnings);
+                measurements,
+                law,
+                law.slots(etas),
+                Grid.around(values, law, etas, data.calendar()),
+                List.copyOf(warnings));
     }
 
     private static double deviation(double[] values) {

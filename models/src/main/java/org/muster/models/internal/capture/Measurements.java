@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.Table;
@@ -164,17 +166,43 @@ public final class Measurements {
 
     /** Warns of a change that is far from the rest by a measure of spread that it does not itself inflate. */
     Optional<String> outlier(StepLaw law, double[] etas, Study.Data data) {
-        double[] residuals = changes(data).stream()
-                .mapToDouble(change -> law.residual(etas, change))
-                .sorted()
-                .toArray();
-        double low = residuals[residuals.length / 10];
-        double high = residuals[residuals.length - 1 - residuals.length / 10];
-        double reach = OUTLYING * (high - low);
-        return firstChange(data, change -> reach > 0 && Math.abs(law.residual(etas, change) - (low + high) / 2) > reach)
+        DoublePredicate isFar =
+                farFrom(changes(data).stream().mapToDouble(change -> law.residual(etas, change)), OUTLYING);
+        return firstChange(data, change -> isFar.test(law.residual(etas, change)))
                 .map(place ->
                         place + ": the change since the animal was last measured is far beyond the others. It will"
                                 + " sway the fit. If it is a slip, correct it or leave the cell blank.");
+    }
+
+    /** Warns of a first value that is far from the rest, such as -999, and of a column beyond the last occasion. */
+    List<String> strays(Table table) {
+        // Sizes are more skewed than their changes.
+        DoublePredicate isFar = farFrom(Arrays.stream(all()), 2 * OUTLYING);
+        List<String> warnings = new ArrayList<>();
+        IntStream.range(0, values.length)
+                .filter(place -> isFar.test(values[place]) && place % occasions == measured(place / occasions)[0])
+                .findFirst()
+                .ifPresent(
+                        place -> warnings.add(
+                                table.place(place / occasions, column(place % occasions))
+                                        + ": the value is far beyond the others. It will sway the fit, and slow it. If it is a slip, correct it."));
+        if (table.has(column(occasions))) {
+            warnings.add(
+                    table.source() + ": the column " + column(occasions) + " was not used, since the histories have "
+                            + occasions + " occasions. Check that none has lost a leading 0.");
+        }
+        return warnings;
+    }
+
+    /** Returns a test for being so many times the range of the middle four fifths away from its centre. */
+    private static DoublePredicate farFrom(DoubleStream numbers, double ranges) {
+        double[] sorted = numbers.sorted().toArray();
+        if (sorted.length == 0) {
+            return _ -> false;
+        }
+        double low = sorted[sorted.length / 10];
+        double high = sorted[sorted.length - 1 - sorted.length / 10];
+        return number -> high > low && Math.abs(number - (low + high) / 2) > ranges * (high - low);
     }
 
     /** Returns the cell at which the first change of some kind ends. */

@@ -144,7 +144,8 @@ final class PlaceFrame implements Frame {
     public String whyMissing(int row, String name) {
         int occasion = occasion(unit(row), outcome(row));
         return all.place(name, places.row(group(row)), occasion) + ": the value is missing, and " + slot.name()
-                + " needs it at occasion " + (occasion + 1) + ". Fill it in.";
+                + " needs it at occasion " + (occasion + 1) + ". Fill it in."
+                + (all.isSeries(name) ? " If it is known only at capture, use cjs with --drifting " + name + "." : "");
     }
 
     @Override

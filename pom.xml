@@ -42,6 +42,8 @@
     <maven.javadoc.skip>${muster.unpublished}</maven.javadoc.skip>
     <!-- A module whose interfaces are not for callers to implement sets this. -->
     <muster.interfaces.mayGrow>false</muster.interfaces.mayGrow>
+    <!-- For tests that run no SIMD kernel. They end too soon to repay the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>

@@ -82,6 +82,10 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>simd-512</reportNameSuffix>
+                  <!-- On early Skylakes the JVM leaves AVX-512 off unless it is asked. Other processors ignore this. -->
+                  <argLine>
+                    --add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:UseAVX=3
+                  </argLine>
                   <systemPropertyVariables>
                     <muster.backend>simd</muster.backend>
                     <muster.simd.bits>512</muster.simd.bits>

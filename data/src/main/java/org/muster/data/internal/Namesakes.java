@@ -20,8 +20,7 @@ final class Namesakes {
         List<Integer> firstCodes = new ArrayList<>();
         String example = "";
         for (int code = 0; code < names.size(); code++) {
-            int foldedCode =
-                    folded.code(Normalizer.normalize(names.get(code).toLowerCase(Locale.ROOT), Normalizer.Form.NFC));
+            int foldedCode = folded.code(fold(names.get(code)));
             if (foldedCode == firstCodes.size()) {
                 firstCodes.add(code);
             } else if (example.isEmpty()) {
@@ -35,6 +34,11 @@ final class Namesakes {
                         + " differ only by case or in how an accent is stored"
                         + (others == 0 ? "" : ", and so do " + others + " more")
                         + ". They are kept apart, so spell them alike if they are the same.");
+    }
+
+    /** Returns what a name shares with its namesakes. */
+    static String fold(String name) {
+        return Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }
 
     /** In most large files, no letter occurs in both cases. */

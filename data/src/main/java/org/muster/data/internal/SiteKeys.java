@@ -1,8 +1,6 @@
 package org.muster.data.internal;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.muster.data.InputException;
 
@@ -44,9 +42,7 @@ public final class SiteKeys {
         String name = trimmed(cell);
         double number = Cells.number(name);
         return Double.isNaN(number)
-                ? PUNCTUATION
-                        .matcher(Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFC))
-                        .replaceAll("")
+                ? PUNCTUATION.matcher(Namesakes.fold(name)).replaceAll("")
                 : Double.toString(number);
     }
 }

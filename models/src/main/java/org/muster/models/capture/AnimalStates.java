@@ -94,7 +94,6 @@ public final class AnimalStates {
         return IntStream.range(0, steps.size())
                 .mapToObj(step ->
                         Tracks.moments(model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
-                .map(moments -> new Moments(moments.mean(), moments.sd()))
                 .toList();
     }
 

@@ -3,14 +3,12 @@ package org.muster.models.internal.capture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.muster.models.capture.AnimalStates.Moments;
 
 /** What the probabilities of a {@link DriftingCovariate}'s states say of an animal. */
 public final class Tracks {
     /** More than this share of a living animal at an end of the grid shows that it would have gone further. */
     private static final double MOST_AT_AN_END = 0.01;
-
-    /** A covariate's mean and standard deviation. */
-    public record Moments(double mean, double sd) {}
 
     private Tracks() {}
 

@@ -62,8 +62,17 @@
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
-        <artifactId>commons-numbers-gamma</artifactId>
+        <artifactId>commons-numbers-bom</artifactId>
         <version>1.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-statistics-bom</artifactId>
+        <version>1.2</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -71,6 +80,11 @@
         <version>1.7</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -285,8 +299,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <!-- Off: the Vector API incubates, Commons Math and JMH are automatic modules, and qualified
-                         exports name modules that are built later. -->
+                    <!-- Off: the Vector API incubates, Commons Math, EJML and JMH are automatic modules, and
+                         qualified exports name modules that are built later. -->
                     <arg>-Xlint:all,-incubating,-requires-automatic,-module,-processing</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.muster -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>

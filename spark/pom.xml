@@ -149,8 +149,8 @@
                 </goals>
                 <configuration>
                   <includeScope>test</includeScope>
-                  <excludeGroupIds>org.muster,info.picocli,org.junit,net.jqwik,org.assertj</excludeGroupIds>
-                  <excludeArtifactIds>commons-rng-simple,commons-rng-sampling,commons-numbers-gamma,fastdoubleparser</excludeArtifactIds>
+                  <excludeGroupIds>org.muster,org.ejml,info.picocli,org.junit,net.jqwik,org.assertj</excludeGroupIds>
+                  <excludeArtifactIds>commons-rng-simple,commons-rng-sampling,commons-numbers-gamma,commons-statistics-descriptive,commons-statistics-distribution,commons-statistics-ranking,fastdoubleparser</excludeArtifactIds>
                   <outputFile>${project.build.directory}/spark-classpath.txt</outputFile>
                 </configuration>
               </execution>

@@ -1,0 +1,138 @@
+package org.muster.models;
+
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.Dataset;
+import org.muster.data.InputException;
+import org.muster.models.internal.registry.Families;
+
+/**
+ * A model apart from its data: a family, formulas, fixed values and options. The command's flags, the builders, a saved
+ * fit and Spark all make one of these. Immutable.
+ *
+ * {@snippet :
+ * Model model = Specification.of("nmix")
+ *         .withFormulas("lambda ~ elev", "p ~ wind")
+ *         .with("initial", "negbin")
+ *         .build(Counts.read(path));
+ * }
+ */
+public final class Specification implements Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    private final String family;
+
+    @SuppressWarnings("serial") // These are the JDK's own collections.
+    private final List<String> formulas;
+
+    @SuppressWarnings("serial")
+    private final List<String> fixes;
+
+    private final TreeMap<String, String> options;
+
+    private Specification(String family, List<String> formulas, List<String> fixes, TreeMap<String, String> options) {
+        this.family = family;
+        this.formulas = formulas;
+        this.fixes = fixes;
+        this.options = options;
+    }
+
+    /**
+     * Returns a family's model with its default formulas and options.
+     *
+     * @throws InputException unless it is one of the {@link #families()}
+     */
+    public static Specification of(String family) {
+        return new Specification(Families.named(family).name(), List.of(), List.of(), new TreeMap<>());
+    }
+
+    /** Returns the name of every family, such as {@code nmix} and {@code cjs}. */
+    public static List<String> families() {
+        return Families.names();
+    }
+
+    /** Returns a copy with more formulas, such as {@code lambda ~ elev}. */
+    public Specification withFormulas(String... more) {
+        return new Specification(family, concat(formulas, more), fixes, options);
+    }
+
+    /** Returns a copy with more fixed values, such as {@code p[perfect==1]=1}. Where several hold, the last wins. */
+    public Specification withFixes(String... more) {
+        return new Specification(family, formulas, concat(fixes, more), options);
+    }
+
+    /**
+     * Returns a copy with an option set. Options have the names that the manual gives them, such as {@code dynamics},
+     * {@code K} and {@code per-capita}.
+     *
+     * @param value a word or the enum constant that it stands for, a number, a boolean, or a list of numbers
+     * @throws InputException if the family has no such option, or the option no such value
+     */
+    public Specification with(String option, Object value) {
+        var changed = new TreeMap<>(options);
+        changed.put(option, Families.option(family, option).canonical(value));
+        return new Specification(family, formulas, fixes, changed);
+    }
+
+    /** Returns the family's name. */
+    public String family() {
+        return family;
+    }
+
+    /** Returns the formulas that were given. {@link Model#formulas()} has the defaults too. */
+    public List<String> formulas() {
+        return formulas;
+    }
+
+    /** Returns the fixed values, in order. */
+    public List<String> fixes() {
+        return fixes;
+    }
+
+    /** Returns the options that are set, each as text that {@link #with} takes. */
+    public Map<String, String> options() {
+        return Collections.unmodifiableMap(options);
+    }
+
+    /**
+     * Applies it to data.
+     *
+     * @param data the counts or the histories, and then any fates or occasions
+     * @throws InputException if the choices do not fit each other or the data
+     */
+    public Model build(Dataset... data) {
+        return Families.named(family).build(this, List.of(data), List.of(), false);
+    }
+
+    private static List<String> concat(List<String> some, String[] more) {
+        return Stream.concat(some.stream(), List.of(more).stream()).toList();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Specification that
+                && family.equals(that.family)
+                && formulas.equals(that.formulas)
+                && fixes.equals(that.fixes)
+                && options.equals(that.options);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(family, formulas, fixes, options);
+    }
+
+    @Override
+    public String toString() {
+        return family + " " + formulas + (fixes.isEmpty() ? "" : ", fixed " + fixes)
+                + (options.isEmpty() ? "" : ", " + options);
+    }
+}

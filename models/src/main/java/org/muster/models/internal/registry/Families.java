@@ -1,0 +1,50 @@
+package org.muster.models.internal.registry;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.muster.data.InputException;
+import org.muster.models.internal.spec.ModelFamily;
+import org.muster.models.internal.spec.ModelOption;
+
+/** The registry of families. A new one needs a line here, and nothing else outside its own file. */
+public final class Families {
+    private static final List<ModelFamily> ALL = List.of();
+
+    private Families() {}
+
+    public static List<ModelFamily> all() {
+        return ALL;
+    }
+
+    public static List<String> names() {
+        return ALL.stream().map(ModelFamily::name).toList();
+    }
+
+    public static ModelFamily named(String name) {
+        return ALL.stream()
+                .filter(family -> family.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "There is no model named \"" + name + "\". Choose one of " + String.join(", ", names()) + "."));
+    }
+
+    /** Returns one of a family's options, or says whose it is. */
+    public static ModelOption option(String family, String name) {
+        List<ModelOption> own = named(family).options();
+        return own.stream()
+                .filter(option -> option.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> {
+                    String owners = ALL.stream()
+                            .filter(other -> other.options().stream()
+                                    .anyMatch(option -> option.name().equals(name)))
+                            .map(ModelFamily::name)
+                            .collect(Collectors.joining(", "));
+                    return new InputException(
+                            owners.isEmpty()
+                                    ? family + " has no option \"" + name + "\". It has " + own + "."
+                                    : family + " takes no ‹" + name + "›, which is among the options of " + owners
+                                            + ". Leave it out, or change the model.");
+                });
+    }
+}

@@ -10,7 +10,17 @@ module org.muster.hmm {
     exports org.muster.hmm;
     exports org.muster.hmm.batch;
     exports org.muster.hmm.internal.spi to
+            org.muster.simd,
+            org.muster.gpu,
+            org.muster.models,
+            org.muster.cli;
+    exports org.muster.hmm.internal.evaluation to
             org.muster.inference,
+            org.muster.simd,
+            org.muster.gpu,
+            org.muster.models,
+            org.muster.cli;
+    exports org.muster.hmm.internal.predictor to
             org.muster.simd,
             org.muster.gpu,
             org.muster.models,

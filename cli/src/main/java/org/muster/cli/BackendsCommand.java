@@ -11,7 +11,7 @@ import org.muster.cli.output.Report;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.check.DeviceChoice;
-import org.muster.hmm.internal.check.Suite;
+import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,7 +53,7 @@ final class BackendsCommand implements Subcommand {
             print(new Inventory(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
             return ExitStatus.DONE;
         }
-        var verification = new Verification(Muster.version(), listings, Suite.full(), console.progress());
+        var verification = new Verification(Muster.version(), listings, VerificationSuite.full(), console.progress());
         print(verification, console);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }

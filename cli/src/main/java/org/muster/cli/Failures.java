@@ -8,7 +8,7 @@ import org.muster.data.InputException;
 import org.muster.hmm.BackendUnavailableException;
 import org.muster.hmm.DeviceException;
 import org.muster.hmm.TooLargeException;
-import org.muster.hmm.internal.spi.Memory;
+import org.muster.hmm.internal.evaluation.Memory;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

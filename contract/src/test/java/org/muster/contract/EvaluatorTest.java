@@ -21,13 +21,13 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.DenseSample;
-import org.muster.hmm.internal.check.RandomChains;
-import org.muster.hmm.internal.check.RandomCounts;
-import org.muster.hmm.internal.check.Sample;
-import org.muster.hmm.internal.spi.Evaluator;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.DenseTestBatch;
+import org.muster.hmm.internal.check.RandomCountBatches;
+import org.muster.hmm.internal.check.RandomDenseBatches;
+import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** How an evaluator of either family behaves, whatever its numbers are. */
 @Contract
@@ -37,15 +37,15 @@ class EvaluatorTest {
     @Parameter
     String family;
 
-    private Sample sample;
+    private TestBatch sample;
     private double[] point;
     private AutoCloseable loaded;
     private IntFunction<Evaluator> evaluators;
 
-    private Sample sample(int size) {
+    private TestBatch sample(int size) {
         return family.equals("count")
-                ? RandomCounts.sample(1, 0, 0, size, 2, 2, 8)
-                : RandomChains.sample(11, 4, size, 8);
+                ? RandomCountBatches.sample(1, 0, 0, size, 2, 2, 8)
+                : RandomDenseBatches.sample(11, 4, size, 8);
     }
 
     @BeforeEach
@@ -53,12 +53,12 @@ class EvaluatorTest {
         sample = sample(40);
         point = sample.coefficients();
         switch (sample) {
-            case CountSample counts -> {
+            case CountTestBatch counts -> {
                 var batch = Tested.backend().load(counts.chains());
                 loaded = batch;
                 evaluators = threads -> batch.evaluator(counts.bound(), threads);
             }
-            case DenseSample dense -> {
+            case DenseTestBatch dense -> {
                 var batch = Tested.backend().load(dense.chains());
                 loaded = batch;
                 evaluators = batch::evaluator;
@@ -71,7 +71,7 @@ class EvaluatorTest {
         loaded.close();
     }
 
-    private static void assertSameBits(Answers actual, Answers expected) {
+    private static void assertSameBits(BackendOutputs actual, BackendOutputs expected) {
         assertThat(actual.value()).isEqualTo(expected.value());
         assertThat(actual.gradient()).isEqualTo(expected.gradient());
         assertThat(actual.chains()).isEqualTo(expected.chains());
@@ -80,13 +80,13 @@ class EvaluatorTest {
 
     @Test
     void theNumberOfThreadsChangesNoBit() {
-        Sample large = sample(6000);
+        TestBatch large = sample(6000);
         assertSameBits(Tested.answers(large, 5), Tested.answers(large, 1));
     }
 
     @Test
     void anEmptyBatchHasLikelihoodOne() {
-        Answers answers = Tested.answers(sample(0), 2);
+        BackendOutputs answers = Tested.answers(sample(0), 2);
         assertThat(answers.value()).isZero();
         assertThat(answers.gradient()).containsOnly(0);
         assertThat(answers.chains()).isEmpty();
@@ -106,41 +106,42 @@ class EvaluatorTest {
     @Test
     void twoEvaluatorsOfOneBatchWorkAtOnceOnThreadsThatDidNotMakeThem() throws Exception {
         double[] elsewhere = Arrays.stream(point).map(value -> value / 2).toArray();
-        Sample moved = switch (sample) {
-            case CountSample counts -> new CountSample(counts.chains(), elsewhere, counts.bound());
-            case DenseSample dense -> new DenseSample(dense.chains(), elsewhere);
+        TestBatch moved = switch (sample) {
+            case CountTestBatch counts -> new CountTestBatch(counts.chains(), elsewhere, counts.bound());
+            case DenseTestBatch dense -> new DenseTestBatch(dense.chains(), elsewhere);
         };
         CyclicBarrier together = new CyclicBarrier(2);
         try (Evaluator first = evaluators.apply(1);
                 Evaluator second = evaluators.apply(2);
                 ExecutorService threads = Executors.newFixedThreadPool(2)) {
-            List<Answers> alone = List.of(Answers.of(first, sample), Answers.of(first, moved));
+            List<BackendOutputs> alone = List.of(BackendOutputs.of(first, sample), BackendOutputs.of(first, moved));
             for (int round = 0; round < 5; round++) {
-                Future<Answers> one = threads.submit(() -> afterMeeting(together, first, sample));
-                Future<Answers> other = threads.submit(() -> afterMeeting(together, second, moved));
+                Future<BackendOutputs> one = threads.submit(() -> afterMeeting(together, first, sample));
+                Future<BackendOutputs> other = threads.submit(() -> afterMeeting(together, second, moved));
                 assertSameBits(one.get(), alone.getFirst());
                 assertSameBits(other.get(), alone.getLast());
             }
         }
     }
 
-    private static Answers afterMeeting(CyclicBarrier barrier, Evaluator evaluator, Sample sample) throws Exception {
+    private static BackendOutputs afterMeeting(CyclicBarrier barrier, Evaluator evaluator, TestBatch sample)
+            throws Exception {
         barrier.await(1, TimeUnit.MINUTES);
-        return Answers.of(evaluator, sample);
+        return BackendOutputs.of(evaluator, sample);
     }
 
     @Test
     void aClosedEvaluatorRefusesWorkMayBeClosedAgainAndSpoilsNoOther() {
         try (Evaluator other = evaluators.apply(1)) {
             Evaluator closed = evaluators.apply(2);
-            Answers before = Answers.of(closed, sample);
+            BackendOutputs before = BackendOutputs.of(closed, sample);
             closed.close();
             closed.close();
             assertThatIllegalStateException().isThrownBy(() -> closed.logLikelihood(point));
             assertThatIllegalStateException().isThrownBy(() -> closed.logLikelihood(point, point.clone()));
             assertThatIllegalStateException().isThrownBy(() -> closed.chainLogLikelihoods(point));
             assertThatIllegalStateException().isThrownBy(() -> closed.smooth(point, (_, _, _) -> {}));
-            assertSameBits(Answers.of(other, sample), before);
+            assertSameBits(BackendOutputs.of(other, sample), before);
         }
     }
 
@@ -165,17 +166,17 @@ class EvaluatorTest {
         double[] lost = new double[point.length];
         Arrays.fill(lost, Double.NaN);
         try (Evaluator evaluator = evaluators.apply(1)) {
-            Answers before = Answers.of(evaluator, sample);
+            BackendOutputs before = BackendOutputs.of(evaluator, sample);
             assertThat(evaluator.logLikelihood(lost)).isNotFinite();
             assertThat(evaluator.logLikelihood(lost, new double[point.length])).isNotFinite();
             evaluator.smooth(lost, (_, _, _) -> {});
-            assertSameBits(Answers.of(evaluator, sample), before);
+            assertSameBits(BackendOutputs.of(evaluator, sample), before);
         }
     }
 
     @Test
     void aFailureOnAnyThreadReachesTheCallerAndTheEvaluatorGoesOn() {
-        Sample large = sample(3000);
+        TestBatch large = sample(3000);
         large.evaluate(Tested.backend(), 3, evaluator -> {
             double[] before = evaluator.chainLogLikelihoods(large.coefficients());
             assertThatThrownBy(() -> evaluator.smooth(large.coefficients(), (_, _, _) -> {

@@ -7,10 +7,10 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.Gaps;
-import org.muster.hmm.internal.check.Sample;
-import org.muster.hmm.internal.check.Suite;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.OutputErrors;
+import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 
 /** The back end that the property {@code muster.backend} names, and whether it can be tested here. */
@@ -31,14 +31,14 @@ public final class Tested implements ExecutionCondition, BeforeAllCallback {
         return NAME.equals(REFERENCE.name());
     }
 
-    public static Answers answers(Sample sample, int threads) {
-        return Answers.of(backend(), sample, threads);
+    public static BackendOutputs answers(TestBatch sample, int threads) {
+        return BackendOutputs.of(backend(), sample, threads);
     }
 
     /** Checks that it gives the reference's answers, and the same bits each time, and returns them. */
-    public static Answers assertAgrees(Sample sample) {
-        Answers answers = answers(sample, 1);
-        Gaps gaps = answers.gapsFrom(isReference() ? answers : Answers.of(REFERENCE, sample, 1));
+    public static BackendOutputs assertAgrees(TestBatch sample) {
+        BackendOutputs answers = answers(sample, 1);
+        OutputErrors gaps = answers.gapsFrom(isReference() ? answers : BackendOutputs.of(REFERENCE, sample, 1));
         assertThat(gaps).matches(found -> found.areWithin(sample.tolerance()), "within " + sample.tolerance());
         return answers;
     }
@@ -57,6 +57,6 @@ public final class Tested implements ExecutionCondition, BeforeAllCallback {
         assertThat(OBSTACLE).isEmpty();
         context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
-                .getOrComputeIfAbsent(Tested.class, _ -> Suite.keepOpen(backend()));
+                .getOrComputeIfAbsent(Tested.class, _ -> VerificationSuite.keepOpen(backend()));
     }
 }

@@ -8,7 +8,7 @@ import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Burst;
+import org.muster.hmm.internal.spi.PeakRate;
 import org.muster.simd.count.BlockedChains;
 import org.muster.simd.dense.LaidOutChains;
 import org.muster.simd.lanes.Lanes;
@@ -65,7 +65,7 @@ public final class SimdBackend implements Backend {
 
     @Override
     public double peak(int threads) {
-        return Burst.rate(threads, VectorPeak::multiplyAdds);
+        return PeakRate.rate(threads, VectorPeak::multiplyAdds);
     }
 
     @Override

@@ -4,11 +4,11 @@ import org.muster.gpu.count.DeviceCounts;
 import org.muster.gpu.dense.DeviceDense;
 import org.muster.gpu.runtime.Limits;
 import org.muster.gpu.runtime.SharedDevice;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.DenseSample;
-import org.muster.hmm.internal.check.Sample;
-import org.muster.hmm.internal.spi.Evaluator;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.DenseTestBatch;
+import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** Limits under which small batches take the paths that otherwise need large ones. */
 public enum Shapes {
@@ -26,15 +26,15 @@ public enum Shapes {
         this.limits = limits;
     }
 
-    Answers answers(SharedDevice device, Sample sample) {
+    BackendOutputs answers(SharedDevice device, TestBatch sample) {
         return switch (sample) {
-            case CountSample counts -> {
+            case CountTestBatch counts -> {
                 try (var loaded = new DeviceCounts(counts.chains(), device, limits);
                         Evaluator evaluator = loaded.evaluator(counts.bound(), 1)) {
-                    yield Answers.of(evaluator, sample);
+                    yield BackendOutputs.of(evaluator, sample);
                 }
             }
-            case DenseSample dense -> {
+            case DenseTestBatch dense -> {
                 try (var loaded = new DeviceDense(dense.chains(), device, limits);
                         var evaluator = loaded.evaluator(1)) {
                     double[] each = evaluator.chainLogLikelihoods(dense.coefficients());
@@ -45,7 +45,7 @@ public enum Shapes {
                                         ? 0
                                         : dense.chains().weight(chain));
                     }
-                    yield Answers.of(evaluator, sample);
+                    yield BackendOutputs.of(evaluator, sample);
                 }
             }
         };

@@ -6,11 +6,11 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.Gaps;
-import org.muster.hmm.internal.check.RandomChains;
-import org.muster.hmm.internal.check.RandomCounts;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.OutputErrors;
+import org.muster.hmm.internal.check.RandomCountBatches;
+import org.muster.hmm.internal.check.RandomDenseBatches;
+import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** However a batch is spread over a device, its answers are the scalar back end's. */
@@ -23,24 +23,25 @@ class ShapesTest {
         open = new OpenDevice();
     }
 
-    static void assertAgrees(OpenDevice on, Shapes shape, Sample sample) {
-        Gaps gaps = shape.answers(on.device, sample).gapsFrom(Answers.of(new ScalarBackend(), sample, 1));
+    static void assertAgrees(OpenDevice on, Shapes shape, TestBatch sample) {
+        OutputErrors gaps =
+                shape.answers(on.device, sample).gapsFrom(BackendOutputs.of(new ScalarBackend(), sample, 1));
         assertThat(gaps).matches(found -> found.areWithin(sample.tolerance()), "within " + sample.tolerance());
     }
 
     @ParameterizedTest
     @EnumSource
     void countChainsAgree(Shapes shape) {
-        for (int transition = 0; transition < RandomCounts.TRANSITIONS; transition++) {
-            int law = transition % RandomCounts.INITIAL_LAWS;
-            assertAgrees(open, shape, RandomCounts.sample(transition, law, transition, 23, 5, 6, 19));
+        for (int transition = 0; transition < RandomCountBatches.TRANSITIONS; transition++) {
+            int law = transition % RandomCountBatches.INITIAL_LAWS;
+            assertAgrees(open, shape, RandomCountBatches.sample(transition, law, transition, 23, 5, 6, 19));
         }
     }
 
     @ParameterizedTest
     @EnumSource
     void denseChainsAgree(Shapes shape) {
-        assertAgrees(open, shape, RandomChains.sample(1, 3, 300, 5));
-        assertAgrees(open, shape, RandomChains.sample(2, 13, 21, 4));
+        assertAgrees(open, shape, RandomDenseBatches.sample(1, 3, 300, 5));
+        assertAgrees(open, shape, RandomDenseBatches.sample(2, 13, 21, 4));
     }
 }

@@ -2,7 +2,7 @@ package org.muster.inference;
 
 import java.util.Locale;
 import org.muster.hmm.TooLargeException;
-import org.muster.hmm.internal.spi.Memory;
+import org.muster.hmm.internal.evaluation.Memory;
 
 /** Refuses a fit or a run that is beyond a limit or the memory, before its first evaluation. */
 final class Room {

@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.ForwardingTruncation;
+import org.muster.hmm.internal.evaluation.ForwardingTruncation;
 
 /**
  * An objective with one linear combination of its coefficients held, as a function of what is left free:

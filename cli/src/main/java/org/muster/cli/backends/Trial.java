@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.muster.cli.output.ProgressLine;
 import org.muster.hmm.DeviceException;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.Gaps;
-import org.muster.hmm.internal.check.Sample;
-import org.muster.hmm.internal.check.Suite;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.OutputErrors;
+import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 
 /**
@@ -20,19 +20,20 @@ import org.muster.hmm.internal.spi.Backend;
  * @param error why it gave none, or else empty
  */
 record Trial(
-        Listing of, String name, boolean passed, @Nullable Gaps gaps, String error) {
+        Listing of, String name, boolean passed, @Nullable OutputErrors gaps, String error) {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
     /** Puts every case to every back end, whatever goes wrong in any of them. */
-    static List<Trial> run(List<Listing> listings, List<Suite.Case> cases, Backend reference, ProgressLine progress) {
-        var expected = new IdentityHashMap<Sample, Answers>();
+    static List<Trial> run(
+            List<Listing> listings, List<VerificationSuite.Case> cases, Backend reference, ProgressLine progress) {
+        var expected = new IdentityHashMap<TestBatch, BackendOutputs>();
         List<Trial> trials = new ArrayList<>();
         for (Listing listing : listings) {
-            try (var _ = Suite.keepOpen(listing.backend())) {
-                for (Suite.Case each : cases) {
+            try (var _ = VerificationSuite.keepOpen(listing.backend())) {
+                for (VerificationSuite.Case each : cases) {
                     progress.show(() -> "Checking " + listing.name() + ": " + each.name());
-                    Answers right =
-                            expected.computeIfAbsent(each.sample(), sample -> Answers.of(reference, sample, THREADS));
+                    BackendOutputs right = expected.computeIfAbsent(
+                            each.sample(), sample -> BackendOutputs.of(reference, sample, THREADS));
                     trials.add(run(listing, each, right));
                 }
             } catch (RuntimeException | LinkageError e) {
@@ -42,9 +43,10 @@ record Trial(
         return trials;
     }
 
-    private static Trial run(Listing listing, Suite.Case each, Answers expected) {
+    private static Trial run(Listing listing, VerificationSuite.Case each, BackendOutputs expected) {
         try {
-            Gaps gaps = Answers.of(listing.backend(), each.sample(), THREADS).gapsFrom(expected);
+            OutputErrors gaps =
+                    BackendOutputs.of(listing.backend(), each.sample(), THREADS).gapsFrom(expected);
             return new Trial(listing, each.name(), gaps.areWithin(each.sample().tolerance()), gaps, "");
         } catch (RuntimeException | LinkageError e) {
             return failed(listing, each.name(), e);
@@ -59,7 +61,7 @@ record Trial(
     }
 
     /** Returns one of the gaps, or NaN if there are none. */
-    double gap(ToDoubleFunction<Gaps> part) {
+    double gap(ToDoubleFunction<OutputErrors> part) {
         return gaps == null ? Double.NaN : part.applyAsDouble(gaps);
     }
 }

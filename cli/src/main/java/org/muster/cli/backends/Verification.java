@@ -12,21 +12,21 @@ import org.muster.cli.output.Table;
 import org.muster.cli.output.TextTable;
 import org.muster.cli.output.Value;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.check.Gaps;
-import org.muster.hmm.internal.check.Suite;
+import org.muster.hmm.internal.check.OutputErrors;
+import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 
 /** Back ends against the scalar one, as a report that a user can send: it names hardware and software, and no more. */
 public final class Verification implements Report {
-    private record Column(String heading, String key, ToDoubleFunction<Gaps> gap) {}
+    private record Column(String heading, String key, ToDoubleFunction<OutputErrors> gap) {}
 
     private static final String REFERENCE = "scalar";
     private static final List<Column> COLUMNS = List.of(
-            new Column("Value", "value", Gaps::value),
-            new Column("Gradient", "gradient", Gaps::gradient),
-            new Column("Chains", "chains", Gaps::chains),
-            new Column("States", "states", Gaps::smoothed),
-            new Column("Repeat", "repeat", Gaps::drift));
+            new Column("Value", "value", OutputErrors::value),
+            new Column("Gradient", "gradient", OutputErrors::gradient),
+            new Column("Chains", "chains", OutputErrors::chains),
+            new Column("States", "states", OutputErrors::smoothed),
+            new Column("Repeat", "repeat", OutputErrors::drift));
 
     private final String version;
     private final Machine machine = Machine.here();
@@ -39,7 +39,8 @@ public final class Verification implements Report {
      *
      * @throws InputException if that leaves nothing to check
      */
-    public Verification(String version, List<Listing> listings, List<Suite.Case> cases, ProgressLine progress) {
+    public Verification(
+            String version, List<Listing> listings, List<VerificationSuite.Case> cases, ProgressLine progress) {
         this.version = version;
         this.listings = listings;
         checked = listings.stream()

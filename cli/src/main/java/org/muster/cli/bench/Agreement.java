@@ -1,7 +1,7 @@
 package org.muster.cli.bench;
 
 import org.muster.cli.output.Numerals;
-import org.muster.hmm.internal.check.Gaps;
+import org.muster.hmm.internal.check.OutputErrors;
 
 /** The relative differences of a back end's value and gradient from the reference's. */
 record Agreement(double value, double gradient) {
@@ -9,7 +9,7 @@ record Agreement(double value, double gradient) {
     private static final double GRADIENT_TOLERANCE = 1e-7;
 
     /** The value is asked for both alone and with the gradient, and the drift is any difference between those. */
-    static Agreement of(Gaps gaps) {
+    static Agreement of(OutputErrors gaps) {
         return new Agreement(Math.max(gaps.value(), gaps.drift()), gaps.gradient());
     }
 

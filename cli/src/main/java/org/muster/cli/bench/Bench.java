@@ -10,9 +10,9 @@ import org.muster.cli.bench.Plan.Case;
 import org.muster.cli.bench.Results.Unusable;
 import org.muster.cli.bench.Timer.Timing;
 import org.muster.cli.output.ProgressLine;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.Sample;
-import org.muster.hmm.internal.check.Suite;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
 
@@ -69,7 +69,7 @@ public final class Bench {
         }
         List<LoadedDenseChains> open = new ArrayList<>();
         try {
-            backends.forEach(each -> open.add(Suite.keepOpen(each)));
+            backends.forEach(each -> open.add(VerificationSuite.keepOpen(each)));
             return results(backends, unusable);
         } finally {
             open.forEach(LoadedDenseChains::close);
@@ -105,11 +105,11 @@ public final class Bench {
                 .toList();
         for (Shape sample : samples) {
             progress.show(() -> "Checking that the back ends agree on " + sample.describe());
-            Sample batch = sample.simulate();
-            Answers expected = Answers.totalsOf(reference, batch, threads);
+            TestBatch batch = sample.simulate();
+            BackendOutputs expected = BackendOutputs.totalsOf(reference, batch, threads);
             for (Backend other : others) {
-                Agreement agreement =
-                        Agreement.of(Answers.totalsOf(other, batch, threads).gapsFrom(expected));
+                Agreement agreement = Agreement.of(
+                        BackendOutputs.totalsOf(other, batch, threads).gapsFrom(expected));
                 agreement.require(
                         "The " + other.name() + " and " + REFERENCE + " back ends disagree on " + sample.describe());
                 agreements.merge(other.name(), agreement, Agreement::worse);
@@ -141,7 +141,7 @@ public final class Bench {
                 .toList();
     }
 
-    private Map<Work, Timing> time(Backend backend, Sample batch, String subject) {
+    private Map<Work, Timing> time(Backend backend, TestBatch batch, String subject) {
         return batch.evaluate(backend, threads, evaluator -> {
             Map<Work, Timing> times = new EnumMap<>(Work.class);
             for (Work work : Work.values()) {

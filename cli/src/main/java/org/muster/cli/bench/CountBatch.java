@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /** Counts of sites that hold about K/2 animals. Every parameter has a covariate, so no two steps share a matrix. */
 final class CountBatch {
@@ -46,7 +46,7 @@ final class CountBatch {
         }
         int steps = sites * PERIODS;
         chains = new CountChains(
-                new Observations(
+                new CountObservations(
                         multiples(PERIODS, sites),
                         new int[steps],
                         multiples(VISITS, steps),
@@ -57,8 +57,8 @@ final class CountBatch {
                 coefficients.length);
     }
 
-    Sample sample() {
-        return new CountSample(chains, coefficients, bound);
+    TestBatch sample() {
+        return new CountTestBatch(chains, coefficients, bound);
     }
 
     private int poisson(double logMean) {

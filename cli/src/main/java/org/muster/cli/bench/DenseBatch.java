@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.check.DenseSample;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.DenseTestBatch;
+import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /** Random symbols in chains that share one full transition matrix. Each entry of a matrix is a coefficient. */
 final class DenseBatch {
@@ -70,7 +70,7 @@ final class DenseBatch {
         return links;
     }
 
-    Sample sample() {
-        return new DenseSample(chains, coefficients);
+    TestBatch sample() {
+        return new DenseTestBatch(chains, coefficients);
     }
 }

@@ -1,7 +1,7 @@
 package org.muster.cli.bench;
 
 import org.muster.cli.output.Numerals;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.TestBatch;
 
 /** The family and the size of a batch. */
 sealed interface Shape {
@@ -16,7 +16,7 @@ sealed interface Shape {
     Shape sample(int threads);
 
     /** The seed is fixed, so a smaller batch is the start of a larger one. */
-    Sample simulate();
+    TestBatch simulate();
 
     /** Returns a few words for a message. */
     String describe();
@@ -48,7 +48,7 @@ sealed interface Shape {
         }
 
         @Override
-        public Sample simulate() {
+        public TestBatch simulate() {
             return new CountBatch(bound, chains).sample();
         }
 
@@ -77,7 +77,7 @@ sealed interface Shape {
         }
 
         @Override
-        public Sample simulate() {
+        public TestBatch simulate() {
             return new DenseBatch(states, chains).sample();
         }
 

@@ -1,6 +1,6 @@
 package org.muster.cli.bench;
 
-import org.muster.hmm.internal.spi.Evaluator;
+import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** What an evaluation is asked for. */
 enum Work {

@@ -10,7 +10,7 @@ import org.muster.cli.output.ProgressLine;
 import org.muster.cli.replicates.Failure.Cause;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
-import org.muster.hmm.internal.spi.Workers;
+import org.muster.hmm.internal.evaluation.WorkerPool;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.Fit;
 import org.muster.inference.ImpossibleStartException;
@@ -57,7 +57,7 @@ public record Replicator(Engine engine, long seed, ProgressLine progress) {
         var failed = new AtomicInteger();
         progress.show(() -> activity + ": " + done + " of " + count
                 + (failed.get() == 0 ? "" : ", of which " + failed + " failed"));
-        try (var workers = new Workers(Math.clamp(count, 1, engine.threads()))) {
+        try (var workers = new WorkerPool(Math.clamp(count, 1, engine.threads()))) {
             workers.run(count, (_, index) -> {
                 Replicate<T> outcome = attempt(index, job);
                 outcomes.set(index, outcome);

@@ -4,13 +4,13 @@ import java.util.Optional;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.LoadedCountChains;
-import org.muster.hmm.internal.count.Paths;
+import org.muster.hmm.internal.count.StatePaths;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.UniformStreams;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Dice;
-import org.muster.hmm.internal.spi.Marginals;
 
 /** The scalar back end under another name, with its answers on counts multiplied by these factors. */
 public class AlteredBackend implements Backend {
@@ -97,7 +97,7 @@ public class AlteredBackend implements Backend {
         }
 
         @Override
-        public void draw(double[] coefficients, Dice dice, Paths paths) {
+        public void draw(double[] coefficients, UniformStreams dice, StatePaths paths) {
             right.draw(coefficients, dice, paths);
         }
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.concurrent.atomic.DoubleAdder;
 import org.junit.jupiter.api.Test;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 class BatchTest {
-    private static double[] eachChain(Sample batch) {
+    private static double[] eachChain(TestBatch batch) {
         return batch.evaluate(new ScalarBackend(), 1, evaluator -> evaluator.chainLogLikelihoods(batch.coefficients()));
     }
 
@@ -25,7 +25,7 @@ class BatchTest {
 
     @Test
     void sitesHoldAboutHalfOfK() {
-        Sample batch = new CountBatch(30, 20).sample();
+        TestBatch batch = new CountBatch(30, 20).sample();
         double animals = batch.evaluate(new ScalarBackend(), 1, evaluator -> {
             var sum = new DoubleAdder();
             evaluator.smooth(batch.coefficients(), (_, probabilities, states) -> {

@@ -1,8 +1,8 @@
 package org.muster.contract.count;
 
 import static org.muster.contract.Tested.assertAgrees;
-import static org.muster.hmm.internal.check.RandomCounts.INITIAL_LAWS;
-import static org.muster.hmm.internal.check.RandomCounts.TRANSITIONS;
+import static org.muster.hmm.internal.check.RandomCountBatches.INITIAL_LAWS;
+import static org.muster.hmm.internal.check.RandomCountBatches.TRANSITIONS;
 
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.RepeatedTest;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.DisabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.contract.Contract;
-import org.muster.hmm.internal.check.RandomCounts;
+import org.muster.hmm.internal.check.RandomCountBatches;
 
 /** Against the scalar back end. Any 40 repetitions in a row meet each initial law with each transition. */
 @Contract
@@ -24,21 +24,21 @@ class AgreementTest {
         int size = random.nextInt(1, 20);
         int largestCount = random.nextInt(1, 13);
         int bound = largestCount + (n % 7 == 0 ? 0 : random.nextInt(61));
-        assertAgrees(RandomCounts.sample(
+        assertAgrees(RandomCountBatches.sample(
                 random.nextLong(), n % INITIAL_LAWS, n % TRANSITIONS, size, 5, largestCount, bound));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {255, 256})
     void backendsAgreeOnEitherSideOfTheLargestSharedMatrix(int bound) {
-        assertAgrees(RandomCounts.sample(5, 1, 6, 3, 3, 90, bound));
+        assertAgrees(RandomCountBatches.sample(5, 1, 6, 3, 3, 90, bound));
     }
 
     @RepeatedTest(100)
     void backendsAgreeFarFromAnyOptimum(RepetitionInfo repetition) {
         int n = repetition.getCurrentRepetition();
         SplittableRandom random = new SplittableRandom(-n);
-        assertAgrees(RandomCounts.sample(random.nextLong(), n % INITIAL_LAWS, n % TRANSITIONS, 9, 4, 10, 70)
+        assertAgrees(RandomCountBatches.sample(random.nextLong(), n % INITIAL_LAWS, n % TRANSITIONS, 9, 4, 10, 70)
                 .stretched(random.nextInt(2, 13)));
     }
 }

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /** One chain's likelihood and smoothed states by brute force: every path, from the textbook mass functions. */
 final class AllPaths {
@@ -24,7 +24,7 @@ final class AllPaths {
 
     private final Map<List<Integer>, Double> states = new HashMap<>();
     private final CountChains batch;
-    private final Observations data;
+    private final CountObservations data;
     private final double[] beta;
     private final int chain;
     private final int bound;

@@ -12,19 +12,19 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.muster.contract.Contract;
 import org.muster.contract.Tested;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.RandomCounts;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.spi.Evaluator;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.RandomCountBatches;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** What every back end must do, for every initial law and transition. */
 @Contract
 class CountChainsTest {
     static List<Arguments> kinds() {
         List<Arguments> kinds = new ArrayList<>();
-        for (int law = 0; law < RandomCounts.INITIAL_LAWS; law++) {
-            for (int transition = 0; transition < RandomCounts.TRANSITIONS; transition++) {
+        for (int law = 0; law < RandomCountBatches.INITIAL_LAWS; law++) {
+            for (int transition = 0; transition < RandomCountBatches.TRANSITIONS; transition++) {
                 kinds.add(Arguments.of(law, transition));
             }
         }
@@ -35,9 +35,9 @@ class CountChainsTest {
     @MethodSource("kinds")
     void likelihoodsAndSmoothedStatesEqualSumsOverAllPaths(int law, int transition) {
         int bound = 6;
-        CountSample batch = RandomCounts.sample(31L * law + transition, law, transition, 11, 4, 2, bound);
-        Observations data = batch.chains().observations();
-        Answers answers = Tested.answers(batch, 2);
+        CountTestBatch batch = RandomCountBatches.sample(31L * law + transition, law, transition, 11, 4, 2, bound);
+        CountObservations data = batch.chains().observations();
+        BackendOutputs answers = Tested.answers(batch, 2);
         assertThat(Arrays.stream(answers.chains()).filter(Double::isFinite)).isNotEmpty();
         for (int chain = 0; chain < data.chains(); chain++) {
             AllPaths paths = new AllPaths(batch.chains(), batch.coefficients(), chain, bound);
@@ -55,7 +55,7 @@ class CountChainsTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void gradientEqualsFiniteDifferences(int law, int transition) {
-        CountSample batch = RandomCounts.sample(97L * law + transition, law, transition, 9, 4, 3, 11);
+        CountTestBatch batch = RandomCountBatches.sample(97L * law + transition, law, transition, 9, 4, 3, 11);
         try (var loaded = Tested.backend().load(batch.chains());
                 Evaluator evaluator = loaded.evaluator(batch.bound(), 1)) {
             double[] gradient = new double[batch.coefficients().length];
@@ -80,7 +80,8 @@ class CountChainsTest {
 
     @Test
     void aCountAboveTheBoundIsImpossible() {
-        assertThat(Tested.answers(RandomCounts.sample(1, 0, 0, 5, 3, 30, 9), 1).value())
+        assertThat(Tested.answers(RandomCountBatches.sample(1, 0, 0, 5, 3, 30, 9), 1)
+                        .value())
                 .isEqualTo(Double.NEGATIVE_INFINITY);
     }
 }

@@ -3,7 +3,7 @@ package org.muster.contract.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.muster.contract.Closeness.assertClose;
 import static org.muster.contract.Tested.assertAgrees;
-import static org.muster.hmm.internal.check.CountSample.ofOneChain;
+import static org.muster.hmm.internal.check.CountTestBatch.ofOneChain;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.contract.Contract;
-import org.muster.hmm.internal.check.Answers;
+import org.muster.hmm.internal.check.BackendOutputs;
 
 /** Data on which skipped tails, underflow or overflow would give a wrong answer, against closed forms. */
 @Contract
@@ -23,7 +23,8 @@ class ExtremeDataTest {
     @ParameterizedTest
     @CsvSource({"4, 0.5, 60, 200", "4, 0.5, 150, 300", "4, 0.5, 500, 700", "800, 700, 750, 1500", "1950, 1, 820, 2300"})
     void aLoneCountIsPoissonHoweverSurprisingOrLarge(double lambda, double gamma, int count, int bound) {
-        Answers answers = assertAgrees(ofOneChain(lambda, 0.7, gamma, 0.6, bound, new int[0], new int[] {count}));
+        BackendOutputs answers =
+                assertAgrees(ofOneChain(lambda, 0.7, gamma, 0.6, bound, new int[0], new int[] {count}));
         double mean = 0.6 * (0.7 * lambda + gamma);
         assertClose(answers.value(), new PoissonDistribution(mean).logProbability(count), 1e-11);
     }
@@ -36,7 +37,7 @@ class ExtremeDataTest {
                 IntStream.range(0, steps).mapToObj(t -> new int[] {2 + 6 * t}).toArray(int[][]::new);
         int bound = 12 * steps + 40;
         // The population is all but closed, yet a few recruits keep a wrong answer from being an obvious zero.
-        Answers answers = assertAgrees(ofOneChain(3, 1 - 1e-15, 1e-15, 0.5, bound, counts));
+        BackendOutputs answers = assertAgrees(ofOneChain(3, 1 - 1e-15, 1e-15, 0.5, bound, counts));
         double[] terms = IntStream.rangeClosed(6 * steps, bound)
                 .mapToDouble(n -> new PoissonDistribution(3).logProbability(n)
                         + Arrays.stream(counts)
@@ -52,7 +53,7 @@ class ExtremeDataTest {
     void aChainOfTwoThousandStepsKeepsItsAccuracy() {
         int[][] counts =
                 IntStream.range(0, 2000).mapToObj(t -> new int[] {t * t % 7}).toArray(int[][]::new);
-        Answers answers = assertAgrees(ofOneChain(2, 0, 2, 0.5, 30, counts));
+        BackendOutputs answers = assertAgrees(ofOneChain(2, 0, 2, 0.5, 30, counts));
         PoissonDistribution law = new PoissonDistribution(1);
         assertClose(
                 answers.value(),
@@ -63,7 +64,7 @@ class ExtremeDataTest {
     @Test
     void hundredsOfVisitsInOneStepNeitherOverflowNorUnderflow() {
         int[] counts = IntStream.range(0, 400).map(visit -> 26 + visit % 3).toArray();
-        Answers answers = assertAgrees(ofOneChain(30, 0.7, 9, 0.9, 90, counts, new int[] {25}));
+        BackendOutputs answers = assertAgrees(ofOneChain(30, 0.7, 9, 0.9, 90, counts, new int[] {25}));
         assertThat(answers.smoothed()[0][30]).isGreaterThan(0.99);
     }
 }

@@ -2,7 +2,7 @@ package org.muster.contract.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.muster.hmm.internal.check.CountSample.ofOneChain;
+import static org.muster.hmm.internal.check.CountTestBatch.ofOneChain;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.contract.Contract;
 import org.muster.contract.Tested;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.RandomCounts;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.RandomCountBatches;
 import org.muster.hmm.internal.count.CountEvaluator;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.count.Paths;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.StatePaths;
 import org.muster.hmm.internal.spi.Backend;
 
 /** Backward sampling of states and survivors. */
@@ -33,14 +33,14 @@ class PathsTest {
     /** Pearson's test is sound for paths that are expected this often. The others are pooled. */
     private static final double COMMON = 10;
 
-    private static List<Paths> draw(Backend backend, CountSample batch, int threads, int draws) {
-        List<Paths> all = new ArrayList<>();
+    private static List<StatePaths> draw(Backend backend, CountTestBatch batch, int threads, int draws) {
+        List<StatePaths> all = new ArrayList<>();
         SplittableRandom seeds = new SplittableRandom(1);
         try (var loaded = backend.load(batch.chains());
                 CountEvaluator evaluator = loaded.evaluator(batch.bound(), threads)) {
             while (all.size() < draws) {
                 long seed = seeds.nextLong();
-                all.add(new Paths(batch.steps()));
+                all.add(new StatePaths(batch.steps()));
                 evaluator.draw(
                         batch.coefficients(), chain -> new SplittableRandom(seed + chain)::nextDouble, all.getLast());
             }
@@ -49,26 +49,26 @@ class PathsTest {
     }
 
     /** Returns N and S at one step after another. */
-    private static List<Integer> flat(Paths paths, int from, int steps) {
+    private static List<Integer> flat(StatePaths paths, int from, int steps) {
         return IntStream.range(from, from + steps)
                 .flatMap(step -> IntStream.of(paths.state(step), paths.survivors(step)))
                 .boxed()
                 .toList();
     }
 
-    private static List<List<Integer>> flat(List<Paths> draws, CountSample batch) {
+    private static List<List<Integer>> flat(List<StatePaths> draws, CountTestBatch batch) {
         return draws.stream().map(paths -> flat(paths, 0, batch.steps())).toList();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
     void pathsAreDrawnAsOftenAsEnumerationSays(int transition) {
-        int law = transition % RandomCounts.INITIAL_LAWS;
+        int law = transition % RandomCountBatches.INITIAL_LAWS;
         int bound = 5;
         int draws = 4000;
-        CountSample batch = RandomCounts.sample(53L * law + transition, law, transition, 9, 3, 2, bound);
-        Observations data = batch.chains().observations();
-        List<Paths> drawn = draw(Tested.backend(), batch, 1, draws);
+        CountTestBatch batch = RandomCountBatches.sample(53L * law + transition, law, transition, 9, 3, 2, bound);
+        CountObservations data = batch.chains().observations();
+        List<StatePaths> drawn = draw(Tested.backend(), batch, 1, draws);
         double statistic = 0;
         int freedom = 0;
         for (int chain = 0; chain < data.chains(); chain++) {
@@ -80,7 +80,7 @@ class PathsTest {
             Map<List<Integer>, Double> exact =
                     new AllPaths(batch.chains(), batch.coefficients(), chain, bound).withSurvivors();
             if (exact.isEmpty()) {
-                assertThat(seen.keySet()).allMatch(path -> path.getFirst() == Paths.NONE);
+                assertThat(seen.keySet()).allMatch(path -> path.getFirst() == StatePaths.NONE);
                 continue;
             }
             assertThat(exact.keySet().containsAll(seen.keySet()))
@@ -109,7 +109,7 @@ class PathsTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
     void backEndsDrawTheSamePathsFromTheSameDice(int transition) {
-        CountSample batch = RandomCounts.sample(transition, transition % 4, transition, 19, 6, 12, 70);
+        CountTestBatch batch = RandomCountBatches.sample(transition, transition % 4, transition, 19, 6, 12, 70);
         assertBackEndsAgree(batch);
     }
 
@@ -121,7 +121,7 @@ class PathsTest {
         assertBackEndsAgree(ofOneChain(2, 0.6, 2, 0.5, 25, counts));
     }
 
-    private static void assertBackEndsAgree(CountSample batch) {
+    private static void assertBackEndsAgree(CountTestBatch batch) {
         List<List<Integer>> scalar = flat(draw(Tested.REFERENCE, batch, 1, 3), batch);
         assertThat(scalar).doesNotHaveDuplicates();
         assertThat(flat(draw(Tested.backend(), batch, 1, 3), batch)).isEqualTo(scalar);
@@ -135,7 +135,7 @@ class PathsTest {
     @CsvSource({"4, 0.5, 3, 40", "4, 0.5, 60, 120", "4, 0.5, 150, 200", "4, 0.5, 330, 360", "800, 700, 750, 1500"})
     @DisabledIf(value = "org.muster.contract.Tested#isReference", disabledReason = "a hundred draws take too long")
     void aLoneCountIsSplitBinomiallyHoweverSurprisingOrLarge(double lambda, double gamma, int count, int bound) {
-        List<Paths> drawn = draw(
+        List<StatePaths> drawn = draw(
                 Tested.backend(), ofOneChain(lambda, 0.7, gamma, 0.6, bound, new int[0], new int[] {count}), 1, 100);
         double share = 0.7 * lambda / (0.7 * lambda + gamma);
         double missed = 0.4 * 0.7 * lambda;
@@ -144,14 +144,15 @@ class PathsTest {
         assertMean(drawn, paths -> paths.state(1) - count, missed + 0.4 * gamma, missed + 0.4 * gamma);
     }
 
-    private static void assertMean(List<Paths> drawn, ToIntFunction<Paths> quantity, double mean, double variance) {
+    private static void assertMean(
+            List<StatePaths> drawn, ToIntFunction<StatePaths> quantity, double mean, double variance) {
         assertThat(drawn.stream().mapToInt(quantity).average().orElseThrow())
                 .isCloseTo(mean, within(4 * Math.sqrt(variance / drawn.size())));
     }
 
     @Test
     void theNumberOfThreadsChangesNoPath() {
-        CountSample batch = RandomCounts.sample(5, 0, 0, 6000, 2, 2, 8);
+        CountTestBatch batch = RandomCountBatches.sample(5, 0, 0, 6000, 2, 2, 8);
         assertThat(flat(draw(Tested.backend(), batch, 5, 2), batch))
                 .isEqualTo(flat(draw(Tested.backend(), batch, 1, 2), batch));
     }
@@ -159,9 +160,9 @@ class PathsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.9999999999999999})
     void theEndsOfTheUnitIntervalGivePossiblePaths(double u) {
-        CountSample batch = RandomCounts.sample(3, 2, 0, 40, 3, 2, 5);
-        Observations data = batch.chains().observations();
-        Paths paths = new Paths(data.steps());
+        CountTestBatch batch = RandomCountBatches.sample(3, 2, 0, 40, 3, 2, 5);
+        CountObservations data = batch.chains().observations();
+        StatePaths paths = new StatePaths(data.steps());
         try (var loaded = Tested.backend().load(batch.chains());
                 CountEvaluator evaluator = loaded.evaluator(batch.bound(), 1)) {
             evaluator.draw(batch.coefficients(), _ -> () -> u, paths);
@@ -169,7 +170,7 @@ class PathsTest {
         for (int chain = 0; chain < data.chains(); chain++) {
             List<Integer> path = flat(paths, data.firstStep(chain), data.length(chain));
             var exact = new AllPaths(batch.chains(), batch.coefficients(), chain, 5).withSurvivors();
-            assertThat(exact.isEmpty() ? path.getFirst() == Paths.NONE : exact.containsKey(path))
+            assertThat(exact.isEmpty() ? path.getFirst() == StatePaths.NONE : exact.containsKey(path))
                     .as("path %s of chain %d is possible", path, chain)
                     .isTrue();
         }

@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.muster.contract.Contract;
 import org.muster.contract.Tested;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 @Contract
 class SiteEffectsTest {
@@ -31,7 +31,7 @@ class SiteEffectsTest {
         int[] firsts = IntStream.rangeClosed(0, SITES).toArray();
         Term effects = new Term(1, IntStream.range(0, SITES).toArray(), null);
         CountChains batch = new CountChains(
-                new Observations(firsts, new int[SITES], firsts, counts),
+                new CountObservations(firsts, new int[SITES], firsts, counts),
                 new InitialLaw.Poisson(new Predictor(SITES, null, List.of(new Term(0, null, null), effects))),
                 new Transition.Constant(Predictor.constant(0, 0), Predictor.constant(0, 0)),
                 Predictor.constant(SITES, 0),
@@ -41,9 +41,9 @@ class SiteEffectsTest {
             expected[1 + site] = counts[site] - Math.exp(coefficients[0] + coefficients[1 + site]) / 2;
             expected[0] += expected[1 + site];
         }
-        CountSample sample = new CountSample(batch, coefficients, 25);
-        Answers one = Tested.answers(sample, 1);
-        Answers three = Tested.answers(sample, 3);
+        CountTestBatch sample = new CountTestBatch(batch, coefficients, 25);
+        BackendOutputs one = Tested.answers(sample, 1);
+        BackendOutputs three = Tested.answers(sample, 3);
         assertClose(one.gradient(), expected, 1e-10);
         assertThat(three.gradient()).isEqualTo(one.gradient());
         assertThat(three.value()).isEqualTo(one.value()).isFinite();

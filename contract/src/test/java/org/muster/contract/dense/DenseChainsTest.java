@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.contract.Contract;
 import org.muster.contract.Tested;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.DenseSample;
-import org.muster.hmm.internal.check.RandomChains;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.DenseTestBatch;
+import org.muster.hmm.internal.check.RandomDenseBatches;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 
 /** Dense chains of every kind. */
@@ -28,14 +28,14 @@ class DenseChainsTest {
     void backendsAgreeOnBatchesOfAnySize(RepetitionInfo repetition) {
         int n = repetition.getCurrentRepetition();
         SplittableRandom random = new SplittableRandom(n);
-        Tested.assertAgrees(RandomChains.sample(random.nextLong(), 1 + n % 21, random.nextInt(1, 91), 6));
+        Tested.assertAgrees(RandomDenseBatches.sample(random.nextLong(), 1 + n % 21, random.nextInt(1, 91), 6));
     }
 
     @ParameterizedTest
     @CsvSource({"2, 3000, 12", "16, 700, 4", "131, 70, 3", "3, 5, 3000"})
     @DisabledIf("org.muster.contract.Tested#isReference")
     void backendsAgreeAcrossSlicesOnManyStatesAndOnLongChains(int states, int size, int mostSteps) {
-        assertThat(Tested.assertAgrees(RandomChains.sample(states, states, size, mostSteps))
+        assertThat(Tested.assertAgrees(RandomDenseBatches.sample(states, states, size, mostSteps))
                         .value())
                 .isFinite();
     }
@@ -43,7 +43,7 @@ class DenseChainsTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 17})
     void gradientEqualsFiniteDifferences(int states) {
-        DenseSample sample = RandomChains.sample(7, states, 80, 4);
+        DenseTestBatch sample = RandomDenseBatches.sample(7, states, 80, 4);
         double[] gradient = Tested.answers(sample, 1).gradient();
         assertThat(gradient).doesNotContain(0);
         double[] differences = sample.evaluate(
@@ -63,12 +63,12 @@ class DenseChainsTest {
 
     @Test
     void aWeightScalesItsChainInOneEvaluatorAlone() {
-        DenseSample sample = RandomChains.sample(1, 2, 80, 4);
+        DenseTestBatch sample = RandomDenseBatches.sample(1, 2, 80, 4);
         double[] point = sample.coefficients();
         try (var loaded = Tested.backend().load(sample.chains());
                 DenseEvaluator weighed = loaded.evaluator(1);
                 DenseEvaluator other = loaded.evaluator(1)) {
-            Answers before = Answers.of(other, sample);
+            BackendOutputs before = BackendOutputs.of(other, sample);
             double[] each = before.chains();
             int kept = IntStream.range(0, each.length)
                     .filter(chain -> Double.isFinite(each[chain]))
@@ -76,10 +76,10 @@ class DenseChainsTest {
                     .orElseThrow();
             assertThat(each).contains(Double.NEGATIVE_INFINITY);
             IntStream.range(0, each.length).forEach(chain -> weighed.weigh(chain, chain == kept ? 1 : 0));
-            Answers once = Answers.of(weighed, sample);
+            BackendOutputs once = BackendOutputs.of(weighed, sample);
             assertClose(once.value(), each[kept], 1e-14);
             weighed.weigh(kept, 2.5);
-            Answers more = Answers.of(weighed, sample);
+            BackendOutputs more = BackendOutputs.of(weighed, sample);
             assertClose(more.value(), 2.5 * each[kept], 1e-14);
             assertClose(
                     more.gradient(),
@@ -95,7 +95,7 @@ class DenseChainsTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theLastLogLikelihoodsAreThoseOfTheLastEvaluation(boolean withGradient) {
-        DenseSample sample = RandomChains.sample(7, 3, 80, 4);
+        DenseTestBatch sample = RandomDenseBatches.sample(7, 3, 80, 4);
         double[] point = sample.coefficients();
         try (var loaded = Tested.backend().load(sample.chains());
                 DenseEvaluator evaluator = loaded.evaluator(1)) {

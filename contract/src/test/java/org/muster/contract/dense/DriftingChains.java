@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.check.DenseSample;
+import org.muster.hmm.internal.check.DenseTestBatch;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /**
  * Chains shaped like those of a covariate that drifts over a grid, with their likelihoods worked out in logarithms.
@@ -41,7 +41,7 @@ final class DriftingChains {
         }
     }
 
-    final DenseSample sample;
+    final DenseTestBatch sample;
 
     private final Random random = new Random(3);
     private final int states;
@@ -73,7 +73,7 @@ final class DriftingChains {
             builder.chain(links.toArray(), 1);
         }
         int coefficients = SHARED_TERMS + OWN_TERMS * animals;
-        sample = new DenseSample(
+        sample = new DenseTestBatch(
                 builder.build(cells(), coefficients),
                 random.doubles(coefficients, -0.5, 0.5).toArray());
     }

@@ -13,17 +13,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.contract.Contract;
 import org.muster.contract.Tested;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.DenseSample;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.DenseTestBatch;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
+import org.muster.hmm.internal.dense.ChainSegments;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.DensePathSampler;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.dense.Legs;
-import org.muster.hmm.internal.dense.PathSampler;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /** Cells that are densities: they may be far above 1, or underflow to 0. */
 @Contract
@@ -37,7 +37,7 @@ class ExponentialCellsTest {
     @ParameterizedTest
     @ValueSource(doubles = {-700, -30, -0.25, 2, 13.8, 700})
     void aCellIsTheExponentialOfItsRow(double offset) {
-        Answers answers = Tested.answers(twoPaths(offset, 0, Double.NEGATIVE_INFINITY, 0), 1);
+        BackendOutputs answers = Tested.answers(twoPaths(offset, 0, Double.NEGATIVE_INFINITY, 0), 1);
         assertClose(answers.value(), offset + 2 * BETA, 1e-14);
         assertClose(answers.gradient(), new double[] {1, 1, 0, 0}, 1e-14);
     }
@@ -46,7 +46,7 @@ class ExponentialCellsTest {
     @ValueSource(doubles = {Double.NEGATIVE_INFINITY, -Double.MAX_VALUE, -1e18, -1e6, -750})
     void aVeryLowRowIsExactlyZeroAndHasNoDerivative(double offset) {
         // The zero's adjoint, about e⁷¹⁴, overflows.
-        Answers answers = Tested.answers(twoPaths(-700, 0, offset, 14), 1);
+        BackendOutputs answers = Tested.answers(twoPaths(-700, 0, offset, 14), 1);
         assertClose(answers.value(), -700 + 2 * BETA, 1e-14);
         assertClose(Arrays.copyOf(answers.gradient(), 2), new double[] {1, 1}, 1e-14);
         assertThat(Math.abs(answers.gradient()[2]) + Math.abs(answers.gradient()[3]))
@@ -56,7 +56,7 @@ class ExponentialCellsTest {
     }
 
     /** Returns a chain whose likelihood is ab + cd, where each cell is exp(its offset + its own coefficient). */
-    private static DenseSample twoPaths(double... offsets) {
+    private static DenseTestBatch twoPaths(double... offsets) {
         Cells.Builder cells = new Cells.Builder();
         Term own = new Term(0, new int[] {0, 1, 2, 3}, null);
         int a = cells.add(new CellSource.Exponential(new Predictor(4, offsets, List.of(own))));
@@ -66,7 +66,7 @@ class ExponentialCellsTest {
         builder.set(row, new int[] {0, 1}, new int[] {a, a + 2});
         builder.set(column, new int[] {0, 2}, new int[] {a + 1, a + 3});
         builder.chain(new int[] {row, column}, 1);
-        return new DenseSample(builder.build(cells.build(), 4), new double[] {BETA, BETA, BETA, BETA});
+        return new DenseTestBatch(builder.build(cells.build(), 4), new double[] {BETA, BETA, BETA, BETA});
     }
 
     @ParameterizedTest
@@ -74,7 +74,7 @@ class ExponentialCellsTest {
     void driftingChainsHaveTheValuesAndSlopeOfASumInLogarithms(int states, int animals, int recaptures) {
         DriftingChains drifting = new DriftingChains(states, animals, recaptures, PEAK);
         double[] point = drifting.sample.coefficients();
-        Answers answers = Tested.assertAgrees(drifting.sample);
+        BackendOutputs answers = Tested.assertAgrees(drifting.sample);
         assertClose(answers.chains(), drifting.logLikelihoods(point), 1e-12);
 
         double[] direction = new Random(1).doubles(point.length, -1, 1).toArray();
@@ -96,10 +96,10 @@ class ExponentialCellsTest {
 
     @Test
     void theSizeOfTheCellsChangesNoSlopeStateOrPath() {
-        DenseSample large = new DriftingChains(30, 3, RECAPTURES, PEAK).sample;
-        DenseSample small = new DriftingChains(30, 3, RECAPTURES, 1e-3).sample;
-        Answers answers = Tested.answers(large, 1);
-        Answers expected = Tested.answers(small, 1);
+        DenseTestBatch large = new DriftingChains(30, 3, RECAPTURES, PEAK).sample;
+        DenseTestBatch small = new DriftingChains(30, 3, RECAPTURES, 1e-3).sample;
+        BackendOutputs answers = Tested.answers(large, 1);
+        BackendOutputs expected = Tested.answers(small, 1);
         assertClose(answers.gradient(), expected.gradient(), 1e-11);
         for (int step = 0; step < large.steps(); step++) {
             assertClose(answers.smoothed()[step], expected.smoothed()[step], 1e-11);
@@ -108,15 +108,15 @@ class ExponentialCellsTest {
         assertThat(drawnStates(large)).hasSize(large.chains().firstStep(1)).isEqualTo(drawnStates(small));
     }
 
-    private static int[] likeliestPaths(DenseSample sample) {
+    private static int[] likeliestPaths(DenseTestBatch sample) {
         try (var loaded = Tested.backend().load(sample.chains());
                 DenseEvaluator evaluator = loaded.evaluator(1)) {
             return evaluator.likeliestPaths(sample.coefficients());
         }
     }
 
-    private static int[] drawnStates(DenseSample sample) {
-        PathSampler sampler = new PathSampler(sample.chains());
+    private static int[] drawnStates(DenseTestBatch sample) {
+        DensePathSampler sampler = new DensePathSampler(sample.chains());
         sampler.setCoefficients(sample.coefficients());
         sampler.filter(0);
         IntList states = new IntList();
@@ -129,13 +129,15 @@ class ExponentialCellsTest {
     void legsOfLargeCellsAddUpToTheirChains() {
         DriftingChains drifting = new DriftingChains(30, 3, RECAPTURES, PEAK);
         double[] point = drifting.sample.coefficients();
-        Legs legs = new Legs(drifting.sample.chains());
-        double[] each = Tested.answers(new DenseSample(legs.batch(), point), 1).chains();
-        assertThat(legs.of(0)).hasSize(RECAPTURES);
+        ChainSegments segments = new ChainSegments(drifting.sample.chains());
+        double[] each =
+                Tested.answers(new DenseTestBatch(segments.batch(), point), 1).chains();
+        assertThat(segments.of(0)).hasSize(RECAPTURES);
         assertClose(
                 IntStream.range(0, 3)
-                        .mapToDouble(chain ->
-                                legs.of(chain).mapToDouble(leg -> each[leg]).sum())
+                        .mapToDouble(chain -> segments.of(chain)
+                                .mapToDouble(segment -> each[segment])
+                                .sum())
                         .toArray(),
                 drifting.logLikelihoods(point),
                 1e-12);

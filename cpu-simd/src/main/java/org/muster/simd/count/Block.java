@@ -4,8 +4,8 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.LogFactorials;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.simd.lanes.LanePredictor;
 import org.muster.simd.lanes.Lanes;
 
@@ -49,7 +49,7 @@ final class Block {
 
     /** Lays out some chains. Blocks share {@code zeros}, which has a row for each step of the longest. */
     Block(CountChains batch, int[] chains, LogFactorials factorials, double[] zeros) {
-        Observations data = batch.observations();
+        CountObservations data = batch.observations();
         this.chains = chains;
         steps = data.length(chains[0]);
         int[] lanes = new int[WIDTH];
@@ -87,7 +87,7 @@ final class Block {
         predictors = Parameters.layOut(batch, lanes, intervals, visits);
     }
 
-    private static int[] firstVisits(Observations data, int[] chains) {
+    private static int[] firstVisits(CountObservations data, int[] chains) {
         int[] firsts = new int[data.length(chains[0]) + 1];
         for (int t = 0; t < firsts.length - 1; t++) {
             int most = 0;

@@ -4,10 +4,10 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.count.Kernel;
-import org.muster.hmm.internal.scalar.CountKernel;
-import org.muster.hmm.internal.scalar.PathSampler;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.scalar.CountPathSampler;
+import org.muster.hmm.internal.scalar.ScalarCountKernel;
 import org.muster.simd.lanes.Lanes;
 
 /**
@@ -20,7 +20,7 @@ import org.muster.simd.lanes.Lanes;
  *   <li>A chain that still fails has data too unlikely for a double, and goes to the scalar kernel's logarithms.
  * </ol>
  */
-final class BlockKernel implements Kernel {
+final class BlockKernel implements CountKernel {
     /** The largest share of a chain's likelihood that may be lost. */
     private static final double TOLERANCE = 1e-12;
 
@@ -42,8 +42,8 @@ final class BlockKernel implements Kernel {
     private final double[] values = Lanes.rows(1);
     private final boolean[] accurate = new boolean[WIDTH];
     private final double[] probabilities;
-    private @Nullable CountKernel scalar;
-    private @Nullable PathSampler sampler;
+    private @Nullable ScalarCountKernel scalar;
+    private @Nullable CountPathSampler sampler;
 
     BlockKernel(BlockedChains chains, States states) {
         this.chains = chains;
@@ -55,8 +55,8 @@ final class BlockKernel implements Kernel {
     }
 
     /** Returns how many steps of a block are sure to be kept. One too long for any cut keeps them all. */
-    static int stepsKept(int steps, boolean looksBack) {
-        return looksBack || steps > LONGEST_WITH_CUTS ? steps : Math.min(steps, 2);
+    static int stepsKept(int steps, boolean backward) {
+        return backward || steps > LONGEST_WITH_CUTS ? steps : Math.min(steps, 2);
     }
 
     @Override
@@ -90,12 +90,12 @@ final class BlockKernel implements Kernel {
     private void solve(Block block, Query query, double @Nullable [] gradient) {
         parameters.evaluate(block, query.coefficients());
         recursions.prepare(block);
-        boolean looksBack = gradient != null || query.marginals() != null;
+        boolean backward = gradient != null || query.marginals() != null;
         Drawing drawing = query.drawing();
         double lastCut = TOLERANCE * MARGIN;
         for (int attempt = 1; ; attempt++) {
             boolean skips = planCuts(block.steps, attempt < 3 ? lastCut : 0);
-            recursions.forward(block, cuts, looksBack || drawing != null || !skips);
+            recursions.forward(block, cuts, backward || drawing != null || !skips);
             double error = recursions.error.worst();
             if (error <= TOLERANCE || !skips) {
                 break;
@@ -103,7 +103,7 @@ final class BlockKernel implements Kernel {
             lastCut *= MARGIN * TOLERANCE / error;
         }
         recursions.logLikelihoods(block, values);
-        boolean smooths = looksBack || !(recursions.error.worst() <= TOLERANCE);
+        boolean smooths = backward || !(recursions.error.worst() <= TOLERANCE);
         if (smooths) {
             recursions.backward(block, cuts);
         }
@@ -155,7 +155,7 @@ final class BlockKernel implements Kernel {
 
     private void draw(Block block, double[] coefficients, Drawing drawing) {
         if (sampler == null) {
-            sampler = new PathSampler(chains.batch, states.count - 1, states.factorials);
+            sampler = new CountPathSampler(chains.batch, states.count - 1, states.factorials);
         }
         for (int lane = 0; lane < block.chains.length; lane++) {
             if (accurate[lane]) {
@@ -164,9 +164,9 @@ final class BlockKernel implements Kernel {
         }
     }
 
-    private CountKernel scalar() {
+    private ScalarCountKernel scalar() {
         if (scalar == null) {
-            scalar = new CountKernel(chains.batch, states.count - 1);
+            scalar = new ScalarCountKernel(chains.batch, states.count - 1);
         }
         return scalar;
     }

@@ -9,14 +9,14 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.LogFactorials;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.count.Pieces;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.count.Workspace;
-import org.muster.hmm.internal.spi.Memory;
+import org.muster.hmm.internal.count.WorkPartition;
+import org.muster.hmm.internal.evaluation.Memory;
 import org.muster.simd.lanes.Lanes;
 
 /** A batch of count chains, sorted so that like chains share a vector, and cut into blocks. Immutable. */
@@ -29,13 +29,13 @@ public final class BlockedChains implements LoadedCountChains {
     final int mostSteps;
     final int mostVisits;
     final boolean sharesTransition;
-    private final Pieces pieces;
+    private final WorkPartition pieces;
     private final int usefulThreads;
 
     public BlockedChains(CountChains batch) {
         this.batch = batch;
         sharesTransition = SharedDynamics.describes(batch.transition());
-        Observations data = batch.observations();
+        CountObservations data = batch.observations();
         // A block has a count for each visit, and two more numbers for each step.
         Memory.require(
                 (data.visits() + 2.0 * data.steps()) * Double.BYTES,
@@ -56,12 +56,12 @@ public final class BlockedChains implements LoadedCountChains {
         }
         this.blocks = List.copyOf(blocks);
         mostVisits = blocks.stream().mapToInt(Block::visits).max().orElse(0);
-        pieces = new Pieces(batch, blocks.size(), block -> blocks.get(block).chains);
+        pieces = new WorkPartition(batch, blocks.size(), block -> blocks.get(block).chains);
         usefulThreads = Math.clamp(work() / WORK_FOR_A_THREAD, 1, Math.max(1, pieces.count()));
     }
 
     /** Orders chains by length and then by the size of their counts, since a block costs what its largest lane does. */
-    private static int[] order(Observations data) {
+    private static int[] order(CountObservations data) {
         int[] order = IntStream.range(0, data.chains()).toArray();
         order = sort(order, chain -> {
             long sum = 0;
@@ -97,7 +97,8 @@ public final class BlockedChains implements LoadedCountChains {
     @Override
     public CountEvaluator evaluator(int bound, int threads) {
         States states = new States(bound);
-        return new ThreadedEvaluator(pieces, bound, useful(threads), workspace(), () -> new BlockKernel(this, states));
+        return new ThreadedEvaluator(
+                pieces, bound, useful(threads), heapEstimate(), () -> new BlockKernel(this, states));
     }
 
     private int useful(int threads) {
@@ -105,10 +106,10 @@ public final class BlockedChains implements LoadedCountChains {
     }
 
     @Override
-    public Workspace workspace() {
-        return (bound, threads, looksBack) -> Recursions.bytes(
+    public HeapEstimate heapEstimate() {
+        return (bound, threads, backward) -> Recursions.bytes(
                 bound + 1,
                 useful(threads),
-                pieces.stepsHeld(useful(threads), unit -> BlockKernel.stepsKept(blocks.get(unit).steps, looksBack)));
+                pieces.stepsHeld(useful(threads), unit -> BlockKernel.stepsKept(blocks.get(unit).steps, backward)));
     }
 }

@@ -8,7 +8,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.simd.count.Parameters.Parameter;
 import org.muster.simd.lanes.Chances;
 import org.muster.simd.lanes.Lanes;

@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import org.muster.hmm.internal.dense.Pattern;
+import org.muster.hmm.internal.dense.SparsityPattern;
 
 /**
  * Products with matrices of one pattern, of which each lane has its own. They are held {@code [entry][lane]}.
@@ -29,7 +29,7 @@ final class Entries {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Terms(int[] entries, int[] sources, int[] targets, int[] empty) {
-        static Terms of(Pattern pattern, int states, IntUnaryOperator source, IntUnaryOperator target) {
+        static Terms of(SparsityPattern pattern, int states, IntUnaryOperator source, IntUnaryOperator target) {
             int[] order = IntStream.range(0, pattern.size())
                     .boxed()
                     .sorted(Comparator.comparingInt(target::applyAsInt))
@@ -50,14 +50,14 @@ final class Entries {
         }
     }
 
-    final Pattern pattern;
+    final SparsityPattern pattern;
     private final Terms byColumn;
     private final Terms byRow;
 
     /** Where each entry's row is in a vector. */
     private final int[] rows;
 
-    Entries(Pattern pattern, int states) {
+    Entries(SparsityPattern pattern, int states) {
         this.pattern = pattern;
         byColumn = Terms.of(pattern, states, pattern::row, pattern::column);
         byRow = Terms.of(pattern, states, pattern::column, pattern::row);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SliceKernel;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.simd.lanes.Lanes;
 
 /** Evaluates a slice: its cells, then its operands, then each block, and for a gradient the same in reverse. */

@@ -11,9 +11,9 @@ import java.util.Map;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.dense.Pattern;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.dense.SparsityPattern;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.simd.lanes.LanePredictor;
 
 /**
@@ -108,7 +108,7 @@ final class Layout {
         }
 
         private Operand add(int[] lanes) {
-            Pattern pattern = matrices.pattern(lanes[0]);
+            SparsityPattern pattern = matrices.pattern(lanes[0]);
             boolean isSquare = pattern.isLargeAndFull() && Arrays.stream(lanes).allMatch(matrix -> matrix == lanes[0]);
             Operand operand = new Operand(patterns.get(matrices.kinds()[lanes[0]]), isSquare, size);
             if (isSquare) {

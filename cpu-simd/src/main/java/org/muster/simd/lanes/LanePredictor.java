@@ -4,7 +4,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /** The rows of a {@link Predictor} that one block uses, laid out by lane. Immutable. */
 public final class LanePredictor {

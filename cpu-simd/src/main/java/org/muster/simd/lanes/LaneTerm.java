@@ -8,7 +8,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Term;
 
 /** The rows of a {@link Term} that one block uses, laid out by lane. Immutable. */
 final class LaneTerm {

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.muster.hmm.internal.check.RandomCounts;
+import org.muster.hmm.internal.check.RandomCountBatches;
 
 class SharedDynamicsTest {
     /** The contract suite relies on these samples to reach the shared matrix, on either side of 256 states. */
     @ParameterizedTest
     @CsvSource({"0, false", "1, false", "6, true", "7, true"})
     void onlyRatesThatAreTheSameEverywhereShareAMatrix(int transition, boolean shared) {
-        var chains = RandomCounts.sample(5, 1, transition, 3, 3, 90, 255).chains();
+        var chains = RandomCountBatches.sample(5, 1, transition, 3, 3, 90, 255).chains();
         assertThat(SharedDynamics.describes(chains.transition())).isEqualTo(shared);
         assertThat(SharedMatrix.MOST_STATES).isEqualTo(256);
     }

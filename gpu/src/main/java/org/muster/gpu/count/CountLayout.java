@@ -12,12 +12,12 @@ import org.muster.gpu.layout.Image;
 import org.muster.gpu.layout.Predictors;
 import org.muster.gpu.layout.Sums;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /** Writes some count chains as the {@code Counts} of counts.h. */
 final class CountLayout {
@@ -36,7 +36,7 @@ final class CountLayout {
     record Piece(int first, int chains, int plan, Launch link, List<Launch> value, List<Launch> gradient) {}
 
     private final CountChains batch;
-    private final Observations data;
+    private final CountObservations data;
     private final int[] chains;
     private final Image image;
     private final Depths depths;
@@ -57,7 +57,7 @@ final class CountLayout {
 
     /** Returns about the most bytes that a chain takes on a device, less its tape. */
     static long bytes(CountChains batch, int chain) {
-        Observations data = batch.observations();
+        CountObservations data = batch.observations();
         int visits = data.firstVisit(data.firstStep(chain + 1)) - data.firstVisit(data.firstStep(chain));
         int step = STEP_NOTES * Double.BYTES
                 + 4 * Integer.BYTES

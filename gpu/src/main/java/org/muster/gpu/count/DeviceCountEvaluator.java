@@ -10,18 +10,18 @@ import org.muster.gpu.layout.Purpose;
 import org.muster.gpu.runtime.Workspace;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
-import org.muster.hmm.internal.count.Kernel;
-import org.muster.hmm.internal.count.Kernel.Drawing;
-import org.muster.hmm.internal.count.Kernel.Query;
+import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.count.CountKernel.Drawing;
+import org.muster.hmm.internal.count.CountKernel.Query;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.LogFactorials;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.count.Paths;
-import org.muster.hmm.internal.count.Pieces;
+import org.muster.hmm.internal.count.StatePaths;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
-import org.muster.hmm.internal.scalar.CountKernel;
-import org.muster.hmm.internal.scalar.PathSampler;
-import org.muster.hmm.internal.spi.Dice;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.count.WorkPartition;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.UniformStreams;
+import org.muster.hmm.internal.scalar.CountPathSampler;
+import org.muster.hmm.internal.scalar.ScalarCountKernel;
 
 /** Runs count chains on a device. Those that it leaves in doubt go to the scalar kernel, as on the SIMD back end. */
 final class DeviceCountEvaluator implements CountEvaluator {
@@ -90,7 +90,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
 
     @Override
     public void smooth(double[] coefficients, Marginals marginals) {
-        Observations data = batch.observations();
+        CountObservations data = batch.observations();
         double[] probabilities = new double[bound + 1];
         run(coefficients, Purpose.SMOOTHING, null, chain -> {
             for (int t = 0; t < data.length(chain.number); t++) {
@@ -106,13 +106,13 @@ final class DeviceCountEvaluator implements CountEvaluator {
     }
 
     @Override
-    public void draw(double[] coefficients, Dice dice, Paths paths) {
-        PathSampler sampler = new PathSampler(batch, bound, factorials);
-        Drawing drawing = new Drawing(dice, paths);
+    public void draw(double[] coefficients, UniformStreams streams, StatePaths paths) {
+        CountPathSampler sampler = new CountPathSampler(batch, bound, factorials);
+        Drawing drawing = new Drawing(streams, paths);
         paths.clear();
         run(coefficients, Purpose.DRAWING, null, chain -> sampler.draw(chain.number, chain, coefficients, drawing));
         Query query = new Query(coefficients, null, null, drawing);
-        Kernel scalar = new CountKernel(batch, bound);
+        CountKernel scalar = new ScalarCountKernel(batch, bound);
         doubted.stream().forEach(chain -> scalar.evaluate(chain, query, null));
     }
 
@@ -160,10 +160,12 @@ final class DeviceCountEvaluator implements CountEvaluator {
 
     private CountEvaluator host() {
         if (host == null) {
-            host = new ThreadedEvaluator(new Pieces(batch, head.chains(), chain -> new int[] {chain}), threads, () -> {
-                Kernel scalar = new CountKernel(batch, bound);
-                return (chain, query, gradient) -> doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;
-            });
+            host = new ThreadedEvaluator(
+                    new WorkPartition(batch, head.chains(), chain -> new int[] {chain}), threads, () -> {
+                        CountKernel scalar = new ScalarCountKernel(batch, bound);
+                        return (chain, query, gradient) ->
+                                doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;
+                    });
         }
         return host;
     }

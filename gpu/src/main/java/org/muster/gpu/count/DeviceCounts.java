@@ -14,8 +14,8 @@ import org.muster.gpu.runtime.SharedDevice;
 import org.muster.gpu.runtime.Store;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.LoadedCountChains;
-import org.muster.hmm.internal.count.Observations;
 
 /** A batch of count chains, sorted longest first and cut into pieces for a device. */
 public final class DeviceCounts implements LoadedCountChains {
@@ -28,7 +28,7 @@ public final class DeviceCounts implements LoadedCountChains {
     public DeviceCounts(CountChains batch, SharedDevice device, Limits limits) {
         this.batch = batch;
         this.limits = limits;
-        Observations data = batch.observations();
+        CountObservations data = batch.observations();
         int longest = IntStream.range(0, data.chains()).map(data::length).max().orElse(0);
         Buckets byLength = new Buckets(data.chains(), longest, chain -> longest - data.length(chain));
         order = IntStream.range(0, data.chains()).map(byLength::member).toArray();

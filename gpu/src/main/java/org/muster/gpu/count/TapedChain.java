@@ -1,16 +1,16 @@
 package org.muster.gpu.count;
 
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.scalar.Filtered;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.scalar.FilteredDistributions;
 
 /**
  * One chain's distributions, on a copy of a wave's tape. Nothing is written there below the least that the data allow.
  */
-final class TapedChain implements Filtered {
+final class TapedChain implements FilteredDistributions {
     /** Its number in the batch. */
     final int number;
 
-    private final Observations data;
+    private final CountObservations data;
     private final Wave wave;
     private final int chainOfPiece;
     private final double[] tape;

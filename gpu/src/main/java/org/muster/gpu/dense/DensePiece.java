@@ -15,9 +15,9 @@ import org.muster.gpu.runtime.Limits;
 import org.muster.gpu.runtime.Workspace;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseChains.Matrices;
-import org.muster.hmm.internal.dense.Pattern;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.dense.SparsityPattern;
+import org.muster.hmm.internal.evaluation.Marginals;
 
 /** A slice that has been written as the {@code Dense} of dense.h, and how to run it. */
 final class DensePiece {
@@ -84,7 +84,7 @@ final class DensePiece {
         return sums.plan();
     }
 
-    private int write(Pattern pattern, Image image) {
+    private int write(SparsityPattern pattern, Image image) {
         int[] rows = lines(pattern, pattern::row, pattern::column, image);
         int[] columns = lines(pattern, pattern::column, pattern::row, image);
         int[] rest = {image.ints(pattern.size(), pattern::row), pattern.endsStep() ? 1 : 0};
@@ -94,7 +94,7 @@ final class DensePiece {
         return place;
     }
 
-    private int[] lines(Pattern pattern, IntUnaryOperator line, IntUnaryOperator other, Image image) {
+    private int[] lines(SparsityPattern pattern, IntUnaryOperator line, IntUnaryOperator other, Image image) {
         Buckets entries = new Buckets(pattern.size(), batch.states(), line);
         return new int[] {
             image.ints(batch.states() + 1, entries::first),

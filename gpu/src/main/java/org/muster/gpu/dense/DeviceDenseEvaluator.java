@@ -7,8 +7,8 @@ import org.muster.gpu.layout.Head;
 import org.muster.gpu.layout.Purpose;
 import org.muster.gpu.runtime.Workspace;
 import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.scalar.ScalarBackend;
-import org.muster.hmm.internal.spi.Marginals;
 
 /** Runs dense chains on a device. Their weights and values stay there, and cross a page at a time when they must. */
 final class DeviceDenseEvaluator implements DenseEvaluator {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /** Writes predictors for predictor.h, and adds to a gradient's sums what follows from their derivatives. */
 public final class Predictors {

@@ -10,9 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.gpu.OpenDevice;
 import org.muster.gpu.Shapes;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.RandomCounts;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.RandomCountBatches;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** The host makes good whatever a device leaves in doubt, so right answers alone would not show that kernels work. */
@@ -25,7 +25,7 @@ class DoubtTest {
         open = new OpenDevice();
     }
 
-    private static int[] doubted(CountSample sample, Shapes shape) {
+    private static int[] doubted(CountTestBatch sample, Shapes shape) {
         try (var loaded = new DeviceCounts(sample.chains(), open.device, shape.limits);
                 var evaluator = new DeviceCountEvaluator(loaded, sample.bound(), 1)) {
             evaluator.logLikelihood(sample.coefficients(), new double[sample.coefficients().length]);
@@ -36,10 +36,11 @@ class DoubtTest {
     @ParameterizedTest
     @EnumSource(names = {"WIDE_TEAMS", "NARROW_TEAMS", "VECTORS_IN_GLOBAL_MEMORY"})
     void ofOrdinaryChainsOnlyTheImpossibleGoToTheHost(Shapes shape) {
-        for (int law = 0; law < RandomCounts.INITIAL_LAWS; law++) {
-            for (int transition = 0; transition < RandomCounts.TRANSITIONS; transition++) {
-                CountSample sample = RandomCounts.sample(8L * law + transition, law, transition, 9, 5, 6, 30);
-                double[] each = Answers.of(new ScalarBackend(), sample, 1).chains();
+        for (int law = 0; law < RandomCountBatches.INITIAL_LAWS; law++) {
+            for (int transition = 0; transition < RandomCountBatches.TRANSITIONS; transition++) {
+                CountTestBatch sample = RandomCountBatches.sample(8L * law + transition, law, transition, 9, 5, 6, 30);
+                double[] each =
+                        BackendOutputs.of(new ScalarBackend(), sample, 1).chains();
                 assertThat(doubted(sample, shape))
                         .isEqualTo(IntStream.range(0, each.length)
                                 .filter(chain -> Double.isInfinite(each[chain]))
@@ -52,7 +53,7 @@ class DoubtTest {
     void theSecondTrySettlesASurprisingCountAndALongChain() {
         int[][] steady =
                 IntStream.range(0, 1500).mapToObj(t -> new int[] {t * t % 7}).toArray(int[][]::new);
-        assertThat(doubted(CountSample.ofOneChain(2, 0.3, 2, 0.5, 30, steady), Shapes.WIDE_TEAMS))
+        assertThat(doubted(CountTestBatch.ofOneChain(2, 0.3, 2, 0.5, 30, steady), Shapes.WIDE_TEAMS))
                 .isEmpty();
         assertThat(doubted(lone(60, 200), Shapes.WIDE_TEAMS)).isEmpty();
     }
@@ -60,7 +61,8 @@ class DoubtTest {
     @Test
     void theLargestBoundInSharedMemoryAndTheNextNeedNoHost() {
         for (int bound : new int[] {895, 896}) {
-            CountSample sample = CountSample.ofOneChain(700, 0.7, 200, 0.6, bound, new int[] {410}, new int[] {430});
+            CountTestBatch sample =
+                    CountTestBatch.ofOneChain(700, 0.7, 200, 0.6, bound, new int[] {410}, new int[] {430});
             assertThat(doubted(sample, Shapes.WIDE_TEAMS)).isEmpty();
         }
     }
@@ -70,7 +72,7 @@ class DoubtTest {
         assertThat(doubted(lone(250, 300), Shapes.WIDE_TEAMS)).containsExactly(0);
     }
 
-    private static CountSample lone(int count, int bound) {
-        return CountSample.ofOneChain(4, 0.7, 0.5, 0.6, bound, new int[0], new int[] {count});
+    private static CountTestBatch lone(int count, int bound) {
+        return CountTestBatch.ofOneChain(4, 0.7, 0.5, 0.6, bound, new int[0], new int[] {count});
     }
 }

@@ -23,18 +23,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.gpu.runtime.Limits;
 import org.muster.hmm.DeviceException;
-import org.muster.hmm.internal.check.Answers;
-import org.muster.hmm.internal.check.CountSample;
-import org.muster.hmm.internal.check.RandomChains;
-import org.muster.hmm.internal.check.Sample;
+import org.muster.hmm.internal.check.BackendOutputs;
+import org.muster.hmm.internal.check.CountTestBatch;
+import org.muster.hmm.internal.check.RandomDenseBatches;
+import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.evaluation.Evaluator;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Evaluator;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
 
 /** What the evaluators of both families ask of the driver, and what they do when it fails. */
 @ExtendWith(StandIn.class)
@@ -45,25 +45,25 @@ class CudaEvaluatorTest {
     String family;
 
     private Backend cuda;
-    private Sample sample;
-    private Answers expected;
+    private TestBatch sample;
+    private BackendOutputs expected;
 
     @BeforeEach
     void prepare() {
         cuda = Backend.named("cuda").orElseThrow();
         assertThat(cuda.obstacle()).isEmpty();
         sample = sample(3);
-        expected = Answers.of(Backend.named("scalar").orElseThrow(), sample, 1);
+        expected = BackendOutputs.of(Backend.named("scalar").orElseThrow(), sample, 1);
     }
 
-    private Sample sample(int chains) {
-        return family.equals("count") ? counts(chains) : RandomChains.sample(11, 3, chains, 3);
+    private TestBatch sample(int chains) {
+        return family.equals("count") ? counts(chains) : RandomDenseBatches.sample(11, 3, chains, 3);
     }
 
     /** Chains of two counts that are all possible, so that the host has none to redo. */
-    private static Sample counts(int chains) {
+    private static TestBatch counts(int chains) {
         int steps = 2 * chains;
-        var data = new Observations(
+        var data = new CountObservations(
                 IntStream.rangeClosed(0, chains).map(chain -> 2 * chain).toArray(),
                 new int[steps],
                 IntStream.rangeClosed(0, steps).toArray(),
@@ -71,18 +71,18 @@ class CudaEvaluatorTest {
         var transition = new Transition.Constant(intercept(chains, 1), intercept(chains, 2));
         var batch =
                 new CountChains(data, new InitialLaw.Poisson(intercept(chains, 0)), transition, intercept(steps, 3), 4);
-        return new CountSample(batch, new double[] {0.3, 0.2, -0.5, 0.1}, 3);
+        return new CountTestBatch(batch, new double[] {0.3, 0.2, -0.5, 0.1}, 3);
     }
 
     private static Predictor intercept(int rows, int coefficient) {
         return new Predictor(rows, null, List.of(new Term(coefficient, null, null)));
     }
 
-    private Answers answers() {
-        return Answers.of(cuda, sample, 1);
+    private BackendOutputs answers() {
+        return BackendOutputs.of(cuda, sample, 1);
     }
 
-    private void assertRight(Answers answers) {
+    private void assertRight(BackendOutputs answers) {
         assertThat(answers.value()).isFinite();
         assertThat(answers.gapsFrom(expected)).matches(gaps -> gaps.areWithin(sample.tolerance()));
     }
@@ -146,7 +146,7 @@ class CudaEvaluatorTest {
     void manyThreadsLoadEvaluateAndCloseAtOnce(boolean virtual) throws Exception {
         try (var pool =
                 Executors.newThreadPerTaskExecutor((virtual ? Thread.ofVirtual() : Thread.ofPlatform()).factory())) {
-            Callable<Answers> task = () -> sample.evaluate(cuda, 1, this::answersOnAnotherThread);
+            Callable<BackendOutputs> task = () -> sample.evaluate(cuda, 1, this::answersOnAnotherThread);
             for (var answers : pool.invokeAll(Collections.nCopies(12, task))) {
                 assertRight(answers.get());
             }
@@ -154,15 +154,15 @@ class CudaEvaluatorTest {
         assertThat(StandIn.count("abandoned")).isZero();
     }
 
-    private Answers answersOnAnotherThread(Evaluator evaluator) {
-        return CompletableFuture.supplyAsync(() -> Answers.of(evaluator, sample), Thread::startVirtualThread)
+    private BackendOutputs answersOnAnotherThread(Evaluator evaluator) {
+        return CompletableFuture.supplyAsync(() -> BackendOutputs.of(evaluator, sample), Thread::startVirtualThread)
                 .join();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {3, 500})
     void anEvaluationMovesOnlyTheCoefficientsAndTheResultsAndAllocatesNothing(int chains) {
-        Sample batch = sample(chains);
+        TestBatch batch = sample(chains);
         double[] point = batch.coefficients();
         batch.evaluate(cuda, 1, evaluator -> {
             assertThat(evaluator.logLikelihood(point, new double[point.length])).isFinite();
@@ -183,7 +183,7 @@ class CudaEvaluatorTest {
 
     @Test
     void aBatchThatIsLargerThanTheDeviceRunsWithinItsMemory() {
-        Sample large = sample(15_000);
+        TestBatch large = sample(15_000);
         Function<Evaluator, Double> value = evaluator -> evaluator.logLikelihood(large.coefficients());
         double reference = large.evaluate(Backend.named("scalar").orElseThrow(), 1, value);
         StandIn.set("memory", 1 << 20);

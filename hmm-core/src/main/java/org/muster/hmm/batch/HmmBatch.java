@@ -79,14 +79,14 @@ public final class HmmBatch {
     public static final class Builder {
         private final Object identity = new Object();
         private final int states;
-        private final Links links;
+        private final MatrixTranslator links;
         private final IntList merged = new IntList();
         private int size;
         private boolean built;
 
         private Builder(int states) {
             this.states = states;
-            this.links = new Links(states);
+            this.links = new MatrixTranslator(states);
         }
 
         /** Declares an initial distribution: one row, with a column for each state. */

@@ -6,8 +6,8 @@ import org.muster.hmm.Engine;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Guard;
 
 /**
  * A batch loaded into a back end. It holds threads and perhaps device memory, so close it. Its results do not depend on
@@ -23,7 +23,7 @@ public final class HmmEvaluator implements AutoCloseable {
     private final Engine engine;
     private final LoadedDenseChains loaded;
     private final DenseEvaluator evaluator;
-    private final Guard guard = new Guard("evaluator");
+    private final ExclusiveAccess access = new ExclusiveAccess("evaluator");
 
     HmmEvaluator(Object identity, DenseChains chains, int[] merged, Engine engine) {
         this.identity = identity;
@@ -48,7 +48,7 @@ public final class HmmEvaluator implements AutoCloseable {
      * Returns the weighted sum of the chains' log-likelihoods, which is −∞ if a chain with any weight is impossible.
      */
     public double logLikelihood(HmmValues values) {
-        return guard.use(() -> evaluator.logLikelihood(own(values)));
+        return access.use(() -> evaluator.logLikelihood(own(values)));
     }
 
     /**
@@ -60,7 +60,7 @@ public final class HmmEvaluator implements AutoCloseable {
         if (values.equals(gradient)) {
             throw new IllegalArgumentException("the gradient needs room of its own");
         }
-        return guard.use(() -> {
+        return access.use(() -> {
             Arrays.fill(own(gradient), 0);
             return evaluator.logLikelihood(own(values), own(gradient));
         });
@@ -68,7 +68,7 @@ public final class HmmEvaluator implements AutoCloseable {
 
     /** Returns each chain's log-likelihood, without its weight. */
     public double[] chainLogLikelihoods(HmmValues values) {
-        double[] each = guard.use(() -> evaluator.chainLogLikelihoods(own(values)));
+        double[] each = access.use(() -> evaluator.chainLogLikelihoods(own(values)));
         return Arrays.stream(merged).mapToDouble(chain -> each[chain]).toArray();
     }
 
@@ -77,7 +77,7 @@ public final class HmmEvaluator implements AutoCloseable {
      * chain has no steps.
      */
     public double[][][] stateProbabilities(HmmValues values) {
-        double[][] steps = guard.use(() -> smooth(own(values)));
+        double[][] steps = access.use(() -> smooth(own(values)));
         return Arrays.stream(merged)
                 .mapToObj(chain -> Arrays.stream(steps, chains.firstStep(chain), chains.firstStep(chain + 1))
                         .filter(Objects::nonNull)
@@ -96,7 +96,7 @@ public final class HmmEvaluator implements AutoCloseable {
      * Returns each chain's likeliest sequence of states, as {@code [chain][step]}. An impossible chain has no steps.
      */
     public int[][] likeliestPaths(HmmValues values) {
-        int[] steps = guard.use(() -> evaluator.likeliestPaths(own(values)));
+        int[] steps = access.use(() -> evaluator.likeliestPaths(own(values)));
         return Arrays.stream(merged)
                 .mapToObj(chain -> Arrays.stream(steps, chains.firstStep(chain), chains.firstStep(chain + 1))
                         .filter(state -> state >= 0)
@@ -116,7 +116,7 @@ public final class HmmEvaluator implements AutoCloseable {
      */
     @Override
     public void close() {
-        guard.close(() -> {
+        access.close(() -> {
             try (loaded) {
                 evaluator.close();
             }

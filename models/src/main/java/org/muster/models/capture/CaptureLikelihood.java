@@ -7,7 +7,7 @@ import org.muster.data.internal.HistoryRows;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.Guard;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.CaptureTerm;
@@ -21,7 +21,7 @@ import org.muster.models.internal.capture.Study;
  */
 public final class CaptureLikelihood implements Likelihood {
     private final LoadedStudy term;
-    private final Guard guard = new Guard("likelihood");
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
     CaptureLikelihood(Study study, boolean isGridFixed, Engine engine) {
         term = LoadedStudy.load(study, SizePrior.RECIPROCAL, isGridFixed, engine);

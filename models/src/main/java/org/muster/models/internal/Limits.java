@@ -2,7 +2,7 @@ package org.muster.models.internal;
 
 import java.util.Locale;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.spi.Memory;
+import org.muster.hmm.internal.evaluation.Memory;
 
 /** Refuses a study that is too long, or whose model cannot fit in memory, before that model's arrays are made. */
 public final class Limits {

@@ -6,7 +6,7 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.Guard;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.nmix.CountTerm;
 import org.muster.models.internal.nmix.Projection;
@@ -14,7 +14,7 @@ import org.muster.models.internal.nmix.Projection;
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
     private final CountTerm term;
-    private final Guard guard = new Guard("likelihood");
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
     NMixtureLikelihood(CountTerm term) {
         this.term = term;

@@ -73,7 +73,7 @@ public final class DeviceChoice {
             return;
         }
         boolean suits;
-        try (var _ = Suite.keepOpen(candidate)) {
+        try (var _ = VerificationSuite.keepOpen(candidate)) {
             suits = isFast(candidate) && isRight(candidate);
         }
         device = suits ? candidate.name() : null;
@@ -95,9 +95,10 @@ public final class DeviceChoice {
     }
 
     private boolean isRight(Backend candidate) {
-        for (Suite.Case each : Suite.quick()) {
-            Sample sample = each.sample();
-            Gaps gaps = Answers.of(candidate, sample, 1).gapsFrom(Answers.of(new ScalarBackend(), sample, 1));
+        for (VerificationSuite.Case each : VerificationSuite.quick()) {
+            TestBatch sample = each.sample();
+            OutputErrors gaps =
+                    BackendOutputs.of(candidate, sample, 1).gapsFrom(BackendOutputs.of(new ScalarBackend(), sample, 1));
             if (!gaps.areWithin(sample.tolerance())) {
                 failures.add(candidate.name() + " disagrees with the CPU on a sample (" + each.name()
                         + "). Please send us what muster backends --verify prints.");

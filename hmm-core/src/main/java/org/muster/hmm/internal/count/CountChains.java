@@ -1,7 +1,7 @@
 package org.muster.hmm.internal.count;
 
 import java.util.List;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * A batch of hidden Markov chains whose state N is a number of individuals, from 0 to a bound K.
@@ -13,7 +13,7 @@ import org.muster.hmm.internal.spi.Predictor;
  * @param coefficients the length of β, which all the predictors share
  */
 public record CountChains(
-        Observations observations,
+        CountObservations observations,
         InitialLaw initial,
         Transition transition,
         Predictor logitDetection,

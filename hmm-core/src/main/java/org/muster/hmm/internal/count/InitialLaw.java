@@ -1,7 +1,7 @@
 package org.muster.hmm.internal.count;
 
 import java.util.List;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /** The distribution of a count chain's first state. Each predictor has one row for each chain. */
 public sealed interface InitialLaw {

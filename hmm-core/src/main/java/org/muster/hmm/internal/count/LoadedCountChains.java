@@ -7,8 +7,8 @@ public interface LoadedCountChains extends AutoCloseable {
     CountEvaluator evaluator(int bound, int threads);
 
     /** Returns what its evaluators take of the heap. */
-    default Workspace workspace() {
-        return Workspace.NONE;
+    default HeapEstimate heapEstimate() {
+        return HeapEstimate.NONE;
     }
 
     /** Frees whatever the garbage collector will not. Close the evaluators first. */

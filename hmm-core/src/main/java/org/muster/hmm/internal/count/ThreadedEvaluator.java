@@ -3,26 +3,26 @@ package org.muster.hmm.internal.count;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.count.Kernel.Drawing;
-import org.muster.hmm.internal.count.Kernel.Query;
-import org.muster.hmm.internal.spi.Dice;
-import org.muster.hmm.internal.spi.Marginals;
-import org.muster.hmm.internal.spi.Workers;
+import org.muster.hmm.internal.count.CountKernel.Drawing;
+import org.muster.hmm.internal.count.CountKernel.Query;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.UniformStreams;
+import org.muster.hmm.internal.evaluation.WorkerPool;
 
 /**
- * Runs a {@link Kernel} on several threads.
+ * Runs a {@link CountKernel} on several threads.
  *
- * <p>Each of the {@link Pieces} has its own sums, which are added up in order at the end: that is what makes a result
+ * <p>Each of the {@link WorkPartition} has its own sums, which are added up in order at the end: that is what makes a result
  * independent of who computed what.
  */
 public final class ThreadedEvaluator implements CountEvaluator {
     /** A cache line of doubles, which keeps threads from writing to the same one. */
     private static final int PADDING = 8;
 
-    private final Pieces pieces;
+    private final WorkPartition pieces;
     private final int dimension;
-    private final Kernel[] kernels;
-    private final Workers workers;
+    private final CountKernel[] kernels;
+    private final WorkerPool workers;
     private final double[] values;
 
     /** For each worker, a whole gradient, in which only the entries of the piece in hand mean anything. */
@@ -37,21 +37,22 @@ public final class ThreadedEvaluator implements CountEvaluator {
     private double tapeBytes;
 
     /** Makes an evaluator that does not check for room. */
-    public ThreadedEvaluator(Pieces pieces, int threads, Supplier<Kernel> newKernel) {
-        this(pieces, 0, threads, Workspace.NONE, newKernel);
+    public ThreadedEvaluator(WorkPartition pieces, int threads, Supplier<CountKernel> newKernel) {
+        this(pieces, 0, threads, HeapEstimate.NONE, newKernel);
     }
 
-    /** Makes an evaluator whose kernels go up to a bound, and take this workspace. */
-    public ThreadedEvaluator(Pieces pieces, int bound, int threads, Workspace workspace, Supplier<Kernel> newKernel) {
-        double forwardBytes = workspace.bytes(bound, threads, false);
-        Workspace.require(forwardBytes, bound);
+    /** Makes an evaluator whose kernels go up to a bound, and take this much of the heap. */
+    public ThreadedEvaluator(
+            WorkPartition pieces, int bound, int threads, HeapEstimate heap, Supplier<CountKernel> newKernel) {
+        double forwardBytes = heap.bytes(bound, threads, false);
+        HeapEstimate.require(forwardBytes, bound);
         this.bound = bound;
-        this.tapeBytes = workspace.bytes(bound, threads, true) - forwardBytes;
+        this.tapeBytes = heap.bytes(bound, threads, true) - forwardBytes;
         this.pieces = pieces;
         this.dimension = pieces.batch.coefficients();
-        this.kernels = new Kernel[Math.max(1, Math.min(threads, pieces.count()))];
+        this.kernels = new CountKernel[Math.max(1, Math.min(threads, pieces.count()))];
         Arrays.setAll(kernels, _ -> newKernel.get());
-        this.workers = new Workers(kernels.length);
+        this.workers = new WorkerPool(kernels.length);
         this.values = new double[pieces.count()];
         this.scratch = new double[kernels.length][dimension + PADDING];
         this.gradients = new double[pieces.count()][];
@@ -88,9 +89,9 @@ public final class ThreadedEvaluator implements CountEvaluator {
     }
 
     @Override
-    public void draw(double[] coefficients, Dice dice, Paths paths) {
+    public void draw(double[] coefficients, UniformStreams streams, StatePaths paths) {
         paths.clear();
-        run(new Query(coefficients, null, null, new Drawing(dice, paths)), false);
+        run(new Query(coefficients, null, null, new Drawing(streams, paths)), false);
     }
 
     private double run(Query query, boolean withGradient) {
@@ -99,7 +100,7 @@ public final class ThreadedEvaluator implements CountEvaluator {
                     "expected " + dimension + " coefficients but got " + query.coefficients().length);
         }
         if (tapeBytes > 0 && (withGradient || query.marginals() != null || query.drawing() != null)) {
-            Workspace.require(tapeBytes, bound);
+            HeapEstimate.require(tapeBytes, bound);
             tapeBytes = 0;
         }
         workers.run(values.length, (worker, piece) -> {

@@ -1,7 +1,7 @@
 package org.muster.hmm.internal.count;
 
 import java.util.List;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * How a count chain moves from n to the next state: Binomial(n, ω) + Poisson(rate), with ω = 0 where there is no

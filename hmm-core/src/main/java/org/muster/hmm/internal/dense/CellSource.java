@@ -1,7 +1,7 @@
 package org.muster.hmm.internal.dense;
 
 import java.util.Arrays;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * A run of {@link Cells} that come from a linear predictor through a link. It is made of units that are independent of

@@ -37,14 +37,14 @@ public final class DenseChains {
      * @param entries the cell of each entry of each matrix, in its pattern's order
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Matrices(List<Pattern> patterns, int[] kinds, int[] firstEntries, int[] entries) {
-        public Pattern pattern(int matrix) {
+    public record Matrices(List<SparsityPattern> patterns, int[] kinds, int[] firstEntries, int[] entries) {
+        public SparsityPattern pattern(int matrix) {
             return patterns.get(kinds[matrix]);
         }
 
         /** Sets {@code after} to the row vector {@code before} times a matrix, given the cells' values. */
         public void multiply(double[] before, int matrix, double[] cells, double[] after) {
-            Pattern pattern = pattern(matrix);
+            SparsityPattern pattern = pattern(matrix);
             Arrays.fill(after, 0);
             for (int k = 0, first = firstEntries[matrix]; k < pattern.size(); k++) {
                 after[pattern.column(k)] += before[pattern.row(k)] * cells[entries[first + k]];

@@ -25,7 +25,7 @@ public final class DenseChainsBuilder {
     private final List<int[]> places = new ArrayList<>();
 
     private final List<int[]> cells = new ArrayList<>();
-    private final ChainList chains = new ChainList();
+    private final DistinctChains chains = new DistinctChains();
 
     /** Starts a batch of chains over this many states. */
     public DenseChainsBuilder(int states) {
@@ -35,7 +35,7 @@ public final class DenseChainsBuilder {
         this.states = states;
     }
 
-    /** Adds a stage, and returns its number. See {@link Pattern#endsStep()}. */
+    /** Adds a stage, and returns its number. See {@link SparsityPattern#endsStep()}. */
     public int stage(boolean endsStep) {
         this.endsStep.set(stagePlaces.size(), endsStep);
         stagePlaces.add(new BitSet());
@@ -76,8 +76,8 @@ public final class DenseChainsBuilder {
 
     /** Builds the batch, whose entries are cells of this table and whose β has this length. */
     public DenseChains build(Cells table, int coefficients) {
-        List<Pattern> patterns = IntStream.range(0, stagePlaces.size())
-                .mapToObj(stage -> new Pattern(states, stagePlaces.get(stage), endsStep.get(stage)))
+        List<SparsityPattern> patterns = IntStream.range(0, stagePlaces.size())
+                .mapToObj(stage -> new SparsityPattern(states, stagePlaces.get(stage), endsStep.get(stage)))
                 .toList();
         int[] kinds = stages.toArray();
         int[] firstEntries = new int[kinds.length + 1];
@@ -87,7 +87,7 @@ public final class DenseChainsBuilder {
         }
         int[] entries = new int[firstEntries[kinds.length]];
         for (int matrix = 0; matrix < kinds.length; matrix++) {
-            Pattern pattern = patterns.get(kinds[matrix]);
+            SparsityPattern pattern = patterns.get(kinds[matrix]);
             int[] where = places.get(matrix);
             int[] what = cells.get(matrix);
             for (int k = 0; k < where.length; k++) {

@@ -1,6 +1,6 @@
 package org.muster.hmm.internal.dense;
 
-import org.muster.hmm.internal.spi.Evaluator;
+import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** Evaluates dense chains. The log-likelihood and its gradient are weighted; a chain's own log-likelihood is not. */
 public interface DenseEvaluator extends Evaluator {

@@ -28,20 +28,20 @@ public final class Slice {
 
     /** Says where slices end. */
     @FunctionalInterface
-    public interface Knife {
+    public interface Boundaries {
         /** Returns the end of the slice that starts at a place among the chains, which are sorted longest first. */
         int end(int[] sorted, int first);
     }
 
     /** Cuts a batch up for a CPU, in a way that depends on nothing but the batch. */
     public static List<Slice> cut(DenseChains whole) {
-        boolean large = whole.matrices().patterns().stream().anyMatch(Pattern::isLargeAndFull);
+        boolean large = whole.matrices().patterns().stream().anyMatch(SparsityPattern::isLargeAndFull);
         int size = large ? Math.max(CHAINS / 2, Math.ceilDiv(whole.chains(), FEW)) : CHAINS;
         return cut(whole, (sorted, first) -> Math.min(sorted.length, first + size));
     }
 
     /** Cuts a batch up where a back end wants. */
-    public static List<Slice> cut(DenseChains whole, Knife knife) {
+    public static List<Slice> cut(DenseChains whole, Boundaries boundaries) {
         ChainOrder order = new ChainOrder(whole);
         int[] sorted = order.sorted();
         Renumbering matrices = new Renumbering(whole.matrices().kinds().length);
@@ -49,7 +49,7 @@ public final class Slice {
         Renumbering coefficients = new Renumbering(whole.coefficients());
         List<Slice> slices = new ArrayList<>();
         for (int first = 0; first < sorted.length; first += slices.getLast().chains.length) {
-            int[] chains = Arrays.copyOfRange(sorted, first, knife.end(sorted, first));
+            int[] chains = Arrays.copyOfRange(sorted, first, boundaries.end(sorted, first));
             slices.add(new Slice(whole, chains, order, matrices, cells, coefficients));
         }
         return List.copyOf(slices);

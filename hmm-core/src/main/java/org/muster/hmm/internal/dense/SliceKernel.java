@@ -1,6 +1,6 @@
 package org.muster.hmm.internal.dense;
 
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.evaluation.Marginals;
 
 /** One thread's means of evaluating slices on the CPU. All numbering is the slice's own. */
 public interface SliceKernel {

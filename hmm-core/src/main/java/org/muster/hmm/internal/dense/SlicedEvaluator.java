@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.spi.Marginals;
-import org.muster.hmm.internal.spi.Workers;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.WorkerPool;
 
 /** Runs a {@link SliceKernel} on several threads, and adds up the slices in order. */
 public final class SlicedEvaluator implements DenseEvaluator {
@@ -49,7 +49,7 @@ public final class SlicedEvaluator implements DenseEvaluator {
     private final int[] partOf;
     private final int[] placeOf;
     private final SliceKernel[] kernels;
-    private final Workers workers;
+    private final WorkerPool workers;
 
     /** Makes an evaluator of a batch that was cut into these slices. */
     public SlicedEvaluator(DenseChains whole, List<Slice> slices, int threads, Supplier<SliceKernel> newKernel) {
@@ -66,7 +66,7 @@ public final class SlicedEvaluator implements DenseEvaluator {
         }
         kernels = new SliceKernel[Math.max(1, Math.min(threads, parts.length))];
         Arrays.setAll(kernels, _ -> newKernel.get());
-        workers = new Workers(kernels.length);
+        workers = new WorkerPool(kernels.length);
     }
 
     @Override
@@ -149,7 +149,7 @@ public final class SlicedEvaluator implements DenseEvaluator {
                 .toArray();
     }
 
-    private void run(double[] coefficients, Workers.Job job) {
+    private void run(double[] coefficients, WorkerPool.Job job) {
         if (coefficients.length != whole.coefficients()) {
             throw new IllegalArgumentException(
                     "expected " + whole.coefficients() + " coefficients but got " + coefficients.length);

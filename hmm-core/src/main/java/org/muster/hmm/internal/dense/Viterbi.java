@@ -61,7 +61,7 @@ final class Viterbi {
     }
 
     private double[] extend(double[] best, int matrix, int[] from) {
-        Pattern pattern = matrices.pattern(matrix);
+        SparsityPattern pattern = matrices.pattern(matrix);
         double[] next = new double[best.length];
         Arrays.fill(next, Double.NEGATIVE_INFINITY);
         for (int k = 0, first = matrices.firstEntries()[matrix]; k < pattern.size(); k++) {
@@ -75,7 +75,7 @@ final class Viterbi {
     }
 
     private double[] sumBack(int matrix, double[] ahead) {
-        Pattern pattern = matrices.pattern(matrix);
+        SparsityPattern pattern = matrices.pattern(matrix);
         double[] behind = new double[ahead.length];
         for (int k = 0, first = matrices.firstEntries()[matrix]; k < pattern.size(); k++) {
             behind[pattern.row(k)] += cells[matrices.entries()[first + k]] * ahead[pattern.column(k)];

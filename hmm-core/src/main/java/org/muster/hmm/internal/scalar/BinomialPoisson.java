@@ -18,8 +18,8 @@ final class BinomialPoisson {
     private BinomialPoisson() {}
 
     static void fill(int n, double logitSurvival, double logRate, LogFactorials factorials, double[] f) {
-        double stays = Logs.ofLogit(logitSurvival);
-        double leaves = Logs.ofLogit(-logitSurvival);
+        double stays = LogSpace.ofLogit(logitSurvival);
+        double leaves = LogSpace.ofLogit(-logitSurvival);
         double rate = Math.exp(logRate);
         double logX = logRate - logitSurvival;
         if (Math.abs(logX) < ONE_TERM) {
@@ -31,8 +31,8 @@ final class BinomialPoisson {
         } else {
             for (int m = 0; m < f.length; m++) {
                 int survivors = logX > 0 ? 0 : Math.min(m, n);
-                f[m] = Logs.binomial(survivors, n, stays, leaves, factorials)
-                        + Logs.poisson(m - survivors, logRate, rate, factorials);
+                f[m] = LogSpace.binomial(survivors, n, stays, leaves, factorials)
+                        + LogSpace.poisson(m - survivors, logRate, rate, factorials);
             }
         }
     }

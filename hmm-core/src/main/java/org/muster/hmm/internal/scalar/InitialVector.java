@@ -24,14 +24,14 @@ final class InitialVector {
             case Poisson(var logMean) -> poisson(logMean.value(chain, coefficients), 0, eta);
             case ZeroInflated(var logMean, var logitZero) -> {
                 double logit = logitZero.value(chain, coefficients);
-                poisson(logMean.value(chain, coefficients), Logs.ofLogit(-logit), eta);
-                eta[0] = Logs.add(eta[0], Logs.ofLogit(logit));
+                poisson(logMean.value(chain, coefficients), LogSpace.ofLogit(-logit), eta);
+                eta[0] = LogSpace.add(eta[0], LogSpace.ofLogit(logit));
             }
             case NegativeBinomial(var logMean, var logSize) -> {
                 double size = Math.exp(logSize.value(chain, coefficients));
                 double logit = logMean.value(chain, coefficients) - logSize.value(chain, coefficients);
-                double logShare = Logs.ofLogit(logit);
-                eta[0] = size * Logs.ofLogit(-logit);
+                double logShare = LogSpace.ofLogit(logit);
+                eta[0] = size * LogSpace.ofLogit(-logit);
                 for (int n = 1; n < eta.length; n++) {
                     eta[n] = eta[n - 1] + logShare + Math.log((size + (n - 1)) / n);
                 }
@@ -40,14 +40,14 @@ final class InitialVector {
                 double total = Reciprocal.total(eta.length - 1);
                 Arrays.setAll(eta, n -> -Math.log(Math.max(n, 1) * total));
             }
-            case One() -> Arrays.setAll(eta, n -> n == 1 ? 0 : Logs.ZERO);
+            case One() -> Arrays.setAll(eta, n -> n == 1 ? 0 : LogSpace.ZERO);
         }
     }
 
     private void poisson(double logMean, double logWeight, double[] eta) {
         double mean = Math.exp(logMean);
         for (int n = 0; n < eta.length; n++) {
-            eta[n] = logWeight + Logs.poisson(n, logMean, mean, factorials);
+            eta[n] = logWeight + LogSpace.poisson(n, logMean, mean, factorials);
         }
     }
 
@@ -64,9 +64,9 @@ final class InitialVector {
                 double mean = Math.exp(logMean.value(chain, coefficients));
                 double logit = logitZero.value(chain, coefficients);
                 // Given N = 0, the odds that the zero is an extra one are the prior odds over e^−mean.
-                double extra = posterior[0] * Math.exp(Logs.ofLogit(logit + mean));
+                double extra = posterior[0] * Math.exp(LogSpace.ofLogit(logit + mean));
                 logMean.pullBack(chain, expected - (1 - extra) * mean, gradient);
-                logitZero.pullBack(chain, extra - Math.exp(Logs.ofLogit(logit)), gradient);
+                logitZero.pullBack(chain, extra - Math.exp(LogSpace.ofLogit(logit)), gradient);
             }
             case NegativeBinomial(var logMean, var logSize) -> {
                 double mean = Math.exp(logMean.value(chain, coefficients));

@@ -6,7 +6,7 @@ import org.muster.hmm.internal.count.Transition.Constant;
 import org.muster.hmm.internal.count.Transition.Exponential;
 import org.muster.hmm.internal.count.Transition.Regulated;
 import org.muster.hmm.internal.count.Transition.Stationary;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * One interval of any dynamics, in the form that they share: n become Binomial(n, ω) + Poisson(births(n) + arrivals).
@@ -15,11 +15,11 @@ final class IntervalRates {
     private final Transition transition;
     private int interval;
     private double[] coefficients = new double[0];
-    private double logitSurvival = Logs.ZERO;
+    private double logitSurvival = LogSpace.ZERO;
     private double logArrivals;
 
     /** Births for each individual, where crowding does not bear on them. */
-    private double logFecundity = Logs.ZERO;
+    private double logFecundity = LogSpace.ZERO;
 
     IntervalRates(Transition transition) {
         this.transition = transition;
@@ -33,7 +33,7 @@ final class IntervalRates {
             case Constant constant -> logitSurvival = value(constant.logitSurvival());
             case Stationary stationary -> {
                 logitSurvival = value(stationary.logitSurvival());
-                logArrivals += Logs.ofLogit(-logitSurvival);
+                logArrivals += LogSpace.ofLogit(-logitSurvival);
             }
             case Branching branching -> {
                 logitSurvival = value(branching.logitSurvival());
@@ -61,13 +61,13 @@ final class IntervalRates {
         double each = transition instanceof Regulated regulated
                 ? Math.exp(value(regulated.logGrowth())) * (1 - crowding(regulated, n))
                 : logFecundity;
-        return n == 0 || each == Logs.ZERO ? Logs.ZERO : Math.log(n) + each;
+        return n == 0 || each == LogSpace.ZERO ? LogSpace.ZERO : Math.log(n) + each;
     }
 
     /** Returns log(births(n) + arrivals). */
     double logRate(int n) {
         double logBirths = logBirths(n);
-        return logBirths == Logs.ZERO ? logArrivals : Logs.add(logBirths, logArrivals);
+        return logBirths == LogSpace.ZERO ? logArrivals : LogSpace.add(logBirths, logArrivals);
     }
 
     /** Returns c(n) / c(capacity). */

@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
+import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LoadedCountChains;
-import org.muster.hmm.internal.count.Pieces;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
-import org.muster.hmm.internal.count.Workspace;
+import org.muster.hmm.internal.count.WorkPartition;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SlicedEvaluator;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Burst;
+import org.muster.hmm.internal.spi.PeakRate;
 
 /** The reference back end: the textbook algorithm, a chain at a time, on any JVM. */
 public final class ScalarBackend implements Backend {
@@ -42,29 +42,31 @@ public final class ScalarBackend implements Backend {
 
     @Override
     public double peak(int threads) {
-        return Burst.rate(threads, ScalarPeak::multiplyAdds);
+        return PeakRate.rate(threads, ScalarPeak::multiplyAdds);
     }
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
         List<Slice> slices = Slice.cut(chains);
-        return threads -> new SlicedEvaluator(chains, slices, threads, () -> new DenseKernel(slices));
+        return threads -> new SlicedEvaluator(chains, slices, threads, () -> new ScalarDenseKernel(slices));
     }
 
     @Override
     public LoadedCountChains load(CountChains chains) {
-        return new Counts(chains, new Pieces(chains, chains.observations().chains(), chain -> new int[] {chain}));
+        return new Counts(
+                chains, new WorkPartition(chains, chains.observations().chains(), chain -> new int[] {chain}));
     }
 
-    private record Counts(CountChains chains, Pieces pieces) implements LoadedCountChains {
+    private record Counts(CountChains chains, WorkPartition pieces) implements LoadedCountChains {
         @Override
         public CountEvaluator evaluator(int bound, int threads) {
-            return new ThreadedEvaluator(pieces, bound, threads, workspace(), () -> new CountKernel(chains, bound));
+            return new ThreadedEvaluator(
+                    pieces, bound, threads, heapEstimate(), () -> new ScalarCountKernel(chains, bound));
         }
 
         /** A kernel keeps every step's φ, whether or not it looks back. */
         @Override
-        public Workspace workspace() {
+        public HeapEstimate heapEstimate() {
             return (bound, threads, _) ->
                     (bound + 1.0) * Double.BYTES * pieces.stepsHeld(threads, chains.observations()::length);
         }

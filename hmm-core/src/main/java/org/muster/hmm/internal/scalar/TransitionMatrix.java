@@ -41,13 +41,13 @@ final class TransitionMatrix {
 
     /** Sets {@code next} to φ Δ. */
     void forward(double[] phi, double[] next) {
-        Arrays.fill(next, Logs.ZERO);
+        Arrays.fill(next, LogSpace.ZERO);
         for (int state = removed; state < phi.length; state++) {
-            if (phi[state] > Logs.ZERO) {
+            if (phi[state] > LogSpace.ZERO) {
                 int n = state - removed;
                 BinomialPoisson.fill(n, rates.logitSurvival(), rates.logRate(n), factorials, row);
                 for (int m = 0; m < next.length; m++) {
-                    next[m] = Logs.add(next[m], phi[state] + row[m]);
+                    next[m] = LogSpace.add(next[m], phi[state] + row[m]);
                 }
             }
         }
@@ -55,25 +55,26 @@ final class TransitionMatrix {
 
     /** Sets {@code beta} to Δ {@code ahead}, where φ allows the state, and adds this interval's gradient. */
     void backward(double[] phi, double[] ahead, double[] beta, double @Nullable [] gradient) {
-        Arrays.fill(beta, Logs.ZERO);
+        Arrays.fill(beta, LogSpace.ZERO);
         for (int state = removed; state < phi.length; state++) {
-            if (phi[state] > Logs.ZERO) {
+            if (phi[state] > LogSpace.ZERO) {
                 int n = state - removed;
                 double logRate = rates.logRate(n);
                 BinomialPoisson.fill(n, rates.logitSurvival(), logRate, factorials, row);
                 for (int m = 0; m < terms.length; m++) {
                     terms[m] = row[m] + ahead[m];
                 }
-                beta[state] = Logs.sum(terms);
-                double probability = Logs.weight(phi[state] + beta[state]);
+                beta[state] = LogSpace.sum(terms);
+                double probability = LogSpace.weight(phi[state] + beta[state]);
                 if (gradient != null && probability > 0) {
                     double total = 0;
                     double recruits = 0; // Given n and m, they average rate × Δ(n, m − 1) / Δ(n, m).
                     for (int m = 1; m < terms.length; m++) {
-                        total += m * Logs.weight(phi[state] + terms[m]);
-                        recruits += Logs.weight(phi[state] + logRate + row[m - 1] + ahead[m]);
+                        total += m * LogSpace.weight(phi[state] + terms[m]);
+                        recruits += LogSpace.weight(phi[state] + logRate + row[m - 1] + ahead[m]);
                     }
-                    double byLogit = total - recruits - probability * n * Math.exp(Logs.ofLogit(rates.logitSurvival()));
+                    double byLogit =
+                            total - recruits - probability * n * Math.exp(LogSpace.ofLogit(rates.logitSurvival()));
                     pullBack(n, byLogit, recruits - probability * Math.exp(logRate), logRate, gradient);
                 }
             }
@@ -82,13 +83,13 @@ final class TransitionMatrix {
 
     /** Turns derivatives with respect to row n's logit ω and log rate into derivatives of the coefficients. */
     private void pullBack(int n, double byLogit, double byLogRate, double logRate, double[] gradient) {
-        double byArrivals = byLogRate * Logs.weight(rates.logArrivals() - logRate);
-        double byBirths = byLogRate * Logs.weight(rates.logBirths(n) - logRate);
+        double byArrivals = byLogRate * LogSpace.weight(rates.logArrivals() - logRate);
+        double byBirths = byLogRate * LogSpace.weight(rates.logBirths(n) - logRate);
         transition.logArrivals().pullBack(interval, byArrivals, gradient);
         switch (transition) {
             case Constant constant -> constant.logitSurvival().pullBack(interval, byLogit, gradient);
             case Stationary stationary -> {
-                double survival = Math.exp(Logs.ofLogit(rates.logitSurvival()));
+                double survival = Math.exp(LogSpace.ofLogit(rates.logitSurvival()));
                 stationary.logitSurvival().pullBack(interval, byLogit - survival * byArrivals, gradient);
             }
             case Branching branching -> {

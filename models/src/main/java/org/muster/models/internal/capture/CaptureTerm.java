@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
+import org.muster.hmm.internal.dense.ChainSegments;
 import org.muster.hmm.internal.dense.DenseEvaluator;
-import org.muster.hmm.internal.dense.Legs;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.models.internal.Arguments;
@@ -44,7 +44,7 @@ public final class CaptureTerm implements LoadedStudy {
     static CaptureTerm load(Study study, SizePrior sizePrior, Engine engine) {
         // The work is known only once the chains have been cut into legs.
         var settled = new AtomicReference<Engine>();
-        LoadedDenseChains chains = Legs.load(study.chains(), batch -> {
+        LoadedDenseChains chains = ChainSegments.load(study.chains(), batch -> {
             Engine chosen = engine.forWork(batch.work());
             settled.set(chosen);
             return Backend.named(chosen.backend()).orElseThrow().load(batch);

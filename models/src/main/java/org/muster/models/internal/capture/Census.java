@@ -1,6 +1,6 @@
 package org.muster.models.internal.capture;
 
-import org.muster.hmm.internal.dense.PathSampler;
+import org.muster.hmm.internal.dense.DensePathSampler;
 
 /**
  * One population's numbers in one draw, counted from its animals' paths. It takes the strata to be the first states, so
@@ -41,8 +41,8 @@ public final class Census {
     }
 
     /** Returns what counts paths whose first step is at this occasion, each as this much of an animal. */
-    PathSampler.Tally tally(int firstOccasion, double share) {
-        return new PathSampler.Tally() {
+    DensePathSampler.Tally tally(int firstOccasion, double share) {
+        return new DensePathSampler.Tally() {
             @Override
             public void occupy(int step, int state, double paths) {
                 if (state < strata) {

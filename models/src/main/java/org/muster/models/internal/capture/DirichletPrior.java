@@ -3,7 +3,7 @@ package org.muster.models.internal.capture;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.formula.Numerals;
 import org.muster.models.internal.posterior.JointPrior;

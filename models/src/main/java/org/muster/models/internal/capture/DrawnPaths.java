@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.muster.hmm.internal.spi.Workers;
+import org.muster.hmm.internal.evaluation.WorkerPool;
 import org.muster.models.internal.posterior.Seeds;
 
 /** What is kept of a path for every animal at each posterior draw: visits to states, and each draw's censuses. */
@@ -23,7 +23,7 @@ public final class DrawnPaths {
         List<PathDrawer> drawers = Stream.generate(() -> new PathDrawer(study, sizePrior, herds))
                 .limit(Math.min(threads, draws.size()))
                 .toList();
-        try (Workers workers = new Workers(drawers.size())) {
+        try (WorkerPool workers = new WorkerPool(drawers.size())) {
             workers.run(
                     draws.size(),
                     (worker, i) -> censuses.set(

@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.muster.hmm.internal.dense.ChainSegments;
 import org.muster.hmm.internal.dense.DenseChains;
-import org.muster.hmm.internal.dense.Legs;
 
 /**
- * The animals that were caught, sorted by the {@link Legs} of their histories. Legs are independent given the data, so
+ * The animals that were caught, sorted by the {@link ChainSegments} of their histories. Legs are independent given the data, so
  * all who share one can be drawn together, whatever else they did. Immutable.
  */
 final class Herds {
@@ -21,12 +21,12 @@ final class Herds {
 
     private static final Place NO_CENSUS = new Place(-1, 0);
 
-    final Legs legs;
+    final ChainSegments legs;
     final DenseChains batch;
     private final List<List<Herd>> byLeg = new ArrayList<>();
 
     Herds(Study study) {
-        legs = new Legs(study.chains());
+        legs = new ChainSegments(study.chains());
         batch = legs.batch();
         Map<Map.Entry<Integer, Place>, Double> sizes = new LinkedHashMap<>();
         for (int row = 0; row < study.data().histories().rows(); row++) {

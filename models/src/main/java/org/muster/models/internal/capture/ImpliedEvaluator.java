@@ -2,7 +2,7 @@ package org.muster.models.internal.capture;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.dense.DenseEvaluator;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.evaluation.Marginals;
 
 /** Evaluates chains at a model's own coefficients, by giving the engine the {@link Implied} ones too. */
 final class ImpliedEvaluator implements DenseEvaluator {

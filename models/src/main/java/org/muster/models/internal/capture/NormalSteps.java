@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.CellSource;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.Limits;
 
 /**

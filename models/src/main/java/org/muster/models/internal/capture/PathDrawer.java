@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.muster.hmm.internal.dense.PathSampler;
-import org.muster.hmm.internal.spi.Dice;
+import org.muster.hmm.internal.dense.DensePathSampler;
+import org.muster.hmm.internal.evaluation.UniformStreams;
 
 /** Draws every animal's path at one set of coefficients after another, and keeps only counts. It serves one thread. */
 final class PathDrawer {
@@ -15,20 +15,20 @@ final class PathDrawer {
     private final Study study;
     private final SizePrior sizePrior;
     private final Herds herds;
-    private final PathSampler sampler;
+    private final DensePathSampler sampler;
     private final int states;
 
     PathDrawer(Study study, SizePrior sizePrior, Herds herds) {
         this.study = study;
         this.sizePrior = sizePrior;
         this.herds = herds;
-        sampler = new PathSampler(herds.batch);
+        sampler = new DensePathSampler(herds.batch);
         states = herds.batch.states();
         visits = new double[Math.multiplyExact(herds.batch.firstStep(herds.batch.chains()), states)];
     }
 
     /** Adds to the visits, and returns each population's census. */
-    List<Census> draw(double[] coefficients, Dice dice, UniformRandomProvider random) {
+    List<Census> draw(double[] coefficients, UniformStreams dice, UniformRandomProvider random) {
         sampler.setCoefficients(study.fabric().implied().extend(coefficients));
         List<Census> censuses = study.populations().stream()
                 .map(_ -> new Census(
@@ -77,7 +77,7 @@ final class PathDrawer {
     private void drawCaught(int leg, DoubleSupplier uniform, List<Census> censuses) {
         requirePossible(sampler.filter(leg));
         int first = herds.batch.firstStep(leg);
-        PathSampler.Tally visitor = (step, state, paths) -> visits[(first + step) * states + state] += paths;
+        DensePathSampler.Tally visitor = (step, state, paths) -> visits[(first + step) * states + state] += paths;
         for (Herds.Herd herd : herds.on(leg)) {
             Herds.Place place = herd.place();
             drawAnimals(
@@ -90,7 +90,7 @@ final class PathDrawer {
     }
 
     /** A fraction of an animal gets a path of its own, which a census counts for that fraction. */
-    private void drawAnimals(double animals, DoubleSupplier uniform, DoubleFunction<PathSampler.Tally> tallies) {
+    private void drawAnimals(double animals, DoubleSupplier uniform, DoubleFunction<DensePathSampler.Tally> tallies) {
         double whole = Math.floor(animals);
         sampler.draw(whole, uniform, tallies.apply(1));
         if (animals > whole) {

@@ -1,7 +1,7 @@
 package org.muster.models.internal.capture;
 
 import java.util.List;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.capture.StepLaw.Step;
 
 /**

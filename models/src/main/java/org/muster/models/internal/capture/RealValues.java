@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.data.internal.Variable;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Multinomial;

@@ -8,8 +8,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.design.KeyIndex;
 import org.muster.models.internal.design.Link;
 

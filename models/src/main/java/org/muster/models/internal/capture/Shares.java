@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.design.KeyIndex;
 
 /**

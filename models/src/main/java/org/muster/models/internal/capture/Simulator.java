@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.muster.hmm.internal.dense.Binomial;
+import org.muster.hmm.internal.dense.BinomialDraws;
 import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 import org.muster.models.internal.capture.Prospect.Encounter;
@@ -81,7 +81,7 @@ final class Simulator {
         }
         chances[encounters.size()] = never;
         double[] animals = new double[chances.length];
-        Binomial.split(release.animals, chances, uniform, animals);
+        BinomialDraws.split(release.animals, chances, uniform, animals);
         keep(release.prospect.course, release.symbols, animals[encounters.size()]);
         for (int i = 0; i < encounters.size(); i++) {
             if (animals[i] > 0) {
@@ -100,14 +100,14 @@ final class Simulator {
             symbols[encounter.position - 1] = History.CAUGHT;
         }
         if (History.isDeath(encounter.position, encounter.symbol)) {
-            double removed = Binomial.draw(animals, departures.removedShare(encounter.position), uniform);
+            double removed = BinomialDraws.draw(animals, departures.removedShare(encounter.position), uniform);
             keep(course, symbols, animals - removed);
             symbols[encounter.position] = History.REMOVED;
             keep(course, symbols, removed);
             return;
         }
         double leaving = isWatched || !History.isInterval(encounter.position)
-                ? Binomial.draw(animals, departures.chance(course, step), uniform)
+                ? BinomialDraws.draw(animals, departures.chance(course, step), uniform)
                 : 0;
         keep(course, symbols, isWatched ? leaving : -leaving);
         if (animals > leaving) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Multinomial;
 
 /** A parameter's values at all of its places, as cells of the engine's table. */

@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.dense.DenseEvaluator;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * The f₀ animals of one population that were never caught. Beside the n that were, they add

@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /**
  * All that a design's basis, starts and default priors need of its rows: the columns' ranges and inner products. A

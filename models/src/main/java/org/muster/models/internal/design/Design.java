@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.hmm.Basis;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.Coding;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.formula.Scope;

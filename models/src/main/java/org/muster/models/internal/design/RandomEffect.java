@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.formula.Effect;
 import org.muster.models.internal.formula.Evaluator;
 import org.muster.models.internal.formula.Expression;

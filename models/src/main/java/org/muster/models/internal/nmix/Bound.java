@@ -9,8 +9,8 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.LoadedCountChains;
+import org.muster.hmm.internal.evaluation.Evaluator;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.hmm.internal.spi.Evaluator;
 
 /** Loaded count chains, the bound K at which they are being evaluated, and what that bound costs. */
 public final class Bound implements Truncation, AutoCloseable {
@@ -36,7 +36,7 @@ public final class Bound implements Truncation, AutoCloseable {
         this.fixed = fixed;
         this.bound = bound;
         try {
-            loaded.workspace().require(bound, threads);
+            loaded.heapEstimate().require(bound, threads);
             this.evaluator = loaded.evaluator(bound, threads);
         } catch (RuntimeException e) {
             loaded.close();
@@ -130,7 +130,9 @@ public final class Bound implements Truncation, AutoCloseable {
 
     @Override
     public Optional<String> obstacle() {
-        return fixed || bound == LIMIT ? Optional.empty() : loaded.workspace().shortage(bound, after(bound), threads);
+        return fixed || bound == LIMIT
+                ? Optional.empty()
+                : loaded.heapEstimate().shortage(bound, after(bound), threads);
     }
 
     /** Raises the bound, if it may, until it costs nothing at these points. Returns what it still costs on average. */

@@ -9,10 +9,10 @@ import org.muster.data.InputException;
 import org.muster.data.internal.FateRows;
 import org.muster.data.internal.Panel;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.panel.Timeline;
 
@@ -124,7 +124,7 @@ final class Collars {
         int[] known =
                 Arrays.stream(fates).filter(fate -> fate != FateRows.UNKNOWN).toArray();
         return new CountChains(
-                new Observations(timeline.firstSteps(), new int[timeline.steps()], firstVisits, known),
+                new CountObservations(timeline.firstSteps(), new int[timeline.steps()], firstVisits, known),
                 new InitialLaw.One(),
                 new Transition.Constant(survival, Predictor.constant(survival.rows(), Double.NEGATIVE_INFINITY)),
                 Predictor.constant(known.length, Double.POSITIVE_INFINITY),

@@ -3,7 +3,7 @@ package org.muster.models.internal.nmix;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
-import org.muster.hmm.internal.count.Observations;
+import org.muster.hmm.internal.count.CountObservations;
 
 /** The means of the counts, their spreads and their products, from which {@link Starts} are guessed. Immutable. */
 public final class CountMoments implements Serializable {
@@ -20,7 +20,7 @@ public final class CountMoments implements Serializable {
 
     private CountMoments() {}
 
-    public CountMoments(Observations data) {
+    public CountMoments(CountObservations data) {
         for (int chain = 0; chain < data.chains(); chain++) {
             double previous = Double.NaN;
             for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {

@@ -7,10 +7,10 @@ import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.spi.Predictor;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.nmix.Initial;
 
 /**
@@ -31,12 +31,12 @@ final class EnumeratedMeans implements Means {
 
     /** Takes the K of a {@linkplain Initial#SCALE scale} distribution, which then bounds every period. */
     EnumeratedMeans(CountChains counted, int spread, Engine engine) {
-        Observations data = counted.observations();
+        CountObservations data = counted.observations();
         int[] firstSteps =
                 IntStream.rangeClosed(0, data.chains()).map(data::firstStep).toArray();
         int[] removals = IntStream.range(0, data.steps()).map(data::removed).toArray();
         chains = new CountChains(
-                new Observations(firstSteps, removals, new int[data.steps() + 1], new int[0]),
+                new CountObservations(firstSteps, removals, new int[data.steps() + 1], new int[0]),
                 counted.initial(),
                 counted.transition(),
                 Predictor.constant(0, 0),

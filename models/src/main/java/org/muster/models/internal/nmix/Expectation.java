@@ -3,7 +3,7 @@ package org.muster.models.internal.nmix;
 import java.util.stream.IntStream;
 import org.muster.data.internal.FateRows;
 import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.Observations;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.Discrepancy;
 import org.muster.models.internal.Tally;
 import org.muster.models.internal.design.Link;
@@ -11,7 +11,7 @@ import org.muster.models.internal.panel.Timeline;
 
 /** What some coefficients lead one to expect of a study's data, or of others that were simulated on its design. */
 public final class Expectation {
-    private final Observations design;
+    private final CountObservations design;
     private final double[] coefficients;
     private final Forecaster forecaster;
     private final double[] abundance;
@@ -33,7 +33,7 @@ public final class Expectation {
     }
 
     private void addCounts(CountChains sites, Tally tally) {
-        Observations data = sites.observations();
+        CountObservations data = sites.observations();
         boolean markedAlike =
                 IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == design.removed(step));
         double[] means = markedAlike ? abundance : forecaster.means(sites).bySteps(coefficients);

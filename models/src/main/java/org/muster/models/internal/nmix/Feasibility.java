@@ -3,10 +3,10 @@ package org.muster.models.internal.nmix;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * Finds data that no coefficients can explain. Only a value fixed at 0 or 1 can rule a state out, and the states that
@@ -20,7 +20,7 @@ final class Feasibility {
     private static final String SAME_PERIOD = "p is fixed at 1 for another count in this period";
 
     private final CountChains chains;
-    private final Observations data;
+    private final CountObservations data;
     private int least;
     private int most;
     private String whyLeast = "";

@@ -2,7 +2,7 @@ package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.count.Observations;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.internal.DataHash;
 import org.muster.models.internal.panel.Timeline;
 
@@ -19,7 +19,7 @@ public final class Fingerprint {
 
     public static String of(Structure study) {
         Timeline timeline = study.timeline;
-        Observations data = study.sites.observations();
+        CountObservations data = study.sites.observations();
         int origin = IntStream.range(0, data.steps())
                 .filter(step -> isObserved(data, step))
                 .map(timeline::period)
@@ -41,11 +41,11 @@ public final class Fingerprint {
         return hash.hex();
     }
 
-    private static boolean isObserved(Observations data, int step) {
+    private static boolean isObserved(CountObservations data, int step) {
         return data.removed(step) > 0 || data.firstVisit(step + 1) > data.firstVisit(step);
     }
 
-    private static void addCounts(DataHash hash, Observations data, int step) {
+    private static void addCounts(DataHash hash, CountObservations data, int step) {
         int first = data.firstVisit(step);
         int[] counts = new int[data.firstVisit(step + 1) - first];
         Arrays.setAll(counts, i -> data.count(first + i));

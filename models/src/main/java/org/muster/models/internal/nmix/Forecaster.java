@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.Observations;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.models.nmix.Initial;
 
@@ -33,7 +33,7 @@ public final class Forecaster {
     }
 
     Means means(CountChains chains) {
-        Observations data = chains.observations();
+        CountObservations data = chains.observations();
         boolean linear = !(chains.transition() instanceof Transition.Regulated)
                 && IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == 0);
         return linear ? new RecursiveMeans(chains, spread) : new EnumeratedMeans(chains, spread, engine());

@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Link;
 
 /**

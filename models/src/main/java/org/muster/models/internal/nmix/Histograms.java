@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
-import org.muster.hmm.internal.count.Paths;
+import org.muster.hmm.internal.count.StatePaths;
 
 /**
  * How often each step has had each abundance, over the paths so far. A step's bins cover only the range that it has
@@ -24,7 +24,7 @@ public final class Histograms {
         survivors = new long[steps];
     }
 
-    synchronized void add(Paths paths) {
+    synchronized void add(StatePaths paths) {
         for (int step = 0; step < bins.length; step++) {
             int n = paths.state(step);
             if (draws == 0) {

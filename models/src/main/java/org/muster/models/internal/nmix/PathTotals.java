@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
-import org.muster.hmm.internal.count.Paths;
+import org.muster.hmm.internal.count.StatePaths;
 import org.muster.models.internal.panel.Timeline;
 
 /** Each draw's sums over sites, by period. Threads may add different draws at once. */
@@ -33,7 +33,7 @@ public final class PathTotals {
         recruits = new long[draws][periods];
     }
 
-    void add(int draw, Paths paths) {
+    void add(int draw, StatePaths paths) {
         for (int step = 0; step < timeline.steps(); step++) {
             int t = timeline.period(step) - firstPeriod;
             abundance[draw][t] += paths.state(step);

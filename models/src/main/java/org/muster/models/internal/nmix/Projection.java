@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.Paths;
-import org.muster.hmm.internal.spi.Workers;
+import org.muster.hmm.internal.count.StatePaths;
+import org.muster.hmm.internal.evaluation.WorkerPool;
 import org.muster.models.internal.Limits;
 import org.muster.models.internal.panel.Timeline;
 import org.muster.models.internal.posterior.Seeds;
@@ -72,14 +72,15 @@ public final class Projection implements AutoCloseable {
         PathTotals totals = new PathTotals(timeline, points.size());
         int count = Math.min(threads, points.size());
         List<Bound> forks = new ArrayList<>();
-        List<Paths> paths =
-                Stream.generate(() -> new Paths(timeline.steps())).limit(count).toList();
-        try (Workers workers = new Workers(count)) {
+        List<StatePaths> paths = Stream.generate(() -> new StatePaths(timeline.steps()))
+                .limit(count)
+                .toList();
+        try (WorkerPool workers = new WorkerPool(count)) {
             while (forks.size() < count) {
                 forks.add(bound.fork(1, bound.bound()));
             }
             workers.run(points.size(), (worker, draw) -> {
-                Paths drawn = paths.get(worker);
+                StatePaths drawn = paths.get(worker);
                 forks.get(worker).evaluator().draw(points.get(draw), Seeds.dice(seed, draw), drawn);
                 requirePossible(drawn, draw);
                 histograms.add(drawn);
@@ -108,10 +109,10 @@ public final class Projection implements AutoCloseable {
         }
     }
 
-    private void requirePossible(Paths paths, int draw) {
+    private void requirePossible(StatePaths paths, int draw) {
         for (int chain = 0; chain < timeline.chains(); chain++) {
             int step = timeline.firstSteps()[chain];
-            if (paths.state(step) == Paths.NONE) {
+            if (paths.state(step) == StatePaths.NONE) {
                 throw impossible(step, "the coefficients of draw " + (draw + 1));
             }
         }

@@ -2,9 +2,9 @@ package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Link;
 import org.muster.models.nmix.Initial;
 
@@ -16,7 +16,7 @@ import org.muster.models.nmix.Initial;
 record RecursiveMeans(CountChains chains, int spread) implements Means {
     @Override
     public double[] bySteps(double[] coefficients) {
-        Observations data = chains.observations();
+        CountObservations data = chains.observations();
         double[] means = new double[data.steps()];
         double ofScale = spread / InitialLaw.Reciprocal.total(spread);
         for (int chain = 0; chain < data.chains(); chain++) {
@@ -38,7 +38,7 @@ record RecursiveMeans(CountChains chains, int spread) implements Means {
 
     @Override
     public double[][] gradients(double[] coefficients, Groups groups) {
-        Observations data = chains.observations();
+        CountObservations data = chains.observations();
         double[] means = bySteps(coefficients);
         double[][] sums = new double[groups.count()][coefficients.length];
         double[] gradient = new double[coefficients.length];

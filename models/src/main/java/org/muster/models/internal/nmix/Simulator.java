@@ -6,9 +6,9 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.posterior.Seeds;
 import org.muster.models.nmix.Initial;
@@ -41,7 +41,7 @@ public final class Simulator {
 
     public Structure draw() {
         CountChains sites = design.sites;
-        Observations plan = sites.observations();
+        CountObservations plan = sites.observations();
         int[] counts = new int[plan.visits()];
         int[] removals = new int[plan.steps()];
         for (int chain = 0; chain < plan.chains(); chain++) {
@@ -68,8 +68,8 @@ public final class Simulator {
 
     /** Returns a warning if enough markings fell short to bias a fit. The likelihood cannot learn that they did. */
     public static Optional<String> shortfall(Structure design, Structure simulated) {
-        Observations plan = design.sites.observations();
-        Observations done = simulated.sites.observations();
+        CountObservations plan = design.sites.observations();
+        CountObservations done = simulated.sites.observations();
         int planned = 0;
         int missed = 0;
         for (int step = 0; step < plan.steps(); step++) {

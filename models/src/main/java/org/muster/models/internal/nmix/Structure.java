@@ -13,10 +13,10 @@ import org.muster.data.InputException;
 import org.muster.data.internal.CountRows;
 import org.muster.data.internal.FateRows;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Observations;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Coefficients;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.formula.Frame;
@@ -134,7 +134,7 @@ public final class Structure {
     }
 
     private CountChains chains(Timeline timeline, Function<Role, Predictor> predictors) {
-        Observations observations = survey.observations(timeline);
+        CountObservations observations = survey.observations(timeline);
         CountChains chains = new CountChains(
                 observations,
                 initialLaw(predictors),
@@ -189,7 +189,7 @@ public final class Structure {
      *
      * @param bound the K that it must not exceed
      */
-    public int largestFloor(Timeline timeline, Observations data, int bound) {
+    public int largestFloor(Timeline timeline, CountObservations data, int bound) {
         int highest = 0;
         for (int step = 1; step < data.steps(); step++) {
             highest = data.floor(step) > data.floor(highest) ? step : highest;

@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
-import org.muster.hmm.internal.spi.Marginals;
+import org.muster.hmm.internal.evaluation.Marginals;
 
 /** Reduces each step's distribution to a few numbers as it arrives, so that none has to be kept. */
 final class Summaries implements Marginals {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.muster.data.internal.CountRows;
 import org.muster.data.internal.Panel;
 import org.muster.data.internal.Table;
-import org.muster.hmm.internal.count.Observations;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.panel.PeriodGaps;
@@ -206,7 +206,7 @@ public final class Survey {
         return new RowFrame(panel.table(), visits);
     }
 
-    Observations observations(Timeline timeline) {
+    CountObservations observations(Timeline timeline) {
         int[] removals = new int[timeline.steps()];
         int[] firstVisits = new int[timeline.steps() + 1];
         for (int step = 0; step < timeline.steps(); step++) {
@@ -221,6 +221,6 @@ public final class Survey {
                 }
             }
         }
-        return new Observations(timeline.firstSteps(), removals, firstVisits, counts().toArray());
+        return new CountObservations(timeline.firstSteps(), removals, firstVisits, counts().toArray());
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.Guard;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.Arguments;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.posterior.DataTerm;
@@ -18,7 +18,7 @@ import org.muster.models.internal.posterior.DataTerm;
 final class PartitionedTerm implements DataTerm, Truncation {
     private final PartitionedModel model;
     private final List<String> names;
-    private final Guard guard = new Guard("likelihood");
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
     private int bound;
 
     PartitionedTerm(PartitionedModel model, int bound) {

@@ -7,7 +7,7 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.Guard;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
@@ -18,7 +18,7 @@ import org.muster.models.internal.design.Coefficients;
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
 public class MarginalPosterior implements Posterior {
     /** All that reads the data term or the scratch arrays goes through this. */
-    protected final Guard guard = new Guard("posterior");
+    protected final ExclusiveAccess guard = new ExclusiveAccess("posterior");
 
     private final DataTerm data;
     private final Coefficients model;

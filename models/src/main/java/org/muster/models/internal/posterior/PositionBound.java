@@ -2,7 +2,7 @@ package org.muster.models.internal.posterior;
 
 import java.util.function.UnaryOperator;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.spi.ForwardingTruncation;
+import org.muster.hmm.internal.evaluation.ForwardingTruncation;
 
 /** A likelihood's bound, asked about at a posterior's positions. */
 final class PositionBound extends ForwardingTruncation {

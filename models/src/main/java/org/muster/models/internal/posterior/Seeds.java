@@ -3,7 +3,7 @@ package org.muster.models.internal.posterior;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.muster.hmm.internal.spi.Dice;
+import org.muster.hmm.internal.evaluation.UniformStreams;
 
 /**
  * Random streams for a pass over posterior draws. Each depends only on the seed, the draw's number and what it is for,
@@ -16,7 +16,7 @@ public final class Seeds {
     private Seeds() {}
 
     /** Returns a stream for each chain of a batch, at one draw. */
-    public static Dice dice(long seed, int draw) {
+    public static UniformStreams dice(long seed, int draw) {
         long key = branch(seed, draw);
         return chain -> stream(branch(key, chain))::nextDouble;
     }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.spi.Term;
+import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.formula.SampleFrame;
 

@@ -2,7 +2,7 @@ package org.muster.models.internal.design;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.spi.Predictor;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.formula.Frame;

@@ -1,0 +1,101 @@
+package org.muster.hmm.internal.count;
+
+import java.util.Arrays;
+
+/**
+ * The data of a batch of count chains. A chain is a run of steps. At each step some individuals may be removed, and
+ * those that remain are then counted on any number of visits.
+ *
+ * <p>Steps, visits and the intervals between steps are each numbered through the whole batch, chain after chain.
+ */
+public final class CountObservations {
+    private final int[] firstSteps;
+    private final int[] removals;
+    private final int[] firstVisits;
+    private final int[] counts;
+
+    /**
+     * Takes ownership of these arrays.
+     *
+     * @param firstSteps each chain's first step, and then the number of steps
+     * @param removals the number removed at each step
+     * @param firstVisits each step's first visit, and then the number of visits
+     * @param counts the number seen on each visit
+     */
+    public CountObservations(int[] firstSteps, int[] removals, int[] firstVisits, int[] counts) {
+        if (!partitions(firstSteps, removals.length, 1)) {
+            throw new IllegalArgumentException("the chains must share out the steps, at least one each");
+        }
+        if (firstVisits.length != removals.length + 1 || !partitions(firstVisits, counts.length, 0)) {
+            throw new IllegalArgumentException("the steps must share out the visits");
+        }
+        if (Arrays.stream(removals).anyMatch(n -> n < 0)
+                || Arrays.stream(counts).anyMatch(n -> n < 0)) {
+            throw new IllegalArgumentException("counts and removals cannot be negative");
+        }
+        this.firstSteps = firstSteps;
+        this.removals = removals;
+        this.firstVisits = firstVisits;
+        this.counts = counts;
+    }
+
+    private static boolean partitions(int[] firsts, int total, int smallestPart) {
+        for (int i = 1; i < firsts.length; i++) {
+            if (firsts[i] - firsts[i - 1] < smallestPart) {
+                return false;
+            }
+        }
+        return firsts.length > 0 && firsts[0] == 0 && firsts[firsts.length - 1] == total;
+    }
+
+    public int chains() {
+        return firstSteps.length - 1;
+    }
+
+    public int steps() {
+        return removals.length;
+    }
+
+    public int intervals() {
+        return steps() - chains();
+    }
+
+    public int visits() {
+        return counts.length;
+    }
+
+    /** Returns the number of steps in a chain. */
+    public int length(int chain) {
+        return firstSteps[chain + 1] - firstSteps[chain];
+    }
+
+    public int firstStep(int chain) {
+        return firstSteps[chain];
+    }
+
+    public int firstInterval(int chain) {
+        return firstSteps[chain] - chain;
+    }
+
+    public int removed(int step) {
+        return removals[step];
+    }
+
+    /** Returns a step's first visit. Its visits end where those of {@code step + 1} start. */
+    public int firstVisit(int step) {
+        return firstVisits[step];
+    }
+
+    public int count(int visit) {
+        return counts[visit];
+    }
+
+    /** Returns the least state that a step's data allow: the number removed, plus the largest count. */
+    public int floor(int step) {
+        int largest = 0;
+        for (int visit = firstVisits[step]; visit < firstVisits[step + 1]; visit++) {
+            largest = Math.max(largest, counts[visit]);
+        }
+        return removals[step] + largest;
+    }
+}

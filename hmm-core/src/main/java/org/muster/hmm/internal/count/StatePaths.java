@@ -1,0 +1,39 @@
+package org.muster.hmm.internal.count;
+
+import java.util.Arrays;
+
+/** A path for each chain of a batch, by step. Threads may write different chains at once. */
+public final class StatePaths {
+    /** The state at every step of a chain whose data are impossible. */
+    public static final int NONE = -1;
+
+    private final int[] states;
+    private final int[] survivors;
+
+    /** Makes room for a batch of this many steps. */
+    public StatePaths(int steps) {
+        states = new int[steps];
+        survivors = new int[steps];
+    }
+
+    /** Returns the number of individuals at a step, before any are removed. */
+    public int state(int step) {
+        return states[step];
+    }
+
+    /** Returns how many of them survived from the step before, or 0 at a chain's first. The rest are recruits. */
+    public int survivors(int step) {
+        return survivors[step];
+    }
+
+    public void set(int step, int state, int survivors) {
+        this.states[step] = state;
+        this.survivors[step] = survivors;
+    }
+
+    /** Makes every chain impossible. */
+    public void clear() {
+        Arrays.fill(states, NONE);
+        Arrays.fill(survivors, 0);
+    }
+}

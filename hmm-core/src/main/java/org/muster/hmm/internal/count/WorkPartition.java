@@ -1,0 +1,99 @@
+package org.muster.hmm.internal.count;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
+
+/**
+ * A batch's units cut into pieces, in a way that depends on the batch alone, and the coefficients that each piece uses.
+ * With an effect for each site those are few of the whole, so its gradient is small too. Immutable.
+ */
+public final class WorkPartition {
+    /** Enough to balance the load of a large machine, and few enough that adding them up costs nothing. */
+    private static final int MOST = 512;
+
+    /** Up to this many coefficients, it is not worth a pass over the rows to find which of them a piece uses. */
+    private static final int FEW_COEFFICIENTS = 64;
+
+    final CountChains batch;
+    private final int units;
+    private final int[][] coefficients;
+
+    /** Cuts up a batch that has this many units, given the chains of each. */
+    public WorkPartition(CountChains batch, int units, IntFunction<int[]> chainsOfUnit) {
+        this.batch = batch;
+        this.units = units;
+        coefficients = new int[Math.min(units, MOST)][];
+        if (batch.coefficients() <= FEW_COEFFICIENTS) {
+            Arrays.fill(coefficients, IntStream.range(0, batch.coefficients()).toArray());
+        } else {
+            Arrays.setAll(coefficients, piece -> usedBy(piece, chainsOfUnit));
+        }
+    }
+
+    private int[] usedBy(int piece, IntFunction<int[]> chainsOfUnit) {
+        CountObservations data = batch.observations();
+        BitSet used = new BitSet();
+        for (int unit = firstUnit(piece); unit < firstUnit(piece + 1); unit++) {
+            for (int chain : chainsOfUnit.apply(unit)) {
+                mark(batch.initial().predictors(), chain, chain + 1, used);
+                mark(batch.transition().predictors(), data.firstInterval(chain), data.firstInterval(chain + 1), used);
+                mark(
+                        List.of(batch.logitDetection()),
+                        data.firstVisit(data.firstStep(chain)),
+                        data.firstVisit(data.firstStep(chain + 1)),
+                        used);
+            }
+        }
+        return used.stream().toArray();
+    }
+
+    private static void mark(List<Predictor> predictors, int firstRow, int endRow, BitSet used) {
+        for (Predictor predictor : predictors) {
+            for (Term term : predictor.terms()) {
+                for (int row = firstRow; row < endRow; row++) {
+                    if (term.coefficient(row) != Term.NONE) {
+                        used.set(term.coefficient(row));
+                    }
+                }
+            }
+        }
+    }
+
+    /**
+     * Returns the steps that some threads keep between them, when each has room for the longest unit that it meets.
+     * They start on a piece each, and one of them meets the longest of all.
+     */
+    public long stepsHeld(int threads, IntUnaryOperator stepsOfUnit) {
+        long sum = 0;
+        int longestFirst = 0;
+        for (int piece = 0; piece < Math.min(threads, count()); piece++) {
+            int steps = longest(firstUnit(piece), firstUnit(piece + 1), stepsOfUnit);
+            sum += steps;
+            longestFirst = Math.max(longestFirst, steps);
+        }
+        return sum - longestFirst + longest(0, units, stepsOfUnit);
+    }
+
+    private static int longest(int firstUnit, int endUnit, IntUnaryOperator stepsOfUnit) {
+        return IntStream.range(firstUnit, endUnit).map(stepsOfUnit).max().orElse(0);
+    }
+
+    public int count() {
+        return coefficients.length;
+    }
+
+    int firstUnit(int piece) {
+        return (int) ((long) units * piece / count());
+    }
+
+    /** Returns the coefficients that a piece may use. The array is shared and must not change. */
+    int[] coefficients(int piece) {
+        return coefficients[piece];
+    }
+}

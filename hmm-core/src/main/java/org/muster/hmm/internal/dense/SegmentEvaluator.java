@@ -1,0 +1,92 @@
+package org.muster.hmm.internal.dense;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.evaluation.Marginals;
+
+/** Answers for whole chains by evaluating their {@link ChainSegments}, which are independent given the states at the cuts. */
+final class SegmentEvaluator implements DenseEvaluator {
+    private static final int IMPOSSIBLE = -1;
+
+    private final ChainSegments segments;
+    private final DenseEvaluator evaluator;
+    private final double[] weights;
+
+    SegmentEvaluator(ChainSegments segments, DenseEvaluator evaluator) {
+        this.segments = segments;
+        this.evaluator = evaluator;
+        weights = chains().mapToDouble(segments.whole::weight).toArray();
+    }
+
+    private IntStream chains() {
+        return IntStream.range(0, segments.whole.chains());
+    }
+
+    @Override
+    public double logLikelihood(double[] coefficients) {
+        return evaluator.logLikelihood(coefficients);
+    }
+
+    @Override
+    public double logLikelihood(double[] coefficients, double[] gradient) {
+        return evaluator.logLikelihood(coefficients, gradient);
+    }
+
+    @Override
+    public double[] chainLogLikelihoods(double[] coefficients) {
+        logLikelihood(coefficients);
+        return chains().mapToDouble(this::lastLogLikelihood).toArray();
+    }
+
+    @Override
+    public double lastLogLikelihood(int chain) {
+        return segments.of(chain).mapToDouble(evaluator::lastLogLikelihood).sum();
+    }
+
+    /** Adds each segment's weight up afresh, since adding the change would leave it depending on earlier calls. */
+    @Override
+    public void weigh(int chain, double weight) {
+        weights[chain] = weight;
+        segments.of(chain)
+                .forEach(segment -> evaluator.weigh(
+                        segment,
+                        segments.users(segment)
+                                .mapToDouble(user -> weights[user])
+                                .sum()));
+    }
+
+    @Override
+    public void smooth(double[] coefficients, Marginals marginals) {
+        int[] steps = steps(coefficients);
+        double[][] smoothed = new double[segments.batch.firstStep(segments.batch.chains())][];
+        evaluator.smooth(coefficients, (step, values, states) -> smoothed[step] = Arrays.copyOf(values, states));
+        for (int step = 0; step < steps.length; step++) {
+            if (steps[step] != IMPOSSIBLE) {
+                marginals.accept(step, smoothed[steps[step]], smoothed[steps[step]].length);
+            }
+        }
+    }
+
+    @Override
+    public int[] likeliestPaths(double[] coefficients) {
+        int[] paths = evaluator.likeliestPaths(coefficients);
+        return Arrays.stream(steps(coefficients))
+                .map(step -> step == IMPOSSIBLE ? IMPOSSIBLE : paths[step])
+                .toArray();
+    }
+
+    /** Returns the step among the segments for each step of the whole chains that are possible. */
+    private int[] steps(double[] coefficients) {
+        double[] each = chainLogLikelihoods(coefficients);
+        return chains().flatMap(chain -> segments.of(chain)
+                        .flatMap(segment -> IntStream.range(
+                                segments.batch.firstStep(segment), segments.batch.firstStep(segment + 1)))
+                        .map(step -> each[chain] > Double.NEGATIVE_INFINITY ? step : IMPOSSIBLE))
+                .toArray();
+    }
+
+    @Override
+    public void close() {
+        evaluator.close();
+    }
+}

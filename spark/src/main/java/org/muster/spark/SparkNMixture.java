@@ -1,6 +1,5 @@
 package org.muster.spark;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -11,7 +10,6 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
-import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.Reading;
 import org.muster.models.Coding;
@@ -19,15 +17,16 @@ import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Predictions;
 import org.muster.models.Priors;
+import org.muster.models.Specification;
 import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.NMixtureFamily;
 import org.muster.models.internal.nmix.Smoothed;
 import org.muster.models.internal.partition.PartitionedModel;
 import org.muster.models.internal.partition.Partitions.Question;
-import org.muster.models.internal.partition.Recipe;
+import org.muster.models.internal.spec.ModelOption;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
-import org.muster.models.nmix.NMixturePredictions;
 import org.muster.spark.internal.Shuffled;
 import org.muster.spark.internal.SparkPartitions;
 import org.muster.spark.internal.Whereabouts;
@@ -50,19 +49,20 @@ public final class SparkNMixture implements AutoCloseable {
             StructType.fromDDL("site STRING, period INT, mean DOUBLE, sd DOUBLE, mode INT, lower INT, upper INT");
 
     private final SparkSession spark;
-    private final Recipe recipe;
+    private final Specification specification;
     private final SparkPartitions parts;
     private final PartitionedModel model;
     private final CollectionAccumulator<String> ofAbundance;
 
-    private SparkNMixture(Dataset<Row> counts, Reading options, Recipe recipe, int partitions) {
-        this.recipe = recipe;
+    private SparkNMixture(Dataset<Row> counts, Reading options, Specification specification, int partitions) {
+        this.specification = specification;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
-        Shuffled shuffled = Shuffled.of(counts, options, recipe.variables(), partitions);
+        Shuffled shuffled = Shuffled.of(
+                counts, options, PartitionedModel.requireSuitable(specification).variables(), partitions);
         parts = new SparkPartitions(shuffled);
         try {
-            model = new PartitionedModel(recipe, shuffled.layout().source(), parts);
+            model = new PartitionedModel(specification, shuffled.layout().source(), parts);
         } catch (RuntimeException e) {
             parts.close();
             throw e instanceof InputException refusal ? new Whereabouts(counts, shuffled.layout()).added(refusal) : e;
@@ -91,7 +91,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /** Returns the parameters at any covariates. They outlive the model. */
     public Predictions predictions() {
-        return NMixturePredictions.of(recipe.dynamics(), codings(), recipe.fixes());
+        return new NMixtureFamily().predictions(specification, codings(), 0, List.of());
     }
 
     /**
@@ -172,14 +172,8 @@ public final class SparkNMixture implements AutoCloseable {
     /** The choices that make a model, which mean what they do in {@link org.muster.models.nmix.NMixture.Builder}. */
     public static final class Builder {
         private final Dataset<Row> counts;
-        private final List<String> formulas = new ArrayList<>();
-        private final List<String> fixes = new ArrayList<>();
+        private Specification specification = Specification.of(NMixtureFamily.NAME);
         private Reading options = Reading.DEFAULTS;
-        private Dynamics dynamics = Dynamics.CONSTANT;
-        private Initial initial = Initial.POISSON;
-        private ChainStart start = ChainStart.STUDY;
-        private boolean immigration;
-        private @Nullable Integer bound;
         private int partitions;
 
         private Builder(Dataset<Row> counts) {
@@ -198,38 +192,34 @@ public final class SparkNMixture implements AutoCloseable {
 
         /** Adds formulas, which cannot have random effects. */
         public Builder formulas(String... formulas) {
-            this.formulas.addAll(List.of(formulas));
+            specification = specification.withFormulas(formulas);
             return this;
         }
 
         /** Adds fixed values. */
         public Builder fix(String... fixes) {
-            this.fixes.addAll(List.of(fixes));
+            specification = specification.withFixes(fixes);
             return this;
         }
 
         /** Sets how abundance changes between periods. */
         public Builder dynamics(Dynamics dynamics) {
-            this.dynamics = Objects.requireNonNull(dynamics);
-            return this;
+            return with(NMixtureFamily.DYNAMICS, dynamics);
         }
 
         /** Sets the distribution of initial abundance. {@link Initial#SCALE} needs a {@link #bound}. */
         public Builder initial(Initial initial) {
-            this.initial = Objects.requireNonNull(initial);
-            return this;
+            return with(NMixtureFamily.INITIAL, initial);
         }
 
         /** Sets the period in which each site's chain starts. */
         public Builder start(ChainStart start) {
-            this.start = Objects.requireNonNull(start);
-            return this;
+            return with(NMixtureFamily.START, start);
         }
 
         /** Sets whether there is immigration. */
         public Builder immigration(boolean immigration) {
-            this.immigration = immigration;
-            return this;
+            return with(NMixtureFamily.IMMIGRATION, immigration);
         }
 
         /**
@@ -238,7 +228,11 @@ public final class SparkNMixture implements AutoCloseable {
          * @throws InputException if it is negative or above 50,000
          */
         public Builder bound(int bound) {
-            this.bound = Bound.given(bound);
+            return with(NMixtureFamily.BOUND, Bound.given(bound));
+        }
+
+        private Builder with(ModelOption option, Object value) {
+            specification = specification.with(option.name(), value);
             return this;
         }
 
@@ -262,11 +256,7 @@ public final class SparkNMixture implements AutoCloseable {
          * @throws InputException if the choices do not fit each other or the data
          */
         public SparkNMixture build() {
-            return new SparkNMixture(
-                    counts,
-                    options,
-                    new Recipe(dynamics, initial, immigration, start, List.copyOf(formulas), List.copyOf(fixes), bound),
-                    partitions);
+            return new SparkNMixture(counts, options, specification, partitions);
         }
     }
 }

@@ -3,9 +3,9 @@ package org.muster.models.nmix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Counts;
+import org.muster.data.Dataset;
 import org.muster.data.Fates;
 import org.muster.data.InputException;
 import org.muster.data.internal.CountRows;
@@ -19,20 +19,22 @@ import org.muster.models.Predictions;
 import org.muster.models.PredictiveCheck;
 import org.muster.models.Priors;
 import org.muster.models.Simulation;
+import org.muster.models.Specification;
 import org.muster.models.internal.DefaultEngine;
-import org.muster.models.internal.design.Requests;
 import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.CountSpecification;
 import org.muster.models.internal.nmix.CountTerm;
 import org.muster.models.internal.nmix.Expectation;
 import org.muster.models.internal.nmix.Fingerprint;
 import org.muster.models.internal.nmix.Forecaster;
+import org.muster.models.internal.nmix.NMixtureFamily;
 import org.muster.models.internal.nmix.Outlook;
 import org.muster.models.internal.nmix.Sheets;
 import org.muster.models.internal.nmix.Simulator;
-import org.muster.models.internal.nmix.Specification;
 import org.muster.models.internal.nmix.Structure;
 import org.muster.models.internal.nmix.Survey;
 import org.muster.models.internal.panel.PeriodGaps;
+import org.muster.models.internal.spec.ModelOption;
 
 /**
  * An open N-mixture model (Dail and Madsen 2011) of repeated counts, optionally joined with the known fates of marked
@@ -48,39 +50,37 @@ import org.muster.models.internal.panel.PeriodGaps;
  */
 public final class NMixture implements Model {
     private final Structure structure;
-    private final List<String> fixes;
+    private final Specification specification;
+    private final List<Dataset> data;
     private final int bound;
     private final boolean boundIsFixed;
     private final Forecaster forecaster;
     private final List<String> warnings = new ArrayList<>();
 
     private NMixture(Builder builder) {
-        Specification specification = new Specification(
-                builder.dynamics,
-                builder.initial,
-                builder.immigration,
-                builder.start,
-                builder.fates != null,
-                builder.isDesign,
-                new Requests(builder.formulas, builder.fixes).codedAs(builder.codings));
-        specification.check();
-        fixes = List.copyOf(builder.fixes);
+        specification = new NMixtureFamily().withDefaults(builder.specification);
+        data = builder.fates == null ? List.of(builder.counts) : List.of(builder.counts, builder.fates);
+        var parsed = CountSpecification.of(specification, builder.codings, builder.isDesign);
         FateRows fates = builder.fates == null ? null : FateRows.of(builder.fates);
         if (fates != null) {
             PeriodGaps.check(fates.panel()).ifPresent(warnings::add);
         }
-        if (builder.isDesign && builder.initial == Initial.SCALE && builder.bound.isEmpty()) {
+        if (builder.isDesign
+                && parsed.initial() == Initial.SCALE
+                && parsed.bound().isEmpty()) {
             throw new InputException("The scale distribution is spread over 0 to K, and a design has no counts from"
                     + " which to choose K. Give the model a K.");
         }
         CountRows counts = CountRows.of(builder.counts);
-        structure = new Structure(specification, builder.isDesign ? Survey.plan(counts) : counts, fates);
+        structure = new Structure(parsed, builder.isDesign ? Survey.plan(counts) : counts, fates);
         int floor = structure.largestFloor(
-                structure.timeline, structure.sites.observations(), builder.bound.orElse(Bound.LIMIT));
-        bound = builder.bound.orElse(Bound.firstGuess(floor));
-        boundIsFixed = builder.bound.isPresent();
+                structure.timeline,
+                structure.sites.observations(),
+                parsed.bound().orElse(Bound.LIMIT));
+        bound = parsed.bound().orElse(Bound.firstGuess(floor));
+        boundIsFixed = parsed.bound().isPresent();
         forecaster = new Forecaster(bound);
-        if (builder.initial == Initial.SCALE && !boundIsFixed) {
+        if (parsed.initial() == Initial.SCALE && !boundIsFixed) {
             warnings.add(
                     "The scale distribution is spread over 0 to K, so the log-likelihood, AIC and WAIC depend on K. "
                             + "To compare models, give them all the same K.");
@@ -98,7 +98,8 @@ public final class NMixture implements Model {
     /** Makes the model of simulated data. It keeps a given K, unless those data are above it. */
     private NMixture(NMixture design, Structure simulated) {
         structure = simulated;
-        fixes = design.fixes;
+        specification = design.specification;
+        data = List.of();
         int floor = structure.largestFloor(structure.timeline, structure.sites.observations(), Bound.LIMIT);
         boundIsFixed = design.boundIsFixed && floor <= design.bound;
         bound = boundIsFixed ? design.bound : Bound.firstGuess(floor);
@@ -114,6 +115,16 @@ public final class NMixture implements Model {
     /** Starts a model of these counts, with constant dynamics, Poisson initial abundance and no covariates. */
     public static Builder of(Counts counts) {
         return new Builder(counts);
+    }
+
+    /** Returns the choices that made it, with each option that has a default set. */
+    public Specification specification() {
+        return specification;
+    }
+
+    /** Returns the counts and then any fates, or nothing if they were simulated. */
+    public List<Dataset> data() {
+        return data;
     }
 
     @Override
@@ -138,7 +149,7 @@ public final class NMixture implements Model {
 
     @Override
     public Predictions predictions() {
-        return NMixturePredictions.of(structure.specification.dynamics(), codings(), fixes);
+        return NMixturePredictions.of(structure.specification.dynamics(), codings(), specification.fixes());
     }
 
     @Override
@@ -266,16 +277,10 @@ public final class NMixture implements Model {
     /** The choices that make a model. */
     public static final class Builder {
         private final Counts counts;
-        private final List<String> formulas = new ArrayList<>();
-        private final List<String> fixes = new ArrayList<>();
+        private Specification specification = Specification.of(NMixtureFamily.NAME);
         private List<Coding> codings = List.of();
-        private Dynamics dynamics = Dynamics.CONSTANT;
-        private Initial initial = Initial.POISSON;
-        private ChainStart start = ChainStart.STUDY;
-        private boolean immigration;
         private boolean isDesign;
         private @Nullable Fates fates;
-        private OptionalInt bound = OptionalInt.empty();
 
         private Builder(Counts counts) {
             this.counts = Objects.requireNonNull(counts);
@@ -283,44 +288,40 @@ public final class NMixture implements Model {
 
         /** Adds formulas, such as {@code lambda ~ elev}. A parameter that has none gets {@code ~ 1}. */
         public Builder formulas(String... formulas) {
-            this.formulas.addAll(List.of(formulas));
+            specification = specification.withFormulas(formulas);
             return this;
         }
 
         /** Adds fixed values, such as {@code gamma=0} or {@code p[perfect==1]=1}. Where several hold, the last wins. */
         public Builder fix(String... fixes) {
-            this.fixes.addAll(List.of(fixes));
+            specification = specification.withFixes(fixes);
             return this;
         }
 
         /** Sets how abundance changes between periods. */
         public Builder dynamics(Dynamics dynamics) {
-            this.dynamics = Objects.requireNonNull(dynamics);
-            return this;
+            return with(NMixtureFamily.DYNAMICS, dynamics);
         }
 
         /** Sets the distribution of initial abundance. */
         public Builder initial(Initial initial) {
-            this.initial = Objects.requireNonNull(initial);
-            return this;
+            return with(NMixtureFamily.INITIAL, initial);
         }
 
         /** Sets the period in which each site's chain starts. */
         public Builder start(ChainStart start) {
-            this.start = Objects.requireNonNull(start);
-            return this;
+            return with(NMixtureFamily.START, start);
         }
 
         /** Sets whether there is immigration, {@code iota}, which dynamics other than constant and notrend allow. */
         public Builder immigration(boolean immigration) {
-            this.immigration = immigration;
-            return this;
+            return with(NMixtureFamily.IMMIGRATION, immigration);
         }
 
         /** Adds the fates of marked animals, which share {@code omega} with the counts. */
         public Builder fates(Fates fates) {
             this.fates = Objects.requireNonNull(fates);
-            return this;
+            return with(NMixtureFamily.FATES, true);
         }
 
         /**
@@ -329,7 +330,11 @@ public final class NMixture implements Model {
          * @throws InputException if it is negative or above 50,000
          */
         public Builder bound(int bound) {
-            this.bound = OptionalInt.of(Bound.given(bound));
+            return with(NMixtureFamily.BOUND, Bound.given(bound));
+        }
+
+        private Builder with(ModelOption option, Object value) {
+            specification = specification.with(option.name(), value);
             return this;
         }
 

@@ -9,13 +9,13 @@ import org.muster.models.nmix.Dynamics;
  * (1 − p) × their mean, and counts one period apart have covariance pω × their mean.
  */
 public final class Starts {
-    private final Specification specification;
+    private final CountSpecification specification;
     private final double meanCount;
     private final double firstCount;
     private final double detection;
     private final double survival;
 
-    public Starts(Specification specification, CountMoments data) {
+    public Starts(CountSpecification specification, CountMoments data) {
         this.specification = specification;
         meanCount = clamped(data.all.value(), 0.05, Double.MAX_VALUE, 1);
         firstCount = clamped(data.first.value(), meanCount / 10, Double.MAX_VALUE, meanCount);

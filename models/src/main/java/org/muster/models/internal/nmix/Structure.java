@@ -24,7 +24,7 @@ import org.muster.models.internal.panel.Timeline;
 
 /** A specification applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class Structure {
-    public final Specification specification;
+    public final CountSpecification specification;
     public final Survey survey;
     public final Coefficients coefficients;
     public final Timeline timeline;
@@ -33,7 +33,7 @@ public final class Structure {
     public final @Nullable CountChains animals;
     private final Map<Role, Design> designs;
 
-    public Structure(Specification specification, CountRows counts, @Nullable FateRows fates) {
+    public Structure(CountSpecification specification, CountRows counts, @Nullable FateRows fates) {
         this.specification = specification;
         coefficients = new Coefficients();
         designs = new EnumMap<>(Role.class);

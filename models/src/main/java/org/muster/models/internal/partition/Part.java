@@ -2,7 +2,6 @@ package org.muster.models.internal.partition;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -11,16 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.CountRows;
 import org.muster.data.internal.Sketch;
 import org.muster.hmm.Engine;
+import org.muster.models.Specification;
 import org.muster.models.internal.design.ColumnSums;
 import org.muster.models.internal.design.Draft;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.nmix.CountMoments;
+import org.muster.models.internal.nmix.CountSpecification;
 import org.muster.models.internal.nmix.CountTerm;
 import org.muster.models.internal.nmix.Projection;
 import org.muster.models.internal.nmix.Role;
 import org.muster.models.internal.nmix.Smoothed;
-import org.muster.models.internal.nmix.Specification;
 import org.muster.models.internal.nmix.Structure;
 import org.muster.models.internal.nmix.Survey;
 import org.muster.models.internal.panel.Timeline;
@@ -40,36 +40,36 @@ public final class Part implements AutoCloseable {
         this.engine = engine;
     }
 
-    public Sketch sketch(Recipe recipe) {
-        return Sketch.of(rows.panel(), recipe.variables());
+    public Sketch sketch(Specification specification) {
+        return Sketch.of(
+                rows.panel(), PartitionedModel.parse(specification, Map.of()).variables());
     }
 
-    public Map<Role, Draft> drafts(Recipe recipe, Sketch whole) {
-        Specification specification = recipe.specification(List.of());
-        return byRole(specification, whole, (role, frame) -> Draft.of(specification.parameter(role), frame));
+    public Map<Role, Draft> drafts(Specification specification, Sketch whole) {
+        CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
+        return byRole(parsed, whole, (role, frame) -> Draft.of(parsed.parameter(role), frame));
     }
 
-    public Map<Role, Draft> fill(Recipe recipe, Sketch whole, Map<Role, Draft> drafts) {
-        Specification specification = recipe.specification(List.of());
+    public Map<Role, Draft> fill(Specification specification, Sketch whole, Map<Role, Draft> drafts) {
+        CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
         return byRole(
-                specification,
+                parsed,
                 whole,
-                (role, frame) ->
-                        Objects.requireNonNull(drafts.get(role)).filledBy(specification.parameter(role), frame));
+                (role, frame) -> Objects.requireNonNull(drafts.get(role)).filledBy(parsed.parameter(role), frame));
     }
 
-    private Map<Role, Draft> byRole(Specification specification, Sketch whole, BiFunction<Role, Frame, Draft> drafter) {
-        Survey survey = new Survey(rows.within(whole), specification.parameter(Role.P), specification.start());
+    private Map<Role, Draft> byRole(CountSpecification parsed, Sketch whole, BiFunction<Role, Frame, Draft> drafter) {
+        Survey survey = new Survey(rows.within(whole), parsed.parameter(Role.P), parsed.start());
         Timeline timeline = survey.observed();
         Map<Role, Draft> drafts = new EnumMap<>(Role.class);
-        specification.roles().forEach(role -> drafts.put(role, drafter.apply(role, survey.frame(role, timeline))));
+        parsed.roles().forEach(role -> drafts.put(role, drafter.apply(role, survey.frame(role, timeline))));
         return drafts;
     }
 
-    public synchronized Totals load(Recipe recipe, Sketch whole, Map<Role, Draft> drafts) {
+    public synchronized Totals load(Specification specification, Sketch whole, Map<Role, Draft> drafts) {
         close();
-        Structure structure = new Structure(recipe.specification(drafts), rows.within(whole), null);
-        Integer given = recipe.bound();
+        Structure structure = new Structure(PartitionedModel.parse(specification, drafts), rows.within(whole), null);
+        Integer given = structure.specification.bound().orElse(null);
         int floor = structure.largestFloor(
                 structure.timeline, structure.sites.observations(), given == null ? Bound.LIMIT : given);
         CountTerm term =

@@ -13,19 +13,22 @@ import org.muster.models.Coding;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
+import org.muster.models.Specification;
 import org.muster.models.internal.Arguments;
 import org.muster.models.internal.design.Coefficients;
 import org.muster.models.internal.design.Draft;
 import org.muster.models.internal.design.Lookalikes;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.nmix.Bound;
+import org.muster.models.internal.nmix.CountSpecification;
+import org.muster.models.internal.nmix.NMixtureFamily;
 import org.muster.models.internal.nmix.Role;
 import org.muster.models.internal.nmix.Smoothed;
-import org.muster.models.internal.nmix.Specification;
 import org.muster.models.internal.nmix.Starts;
 import org.muster.models.internal.panel.PeriodGaps;
 import org.muster.models.internal.partition.Partitions.Question;
 import org.muster.models.internal.posterior.MarginalPosterior;
+import org.muster.models.nmix.Initial;
 
 /**
  * An N-mixture model of counts that are in parts. It is the model that all of them would give together, but holds no
@@ -49,29 +52,54 @@ public final class PartitionedModel {
      *
      * @throws InputException if the choices do not fit each other or the data
      */
-    public PartitionedModel(Recipe recipe, String source, Partitions parts) {
+    public PartitionedModel(Specification specification, String source, Partitions parts) {
+        requireSuitable(specification);
         this.parts = parts;
-        Sketch sketch = parts.ask(part -> part.sketch(recipe)).stream()
+        Sketch sketch = parts.ask(part -> part.sketch(specification)).stream()
                 .reduce(Sketch::plus)
                 .orElseThrow(() -> new InputException(source + " has no rows."));
         PeriodGaps.check(source, sketch.linesByPeriod()).ifPresent(warnings::add);
-        Map<Role, Draft> levels = sum(parts.ask(part -> part.drafts(recipe, sketch)), Draft::plus);
-        Map<Role, Draft> drafts = sum(parts.ask(part -> part.fill(recipe, sketch, levels)), Draft::filledToo);
-        Specification specification = recipe.specification(drafts);
-        totals = parts.prepare(part -> part.load(recipe, sketch, drafts)).stream()
+        Map<Role, Draft> levels = sum(parts.ask(part -> part.drafts(specification, sketch)), Draft::plus);
+        Map<Role, Draft> drafts = sum(parts.ask(part -> part.fill(specification, sketch, levels)), Draft::filledToo);
+        CountSpecification parsed = parse(specification, drafts);
+        totals = parts.prepare(part -> part.load(specification, sketch, drafts)).stream()
                 .reduce(Totals::plus)
                 .orElseThrow();
         totals.remarks().requireCounts();
-        for (Role role : specification.roles()) {
+        for (Role role : parsed.roles()) {
             coefficients
-                    .add(specification.parameter(role), role.meaning(recipe.dynamics()), new NoRows(sketch))
+                    .add(parsed.parameter(role), role.meaning(parsed.dynamics()), new NoRows(sketch))
                     .standFor(Objects.requireNonNull(totals.sums().get(role)));
         }
-        starts = new Starts(specification, totals.moments()).points(coefficients);
-        isBoundFixed = recipe.bound() != null;
-        bound = Objects.requireNonNullElse(recipe.bound(), Bound.firstGuess(totals.floor()));
+        starts = new Starts(parsed, totals.moments()).points(coefficients);
+        isBoundFixed = parsed.bound().isPresent();
+        bound = parsed.bound().orElse(Bound.firstGuess(totals.floor()));
         List.of(totals.ofAny(), totals.remarks().warnings(), Lookalikes.in(codings()), totals.ofEvery())
                 .forEach(warnings::addAll);
+    }
+
+    /** Refuses choices that do not fit each other, or that need all the data in one place. */
+    public static CountSpecification requireSuitable(Specification specification) {
+        if (!specification.family().equals(NMixtureFamily.NAME) || NMixtureFamily.FATES.isSetIn(specification)) {
+            throw new InputException("Only nmix models without fates can be partitioned. Fit this one on one machine.");
+        }
+        CountSpecification parsed = parse(specification, Map.of());
+        parsed.roles()
+                .forEach(role -> Draft.requireSuitable(parsed.parameter(role).formula()));
+        if (parsed.initial() == Initial.SCALE && parsed.bound().isEmpty()) {
+            throw new InputException(
+                    "The scale distribution is spread over 0 to K, so with partitioned data it needs a K. Give one.");
+        }
+        return parsed;
+    }
+
+    /** Parses a specification, with any codings that the parts have agreed on. */
+    static CountSpecification parse(Specification specification, Map<Role, Draft> drafts) {
+        var plain = CountSpecification.of(specification, List.of(), false);
+        List<Coding> codings = drafts.entrySet().stream()
+                .flatMap(entry -> entry.getValue().coding(plain.parameter(entry.getKey())).stream())
+                .toList();
+        return CountSpecification.of(specification, codings, false);
     }
 
     private static Map<Role, Draft> sum(List<Map<Role, Draft>> ofParts, BinaryOperator<Draft> sum) {

@@ -3,12 +3,13 @@ package org.muster.models.internal.registry;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.muster.data.InputException;
+import org.muster.models.internal.nmix.NMixtureFamily;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.internal.spec.ModelOption;
 
 /** The registry of families. A new one needs a line here, and nothing else outside its own file. */
 public final class Families {
-    private static final List<ModelFamily> ALL = List.of();
+    private static final List<ModelFamily> ALL = List.of(new NMixtureFamily());
 
     private Families() {}
 

@@ -24,8 +24,8 @@ import org.muster.hmm.Objective;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
+import org.muster.models.Specification;
 import org.muster.models.nmix.ChainStart;
-import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
 import org.muster.models.nmix.NMixture;
 
@@ -79,25 +79,17 @@ class PartitionedModelTest {
                 .toList());
     }
 
-    private static Recipe recipe(ChainStart start, String requests) {
+    private static Specification specification(ChainStart start, String requests) {
         List<String> all = List.of(requests.split("; "));
-        return new Recipe(
-                Dynamics.CONSTANT,
-                Initial.NEGBIN,
-                false,
-                start,
-                all.stream().filter(each -> each.contains("~")).toList(),
-                all.stream().filter(each -> !each.contains("~")).toList(),
-                null);
+        return Specification.of("nmix")
+                .with("initial", Initial.NEGBIN)
+                .with("start", start)
+                .withFormulas(all.stream().filter(each -> each.contains("~")).toArray(String[]::new))
+                .withFixes(all.stream().filter(each -> !each.contains("~")).toArray(String[]::new));
     }
 
-    private static NMixture whole(Recipe recipe) {
-        return NMixture.of(read(String.join(" ", PARTS)))
-                .initial(recipe.initial())
-                .start(recipe.start())
-                .formulas(recipe.formulas().toArray(String[]::new))
-                .fix(recipe.fixes().toArray(String[]::new))
-                .build();
+    private static NMixture whole(Specification specification) {
+        return (NMixture) specification.build(read(String.join(" ", PARTS)));
     }
 
     private static double[] somewhere(Objective objective) {
@@ -140,9 +132,9 @@ class PartitionedModelTest {
                 "STUDY | gamma ~ scale(elev); gamma[habitat == 'alder'] = 0.4; p[wind == 'breeze'] = 0.9; omega = 0.6; p[period > 9] = 0.1"
             })
     void partsGiveTheLikelihoodAndPosteriorOfTheWhole(ChainStart start, String requests) {
-        Recipe recipe = recipe(start, requests);
-        NMixture whole = whole(recipe);
-        var split = new PartitionedModel(recipe, "counts.csv", parts(PARTS));
+        Specification specification = specification(start, requests);
+        NMixture whole = whole(specification);
+        var split = new PartitionedModel(specification, "counts.csv", parts(PARTS));
         assertThat(split.warnings()).isEqualTo(whole.warnings());
         assertThat(split.codings())
                 .usingRecursiveComparison()
@@ -158,10 +150,10 @@ class PartitionedModelTest {
 
     @Test
     void eachPartFindsItsOwnSitesAbundances() {
-        Recipe recipe = recipe(ChainStart.STUDY, "lambda ~ habitat; gamma ~ rain");
+        Specification specification = specification(ChainStart.STUDY, "lambda ~ habitat; gamma ~ rain");
         Nearby parts = parts(PARTS);
-        var split = new PartitionedModel(recipe, "counts.csv", parts);
-        try (var whole = whole(recipe).likelihood(SCALAR)) {
+        var split = new PartitionedModel(specification, "counts.csv", parts);
+        try (var whole = whole(specification).likelihood(SCALAR)) {
             double[] point = somewhere(whole);
             assertThat(parts.parts.stream()
                             .flatMap(part -> split.smoothing(point).ask(part).sites().stream())
@@ -189,7 +181,7 @@ class PartitionedModelTest {
             })
     void whatOnlyTheWholeShowsIsRefused(String one, String other, String requests, String words) {
         assertThatThrownBy(() -> new PartitionedModel(
-                        recipe(ChainStart.STUDY, requests), "counts.csv", parts(List.of(one, other))))
+                        specification(ChainStart.STUDY, requests), "counts.csv", parts(List.of(one, other))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(words);
     }

@@ -2,33 +2,57 @@ package org.muster.models.internal.nmix;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.muster.data.InputException;
+import org.muster.models.Coding;
+import org.muster.models.Specification;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.design.Requests;
 import org.muster.models.internal.formula.Fix;
+import org.muster.models.internal.spec.Keyword;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
 
 /**
- * Which N-mixture model a user asked for, checked for sense before any data are looked at.
+ * The {@link Specification} of an N-mixture model, parsed and checked for sense before any data are looked at.
  *
+ * @param bound K, unless it is to be chosen
  * @param isDesign whether the data only say what is to be observed, so that they need not be possible
  */
-public record Specification(
+public record CountSpecification(
         Dynamics dynamics,
         Initial initial,
         boolean immigration,
         ChainStart start,
+        Optional<Integer> bound,
         boolean hasFates,
         boolean isDesign,
         Requests requests) {
 
-    public void check() {
-        String label = dynamics.name().toLowerCase(Locale.ROOT);
+    /**
+     * Parses a specification, for designs that keep any codings that are given.
+     *
+     * @throws InputException if its choices do not fit each other
+     */
+    public static CountSpecification of(Specification specification, List<Coding> codings, boolean isDesign) {
+        var parsed = new CountSpecification(
+                NMixtureFamily.dynamics(specification),
+                NMixtureFamily.initial(specification),
+                NMixtureFamily.IMMIGRATION.isSetIn(specification),
+                NMixtureFamily.start(specification),
+                NMixtureFamily.BOUND.wholeIn(specification).map(Bound::given),
+                NMixtureFamily.FATES.isSetIn(specification),
+                isDesign,
+                new Requests(specification.formulas(), specification.fixes()).codedAs(codings));
+        parsed.check();
+        return parsed;
+    }
+
+    private void check() {
+        String label = Keyword.of(dynamics);
         if (immigration && !Role.allowsImmigration(dynamics)) {
             throw new InputException("Under " + label + " dynamics, immigration cannot be told from recruitment. "
                     + "Leave immigration out, or use autoreg, trend, ricker or gompertz dynamics.");

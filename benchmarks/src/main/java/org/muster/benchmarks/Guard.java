@@ -8,8 +8,8 @@ import org.openjdk.jmh.runner.RunnerException;
 /**
  * Fails when a hot loop has lost much against the peak of the same run, or has begun to allocate.
  *
- * <p>Each limit is about twice what docs/performance.md reports, and a miss is measured again before it counts. That
- * leaves room for a noisy machine, and still catches a kernel that no longer compiles to vector code.
+ * <p>Each limit is about twice what docs/reference/performance.md reports, and a miss is measured again before it
+ * counts. That leaves room for a noisy machine, and still catches a kernel that no longer compiles to vector code.
  */
 final class Guard {
     /** The most that an evaluation with its gradient may take, as a multiple of the nominal time of the value. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.cli.FieldStudies.Quirk;
 import org.muster.cli.gof.Statistic;
 
-/** Measures the tables of docs/gof.md. It takes minutes, so it runs only when it is named. */
+/** Measures the tables of docs/tasks/goodness-of-fit.md. It takes minutes, so it runs only when it is named. */
 class GofCalibration {
     /** With this many, a p-value of 0.05 is possible. */
     private static final int REPLICATES = 39;

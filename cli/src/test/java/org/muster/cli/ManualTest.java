@@ -20,7 +20,7 @@ class ManualTest {
     @Test
     void eachProgramPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
         List<MatchResult> programs = PROGRAM_AND_OUTPUT
-                .matcher(Files.readString(ROOT.resolve("docs/library.md")))
+                .matcher(Files.readString(ROOT.resolve("docs/reference/library.md")))
                 .results()
                 .toList();
         assertThat(programs).hasSizeGreaterThanOrEqualTo(2);

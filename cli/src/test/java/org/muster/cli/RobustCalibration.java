@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.cli.output.Value;
 
 /**
- * Measures the coverage in docs/robust.md, and that of the conditional likelihood in docs/closed.md. It takes minutes,
- * so it runs only when it is named.
+ * Measures the coverage in docs/models/closed-and-robust.md of the robust design and of the conditional likelihood. It
+ * takes minutes, so it runs only when it is named.
  */
 class RobustCalibration {
     // Each is used only by this class, and holds no state.

@@ -20,7 +20,7 @@ import org.muster.models.nmix.NMixture;
 
 /**
  * Times the same gradient on one machine's two threads and on a {@link Cluster}'s two executors, turn about. It is run
- * only by name: see docs/spark.md.
+ * only by name: see docs/tasks/spark.md.
  */
 class OverheadBenchmark {
     private static final String[] FORMULAS = {"lambda ~ elev", "gamma ~ rain", "omega ~ elev", "p ~ wind"};

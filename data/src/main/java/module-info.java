@@ -13,5 +13,14 @@ module org.muster.data {
 
     exports org.muster.data;
     exports org.muster.data.internal to
+            org.muster.analysis,
+            org.muster.models;
+    exports org.muster.data.internal.counts to
+            org.muster.models;
+    exports org.muster.data.internal.file to
+            org.muster.models;
+    exports org.muster.data.internal.histories to
+            org.muster.models;
+    exports org.muster.data.internal.table to
             org.muster.models;
 }

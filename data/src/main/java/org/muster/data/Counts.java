@@ -2,8 +2,8 @@ package org.muster.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Source;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.counts.CountRows;
 
 /** Repeated counts of animals at sites, with their covariates. Immutable. */
 public sealed interface Counts extends Dataset permits CountRows {
@@ -20,12 +20,12 @@ public sealed interface Counts extends Dataset permits CountRows {
 
     /** Reads a file as {@link #read(Path)} does, with options. */
     static Counts read(Path file, ReadOptions options) {
-        return CountRows.read(Source.of(file, options));
+        return CountRows.read(DataSource.of(file, options));
     }
 
     /** Reads a stream as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name given. */
     static Counts read(InputStream content, String name, ReadOptions options) {
-        return CountRows.read(Source.of(content, name, options));
+        return CountRows.read(DataSource.of(content, name, options));
     }
 
     /**
@@ -34,7 +34,7 @@ public sealed interface Counts extends Dataset permits CountRows {
      * @throws InputException if they have a mistake in them
      */
     static Counts of(Columns columns) {
-        return CountRows.read(Source.of(columns));
+        return CountRows.read(DataSource.of(columns));
     }
 
     /** Returns the number of distinct sites. */

@@ -2,8 +2,8 @@ package org.muster.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import org.muster.data.internal.FateRows;
-import org.muster.data.internal.Source;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.counts.FateRows;
 
 /** Whether marked animals were alive in each period, with their covariates. Immutable. */
 public sealed interface Fates extends Dataset permits FateRows {
@@ -19,12 +19,12 @@ public sealed interface Fates extends Dataset permits FateRows {
 
     /** Reads a file as {@link #read(Path)} does, with options. */
     static Fates read(Path file, ReadOptions options) {
-        return FateRows.read(Source.of(file, options));
+        return FateRows.read(DataSource.of(file, options));
     }
 
     /** Reads a stream as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name given. */
     static Fates read(InputStream content, String name, ReadOptions options) {
-        return FateRows.read(Source.of(content, name, options));
+        return FateRows.read(DataSource.of(content, name, options));
     }
 
     /**
@@ -33,7 +33,7 @@ public sealed interface Fates extends Dataset permits FateRows {
      * @throws InputException if they have a mistake in them
      */
     static Fates of(Columns columns) {
-        return FateRows.read(Source.of(columns));
+        return FateRows.read(DataSource.of(columns));
     }
 
     /** Returns the number of distinct animals. */

@@ -2,8 +2,8 @@ package org.muster.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import org.muster.data.internal.HistoryRows;
-import org.muster.data.internal.Source;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.histories.HistoryRows;
 
 /** Capture histories of marked animals, with their frequencies and covariates. Immutable. */
 public sealed interface Histories extends Dataset permits HistoryRows {
@@ -38,12 +38,12 @@ public sealed interface Histories extends Dataset permits HistoryRows {
 
     /** Reads a file as {@link #read(Path)} does, with options. */
     static Histories read(Path file, ReadOptions options) {
-        return HistoryRows.read(Source.of(file, options));
+        return HistoryRows.read(DataSource.of(file, options));
     }
 
     /** Reads a stream as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name given. */
     static Histories read(InputStream content, String name, ReadOptions options) {
-        return HistoryRows.read(Source.of(content, name, options));
+        return HistoryRows.read(DataSource.of(content, name, options));
     }
 
     /**
@@ -52,7 +52,7 @@ public sealed interface Histories extends Dataset permits HistoryRows {
      * @throws InputException if they have a mistake in them
      */
     static Histories of(Columns columns) {
-        return HistoryRows.read(Source.of(columns));
+        return HistoryRows.read(DataSource.of(columns));
     }
 
     /** Returns the number of a table's rows, or of pairs of a MARK record and a group, whose frequency is not zero. */

@@ -1,7 +1,7 @@
 package org.muster.data;
 
 import java.util.List;
-import org.muster.data.internal.InpNames;
+import org.muster.data.internal.file.InpNames;
 
 /**
  * Names for the values that follow each history in a MARK {@code .inp} file, which has no header: a frequency for each

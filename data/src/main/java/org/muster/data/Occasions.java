@@ -2,8 +2,8 @@ package org.muster.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import org.muster.data.internal.OccasionRows;
-import org.muster.data.internal.Source;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.histories.OccasionRows;
 
 /** Covariates of capture occasions, such as effort or weather. Immutable. */
 public sealed interface Occasions extends Dataset permits OccasionRows {
@@ -19,12 +19,12 @@ public sealed interface Occasions extends Dataset permits OccasionRows {
 
     /** Reads a file as {@link #read(Path)} does, with options. */
     static Occasions read(Path file, ReadOptions options) {
-        return OccasionRows.read(Source.of(file, options));
+        return OccasionRows.read(DataSource.of(file, options));
     }
 
     /** Reads a stream as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name given. */
     static Occasions read(InputStream content, String name, ReadOptions options) {
-        return OccasionRows.read(Source.of(content, name, options));
+        return OccasionRows.read(DataSource.of(content, name, options));
     }
 
     /**
@@ -33,7 +33,7 @@ public sealed interface Occasions extends Dataset permits OccasionRows {
      * @throws InputException if they have a mistake in them
      */
     static Occasions of(Columns columns) {
-        return OccasionRows.read(Source.of(columns));
+        return OccasionRows.read(DataSource.of(columns));
     }
 
     /** Returns the number of rows, which is the number of occasions that the file describes. */

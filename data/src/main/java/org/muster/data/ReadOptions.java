@@ -1,16 +1,16 @@
 package org.muster.data;
 
 import java.nio.charset.Charset;
-import org.muster.data.internal.Reading;
+import org.muster.data.internal.file.ReadSettings;
 
 /**
  * What a file cannot say for itself about how it is to be read. An option that does not apply to a kind of data has no
  * effect on it, so one set of options can serve all the files of a study. Immutable.
  */
-public sealed interface ReadOptions permits Reading {
+public sealed interface ReadOptions permits ReadSettings {
     /** Returns the options that leave everything to be told from the file. */
     static ReadOptions defaults() {
-        return Reading.DEFAULTS;
+        return ReadSettings.DEFAULTS;
     }
 
     /**

@@ -2,8 +2,8 @@ package org.muster.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import org.muster.data.internal.DataSource;
 import org.muster.data.internal.SheetRows;
-import org.muster.data.internal.Source;
 
 /** Any table of covariates that has a header, such as the values at which to predict. Immutable. */
 public sealed interface Sheet extends Dataset permits SheetRows {
@@ -18,12 +18,12 @@ public sealed interface Sheet extends Dataset permits SheetRows {
 
     /** Reads a file as {@link #read(Path)} does, with options. */
     static Sheet read(Path file, ReadOptions options) {
-        return SheetRows.read(Source.of(file, options));
+        return SheetRows.read(DataSource.of(file, options));
     }
 
     /** Reads a stream as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name given. */
     static Sheet read(InputStream content, String name, ReadOptions options) {
-        return SheetRows.read(Source.of(content, name, options));
+        return SheetRows.read(DataSource.of(content, name, options));
     }
 
     /**
@@ -32,6 +32,6 @@ public sealed interface Sheet extends Dataset permits SheetRows {
      * @throws InputException if they have a mistake in them
      */
     static Sheet of(Columns columns) {
-        return SheetRows.read(Source.of(columns));
+        return SheetRows.read(DataSource.of(columns));
     }
 }

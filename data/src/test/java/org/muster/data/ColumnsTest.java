@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.table.Variable;
 
 class ColumnsTest {
     private static final Columns VISITS = Columns.named("survey")

@@ -11,7 +11,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.muster.data.InputException;
-import org.muster.data.internal.Reading;
+import org.muster.data.internal.file.ReadSettings;
 import org.muster.models.Coding;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
@@ -54,7 +54,7 @@ public final class SparkNMixture implements AutoCloseable {
     private final PartitionedModel model;
     private final CollectionAccumulator<String> ofAbundance;
 
-    private SparkNMixture(Dataset<Row> counts, Reading options, Specification specification, int partitions) {
+    private SparkNMixture(Dataset<Row> counts, ReadSettings options, Specification specification, int partitions) {
         this.specification = specification;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
@@ -173,7 +173,7 @@ public final class SparkNMixture implements AutoCloseable {
     public static final class Builder {
         private final Dataset<Row> counts;
         private Specification specification = Specification.of(NMixtureFamily.NAME);
-        private Reading options = Reading.DEFAULTS;
+        private ReadSettings options = ReadSettings.DEFAULTS;
         private int partitions;
 
         private Builder(Dataset<Row> counts) {

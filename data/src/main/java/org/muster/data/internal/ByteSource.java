@@ -6,17 +6,23 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
+import org.muster.data.internal.file.FileContent;
+import org.muster.data.internal.file.ReadSettings;
+import org.muster.data.internal.file.TextFile;
+import org.muster.data.internal.raw.HeaderScore;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.xlsx.Workbook;
 
 /** A file or stream. It is read once, so a pipe will do. */
-final class ByteSource extends Source {
+final class ByteSource extends DataSource {
     private final String name;
-    private final Reading options;
+    private final ReadSettings options;
     private final Opener opener;
     private final boolean closes;
 
     ByteSource(String name, ReadOptions options, Opener opener, boolean closes) {
         this.name = name;
-        this.options = (Reading) options;
+        this.options = (ReadSettings) options;
         this.opener = opener;
         this.closes = closes;
     }
@@ -27,16 +33,16 @@ final class ByteSource extends Source {
     }
 
     @Override
-    Reading options() {
+    public ReadSettings options() {
         return options;
     }
 
     @Override
-    <T> T parse(HeaderFit fit, Parser<Grid, T> ofSheet, Parser<TextFile, T> ofText) {
+    public <T> T parse(HeaderScore fit, Parser<RawTable, T> ofSheet, Parser<TextFile, T> ofText) {
         try {
             InputStream bytes = opener.open();
             try (var _ = closes ? bytes : null) {
-                Content content = Content.of(name, bytes, options);
+                FileContent content = FileContent.of(name, bytes, options);
                 return content.isZip()
                         ? ofSheet.parse(Workbook.open(content, fit))
                         : ofText.parse(new TextFile(content));

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Columns;
 import org.muster.data.InputException;
+import org.muster.data.internal.file.CellText;
 
 /** The content of some {@link Columns}. */
 public final class ColumnArrays implements Columns {
@@ -52,17 +53,17 @@ public final class ColumnArrays implements Columns {
                     "%s: %s has length %s, but %s has length %s. Give each column a value for each row."
                             .formatted(
                                     name,
-                                    Cells.quote(array.heading),
+                                    CellText.quote(array.heading),
                                     array.length,
-                                    Cells.quote(arrays.getFirst().heading),
+                                    CellText.quote(arrays.getFirst().heading),
                                     arrays.getFirst().length));
         }
         return new ColumnArrays(
                 name, Stream.concat(arrays.stream(), Stream.of(array)).toList());
     }
 
-    Records records() {
-        return new Records() {
+    RecordCursor records() {
+        return new RecordCursor() {
             private int line;
 
             @Override

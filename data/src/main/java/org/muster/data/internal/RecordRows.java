@@ -4,37 +4,44 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.internal.raw.HeaderScore;
+import org.muster.data.internal.raw.LeadingRows;
+import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.RowCursor;
+import org.muster.data.internal.table.CellLocations;
+import org.muster.data.internal.table.DecimalParser;
 
-/** Some {@link Records}, with each cell as the text that it would have in CSV. */
-final class RecordRows implements Rows {
+/** Some {@link RecordCursor}, with each cell as the text that it would have in CSV. */
+final class RecordRows implements RowCursor {
     /** Up to here every whole double is a long, and is written without a point. */
     private static final double LARGEST_WHOLE = 0x1p53;
 
-    private final Records records;
+    private final RecordCursor records;
     private final int width;
-    private final Row row = new Row();
+    private final RawRow row = new RawRow();
 
-    private RecordRows(Records records) {
+    private RecordRows(RecordCursor records) {
         this.records = records;
         width = records.headings().size();
     }
 
-    static Grid open(Records records, HeaderFit fit) throws IOException {
+    static RawTable open(RecordCursor records, HeaderScore fit) throws IOException {
         var rows = new RecordRows(records);
-        rows.row.begin(Places.NO_LINE, 0);
+        rows.row.begin(CellLocations.NO_LINE, 0);
         records.headings().forEach(rows::add);
-        List<Row> sample = new ArrayList<>(rows.width == 0 ? List.of() : List.of(rows.row.copy()));
-        Opening.sample(rows, sample);
-        return new Grid(
+        List<RawRow> sample = new ArrayList<>(rows.width == 0 ? List.of() : List.of(rows.row.copy()));
+        LeadingRows.sample(rows, sample);
+        return new RawTable(
                 records.source(),
                 rows,
-                new Opening(sample, 0, fit.of(records.headings())),
-                Decimals.Rule.POINTS,
+                new LeadingRows(sample, 0, fit.of(records.headings())),
+                DecimalParser.Rule.POINTS,
                 false);
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable RawRow next() {
         if (!records.advance()) {
             return null;
         }

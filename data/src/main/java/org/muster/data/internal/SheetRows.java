@@ -2,10 +2,14 @@ package org.muster.data.internal;
 
 import java.util.List;
 import org.muster.data.Sheet;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.TableBuilder;
 
 /** The content of a table of covariates. */
 public final class SheetRows implements Sheet {
-    private static final List<String> STANDARD = List.of(CountRows.SITE, Layout.PERIOD, CountRows.VISIT);
+    private static final List<String> STANDARD = List.of(CountRows.SITE, TableLayout.PERIOD, CountRows.VISIT);
 
     private final Table table;
 
@@ -14,9 +18,9 @@ public final class SheetRows implements Sheet {
     }
 
     /** Does the work of {@link Sheet#read}. */
-    public static SheetRows read(Source source) {
-        var layout =
-                new Layout(CountRows.SITE, List.of(), STANDARD, source.options().headings(), STANDARD);
+    public static SheetRows read(DataSource source) {
+        var layout = new TableLayout(
+                CountRows.SITE, List.of(), STANDARD, source.options().headings(), STANDARD);
         return new SheetRows(source.parseTable(layout, grid -> TableBuilder.read(grid, layout)));
     }
 

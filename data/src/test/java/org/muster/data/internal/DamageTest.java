@@ -22,6 +22,10 @@ import org.muster.data.InputException;
 import org.muster.data.Occasions;
 import org.muster.data.ReadOptions;
 import org.muster.data.Sheet;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.counts.FateRows;
+import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
 
 /** Whatever its bytes, a file gives a table whose every cell can be read, or an InputException that names it. */
 class DamageTest {

@@ -21,33 +21,39 @@ import org.muster.data.InpColumns;
 import org.muster.data.InputException;
 import org.muster.data.Occasions;
 import org.muster.data.ReadOptions;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.counts.FateRows;
+import org.muster.data.internal.histories.HistoryRows;
+import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 
 /** Reads a test's text by way of a real file, or with options, of a stream. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
-    static CountRows counts(String text) {
+    public static CountRows counts(String text) {
         return counts(text.getBytes(UTF_8));
     }
 
-    static CountRows counts(byte[] content) {
+    public static CountRows counts(byte[] content) {
         return CountRows.of(read(content, ".csv", Counts::read));
     }
 
-    static CountRows counts(String text, ReadOptions options) {
+    public static CountRows counts(String text, ReadOptions options) {
         return counts(text.getBytes(UTF_8), options);
     }
 
-    static CountRows counts(byte[] content, ReadOptions options) {
+    public static CountRows counts(byte[] content, ReadOptions options) {
         return CountRows.of(Counts.read(new ByteArrayInputStream(content), "sample", options));
     }
 
-    static HistoryRows histories(byte[] content, ReadOptions options) {
+    public static HistoryRows histories(byte[] content, ReadOptions options) {
         return HistoryRows.of(Histories.read(new ByteArrayInputStream(content), "sample", options));
     }
 
     /** Returns options that give each standard column, in turn, the heading that follows it. */
-    static ReadOptions columns(String... pairs) {
+    public static ReadOptions columns(String... pairs) {
         ReadOptions options = ReadOptions.defaults();
         for (int i = 0; i < pairs.length; i += 2) {
             options = options.withColumn(pairs[i], pairs[i + 1]);
@@ -65,47 +71,47 @@ final class Samples {
         return bytes.toByteArray();
     }
 
-    static FateRows fates(String text) {
+    public static FateRows fates(String text) {
         return FateRows.of(read(text.getBytes(UTF_8), ".csv", Fates::read));
     }
 
-    static HistoryRows histories(String text) {
+    public static HistoryRows histories(String text) {
         return histories(text.getBytes(UTF_8), ".csv", InpColumns.none());
     }
 
-    static HistoryRows histories(byte[] content, String suffix, InpColumns columns) {
+    public static HistoryRows histories(byte[] content, String suffix, InpColumns columns) {
         return HistoryRows.of(read(content, suffix, file -> Histories.read(file, columns)));
     }
 
-    static HistoryRows inp(String text) {
+    public static HistoryRows inp(String text) {
         return inp(text, InpColumns.none());
     }
 
-    static HistoryRows inp(String text, InpColumns columns) {
+    public static HistoryRows inp(String text, InpColumns columns) {
         return histories(text.getBytes(UTF_8), ".inp", columns);
     }
 
     /** Returns each row as its line, history and frequency. */
-    static List<String> listing(HistoryRows rows) {
+    public static List<String> listing(HistoryRows rows) {
         return IntStream.range(0, rows.rows())
                 .mapToObj(row -> rows.table().line(row) + ": " + rows.history(row) + " " + rows.frequency(row))
                 .toList();
     }
 
-    static double[] numbers(Table table, String column) {
+    public static double[] numbers(Table table, String column) {
         var numbers = (Variable.Numbers) table.variable(column);
         return IntStream.range(0, table.rows()).mapToDouble(numbers::at).toArray();
     }
 
-    static OccasionRows occasions(String text) {
+    public static OccasionRows occasions(String text) {
         return OccasionRows.of(read(text.getBytes(UTF_8), ".csv", Occasions::read));
     }
 
-    static Table table(String text) {
+    public static Table table(String text) {
         return counts(text).panel().table();
     }
 
-    static void assertRefused(ThrowingCallable call, String... words) {
+    public static void assertRefused(ThrowingCallable call, String... words) {
         assertThatExceptionOfType(InputException.class).isThrownBy(call).withMessageContainingAll(words);
     }
 

@@ -13,17 +13,17 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes workbooks from their XML, so that a test says exactly what is stored. */
-final class Workbooks {
-    static final int DATE = 1;
-    static final int FOUR_DIGITS = 2;
-    static final int METRES = 3;
+public final class Workbooks {
+    public static final int DATE = 1;
+    public static final int FOUR_DIGITS = 2;
+    public static final int METRES = 3;
 
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private Workbooks() {}
 
     /** Returns a row of cells, each of which is XML, a number or text. */
-    static String row(int number, Object... cells) {
+    public static String row(int number, Object... cells) {
         return Arrays.stream(cells)
                 .map(cell -> cell instanceof Number
                         ? "<c><v>" + cell + "</v></c>"
@@ -33,12 +33,12 @@ final class Workbooks {
                 .collect(Collectors.joining("", "<row r='" + number + "'>", "</row>"));
     }
 
-    static String styled(int style, Number number) {
+    public static String styled(int style, Number number) {
         return "<c s='" + style + "'><v>" + number + "</v></c>";
     }
 
     /** Takes the rows of sheets named S1, S2 and so on. The only shared string is "oak". */
-    static byte[] of(String... sheets) {
+    public static byte[] of(String... sheets) {
         return zip(parts(sheets));
     }
 
@@ -66,7 +66,7 @@ final class Workbooks {
         return parts;
     }
 
-    static byte[] zip(Map<String, String> parts) {
+    public static byte[] zip(Map<String, String> parts) {
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {
             for (var part : parts.entrySet()) {

@@ -3,7 +3,7 @@ package org.muster.models.capture;
 import java.util.List;
 import java.util.Optional;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Occasions;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Discrepancy;

@@ -3,7 +3,7 @@ package org.muster.models.capture;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.DrawnPaths;

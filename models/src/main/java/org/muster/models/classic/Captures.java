@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.capture.Family;
 import org.muster.models.classic.Catches.Sample;
 import org.muster.models.internal.capture.Alphabet;

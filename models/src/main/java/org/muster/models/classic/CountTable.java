@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
 import org.muster.data.internal.SheetRows;
-import org.muster.data.internal.Table;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 
 /** A summary table, whose columns are found by their standard names and hold whole numbers of animals. */
 final class CountTable {

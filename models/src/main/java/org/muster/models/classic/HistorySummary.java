@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
 import org.muster.models.internal.capture.Alphabet;

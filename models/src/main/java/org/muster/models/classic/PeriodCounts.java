@@ -7,8 +7,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.muster.data.Counts;
-import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Panel;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.counts.Panel;
 
 /**
  * What the repeated counts of one period came to.

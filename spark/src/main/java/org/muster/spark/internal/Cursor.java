@@ -8,11 +8,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.unsafe.hash.Murmur3_x86_32;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Reading;
-import org.muster.data.internal.Records;
+import org.muster.data.internal.RecordCursor;
+import org.muster.data.internal.file.ReadSettings;
 
 /** The rows of one {@link Shuffled} partition, for Muster's reader. */
-final class Cursor implements Records {
+final class Cursor implements RecordCursor {
     /** What Spark makes of any byte that is not UTF-8, so that names which differ only there would become one. */
     private static final char UNREADABLE = '\uFFFD';
 
@@ -38,8 +38,8 @@ final class Cursor implements Records {
         return layout.headings();
     }
 
-    Reading options() {
-        return Reading.DEFAULTS.withColumns(layout.renamed());
+    ReadSettings options() {
+        return ReadSettings.DEFAULTS.withColumns(layout.renamed());
     }
 
     @Override

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkEnv;
-import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Source;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.counts.CountRows;
 import org.muster.hmm.Engine;
 import org.muster.models.internal.partition.Part;
 
@@ -33,7 +33,7 @@ public final class Residents {
 
     /** Reads a partition that has some rows, for the cores that this task has. */
     static Resident read(Cursor rows) {
-        Part part = new Part(CountRows.read(Source.of(rows, rows.options())), engine());
+        Part part = new Part(CountRows.read(DataSource.of(rows, rows.options())), engine());
         return new Resident(part, rows.checksum());
     }
 

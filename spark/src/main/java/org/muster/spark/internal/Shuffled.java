@@ -19,8 +19,8 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Reading;
-import org.muster.data.internal.SiteKeys;
+import org.muster.data.internal.counts.SiteKeys;
+import org.muster.data.internal.file.ReadSettings;
 
 /**
  * A table of counts, with each site's rows together in one partition, and in the table's order.
@@ -75,7 +75,7 @@ public record Shuffled(JavaRDD<Row> rows, Layout layout) {
      * @param partitions how many to make, or 0 for one to each core, and more if those would be huge
      * @throws InputException if it has no column of sites, or cannot be read
      */
-    public static Shuffled of(Dataset<Row> table, Reading options, Set<String> variables, int partitions) {
+    public static Shuffled of(Dataset<Row> table, ReadSettings options, Set<String> variables, int partitions) {
         String[] files = table.inputFiles();
         String source = files.length == 1 ? URI.create(files[0]).getPath().replaceFirst(".*/", "") : SEVERAL_FILES;
         List<String> headings = List.of(table.columns());

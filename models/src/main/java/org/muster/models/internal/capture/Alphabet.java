@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.models.capture.Family;
 import org.muster.models.internal.Limits;

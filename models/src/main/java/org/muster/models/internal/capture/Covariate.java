@@ -3,7 +3,7 @@ package org.muster.models.internal.capture;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Coded;
 

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.OccasionRows;
-import org.muster.data.internal.Table;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Numerals;
 

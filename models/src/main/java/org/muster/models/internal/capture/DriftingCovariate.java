@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.capture.StepLaw.Change;
 import org.muster.models.internal.formula.Builtin;
 import org.muster.models.internal.formula.Expression;

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.data.internal.Table;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.capture.StepLaw.Change;
 
 /** A covariate that is seen only at capture, for each row of the histories at each occasion. Immutable. */

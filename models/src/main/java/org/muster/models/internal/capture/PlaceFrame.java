@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Multinomial;
 import org.muster.models.internal.design.Views;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.dense.IntList;
 import org.muster.models.internal.design.KeyIndex;
 import org.muster.models.internal.design.Parameter;

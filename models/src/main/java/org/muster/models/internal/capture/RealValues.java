@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.design.Design;

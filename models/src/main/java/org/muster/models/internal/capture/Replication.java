@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.data.internal.Table;
+import org.muster.data.internal.table.Table;
 import org.muster.models.Discrepancy;
 import org.muster.models.PredictiveCheck;
 import org.muster.models.internal.Arguments;

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Frame;
 import org.muster.models.internal.formula.Numerals;
 import org.muster.models.internal.predict.CompletedFrame;

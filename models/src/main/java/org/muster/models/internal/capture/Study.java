@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.Limits;

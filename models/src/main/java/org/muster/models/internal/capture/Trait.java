@@ -3,7 +3,7 @@ package org.muster.models.internal.capture;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Coded;
 
 /**

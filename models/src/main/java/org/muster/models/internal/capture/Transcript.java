@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.HistoryRows;
-import org.muster.data.internal.Table;
+import org.muster.data.internal.histories.HistoryRows;
+import org.muster.data.internal.table.Table;
 import org.muster.models.Simulation;
 import org.muster.models.internal.LazyList;
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Variable.Numbers;
+import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.formula.Frame;

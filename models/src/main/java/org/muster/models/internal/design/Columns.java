@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
-import org.muster.data.internal.Variable.Labels;
+import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.internal.formula.Coded;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Source;

@@ -3,7 +3,7 @@ package org.muster.models.internal.design;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Scope;
 

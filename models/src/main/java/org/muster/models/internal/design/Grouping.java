@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import org.muster.data.internal.Variable.Labels;
+import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.internal.formula.Coded;
 import org.muster.models.internal.formula.Effect;
 import org.muster.models.internal.formula.Evaluator;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.muster.data.internal.Variable.Labels;
-import org.muster.data.internal.Variable.Numbers;
+import org.muster.data.internal.table.Variable.Labels;
+import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.internal.formula.Expression;
 
 /**

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.muster.data.internal.Variable.Labels;
+import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.Coding;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Frame;

@@ -1,7 +1,7 @@
 package org.muster.models.internal.design;
 
 import java.util.BitSet;
-import org.muster.data.internal.Variable.Numbers;
+import org.muster.data.internal.table.Variable.Numbers;
 
 /** The mean and the n − 1 standard deviation that {@code scale()} uses. */
 record Moments(double mean, double deviation) {

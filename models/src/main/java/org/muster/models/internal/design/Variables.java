@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Expression.Name;

@@ -1,15 +1,15 @@
 package org.muster.models.internal.design;
 
 import java.util.function.IntUnaryOperator;
-import org.muster.data.internal.Repeats;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.counts.GapFill;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Coded;
 import org.muster.models.internal.formula.Numerals;
 
 /** Variables of a table, seen through a choice of its rows. */
 public final class Views {
     /** The row of a place that has none, where the variable is missing. */
-    public static final int NO_ROW = Repeats.NO_ROW;
+    public static final int NO_ROW = GapFill.NO_ROW;
 
     private Views() {}
 

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** Labels whose codes are computed on demand. */
 public record Coded(List<String> labels, IntUnaryOperator codes) implements Variable.Labels {

@@ -2,9 +2,9 @@ package org.muster.models.internal.formula;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.muster.data.internal.Variable;
-import org.muster.data.internal.Variable.Labels;
-import org.muster.data.internal.Variable.Numbers;
+import org.muster.data.internal.table.Variable;
+import org.muster.data.internal.table.Variable.Labels;
+import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.internal.formula.Expression.Call;
 import org.muster.models.internal.formula.Expression.Constant;
 import org.muster.models.internal.formula.Expression.Group;

@@ -1,7 +1,7 @@
 package org.muster.models.internal.formula;
 
 import org.muster.data.InputException;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Expression.Logical;
 import org.muster.models.internal.formula.Expression.Name;
 

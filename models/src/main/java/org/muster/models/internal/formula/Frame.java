@@ -2,7 +2,7 @@ package org.muster.models.internal.formula;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** The places where a model may use a parameter, one to a row, and the variables that describe them. */
 public interface Frame {

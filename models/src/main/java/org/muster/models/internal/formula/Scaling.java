@@ -1,6 +1,6 @@
 package org.muster.models.internal.formula;
 
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** The meaning of {@code scale()}, which depends on the rows that a model was fitted to. */
 @FunctionalInterface

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** A frame's variables, each fetched once. */
 public final class Scope {

@@ -1,6 +1,6 @@
 package org.muster.models.internal.formula;
 
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** What an expression means in a frame. Rows are computed when they are read. */
 public sealed interface Value {

@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import java.util.stream.IntStream;
-import org.muster.data.internal.FateRows;
+import org.muster.data.internal.counts.FateRows;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.Discrepancy;

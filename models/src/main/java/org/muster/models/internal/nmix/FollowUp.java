@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.muster.data.internal.FateRows;
+import org.muster.data.internal.counts.FateRows;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.panel.Timeline;

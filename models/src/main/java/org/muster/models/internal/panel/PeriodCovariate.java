@@ -3,10 +3,10 @@ package org.muster.models.internal.panel;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Panel;
-import org.muster.data.internal.Repeats;
-import org.muster.data.internal.Table;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.counts.GapFill;
+import org.muster.data.internal.counts.Panel;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.design.Views;
 
 /** A column that has one value for each unit and period, and the row in which to find that value. */
@@ -15,7 +15,7 @@ final class PeriodCovariate {
     private final Panel panel;
     private final String name;
     private final Variable variable;
-    private @Nullable Repeats repeats;
+    private @Nullable GapFill repeats;
 
     PeriodCovariate(Timeline timeline, String name) {
         this.timeline = timeline;
@@ -72,7 +72,7 @@ final class PeriodCovariate {
     /** A period with no row takes a column that is constant within every unit, or within every period. */
     private int rowForGap(int step) {
         if (repeats == null) {
-            repeats = panel.repeats(name);
+            repeats = panel.gapFill(name);
         }
         return repeats.row(timeline.unit(step), timeline.period(step));
     }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.muster.data.InputException;
-import org.muster.data.internal.Panel;
+import org.muster.data.internal.counts.Panel;
 
 /** Looks for periods far from the rest. Every period between is a step, so a mistyped year would change the model. */
 public final class PeriodGaps {

@@ -2,8 +2,8 @@ package org.muster.models.internal.panel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Table;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Frame;
 

@@ -3,8 +3,8 @@ package org.muster.models.internal.panel;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Panel;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.counts.Panel;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Frame;
 
 /** Some steps of a timeline, as the places of a parameter that has one value for a unit in a period. */

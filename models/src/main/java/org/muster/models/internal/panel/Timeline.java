@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.data.internal.Panel;
-import org.muster.data.internal.Table;
+import org.muster.data.internal.counts.Panel;
+import org.muster.data.internal.table.Table;
 import org.muster.models.internal.Limits;
 import org.muster.models.internal.formula.Frame;
 

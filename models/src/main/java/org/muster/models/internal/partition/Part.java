@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.CountRows;
-import org.muster.data.internal.Sketch;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.counts.PanelSummary;
 import org.muster.hmm.Engine;
 import org.muster.models.Specification;
 import org.muster.models.internal.design.ColumnSums;
@@ -40,17 +40,17 @@ public final class Part implements AutoCloseable {
         this.engine = engine;
     }
 
-    public Sketch sketch(Specification specification) {
-        return Sketch.of(
+    public PanelSummary sketch(Specification specification) {
+        return PanelSummary.of(
                 rows.panel(), PartitionedModel.parse(specification, Map.of()).variables());
     }
 
-    public Map<Role, Draft> drafts(Specification specification, Sketch whole) {
+    public Map<Role, Draft> drafts(Specification specification, PanelSummary whole) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
         return byRole(parsed, whole, (role, frame) -> Draft.of(parsed.parameter(role), frame));
     }
 
-    public Map<Role, Draft> fill(Specification specification, Sketch whole, Map<Role, Draft> drafts) {
+    public Map<Role, Draft> fill(Specification specification, PanelSummary whole, Map<Role, Draft> drafts) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
         return byRole(
                 parsed,
@@ -58,7 +58,8 @@ public final class Part implements AutoCloseable {
                 (role, frame) -> Objects.requireNonNull(drafts.get(role)).filledBy(parsed.parameter(role), frame));
     }
 
-    private Map<Role, Draft> byRole(CountSpecification parsed, Sketch whole, BiFunction<Role, Frame, Draft> drafter) {
+    private Map<Role, Draft> byRole(
+            CountSpecification parsed, PanelSummary whole, BiFunction<Role, Frame, Draft> drafter) {
         Survey survey = new Survey(rows.within(whole), parsed.parameter(Role.P), parsed.start());
         Timeline timeline = survey.observed();
         Map<Role, Draft> drafts = new EnumMap<>(Role.class);
@@ -66,7 +67,7 @@ public final class Part implements AutoCloseable {
         return drafts;
     }
 
-    public synchronized Totals load(Specification specification, Sketch whole, Map<Role, Draft> drafts) {
+    public synchronized Totals load(Specification specification, PanelSummary whole, Map<Role, Draft> drafts) {
         close();
         Structure structure = new Structure(PartitionedModel.parse(specification, drafts), rows.within(whole), null);
         Integer given = structure.specification.bound().orElse(null);

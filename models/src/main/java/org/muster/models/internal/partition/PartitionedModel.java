@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Sketch;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.counts.PanelSummary;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
@@ -34,7 +34,7 @@ import org.muster.models.nmix.Initial;
  * An N-mixture model of counts that are in parts. It is the model that all of them would give together, but holds no
  * row.
  *
- * <p>The parts agree in four rounds: on a {@link Sketch} of the data, on levels and scaling, on the columns of each
+ * <p>The parts agree in four rounds: on a {@link PanelSummary} of the data, on levels and scaling, on the columns of each
  * design, and once they are loaded, on the {@link Totals} from which K, the starts, the basis and the default priors
  * follow.
  */
@@ -55,8 +55,8 @@ public final class PartitionedModel {
     public PartitionedModel(Specification specification, String source, Partitions parts) {
         requireSuitable(specification);
         this.parts = parts;
-        Sketch sketch = parts.ask(part -> part.sketch(specification)).stream()
-                .reduce(Sketch::plus)
+        PanelSummary sketch = parts.ask(part -> part.sketch(specification)).stream()
+                .reduce(PanelSummary::plus)
                 .orElseThrow(() -> new InputException(source + " has no rows."));
         PeriodGaps.check(source, sketch.linesByPeriod()).ifPresent(warnings::add);
         Map<Role, Draft> levels = sum(parts.ask(part -> part.drafts(specification, sketch)), Draft::plus);
@@ -144,7 +144,7 @@ public final class PartitionedModel {
     }
 
     /** The variables of a study, with none of its rows. */
-    private record NoRows(Sketch sketch) implements Frame {
+    private record NoRows(PanelSummary sketch) implements Frame {
         @Override
         public int rows() {
             return 0;

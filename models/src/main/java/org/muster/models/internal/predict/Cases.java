@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.design.Views;
 import org.muster.models.internal.formula.Coded;
 import org.muster.models.internal.formula.Frame;

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Curve;
 import org.muster.models.Prediction;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.muster.data.Histories;
-import org.muster.data.internal.HistoryRows;
+import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.internal.capture.family.Multistate;
 import org.muster.models.internal.design.Requests;

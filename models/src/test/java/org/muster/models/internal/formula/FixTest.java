@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 class FixTest {
     private static final Frame FRAME = new SampleFrame(4)

@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.muster.data.InputException;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** Whatever the text, the parsers give a tree that can be printed, read back and used, or an error that quotes it. */
 class ParserPropertiesTest {

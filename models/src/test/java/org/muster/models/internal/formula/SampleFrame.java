@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.muster.data.internal.Variable;
+import org.muster.data.internal.table.Variable;
 
 /** A frame for tests, in which NaN and null are missing. */
 public final class SampleFrame implements Frame {

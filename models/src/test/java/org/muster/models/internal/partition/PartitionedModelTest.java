@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.Counts;
 import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
-import org.muster.data.internal.CountRows;
+import org.muster.data.internal.counts.CountRows;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Objective;
 import org.muster.models.Likelihood;

@@ -1,0 +1,193 @@
+package org.muster.data.internal.counts;
+
+import static org.muster.data.internal.raw.TableLayout.PERIOD;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.muster.data.Counts;
+import org.muster.data.InputException;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.file.ReadSettings;
+import org.muster.data.internal.raw.NumberedColumns;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.CodedCells;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.TableBuilder;
+import org.muster.data.internal.table.WholeNumbers;
+
+/** The content of a counts file, checked. */
+public final class CountRows implements Counts {
+    /** The count of a row that has none. */
+    public static final int MISSING = -1;
+
+    public static final String SITE = "site";
+    public static final String VISIT = "visit";
+    static final String COUNT = "count";
+    static final String MARKED = "marked";
+
+    /** Far beyond any abundance that a chain can enumerate, so anything larger is a slip. */
+    private static final int MOST_ANIMALS = 1_000_000;
+
+    private final Panel panel;
+    private final IntUnaryOperator counts;
+    private final IntUnaryOperator marked;
+
+    private CountRows(Panel panel, IntUnaryOperator counts, IntUnaryOperator marked) {
+        this.panel = panel;
+        this.counts = counts;
+        this.marked = marked;
+    }
+
+    /** Does the work of {@link Counts#read}. */
+    public static CountRows read(DataSource source) {
+        TableLayout layout = layout(source.options());
+        Table table = source.parseTable(
+                headings -> WideCounts.counts(headings, layout).isPresent() ? 1 : layout.of(headings),
+                grid -> readTable(grid, layout, source.options().periods()));
+        Panel panel = Panel.of(table, SITE);
+        var rows = new CountRows(
+                panel,
+                animals(panel.table(), COUNT, MISSING, "Leave the cell blank if there was no survey."),
+                animals(panel.table(), MARKED, 0, "Leave the cell blank if no animal was marked."));
+        if (rows.panel.table().has(VISIT)) {
+            rows.refuseRepeatedVisits();
+        }
+        return rows;
+    }
+
+    /** Returns the content of these counts. */
+    public static CountRows of(Counts counts) {
+        return (CountRows) counts;
+    }
+
+    @Override
+    public int sites() {
+        return panel.units();
+    }
+
+    @Override
+    public int rows() {
+        return panel.table().rows();
+    }
+
+    @Override
+    public List<String> columns() {
+        return panel.table().names();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return panel.table().warnings();
+    }
+
+    /** Returns the rows by site and period. */
+    public Panel panel() {
+        return panel;
+    }
+
+    /** Returns a row's count, or {@link #MISSING}. */
+    public int count(int row) {
+        return counts.applyAsInt(row);
+    }
+
+    /** Returns the number of animals marked in a row, which is 0 if the file does not say. */
+    public int marked(int row) {
+        return marked.applyAsInt(row);
+    }
+
+    /**
+     * Returns a copy that has other counts and numbers marked, each by the table's row. Either may be {@link #MISSING},
+     * which for the marked means 0. The panel is shared, so its table still has the file's numbers.
+     */
+    public CountRows with(int[] counts, int[] marked) {
+        int[] newCounts = copyByRow(counts);
+        int[] newMarked = copyByRow(marked);
+        return new CountRows(panel, row -> newCounts[row], row -> Math.max(0, newMarked[row]));
+    }
+
+    private int[] copyByRow(int[] values) {
+        int rows = panel.table().rows();
+        if (values.length != rows || Arrays.stream(values).anyMatch(value -> value < MISSING)) {
+            throw new IllegalArgumentException("Expected " + rows + " values, each a count or missing");
+        }
+        return values.clone();
+    }
+
+    /** Returns these sites as a part of a study that has this sketch. */
+    public CountRows within(PanelSummary whole) {
+        return new CountRows(whole.place(panel), counts, marked);
+    }
+
+    private static TableLayout layout(ReadSettings options) {
+        return options.optionalCounts()
+                ? new TableLayout(
+                        SITE,
+                        List.of(SITE, PERIOD),
+                        List.of(COUNT, VISIT, MARKED),
+                        options.headings(),
+                        List.of(PERIOD, COUNT))
+                : new TableLayout(SITE, List.of(SITE, PERIOD, COUNT), List.of(VISIT, MARKED), options);
+    }
+
+    private static Table readTable(RawTable grid, TableLayout layout, int periods) throws IOException {
+        Optional<NumberedColumns> wide = WideCounts.counts(grid.headings(), layout);
+        if (wide.isPresent()) {
+            return WideCounts.read(grid, layout, wide.get(), periods);
+        }
+        // A design in the long layout may go with the options of a wide file's fit.
+        if (periods != 0 && layout.required().contains(COUNT)) {
+            throw grid.fault(
+                    "--periods is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
+                            + " found are " + TableLayout.listed(grid.headings())
+                            + ". Leave it out, or if the counts are n.1, n.2"
+                            + " and so on, add --columns count=n.");
+        }
+        return TableBuilder.read(grid, layout);
+    }
+
+    /** Returns each row's number of animals, which is 0 throughout if the column is absent. */
+    private static IntUnaryOperator animals(Table table, String column, int missing, String advice) {
+        if (!table.has(column)) {
+            return _ -> 0;
+        }
+        var numbers = WholeNumbers.of(table, column, 0, MOST_ANIMALS, advice);
+        return row -> numbers.atOrElse(row, missing);
+    }
+
+    private void refuseRepeatedVisits() {
+        CodedCells visits = panel.table().standard(VISIT);
+        int[] synonyms = visits.canonicalCodes();
+        int[] latestEntry = new int[synonyms.length];
+        Arrays.fill(latestEntry, -1);
+        for (int cell = 0; cell < panel.cells(); cell++) {
+            int first = panel.firstEntry(cell);
+            int end = panel.firstEntry(cell + 1);
+            for (int entry = first; entry < end; entry++) {
+                int code = visits.code(panel.row(entry));
+                if (code == CodedCells.MISSING) {
+                    continue;
+                }
+                int visit = synonyms[code];
+                if (latestEntry[visit] >= first) {
+                    throw repeatedVisit(cell, panel.row(latestEntry[visit]), panel.row(entry));
+                }
+                latestEntry[visit] = entry;
+            }
+        }
+    }
+
+    private InputException repeatedVisit(int cell, int row, int repeat) {
+        Table table = panel.table();
+        String problem =
+                "site %s has visit %s twice in period %s. Delete one row, or correct its site, period or visit."
+                        .formatted(
+                                table.standard(SITE).text(row),
+                                table.standard(VISIT).text(row),
+                                panel.period(cell));
+        return table.conflict(row, repeat, problem);
+    }
+}

@@ -1,0 +1,120 @@
+package org.muster.data.internal.counts;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.muster.data.Fates;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.TableBuilder;
+import org.muster.data.internal.table.WholeNumbers;
+
+/** The content of a fates file, checked: each cell has one row, and no animal starts dead or comes back to life. */
+public final class FateRows implements Fates {
+    /** The fate of a row that has none. */
+    public static final int UNKNOWN = -1;
+
+    private static final String ALIVE = "alive";
+    private static final String ID = "id";
+
+    private final Panel panel;
+    private final IntUnaryOperator fates;
+
+    private FateRows(Panel panel, IntUnaryOperator fates) {
+        this.panel = panel;
+        this.fates = fates;
+    }
+
+    /** Does the work of {@link Fates#read}. */
+    public static FateRows read(DataSource source) {
+        var layout = new TableLayout(ID, List.of(ID, TableLayout.PERIOD, ALIVE), List.of(), source.options());
+        Panel panel = Panel.of(source.parseTable(layout, grid -> TableBuilder.read(grid, layout)), ID);
+        var fates = WholeNumbers.of(
+                panel.table(), ALIVE, 0, 1, "Write 1 for alive or 0 for dead, or leave the cell blank if unknown.");
+        return new FateRows(panel, row -> fates.atOrElse(row, UNKNOWN)).checked();
+    }
+
+    /** Returns the content of these fates. */
+    public static FateRows of(Fates fates) {
+        return (FateRows) fates;
+    }
+
+    @Override
+    public int animals() {
+        return panel.units();
+    }
+
+    @Override
+    public int rows() {
+        return panel.table().rows();
+    }
+
+    @Override
+    public List<String> columns() {
+        return panel.table().names();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return panel.table().warnings();
+    }
+
+    /** Returns the rows by animal and period. */
+    public Panel panel() {
+        return panel;
+    }
+
+    /** Returns 1 if a row's animal is alive, 0 if it is dead, or {@link #UNKNOWN}. */
+    public int alive(int row) {
+        return fates.applyAsInt(row);
+    }
+
+    private FateRows checked() {
+        for (int animal = 0; animal < animals(); animal++) {
+            refuseRepeatedPeriods(animal);
+            refuseImpossibleFates(animal);
+        }
+        return this;
+    }
+
+    private void refuseRepeatedPeriods(int animal) {
+        for (int cell = panel.firstCell(animal); cell < panel.firstCell(animal + 1); cell++) {
+            int entry = panel.firstEntry(cell);
+            if (panel.firstEntry(cell + 1) > entry + 1) {
+                String problem = "animal %s has two rows for period %s. Delete one, or correct its id or period."
+                        .formatted(panel.unit(animal), panel.period(cell));
+                throw panel.table().conflict(panel.row(entry), panel.row(entry + 1), problem);
+            }
+        }
+    }
+
+    private void refuseImpossibleFates(int animal) {
+        int first = panel.firstCell(animal);
+        int end = panel.firstCell(animal + 1);
+        int death = find(0, first, end);
+        if (death == first) {
+            String problem = "animal %s is dead in its first period, %s. Add the period in which it was marked alive."
+                    .formatted(panel.unit(animal), panel.period(first));
+            throw panel.table().fault(rowOf(first), ALIVE, problem);
+        }
+        int revival = find(1, death, end);
+        if (revival < end) {
+            String problem =
+                    "animal %s is dead in period %s but alive in period %s. Correct one, or give each animal its own id."
+                            .formatted(panel.unit(animal), panel.period(death), panel.period(revival));
+            throw panel.table().conflict(rowOf(death), rowOf(revival), problem);
+        }
+    }
+
+    /** Returns the first cell from {@code start} that has this fate, or {@code end} if there is none before it. */
+    private int find(int fate, int start, int end) {
+        int cell = start;
+        while (cell < end && alive(rowOf(cell)) != fate) {
+            cell++;
+        }
+        return cell;
+    }
+
+    private int rowOf(int cell) {
+        return panel.row(panel.firstEntry(cell));
+    }
+}

@@ -1,0 +1,182 @@
+package org.muster.data.internal.counts;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.CodedCells;
+import org.muster.data.internal.table.PackedInts;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.WholeNumbers;
+
+/**
+ * A table's rows, grouped by unit (a site or an animal) and by period.
+ *
+ * <p>A <em>cell</em> is a unit and period that has rows, and an <em>entry</em> is a row's place in the grouped order.
+ * Unit {@code u} has the cells from {@code firstCell(u)} up to {@code firstCell(u + 1)}, and cell {@code c} has the
+ * entries from {@code firstEntry(c)} up to {@code firstEntry(c + 1)}.
+ */
+public final class Panel {
+    /** Keeps the difference of any two periods within an int. */
+    private static final int LARGEST_PERIOD = 1_000_000_000;
+
+    private static final String PERIOD_ADVICE = "Number the periods, as in 1, 2, 3 or 2011, 2012, 2013.";
+
+    private final Table table;
+    private final CodedCells units;
+    private final int firstPeriod;
+    private final int lastPeriod;
+    private final IntUnaryOperator order;
+    private final PackedInts firstCells;
+    private final PackedInts cellPeriods;
+    private final PackedInts firstEntries;
+
+    /** What the whole study says of some columns' gaps, if this is only a part of it. */
+    private final @Nullable Map<String, GapFill> agreed;
+
+    /** Makes a part of a study, whose table has the whole study's values of the same rows. */
+    Panel(Panel own, Table table, int firstPeriod, int lastPeriod, Map<String, GapFill> agreed) {
+        this.table = table;
+        this.firstPeriod = firstPeriod;
+        this.lastPeriod = lastPeriod;
+        this.agreed = agreed;
+        units = own.units;
+        order = own.order;
+        firstCells = own.firstCells;
+        cellPeriods = own.cellPeriods;
+        firstEntries = own.firstEntries;
+    }
+
+    private Panel(Table table, CodedCells units, WholeNumbers periods) {
+        agreed = null;
+        this.table = table;
+        this.units = units;
+        firstPeriod = periods.min();
+        lastPeriod = periods.max();
+        order = RowOrder.of(table.rows(), units, periods);
+
+        var unitStarts = new PackedInts.Builder();
+        var cellStarts = new PackedInts.Builder();
+        var periodOfCell = new PackedInts.Builder();
+        int previousPeriod = firstPeriod;
+        for (int entry = 0; entry < table.rows(); entry++) {
+            int row = order.applyAsInt(entry);
+            int period = periods.at(row);
+            boolean startsUnit = units.code(row) == unitStarts.size();
+            if (startsUnit) {
+                unitStarts.add(cellStarts.size());
+            }
+            if (startsUnit || period != previousPeriod) {
+                cellStarts.add(entry);
+                periodOfCell.add(period);
+            }
+            previousPeriod = period;
+        }
+        unitStarts.add(cellStarts.size());
+        cellStarts.add(table.rows());
+        firstCells = unitStarts.build();
+        cellPeriods = periodOfCell.build();
+        firstEntries = cellStarts.build();
+    }
+
+    /** Checks and groups a table's rows, given the standard column that names their units. */
+    static Panel of(Table table, String unit) {
+        table.refuseMissing(unit);
+        table.standard(unit).firstError().ifPresent(row -> {
+            throw table.fault(
+                    row, unit, CellText.quote(table.text(row, unit)) + " is a spreadsheet's error. Mend the formula.");
+        });
+        refuseTotals(table, unit);
+        table.refuseMissing(TableLayout.PERIOD);
+        var periods = WholeNumbers.of(table, TableLayout.PERIOD, -LARGEST_PERIOD, LARGEST_PERIOD, PERIOD_ADVICE);
+        return new Panel(table.withWarnings(CaseVariants.warnings(table, unit)), table.standard(unit), periods);
+    }
+
+    /** Returns the table whose rows these are. */
+    public Table table() {
+        return table;
+    }
+
+    /** Returns whether it has only some of a study's units. */
+    public boolean isPart() {
+        return agreed != null;
+    }
+
+    /** Returns where a column's value can be found for a unit and period that have no row. */
+    public GapFill gapFill(String column) {
+        return agreed == null ? GapFill.of(this, table.variable(column)) : Objects.requireNonNull(agreed.get(column));
+    }
+
+    /** Returns a line of each period that has a row here. */
+    public SortedMap<Integer, Integer> linesByPeriod() {
+        Map<Integer, Integer> lines = new HashMap<>();
+        for (int cell = 0; cell < cells(); cell++) {
+            if (!lines.containsKey(period(cell))) {
+                lines.put(period(cell), table.line(row(firstEntry(cell))));
+            }
+        }
+        return new TreeMap<>(lines);
+    }
+
+    /** Returns the number of units, which are in order of first appearance. */
+    public int units() {
+        return units.labels().size();
+    }
+
+    /** Returns a unit's label as it was written, less any padding. */
+    public String unit(int unit) {
+        return units.labels().get(unit);
+    }
+
+    /** Returns the earliest period in the study. */
+    public int firstPeriod() {
+        return firstPeriod;
+    }
+
+    /** Returns the latest period in the study. */
+    public int lastPeriod() {
+        return lastPeriod;
+    }
+
+    /** Returns the number of cells. */
+    public int cells() {
+        return cellPeriods.size();
+    }
+
+    /** Returns a unit's first cell, or {@link #cells()} for the unit after the last. */
+    public int firstCell(int unit) {
+        return firstCells.get(unit);
+    }
+
+    /** Returns a cell's period. Periods ascend within a unit. */
+    public int period(int cell) {
+        return cellPeriods.get(cell);
+    }
+
+    /** Returns a cell's first entry, or the number of rows for the cell after the last. */
+    public int firstEntry(int cell) {
+        return firstEntries.get(cell);
+    }
+
+    /** Returns an entry's row of the table. Rows are in the file's order within a cell. */
+    public int row(int entry) {
+        return order.applyAsInt(entry);
+    }
+
+    /** A spreadsheet's closing row of sums would pass for one more site, with a huge count in a distant period. */
+    private static void refuseTotals(Table table, String column) {
+        CodedCells units = table.standard(column);
+        int last = table.rows() - 1;
+        String label = units.text(last);
+        if (CellText.isTotal(label)
+                && table.line(units.firstRow(units.code(last)).orElseThrow()) == table.line(last)) {
+            String problem = " looks like a row of totals. Delete the row, or rename it if it is an observation.";
+            throw table.fault(last, column, CellText.quote(label) + problem);
+        }
+    }
+}

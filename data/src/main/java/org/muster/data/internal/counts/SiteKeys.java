@@ -1,0 +1,52 @@
+package org.muster.data.internal.counts;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.muster.data.InputException;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.ReadSettings;
+import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.TableLayout;
+
+/** What it takes to split counts by site before they are read, so that the reader finds each site whole. */
+public final class SiteKeys {
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    private SiteKeys() {}
+
+    /** Returns a cell or a heading as the reader will have it. */
+    public static String trimmed(String text) {
+        var row = new RawRow();
+        row.add(text.toCharArray(), 0, text.length());
+        return row.cell(0).toString();
+    }
+
+    /**
+     * Returns the position of the column that the reader will take for the sites.
+     *
+     * @throws InputException if there is none
+     */
+    public static int column(String source, List<String> headings, ReadSettings options) {
+        String name = options.headings().getOrDefault(CountRows.SITE, CountRows.SITE);
+        int position = TableLayout.position(
+                name, headings.stream().map(SiteKeys::trimmed).toList());
+        if (position == TableLayout.ABSENT) {
+            throw new InputException(source + ": there is no column named " + name + ". The columns found are "
+                    + TableLayout.listed(headings)
+                    + ". Say which to use with --columns site=NAME, or if they have run together, give the separator.");
+        }
+        return position;
+    }
+
+    /**
+     * Returns a key that all the cells of one site share. So do names that are one number, or differ only in case or
+     * punctuation, so that the reader can warn of them.
+     */
+    public static String of(String cell) {
+        String name = trimmed(cell);
+        double number = CellText.number(name);
+        return Double.isNaN(number)
+                ? PUNCTUATION.matcher(CaseVariants.fold(name)).replaceAll("")
+                : Double.toString(number);
+    }
+}

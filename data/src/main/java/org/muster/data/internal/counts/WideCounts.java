@@ -1,0 +1,203 @@
+package org.muster.data.internal.counts;
+
+import static org.muster.data.internal.counts.CountRows.COUNT;
+import static org.muster.data.internal.counts.CountRows.MARKED;
+import static org.muster.data.internal.counts.CountRows.SITE;
+import static org.muster.data.internal.counts.CountRows.VISIT;
+import static org.muster.data.internal.raw.TableLayout.ABSENT;
+import static org.muster.data.internal.raw.TableLayout.PERIOD;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.raw.NumberedColumns;
+import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.TableBuilder;
+
+/**
+ * Reads counts that have a column for each visit, and gives them a row for each. The file has a row for each site, as
+ * in unmarked, or for each site and period. A <em>slot</em> is a count's place in its row, with visits varying fastest.
+ */
+final class WideCounts {
+    private final RawTable grid;
+    private final TableLayout layout;
+    private final List<String> headings;
+    private final int slots;
+    private final int periods;
+    private final int visits;
+
+    /** For each column of the long table, the file's column in each slot, or {@link TableLayout#ABSENT}. */
+    private final Map<String, IntUnaryOperator> origins = new LinkedHashMap<>();
+
+    /** Why some series are not covariates, for whoever uses them as one. */
+    private final Map<String, String> misfits = new HashMap<>();
+
+    private WideCounts(RawTable grid, TableLayout layout, NumberedColumns counts, int periods) {
+        this.grid = grid;
+        this.layout = layout;
+        this.periods = periods;
+        headings = grid.headings();
+        slots = counts.size();
+        visits = slots / periods;
+    }
+
+    /** Returns the columns of counts, if these headings are of the wide layout. */
+    static Optional<NumberedColumns> counts(List<String> headings, TableLayout layout) {
+        if (layout.find(COUNT, headings) != ABSENT) {
+            return Optional.empty();
+        }
+        List<String> stems =
+                layout.renamed().containsKey(COUNT) ? List.of(layout.renamed().get(COUNT)) : List.of("y", COUNT);
+        return NumberedColumns.among(headings).stream()
+                .filter(series -> series.size() > 1 || series.isJoined())
+                .filter(series -> TableLayout.position(series.stem(), stems) != ABSENT)
+                .findFirst();
+    }
+
+    /** Reads the rows, given the number of periods, or 0 if the user has not said. */
+    static Table read(RawTable grid, TableLayout layout, NumberedColumns counts, int periods) throws IOException {
+        String span = counts.span(grid.headings(), " to ");
+        int periodColumn = layout.findExactly(PERIOD, grid.headings());
+        if (periodColumn == ABSENT && periods == 0) {
+            throw grid.fault("the counts are in the wide layout (" + span + "), which does not say how many periods"
+                    + " they span. Add --periods N. If each row is one period of a site, add --columns period=NAME.");
+        }
+        if (periodColumn != ABSENT && periods != 0) {
+            throw grid.fault("the column " + grid.headings().get(periodColumn) + " gives each row one period."
+                    + " Leave out --periods, or rename that column.");
+        }
+        if (!counts.runsFrom(1)) {
+            throw grid.fault("the counts " + span + " are not numbered 1, 2, 3 with no gap or repeat."
+                    + " Renumber them, and keep a blank column for any visit that was not made.");
+        }
+        if (periods != 0 && counts.size() % periods != 0) {
+            throw grid.fault(("the %s counts %s do not divide into %s periods. Correct --periods, or add blank columns"
+                            + " so that all periods have as many visits.")
+                    .formatted(counts.size(), span, periods));
+        }
+        var wide = new WideCounts(grid, layout, counts, Math.max(1, periods));
+        wide.assignColumns(counts, periodColumn);
+        return wide.readRows();
+    }
+
+    private void assignColumns(NumberedColumns counts, int periodColumn) {
+        var sites = new TableLayout(
+                SITE,
+                periodColumn == ABSENT ? List.of() : List.of(SITE, PERIOD),
+                periodColumn == ABSENT ? List.of(SITE) : List.of(),
+                layout.renamed(),
+                List.of());
+        List<String> keys = new ArrayList<>(sites.keys(grid));
+        int site = keys.contains(SITE) ? keys.indexOf(SITE) : hasRowNames() ? 0 : ABSENT;
+        keys.replaceAll(key -> sites.isStandard(key) ? "" : key);
+        origins.put(SITE, _ -> site);
+        origins.put(PERIOD, _ -> periodColumn);
+        origins.put(VISIT, _ -> ABSENT);
+        for (NumberedColumns series : NumberedColumns.among(keys)) {
+            if (series.equals(counts)) {
+                assign(COUNT, series, 1, keys);
+            } else if (!series.stem().isEmpty() && (series.isJoined() || !counts.isJoined())) {
+                assignCovariate(series, keys);
+            }
+        }
+        IntStream.range(0, keys.size())
+                .filter(i -> !keys.get(i).isEmpty())
+                .forEach(i -> add(keys.get(i), _ -> i, false));
+    }
+
+    /** In R, the sites' names are often the row names. */
+    private boolean hasRowNames() {
+        return headings.getFirst().isEmpty()
+                && grid.sample().stream().noneMatch(row -> row.cell(0).isEmpty());
+    }
+
+    /** No interval starts in the last period, so unmarked lets a covariate leave it out. */
+    private void assignCovariate(NumberedColumns series, List<String> keys) {
+        boolean isByPeriod = series.size() == periods || series.size() == periods - 1;
+        if (series.runsFrom(1) && (series.size() == slots || isByPeriod)) {
+            assign(series.stem(), series, series.size() == slots ? 1 : visits, keys);
+            return;
+        }
+        String problem =
+                ("%s has %s columns, %s, but needs to be numbered from 1 with one for each period (%s) or for each"
+                                + " visit (%s). Add those that are absent, or correct --periods.")
+                        .formatted(series.stem(), series.size(), series.span(headings, " to "), periods, slots);
+        if (isMarked(series.stem())) {
+            throw grid.fault(problem);
+        }
+        misfits.put(series.stem(), grid.headerPlace() + ": " + problem);
+    }
+
+    private void assign(String name, NumberedColumns series, int slotsEach, List<String> keys) {
+        int[] positions = series.positions();
+        IntStream.of(positions).forEach(position -> keys.set(position, ""));
+        add(name, slot -> slot / slotsEach < positions.length ? positions[slot / slotsEach] : ABSENT, slotsEach == 1);
+    }
+
+    private void add(String name, IntUnaryOperator origin, boolean isByVisit) {
+        if (isMarked(name) && !isByVisit) {
+            throw grid.fault(
+                    name + " does not say at which visits the animals were marked. Give it a column for each.");
+        }
+        if (origins.put(isMarked(name) ? MARKED : name, origin) != null) {
+            throw grid.fault("in the wide layout, " + CellText.quote(name) + " would name two columns. Rename one.");
+        }
+    }
+
+    private boolean isMarked(String name) {
+        return name.equalsIgnoreCase(layout.renamed().getOrDefault(MARKED, MARKED));
+    }
+
+    private Table readRows() throws IOException {
+        for (String key : List.of(VISIT, MARKED)) {
+            if (layout.renamed().containsKey(key)
+                    && origins.getOrDefault(key, _ -> ABSENT).applyAsInt(0) == ABSENT) {
+                throw layout.absence(grid, List.of(key));
+            }
+        }
+        List<String> keys = List.copyOf(origins.keySet());
+        List<IntUnaryOperator> columns = List.copyOf(origins.values());
+        // The site and period keep their own headings too.
+        List<String> names = IntStream.range(0, keys.size())
+                .mapToObj(i -> i < keys.indexOf(VISIT) ? heading(0, keys.get(i)) : keys.get(i))
+                .toList();
+        var table = new TableBuilder(grid.source(), layout, keys, names, grid.decimals());
+        int number = 0;
+        for (RawRow next = grid.next(); next != null; next = grid.next()) {
+            RawRow row = next;
+            String site = Integer.toString(++number);
+            IntStream.range(0, slots)
+                    .forEach(slot -> table.add(row.line(), i -> {
+                        int position = columns.get(i).applyAsInt(slot);
+                        return position == ABSENT ? implied(keys.get(i), site, slot) : row.cell(position);
+                    }));
+        }
+        return table.build((row, name) -> heading(row % slots, name))
+                .withInvalidNames(misfits)
+                .withWarnings(grid.warnings());
+    }
+
+    private String implied(String key, String site, int slot) {
+        return switch (key) {
+            case SITE -> site;
+            case PERIOD -> Integer.toString(slot / visits + 1);
+            case VISIT -> Integer.toString(slot % visits + 1);
+            default -> "";
+        };
+    }
+
+    private String heading(int slot, String name) {
+        int position = origins.getOrDefault(name, _ -> ABSENT).applyAsInt(slot);
+        return position == ABSENT || headings.get(position).isEmpty() ? name : headings.get(position);
+    }
+}

@@ -1,0 +1,114 @@
+package org.muster.data.internal.file;
+
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InpColumns;
+import org.muster.data.InputException;
+import org.muster.data.ReadOptions;
+import org.muster.data.internal.table.DecimalParser;
+
+/**
+ * The options for reading a file, checked.
+ *
+ * @param headings the file's own name for some standard columns
+ * @param periods the periods of the wide layout, or 0 if they were not given
+ * @param sheet the sheet of a workbook, or empty
+ * @param decimalMark a point, a comma or {@link DecimalParser#UNKNOWN}
+ */
+public record ReadSettings(
+        Map<String, String> headings,
+        int periods,
+        String sheet,
+        @Nullable Charset encoding,
+        char decimalMark,
+        InpNames inpNames,
+        boolean optionalCounts)
+        implements ReadOptions {
+    /** Leaves everything to be told from the file. */
+    public static final ReadSettings DEFAULTS =
+            new ReadSettings(Map.of(), 0, "", null, DecimalParser.UNKNOWN, InpNames.NONE, false);
+
+    private static final List<String> STANDARD = List.of(
+            "site",
+            "period",
+            "visit",
+            "count",
+            "marked",
+            "id",
+            "alive",
+            "ch",
+            "freq",
+            "occasion",
+            "released",
+            "cohort");
+
+    @Override
+    public ReadSettings withColumn(String column, String heading) {
+        String key = column.strip().toLowerCase(Locale.ROOT);
+        if (!STANDARD.contains(key)) {
+            throw new InputException(
+                    "%s is not a standard column. Put one of %s before the file's own name, as in count=Birds."
+                            .formatted(CellText.quote(column), String.join(", ", STANDARD)));
+        }
+        if (heading.isBlank()) {
+            throw new InputException(
+                    "The heading for " + key + " is empty. Give the file's own name, as in count=Birds.");
+        }
+        var all = new HashMap<>(headings);
+        all.put(key, heading.strip());
+        return new ReadSettings(Map.copyOf(all), periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+    }
+
+    /** Does {@link #withColumn} for each column and its heading. */
+    public ReadSettings withColumns(Map<String, String> renamed) {
+        ReadSettings options = this;
+        for (var column : renamed.entrySet()) {
+            options = options.withColumn(column.getKey(), column.getValue());
+        }
+        return options;
+    }
+
+    @Override
+    public ReadOptions withPeriods(int periods) {
+        if (periods < 1) {
+            throw new InputException("The number of periods is " + periods + ". Give at least 1.");
+        }
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+    }
+
+    @Override
+    public ReadOptions withSheet(String name) {
+        if (name.isBlank()) {
+            throw new InputException("The sheet's name is empty. Give the name that is on its tab.");
+        }
+        return new ReadSettings(headings, periods, name.strip(), encoding, decimalMark, inpNames, optionalCounts);
+    }
+
+    @Override
+    public ReadOptions withEncoding(Charset encoding) {
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+    }
+
+    @Override
+    public ReadOptions withDecimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InputException(
+                    CellText.quote(String.valueOf(mark)) + " is not a decimal mark. Give a point or a comma.");
+        }
+        return new ReadSettings(headings, periods, sheet, encoding, mark, inpNames, optionalCounts);
+    }
+
+    @Override
+    public ReadOptions withInpColumns(InpColumns columns) {
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, (InpNames) columns, optionalCounts);
+    }
+
+    @Override
+    public ReadOptions withOptionalCounts() {
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, true);
+    }
+}

@@ -1,0 +1,161 @@
+package org.muster.data.internal.histories;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.muster.data.Histories;
+import org.muster.data.internal.DataSource;
+import org.muster.data.internal.csv.CsvRows;
+import org.muster.data.internal.file.ReadSettings;
+import org.muster.data.internal.raw.HeaderScore;
+import org.muster.data.internal.table.PackedInts;
+import org.muster.data.internal.table.PagedDoubles;
+import org.muster.data.internal.table.Table;
+
+/** The content of a file of capture histories, checked: they are of one length, and no frequency is zero. */
+public final class HistoryRows implements Histories {
+    private final Table table;
+
+    /** The column that holds a MARK file's groups, or empty. */
+    private final String groupColumn;
+
+    private final int length;
+
+    /** The histories end to end, which takes one bit for each occasion where there are only 0 and 1. */
+    private final PackedInts codes;
+
+    private final PagedDoubles frequencies;
+    private final double animals;
+    private final boolean isRecoveryMatrix;
+
+    HistoryRows(Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies) {
+        this(table, groupColumn, codes, frequencies, false);
+    }
+
+    private HistoryRows(
+            Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies, boolean isRecoveryMatrix) {
+        this.isRecoveryMatrix = isRecoveryMatrix;
+        this.table = table;
+        this.groupColumn = groupColumn;
+        this.codes = codes;
+        this.frequencies = frequencies;
+        length = codes.size() / table.rows();
+        animals = IntStream.range(0, table.rows())
+                .mapToDouble(row -> Math.abs(frequencies.get(row)))
+                .sum();
+    }
+
+    /** Does the work of {@link Histories#read}. */
+    public static HistoryRows read(DataSource source) {
+        ReadSettings options = source.options();
+        HeaderScore fit = TabularHistories.headerScore(options);
+        return source.parse(
+                fit,
+                sheet -> TabularHistories.read(sheet, new HistoryCheck(sheet.source(), () -> false), options),
+                text -> {
+                    var check = new HistoryCheck(text.source(), text::isGuessed);
+                    if (InpRecoveries.recognises(text)) {
+                        return InpRecoveries.read(text, check);
+                    }
+                    return InpHistories.recognises(text, fit)
+                            ? InpHistories.read(text, check)
+                            : TabularHistories.read(CsvRows.open(text, fit), check, options);
+                });
+    }
+
+    /** Returns the content of these histories. */
+    public static HistoryRows of(Histories histories) {
+        return (HistoryRows) histories;
+    }
+
+    @Override
+    public int rows() {
+        return table.rows();
+    }
+
+    @Override
+    public double animals() {
+        return animals;
+    }
+
+    @Override
+    public List<String> columns() {
+        return table.names();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return table.warnings();
+    }
+
+    /** Returns each row's line, covariates and group. The histories and frequencies are not among its columns. */
+    public Table table() {
+        return table;
+    }
+
+    /** Returns whether the file was a recovery matrix, so that the histories have two characters for each period. */
+    public boolean isRecoveryMatrix() {
+        return isRecoveryMatrix;
+    }
+
+    HistoryRows asRecoveryMatrix() {
+        return new HistoryRows(table, groupColumn, codes, frequencies, true);
+    }
+
+    /** Returns the number of characters in every history, which is at least 1. */
+    public int length() {
+        return length;
+    }
+
+    /** Returns the Unicode code point at a position, from 0, of a row's history: a letter, a digit or a full stop. */
+    public int code(int row, int position) {
+        return codes.get(row * length + Objects.checkIndex(position, length));
+    }
+
+    /** Returns a row's history as it was written. */
+    public String history(int row) {
+        var history = new StringBuilder(length);
+        for (int position = 0; position < length; position++) {
+            history.appendCodePoint(code(row, position));
+        }
+        return history.toString();
+    }
+
+    /** Returns a row's frequency, which may be fractional, and is negative for animals lost at their last capture. */
+    public double frequency(int row) {
+        return frequencies.get(row);
+    }
+
+    /** Returns a row's group in a MARK file that has groups, and otherwise an empty string. */
+    public String group(int row) {
+        return groupColumn.isEmpty() ? "" : table.text(row, groupColumn);
+    }
+
+    /**
+     * Returns other histories, each with the covariates, group and line of one of these rows.
+     *
+     * @param sourceRows for each new history, a row of these
+     * @param histories at least one, all of one length
+     * @param frequencies for each new history, a finite number other than 0
+     */
+    public HistoryRows derived(int[] sourceRows, List<String> histories, double[] frequencies) {
+        if (histories.isEmpty() || histories.size() != sourceRows.length || histories.size() != frequencies.length) {
+            throw new IllegalArgumentException("Expected at least one history, and a row and a frequency for each");
+        }
+        long newLength = histories.getFirst().codePoints().count();
+        var newCodes = new PackedInts.Builder();
+        var newFrequencies = new PagedDoubles();
+        for (String history : histories) {
+            int row = newFrequencies.size();
+            Objects.checkIndex(sourceRows[row], rows());
+            history.codePoints().forEach(newCodes::add);
+            if (newCodes.size() != newLength * (row + 1)
+                    || frequencies[row] == 0
+                    || !Double.isFinite(frequencies[row])) {
+                throw new IllegalArgumentException("History " + row + " has another length, or no frequency");
+            }
+            newFrequencies.add(frequencies[row]);
+        }
+        return new HistoryRows(table.select(sourceRows.clone()), groupColumn, newCodes.build(), newFrequencies);
+    }
+}

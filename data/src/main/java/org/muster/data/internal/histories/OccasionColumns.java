@@ -1,0 +1,176 @@
+package org.muster.data.internal.histories;
+
+import static java.util.stream.Collectors.joining;
+import static org.muster.data.internal.raw.TableLayout.ABSENT;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.raw.NumberedColumns;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.TableLayout;
+
+/** Finds the columns of a table that has one for each occasion in place of {@code ch}. */
+final class OccasionColumns {
+    static final String HISTORY = "ch";
+
+    /** The fit of numbered columns, and of a row that may be data with a cell such as the country CH. */
+    private static final double LIKELY = 0.5;
+
+    /** Names that say that the columns are occasions. */
+    private static final Set<String> OCCASION_STEMS = Set.of("y", HISTORY, "occ", "occasion");
+
+    private final RawTable grid;
+    private final List<String> headings;
+
+    private OccasionColumns(RawTable grid) {
+        this.grid = grid;
+        headings = grid.headings();
+    }
+
+    /** Returns how well headings would do for histories, in one column or in several. */
+    static double score(List<String> headings, TableLayout layout) {
+        if (named(headings, layout).isPresent()) {
+            return 1;
+        }
+        if (layout.find(HISTORY, headings) != ABSENT) {
+            return headings.stream().anyMatch(heading -> !heading.isEmpty() && CellText.isValue(heading)) ? LIKELY : 1;
+        }
+        return runs(headings).findAny().isPresent() ? LIKELY : 0;
+    }
+
+    /**
+     * Returns the columns of the occasions, in order, for a table that has no single column of histories.
+     *
+     * @param warnings gains a warning if the choice rests on the cells alone
+     */
+    static int[] find(RawTable grid, TableLayout layout, List<String> warnings) {
+        if (layout.renamed().containsKey(HISTORY)) {
+            return named(grid.headings(), layout).orElseThrow(() -> layout.absence(grid, List.of(HISTORY)));
+        }
+        return new OccasionColumns(grid).recognise(warnings).positions();
+    }
+
+    /** Returns whether some numbered columns could be taken for occasions, and their first rows are all legal. */
+    static boolean areValid(RawTable grid) {
+        var columns = new OccasionColumns(grid);
+        return runs(grid.headings())
+                .filter(run -> hasOccasionStem(run) || columns.holdsCaptures(run))
+                .anyMatch(run -> columns.cells(run).allMatch(cell -> HistoryCheck.isLegal(code(cell))));
+    }
+
+    private static boolean hasOccasionStem(NumberedColumns run) {
+        return OCCASION_STEMS.contains(run.stem().toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns the character of a history that a cell stands for, or -1 if it stands for none. */
+    static int code(CharSequence cell) {
+        if (!cell.isEmpty() && cell.length() == Character.charCount(Character.codePointAt(cell, 0))) {
+            return Character.codePointAt(cell, 0);
+        }
+        return switch (cell.toString().toUpperCase(Locale.ROOT)) {
+            case "TRUE" -> '1';
+            case "FALSE" -> '0';
+            case String text -> text.matches("\\d[.,]0") ? text.charAt(0) : -1;
+        };
+    }
+
+    /** Finds the range {@code first:last}, or the series, that the user named. */
+    private static Optional<int[]> named(List<String> headings, TableLayout layout) {
+        String name = layout.renamed().get(HISTORY);
+        if (name == null) {
+            return Optional.empty();
+        }
+        for (int colon = name.indexOf(':'); colon > 0; colon = name.indexOf(':', colon + 1)) {
+            int first = TableLayout.position(name.substring(0, colon).strip(), headings);
+            int last = TableLayout.position(name.substring(colon + 1).strip(), headings);
+            if (first != ABSENT && last >= first) {
+                return Optional.of(between(first, last, headings));
+            }
+        }
+        return runs(headings)
+                .filter(run -> run.stem().equalsIgnoreCase(name))
+                .findFirst()
+                .map(NumberedColumns::positions);
+    }
+
+    /** The ends of a series stand for its members, which may alternate with those of a covariate. */
+    private static int[] between(int first, int last, List<String> headings) {
+        for (NumberedColumns run : runs(headings).toList()) {
+            List<Integer> positions = IntStream.of(run.positions()).boxed().toList();
+            if (positions.contains(first) && positions.indexOf(last) > positions.indexOf(first)) {
+                return positions.subList(positions.indexOf(first), positions.indexOf(last) + 1).stream()
+                        .mapToInt(position -> position)
+                        .toArray();
+            }
+        }
+        return IntStream.rangeClosed(first, last)
+                .filter(i -> !headings.get(i).isEmpty())
+                .toArray();
+    }
+
+    /** Bare numbers could be a row of data, such as 0, 1. */
+    private static Stream<NumberedColumns> runs(List<String> headings) {
+        return NumberedColumns.among(headings).stream()
+                .filter(series -> series.size() > 1 && series.runsFrom(series.firstNumber()))
+                .filter(series -> !series.prefix().isEmpty() || (series.firstNumber() > 0 && series.size() > 2))
+                .filter(series -> !CellText.isValue(series.prefix() + "1")
+                        || series.prefix().isEmpty());
+    }
+
+    private NumberedColumns recognise(List<String> warnings) {
+        List<NumberedColumns> likely =
+                runs(headings).filter(this::holdsCaptures).toList();
+        List<NumberedColumns> telling = runs(headings)
+                .filter(OccasionColumns::hasOccasionStem)
+                .filter(run -> cells(run).anyMatch(cell -> code(cell) >= 0))
+                .toList();
+        if (telling.size() == 1) {
+            return telling.getFirst();
+        }
+        List<String> rivals = Stream.concat(
+                        likely.stream().map(run -> run.span(headings, ":")),
+                        IntStream.range(0, headings.size())
+                                .filter(this::holdsHistories)
+                                .mapToObj(headings::get))
+                .toList();
+        if (likely.size() == 1 && rivals.size() == 1) {
+            warnings.add("%s has no column ch, so %s were taken as the occasions. Confirm it with --columns ch=%s."
+                    .formatted(grid.source(), likely.getFirst().span(headings, " to "), rivals.getFirst()));
+            return likely.getFirst();
+        }
+        String advice = rivals.isEmpty()
+                ? "Name the histories with --columns ch=NAME, or if each occasion has a column, ch=FIRST:LAST."
+                : "Say which are the histories, with "
+                        + rivals.stream().map(name -> "--columns ch=" + name).collect(joining(" or ")) + ".";
+        throw grid.fault(
+                "there is no column named ch. The columns found are " + TableLayout.listed(headings) + ". " + advice);
+    }
+
+    /** Captures are 0, 1 or a stratum's letter, unlike measurements, and some animal is missed, unlike classes. */
+    private boolean holdsCaptures(NumberedColumns run) {
+        return cells(run)
+                        .filter(cell -> !CellText.isMissing(cell))
+                        .mapToInt(OccasionColumns::code)
+                        .allMatch(code -> code == '0' || code == '1' || code == '.' || Character.isLetter(code))
+                && cells(run).anyMatch(cell -> code(cell) == '0');
+    }
+
+    /** Histories under another name have a 0 somewhere, and no digit above 1. */
+    private boolean holdsHistories(int column) {
+        List<String> cells =
+                grid.sample().stream().map(row -> row.cell(column).toString()).toList();
+        return !headings.get(column).isEmpty()
+                && cells.stream().allMatch(cell -> cell.matches("'?[01.A-Z]+"))
+                && cells.stream().anyMatch(cell -> cell.length() > 2 && cell.contains("0"));
+    }
+
+    private Stream<CharSequence> cells(NumberedColumns run) {
+        return grid.sample().stream()
+                .flatMap(row -> IntStream.of(run.positions()).mapToObj(row::cell));
+    }
+}

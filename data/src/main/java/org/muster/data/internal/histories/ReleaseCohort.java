@@ -1,0 +1,54 @@
+package org.muster.data.internal.histories;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.muster.data.internal.table.CellLocations;
+
+/**
+ * A row of a recovery matrix.
+ *
+ * @param period when the animals were marked, from 0
+ * @param recovered how many were found dead in that period and in each later one
+ */
+record ReleaseCohort(int line, int period, int released, List<Integer> recovered) {
+    static final String NOT_A_COUNT =
+            " is not a number of animals. Write a whole number in plain digits, or 0 for none.";
+
+    /** Three digits after a mark could be thousands. */
+    private static final Pattern COUNT = Pattern.compile("(\\d{1,9})([.,]00?)?");
+
+    static OptionalInt count(CharSequence cell) {
+        Matcher count = COUNT.matcher(cell);
+        return count.matches() ? OptionalInt.of(Integer.parseInt(count.group(1))) : OptionalInt.empty();
+    }
+
+    /** Adds a history for each fate that any animal had, and returns how many those are. */
+    int addTo(HistoriesBuilder histories, String source, IntFunction<CharSequence> covariates) {
+        long found = recovered.stream().mapToLong(Integer::longValue).sum();
+        if (found > released) {
+            throw CellLocations.fault(
+                    source,
+                    line,
+                    "%s animals were recovered, but only %s were released. Correct the counts."
+                            .formatted(found, released));
+        }
+        int rows = 0;
+        for (int delay = 0; delay <= recovered.size(); delay++) {
+            boolean isFound = delay < recovered.size();
+            double animals = isFound ? (double) recovered.get(delay) : (double) (released - found);
+            if (animals > 0) {
+                var history = new StringBuilder("00".repeat(period + recovered.size()));
+                history.setCharAt(2 * period, '1');
+                if (isFound) {
+                    history.setCharAt(2 * (period + delay) + 1, '1');
+                }
+                histories.add(line, history, animals, covariates);
+                rows++;
+            }
+        }
+        return rows;
+    }
+}

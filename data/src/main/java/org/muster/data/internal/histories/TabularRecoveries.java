@@ -1,0 +1,180 @@
+package org.muster.data.internal.histories;
+
+import static org.muster.data.internal.histories.OccasionColumns.HISTORY;
+import static org.muster.data.internal.raw.TableLayout.ABSENT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.ReadSettings;
+import org.muster.data.internal.raw.NumberedColumns;
+import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.TableLayout;
+
+/** Reads a recovery matrix from a table: a row for each release, and a numbered column for each period. */
+final class TabularRecoveries {
+    static final String RELEASED = "released";
+    static final String COHORT = "cohort";
+
+    /** Better than numbered columns alone, which a row of the matrix may look like, and worse than {@code ch}. */
+    private static final double SCORE = 0.75;
+
+    /** The ways of leaving a cell empty before a release. */
+    private static final Set<String> FILLERS = Set.of("-", "–", "—", ".");
+
+    private final RawTable grid;
+    private final List<String> keys;
+    private final int releasedColumn;
+    private final int cohortColumn;
+    private final NumberedColumns periods;
+
+    private TabularRecoveries(RawTable grid, ReadSettings options) {
+        this.grid = grid;
+        keys = layout(grid.headings(), options).keys(grid);
+        releasedColumn = keys.indexOf(RELEASED);
+        cohortColumn = keys.indexOf(COHORT);
+        keys.set(releasedColumn, "");
+        keys.set(cohortColumn, "");
+        periods = periods();
+        periods.members().forEach(member -> keys.set(member.position(), ""));
+        periods.members().forEach(member -> refuseMisnamedPeriod(member.position() - 1));
+        periods.members().forEach(member -> refuseMisnamedPeriod(member.position() + 1));
+    }
+
+    /** Where no column is named cohort, year or period serves. */
+    private static TableLayout layout(List<String> headings, ReadSettings options) {
+        Map<String, String> renamed = new HashMap<>(options.headings());
+        Stream.of(COHORT, TableLayout.YEAR, TableLayout.PERIOD)
+                .filter(name -> TableLayout.position(name, headings) != ABSENT)
+                .findFirst()
+                .ifPresent(name -> renamed.putIfAbsent(COHORT, name));
+        return new TableLayout("", List.of(RELEASED, COHORT), List.of(), renamed, List.of());
+    }
+
+    static double score(List<String> headings, ReadSettings options) {
+        return layout(headings, options).of(headings) == 1 ? SCORE : 0;
+    }
+
+    /** Histories may have a covariate named released, so whatever can be read as those is no matrix. */
+    static boolean recognises(RawTable grid, ReadSettings options) {
+        Map<String, String> renamed = options.headings();
+        if (renamed.containsKey(RELEASED) || renamed.containsKey(COHORT)) {
+            return true;
+        }
+        return TableLayout.position(RELEASED, grid.headings()) != ABSENT
+                && TableLayout.position(HISTORY, grid.headings()) == ABSENT
+                && !renamed.containsKey(HISTORY)
+                && !OccasionColumns.areValid(grid);
+    }
+
+    static HistoryRows read(RawTable grid, HistoryCheck check, ReadSettings options) throws IOException {
+        if (Stream.of(HISTORY, "freq").anyMatch(options.headings()::containsKey)) {
+            throw grid.fault(
+                    "this is read as a recovery matrix, which has no ch or freq. Leave them out of --columns.");
+        }
+        return new TabularRecoveries(grid, options).readAll(check);
+    }
+
+    private NumberedColumns periods() {
+        List<NumberedColumns> runs = NumberedColumns.among(keys).stream()
+                .filter(run -> run.size() > 1)
+                .toList();
+        if (runs.size() != 1) {
+            String found = runs.stream().map(run -> run.span(keys, " to ")).collect(Collectors.joining(", and "));
+            throw grid.fault("a recovery matrix needs one series of numbered columns for its recoveries, such as 2011,"
+                    + " 2012 or r1, r2. "
+                    + (runs.isEmpty()
+                            ? "The columns found are " + TableLayout.listed(grid.headings()) + ". Rename them."
+                            : "This has " + found + ". Keep one."));
+        }
+        NumberedColumns run = runs.getFirst();
+        if (!run.runsFrom(run.firstNumber())) {
+            throw grid.fault("the periods " + run.span(keys, " to ") + " skip or repeat a number. Give each a column.");
+        }
+        return run;
+    }
+
+    /** A mistyped heading at either end would pass for a covariate, and its recoveries would be lost. */
+    private void refuseMisnamedPeriod(int column) {
+        if (column >= 0 && column < keys.size() && keys.get(column).matches(".*\\d.*")) {
+            throw grid.fault("the column %s is beside the periods %s, but is not named like them. Rename it."
+                    .formatted(CellText.quote(keys.get(column)), periods.span(grid.headings(), " to ")));
+        }
+    }
+
+    private HistoryRows readAll(HistoryCheck check) throws IOException {
+        var histories = new HistoriesBuilder(grid.source(), check, keys, grid.decimals());
+        Map<List<String>, Integer> firstLines = new HashMap<>();
+        List<String> repeats = new ArrayList<>();
+        for (RawRow row = grid.next(); row != null; row = grid.next()) {
+            var _ = release(row).addTo(histories, grid.source(), row::cell);
+            Integer earlier = firstLines.putIfAbsent(cohortAndCovariates(row), row.line());
+            if (earlier != null && repeats.isEmpty()) {
+                repeats.add(
+                        "%s lines %s and %s have the same period and covariates, and were added together. If one is a copy, delete it."
+                                .formatted(grid.source(), earlier, row.line()));
+            }
+        }
+        return histories
+                .build(table -> table.withWarnings(grid.warnings()).withWarnings(repeats), "")
+                .asRecoveryMatrix();
+    }
+
+    private List<String> cohortAndCovariates(RawRow row) {
+        return IntStream.range(0, keys.size())
+                .filter(column -> column == cohortColumn || !keys.get(column).isEmpty())
+                .mapToObj(column -> row.cell(column).toString())
+                .toList();
+    }
+
+    private ReleaseCohort release(RawRow row) {
+        int period = ReleaseCohort.count(row.cell(cohortColumn)).orElse(-1) - periods.firstNumber();
+        if (period < 0 || period >= periods.size()) {
+            throw grid.fault(
+                    row,
+                    cohortColumn,
+                    "%s is not one of the periods, %s to %s. Write that of the release, or delete a row of totals."
+                            .formatted(
+                                    CellText.quote(row.cell(cohortColumn).toString()),
+                                    periods.firstNumber(),
+                                    periods.members().getLast().number()));
+        }
+        List<Integer> recovered = new ArrayList<>();
+        for (int t = 0; t < periods.size(); t++) {
+            int column = periods.members().get(t).position();
+            if (t >= period) {
+                recovered.add(count(row, column));
+            } else if (!isEmpty(row.cell(column))) {
+                throw grid.fault(
+                        row,
+                        column,
+                        "these animals had not yet been released. Leave the cell blank, and put each count under"
+                                + " the period of its recoveries.");
+            }
+        }
+        return new ReleaseCohort(row.line(), period, count(row, releasedColumn), recovered);
+    }
+
+    private static boolean isEmpty(CharSequence cell) {
+        return CellText.isMissing(cell)
+                || FILLERS.contains(cell.toString())
+                || ReleaseCohort.count(cell).orElse(-1) == 0;
+    }
+
+    private int count(RawRow row, int column) {
+        CharSequence cell = row.cell(column);
+        return ReleaseCohort.count(cell)
+                .orElseThrow(() -> grid.fault(
+                        row,
+                        column,
+                        (cell.isEmpty() ? "a blank" : CellText.quote(cell.toString())) + ReleaseCohort.NOT_A_COUNT));
+    }
+}

@@ -1,0 +1,86 @@
+package org.muster.data.internal.raw;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.InputLimits;
+
+/**
+ * A table's first rows, and which of them is the header.
+ *
+ * @param titles how many rows are above the header
+ * @param score the header's {@link HeaderScore}
+ */
+public record LeadingRows(List<RawRow> rows, int titles, double score) {
+    private static final int MOST_ROWS = 100;
+    private static final int MOST_TITLES = 50;
+
+    public static LeadingRows of(RowCursor rows, HeaderScore fit) throws IOException {
+        List<RawRow> sample = new ArrayList<>();
+        sample(rows, sample);
+        return of(sample, fit);
+    }
+
+    /** Takes the first row that fits best, or if none fits at all, the first that is not shaped like a title. */
+    public static LeadingRows of(List<RawRow> rows, HeaderScore fit) {
+        int best = 0;
+        double bestFit = 0;
+        for (int i = 0; i < rows.size() && i <= MOST_TITLES && bestFit < 1; i++) {
+            double rowFit = fit.of(rows.get(i).texts());
+            if (rowFit > bestFit) {
+                best = i;
+                bestFit = rowFit;
+            }
+        }
+        return new LeadingRows(rows, bestFit > 0 ? best : titlesByShape(rows), bestFit);
+    }
+
+    /** Adds copies of the first rows to a list, which keeps them if a later one is faulty. */
+    public static void sample(RowCursor rows, List<RawRow> sample) throws IOException {
+        int characters = 0;
+        while (sample.size() < MOST_ROWS && characters < 4 * InputLimits.LINE_CHARACTERS) {
+            RawRow row = rows.next();
+            if (row == null) {
+                return;
+            }
+            sample.add(row.copy());
+            characters += row.characters();
+        }
+    }
+
+    public boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    public RawRow header() {
+        return rows.get(titles);
+    }
+
+    /** Returns the rows below the header. */
+    public List<RawRow> data() {
+        return rows.subList(titles + 1, rows.size());
+    }
+
+    /** Titles have one cell each, no further right than the first of a row of several names. */
+    private static int titlesByShape(List<RawRow> rows) {
+        int titles = 0;
+        while (titles < rows.size() && rows.get(titles).filled().count() == 1) {
+            titles++;
+        }
+        if (titles >= rows.size() - 1) {
+            return 0;
+        }
+        RawRow header = rows.get(titles);
+        boolean isNames = header.filled().noneMatch(i -> CellText.isValue(header.cell(i)));
+        boolean isBelow = rows.getFirst().filled().min().orElseThrow()
+                <= header.filled().min().orElseThrow();
+        // R's header for one column and its row names also has one cell.
+        boolean isRs = titles == 1
+                && rows.getFirst().opensWithQuote()
+                && header.line() == 2
+                && header.width() == 2
+                && rows.getFirst().width() == 1;
+        return isNames && isBelow && !isRs ? titles : 0;
+    }
+}

@@ -1,0 +1,115 @@
+package org.muster.data.internal.raw;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.data.internal.table.CellLocations;
+import org.muster.data.internal.table.DecimalParser;
+
+/** A table of text in any format: its headings, and a cursor over the rows below them. */
+public final class RawTable {
+    private final String source;
+    private final RowCursor rows;
+    private final LeadingRows opening;
+    private final TableHeader header;
+    private final DecimalParser.Rule decimals;
+    private final boolean isDelimited;
+    private final Iterator<RawRow> sampled;
+    private OptionalInt firstGap = OptionalInt.empty();
+
+    /** Takes rows whose opening has been read. Those of delimited text must each have a field for every heading. */
+    public RawTable(
+            String source, RowCursor rows, LeadingRows opening, DecimalParser.Rule decimals, boolean isDelimited) {
+        if (opening.isEmpty()) {
+            throw new InputException(
+                    source + " is empty. It needs a header that names its columns, and rows below it.");
+        }
+        this.source = source;
+        this.rows = rows;
+        this.opening = opening;
+        this.decimals = decimals;
+        this.isDelimited = isDelimited;
+        header = new TableHeader(source, opening, isDelimited);
+        sampled = opening.data().iterator();
+    }
+
+    public String source() {
+        return source;
+    }
+
+    /** Returns a heading for each cell of a row. That of an unnamed column is empty. */
+    public List<String> headings() {
+        return header.headings();
+    }
+
+    public DecimalParser.Rule decimals() {
+        return decimals;
+    }
+
+    /** Returns the first rows of data, by which to tell what the columns hold. They are still to be read. */
+    public List<RawRow> sample() {
+        return opening.data();
+    }
+
+    /** Returns the next row of data, which is valid until the one after it is read, or null at the end. */
+    @Nullable
+    public RawRow next() throws IOException {
+        RawRow row = sampled.hasNext() ? sampled.next() : rows.next();
+        if (row == null) {
+            return null;
+        }
+        if (isDelimited
+                && (row.width() != header.rowWidth() || row.width() > headings().size())) {
+            checkWidth(row);
+        }
+        if (row.blankLine() != 0 && firstGap.isEmpty()) {
+            firstGap = OptionalInt.of(row.blankLine());
+        }
+        return row;
+    }
+
+    /** Returns the first blank line so far that has the header above it and a row of data below it. */
+    public OptionalInt firstGap() {
+        return firstGap;
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(rows.warnings().stream(), header.warnings().stream())
+                .toList();
+    }
+
+    /** Returns the header's place for a message. */
+    public String headerPlace() {
+        return CellLocations.line(source, opening.header().line());
+    }
+
+    /** Returns an exception that places a problem at the header. */
+    public InputException fault(String problem) {
+        return new InputException(headerPlace() + ": " + problem);
+    }
+
+    /** Returns an exception that places a problem at a cell. */
+    public InputException fault(RawRow row, int column, String problem) {
+        return new InputException(
+                CellLocations.cell(source, row.line(), headings().get(column)) + ": " + problem);
+    }
+
+    private void checkWidth(RawRow row) {
+        if (row.width() == header.rowWidth()
+                && row.filled().allMatch(i -> i < headings().size())) {
+            return;
+        }
+        String advice = row.width() > headings().size()
+                ? "Give every column a heading, and put quotes around any text or number that holds the separator."
+                : "Keep the separator of each blank cell, and delete any line that is not data.";
+        String expected = header.rowWidth() == opening.header().width() || row.width() == header.rowWidth()
+                ? "the header has " + opening.header().width()
+                : "the first rows have " + header.rowWidth();
+        throw CellLocations.fault(
+                source, row.line(), "%s fields, but this row has %s. %s".formatted(expected, row.width(), advice));
+    }
+}

@@ -1,0 +1,15 @@
+package org.muster.data.internal.raw;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over those rows of a text file or a sheet that hold anything. */
+public interface RowCursor {
+    /** Returns the next row, which is valid until the one after it is read, or null at the end. */
+    @Nullable
+    RawRow next() throws IOException;
+
+    /** Returns the warnings about the rows so far. */
+    List<String> warnings();
+}

@@ -1,0 +1,108 @@
+package org.muster.data.internal.raw;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.table.CellLocations;
+
+/** A table's headings, lined up with the cells below them. It checks that no data are above them. */
+final class TableHeader {
+    private final String source;
+    private final RawRow row;
+    private final List<RawRow> data;
+    private final List<String> headings;
+    private final List<String> warnings = new ArrayList<>();
+    private final int rowWidth;
+
+    TableHeader(String source, LeadingRows opening, boolean isDelimited) {
+        this.source = source;
+        row = opening.header();
+        data = opening.data();
+        if (opening.score() == 0 && row.texts().stream().allMatch(CellText::isValue)) {
+            throw CellLocations.fault(
+                    source, row.line(), "the first row holds values. Add a header above it that names the columns.");
+        }
+        checkTitles(opening.rows().subList(0, opening.titles()));
+        headings = new ArrayList<>(row.texts());
+        int width = commonWidth();
+        if (isDelimited && width == row.width() + 1 && hasRowNames()) {
+            headings.addFirst("");
+        }
+        // Rows may all end in more or fewer separators than the header. If only some did, their cells may have shifted.
+        boolean endsBlank = width > row.filled().max().orElseThrow()
+                && data.stream().flatMapToInt(RawRow::filled).allMatch(i -> i < headings.size());
+        rowWidth = endsBlank ? width : headings.size();
+    }
+
+    List<String> headings() {
+        return headings;
+    }
+
+    /** Returns the number of fields in each row of delimited text. */
+    int rowWidth() {
+        return rowWidth;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Sorting a sheet along with its header leaves data above it. */
+    private void checkTitles(List<RawRow> titles) {
+        List<RawRow> broad = titles.stream()
+                .filter(title -> 2 * title.filled().count() > row.filled().count())
+                .toList();
+        for (RawRow title : broad) {
+            if (isLikeData(title)) {
+                throw CellLocations.fault(
+                        source,
+                        title.line(),
+                        "this looks like data, but the header is below it, on line " + row.line()
+                                + ". Move the header above all the data, or delete this line.");
+            }
+        }
+        if (!broad.isEmpty()) {
+            warnings.add(
+                    CellLocations.line(source, row.line()) + " was taken as the header, and the lines above it were"
+                            + " skipped. If they hold data, move the header above them.");
+        }
+    }
+
+    /** Returns whether a row has numbers, and has them where the first row of data does. */
+    private boolean isLikeData(RawRow title) {
+        RawRow first = data.isEmpty() ? title : data.getFirst();
+        return title.filled().anyMatch(i -> CellText.isValue(title.cell(i)))
+                && title.filled()
+                        .allMatch(i -> CellText.isMissing(title.cell(i))
+                                || CellText.isMissing(first.cell(i))
+                                || CellText.isValue(title.cell(i)) == CellText.isValue(first.cell(i)));
+    }
+
+    private int commonWidth() {
+        int[] widths = data.stream().mapToInt(RawRow::width).distinct().toArray();
+        return widths.length == 1 ? widths[0] : row.width();
+    }
+
+    /**
+     * R's write.table gives row names no heading. It quotes them by default, and otherwise they are usually 1, 2, 3.
+     */
+    private boolean hasRowNames() {
+        if (data.stream().allMatch(each -> each.cell(row.width()).isEmpty())) {
+            return false;
+        }
+        if (row.opensWithQuote() && data.stream().allMatch(RawRow::opensWithQuote)) {
+            return data.stream().map(each -> each.cell(0).toString()).distinct().count() == data.size();
+        }
+        boolean isNumbered = data.size() > 1
+                && IntStream.range(0, data.size())
+                        .allMatch(i -> Integer.toString(i + 1)
+                                .contentEquals(data.get(i).cell(0)));
+        if (isNumbered) {
+            warnings.add(
+                    CellLocations.line(source, row.line()) + ": the header is one field short, so the first column was"
+                            + " taken as R's row names. If it is another that lacks a heading, give it one.");
+        }
+        return isNumbered;
+    }
+}

@@ -1,0 +1,174 @@
+package org.muster.data.internal.table;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.muster.data.InputException;
+import org.muster.data.internal.file.CellText;
+
+/** A file's named columns, typed and immutable. Rows count from 0, leaving out the header and blank lines. */
+public final class Table {
+    private final CellLocations places;
+    private final List<String> names;
+    private final Map<String, TableColumn> columns;
+    private final Map<String, CodedCells> standard;
+    private final List<String> warnings;
+
+    Table(
+            CellLocations places,
+            List<String> names,
+            Map<String, TableColumn> columns,
+            Map<String, CodedCells> standard,
+            List<String> warnings) {
+        this.places = places;
+        this.names = List.copyOf(names);
+        this.columns = Map.copyOf(columns);
+        this.standard = Map.copyOf(standard);
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the file as the user named it. */
+    public String source() {
+        return places.source();
+    }
+
+    /** Returns the number of rows, which is at least 1. */
+    public int rows() {
+        return places.rows();
+    }
+
+    /** Returns the line of the file, from 1, on which a row starts. */
+    public int line(int row) {
+        return places.line(row);
+    }
+
+    /** Returns the columns' own names, trimmed and in the file's order. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns whether this is a column's own name, or the lower-case name of a standard column that is present. */
+    public boolean has(String name) {
+        return columns.containsKey(name);
+    }
+
+    /**
+     * Returns a column as numbers if every cell that is not missing is a finite decimal number, and else as labels.
+     * Names of sites or animals are labels unless they are all different numbers.
+     *
+     * @throws InputException if there is no such column, or if it has text but is evidently meant as numbers
+     */
+    public Variable variable(String name) {
+        return switch (columns.get(name)) {
+            case TableColumn.Usable usable -> usable.variable();
+            case TableColumn.Invalid spoiled -> throw new InputException(spoiled.message());
+            case null -> throw noSuchColumn(name);
+        };
+    }
+
+    /**
+     * Returns a cell as text that reads back the same, which is empty if it is missing. Any column will do, even one
+     * that {@link #variable} refuses.
+     *
+     * @throws InputException if there is no such column
+     */
+    public String text(int row, String column) {
+        TableColumn cells = columns.get(column);
+        if (cells == null) {
+            throw noSuchColumn(column);
+        }
+        return cells.texts().apply(Objects.checkIndex(row, rows()));
+    }
+
+    /** Returns the standard column, such as {@code count}, that has this name in the file, or else the name itself. */
+    public String key(String name) {
+        return standard.keySet().stream()
+                .filter(key -> Objects.equals(columns.get(key), columns.get(name)))
+                .findFirst()
+                .orElse(name);
+    }
+
+    /** Returns a cell's place, under the file's own heading, such as {@code counts.csv line 14, column y.7}. */
+    public String place(int row, String column) {
+        return places.cell(row, column);
+    }
+
+    /** Returns the cells of a standard column that is present, by its lower-case name. */
+    public CodedCells standard(String name) {
+        return Objects.requireNonNull(standard.get(name), name);
+    }
+
+    /** Returns a copy that has one more column, before the others. */
+    public Table withFirstColumn(String name, Variable.Labels variable) {
+        var allColumns = new HashMap<>(columns);
+        allColumns.put(name, new TableColumn.Usable(variable));
+        List<String> allNames = Stream.concat(Stream.of(name), names.stream()).toList();
+        return new Table(places, allNames, allColumns, standard, warnings);
+    }
+
+    /** Returns a copy in which a column, under any of its names, has other values. */
+    public Table with(String name, Variable variable) {
+        TableColumn old = Objects.requireNonNull(columns.get(name));
+        var replacement = new TableColumn.Usable(variable, old.texts());
+        var allColumns = new HashMap<>(columns);
+        allColumns.replaceAll((_, column) -> column.equals(old) ? replacement : column);
+        return new Table(places, names, allColumns, standard, warnings);
+    }
+
+    /** Returns a copy in which these names, unless they are columns, give these messages to whoever uses them. */
+    public Table withInvalidNames(Map<String, String> messages) {
+        var allColumns = new HashMap<>(columns);
+        messages.forEach((name, message) -> allColumns.putIfAbsent(name, new TableColumn.Invalid(message, _ -> "")));
+        return new Table(places, names, allColumns, standard, warnings);
+    }
+
+    /** Returns a copy that has more warnings. */
+    public Table withWarnings(List<String> more) {
+        return new Table(
+                places,
+                names,
+                columns,
+                standard,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns a table of these rows, each with the line that it has here. It has no standard columns or warnings. */
+    public Table select(int[] rows) {
+        var selected = new HashMap<String, TableColumn>();
+        columns.forEach((name, column) -> selected.put(name, column.select(rows)));
+        return new Table(places.select(rows), names, selected, Map.of(), List.of());
+    }
+
+    /** Throws if a standard column that is present has a missing cell. */
+    public void refuseMissing(String column) {
+        standard(column).firstRow(CodedCells.MISSING).ifPresent(row -> {
+            throw fault(
+                    row,
+                    column,
+                    "the cell is blank or NA. Give every row its " + column
+                            + ", and delete any row of units or notes.");
+        });
+    }
+
+    /** Returns an exception that places a problem at a cell. */
+    public InputException fault(int row, String column, String problem) {
+        return new InputException(place(row, column) + ": " + problem);
+    }
+
+    /** Returns an exception that places a problem at two rows that conflict. */
+    public InputException conflict(int row, int otherRow, String problem) {
+        return new InputException("%s lines %s and %s: %s"
+                .formatted(source(), line(Math.min(row, otherRow)), line(Math.max(row, otherRow)), problem));
+    }
+
+    private InputException noSuchColumn(String name) {
+        String advice = names.isEmpty() ? "It has no covariates." : "Use one of " + String.join(", ", names) + ".";
+        return new InputException("%s has no column named %s. %s".formatted(source(), CellText.quote(name), advice));
+    }
+}

@@ -7,9 +7,15 @@ module org.muster.inference {
     requires static transitive org.jspecify;
     requires transitive commons.math3;
     requires transitive org.muster.hmm;
+    requires ejml.core;
+    requires ejml.ddense;
+    requires org.apache.commons.numbers.rootfinder;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
     requires org.apache.commons.rng.simple;
+    requires org.apache.commons.statistics.descriptive;
+    requires org.apache.commons.statistics.distribution;
+    requires org.apache.commons.statistics.ranking;
 
     exports org.muster.inference;
 }

@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
+import org.muster.inference.internal.diagnostics.WarningText;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.NegatedObjective;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+import org.muster.inference.internal.optimise.TruncationSearch;
 
 /**
  * Lets the optimisers of Apache Commons Math 3 drive any objective. For the other way round, see {@link
@@ -49,8 +54,9 @@ public final class CommonsMath {
      * until a higher one would not change the value. It is left there.
      *
      * @param options whatever else the optimiser needs, such as a {@code NelderMeadSimplex}. By default there are no
-     *     limits on the coefficients, and {@code MaxEval} is a million for each search. An {@code InitialGuess} and {@code
-     *     SimpleBounds} are of the coefficients. With any finite bound, the optimiser moves in the coefficients themselves
+     *     limits on the coefficients, and {@code MaxEval} is a million for each search. An {@code InitialGuess} and
+     *     {@code SimpleBounds} are of the coefficients. With any finite bound, the optimiser moves in the coefficients
+     *     themselves
      * @throws IllegalArgumentException if an option is a function or a goal, or a guess or bounds have the wrong length
      * @throws ImpossibleStartException if the objective has no coefficient, or is not finite at the start
      * @throws ConvergenceException if the bound still changes the value after four raises, or can rise no further
@@ -59,26 +65,23 @@ public final class CommonsMath {
     public static PointValuePair maximise(
             Objective objective, MultivariateOptimizer optimiser, OptimizationData... options) {
         var request = new Request(objective, options);
-        var surface = new Surface(objective, (_, _, _) -> {});
-        var search = new BoundSearch(surface, objective.truncation());
-        Point start = request.bestStart(surface);
-        while (search.makeRoomFor(start)) {
-            start = request.bestStart(surface);
-        }
+        EvaluatedPoint start = new TruncationSearch(new PreconditionedObjective(objective), objective.truncation())
+                .rank(request::starts)
+                .getFirst();
         if (!start.isPossible()) {
             throw new ImpossibleStartException();
         }
 
-        PointValuePair best = request.climb(optimiser, start.coefficients().toArray());
+        PointValuePair best = request.optimise(optimiser, start.coefficients().toArray());
         Optional<Truncation> free = objective.truncation().filter(bound -> !bound.isFixed());
         for (int raises = 0; free.isPresent() && !isEnough(free.get(), best); raises++) {
-            if (raises == BoundSearch.DRIFT_RAISES || !free.get().raise()) {
-                BoundCheck check = raises == BoundSearch.DRIFT_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
+            if (raises == TruncationSearch.DRIFT_RAISES || !free.get().raise()) {
+                BoundCheck check = raises == TruncationSearch.DRIFT_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
                 throw new ConvergenceException(
                         LocalizedFormats.SIMPLE_MESSAGE,
-                        check.warning(free.get()).orElseThrow());
+                        WarningText.ofBound(check, free.get()).orElseThrow());
             }
-            best = request.climb(optimiser, best.getPoint());
+            best = request.optimise(optimiser, best.getPoint());
         }
         return best;
     }
@@ -124,12 +127,9 @@ public final class CommonsMath {
             return values;
         }
 
-        Point bestStart(Surface surface) {
+        List<double[]> starts() {
             List<double[]> starts = guess == null ? objective.starts() : List.of(guess);
-            return starts.stream()
-                    .map(start -> surface.start(withinBounds(start)))
-                    .reduce((best, next) -> next.value() > best.value() ? next : best)
-                    .orElseThrow(() -> new IllegalArgumentException("an objective must have at least one start"));
+            return starts.stream().map(this::withinBounds).toList();
         }
 
         private double[] withinBounds(double[] point) {
@@ -140,25 +140,25 @@ public final class CommonsMath {
             return within;
         }
 
-        PointValuePair climb(MultivariateOptimizer optimiser, double[] from) {
+        PointValuePair optimise(MultivariateOptimizer optimiser, double[] from) {
             // A box about the coefficients is no box in other coordinates.
             boolean isBoxed = Arrays.stream(bounds.getLower()).anyMatch(Double::isFinite)
                     || Arrays.stream(bounds.getUpper()).anyMatch(Double::isFinite);
             double[] zero = new double[dimension];
-            var view = isBoxed
-                    ? new OptimiserView(objective, Basis.identity(dimension), zero)
-                    : new OptimiserView(objective, objective.basis(), from);
+            var negated = isBoxed
+                    ? new NegatedObjective(objective, Basis.identity(dimension), zero)
+                    : new NegatedObjective(objective, objective.basis(), from);
             List<OptimizationData> all = new ArrayList<>(others);
             all.addAll(List.of(
-                    new ObjectiveFunction(view::value),
-                    new ObjectiveFunctionGradient(view::gradient),
+                    new ObjectiveFunction(negated::value),
+                    new ObjectiveFunctionGradient(negated::gradient),
                     GoalType.MINIMIZE,
                     new InitialGuess(isBoxed ? from : zero)));
             // Most optimisers refuse bounds, even infinite ones, while these two cannot do without.
             if (isBoxed || optimiser instanceof BOBYQAOptimizer || optimiser instanceof CMAESOptimizer) {
                 all.add(bounds);
             }
-            double[] end = view.coefficients(
+            double[] end = negated.coefficients(
                     optimiser.optimize(all.toArray(OptimizationData[]::new)).getPoint());
             return new PointValuePair(end, objective.value(end.clone()));
         }

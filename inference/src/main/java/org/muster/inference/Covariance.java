@@ -1,12 +1,16 @@
 package org.muster.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.muster.hmm.Basis;
+import org.muster.inference.internal.curvature.ObservedInformation;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigenpair;
+import org.muster.inference.internal.linalg.Eigensystem;
 
 /**
  * The uncertainty of a fit's coefficients. It is held as the principal axes of the observed information, which, unlike
@@ -29,25 +33,23 @@ public final class Covariance {
     }
 
     private final List<Axis> axes;
-    private final List<RealVector> directions;
+    private final List<ColumnVector> directions;
 
     /** In coordinates along the axes. */
-    private final Information information;
+    private final ObservedInformation information;
 
     private Covariance(List<Axis> axes) {
         this.axes = List.copyOf(axes);
         directions = axes.stream()
-                .<RealVector>map(axis -> new ArrayRealVector(axis.direction.toArray(Double[]::new)))
+                .map(axis -> ColumnVector.of(
+                        axis.direction.stream().mapToDouble(x -> x).toArray()))
                 .toList();
-        List<Spectrum.Axis> units = new ArrayList<>();
-        for (Axis axis : axes) {
-            var unit = new ArrayRealVector(axes.size());
-            unit.setEntry(units.size(), 1);
-            units.add(new Spectrum.Axis(unit, axis.curvature));
-        }
-        information = new Information(
-                new Spectrum(units),
-                new ArrayRealVector(axes.stream().mapToDouble(Axis::slope).toArray()));
+        List<Eigenpair> units = IntStream.range(0, axes.size())
+                .mapToObj(k -> new Eigenpair(ColumnVector.unit(axes.size(), k), axes.get(k).curvature))
+                .toList();
+        information = new ObservedInformation(
+                new Eigensystem(units),
+                ColumnVector.of(axes.stream().mapToDouble(Axis::slope).toArray()));
     }
 
     /**
@@ -62,14 +64,14 @@ public final class Covariance {
         return new Covariance(axes);
     }
 
-    static Covariance of(Spectrum spectrum, RealVector gradient, Basis basis) {
-        return new Covariance(spectrum.axes().stream()
-                .map(axis -> new Axis(
-                        Arrays.stream(basis.toCoefficients(axis.direction().toArray()))
+    static Covariance of(ObservedInformation information, Basis basis) {
+        return new Covariance(information.pairs().stream()
+                .map(pair -> new Axis(
+                        Arrays.stream(basis.toCoefficients(pair.direction().toArray()))
                                 .boxed()
                                 .toList(),
-                        axis.curvature(),
-                        axis.direction().dotProduct(gradient)))
+                        pair.curvature(),
+                        information.slope(pair)))
                 .toList());
     }
 
@@ -80,20 +82,16 @@ public final class Covariance {
 
     /** Returns the covariance matrix. The entries of a coefficient that has no standard error mean nothing. */
     public double[][] matrix() {
-        int size = axes.size();
-        double[][] matrix = new double[size][size];
-        for (int k = 0; k < size; k++) {
+        var matrix = new DMatrixRMaj(axes.size(), axes.size());
+        for (int k = 0; k < axes.size(); k++) {
             double curvature = axes.get(k).curvature;
             if (curvature > information.threshold()) {
-                double[] direction = directions.get(k).toArray();
-                for (int i = 0; i < size; i++) {
-                    for (int j = 0; j < size; j++) {
-                        matrix[i][j] += direction[i] * direction[j] / curvature;
-                    }
-                }
+                DMatrixRMaj root =
+                        directions.get(k).dividedBy(Math.sqrt(curvature)).entries();
+                VectorVectorMult_DDRM.rank1Update(1, matrix, root, root);
             }
         }
-        return matrix;
+        return matrix.get2DData();
     }
 
     /**
@@ -103,9 +101,14 @@ public final class Covariance {
      */
     public OptionalDouble standardError(double[] weights) {
         requireWeights(weights, axes.size());
-        var combination = new ArrayRealVector(weights, false);
-        return information.standardError(new ArrayRealVector(
-                directions.stream().mapToDouble(combination::dotProduct).toArray(), false));
+        var combination = ColumnVector.of(weights);
+        return information.standardError(ColumnVector.of(
+                directions.stream().mapToDouble(combination::dot).toArray()));
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.deepToString(matrix());
     }
 
     static void requireWeights(double[] weights, int size) {

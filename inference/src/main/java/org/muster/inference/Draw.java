@@ -48,10 +48,6 @@ public final class Draw {
         return values[quantity];
     }
 
-    int size() {
-        return values.length;
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Draw draw && statistics.equals(draw.statistics) && Arrays.equals(values, draw.values);

@@ -1,6 +1,14 @@
 package org.muster.inference;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.muster.inference.internal.diagnostics.SamplerDiagnostics;
+import org.muster.inference.internal.mcmc.SamplerSettings;
+import org.muster.inference.internal.sampling.ChainRunner;
+import org.muster.inference.internal.sampling.TruncationMonitor;
+import org.muster.inference.internal.sampling.WorkerThreads;
 
 /** What a {@link Sampler} drew, with its checks. Immutable; it outlives the objective. */
 public final class Draws {
@@ -8,14 +16,16 @@ public final class Draws {
     private final List<List<Draw>> chains;
     private final int warmup;
     private final List<Summary> summaries;
-    private final Diagnosis diagnosis;
+    private final TruncationMonitor.Outcome truncation;
+    private final SamplerDiagnostics diagnostics;
 
-    Draws(List<String> names, List<List<Draw>> chains, int warmup, List<Summary> summaries, Diagnosis diagnosis) {
+    Draws(SamplerSettings settings, List<String> names, ChainRunner.Result result, int threads) {
         this.names = List.copyOf(names);
-        this.chains = chains.stream().map(List::copyOf).toList();
-        this.warmup = warmup;
-        this.summaries = summaries;
-        this.diagnosis = diagnosis;
+        this.chains = result.chains().stream().map(List::copyOf).toList();
+        this.warmup = result.warmup();
+        this.truncation = result.truncation();
+        this.summaries = new WorkerThreads(threads).map(names.size(), quantity -> Summary.of(values(quantity)));
+        this.diagnostics = new SamplerDiagnostics(settings, this.names, chains, summaries);
     }
 
     /** Returns the quantities' names. */
@@ -40,18 +50,10 @@ public final class Draws {
      * @throws IndexOutOfBoundsException if there is none at that place
      */
     public double[][] values(int quantity) {
-        return values(chains, quantity);
-    }
-
-    static double[][] values(List<List<Draw>> chains, int quantity) {
-        double[][] values = new double[chains.size()][chains.getFirst().size()];
-        for (int chain = 0; chain < values.length; chain++) {
-            List<Draw> draws = chains.get(chain);
-            for (int i = 0; i < draws.size(); i++) {
-                values[chain][i] = draws.get(i).value(quantity);
-            }
-        }
-        return values;
+        return chains.stream()
+                .map(chain ->
+                        chain.stream().mapToDouble(draw -> draw.value(quantity)).toArray())
+                .toArray(double[][]::new);
     }
 
     /** Returns a copy of every draw's quantities, one chain after another. */
@@ -71,7 +73,7 @@ public final class Draws {
 
     /** Returns how many draws, of all chains, ended in a divergence. */
     public int divergences() {
-        return diagnosis.divergences();
+        return diagnostics.divergences();
     }
 
     /**
@@ -80,11 +82,23 @@ public final class Draws {
      * so.
      */
     public boolean converged() {
-        return diagnosis.converged();
+        return diagnostics.converged() && !truncation.drifting();
     }
 
     /** Returns each reason to distrust the draws, with what to do about it. */
     public List<String> warnings() {
-        return diagnosis.warnings();
+        return Stream.concat(truncation.warning().stream(), diagnostics.warnings().stream())
+                .toList();
+    }
+
+    /** Returns the numbers of chains and draws, and then a line for each quantity and each warning. */
+    @Override
+    public String toString() {
+        List<String> lines = new ArrayList<>();
+        lines.add(chains.size() + " chains of " + chains.getFirst().size() + " draws, "
+                + (converged() ? "converged" : "not converged"));
+        IntStream.range(0, names.size()).forEach(i -> lines.add(names.get(i) + " = " + summary(i)));
+        lines.addAll(warnings());
+        return String.join("\n", lines);
     }
 }

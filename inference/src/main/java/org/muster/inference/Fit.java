@@ -2,38 +2,45 @@ package org.muster.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.inference.Coefficient.Status;
+import org.muster.inference.internal.curvature.Identifiability;
+import org.muster.inference.internal.curvature.ObservedInformation;
+import org.muster.inference.internal.diagnostics.WarningText;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.optimise.ClassifiedOptimum;
+import org.muster.inference.internal.optimise.LocalOptimum;
 
 /** The result of {@link MaximumLikelihood#fit}. It is immutable, and outlives the objective. */
 public final class Fit {
     private final Basis basis;
-    private final Summit summit;
+    private final LocalOptimum optimum;
     private final BoundCheck boundCheck;
     private final Optional<String> boundWarning;
     private final int estimableParameters;
     private final int evaluations;
     private final List<Coefficient> coefficients;
 
-    Fit(Objective objective, Surface surface, Summit summit, BoundCheck boundCheck, Identifiability identifiability) {
+    Fit(Objective objective, ClassifiedOptimum result, BoundCheck boundCheck) {
         List<String> names = objective.names();
-        this.basis = surface.basis();
-        this.summit = summit;
+        Identifiability identifiability = result.identifiability();
+        this.basis = result.objective().basis();
+        this.optimum = result.optimum();
         this.boundCheck = boundCheck;
-        this.boundWarning = objective.truncation().flatMap(boundCheck::warning);
+        this.boundWarning = objective.truncation().flatMap(bound -> WarningText.ofBound(boundCheck, bound));
         this.estimableParameters = names.size() - identifiability.ridges();
-        this.evaluations = surface.evaluations();
-        double[] estimates = summit.point().coefficients().toArray();
+        this.evaluations = result.objective().evaluations();
+        double[] estimates = optimum.point().coefficients().toArray();
         this.coefficients = IntStream.range(0, names.size())
                 .mapToObj(i -> {
-                    RealVector row = surface.row(i);
+                    ColumnVector row = result.objective().row(i);
                     return new Coefficient(names.get(i), estimates[i], standardError(row), identifiability.status(row));
                 })
                 .toList();
@@ -41,12 +48,12 @@ public final class Fit {
 
     /** Returns whether the search reached a maximum, which may be on a ridge or at a boundary. */
     public boolean converged() {
-        return summit.converged() && boundCheck != BoundCheck.DRIFTING;
+        return optimum.converged() && boundCheck != BoundCheck.DRIFTING;
     }
 
     /** Returns the objective's value at the estimates. */
     public double logLikelihood() {
-        return summit.point().value();
+        return optimum.point().value();
     }
 
     /** Returns Akaike's information criterion, counting every coefficient whether or not it is estimable. */
@@ -64,7 +71,7 @@ public final class Fit {
 
     /** Returns a copy of the estimates, in the objective's order. */
     public double[] estimates() {
-        return summit.point().coefficients().toArray();
+        return optimum.point().coefficients().toArray();
     }
 
     /** Returns the coefficients, in the objective's order. */
@@ -90,25 +97,25 @@ public final class Fit {
     /** Returns what is amiss with this fit, and what to do about each thing. */
     public List<String> warnings() {
         // A drift explains whatever else is amiss.
-        List<String> others = boundCheck == BoundCheck.DRIFTING ? List.of() : summitWarnings();
+        List<String> others = boundCheck == BoundCheck.DRIFTING ? List.of() : optimumWarnings();
         return Stream.concat(others.stream(), boundWarning.stream()).toList();
     }
 
-    private List<String> summitWarnings() {
-        if (!summit.converged()) {
+    private List<String> optimumWarnings() {
+        if (!optimum.converged()) {
             return List.of("The search stopped short of a maximum, so there are no standard errors and the estimates"
                     + " should not be used. Try a simpler model, or fix a parameter.");
         }
         List<String> warnings = new ArrayList<>();
         List<String> atBoundary = namesWith(Status.BOUNDARY);
         if (!atBoundary.isEmpty()) {
-            warnings.add("At a boundary, with no standard error: " + Names.listed(atBoundary)
+            warnings.add("At a boundary, with no standard error: " + WarningText.listed(atBoundary)
                     + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
                     + " Fix the parameter at that limit, pool sparse levels, or drop the term.");
         }
         List<String> onRidge = namesWith(Status.NOT_IDENTIFIABLE);
         if (!onRidge.isEmpty()) {
-            warnings.add("Not identifiable, with no standard error: " + Names.listed(onRidge)
+            warnings.add("Not identifiable, with no standard error: " + WarningText.listed(onRidge)
                     + ". Other values fit the data equally well, so do not interpret these one by one."
                     + " Drop a redundant term, or fix one of the parameters.");
         }
@@ -131,19 +138,34 @@ public final class Fit {
      */
     public OptionalDouble standardError(double[] weights) {
         Covariance.requireWeights(weights, coefficients.size());
-        return standardError(new ArrayRealVector(basis.pullBack(weights)));
+        return standardError(ColumnVector.of(basis.pullBack(weights)));
     }
 
     /** Returns the coefficients' covariance, if the fit converged. */
     public Optional<Covariance> covariance() {
-        return converged() ? Optional.of(summit.information().covariance(basis)) : Optional.empty();
+        return converged() ? Optional.of(Covariance.of(information(), basis)) : Optional.empty();
     }
 
-    Information information() {
-        return summit.information();
+    /** Returns the log-likelihood and AIC, and then a line for each coefficient and each warning. */
+    @Override
+    public String toString() {
+        String head = String.format(
+                Locale.ROOT,
+                "Log-likelihood %.4f, AIC %.2f, %s",
+                logLikelihood(),
+                aic(),
+                converged() ? "converged" : "not converged");
+        return Stream.of(List.of(head), coefficients, warnings())
+                .flatMap(List::stream)
+                .map(Object::toString)
+                .collect(Collectors.joining("\n"));
     }
 
-    private OptionalDouble standardError(RealVector combination) {
-        return converged() ? summit.information().standardError(combination) : OptionalDouble.empty();
+    ObservedInformation information() {
+        return optimum.information();
+    }
+
+    private OptionalDouble standardError(ColumnVector combination) {
+        return converged() ? optimum.information().standardError(combination) : OptionalDouble.empty();
     }
 }

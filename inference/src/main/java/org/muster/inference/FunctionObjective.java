@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
+import org.muster.inference.internal.objective.NumericalGradient;
 
 /**
  * Your own log-likelihood or log density, for {@link MaximumLikelihood}, {@link Profile} or a {@link Sampler}.
@@ -121,7 +122,7 @@ public final class FunctionObjective implements Objective {
         double value = value(coefficients);
         if (Double.isFinite(value)) {
             double[] found = derivatives == null
-                    ? Differences.gradient(this::value, coefficients, value, scales)
+                    ? NumericalGradient.of(this::value, coefficients, value, scales)
                     : derivatives.apply(coefficients.clone());
             requireLength(found.length, "derivatives from the gradient");
             System.arraycopy(found, 0, gradient, 0, found.length);

@@ -1,5 +1,6 @@
 package org.muster.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,16 +9,18 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
+import org.muster.inference.internal.curvature.ObservedInformation;
+import org.muster.inference.internal.diagnostics.WarningText;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.profile.ConstrainedObjective;
+import org.muster.inference.internal.profile.ProfileLimitSearch;
 
 /**
  * Profile-likelihood intervals: the values that a likelihood-ratio test would not reject, with all else fitted again at
@@ -61,7 +64,7 @@ public final class Profile {
     public record Interval(Limit lower, Limit upper, double excess) {}
 
     /** A link's whole useful range: beyond it, a probability is within 10⁻¹³ of its limit. */
-    private static final double REACH = 30;
+    private static final double LINK_RANGE = 30;
 
     /** As far as a fit follows a drift. */
     private static final int MOST_BOUND_RISE = 16;
@@ -76,20 +79,22 @@ public final class Profile {
 
     private final Objective objective;
     private final Basis basis;
-    private final Information information;
-    private final RealVector estimates;
-    private final List<RealVector> starts;
-    private final double depth;
+    private final ObservedInformation information;
+    private final ColumnVector estimates;
+    private final List<ColumnVector> starts;
+    private final double level;
+    private final double critical;
     private final int highestBound;
-    private final Map<RealVector, Interval> known = new HashMap<>();
+    private final Map<List<Double>, Interval> known = new HashMap<>();
 
     private Profile(Objective objective, Fit fit, double level) {
         this.objective = objective;
+        this.level = level;
         basis = objective.basis();
         information = fit.information();
-        estimates = new ArrayRealVector(fit.estimates(), false);
+        estimates = ColumnVector.of(fit.estimates());
         starts = stepsTo(objective.starts());
-        depth = Math.sqrt(2) * Erf.erfInv(level);
+        critical = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
         highestBound = (int) Math.min(
                 Integer.MAX_VALUE,
                 (long) MOST_BOUND_RISE
@@ -97,20 +102,25 @@ public final class Profile {
     }
 
     /** Returns the step from the estimates to each of some points, in coordinates. */
-    private List<RealVector> stepsTo(List<double[]> points) {
-        int size = estimates.getDimension();
-        if (size == 0) {
-            return List.of();
-        }
-        RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(size);
+    private List<ColumnVector> stepsTo(List<double[]> points) {
+        int size = estimates.size();
+        var matrix = new DMatrixRMaj(size, size);
         for (int column = 0; column < size; column++) {
-            matrix.setColumn(column, basis.toCoefficients(matrix.getColumn(column)));
+            double[] entries =
+                    basis.toCoefficients(ColumnVector.unit(size, column).toArray());
+            CommonOps_DDRM.insert(ColumnVector.of(entries).entries(), matrix, 0, column);
         }
         // A basis is invertible, however small a covariate's units make its pivots.
-        DecompositionSolver inverse = new LUDecomposition(matrix, 0).getSolver();
-        return points.stream()
-                .map(point -> inverse.solve(new ArrayRealVector(point).subtract(estimates)))
-                .toList();
+        var solver = LinearSolverFactory_DDRM.lu(size);
+        solver.setA(matrix);
+        List<ColumnVector> steps = new ArrayList<>();
+        for (double[] point : points) {
+            steps.add(ColumnVector.zero(size));
+            solver.solve(
+                    ColumnVector.of(point).minus(estimates).entries(),
+                    steps.getLast().entries());
+        }
+        return steps;
     }
 
     /**
@@ -142,9 +152,7 @@ public final class Profile {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public Interval interval(int coefficient) {
-        double[] weights = new double[estimates.getDimension()];
-        weights[coefficient] = 1;
-        return interval(weights);
+        return interval(ColumnVector.unit(estimates.size(), coefficient).toArray());
     }
 
     /**
@@ -154,11 +162,11 @@ public final class Profile {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public Interval interval(double[] weights) {
-        Covariance.requireWeights(weights, estimates.getDimension());
+        Covariance.requireWeights(weights, estimates.size());
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             throw new IllegalArgumentException("a sum whose weights are all 0 has no interval");
         }
-        return known.computeIfAbsent(new ArrayRealVector(weights), this::search);
+        return known.computeIfAbsent(Arrays.stream(weights).boxed().toList(), _ -> search(ColumnVector.of(weights)));
     }
 
     /**
@@ -169,18 +177,20 @@ public final class Profile {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public Optional<Interval> intervalIfLinear(ToDoubleFunction<double[]> function, UnaryOperator<double[]> gradient) {
-        double[] zero = new double[estimates.getDimension()];
+        double[] zero = new double[estimates.size()];
         double constant = function.applyAsDouble(zero);
-        var weights = new ArrayRealVector(gradient.apply(zero));
-        if (!(weights.getNorm() > 0 && Double.isFinite(weights.getNorm() + constant))) {
+        var weights = ColumnVector.of(gradient.apply(zero));
+        if (!(weights.norm() > 0 && Double.isFinite(weights.norm() + constant))) {
             return Optional.empty();
         }
         var random = new SplittableRandom(1);
         for (int probe = 0; probe < LINEARITY_PROBES; probe++) {
-            var point = new ArrayRealVector(
+            var point = ColumnVector.of(
                     basis.toCoefficients(random.doubles(zero.length, -1, 1).toArray()));
-            double error = function.applyAsDouble(point.toArray()) - constant - weights.dotProduct(point);
-            if (!(Math.abs(error) <= ROUNDING * (1 + weights.ebeMultiply(point).getL1Norm()))) {
+            double error = function.applyAsDouble(point.toArray()) - constant - weights.dot(point);
+            double terms =
+                    CommonOps_DDRM.elementSumAbs(CommonOps_DDRM.elementMult(weights.entries(), point.entries(), null));
+            if (!(Math.abs(error) <= ROUNDING * (1 + terms))) {
                 return Optional.empty();
             }
         }
@@ -188,13 +198,18 @@ public final class Profile {
         return Optional.of(new Interval(map(sum.lower, constant, 1), map(sum.upper, constant, 1), sum.excess));
     }
 
-    private Interval search(RealVector weights) {
-        RealVector normal = new ArrayRealVector(basis.pullBack(weights.toArray()), false);
-        RealVector path = (information.determines(normal)
+    @Override
+    public String toString() {
+        return "Profile likelihood at level " + level + " of " + WarningText.listed(objective.names());
+    }
+
+    private Interval search(ColumnVector weights) {
+        ColumnVector normal = ColumnVector.of(basis.pullBack(weights.toArray()));
+        ColumnVector path = (information.determines(normal)
                         ? information.informative().solve(normal)
                         : information.flat().project(normal))
-                .unitVector();
-        Side below = side(weights, normal, path.mapMultiply(-1));
+                .normalised();
+        Side below = side(weights, normal, path.times(-1));
         Side above = side(weights, normal, path);
         double excess = Math.max(below.excess, above.excess);
         return new Interval(below.limit, above.limit, excess > HARMLESS_EXCESS ? excess : 0);
@@ -202,15 +217,17 @@ public final class Profile {
 
     private record Side(Limit limit, double excess) {}
 
-    private Side side(RealVector weights, RealVector normal, RealVector path) {
-        double estimate = weights.dotProduct(estimates);
-        double rate = normal.dotProduct(path);
-        double expected = depth * information.standardError(normal).orElse(Double.POSITIVE_INFINITY) / Math.abs(rate);
+    private Side side(ColumnVector weights, ColumnVector normal, ColumnVector path) {
+        double estimate = weights.dot(estimates);
+        double rate = normal.dot(path);
+        double expected =
+                critical * information.standardError(normal).orElse(Double.POSITIVE_INFINITY) / Math.abs(rate);
         // From far out on a plateau, the way back to 0 comes first.
-        double reach = REACH * normal.getNorm() / Math.abs(rate) + Math.max(0, -estimate / rate);
-        var walk = new ProfileWalk(new Section(objective, estimates, normal, path, highestBound), depth, starts);
-        Limit limit = map(walk.toLimit(expected, reach), estimate, rate);
-        return new Side(limit, walk.excess());
+        double range = LINK_RANGE * normal.norm() / Math.abs(rate) + Math.max(0, -estimate / rate);
+        var search = new ProfileLimitSearch(
+                new ConstrainedObjective(objective, estimates, normal, path, highestBound), critical, starts);
+        Limit limit = map(search.toLimit(expected, range), estimate, rate);
+        return new Side(limit, search.excess());
     }
 
     private static Limit map(Limit limit, double constant, double factor) {

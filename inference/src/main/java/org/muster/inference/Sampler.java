@@ -4,6 +4,12 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
+import org.muster.inference.internal.SizeLimits;
+import org.muster.inference.internal.mcmc.NormalApproximation;
+import org.muster.inference.internal.mcmc.SamplerSettings;
+import org.muster.inference.internal.mcmc.SamplerSettings.Algorithm;
+import org.muster.inference.internal.sampling.ChainRunner;
+import org.muster.inference.internal.sampling.SavedChains;
 
 /**
  * Draws from the distribution whose log density is an objective, by Markov chain Monte Carlo. Immutable: each option
@@ -29,20 +35,13 @@ public final class Sampler {
         DENSE
     }
 
-    enum Algorithm {
-        NUTS,
-        METROPOLIS
-    }
-
     /** A tree this deep takes a billion gradients. */
-    private static final int DEEPEST = 30;
+    private static final int MAX_DEPTH = 30;
 
     private static final int LARGEST_DENSE = 1000;
 
     /** The most draws, and the most iterations of warm-up, in one chain. */
     private static final int LONGEST_CHAIN = 10_000_000;
-
-    private static final SamplingListener DEAF = new SamplingListener() {};
 
     private final Algorithm algorithm;
     private final int chains;
@@ -162,8 +161,8 @@ public final class Sampler {
     public Sampler maxDepth(int depth) {
         require(algorithm == Algorithm.NUTS, "Metropolis builds no trees, so it takes no maximum depth.");
         require(
-                depth >= 1 && depth <= DEEPEST,
-                "The maximum depth must be from 1 to " + DEEPEST + ", not " + depth + ".");
+                depth >= 1 && depth <= MAX_DEPTH,
+                "The maximum depth must be from 1 to " + MAX_DEPTH + ", not " + depth + ".");
         return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, depth);
     }
 
@@ -172,12 +171,9 @@ public final class Sampler {
         return maxDepth;
     }
 
-    Algorithm algorithm() {
-        return algorithm;
-    }
-
-    boolean isDense(int dimension) {
-        return metric == Metric.DENSE || (metric == Metric.AUTO && dimension <= Survey.MOST_DENSE);
+    @Override
+    public String toString() {
+        return algorithm + ": " + chains + " chains of " + draws + " draws, seed " + seed;
     }
 
     /**
@@ -189,7 +185,7 @@ public final class Sampler {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public Draws sample(Objective objective) {
-        return sample(objective, DEAF);
+        return sample(objective, new SamplingListener() {});
     }
 
     /** Samples the objective as {@link #sample(Objective)} does, telling a listener on the way. */
@@ -211,13 +207,21 @@ public final class Sampler {
         if (dimension == 0) {
             throw new ImpossibleStartException("There is nothing to sample: the model has no free coefficient.");
         }
-        if (isDense(dimension) && dimension > LARGEST_DENSE) {
+        boolean isDense =
+                metric == Metric.DENSE || (metric == Metric.AUTO && dimension <= NormalApproximation.MOST_DENSE);
+        if (isDense && dimension > LARGEST_DENSE) {
             throw new ImpossibleStartException("A dense metric is too slow for " + dimension
                     + " coefficients; it takes up to " + LARGEST_DENSE + ". Use a diagonal one.");
         }
         long held = earlier.stream().mapToLong(List::size).sum();
-        Room.toSample(this, dimension, Run.quantities(objective).size(), Run.threads(objective), held);
-        return new Run(this, objective, listener).from(SavedChains.of(this, objective, checkpoints, earlier));
+        var settings = new SamplerSettings(algorithm, chains, draws, warmup, seed, isDense, targetAcceptance, maxDepth);
+        List<String> names = ChainRunner.quantities(objective);
+        int threads = ChainRunner.threads(objective);
+        SizeLimits.checkSampling(settings, dimension, names.size(), threads, held);
+        ChainRunner.Result result = new ChainRunner(settings, objective, listener)
+                .run(SavedChains.of(settings, objective, checkpoints, earlier))
+                .orElseThrow(ImpossibleStartException::new);
+        return new Draws(settings, names, result, threads);
     }
 
     private static void require(boolean condition, String message) {

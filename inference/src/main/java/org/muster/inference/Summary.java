@@ -1,8 +1,13 @@
 package org.muster.inference;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import java.util.Locale;
+import org.apache.commons.statistics.descriptive.Mean;
+import org.apache.commons.statistics.descriptive.NaNPolicy;
+import org.apache.commons.statistics.descriptive.Quantile;
+import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.apache.commons.statistics.descriptive.Variance;
+import org.muster.inference.internal.diagnostics.SplitChains;
 
 /**
  * What some chains' draws say of one quantity, and how far they can be trusted. The diagnostics are those of Vehtari,
@@ -10,7 +15,13 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
  * Immutable.
  */
 public final class Summary {
-    private static final double TAIL = 5;
+    private static final double TAIL = 0.05;
+
+    /** R's default rule. */
+    private static final Quantile QUANTILE = Quantile.withDefaults()
+            .withCopy(true)
+            .with(Quantile.EstimationMethod.HF7)
+            .with(NaNPolicy.EXCLUDE);
 
     private final double mean;
     private final double sd;
@@ -25,24 +36,20 @@ public final class Summary {
 
     private Summary(double[][] chains) {
         double[] all = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
-        var percentiles = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-        percentiles.setData(all);
-        mean = StatUtils.mean(all);
-        sd = all.length > 1 ? Math.sqrt(StatUtils.variance(all, mean)) : Double.NaN;
-        lower = percentiles.evaluate(2.5);
-        median = percentiles.evaluate(50);
-        upper = percentiles.evaluate(97.5);
-
-        var halves = HalfChains.of(chains);
-        HalfChains scores = halves.normalScores();
+        double[] quantiles = QUANTILE.evaluate(all, 0.025, 0.5, 0.975, TAIL, 1 - TAIL);
+        mean = Mean.of(all).getAsDouble();
+        sd = all.length > 1 ? StandardDeviation.of(all).getAsDouble() : Double.NaN;
+        lower = quantiles[0];
+        median = quantiles[1];
+        upper = quantiles[2];
+        var halves = SplitChains.of(chains);
+        SplitChains scores = halves.normalScores();
         double centre = median;
         rhat = Math.max(
                 scores.rhat(),
                 halves.map(x -> Math.abs(x - centre)).normalScores().rhat());
         bulkEss = scores.effectiveSize();
-        tailEss = Math.min(
-                effectiveSizeAt(halves, percentiles.evaluate(TAIL)),
-                effectiveSizeAt(halves, percentiles.evaluate(100 - TAIL)));
+        tailEss = Math.min(effectiveSizeAt(halves, quantiles[3]), effectiveSizeAt(halves, quantiles[4]));
         meanError = sd / Math.sqrt(halves.effectiveSize());
         sdError = sdError(halves, all, mean);
     }
@@ -61,15 +68,16 @@ public final class Summary {
         return new Summary(chains);
     }
 
-    private static double effectiveSizeAt(HalfChains halves, double quantile) {
+    private static double effectiveSizeAt(SplitChains halves, double quantile) {
         return halves.isInformative() ? halves.map(x -> x <= quantile ? 1 : 0).effectiveSize() : Double.NaN;
     }
 
     /** The variance is a mean of squares, so it has a mean's error. The delta method takes that to its root. */
-    private static double sdError(HalfChains halves, double[] all, double mean) {
+    private static double sdError(SplitChains halves, double[] all, double mean) {
         double[] squares = Arrays.stream(all).map(x -> (x - mean) * (x - mean)).toArray();
         double size = halves.map(x -> (x - mean) * (x - mean)).effectiveSize();
-        return Math.sqrt(StatUtils.populationVariance(squares) / size / (4 * StatUtils.mean(squares)));
+        double variance = Variance.of(squares).setBiased(true).getAsDouble();
+        return Math.sqrt(variance / size / (4 * Mean.of(squares).getAsDouble()));
     }
 
     /** Returns the mean. */
@@ -120,5 +128,11 @@ public final class Summary {
     /** Returns the Monte Carlo standard error of the standard deviation. */
     public double sdError() {
         return sdError;
+    }
+
+    @Override
+    public String toString() {
+        String format = "%.4g (SD %.4g, 95%% interval %.4g to %.4g, R-hat %.3f, bulk ESS %.0f)";
+        return String.format(Locale.ROOT, format, mean, sd, lower, upper, rhat, bulkEss);
     }
 }

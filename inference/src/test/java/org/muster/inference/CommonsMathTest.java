@@ -34,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
+import org.muster.inference.internal.objective.NegatedObjective;
 
 class CommonsMathTest {
     record Method(MultivariateOptimizer optimiser, List<OptimizationData> options) {
@@ -111,7 +112,7 @@ class CommonsMathTest {
                         },
                         0)
                 .withGradient(x -> new double[] {-2 * x[0]});
-        var view = new OptimiserView(objective, objective.basis(), new double[] {1});
+        var view = new NegatedObjective(objective, objective.basis(), new double[] {1});
 
         assertThat(view.gradient(new double[] {2})).containsExactly(6);
         assertThat(view.value(new double[] {2})).isEqualTo(9);

@@ -89,17 +89,17 @@ class ReproducibilityTest {
         var saved = new Recorder();
         SHORT.sample(law, saved);
         List<Checkpoint> checkpoints = saved.checkpoints();
-        var deaf = new SamplingListener() {};
+        var ignoring = new SamplingListener() {};
 
-        assertThatThrownBy(() -> SHORT.resume(Laws.normal(0, 1, 2), deaf, checkpoints, saved.draws))
+        assertThatThrownBy(() -> SHORT.resume(Laws.normal(0, 1, 2), ignoring, checkpoints, saved.draws))
                 .hasMessageContaining("chain 1 was drawn from another posterior");
-        assertThatThrownBy(() -> SHORT.resume(Laws.normal(0, 1), deaf, checkpoints, saved.draws))
+        assertThatThrownBy(() -> SHORT.resume(Laws.normal(0, 1), ignoring, checkpoints, saved.draws))
                 .hasMessageContaining("other coefficients");
-        assertThatThrownBy(() -> SHORT.resume(law, deaf, checkpoints, List.of()))
+        assertThatThrownBy(() -> SHORT.resume(law, ignoring, checkpoints, List.of()))
                 .hasMessageContaining("had 200 draws, of which 0 are left");
-        assertThatThrownBy(() -> SHORT.chains(3).resume(law, deaf, checkpoints, saved.draws))
+        assertThatThrownBy(() -> SHORT.chains(3).resume(law, ignoring, checkpoints, saved.draws))
                 .hasMessageContaining("chain 4 is not one of this run's 3");
-        assertThatThrownBy(() -> SHORT.draws(10).resume(law, deaf, checkpoints, saved.draws))
+        assertThatThrownBy(() -> SHORT.draws(10).resume(law, ignoring, checkpoints, saved.draws))
                 .hasMessageContaining("more than 10 draws");
     }
 

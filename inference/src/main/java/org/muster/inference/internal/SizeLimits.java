@@ -1,0 +1,88 @@
+package org.muster.inference.internal;
+
+import java.util.Locale;
+import org.muster.hmm.TooLargeException;
+import org.muster.hmm.internal.evaluation.Memory;
+import org.muster.inference.Draws;
+import org.muster.inference.internal.mcmc.SamplerSettings;
+import org.muster.inference.internal.mcmc.Warmup;
+
+/** Refuses a fit or a run that is beyond a limit or the memory, before its first evaluation. */
+public final class SizeLimits {
+    /** Decomposing one Hessian of this size takes about 10¹² operations. */
+    private static final int MOST_FITTED = 5_000;
+
+    private static final int MOST_SAMPLED = 10_000_000;
+    private static final int MOST_DRAWS_IN_ALL = 100_000_000;
+
+    /** The square matrices that are live at once while a Hessian is refined and decomposed. */
+    private static final int HESSIAN_MATRICES = 8;
+
+    /** The same for each chain that is running, while its warm-up learns a dense metric. */
+    private static final int METRIC_MATRICES = 8;
+
+    /** A draw's objects, without its values: itself, its statistics, an array's header and two lists' references. */
+    private static final int DRAW_BYTES = 104;
+
+    /** The same for a draw's copy in {@link Draws#pooled}, which every summary of a posterior goes through. */
+    private static final int COPY_BYTES = 20;
+
+    /** What ranking one quantity takes for each draw. */
+    private static final int RANKING_BYTES = 48;
+
+    private SizeLimits() {}
+
+    public static void checkFit(int coefficients) {
+        if (coefficients > MOST_FITTED) {
+            throw tooLarge(
+                    "The model has %,d coefficients, and a fit may have %,d. Use fewer levels or interactions,"
+                            + " or sample the levels as random effects.",
+                    coefficients, MOST_FITTED);
+        }
+        Memory.require(
+                HESSIAN_MATRICES * matrix(coefficients),
+                () -> String.format(Locale.ROOT, "The standard errors of %,d coefficients", coefficients),
+                "use fewer levels or interactions");
+    }
+
+    public static void checkSampling(
+            SamplerSettings settings, int coefficients, int quantities, int threads, long drawsHeld) {
+        long draws = (long) settings.chains() * settings.draws();
+        if (coefficients > MOST_SAMPLED) {
+            throw tooLarge(
+                    "The model has %,d coefficients and random effects, and a sampler takes %,d. Group the"
+                            + " levels.",
+                    coefficients, MOST_SAMPLED);
+        }
+        if (draws > MOST_DRAWS_IN_ALL) {
+            throw tooLarge(
+                    "The chains would keep %,d draws in all, and the most is %,d. Use fewer draws or chains.",
+                    draws, MOST_DRAWS_IN_ALL);
+        }
+        double values = (double) quantities * Double.BYTES;
+        Memory.require(
+                (draws - drawsHeld) * (DRAW_BYTES + values) + draws * Math.max(COPY_BYTES + values, RANKING_BYTES),
+                () -> String.format(
+                        Locale.ROOT,
+                        "Keeping %,d draws, each with %,d value%s,",
+                        draws,
+                        quantities,
+                        quantities == 1 ? "" : "s"),
+                "use fewer draws or chains");
+        if (settings.isDense() && drawsHeld == 0 && settings.warmup().stream().allMatch(Warmup::adaptsMetric)) {
+            Memory.require(
+                    Math.min(threads, settings.chains()) * METRIC_MATRICES * matrix(coefficients),
+                    () -> String.format(Locale.ROOT, "A dense metric for %,d coefficients", coefficients),
+                    "use a diagonal one");
+        }
+    }
+
+    private static double matrix(double side) {
+        return side * side * Double.BYTES;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+    private static TooLargeException tooLarge(String format, long size, long limit) {
+        return new TooLargeException(String.format(Locale.ROOT, format, size, limit));
+    }
+}

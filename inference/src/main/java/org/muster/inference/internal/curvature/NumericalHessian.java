@@ -1,0 +1,83 @@
+package org.muster.inference.internal.curvature;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+
+/** Measures the curvature about one point, by differences of exact gradients. */
+public final class NumericalHessian {
+    /** Balances the truncation error of a central difference against rounding in the gradient. */
+    private static final double ROUGH_STEP = 1e-4;
+
+    /** The error of a rough curvature, relative to the largest. */
+    public static final double ROUGH_ERROR = ROUGH_STEP * ROUGH_STEP;
+
+    /** The same balance for a fourth-order difference. */
+    private static final double FINE_STEP = 1e-3;
+
+    /** The error of a fine curvature, relative to the largest: rounding of 1e-14 in the gradient, over the step. */
+    static final double FINE_ERROR = 1e-11;
+
+    private final PreconditionedObjective objective;
+    private final EvaluatedPoint centre;
+
+    public NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre) {
+        this.objective = objective;
+        this.centre = centre;
+    }
+
+    /** Measures the negative Hessian in every direction, at two gradients each. */
+    public double[][] rough() {
+        int size = objective.dimension();
+        return IntStream.range(0, size)
+                .mapToObj(
+                        i -> difference(ColumnVector.unit(size, i), ROUGH_STEP).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Measures within the span of some orthonormal directions, at four gradients each. */
+    Eigensystem fine(List<ColumnVector> frame) {
+        return Eigensystem.of(frame.stream()
+                        .map(direction -> fineColumn(direction, frame))
+                        .toArray(double[][]::new))
+                .inSpanOf(frame);
+    }
+
+    /** Measures again, finely, the eigenvectors of a rough Hessian whose curvature is below a limit. */
+    public Eigensystem refine(Eigensystem rough, double limit) {
+        List<ColumnVector> frame = rough.directions();
+        int size = frame.size();
+        double[][] matrix = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            double curvature = rough.pairs().get(i).curvature();
+            if (curvature >= limit) {
+                matrix[i][i] = curvature;
+                continue;
+            }
+            // The cross terms correct the rough direction, whose error would otherwise pass for curvature.
+            double[] column = fineColumn(frame.get(i), frame);
+            for (int j = 0; j < size; j++) {
+                matrix[i][j] = column[j];
+                matrix[j][i] = column[j];
+            }
+        }
+        return Eigensystem.of(matrix).inSpanOf(frame);
+    }
+
+    /** Richardson's extrapolation removes the term that a straight step across a curved ridge would leave. */
+    private double[] fineColumn(ColumnVector direction, List<ColumnVector> frame) {
+        ColumnVector column =
+                difference(direction, FINE_STEP).times(4.0 / 3).plus(-1.0 / 3, difference(direction, 2 * FINE_STEP));
+        return frame.stream().mapToDouble(column::dot).toArray();
+    }
+
+    private ColumnVector difference(ColumnVector direction, double step) {
+        EvaluatedPoint behind = objective.move(centre, direction.times(-step));
+        EvaluatedPoint ahead = objective.move(centre, direction.times(step));
+        objective.report("hessian", centre);
+        return behind.gradient().minus(ahead.gradient()).dividedBy(2 * step);
+    }
+}

@@ -1,0 +1,76 @@
+package org.muster.inference.internal.mcmc;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A window of warm-up, from which a chain estimates a better metric. It measures in the units of the current metric,
+ * and shrinks towards that as if it had come from {@code weight} earlier draws.
+ */
+public final class AdaptationWindow {
+    private final MassMatrix metric;
+    private final WelfordCovariance positions;
+    private final WelfordCovariance gradients;
+
+    AdaptationWindow(MassMatrix metric) {
+        this.metric = metric;
+        this.positions = new WelfordCovariance(metric.dimension(), metric.isDense());
+        this.gradients = new WelfordCovariance(metric.dimension(), metric.isDense());
+    }
+
+    int length() {
+        return positions.count();
+    }
+
+    void addPosition(double[] position) {
+        positions.add(metric.standardise(position));
+    }
+
+    void addGradient(double[] gradient) {
+        gradients.add(gradient);
+    }
+
+    /** Returns the metric of the positions' covariance. Only its shape is shrunk, since the old size may be wrong. */
+    MassMatrix fromPositions(double weight) {
+        double[] variances = positions.variances(weight, positions.meanVariance());
+        if (!metric.isDense()) {
+            return corrected(
+                    MassMatrix.diagonal(Arrays.stream(variances).map(Math::sqrt).toArray()));
+        }
+        // Each correlation brings its own noise.
+        double shrinkage = weight + MassMatrix.size(metric.dimension(), true);
+        var covariance = PositiveDefiniteMatrix.of(
+                positions.covariance(shrinkage, variances), positions.floor(shrinkage, variances));
+        return corrected(MassMatrix.ofRoot(covariance.power(0.5)));
+    }
+
+    /**
+     * Returns the metric in whose units positions and gradients would have the same covariance, as those of a standard
+     * normal do. With covariances P and G, it solves Σ G Σ = P. For a normal posterior the noise in P and G cancels, so
+     * this needs far fewer draws than P alone.
+     */
+    MassMatrix fromPositionsAndGradients(double weight) {
+        double[] variances = positions.variances(weight, 1);
+        double[] gradientVariances = gradients.variances(weight, 1);
+        if (!metric.isDense()) {
+            double[] deviations = new double[variances.length];
+            Arrays.setAll(deviations, i -> Math.sqrt(Math.sqrt(variances[i] / gradientVariances[i])));
+            return corrected(MassMatrix.diagonal(deviations));
+        }
+        // Correlations outnumber variances, so they are shrunk harder.
+        double shrinkage = weight + metric.dimension();
+        double floor = gradients.floor(shrinkage, gradientVariances);
+        var g = PositiveDefiniteMatrix.of(gradients.covariance(shrinkage, gradientVariances), floor);
+        DMatrixRMaj root = g.power(0.5);
+        DMatrixRMaj product = CommonOps_DDRM.mult(
+                CommonOps_DDRM.mult(root, positions.covariance(shrinkage, variances), null), root, null);
+        var middle = PositiveDefiniteMatrix.of(product, floor * positions.floor(shrinkage, variances));
+        return corrected(MassMatrix.ofRoot(CommonOps_DDRM.mult(g.power(-0.5), middle.power(0.25), null)));
+    }
+
+    private MassMatrix corrected(MassMatrix correction) {
+        MassMatrix corrected = metric.times(correction);
+        return corrected.isValid() ? corrected : metric;
+    }
+}

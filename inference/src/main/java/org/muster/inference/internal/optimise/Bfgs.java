@@ -1,0 +1,76 @@
+package org.muster.inference.internal.optimise;
+
+import java.util.Optional;
+import org.muster.inference.internal.curvature.ObservedInformation;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+
+/** A finished BFGS search. It stops at the point where it expects no more gain, which {@link LocalOptimum} checks. */
+public record Bfgs(PreconditionedObjective objective, InverseHessian inverse, EvaluatedPoint point) {
+    /** Longer steps reach extreme points, which are slow to evaluate and lie on plateaus. */
+    private static final double RADIUS = 3;
+
+    /** A long search may step by this share of its length so far: narrowly separated data need thousands of units. */
+    private static final double RADIUS_PER_DISPLACEMENT = 0.25;
+
+    /** Far below the promised accuracy, since BFGS underrates the gain and a second Hessian costs more than a step. */
+    private static final double NEGLIGIBLE_GAIN = 1e-10;
+
+    /** A tenth of the move that would make a Hessian stale. */
+    private static final double NEGLIGIBLE_STEP = LocalOptimum.STALE_DISTANCE / 10;
+
+    /** Steps towards a boundary never shorten, so they end once the curvature is clearly that of a flat direction. */
+    private static final double NEGLIGIBLE_CURVATURE = ObservedInformation.FLAT_CURVATURE / 100;
+
+    /** Several times what a hard problem needs, so that only a likelihood without a maximum runs out. */
+    private static final int BASE_ITERATIONS = 200;
+
+    private static final int ITERATIONS_PER_COEFFICIENT = 10;
+
+    /** Searches from a point, knowing nothing of the curvature. An impossible point is left as it is. */
+    public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start) {
+        return search(objective, start, InverseHessian.unknown());
+    }
+
+    /** Searches from a possible point, beginning with a Newton step. */
+    public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start, ObservedInformation information) {
+        return search(objective, start, InverseHessian.startingFrom(information::modifiedNewtonStep));
+    }
+
+    /** Goes on from a possible point near the end of this search, with what it has learnt of the curvature. */
+    Bfgs resume(EvaluatedPoint start) {
+        return search(objective, start, inverse);
+    }
+
+    private static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
+        EvaluatedPoint current = start;
+        int iterations = start.isPossible() ? BASE_ITERATIONS + ITERATIONS_PER_COEFFICIENT * objective.dimension() : 0;
+        for (int i = 0; i < iterations; i++) {
+            ColumnVector step = inverse.times(current.gradient());
+            if (isNegligible(step, current.gradient())) {
+                break;
+            }
+            double radius = Math.max(
+                    RADIUS, RADIUS_PER_DISPLACEMENT * current.displacement().norm());
+            Optional<EvaluatedPoint> found = LineSearch.along(objective, current, step, radius);
+            if (found.isEmpty()) {
+                break;
+            }
+            EvaluatedPoint next = found.get();
+            inverse.update(
+                    next.displacement().minus(current.displacement()),
+                    current.gradient().minus(next.gradient()));
+            current = next;
+            objective.report("search", current);
+        }
+        return new Bfgs(objective, inverse, current);
+    }
+
+    private static boolean isNegligible(ColumnVector step, ColumnVector gradient) {
+        double slope = step.dot(gradient);
+        double length = step.norm();
+        return slope / 2 < NEGLIGIBLE_GAIN
+                && (length < NEGLIGIBLE_STEP || slope < NEGLIGIBLE_CURVATURE * length * length);
+    }
+}

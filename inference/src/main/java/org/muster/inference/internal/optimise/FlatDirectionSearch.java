@@ -1,0 +1,113 @@
+package org.muster.inference.internal.optimise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+
+/**
+ * Looks for a higher value along the flat directions of a stationary point. At a saddle it is close by. On a plateau,
+ * such as a survival that overshot to 1 − 1e-12, it is a local maximum just before the edge, which no derivative shows.
+ */
+final class FlatDirectionSearch {
+    /** Short enough to find the maxima beside most saddles; bisection finds what is nearer. */
+    private static final double FIRST_DISTANCE = 0.3;
+
+    /** Well past the logit of 37 at which a probability rounds to 1. */
+    private static final double LAST_DISTANCE = 100;
+
+    /** Locates the edge of a plateau 30 units wide to within the width of a maximum, which is about two. */
+    private static final double EDGE_PRECISION = 1.0 / 16;
+
+    /** The differences of the Hessian already cover this distance. */
+    private static final double SHORTEST_DISTANCE = 0.004;
+
+    /** A coefficient with less than this share of its length in the flat directions does not define one clearly. */
+    private static final double CLEAR_SHARE = 1e-3;
+
+    private record Ray(double bestDistance, double bestValue, boolean decreases) {}
+
+    private final PreconditionedObjective objective;
+
+    FlatDirectionSearch(PreconditionedObjective objective) {
+        this.objective = objective;
+    }
+
+    /** Returns a clearly higher point, if there is one along the flat directions. */
+    Optional<EvaluatedPoint> improve(EvaluatedPoint start, Eigensystem flat) {
+        EvaluatedPoint point = start;
+        for (ColumnVector direction : alignWithCoefficients(flat)) {
+            point = bestAlong(point, direction);
+        }
+        return point.value() > start.value() ? Optional.of(point) : Optional.empty();
+    }
+
+    /**
+     * Returns directions that span the same space but each follow one coefficient where they can. Eigenvectors of
+     * nearly equal curvature are arbitrary mixtures, in which one plateau's edge would hide another's maximum.
+     */
+    List<ColumnVector> alignWithCoefficients(Eigensystem flat) {
+        List<ColumnVector> candidates = new ArrayList<>();
+        for (int i = 0; i < objective.dimension(); i++) {
+            candidates.add(flat.project(objective.row(i).normalised()));
+        }
+        candidates.addAll(flat.directions());
+        List<ColumnVector> directions = new ArrayList<>();
+        for (ColumnVector candidate : candidates) {
+            ColumnVector rest = ColumnVector.of(candidate.toArray());
+            for (ColumnVector taken : directions) {
+                rest.accumulate(-rest.dot(taken), taken);
+            }
+            if (rest.norm() > CLEAR_SHARE) {
+                directions.add(rest.normalised());
+            }
+        }
+        return directions;
+    }
+
+    private EvaluatedPoint bestAlong(EvaluatedPoint point, ColumnVector line) {
+        // The edge is usually towards smaller coefficients, and the other way lie values that may overflow.
+        boolean grows = objective.pullBack(point.coefficients().toArray()).dot(line) > 0;
+        ColumnVector inwards = grows ? line.times(-1) : line;
+        for (ColumnVector direction : List.of(inwards, inwards.times(-1))) {
+            Ray ray = scan(point, direction);
+            objective.report("probe", point);
+            if (point.isClearlyBelow(ray.bestValue())) {
+                EvaluatedPoint higher = objective.move(point, direction.times(ray.bestDistance()));
+                return higher.isPossible() ? higher : point;
+            }
+            if (ray.decreases()) {
+                break;
+            }
+        }
+        return point;
+    }
+
+    /** Doubles the distance until the value falls, then bisects towards the place where it begins to. */
+    private Ray scan(EvaluatedPoint point, ColumnVector direction) {
+        double bestDistance = 0;
+        double bestValue = point.value();
+        double lastFlat = 0;
+        double firstLower = Double.POSITIVE_INFINITY;
+        double distance = FIRST_DISTANCE;
+        while (distance >= SHORTEST_DISTANCE
+                && distance <= LAST_DISTANCE
+                && firstLower - lastFlat > EDGE_PRECISION * lastFlat) {
+            double value = objective.valueAfter(point, direction.times(distance));
+            if (value > bestValue) {
+                bestDistance = distance;
+                bestValue = value;
+            }
+            if (point.isClearlyAbove(value)) {
+                firstLower = distance;
+            } else {
+                lastFlat = distance;
+            }
+            distance = Math.min(2 * distance, (lastFlat + firstLower) / 2);
+        }
+        return new Ray(bestDistance, bestValue, Double.isFinite(firstLower));
+    }
+}

@@ -1,0 +1,64 @@
+package org.muster.inference.internal.optimise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.muster.inference.internal.linalg.ColumnVector;
+
+/**
+ * The BFGS estimate of the inverse of the negative Hessian, kept as the whole list of steps and applied by the two-loop
+ * recursion. Unlike a matrix, this form lets the initial estimate be rescaled at every step.
+ */
+public final class InverseHessian {
+    /** A step and a change in the gradient closer than this to a right angle say nothing but rounding error. */
+    private static final double SMALLEST_COSINE = 1e-10;
+
+    private record Secant(ColumnVector step, ColumnVector decrease, double product) {}
+
+    private final List<Secant> secants = new ArrayList<>();
+    private final boolean rescales;
+    private UnaryOperator<ColumnVector> initial;
+
+    private InverseHessian(UnaryOperator<ColumnVector> initial, boolean rescales) {
+        this.initial = initial;
+        this.rescales = rescales;
+    }
+
+    /** Returns an estimate whose first step is along the gradient, and no longer than one. */
+    static InverseHessian unknown() {
+        return new InverseHessian(gradient -> gradient.dividedBy(Math.max(1, gradient.norm())), true);
+    }
+
+    /** Returns an estimate that starts as this positive definite linear map. */
+    static InverseHessian startingFrom(UnaryOperator<ColumnVector> measured) {
+        return new InverseHessian(measured, false);
+    }
+
+    /** Takes account of the decrease in the gradient over a step, unless the objective was not concave there. */
+    void update(ColumnVector step, ColumnVector decrease) {
+        double product = step.dot(decrease);
+        if (product > SMALLEST_COSINE * step.norm() * decrease.norm()) {
+            secants.add(new Secant(step, decrease, product));
+            if (rescales) {
+                double scale = product / decrease.dot(decrease);
+                initial = gradient -> gradient.times(scale);
+            }
+        }
+    }
+
+    ColumnVector times(ColumnVector gradient) {
+        double[] alpha = new double[secants.size()];
+        ColumnVector rest = ColumnVector.of(gradient.toArray());
+        for (int i = secants.size() - 1; i >= 0; i--) {
+            Secant secant = secants.get(i);
+            alpha[i] = secant.step().dot(rest) / secant.product();
+            rest.accumulate(-alpha[i], secant.decrease());
+        }
+        ColumnVector step = initial.apply(rest);
+        for (int i = 0; i < secants.size(); i++) {
+            Secant secant = secants.get(i);
+            step.accumulate(alpha[i] - secant.decrease().dot(step) / secant.product(), secant.step());
+        }
+        return step;
+    }
+}

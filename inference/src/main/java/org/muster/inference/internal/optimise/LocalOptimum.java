@@ -1,0 +1,89 @@
+package org.muster.inference.internal.optimise;
+
+import java.util.Optional;
+import org.muster.inference.internal.curvature.NumericalHessian;
+import org.muster.inference.internal.curvature.ObservedInformation;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+
+/** The end of a search: a point, the curvature there, and whether that curvature shows it to be a maximum. */
+public record LocalOptimum(EvaluatedPoint point, ObservedInformation information, boolean converged) {
+    /** A move this long changes a standard error by about 0.005%, or 0.1% for a rare level of a factor. */
+    static final double STALE_DISTANCE = 1e-4;
+
+    /** Keeps the value within 1e-7 of the maximum, and the estimates within 0.03% of a standard error. */
+    private static final double DECREMENT = 1e-7;
+
+    /** Rounding in the gradient of a large data set adds about this share of the value's noise to the decrement. */
+    private static final double DECREMENT_PER_NOISE = 0.01;
+
+    /** A rough curvature this many times its error is good enough for a Newton step. */
+    private static final double USABLE = 10;
+
+    /** A rough curvature this many times its error gives a standard error to 0.05%. */
+    private static final double ACCURATE = 1000;
+
+    /** A ridge's curvature is about the gradient across it, so that must be well below a flat curvature. */
+    private static final double POLISHED_GRADIENT = ObservedInformation.FLAT_CURVATURE / 100;
+
+    /** Each Newton step gains three digits or more, so further ones would only change the rounding error. */
+    private static final int MAX_POLISHES = 3;
+
+    /** A Newton step up to this long is safe without a line search. */
+    private static final double LONGEST_POLISH = 0.01;
+
+    /** Most fits need one Hessian, and those with many boundaries three or four. */
+    private static final int MAX_HESSIANS = 10;
+
+    /** Tests the end of a search against the measured curvature, and goes on until it passes or can do no better. */
+    public static LocalOptimum near(PreconditionedObjective objective, EvaluatedPoint end) {
+        EvaluatedPoint centre = end;
+        for (int hessians = 1; ; hessians++) {
+            Eigensystem rough = Eigensystem.of(new NumericalHessian(objective, centre).rough());
+            double error = NumericalHessian.ROUGH_ERROR * rough.largest()
+                    + centre.gradient().norm()
+                    + ObservedInformation.FLAT_CURVATURE;
+            EvaluatedPoint point = polish(objective, centre, rough.where(curvature -> curvature > USABLE * error));
+            var information = new ObservedInformation(
+                    new NumericalHessian(objective, point).refine(rough, ACCURATE * error), point.gradient());
+
+            boolean stationary = information.decrement() <= DECREMENT + DECREMENT_PER_NOISE * point.noise();
+            Optional<EvaluatedPoint> higher = stationary
+                    ? new FlatDirectionSearch(objective).improve(point, information.flat())
+                    : Optional.empty();
+            var optimum = new LocalOptimum(point, information, stationary && higher.isEmpty());
+            double staleness = centre.distanceTo(point)
+                    + information.informative().solve(point.gradient()).norm();
+            if ((optimum.converged() && staleness <= STALE_DISTANCE) || hessians == MAX_HESSIANS) {
+                return optimum;
+            }
+            EvaluatedPoint next =
+                    Bfgs.from(objective, higher.orElse(point), information).point();
+            if (next.distanceTo(centre) == 0) {
+                return optimum;
+            }
+            centre = next;
+        }
+    }
+
+    /** Takes Newton steps, judged by the gradient because their gain is below the rounding in the value. */
+    static EvaluatedPoint polish(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem curvature) {
+        EvaluatedPoint point = start;
+        for (int i = 0; i < MAX_POLISHES; i++) {
+            double slope = curvature.project(point.gradient()).norm();
+            ColumnVector step = curvature.solve(point.gradient());
+            if (slope <= POLISHED_GRADIENT || step.norm() > LONGEST_POLISH) {
+                break;
+            }
+            EvaluatedPoint next = objective.move(point, step);
+            if (!next.isPossible() || curvature.project(next.gradient()).norm() >= slope) {
+                break;
+            }
+            point = next;
+            objective.report("search", point);
+        }
+        return point;
+    }
+}

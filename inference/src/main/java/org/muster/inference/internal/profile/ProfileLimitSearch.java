@@ -1,0 +1,179 @@
+package org.muster.inference.internal.profile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.muster.inference.BoundCheck;
+import org.muster.inference.Profile.Limit;
+import org.muster.inference.Profile.Limit.Status;
+import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+import org.muster.inference.internal.optimise.Bfgs;
+import org.muster.inference.internal.optimise.TruncationSearch;
+
+/**
+ * Follows a profile from the estimates, on one side, to where the root of its deviance crosses a critical value.
+ *
+ * <p>A poor search, like a low bound, can only understate the profile. So a point that is found to be inside the
+ * interval is so, and only a crossing needs the checks of a full fit. If they raise it, the profile goes on from there.
+ */
+public final class ProfileLimitSearch {
+    /** Longer steps reach extreme points, which are slow to evaluate. */
+    private static final double LONGEST_STEP = 2;
+
+    /** A step may be this share of the distance so far. */
+    private static final double STEP_PER_DISTANCE = 0.25;
+
+    /** Aims past the crossing that a normal profile would have, so that one step usually brackets it. */
+    private static final double OVERSHOOT = 1.1;
+
+    /** The precision of a crossing, in standard errors. */
+    private static final double PRECISION = 1e-6;
+
+    /** A crossing stands if the checks leave it within this many standard errors. */
+    private static final double CONFIRMED = 1e-4;
+
+    /** Stands for the root deviance of an impossible point, since the solver needs finite values. */
+    private static final double LARGEST_ROOT = 100;
+
+    private static final int MAX_TRIALS = 100;
+    private static final int MAX_CROSSINGS = 20;
+
+    /** The constrained maximum at a distance. Its root deviance is linear in the distance for a normal profile. */
+    private record ProfilePoint(double distance, ColumnVector free, double rootDeviance) {}
+
+    private final ConstrainedObjective constrained;
+    private final PreconditionedObjective objective;
+    private final double critical;
+    private final List<ColumnVector> starts;
+    private double maximum;
+    private double excess;
+
+    /** The furthest point that is known to be inside, and the rate at which the free coordinates were changing. */
+    private ProfilePoint inside;
+
+    private ColumnVector slope;
+
+    /**
+     * Prepares to search for where the root deviance is critical.
+     *
+     * @param starts the objective's starts, as steps from the estimates
+     */
+    public ProfileLimitSearch(ConstrainedObjective constrained, double critical, List<ColumnVector> starts) {
+        this.constrained = constrained;
+        this.objective = new PreconditionedObjective(constrained);
+        this.critical = critical;
+        this.starts = starts;
+        maximum = constrained.maximum();
+        slope = ColumnVector.zero(objective.dimension());
+        inside = new ProfilePoint(0, slope, 0);
+    }
+
+    /** Returns the most by which any point so far was higher than the estimates. */
+    public double excess() {
+        return excess;
+    }
+
+    /**
+     * Returns the limit, as a distance.
+     *
+     * @param expected where a normal profile would cross, which may be at infinity
+     * @param range the distance beyond which the interval counts as open
+     */
+    public Limit toLimit(double expected, double range) {
+        for (int crossings = 0; crossings < MAX_CROSSINGS; crossings++) {
+            ProfilePoint outside = bracket(expected, range);
+            if (outside.rootDeviance() < critical) {
+                return new Limit(Double.POSITIVE_INFINITY, Status.OPEN);
+            }
+            Bfgs search = maximiseAt(crossingBefore(outside));
+            if (!search.point().isPossible()) {
+                break;
+            }
+            TruncationSearch.Result checked = check(search);
+            ProfilePoint limit =
+                    record(constrained.distance(), checked.optimum().point());
+            if (checked.bound() == BoundCheck.TOO_SMALL || checked.bound() == BoundCheck.DRIFTING) {
+                return new Limit(limit.distance(), Status.TRUNCATED);
+            }
+            if (limit.rootDeviance() > critical - CONFIRMED) {
+                if (limit.rootDeviance() < critical + CONFIRMED
+                        && checked.optimum().converged()) {
+                    return new Limit(limit.distance(), Status.FOUND);
+                }
+                break;
+            }
+            // The jump from the first search to the checked one is no guide to what comes next.
+            slope = ColumnVector.zero(objective.dimension());
+        }
+        return new Limit(Double.NaN, Status.UNKNOWN);
+    }
+
+    /** Returns the first point outside the interval, or the last within range. */
+    private ProfilePoint bracket(double expected, double range) {
+        while (true) {
+            double from = inside.distance();
+            double predicted = from == 0 ? expected : from * critical / inside.rootDeviance();
+            double step = Math.min(OVERSHOOT * predicted - from, Math.max(LONGEST_STEP, STEP_PER_DISTANCE * from));
+            ProfilePoint next = profileAt(from + step);
+            if (next.rootDeviance() >= critical || next.distance() > range) {
+                return next;
+            }
+        }
+    }
+
+    private double crossingBefore(ProfilePoint outside) {
+        // A second search at either end might come out otherwise, and lose the bracket.
+        Map<Double, ProfilePoint> known = new HashMap<>(Map.of(inside.distance(), inside, outside.distance(), outside));
+        // A difference of 0 stops the solver, which has no limit of its own.
+        DoubleUnaryOperator difference = distance -> known.size() >= MAX_TRIALS
+                ? 0
+                : known.computeIfAbsent(distance, this::profileAt).rootDeviance() - critical;
+        double crossing = new BrentSolver(Math.ulp(1.0), Double.MIN_NORMAL, PRECISION)
+                .findRoot(difference, inside.distance(), outside.distance());
+        return known.containsKey(crossing) ? crossing : inside.distance();
+    }
+
+    private ProfilePoint profileAt(double distance) {
+        return record(distance, maximiseAt(distance).point());
+    }
+
+    /** Searches only from inside, since a search from further out may start on a plateau that it cannot leave. */
+    private Bfgs maximiseAt(double distance) {
+        constrained.holdAt(distance);
+        ColumnVector ahead = inside.free().plus(distance - inside.distance(), slope);
+        EvaluatedPoint start = objective.at(inside.free().toArray());
+        if (ahead.minus(inside.free()).norm() > 0) {
+            EvaluatedPoint other = objective.at(ahead.toArray());
+            start = other.value() > start.value() ? other : start;
+        }
+        return Bfgs.from(objective, start);
+    }
+
+    private TruncationSearch.Result check(Bfgs search) {
+        Supplier<List<EvaluatedPoint>> others = () ->
+                starts.stream().map(constrained::nearest).map(objective::at).toList();
+        TruncationSearch.Result best = new TruncationSearch(objective, constrained.truncation()).best(search, others);
+        maximum = constrained.maximum();
+        return best;
+    }
+
+    private ProfilePoint record(double distance, EvaluatedPoint point) {
+        excess = Math.max(excess, point.value() - maximum);
+        var found = new ProfilePoint(
+                distance,
+                point.coefficients(),
+                Math.min(Math.sqrt(2 * Math.max(0, maximum - point.value())), LARGEST_ROOT));
+        if (found.rootDeviance() < critical && distance >= inside.distance()) {
+            if (distance - inside.distance() > CONFIRMED * distance) {
+                slope = found.free().minus(inside.free()).dividedBy(distance - inside.distance());
+            }
+            inside = found;
+        }
+        return found;
+    }
+}

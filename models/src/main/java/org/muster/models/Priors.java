@@ -3,7 +3,7 @@ package org.muster.models;
 import java.util.List;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
-import org.muster.models.internal.posterior.Rules;
+import org.muster.models.internal.posterior.PriorRules;
 
 /**
  * A choice of priors: weakly informative defaults, and rules that replace them. Immutable.
@@ -46,7 +46,7 @@ public final class Priors {
      * @throws InputException if a rule is malformed
      */
     public Priors with(String... rules) {
-        Stream.of(rules).forEach(Rules::check);
+        Stream.of(rules).forEach(PriorRules::check);
         return new Priors(Stream.concat(this.rules.stream(), Stream.of(rules)).toList(), centresEffects);
     }
 

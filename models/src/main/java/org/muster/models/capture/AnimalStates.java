@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.Limits;
+import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Tracks;
@@ -57,7 +57,7 @@ public final class AnimalStates {
         states = study.states();
         merger = study.merger();
         int steps = study.chains().firstStep(study.chains().chains());
-        Limits.requireStates(steps, study.chains().states());
+        SizeLimits.requireStates(steps, study.chains().states());
         paths = study.description() instanceof WithDrift ? new int[0] : evaluator.likeliestPaths(coefficients);
         double[][] smoothed = new double[steps][];
         evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));

@@ -18,7 +18,7 @@ import org.muster.models.Predictions;
 import org.muster.models.PredictiveCheck;
 import org.muster.models.Priors;
 import org.muster.models.Simulation;
-import org.muster.models.internal.Arguments;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.DefaultEngine;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.ClosedPopulation;
@@ -30,7 +30,7 @@ import org.muster.models.internal.capture.Measurements;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Transcript;
 import org.muster.models.internal.capture.WithDrift;
-import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.design.ParameterFormulas;
 
 /**
  * A model of capture histories. Immutable.
@@ -127,7 +127,7 @@ public final class CaptureModel implements Model {
 
     /** Returns what is amiss with the model at these coefficients, such as a spread too wide for it to integrate. */
     public List<String> warningsAt(double[] coefficients) {
-        Arguments.requireLength(coefficients, coefficientNames().size());
+        CoefficientArrays.requireLength(coefficients, coefficientNames().size());
         return Stream.of(
                         HiddenTraits.review(study, coefficients),
                         ClosedPopulation.review(study, coefficients),
@@ -399,7 +399,7 @@ public final class CaptureModel implements Model {
         public CaptureModel build() {
             var specification = new Specification(
                     family,
-                    new Requests(formulas, fixes).codedAs(codings),
+                    new ParameterFormulas(formulas, fixes).withCodings(codings),
                     List.copyOf(fixes),
                     intervals,
                     occasions,

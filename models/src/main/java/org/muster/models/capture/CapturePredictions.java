@@ -12,9 +12,9 @@ import org.muster.models.Predictions;
 import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.SlotShape;
-import org.muster.models.internal.predict.FittedModel;
-import org.muster.models.internal.predict.Target;
-import org.muster.models.internal.predict.Targets;
+import org.muster.models.internal.predict.FittedFormulas;
+import org.muster.models.internal.predict.ModelPredictions;
+import org.muster.models.internal.predict.PredictionTarget;
 
 /**
  * Restores the {@link Predictions} of a capture model whose data are gone. With the model at hand, use {@link
@@ -103,12 +103,12 @@ public final class CapturePredictions {
     }
 
     static Predictions of(List<Slot> slots, Layout layout, List<Coding> codings, List<String> fixes) {
-        var model = new FittedModel(codings, fixes);
-        List<Target> targets = slots.stream()
+        var model = new FittedFormulas(codings, fixes);
+        List<PredictionTarget> targets = slots.stream()
                 .map(slot -> new SlotShape(slot, layout.strata, layout.intervals, layout.mayBeOfOccasions))
                 .flatMap(shape -> shape.target(model).stream())
                 .toList();
         model.requireAmong(targets);
-        return new Targets(targets);
+        return new ModelPredictions(targets);
     }
 }

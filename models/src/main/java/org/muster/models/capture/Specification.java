@@ -18,13 +18,13 @@ import org.muster.models.internal.capture.Populations;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.SuperPopulation;
-import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.design.ParameterFormulas;
 
 /** All that makes a capture model but its histories, so that it can be applied to simulated ones too. */
 @SuppressWarnings("ArrayRecordComponent")
 record Specification(
         Family family,
-        Requests requests,
+        ParameterFormulas requests,
         List<String> fixes,
         double[] intervals,
         @Nullable Occasions occasions,
@@ -41,7 +41,7 @@ record Specification(
 
     Specification codedAs(List<Coding> codings) {
         return new Specification(
-                family, requests.codedAs(codings), fixes, intervals, occasions, population, variant, drift);
+                family, requests.withCodings(codings), fixes, intervals, occasions, population, variant, drift);
     }
 
     /** Applies it to histories, and to the measurements of any drifting covariate if those were simulated too. */

@@ -12,7 +12,7 @@ import org.muster.models.internal.capture.LoadedStudy;
 import org.muster.models.internal.capture.SizePrior;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.posterior.MarginalPosterior;
-import org.muster.models.internal.posterior.Rules;
+import org.muster.models.internal.posterior.PriorRules;
 
 /** The posterior that every model shares, with what is a capture model's own. */
 final class StudyPosterior extends MarginalPosterior implements CapturePosterior {
@@ -20,7 +20,7 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
     private final Study study;
     private final SizePrior sizePrior;
 
-    private StudyPosterior(LoadedStudy term, Study study, Rules rules, CapturePriors own) {
+    private StudyPosterior(LoadedStudy term, Study study, PriorRules rules, CapturePriors own) {
         super(term, study.coefficients(), rules, own.joint());
         this.term = term;
         this.study = study;
@@ -28,7 +28,7 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
     }
 
     static CapturePosterior load(Study study, boolean isGridFixed, Priors priors, Engine engine) {
-        Rules rules = new Rules(priors);
+        PriorRules rules = new PriorRules(priors);
         CapturePriors own = CapturePriors.of(study, rules);
         return new StudyPosterior(LoadedStudy.load(study, own.size(), isGridFixed, engine), study, rules, own);
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
-import org.muster.models.internal.Tally;
+import org.muster.models.internal.DiscrepancySum;
 
 /** A table of counts, and the test that its rows are alike. */
 final class Contingency {
@@ -117,7 +117,7 @@ final class Contingency {
     }
 
     private double pearson() {
-        var tally = new Tally();
+        var tally = new DiscrepancySum();
         for (int i = 0; i < rowSums.length; i++) {
             for (int j = 0; j < columnSums.length; j++) {
                 tally.add(cells[i][j], expected(i, j));

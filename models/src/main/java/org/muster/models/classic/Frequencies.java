@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.models.internal.Limits;
+import org.muster.models.internal.SizeLimits;
 
 /** How many animals were caught once, twice, and so on up to the number of occasions. */
 final class Frequencies {
@@ -29,7 +29,7 @@ final class Frequencies {
                 + " times, with the columns times and animals.";
         table.require(TIMES, advice);
         table.require(ANIMALS, advice);
-        Limits.requireOccasions(table.source(), table.rows());
+        SizeLimits.requireOccasions(table.source(), table.rows());
         double[] animals = new double[table.rows()];
         for (int row = 0; row < animals.length; row++) {
             if (table.count(row, TIMES) != row + 1) {

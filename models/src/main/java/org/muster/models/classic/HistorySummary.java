@@ -17,7 +17,7 @@ import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
-import org.muster.models.internal.formula.Levels;
+import org.muster.models.internal.frame.FactorLevels;
 
 /**
  * The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable.
@@ -77,7 +77,7 @@ public final class HistorySummary {
                     + ": the cell is blank or NA. Give every animal its group, or one such as \"unknown\".");
         }
         SequencedMap<String, HistorySummary> groups = new LinkedHashMap<>();
-        for (String label : Levels.sorted(rows.keySet())) {
+        for (String label : FactorLevels.sorted(rows.keySet())) {
             IntStream own = rows.getOrDefault(label, List.of()).stream().mapToInt(Integer::intValue);
             groups.put(label, new HistorySummary(family, data, alphabet, own));
         }

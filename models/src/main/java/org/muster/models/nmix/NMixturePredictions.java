@@ -8,11 +8,11 @@ import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
 import org.muster.models.internal.nmix.Role;
-import org.muster.models.internal.predict.FittedModel;
-import org.muster.models.internal.predict.Part;
-import org.muster.models.internal.predict.Shape;
-import org.muster.models.internal.predict.Target;
-import org.muster.models.internal.predict.Targets;
+import org.muster.models.internal.predict.FittedFormula;
+import org.muster.models.internal.predict.FittedFormulas;
+import org.muster.models.internal.predict.ModelPredictions;
+import org.muster.models.internal.predict.OutcomeLayout;
+import org.muster.models.internal.predict.PredictionTarget;
 
 /**
  * Restores the {@link Predictions} of an N-mixture model whose data are gone. With the model at hand, use {@link
@@ -28,20 +28,21 @@ public final class NMixturePredictions {
      * @throws InputException if they do not belong together
      */
     public static Predictions of(Dynamics dynamics, List<Coding> codings, List<String> fixes) {
-        var model = new FittedModel(codings, fixes);
-        Map<Role, Part> parts = new EnumMap<>(Role.class);
+        var model = new FittedFormulas(codings, fixes);
+        Map<Role, FittedFormula> parts = new EnumMap<>(Role.class);
         for (Role role : Role.values()) {
-            model.part(role.label(), role.link(dynamics)).ifPresent(part -> parts.put(role, part));
+            model.formula(role.label(), role.link(dynamics)).ifPresent(part -> parts.put(role, part));
         }
-        List<Target> targets = new ArrayList<>();
-        parts.forEach((role, part) ->
-                targets.add(new Target(role.label(), role.meaning(dynamics), List.of(part), Shape.PLAIN)));
-        Part survival = parts.get(Role.OMEGA);
-        Part shift = parts.get(Role.OMEGA_KF);
+        List<PredictionTarget> targets = new ArrayList<>();
+        parts.forEach((role, part) -> targets.add(
+                new PredictionTarget(role.label(), role.meaning(dynamics), List.of(part), OutcomeLayout.PLAIN)));
+        FittedFormula survival = parts.get(Role.OMEGA);
+        FittedFormula shift = parts.get(Role.OMEGA_KF);
         if (survival != null && shift != null) {
-            targets.add(new Target("omega_marked", "survival if marked", List.of(survival, shift), Shape.PLAIN));
+            targets.add(new PredictionTarget(
+                    "omega_marked", "survival if marked", List.of(survival, shift), OutcomeLayout.PLAIN));
         }
         model.requireAmong(targets);
-        return new Targets(targets);
+        return new ModelPredictions(targets);
     }
 }

@@ -8,8 +8,8 @@ import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.models.capture.Family;
-import org.muster.models.internal.Limits;
-import org.muster.models.internal.formula.Levels;
+import org.muster.models.internal.SizeLimits;
+import org.muster.models.internal.frame.FactorLevels;
 
 /** What the characters of a file's histories mean to a model. */
 public final class Alphabet {
@@ -46,7 +46,7 @@ public final class Alphabet {
         if (!isLiveAndDead()) {
             refuseRecoveryMatrix(data);
         }
-        Limits.requireOccasions(data.table().source(), data.length() / (isLiveAndDead() ? 2 : 1));
+        SizeLimits.requireOccasions(data.table().source(), data.length() / (isLiveAndDead() ? 2 : 1));
         BitSet used = new BitSet();
         for (int row = 0; row < data.rows(); row++) {
             for (int position = 0; position < data.length(); position++) {
@@ -113,8 +113,8 @@ public final class Alphabet {
         if (style != Style.CAPTURES || codes.length == 1) {
             return Optional.empty();
         }
-        String listed =
-                Levels.listed(Arrays.stream(codes).mapToObj(Character::toString).toList());
+        String listed = FactorLevels.listed(
+                Arrays.stream(codes).mapToObj(Character::toString).toList());
         return Optional.of("The codes " + listed + " are all read as captures, since this model has no strata.");
     }
 

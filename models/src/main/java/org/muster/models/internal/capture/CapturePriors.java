@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.muster.models.internal.posterior.JointPrior;
-import org.muster.models.internal.posterior.Rules;
+import org.muster.models.internal.posterior.PriorRules;
 
 /**
  * The priors that a capture model applies itself.
@@ -15,7 +15,7 @@ import org.muster.models.internal.posterior.Rules;
  */
 public record CapturePriors(SizePrior size, List<JointPrior> joint) {
     /** Takes from the rules those that are for this study's movement, entry and size. */
-    public static CapturePriors of(Study study, Rules rules) {
+    public static CapturePriors of(Study study, PriorRules rules) {
         List<JointPrior> joint = new ArrayList<>();
         for (Slot slot : study.slots()) {
             if (slot.kind() == Slot.Kind.MOVE || slot.kind() == Slot.Kind.ENTRY) {

@@ -12,7 +12,7 @@ import org.muster.hmm.internal.dense.ChainSegments;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.models.internal.Arguments;
+import org.muster.models.internal.CoefficientArrays;
 
 /** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
 public final class CaptureTerm implements LoadedStudy {
@@ -120,7 +120,7 @@ public final class CaptureTerm implements LoadedStudy {
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        Arguments.clearGradient(gradient, coefficients, names().size());
+        CoefficientArrays.clearGradient(gradient, coefficients, names().size());
         double orderings = weighUnseen(coefficients);
         double value = evaluator.logLikelihood(coefficients, gradient);
         study.unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));
@@ -128,7 +128,7 @@ public final class CaptureTerm implements LoadedStudy {
     }
 
     private double weighUnseen(double[] coefficients) {
-        Arguments.requireLength(coefficients, names().size());
+        CoefficientArrays.requireLength(coefficients, names().size());
         double orderings = constant + Unseen.weigh(study.unseen(), evaluator, coefficients);
         for (Unseen unseen : study.unseen()) {
             orderings += unseen.logOrderings(coefficients);
@@ -172,7 +172,7 @@ public final class CaptureTerm implements LoadedStudy {
     }
 
     @Override
-    public void standardise(double[] draw) {
+    public void relabel(double[] draw) {
         HiddenTraits.deviations(study).forEach(index -> draw[index] = Math.abs(draw[index]));
     }
 

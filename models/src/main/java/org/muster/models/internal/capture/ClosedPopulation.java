@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.models.capture.ClosedSize;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
 
 /**
  * A closed population's size, by either likelihood, or a population's size in a primary period.
@@ -71,7 +71,7 @@ public record ClosedPopulation(
         String where = name.isEmpty() ? "" : " of population " + name;
         return time.isEmpty()
                 ? "N" + where
-                : "The abundance" + where + " at time " + Numerals.label(time.getAsDouble());
+                : "The abundance" + where + " at time " + RNumberFormat.label(time.getAsDouble());
     }
 
     private static ClosedPopulation estimated(Haul haul, int index, HorvitzThompson estimator) {
@@ -108,7 +108,7 @@ public record ClosedPopulation(
         if (!name.isEmpty()) {
             levels.put("population", name);
         }
-        time.ifPresent(at -> levels.put("time", Numerals.label(at)));
+        time.ifPresent(at -> levels.put("time", RNumberFormat.label(at)));
         return Reported.levels(levels);
     }
 

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Coded;
+import org.muster.models.internal.frame.CodedLabels;
+import org.muster.models.internal.frame.VariableViews;
 
 /**
  * A variable that a capture model's formula may use, and how to look it up for an animal at an occasion.
@@ -14,7 +14,7 @@ import org.muster.models.internal.formula.Coded;
  * @param needsCapture whether it has a value only for an animal that was caught, whatever its population
  */
 record Covariate(Variable values, Index index, boolean isIndividual, boolean needsCapture) {
-    /** Finds a place among the values, or {@link Views#NO_ROW}. */
+    /** Finds a place among the values, or {@link VariableViews#NO_ROW}. */
     interface Index {
         int of(int row, int first, int occasion, int state);
     }
@@ -27,7 +27,7 @@ record Covariate(Variable values, Index index, boolean isIndividual, boolean nee
     /** Returns a number that is the same for two places just when the value is. */
     long identity(int row, int first, int occasion, int state) {
         int at = index.of(row, first, occasion, state);
-        if (at == Views.NO_ROW || values.isMissing(at)) {
+        if (at == VariableViews.NO_ROW || values.isMissing(at)) {
             return Double.doubleToLongBits(Double.NaN);
         }
         return switch (values) {
@@ -42,6 +42,6 @@ record Covariate(Variable values, Index index, boolean isIndividual, boolean nee
         int[] codes = each.stream()
                 .mapToInt(label -> distinct.computeIfAbsent(label, _ -> distinct.size()))
                 .toArray();
-        return new Coded(List.copyOf(distinct.keySet()), place -> codes[place]);
+        return new CodedLabels(List.copyOf(distinct.keySet()), place -> codes[place]);
     }
 }

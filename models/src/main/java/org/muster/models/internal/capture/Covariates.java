@@ -11,8 +11,8 @@ import org.muster.data.InputException;
 import org.muster.data.internal.histories.OccasionRows;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.VariableViews;
 
 /**
  * Finds variables by name: among the design variables, a file's columns, its columns by occasion, and the occasions'.
@@ -140,7 +140,7 @@ public final class Covariates {
 
     private static Variable.Labels levels(int places, Variable.Numbers numbers) {
         return Covariate.factor(IntStream.range(0, places)
-                .mapToObj(place -> Numerals.label(numbers.at(place)))
+                .mapToObj(place -> RNumberFormat.label(numbers.at(place)))
                 .toList());
     }
 
@@ -155,7 +155,7 @@ public final class Covariates {
                 .<Variable>mapToObj(
                         t -> table.has(name + t) ? table.variable(name + t) : (Variable.Numbers) _ -> Double.NaN)
                 .toList();
-        Covariate.Index index = (row, _, t, _) -> columns.get(t).isMissing(row) ? Views.NO_ROW : t * rows + row;
+        Covariate.Index index = (row, _, t, _) -> columns.get(t).isMissing(row) ? VariableViews.NO_ROW : t * rows + row;
         if (columns.stream().allMatch(Variable.Numbers.class::isInstance)) {
             return new Covariate(
                     (Variable.Numbers) place -> ((Variable.Numbers) columns.get(place / rows)).at(place % rows),

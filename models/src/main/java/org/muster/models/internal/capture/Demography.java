@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.NaturalValue;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
 
 /**
  * The expected numbers of a population, from its super-population N = n + f₀. They follow the chain of an animal that
@@ -64,7 +64,7 @@ public final class Demography {
 
     private Map<String, String> levels(int occasion, int stratum) {
         Map<String, String> levels = new LinkedHashMap<>();
-        levels.put("time", Numerals.label(study.data().calendar().time(occasion)));
+        levels.put("time", RNumberFormat.label(study.data().calendar().time(occasion)));
         if (stratum < strata) {
             levels.put(Covariates.STRATUM, study.data().alphabet().strata().get(stratum));
         }

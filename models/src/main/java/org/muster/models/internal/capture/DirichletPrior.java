@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Design;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.posterior.JointPrior;
-import org.muster.models.internal.posterior.Rules;
+import org.muster.models.internal.posterior.PriorRules;
 
 /**
  * Independent symmetric Dirichlet laws on the {@link Simplexes} of a multinomial logit.
@@ -33,13 +33,13 @@ final class DirichletPrior implements JointPrior {
     }
 
     /** Returns the prior that a rule asks for or, if there is none and the design allows it, the uniform one. */
-    static Optional<JointPrior> of(Study study, Slot slot, Rules rules) {
+    static Optional<JointPrior> of(Study study, Slot slot, PriorRules rules) {
         Design design = study.design(slot);
         List<String> names = design.names();
         if (names.isEmpty()) {
             return Optional.empty();
         }
-        Optional<Rules.Dirichlet> rule = rules.dirichlet(slot.name(), names);
+        Optional<PriorRules.Dirichlet> rule = rules.dirichlet(slot.name(), names);
         if (rule.isEmpty() && rules.hasRuleFor(names)) {
             return Optional.empty();
         }
@@ -54,7 +54,7 @@ final class DirichletPrior implements JointPrior {
                             + "', with any factor that tells groups apart joined on by \":\", "
                             + "or put priors on the coefficients.");
         }
-        double concentration = rule.map(Rules.Dirichlet::concentration).orElse(UNIFORM);
+        double concentration = rule.map(PriorRules.Dirichlet::concentration).orElse(UNIFORM);
         return obstacle.isPresent()
                 ? Optional.empty()
                 : Optional.of(new DirichletPrior(slot.name(), concentration, simplexes, first, names.size()));
@@ -105,6 +105,6 @@ final class DirichletPrior implements JointPrior {
 
     @Override
     public String description() {
-        return parameter + " = dirichlet(" + Numerals.label(concentration) + ")";
+        return parameter + " = dirichlet(" + RNumberFormat.label(concentration) + ")";
     }
 }

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.posterior.Seeds;
+import org.muster.models.internal.SeededStreams;
 
 /**
  * A population's size in a primary period at each posterior draw. As in a closed population, each animal that was
@@ -25,7 +25,7 @@ public record DrawnAbundance(String population, OptionalDouble time, List<Double
                 DenseEvaluator evaluator = chains.evaluator(threads)) {
             for (int draw = 0; draw < sizes.length; draw++) {
                 double[] byChain = evaluator.chainLogLikelihoods(draws.get(draw));
-                UniformRandomProvider random = Seeds.random(seed, draw);
+                UniformRandomProvider random = SeededStreams.forDraw(seed, draw);
                 sizes[draw] = hauls.stream()
                         .mapToDouble(haul -> size(haul, byChain, random))
                         .toArray();

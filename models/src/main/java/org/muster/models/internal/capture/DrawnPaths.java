@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.muster.hmm.internal.evaluation.WorkerPool;
-import org.muster.models.internal.posterior.Seeds;
+import org.muster.models.internal.SeededStreams;
 
 /** What is kept of a path for every animal at each posterior draw: visits to states, and each draw's censuses. */
 public final class DrawnPaths {
@@ -27,7 +27,12 @@ public final class DrawnPaths {
             workers.run(
                     draws.size(),
                     (worker, i) -> censuses.set(
-                            i, drawers.get(worker).draw(draws.get(i), Seeds.dice(seed, i), Seeds.random(seed, i))));
+                            i,
+                            drawers.get(worker)
+                                    .draw(
+                                            draws.get(i),
+                                            SeededStreams.forChains(seed, i),
+                                            SeededStreams.forDraw(seed, i))));
         }
         double[] sums = drawers.getFirst().visits;
         for (PathDrawer drawer : drawers.subList(1, drawers.size())) {

@@ -12,10 +12,10 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.Arguments;
-import org.muster.models.internal.Limits;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.SeededStreams;
+import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.design.Link;
-import org.muster.models.internal.posterior.Seeds;
 
 /**
  * Draws histories and measurements of a {@link DriftingCovariate}, an animal at a time and with no grid. Recaptured
@@ -59,7 +59,7 @@ public final class DriftSimulator {
         this.coefficients = coefficients;
         model = (WithDrift) study.description();
         measurements = model.covariate().measurements;
-        random = Seeds.random(seed, 0);
+        random = SeededStreams.forDraw(seed, 0);
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         real = IntStream.range(0, study.data().histories().rows())
                 .mapToObj(study.data().alphabet()::history)
@@ -68,8 +68,9 @@ public final class DriftSimulator {
 
     /** Returns a new history for each animal, from its real first capture and measurement. */
     public static Transcript simulate(Study study, double[] coefficients, long seed) {
-        Arguments.requireFinite(coefficients, study.coefficients().names().size());
-        Limits.requireAnimals(
+        CoefficientArrays.requireFinite(
+                coefficients, study.coefficients().names().size());
+        SizeLimits.requireAnimals(
                 study.data().histories().animals(), study.data().calendar().occasions());
         return new DriftSimulator(study, coefficients, seed).run();
     }

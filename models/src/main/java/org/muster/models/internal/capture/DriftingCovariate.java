@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.capture.StepLaw.Change;
-import org.muster.models.internal.formula.Builtin;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
+import org.muster.models.internal.formula.FormulaFunction;
 import org.muster.models.internal.formula.Operator;
 
 /**
@@ -27,8 +27,12 @@ public final class DriftingCovariate {
     /** Points within this many standard deviations of the measurements' mean are typical of the animals. */
     private static final double TYPICAL = 2;
 
-    private static final Set<Builtin> TOTAL =
-            Set.of(Builtin.AS_IS, Builtin.SCALE, Builtin.OFFSET, Builtin.EXP, Builtin.ABS);
+    private static final Set<FormulaFunction> TOTAL = Set.of(
+            FormulaFunction.AS_IS,
+            FormulaFunction.SCALE,
+            FormulaFunction.OFFSET,
+            FormulaFunction.EXP,
+            FormulaFunction.ABS);
 
     final Measurements measurements;
     final StepLaw law;
@@ -187,7 +191,7 @@ public final class DriftingCovariate {
         boolean isGrouped = formula.terms().effects().stream()
                 .flatMap(effect -> Stream.concat(effect.groups().stream(), effect.by().stream()))
                 .anyMatch(this::reads);
-        if (isGrouped || !formula.terms().needed().stream().allMatch(this::isSmooth)) {
+        if (isGrouped || !formula.terms().inputs().stream().allMatch(this::isSmooth)) {
             throw formula.source()
                     .error(
                             "where it was not measured, " + name + " can have any value, so it has no logarithm, root,"

@@ -10,7 +10,7 @@ import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.posterior.JointPrior;
-import org.muster.models.internal.posterior.Rules;
+import org.muster.models.internal.posterior.PriorRules;
 
 /** What follows from a {@link Trait} by which animals differ unseen. */
 public final class HiddenTraits {
@@ -61,7 +61,7 @@ public final class HiddenTraits {
             List<String> coefficients = design.names().stream()
                     .filter(each -> Arrays.asList(each.split(":", -1)).contains(name))
                     .toList();
-            boolean isTransformed = parameter.formula().terms().needed().stream()
+            boolean isTransformed = parameter.formula().terms().inputs().stream()
                     .anyMatch(term -> term.names().contains(name) && !(term instanceof Expression.Name));
             boolean isInFix = parameter.fixes().stream()
                     .anyMatch(fix -> fix.condition().names().contains(name));
@@ -101,7 +101,7 @@ public final class HiddenTraits {
     /**
      * Returns that coefficient's prior, unless a rule gives one. The usual default would take its scale from the grid.
      */
-    static Optional<JointPrior> prior(Study study, Slot slot, Rules rules) {
+    static Optional<JointPrior> prior(Study study, Slot slot, PriorRules rules) {
         return deviate(slot)
                 .map(name -> slot.name() + ":" + name)
                 .filter(name -> !rules.hasRuleFor(List.of(name)))

@@ -1,10 +1,10 @@
 package org.muster.models.internal.capture;
 
 import org.muster.hmm.Engine;
-import org.muster.models.internal.posterior.DataTerm;
+import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** A study's log-likelihood on a back end, whose chains change if its grid is refined. */
-public interface LoadedStudy extends DataTerm {
+public interface LoadedStudy extends PointwiseLikelihood {
     /**
      * Loads a study.
      *

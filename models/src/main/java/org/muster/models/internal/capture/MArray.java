@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.models.Discrepancy;
-import org.muster.models.internal.Tally;
+import org.muster.models.internal.DiscrepancySum;
 import org.muster.models.internal.capture.Courses.Course;
 import org.muster.models.internal.capture.Outline.Step;
 import org.muster.models.internal.capture.Prospect.Encounter;
@@ -120,7 +120,7 @@ final class MArray {
     }
 
     Discrepancy discrepancy() {
-        Tally tally = new Tally();
+        DiscrepancySum tally = new DiscrepancySum();
         cells.values().forEach(count -> tally.add(count.observed, count.expected));
         return tally.total();
     }

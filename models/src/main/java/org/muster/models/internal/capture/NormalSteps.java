@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
-import org.muster.models.internal.Limits;
+import org.muster.models.internal.SizeLimits;
 
 /**
  * The normal densities of a covariate's steps, by origin and then destination. Each end is a measurement or a whole
@@ -71,7 +71,7 @@ final class NormalSteps extends Compound {
         @Override
         public CellSource source(Map<Slot, SlotRows> rows, Implied.Builder implied) {
             long count = (long) groups.size() * size();
-            Limits.requireSteps(covariate.measurements.name(), count);
+            SizeLimits.requireSteps(covariate.measurements.name(), count);
             var quadratics = new Quadratics(
                     covariate.law,
                     covariate.slots().stream()

@@ -3,7 +3,7 @@ package org.muster.models.internal.capture;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.KeyIndex;
 
 /**
  * A study's distinct histories, as the independent observations that an information criterion needs. Where the model

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.design.Multinomial;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.design.MultinomialLogit;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.VariableViews;
 
 /**
  * A parameter's rows: for each group of {@link Places}, one for each stratum or for each outcome of a choice.
@@ -16,7 +16,7 @@ import org.muster.models.internal.formula.Frame;
  * <p>A group has {@link #units} units of {@link #outcomes} outcomes. A probability has one outcome, and one unit unless
  * it reads the stratum. The reference outcome of a choice is not a row.
  */
-final class PlaceFrame implements Frame {
+final class PlaceFrame implements ModelFrame {
     /** The row of a reference outcome. */
     static final int REFERENCE = -1;
 
@@ -63,11 +63,11 @@ final class PlaceFrame implements Frame {
     }
 
     /** Returns the multinomial logits of all the units, given the rows' predictor and which rows are not fixed. */
-    Multinomial choices(Predictor predictor, BitSet free) {
+    MultinomialLogit choices(Predictor predictor, BitSet free) {
         int[] rows = IntStream.range(0, allUnits() * outcomes)
                 .map(i -> row(i / outcomes, i % outcomes))
                 .toArray();
-        return new Multinomial(slot.name(), this, outcomes, rows, predictor, free);
+        return new MultinomialLogit(slot.name(), this, outcomes, rows, predictor, free);
     }
 
     private int reference(int unit) {
@@ -129,15 +129,15 @@ final class PlaceFrame implements Frame {
     @Override
     public @Nullable Variable variable(String name) {
         if (name.equals(slot.axis()) && slot.strata() > 0) {
-            return Views.through(strata, row -> stratum(unit(row), outcome(row)));
+            return VariableViews.atRows(strata, row -> stratum(unit(row), outcome(row)));
         }
         if (name.equals(Covariates.TO_STRATUM) && slot.kind() == Slot.Kind.MOVE) {
-            return Views.through(strata, this::outcome);
+            return VariableViews.atRows(strata, this::outcome);
         }
         Covariate covariate = places.covariates.get(name);
         return covariate == null
                 ? null
-                : Views.through(covariate.values(), row -> index(covariate, unit(row), outcome(row)));
+                : VariableViews.atRows(covariate.values(), row -> index(covariate, unit(row), outcome(row)));
     }
 
     @Override
@@ -149,7 +149,7 @@ final class PlaceFrame implements Frame {
     }
 
     @Override
-    public String place(int row) {
+    public String location(int row) {
         return all.place(places.row(group(row))) + " (" + slot.name() + " at occasion "
                 + (occasion(unit(row), outcome(row)) + 1) + ")";
     }

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.design.Parameter;
-import org.muster.models.internal.design.Views;
+import org.muster.models.internal.frame.VariableViews;
 
 /**
  * The places where a parameter is used, merged into <em>groups</em> that agree in every variable that it reads.
@@ -111,7 +111,7 @@ final class Places {
 
     /** Returns a variable's value in each group. */
     Variable byGroup(Covariate covariate) {
-        return Views.through(
+        return VariableViews.atRows(
                 covariate.values(),
                 group -> covariate.index().of(row(group), first(group), occasion(group), state(group)));
     }

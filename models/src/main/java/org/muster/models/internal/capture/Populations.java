@@ -13,7 +13,7 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Formula;
-import org.muster.models.internal.formula.Levels;
+import org.muster.models.internal.frame.FactorLevels;
 
 /** The populations of a model that also counts the animals that were never caught, and what was seen of each. */
 public final class Populations {
@@ -140,7 +140,7 @@ public final class Populations {
 
     /** Returns the stocks' members, in the order of their populations' names. */
     List<Members> sorted() {
-        return Levels.sorted(byName.keySet()).stream()
+        return FactorLevels.sorted(byName.keySet()).stream()
                 .flatMap(name -> Objects.requireNonNull(byName.get(name)).values().stream())
                 .toList();
     }

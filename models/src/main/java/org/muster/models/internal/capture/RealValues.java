@@ -16,12 +16,12 @@ import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.design.Design;
-import org.muster.models.internal.design.Multinomial;
+import org.muster.models.internal.design.MultinomialLogit;
 import org.muster.models.internal.design.Parameter;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Builtin;
 import org.muster.models.internal.formula.Expression;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.FormulaFunction;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.VariableViews;
 
 /**
  * Lists a parameter's distinct values, as ecologists report them: by time, stratum and group, for an average animal.
@@ -85,8 +85,8 @@ final class RealValues {
             return OptionalDouble.of(0);
         }
         boolean isFactor = places.parameter.formula().terms().covariates().stream()
-                .anyMatch(term -> term instanceof Expression.Call(Builtin function, Expression argument)
-                        && (function == Builtin.FACTOR || function == Builtin.AS_FACTOR)
+                .anyMatch(term -> term instanceof Expression.Call(FormulaFunction function, Expression argument)
+                        && (function == FormulaFunction.FACTOR || function == FormulaFunction.AS_FACTOR)
                         && argument.names().contains(name));
         if (!covariate.isIndividual() || isFactor || !(places.byGroup(covariate) instanceof Variable.Numbers values)) {
             return OptionalDouble.empty();
@@ -109,7 +109,7 @@ final class RealValues {
         BitSet free = design.freeRows(frame);
         List<NaturalValue> values = new ArrayList<>();
         if (slot.kind().isChoice()) {
-            Multinomial choices = frame.choices(predictor, free);
+            MultinomialLogit choices = frame.choices(predictor, free);
             IntStream.range(0, frame.allUnits() * frame.outcomes)
                     .filter(choices::isEstimated)
                     .forEach(i -> values.add(value(
@@ -131,13 +131,13 @@ final class RealValues {
         frame.places.covariates.forEach((name, covariate) -> {
             int at = frame.index(covariate, unit, outcome);
             if (!averaged.contains(name)
-                    && at != Views.NO_ROW
+                    && at != VariableViews.NO_ROW
                     && !covariate.values().isMissing(at)) {
-                levels.put(name, Views.label(covariate.values(), at));
+                levels.put(name, VariableViews.label(covariate.values(), at));
             }
         });
         if (slot.kind() == Slot.Kind.ENTRY) {
-            levels.put("time", Numerals.label(calendar.time(frame.occasion(unit, outcome))));
+            levels.put("time", RNumberFormat.label(calendar.time(frame.occasion(unit, outcome))));
         }
         if (strata.size() > 1 && (frame.units > 1 || slot.kind().isChoice())) {
             levels.put(slot.axis(), strata.get(frame.stratum(unit, outcome)));

@@ -10,9 +10,9 @@ import org.muster.data.InputException;
 import org.muster.data.internal.table.Table;
 import org.muster.models.Discrepancy;
 import org.muster.models.PredictiveCheck;
-import org.muster.models.internal.Arguments;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.capture.Courses.Course;
-import org.muster.models.internal.posterior.Seeds;
 
 /**
  * A study's design, ready to be repeated in simulation, or compared with what coefficients expect of it. Thread-safe.
@@ -88,7 +88,7 @@ public final class Replication {
 
     private List<History> simulate(double[] coefficients, long seed, boolean isGivenCaught) {
         double[] cells = cells(courses, coefficients);
-        Simulator simulator = new Simulator(departures, Seeds.random(seed, 0));
+        Simulator simulator = new Simulator(departures, SeededStreams.forDraw(seed, 0));
         cohorts.forEach(cohort -> simulator.draw(Prospect.atStart(courses, cells, cohort.course), cohort.animals));
         for (int stock = 0; stock < study.stocks().size(); stock++) {
             Prospect start = Prospect.atStart(courses, cells, courses.get(rows + stock));
@@ -121,7 +121,8 @@ public final class Replication {
     /** Returns the discrepancies at a draw from the posterior of this study. */
     public PredictiveCheck check(double[] draw, long seed) {
         int size = study.coefficients().names().size();
-        Arguments.requireLength(draw, size + study.coefficients().effects().size());
+        CoefficientArrays.requireLength(
+                draw, size + study.coefficients().effects().size());
         double[] coefficients = Arrays.copyOf(draw, size);
         List<History> simulated = simulate(coefficients, seed);
         return new PredictiveCheck(
@@ -153,7 +154,7 @@ public final class Replication {
     }
 
     private static double[] cells(Courses all, double[] coefficients) {
-        Arguments.requireFinite(coefficients, all.fabric.implied().own());
+        CoefficientArrays.requireFinite(coefficients, all.fabric.implied().own());
         return all.fabric.cells(coefficients);
     }
 }

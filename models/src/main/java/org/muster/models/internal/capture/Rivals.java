@@ -10,7 +10,7 @@ import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.IntList;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
-import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.design.Link;
 
 /**

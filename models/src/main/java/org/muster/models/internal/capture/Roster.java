@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Levels;
+import org.muster.models.internal.frame.FactorLevels;
+import org.muster.models.internal.frame.VariableViews;
 
 /** Each animal's population, and when it was looked for. Immutable. */
 final class Roster {
@@ -34,13 +34,13 @@ final class Roster {
             if (variable.isMissing(row)) {
                 throw new InputException(table.place(row, column) + ": the population is missing. Fill it in.");
             }
-            return Views.label(variable, row);
+            return VariableViews.label(variable, row);
         };
     }
 
     /** Returns the populations' names in order. */
     List<String> populations() {
-        return Levels.sorted(surveys.keySet());
+        return FactorLevels.sorted(surveys.keySet());
     }
 
     String population(History history) {

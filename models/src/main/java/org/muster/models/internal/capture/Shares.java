@@ -11,7 +11,7 @@ import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
-import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.KeyIndex;
 
 /**
  * Probabilities in proportion to the likelihoods of some small chains, one set for each population. Their logarithms

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.design.Design;
-import org.muster.models.internal.design.Multinomial;
+import org.muster.models.internal.design.MultinomialLogit;
 
 /**
  * The distinct sets of probabilities in a multinomial logit, less the fixed ones. Two sets that have the same
@@ -37,7 +37,7 @@ final class Simplexes {
     Simplexes(PlaceFrame frame, Design design, int firstCoefficient) {
         this.design = design;
         this.firstCoefficient = firstCoefficient;
-        Multinomial choices = frame.choices(design.predictor(), design.freeRows(frame));
+        MultinomialLogit choices = frame.choices(design.predictor(), design.freeRows(frame));
         logits = choices.logits;
         Set<Map<Recipe, Long>> seen = new HashSet<>();
         int coefficients = design.size();

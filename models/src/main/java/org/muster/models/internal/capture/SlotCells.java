@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.design.Multinomial;
+import org.muster.models.internal.design.MultinomialLogit;
 
 /** A parameter's values at all of its places, as cells of the engine's table. */
 final class SlotCells {
@@ -19,7 +19,7 @@ final class SlotCells {
 
     private final PlaceFrame frame;
     private final Cells.Builder table;
-    private final @Nullable Multinomial choices;
+    private final @Nullable MultinomialLogit choices;
     private final int first;
     private final Map<Double, Integer> constants = new HashMap<>();
     private final int[] known;
@@ -40,7 +40,7 @@ final class SlotCells {
                                     : new CellSource.Logistic(withDraws(predictor)));
             return;
         }
-        Multinomial choices = frame.choices(predictor, rows.design().freeRows(frame));
+        MultinomialLogit choices = frame.choices(predictor, rows.design().freeRows(frame));
         this.choices = choices;
         first = table.add(new CellSource.Softmax(choices.logits, frame.outcomes));
         known = new int[choices.logits.rows()];

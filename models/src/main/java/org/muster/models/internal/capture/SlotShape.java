@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.Numerals;
-import org.muster.models.internal.predict.CompletedFrame;
-import org.muster.models.internal.predict.FittedModel;
-import org.muster.models.internal.predict.Shape;
-import org.muster.models.internal.predict.Target;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.predict.DerivedVariableFrame;
+import org.muster.models.internal.predict.FittedFormulas;
+import org.muster.models.internal.predict.OutcomeLayout;
+import org.muster.models.internal.predict.PredictionTarget;
 
 /**
  * A capture model's parameter as it is predicted: its outcomes, and the design variables that follow from others.
@@ -25,7 +25,7 @@ import org.muster.models.internal.predict.Target;
  * @param intervals the lengths of those between the occasions
  */
 public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, Predicate<String> mayBeOfOccasions)
-        implements Shape {
+        implements OutcomeLayout {
     private static final String TIME = "time";
     private static final String TREND = "Time";
     private static final String SESSION = Covariates.SESSION;
@@ -35,42 +35,42 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     private static final String AGE = "Age";
 
     /** Returns this parameter of a fitted model, if that has it. */
-    public Optional<Target> target(FittedModel model) {
-        return model.part(slot.name(), slot.link())
-                .map(part -> new Target(slot.name(), slot.meaning(), List.of(part), this));
+    public Optional<PredictionTarget> target(FittedFormulas model) {
+        return model.formula(slot.name(), slot.link())
+                .map(part -> new PredictionTarget(slot.name(), slot.meaning(), List.of(part), this));
     }
 
     private List<Double> times() {
         List<BigDecimal> times = new ArrayList<>(List.of(BigDecimal.ONE));
         intervals.forEach(length -> times.add(times.getLast().add(BigDecimal.valueOf(length))));
         return times.stream()
-                .map(time -> CompletedFrame.rounded(time.doubleValue()))
+                .map(time -> DerivedVariableFrame.rounded(time.doubleValue()))
                 .toList();
     }
 
     @Override
-    public List<Choice> choices(Set<String> read) {
+    public List<OutcomeSet> outcomeSets(Set<String> read) {
         return switch (slot.kind()) {
             case MOVE ->
                 IntStream.range(0, strata.size())
-                        .mapToObj(from -> new Choice(
+                        .mapToObj(from -> new OutcomeSet(
                                 strata.stream()
                                         .map(to ->
                                                 both(Covariates.STRATUM, strata.get(from), Covariates.TO_STRATUM, to))
                                         .toList(),
                                 from))
                         .toList();
-            case STRATUM, CLASS -> List.of(new Choice(eachStratum().toList(), 0));
+            case STRATUM, CLASS -> List.of(new OutcomeSet(eachStratum().toList(), 0));
             case ENTRY ->
-                List.of(new Choice(
+                List.of(new OutcomeSet(
                         times().stream()
-                                .map(Numerals::label)
+                                .map(RNumberFormat::label)
                                 .flatMap(this::entriesAt)
                                 .toList(),
                         0));
             case CHANCE, LASTING, CORRELATION, SURVIVAL, NUMBER, RATE, AMOUNT ->
                 slot.strata() > 0 && read.contains(Covariates.STRATUM)
-                        ? eachStratum().map(Choice::alone).toList()
+                        ? eachStratum().map(OutcomeSet::single).toList()
                         : eachClass(read);
         };
     }
@@ -80,16 +80,16 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     }
 
     /** Returns a value for each hidden class, if the parameter tells them apart. */
-    private List<Choice> eachClass(Set<String> read) {
+    private List<OutcomeSet> eachClass(Set<String> read) {
         return slot.hiddenTrait()
                                 .filter(trait -> read.contains(trait.name()))
                                 .map(Trait::values)
                                 .orElse(null)
                         instanceof Variable.Labels classes
                 ? classes.labels().stream()
-                        .map(label -> Choice.alone(Map.of(Trait.CLASS, label)))
+                        .map(label -> OutcomeSet.single(Map.of(Trait.CLASS, label)))
                         .toList()
-                : PLAIN.choices(read);
+                : PLAIN.outcomeSets(read);
     }
 
     private Stream<Map<String, String>> entriesAt(String time) {
@@ -106,7 +106,7 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     }
 
     @Override
-    public Set<String> ofTime() {
+    public Set<String> timeVariables() {
         if (new Periods(intervals).areNested()) {
             return Set.of(TIME, TREND, SESSION, SESSION_TREND, COHORT, AGE_CLASS, AGE);
         }
@@ -115,7 +115,7 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
 
     /** Entry at one occasion depends on the covariates of them all. */
     @Override
-    public Optional<String> spreadOver(Set<String> read) {
+    public Optional<String> variableWithOwnRows(Set<String> read) {
         Set<String> builtIn = Set.of(TIME, TREND, Covariates.STRATUM);
         return slot.kind() == Slot.Kind.ENTRY
                         && read.stream().filter(name -> !builtIn.contains(name)).anyMatch(mayBeOfOccasions)
@@ -129,13 +129,13 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     }
 
     @Override
-    public Frame completed(Frame frame) {
+    public ModelFrame withDerivedVariables(ModelFrame frame) {
         if (slot.kind() == Slot.Kind.NUMBER) {
             return frame;
         }
         Periods periods = new Periods(intervals);
         double origin = times().get(periods.startAfter(0, slot.origin()));
-        CompletedFrame completed = CompletedFrame.over(
+        DerivedVariableFrame completed = DerivedVariableFrame.over(
                 periods.areNested() && !periods.timeRestartsFor(slot) ? betweenPeriods(frame) : frame);
         deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
         if (!periods.areNested()) {
@@ -153,13 +153,13 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     }
 
     /** Beside a session, a time is the occasion within the period, which means nothing between periods. */
-    private static Frame betweenPeriods(Frame frame) {
+    private static ModelFrame betweenPeriods(ModelFrame frame) {
         return frame.names().contains(SESSION) || frame.names().contains(SESSION_TREND)
                 ? new Without(frame, Set.of(TIME, TREND))
                 : frame;
     }
 
-    private record Without(Frame frame, Set<String> hidden) implements Frame {
+    private record Without(ModelFrame frame, Set<String> hidden) implements ModelFrame {
         @Override
         public int rows() {
             return frame.rows();
@@ -181,13 +181,13 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         }
 
         @Override
-        public String place(int row) {
-            return frame.place(row);
+        public String location(int row) {
+            return frame.location(row);
         }
     }
 
     /** Derives what it can of a clock, its trend, the cohort and the age from the others. */
-    private static CompletedFrame relate(CompletedFrame frame, String clock, String trend, double origin) {
+    private static DerivedVariableFrame relate(DerivedVariableFrame frame, String clock, String trend, double origin) {
         return frame.deriving(clock, List.of(trend), x -> x[0] + origin)
                 .deriving(AGE_CLASS, List.of(AGE), x -> x[0])
                 .deriving(clock, List.of(COHORT, AGE_CLASS), x -> x[0] + x[1])

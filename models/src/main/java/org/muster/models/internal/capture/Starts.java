@@ -34,7 +34,7 @@ final class Starts {
         double[] lean = lean(study, slots);
         List<double[]> level = Stream.of(1.0, 0.0, 2.5)
                 .map(stretch -> study.coefficients()
-                        .near(name -> value(study, Objects.requireNonNull(byName.get(name)), stretch)))
+                        .closestTo(name -> value(study, Objects.requireNonNull(byName.get(name)), stretch)))
                 .map(point -> sum(point, lean))
                 .toList();
         if (study.chains().chains() > FEW_CHAINS) {

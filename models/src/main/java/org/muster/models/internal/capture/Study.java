@@ -18,11 +18,11 @@ import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.NaturalValue;
-import org.muster.models.internal.Limits;
-import org.muster.models.internal.design.Coefficients;
+import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.design.Design;
+import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.internal.design.Parameter;
-import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.design.ParameterFormulas;
 
 /** A description applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class Study {
@@ -36,10 +36,10 @@ public final class Study {
 
     private final Data data;
     private final Description description;
-    private final Requests requests;
+    private final ParameterFormulas requests;
     private final Map<Slot, Places> places = new LinkedHashMap<>();
     private final Map<Slot, Design> designs = new HashMap<>();
-    private final Coefficients coefficients = new Coefficients();
+    private final ModelCoefficients coefficients = new ModelCoefficients();
     private final int[] chainOfRow;
     private final int[] firstOccasions;
     private final boolean isSizeSummedOut;
@@ -54,7 +54,7 @@ public final class Study {
     private @Nullable Replication replication;
 
     /** Builds the chains. A model that counts the animals never caught has populations. */
-    public Study(Data data, Description description, Requests requests, @Nullable Populations populations) {
+    public Study(Data data, Description description, ParameterFormulas requests, @Nullable Populations populations) {
         this.data = data;
         this.description = description;
         this.requests = requests;
@@ -72,7 +72,7 @@ public final class Study {
         Map<Slot, SlotRows> rows = new LinkedHashMap<>();
         places.forEach((slot, where) -> {
             PlaceFrame frame = frame(where);
-            Limits.requireOutcomes(slot.name(), slot.kind().isChoice() ? frame.rows() : 0);
+            SizeLimits.requireOutcomes(slot.name(), slot.kind().isChoice() ? frame.rows() : 0);
             Design design = design(where, frame);
             designs.put(slot, design);
             HiddenTraits.requireOneDeviation(slot, where.parameter, design);
@@ -91,10 +91,11 @@ public final class Study {
 
     /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
     Study onGrid(int points) {
-        return new Study(data, ((WithDrift) description).with(points), requests.codedAs(coefficients.codings()), null);
+        return new Study(
+                data, ((WithDrift) description).with(points), requests.withCodings(coefficients.codings()), null);
     }
 
-    private Places places(Slot slot, Requests requests, @Nullable Populations populations) {
+    private Places places(Slot slot, ParameterFormulas requests, @Nullable Populations populations) {
         Parameter parameter = requests.parameter(
                 slot.name(),
                 slot.link(),
@@ -220,7 +221,7 @@ public final class Study {
         };
     }
 
-    public Coefficients coefficients() {
+    public ModelCoefficients coefficients() {
         return coefficients;
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.formula.Coded;
+import org.muster.models.internal.frame.CodedLabels;
 
 /**
  * A design variable whose value comes from an animal's state, such as whether it has been caught before.
@@ -59,7 +59,7 @@ public record Trait(String name, Role role, Variable values, IntToDoubleFunction
         return new Trait(
                 CLASS,
                 Role.CLASS,
-                new Coded(labels(count), state -> state % count),
+                new CodedLabels(labels(count), state -> state % count),
                 state -> 2.0 * (state % count) / (count - 1) - 1);
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
 import org.muster.hmm.internal.dense.IntList;
-import org.muster.models.internal.design.KeyIndex;
+import org.muster.models.internal.KeyIndex;
 
 /**
  * Turns walks into the engine's chains. Two links share a matrix when they have the same template and each of its

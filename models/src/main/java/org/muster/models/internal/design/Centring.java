@@ -33,7 +33,7 @@ public final class Centring {
     private static final double ROUNDING = 1e-12;
 
     /** A term's columns, which run from the first up to the end. */
-    private record Part(int first, int end, Set<String> variables, boolean isNumeric, boolean isWhole) {
+    private record TermColumns(int first, int end, Set<String> variables, boolean isNumeric, boolean isWhole) {
         IntStream columns() {
             return IntStream.range(first, end);
         }
@@ -47,19 +47,20 @@ public final class Centring {
     private final List<Shift> shifts = new ArrayList<>();
     private final BitSet shifted = new BitSet();
 
-    Centring(Columns columns, Set<Expression> factors, ColumnSums sums) {
+    Centring(DesignColumns columns, Set<Expression> factors, ColumnSums sums) {
         roles = new Role[columns.names().size()];
         spreads = new double[roles.length];
-        List<Part> parts = parts(columns, factors);
+        List<TermColumns> parts = parts(columns, factors);
         // A column is dealt with before its parents, so that it hands on what it has itself gained.
-        List<Part> order = Stream.concat(
+        List<TermColumns> order = Stream.concat(
                         parts.stream().filter(part -> !part.isNumeric),
-                        parts.stream().filter(Part::isNumeric))
+                        parts.stream().filter(TermColumns::isNumeric))
                 .toList();
-        Part level = order.stream().filter(Part::isWhole).findFirst().orElse(null);
+        TermColumns level =
+                order.stream().filter(TermColumns::isWhole).findFirst().orElse(null);
         for (int i = order.size() - 1; i >= 0; i--) {
-            Part part = order.get(i);
-            List<Part> parents = Stream.concat(
+            TermColumns part = order.get(i);
+            List<TermColumns> parents = Stream.concat(
                             Stream.ofNullable(level),
                             order.subList(0, i).stream()
                                     .filter(other -> part.isNumeric && part.variables.containsAll(other.variables)))
@@ -76,14 +77,14 @@ public final class Centring {
         }
     }
 
-    private static List<Part> parts(Columns columns, Set<Expression> factors) {
-        List<Part> parts = new ArrayList<>();
-        for (Columns.Block block : columns.blocks()) {
+    private static List<TermColumns> parts(DesignColumns columns, Set<Expression> factors) {
+        List<TermColumns> parts = new ArrayList<>();
+        for (DesignColumns.Block block : columns.blocks()) {
             if (block.cells().size() > 0) {
                 Set<String> variables = new HashSet<>();
                 block.covariates().forEach(covariate -> variables.addAll(covariate.names()));
                 boolean isNumeric = !factors.containsAll(block.covariates());
-                parts.add(new Part(
+                parts.add(new TermColumns(
                         block.first(),
                         block.first() + block.cells().size(),
                         variables,
@@ -94,10 +95,10 @@ public final class Centring {
         return parts;
     }
 
-    private void centre(Part part, List<Part> parents, ColumnSums sums) {
-        Ranges ranges = sums.ranges;
+    private void centre(TermColumns part, List<TermColumns> parents, ColumnSums sums) {
+        ColumnRanges ranges = sums.ranges;
         int[] columns = Stream.concat(parents.stream(), Stream.of(part))
-                .flatMapToInt(Part::columns)
+                .flatMapToInt(TermColumns::columns)
                 .toArray();
         int pivots = columns.length - (part.end - part.first);
         Orthogonalisation rest = new Orthogonalisation(sums, columns, pivots);

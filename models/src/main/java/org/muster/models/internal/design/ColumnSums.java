@@ -16,23 +16,23 @@ public final class ColumnSums implements Serializable {
     @Serial
     private static final long serialVersionUID = 1;
 
-    final Ranges ranges;
+    final ColumnRanges ranges;
 
     /** Powers of two bring each column near 1 without rounding, so that no square overflows or vanishes. */
     final double[] units;
 
-    final Gram gram;
+    final GramMatrix gram;
 
-    private ColumnSums(Ranges ranges) {
+    private ColumnSums(ColumnRanges ranges) {
         this.ranges = ranges;
         units = new double[size() + 2];
         Arrays.setAll(
                 units, column -> column < size() ? Math.scalb(1.0, -Math.getExponent(ranges.largest(column))) : 1);
-        gram = new Gram(units.length);
+        gram = new GramMatrix(units.length);
     }
 
     ColumnSums(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
-        this(new Ranges(predictor, rows, firstCoefficient, size));
+        this(new ColumnRanges(predictor, rows, firstCoefficient, size));
         accumulate(predictor, rows, firstCoefficient);
     }
 

@@ -11,8 +11,13 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.Coding;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.Scope;
+import org.muster.models.internal.coding.CovariateCoder;
+import org.muster.models.internal.coding.CovariateValues;
+import org.muster.models.internal.coding.RowErrorHandler;
+import org.muster.models.internal.coding.SimilarLabels;
+import org.muster.models.internal.effects.RandomEffect;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.VariableScope;
 
 /**
  * A parameter's coefficients, and the sparse design matrix that takes them to its linear predictor.
@@ -22,47 +27,46 @@ import org.muster.models.internal.formula.Scope;
  * to its frame.
  */
 public final class Design {
-    /** The most coefficients that one parameter may have, not counting random effects. */
-    public static final int MAX_COEFFICIENTS = 2_000;
 
-    private final Blueprint blueprint;
+    private final DesignInfo info;
     private final Coding coding;
     private final BitSet free;
 
-    /** The free rows that are {@linkplain Frame#isTypical typical}. */
+    /** The free rows that are {@linkplain ModelFrame#isTypical typical}. */
     private final BitSet ordinary;
 
     private final Predictor fixedPart;
     private final Predictor predictor;
     private final List<String> warnings;
-    private final Map<String, String> lookalikes;
-    private final List<Typical> typical;
+    private final Map<String, String> similarLabels;
+    private final List<ReferencePoint> referencePoints;
     private final boolean hasNumericCovariates;
     private @Nullable ColumnSums sums;
     private @Nullable Orthogonalisation orthogonalisation;
 
-    private Design(Parameter parameter, Scope scope, int first) {
-        FixedRows fixed = FixedRows.of(parameter, scope, Faults.THROWN, Faults.THROWN);
+    private Design(Parameter parameter, VariableScope scope, int first) {
+        FixedRows fixed = FixedRows.of(parameter, scope, RowErrorHandler.THROW, RowErrorHandler.THROW);
         this.free = fixed.free();
         this.ordinary = typicalAmong(free, scope.frame());
-        Covariates.checkPresent(parameter.formula(), scope, free, Faults.THROWN);
+        CovariateValues.checkPresent(parameter.formula(), scope, free, RowErrorHandler.THROW);
         Coding given = parameter.coding();
-        Blueprint restored = given == null ? null : Blueprint.restore(parameter, given, first);
-        Coder coder = restored == null ? Coder.learn(parameter.formula(), scope, free, true) : restored.coder;
-        Covariates values = coder.read(scope, free, Faults.THROWN);
-        this.blueprint = restored == null
-                ? Blueprint.learn(parameter, coder, values, scope, free, first)
+        DesignInfo restored = given == null ? null : DesignInfo.restore(parameter, given, first);
+        CovariateCoder coder =
+                restored == null ? CovariateCoder.learn(parameter.formula(), scope, free, true) : restored.coder;
+        CovariateValues values = coder.read(scope, free, RowErrorHandler.THROW);
+        this.info = restored == null
+                ? DesignInfo.learn(parameter, coder, values, scope, free, first)
                 : restored.measuredIn(scope, free);
-        this.coding = given == null ? blueprint.coding(Extent.of(parameter, scope, ordinary)) : given;
-        this.fixedPart = new Assembly(scope.frame(), fixed, coder.source(), Faults.THROWN)
-                .predictor(blueprint.columns, values, first);
-        this.predictor = blueprint.plusEffects(fixedPart, scope, free, Faults.THROWN);
-        TypicalPoints points = new TypicalPoints(coder, blueprint.columns, values, scope, free);
-        this.typical = points.points();
+        this.coding = given == null ? info.coding(CovariateRanges.of(parameter, scope, ordinary)) : given;
+        this.fixedPart = new PredictorBuilder(scope.frame(), fixed, coder.source(), RowErrorHandler.THROW)
+                .predictor(info.columns, values, first);
+        this.predictor = info.plusEffects(fixedPart, scope, free, RowErrorHandler.THROW);
+        ReferenceGrid points = new ReferenceGrid(coder, info.columns, values, scope, free);
+        this.referencePoints = points.points();
         this.hasNumericCovariates = points.usesMeans();
-        this.lookalikes = Lookalikes.in(coder.terms().needed(), scope, free);
+        this.similarLabels = SimilarLabels.in(coder.terms().inputs(), scope, free);
         List<String> found = new ArrayList<>(fixed.warnings());
-        if (free.isEmpty() && !coder.terms().needed().isEmpty()) {
+        if (free.isEmpty() && !coder.terms().inputs().isEmpty()) {
             String why = fixed.anyFixed() ? " is fixed everywhere" : " plays no part in the likelihood of these data";
             found.add(parameter.name() + why + ", so " + coder.source() + " has no effect.");
         }
@@ -70,22 +74,22 @@ public final class Design {
         this.warnings = List.copyOf(found);
     }
 
-    private static BitSet typicalAmong(BitSet free, Frame frame) {
+    private static BitSet typicalAmong(BitSet free, ModelFrame frame) {
         BitSet typical = new BitSet();
         free.stream().filter(frame::isTypical).forEach(typical::set);
         return typical.isEmpty() || typical.equals(free) ? free : typical;
     }
 
     private Design(Design whole) {
-        blueprint = whole.blueprint.keeping(List.of());
+        info = whole.info.withEffects(List.of());
         coding = whole.coding;
         free = whole.free;
         ordinary = whole.ordinary;
         fixedPart = whole.fixedPart;
         predictor = whole.fixedPart;
         warnings = whole.warnings;
-        lookalikes = whole.lookalikes;
-        typical = whole.typical;
+        similarLabels = whole.similarLabels;
+        referencePoints = whole.referencePoints;
         hasNumericCovariates = whole.hasNumericCovariates;
     }
 
@@ -96,22 +100,22 @@ public final class Design {
      * @param firstCoefficient where this parameter's coefficients start among the model's
      * @throws InputException if a variable is unknown, or if a row lacks a value or has one that is not finite
      */
-    public static Design of(Parameter parameter, Frame frame, int firstCoefficient) {
+    public static Design of(Parameter parameter, ModelFrame frame, int firstCoefficient) {
         return new Design(parameter, parameter.scope(frame), firstCoefficient);
     }
 
     /** Returns the coefficients' names, such as {@code lambda:habitatmeadow:elev}, and then the random effects'. */
     public List<String> names() {
-        return blueprint.names();
+        return info.names();
     }
 
     /** Returns the number of coefficients, random effects included. */
     public int size() {
-        return blueprint.size();
+        return info.size();
     }
 
     public List<RandomEffect> effects() {
-        return blueprint.effects;
+        return info.effects;
     }
 
     Coding coding() {
@@ -124,12 +128,12 @@ public final class Design {
 
     /** Returns this design with every random effect at 0. It reads none of their variables. */
     public Design withoutEffects() {
-        return blueprint.coder.terms().effects().isEmpty() ? this : new Design(this);
+        return info.coder.terms().effects().isEmpty() ? this : new Design(this);
     }
 
     /** Returns what the coefficients other than random effects would be if the covariates were centred. */
     public Centring centring() {
-        return new Centring(blueprint.columns, blueprint.coder.levels().keySet(), sums());
+        return new Centring(info.columns, info.coder.levels().keySet(), sums());
     }
 
     /** Returns the sums over its typical free rows. */
@@ -138,14 +142,14 @@ public final class Design {
             sums = new ColumnSums(
                     fixedPart,
                     ordinary,
-                    blueprint.firstCoefficient,
-                    blueprint.columns.names().size());
+                    info.firstCoefficient,
+                    info.columns.names().size());
         }
         return sums;
     }
 
     /** Takes the sums of rows that are held elsewhere as its own. It must have no rows, and not have been used. */
-    public synchronized void standFor(ColumnSums elsewhere) {
+    public synchronized void useSums(ColumnSums elsewhere) {
         sums = elsewhere;
     }
 
@@ -159,23 +163,23 @@ public final class Design {
      *
      * @throws InputException if a variable is unknown, or if any row is {@link #unpredictable}
      */
-    public Predictor predictor(Frame other) {
-        return blueprint.predictor(other);
+    public Predictor predictor(ModelFrame other) {
+        return info.predictor(other);
     }
 
-    /** Returns the rows that have no predictor, as {@link Blueprint#unpredictable} does. */
-    public BitSet unpredictable(Frame other) {
-        return blueprint.unpredictable(other);
+    /** Returns the rows that have no predictor, as {@link DesignInfo#unpredictable} does. */
+    public BitSet unpredictable(ModelFrame other) {
+        return info.unpredictable(other);
     }
 
     /** Returns the rows of a frame that no fix holds in. */
-    public BitSet freeRows(Frame other) {
-        return blueprint.freeRows(other);
+    public BitSet freeRows(ModelFrame other) {
+        return info.freeRows(other);
     }
 
     /** Returns, by a variable's name, a warning of its levels that differ only by case or spaces. */
-    Map<String, String> lookalikes() {
-        return lookalikes;
+    Map<String, String> similarLabels() {
+        return similarLabels;
     }
 
     /** Returns a sentence for each fix that has no effect, and for a formula whose rows are all fixed. */
@@ -202,7 +206,7 @@ public final class Design {
 
     private synchronized Orthogonalisation orthogonalisation() {
         if (orthogonalisation == null) {
-            int size = blueprint.columns.names().size();
+            int size = info.columns.names().size();
             orthogonalisation =
                     new Orthogonalisation(sums(), IntStream.range(0, size).toArray(), size);
         }
@@ -213,11 +217,11 @@ public final class Design {
      * Returns points at which to report the parameter, with each numeric variable at its mean over the free rows. There
      * is one for each combination of levels that occurs or, if that makes more than 24, one that averages the rows.
      */
-    public List<Typical> typical() {
-        return typical;
+    public List<ReferencePoint> referencePoints() {
+        return referencePoints;
     }
 
-    /** Returns whether the {@link #typical} points hold some variable at its mean, in a term or in an offset. */
+    /** Returns whether the {@link #referencePoints} points hold some variable at its mean, in a term or in an offset. */
     public boolean hasNumericCovariates() {
         return hasNumericCovariates;
     }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;
+import org.muster.models.internal.coding.CovariateValues;
 import org.muster.models.internal.formula.Expression;
 
 /**
@@ -25,7 +26,7 @@ final class Interaction {
     /** A factor's levels, less the first if it is skipped as the reference. */
     private record Axis(Labels factor, int skipped, int length) {}
 
-    Interaction(List<Expression> covariates, Set<Expression> contrasted, Covariates values) {
+    Interaction(List<Expression> covariates, Set<Expression> contrasted, CovariateValues values) {
         this.covariates = covariates;
         this.factorsByName = values.factors();
         List<Axis> found = new ArrayList<>();

@@ -19,7 +19,7 @@ final class Orthogonalisation {
     private final int ones;
     private final int offsets;
     private final double[] units;
-    private final Gram gram;
+    private final GramMatrix gram;
     private final double[] lengths;
     private final BitSet aliased = new BitSet();
 

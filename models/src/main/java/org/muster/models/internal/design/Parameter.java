@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.muster.models.Coding;
+import org.muster.models.internal.coding.CovariateValues;
+import org.muster.models.internal.coding.RowErrorHandler;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.Scope;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.VariableScope;
 
 /**
  * A model's parameter: link⁻¹ of its formula, except where it is fixed.
@@ -35,8 +37,8 @@ public record Parameter(
     }
 
     /** Returns the scope of the rows that it is applied to, which need not have every label if it has a coding. */
-    Scope scope(Frame frame) {
-        return coding == null ? Scope.forFitting(frame) : Scope.forPrediction(frame);
+    VariableScope scope(ModelFrame frame) {
+        return coding == null ? VariableScope.forFitting(frame) : VariableScope.forPrediction(frame);
     }
 
     /** Returns this parameter less its random effects. */
@@ -52,12 +54,12 @@ public record Parameter(
     }
 
     /** Returns the rows that lack a value that they need. A fixed row needs none of the formula's. */
-    public BitSet incomplete(Frame frame) {
+    public BitSet incomplete(ModelFrame frame) {
         BitSet incomplete = new BitSet();
-        Scope scope = scope(frame);
-        Faults missing = Faults.collectedIn(incomplete);
-        BitSet free = FixedRows.of(this, scope, missing, Faults.THROWN).free();
-        Covariates.checkPresent(formula, scope, free, missing);
+        VariableScope scope = scope(frame);
+        RowErrorHandler missing = RowErrorHandler.collectedIn(incomplete);
+        BitSet free = FixedRows.of(this, scope, missing, RowErrorHandler.THROW).free();
+        CovariateValues.checkPresent(formula, scope, free, missing);
         return incomplete;
     }
 }

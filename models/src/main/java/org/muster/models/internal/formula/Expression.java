@@ -17,13 +17,13 @@ public sealed interface Expression {
         switch (expression) {
             case Name(String name) -> names.add(name);
             case Group(Expression inner) -> collectNames(inner, names);
-            case Call(Builtin _, Expression argument) -> collectNames(argument, names);
+            case Call(FormulaFunction _, Expression argument) -> collectNames(argument, names);
             case Prefix(Operator _, Expression operand) -> collectNames(operand, names);
             case Infix(Expression left, Operator _, Expression right) -> {
                 collectNames(left, names);
                 collectNames(right, names);
             }
-            case Varying varying -> {
+            case Bar varying -> {
                 collectNames(varying.terms(), names);
                 collectNames(varying.groups(), names);
                 if (varying.by() != null) {
@@ -38,7 +38,7 @@ public sealed interface Expression {
     record Constant(double value) implements Expression {
         @Override
         public String toString() {
-            return Numerals.deparse(value);
+            return RNumberFormat.deparse(value);
         }
     }
 
@@ -54,7 +54,7 @@ public sealed interface Expression {
     record Text(String value) implements Expression {
         @Override
         public String toString() {
-            return Lexer.quote(value, '"');
+            return FormulaLexer.quote(value, '"');
         }
     }
 
@@ -62,7 +62,7 @@ public sealed interface Expression {
     record Name(String name) implements Expression {
         @Override
         public String toString() {
-            return Lexer.isSyntactic(name) ? name : Lexer.quote(name, '`');
+            return FormulaLexer.isSyntactic(name) ? name : FormulaLexer.quote(name, '`');
         }
     }
 
@@ -75,7 +75,7 @@ public sealed interface Expression {
     }
 
     /** A function and its argument. */
-    record Call(Builtin function, Expression argument) implements Expression {
+    record Call(FormulaFunction function, Expression argument) implements Expression {
         @Override
         public String toString() {
             return function + "(" + argument + ")";
@@ -88,7 +88,7 @@ public sealed interface Expression {
      * @param independent whether the bar is double
      * @param by the factor of {@code gr(site, by = river)}, each of whose levels has its own variance
      */
-    record Varying(
+    record Bar(
             Expression terms,
             boolean independent,
             Expression groups,

@@ -2,12 +2,12 @@ package org.muster.models.internal.formula;
 
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.models.internal.formula.Expression.Bar;
 import org.muster.models.internal.formula.Expression.Constant;
 import org.muster.models.internal.formula.Expression.Group;
 import org.muster.models.internal.formula.Expression.Infix;
 import org.muster.models.internal.formula.Expression.Name;
 import org.muster.models.internal.formula.Expression.Prefix;
-import org.muster.models.internal.formula.Expression.Varying;
 
 /** A parameter's linear model in R's notation, such as {@code lambda ~ habitat * elev + offset(log(area))}. */
 public record Formula(String parameter, Expression rightSide) {
@@ -17,10 +17,10 @@ public record Formula(String parameter, Expression rightSide) {
      * @throws InputException if it is malformed or too large
      */
     public static Formula parse(String text) {
-        Source source = new Source("formula", text);
-        Formula formula = new Parser(source).formula();
+        FormulaText source = new FormulaText("formula", text);
+        Formula formula = new FormulaParser(source).formula();
         // Some faults show only on expansion, and should not have to wait for the data.
-        Expansion.of(formula.rightSide, source);
+        TermExpansion.of(formula.rightSide, source);
         return formula;
     }
 
@@ -30,8 +30,8 @@ public record Formula(String parameter, Expression rightSide) {
     }
 
     /** Returns the right side, multiplied out. */
-    public Terms terms() {
-        return Expansion.of(rightSide, source());
+    public FormulaTerms terms() {
+        return TermExpansion.of(rightSide, source());
     }
 
     /** Returns this formula less its random effects. */
@@ -42,7 +42,7 @@ public record Formula(String parameter, Expression rightSide) {
 
     private static @Nullable Expression fixedPart(Expression expression) {
         return switch (expression) {
-            case Varying _ -> null;
+            case Bar _ -> null;
             case Group(Expression inner) -> {
                 Expression rest = fixedPart(inner);
                 yield rest == null ? null : new Group(rest);
@@ -63,8 +63,8 @@ public record Formula(String parameter, Expression rightSide) {
     }
 
     /** Returns this formula as errors quote it. */
-    public Source source() {
-        return new Source("formula", toString());
+    public FormulaText source() {
+        return new FormulaText("formula", toString());
     }
 
     @Override

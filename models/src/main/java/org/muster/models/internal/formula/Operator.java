@@ -56,7 +56,7 @@ public enum Operator {
         return precedence;
     }
 
-    boolean compares() {
+    public boolean compares() {
         return precedence == EQUAL.precedence;
     }
 

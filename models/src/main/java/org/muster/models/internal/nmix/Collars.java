@@ -13,7 +13,7 @@ import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.panel.Timeline;
 
 /**
@@ -83,7 +83,7 @@ final class Collars {
         return step;
     }
 
-    Frame intervals() {
+    ModelFrame intervals() {
         return timeline.intervals();
     }
 
@@ -93,7 +93,7 @@ final class Collars {
      *
      * @param unpredictable finds the intervals for which there is no survival
      */
-    Collars followed(Function<Frame, BitSet> unpredictable) {
+    Collars followed(Function<ModelFrame, BitSet> unpredictable) {
         IntUnaryOperator ends = animal -> timeline.period(lastKnown(animal));
         IntUnaryOperator planned =
                 animal -> fates[lastKnown(animal)] == 0 ? panel.lastPeriod() : ends.applyAsInt(animal);

@@ -9,7 +9,7 @@ import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Specification;
 import org.muster.models.internal.design.Parameter;
-import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.design.ParameterFormulas;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.nmix.ChainStart;
@@ -30,7 +30,7 @@ public record CountSpecification(
         Optional<Integer> bound,
         boolean hasFates,
         boolean isDesign,
-        Requests requests) {
+        ParameterFormulas requests) {
 
     /**
      * Parses a specification, for designs that keep any codings that are given.
@@ -46,7 +46,7 @@ public record CountSpecification(
                 NMixtureFamily.BOUND.wholeIn(specification).map(Bound::given),
                 NMixtureFamily.FATES.isSetIn(specification),
                 isDesign,
-                new Requests(specification.formulas(), specification.fixes()).codedAs(codings));
+                new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings));
         parsed.check();
         return parsed;
     }

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.models.internal.Arguments;
-import org.muster.models.internal.posterior.DataTerm;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** The log-likelihood of the counts, plus that of any fates. Its observations are the sites, and then the animals. */
-public final class CountTerm implements DataTerm {
+public final class CountTerm implements PointwiseLikelihood {
     public final Structure structure;
     public final Bound sites;
     private final @Nullable Bound animals;
@@ -73,7 +73,7 @@ public final class CountTerm implements DataTerm {
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        Arguments.clearGradient(gradient, coefficients, names.size());
+        CoefficientArrays.clearGradient(gradient, coefficients, names.size());
         double value = sites.evaluator().logLikelihood(coefficients, gradient);
         return animals == null ? value : value + animals.evaluator().logLikelihood(coefficients, gradient);
     }

@@ -5,7 +5,7 @@ import org.muster.data.internal.counts.FateRows;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.Discrepancy;
-import org.muster.models.internal.Tally;
+import org.muster.models.internal.DiscrepancySum;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.panel.Timeline;
 
@@ -24,7 +24,7 @@ public final class Expectation {
     }
 
     public Discrepancy discrepancy(Structure study) {
-        var tally = new Tally();
+        var tally = new DiscrepancySum();
         addCounts(study.sites, tally);
         if (study.collars != null && study.animals != null) {
             addFates(study.collars, study.animals, tally);
@@ -32,7 +32,7 @@ public final class Expectation {
         return tally.total();
     }
 
-    private void addCounts(CountChains sites, Tally tally) {
+    private void addCounts(CountChains sites, DiscrepancySum tally) {
         CountObservations data = sites.observations();
         boolean markedAlike =
                 IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == design.removed(step));
@@ -46,7 +46,7 @@ public final class Expectation {
     }
 
     /** One animal's fate is too little for a cell, so each period pools those that are checked in it. */
-    private void addFates(Collars collars, CountChains animals, Tally tally) {
+    private void addFates(Collars collars, CountChains animals, DiscrepancySum tally) {
         Timeline timeline = collars.timeline();
         int first = timeline.panel().firstPeriod();
         int periods = timeline.panel().lastPeriod() - first + 1;

@@ -8,9 +8,9 @@ import org.muster.data.InputException;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.StatePaths;
 import org.muster.hmm.internal.evaluation.WorkerPool;
-import org.muster.models.internal.Limits;
+import org.muster.models.internal.SeededStreams;
+import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.panel.Timeline;
-import org.muster.models.internal.posterior.Seeds;
 import org.muster.models.nmix.Initial;
 
 /** Every site over every period of the study, which is more than the likelihood needs, with a K that suits them. */
@@ -34,7 +34,7 @@ public final class Projection implements AutoCloseable {
     public Projection(CountTerm term) {
         Structure structure = term.structure;
         timeline = structure.projection();
-        Limits.requireAbundances(timeline.steps());
+        SizeLimits.requireAbundances(timeline.steps());
         CountChains chains = structure.chains(timeline);
         boolean fixed = term.sites.isFixed();
         int floor = structure.largestFloor(timeline, chains.observations(), fixed ? term.sites.bound() : Bound.LIMIT);
@@ -81,7 +81,7 @@ public final class Projection implements AutoCloseable {
             }
             workers.run(points.size(), (worker, draw) -> {
                 StatePaths drawn = paths.get(worker);
-                forks.get(worker).evaluator().draw(points.get(draw), Seeds.dice(seed, draw), drawn);
+                forks.get(worker).evaluator().draw(points.get(draw), SeededStreams.forChains(seed, draw), drawn);
                 requirePossible(drawn, draw);
                 histograms.add(drawn);
                 totals.add(draw, drawn);

@@ -9,8 +9,8 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.design.Link;
-import org.muster.models.internal.posterior.Seeds;
 import org.muster.models.nmix.Initial;
 
 /** Draws one set of data on a study's design, forwards in time and with no bound on abundance. */
@@ -36,7 +36,7 @@ public final class Simulator {
         this.coefficients = coefficients;
         this.spread = spread;
         scaleTotal = InitialLaw.Reciprocal.total(spread);
-        random = Seeds.random(seed, 0);
+        random = SeededStreams.forDraw(seed, 0);
     }
 
     public Structure draw() {

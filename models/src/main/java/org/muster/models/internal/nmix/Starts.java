@@ -1,7 +1,7 @@
 package org.muster.models.internal.nmix;
 
 import java.util.List;
-import org.muster.models.internal.design.Coefficients;
+import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.nmix.Dynamics;
 
 /**
@@ -33,13 +33,13 @@ public final class Starts {
     }
 
     /** Returns that guess and four others, since these likelihoods often have a second maximum at a boundary. */
-    public List<double[]> points(Coefficients coefficients) {
+    public List<double[]> points(ModelCoefficients coefficients) {
         return List.of(
-                coefficients.near(name -> guess(name, detection, survival)),
-                coefficients.near(name -> guess(name, (1 + detection) / 2, survival > 0.5 ? 0.3 : 0.7)),
-                coefficients.near(name -> guess(name, 0.6 * detection, 0.6)),
-                coefficients.near(name -> guess(name, 0.6 * detection, 0.95)),
-                coefficients.near(name -> guess(name, detection, 0.05)));
+                coefficients.closestTo(name -> guess(name, detection, survival)),
+                coefficients.closestTo(name -> guess(name, (1 + detection) / 2, survival > 0.5 ? 0.3 : 0.7)),
+                coefficients.closestTo(name -> guess(name, 0.6 * detection, 0.6)),
+                coefficients.closestTo(name -> guess(name, 0.6 * detection, 0.95)),
+                coefficients.closestTo(name -> guess(name, detection, 0.05)));
     }
 
     /** Returns a parameter's value in a population that keeps its size, given detection and survival. */

@@ -17,16 +17,16 @@ import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.design.Coefficients;
 import org.muster.models.internal.design.Design;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.design.ModelCoefficients;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.panel.Timeline;
 
 /** A specification applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class Structure {
     public final CountSpecification specification;
     public final Survey survey;
-    public final Coefficients coefficients;
+    public final ModelCoefficients coefficients;
     public final Timeline timeline;
     public final CountChains sites;
     final @Nullable Collars collars;
@@ -35,14 +35,14 @@ public final class Structure {
 
     public Structure(CountSpecification specification, CountRows counts, @Nullable FateRows fates) {
         this.specification = specification;
-        coefficients = new Coefficients();
+        coefficients = new ModelCoefficients();
         designs = new EnumMap<>(Role.class);
         survey = new Survey(counts, specification.parameter(Role.P), specification.start());
         timeline = survey.observed();
         collars = fates == null ? null : new Collars(fates);
         Map<Role, Predictor> predictors = new EnumMap<>(Role.class);
         for (Role role : specification.roles()) {
-            Frame frame = survey.frame(role, timeline);
+            ModelFrame frame = survey.frame(role, timeline);
             // With a single period of counts, survival has no rows but the fates'.
             boolean fromFates = role == Role.OMEGA_KF || (role == Role.OMEGA && frame.rows() == 0);
             Design design = coefficients.add(
@@ -103,7 +103,7 @@ public final class Structure {
         return survey.until(site -> lastPeriods[site], heldFrom);
     }
 
-    private BitSet unpredictable(Predicate<Role> kind, Frame frame) {
+    private BitSet unpredictable(Predicate<Role> kind, ModelFrame frame) {
         BitSet rows = new BitSet();
         designs.forEach((role, design) -> {
             if (kind.test(role)) {
@@ -152,7 +152,9 @@ public final class Structure {
 
     /** Returns the line of a visit, or of a step if the visit is negative, with its site and period. */
     String place(Timeline timeline, int step, int visit) {
-        return visit < 0 ? timeline.place(step) : survey.visits().place(visit) + " (" + timeline.describe(step) + ")";
+        return visit < 0
+                ? timeline.place(step)
+                : survey.visits().location(visit) + " (" + timeline.describe(step) + ")";
     }
 
     private InitialLaw initialLaw(Function<Role, Predictor> of) {

@@ -12,7 +12,7 @@ import org.muster.data.internal.counts.Panel;
 import org.muster.data.internal.table.Table;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.internal.design.Parameter;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.panel.PeriodGaps;
 import org.muster.models.internal.panel.RowFrame;
 import org.muster.models.internal.panel.Timeline;
@@ -45,7 +45,7 @@ public final class Survey {
                 .map(panel::row)
                 .filter(row -> data.count(row) != CountRows.MISSING)
                 .toArray();
-        Frame frame = new RowFrame(panel.table(), counted);
+        ModelFrame frame = new RowFrame(panel.table(), counted);
         BitSet aside = detection.incomplete(frame);
         visits = aside.isEmpty()
                 ? counted
@@ -172,7 +172,7 @@ public final class Survey {
     }
 
     /** Returns a parameter's rows, given the {@link #observed} timeline. */
-    public Frame frame(Role role, Timeline timeline) {
+    public ModelFrame frame(Role role, Timeline timeline) {
         return role.isInitial() ? timeline.starts() : role.isDynamic() ? timeline.intervals() : visits();
     }
 
@@ -202,7 +202,7 @@ public final class Survey {
     }
 
     /** Returns a row for each usable count. They are the same for every timeline. */
-    Frame visits() {
+    ModelFrame visits() {
         return new RowFrame(panel.table(), visits);
     }
 

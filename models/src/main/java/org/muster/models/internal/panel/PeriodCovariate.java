@@ -7,7 +7,7 @@ import org.muster.data.internal.counts.GapFill;
 import org.muster.data.internal.counts.Panel;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.design.Views;
+import org.muster.models.internal.frame.VariableViews;
 
 /** A column that has one value for each unit and period, and the row in which to find that value. */
 final class PeriodCovariate {
@@ -26,7 +26,7 @@ final class PeriodCovariate {
 
     /** Returns the column's values at the given steps. */
     Variable at(IntUnaryOperator steps) {
-        return Views.through(variable, place -> row(steps.applyAsInt(place)));
+        return VariableViews.atRows(variable, place -> row(steps.applyAsInt(place)));
     }
 
     int row(int step) {
@@ -35,7 +35,7 @@ final class PeriodCovariate {
         }
         int earlier = step - Math.max(0, timeline.period(step) - panel.lastPeriod());
         int row = ownRow(earlier);
-        while (row == Views.NO_ROW && !timeline.isFirst(earlier)) {
+        while (row == VariableViews.NO_ROW && !timeline.isFirst(earlier)) {
             row = ownRow(--earlier);
         }
         return row;
@@ -47,13 +47,13 @@ final class PeriodCovariate {
     }
 
     private int rowInCell(int step, int cell) {
-        int found = Views.NO_ROW;
+        int found = VariableViews.NO_ROW;
         for (int entry = panel.firstEntry(cell), end = panel.firstEntry(cell + 1); entry < end; entry++) {
             int row = panel.row(entry);
             if (variable.isMissing(row)) {
                 continue;
             }
-            if (found == Views.NO_ROW) {
+            if (found == VariableViews.NO_ROW) {
                 found = row;
             } else if (!variable.isSame(found, row)) {
                 Table table = panel.table();

@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.VariableViews;
 
 /** Some rows of a table, as the places of a parameter that has a value for each visit. */
-public final class RowFrame implements Frame {
+public final class RowFrame implements ModelFrame {
     private final Table table;
     private final int[] rows;
 
@@ -30,7 +30,7 @@ public final class RowFrame implements Frame {
 
     @Override
     public @Nullable Variable variable(String name) {
-        return table.has(name) ? Views.through(table.variable(name), place -> rows[place]) : null;
+        return table.has(name) ? VariableViews.atRows(table.variable(name), place -> rows[place]) : null;
     }
 
     @Override
@@ -39,7 +39,7 @@ public final class RowFrame implements Frame {
     }
 
     @Override
-    public String place(int place) {
+    public String location(int place) {
         return table.source() + " line " + table.line(rows[place]);
     }
 }

@@ -5,10 +5,10 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.counts.Panel;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.frame.ModelFrame;
 
 /** Some steps of a timeline, as the places of a parameter that has one value for a unit in a period. */
-record StepFrame(Timeline timeline, int rows, IntUnaryOperator steps) implements Frame {
+record StepFrame(Timeline timeline, int rows, IntUnaryOperator steps) implements ModelFrame {
     @Override
     public List<String> names() {
         return timeline.panel().table().names();
@@ -41,7 +41,7 @@ record StepFrame(Timeline timeline, int rows, IntUnaryOperator steps) implements
     }
 
     @Override
-    public String place(int place) {
+    public String location(int place) {
         return timeline.place(steps.applyAsInt(place));
     }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.counts.Panel;
 import org.muster.data.internal.table.Table;
-import org.muster.models.internal.Limits;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.SizeLimits;
+import org.muster.models.internal.frame.ModelFrame;
 
 /**
  * For some of a panel's units, an unbroken run of periods: a chain of steps, whether or not the file has their rows.
@@ -66,7 +66,7 @@ public final class Timeline {
             }
             firstSteps[chain + 1] = (int) end;
         }
-        Limits.requirePeriods(panel.table().source(), panel.firstPeriod(), panel.lastPeriod(), steps());
+        SizeLimits.requirePeriods(panel.table().source(), panel.firstPeriod(), panel.lastPeriod(), steps());
         chains = new int[steps()];
         cells = new int[steps()];
         Arrays.fill(cells, NO_CELL);
@@ -138,7 +138,7 @@ public final class Timeline {
     }
 
     /** Returns the last period that each chain can reach, if it cannot cross some of its {@link #intervals}. */
-    public int[] reach(Function<Frame, BitSet> impassable) {
+    public int[] reach(Function<ModelFrame, BitSet> impassable) {
         int[] lastPeriods = IntStream.range(0, chains())
                 .map(chain -> period(firstSteps[chain + 1] - 1))
                 .toArray();
@@ -150,18 +150,18 @@ public final class Timeline {
     }
 
     /** Returns a row for each chain, with the covariates of its first period. */
-    public Frame starts() {
+    public ModelFrame starts() {
         return new StepFrame(this, chains(), chain -> firstSteps[chain]);
     }
 
     /** Returns a row for each interval, with the covariates of the period in which it starts. */
-    public Frame intervals() {
+    public ModelFrame intervals() {
         int[] steps = intervalSteps();
         return new StepFrame(this, steps.length, interval -> steps[interval]);
     }
 
     /** Returns a row for each interval, with the covariates of its chain's first period. */
-    public Frame startsByInterval() {
+    public ModelFrame startsByInterval() {
         int[] steps = intervalSteps();
         return new StepFrame(this, steps.length, interval -> firstSteps[chains[steps[interval]]]);
     }

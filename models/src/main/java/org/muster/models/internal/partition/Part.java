@@ -12,8 +12,8 @@ import org.muster.data.internal.counts.PanelSummary;
 import org.muster.hmm.Engine;
 import org.muster.models.Specification;
 import org.muster.models.internal.design.ColumnSums;
-import org.muster.models.internal.design.Draft;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.design.PartialCoding;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.nmix.CountMoments;
 import org.muster.models.internal.nmix.CountSpecification;
@@ -45,29 +45,30 @@ public final class Part implements AutoCloseable {
                 rows.panel(), PartitionedModel.parse(specification, Map.of()).variables());
     }
 
-    public Map<Role, Draft> drafts(Specification specification, PanelSummary whole) {
+    public Map<Role, PartialCoding> drafts(Specification specification, PanelSummary whole) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
-        return byRole(parsed, whole, (role, frame) -> Draft.of(parsed.parameter(role), frame));
+        return byRole(parsed, whole, (role, frame) -> PartialCoding.of(parsed.parameter(role), frame));
     }
 
-    public Map<Role, Draft> fill(Specification specification, PanelSummary whole, Map<Role, Draft> drafts) {
+    public Map<Role, PartialCoding> fill(
+            Specification specification, PanelSummary whole, Map<Role, PartialCoding> drafts) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
         return byRole(
                 parsed,
                 whole,
-                (role, frame) -> Objects.requireNonNull(drafts.get(role)).filledBy(parsed.parameter(role), frame));
+                (role, frame) -> Objects.requireNonNull(drafts.get(role)).withCellsOf(parsed.parameter(role), frame));
     }
 
-    private Map<Role, Draft> byRole(
-            CountSpecification parsed, PanelSummary whole, BiFunction<Role, Frame, Draft> drafter) {
+    private Map<Role, PartialCoding> byRole(
+            CountSpecification parsed, PanelSummary whole, BiFunction<Role, ModelFrame, PartialCoding> drafter) {
         Survey survey = new Survey(rows.within(whole), parsed.parameter(Role.P), parsed.start());
         Timeline timeline = survey.observed();
-        Map<Role, Draft> drafts = new EnumMap<>(Role.class);
+        Map<Role, PartialCoding> drafts = new EnumMap<>(Role.class);
         parsed.roles().forEach(role -> drafts.put(role, drafter.apply(role, survey.frame(role, timeline))));
         return drafts;
     }
 
-    public synchronized Totals load(Specification specification, PanelSummary whole, Map<Role, Draft> drafts) {
+    public synchronized Totals load(Specification specification, PanelSummary whole, Map<Role, PartialCoding> drafts) {
         close();
         Structure structure = new Structure(PartitionedModel.parse(specification, drafts), rows.within(whole), null);
         Integer given = structure.specification.bound().orElse(null);
@@ -87,7 +88,7 @@ public final class Part implements AutoCloseable {
                 sums,
                 new CountMoments(structure.sites.observations()),
                 structure.survey.remarks(),
-                structure.coefficients.warningsOfRules(),
+                structure.coefficients.formulaWarnings(),
                 rows.warnings());
     }
 

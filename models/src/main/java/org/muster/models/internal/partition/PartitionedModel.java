@@ -14,11 +14,11 @@ import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
 import org.muster.models.Specification;
-import org.muster.models.internal.Arguments;
-import org.muster.models.internal.design.Coefficients;
-import org.muster.models.internal.design.Draft;
-import org.muster.models.internal.design.Lookalikes;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.coding.SimilarLabels;
+import org.muster.models.internal.design.ModelCoefficients;
+import org.muster.models.internal.design.PartialCoding;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.nmix.Bound;
 import org.muster.models.internal.nmix.CountSpecification;
 import org.muster.models.internal.nmix.NMixtureFamily;
@@ -40,7 +40,7 @@ import org.muster.models.nmix.Initial;
  */
 public final class PartitionedModel {
     final Partitions parts;
-    final Coefficients coefficients = new Coefficients();
+    final ModelCoefficients coefficients = new ModelCoefficients();
     final List<double[]> starts;
     final boolean isBoundFixed;
     private final int bound;
@@ -59,8 +59,10 @@ public final class PartitionedModel {
                 .reduce(PanelSummary::plus)
                 .orElseThrow(() -> new InputException(source + " has no rows."));
         PeriodGaps.check(source, sketch.linesByPeriod()).ifPresent(warnings::add);
-        Map<Role, Draft> levels = sum(parts.ask(part -> part.drafts(specification, sketch)), Draft::plus);
-        Map<Role, Draft> drafts = sum(parts.ask(part -> part.fill(specification, sketch, levels)), Draft::filledToo);
+        Map<Role, PartialCoding> levels =
+                sum(parts.ask(part -> part.drafts(specification, sketch)), PartialCoding::plus);
+        Map<Role, PartialCoding> drafts =
+                sum(parts.ask(part -> part.fill(specification, sketch, levels)), PartialCoding::plusCells);
         CountSpecification parsed = parse(specification, drafts);
         totals = parts.prepare(part -> part.load(specification, sketch, drafts)).stream()
                 .reduce(Totals::plus)
@@ -69,12 +71,12 @@ public final class PartitionedModel {
         for (Role role : parsed.roles()) {
             coefficients
                     .add(parsed.parameter(role), role.meaning(parsed.dynamics()), new NoRows(sketch))
-                    .standFor(Objects.requireNonNull(totals.sums().get(role)));
+                    .useSums(Objects.requireNonNull(totals.sums().get(role)));
         }
         starts = new Starts(parsed, totals.moments()).points(coefficients);
         isBoundFixed = parsed.bound().isPresent();
         bound = parsed.bound().orElse(Bound.firstGuess(totals.floor()));
-        List.of(totals.ofAny(), totals.remarks().warnings(), Lookalikes.in(codings()), totals.ofEvery())
+        List.of(totals.ofAny(), totals.remarks().warnings(), SimilarLabels.in(codings()), totals.ofEvery())
                 .forEach(warnings::addAll);
     }
 
@@ -85,7 +87,8 @@ public final class PartitionedModel {
         }
         CountSpecification parsed = parse(specification, Map.of());
         parsed.roles()
-                .forEach(role -> Draft.requireSuitable(parsed.parameter(role).formula()));
+                .forEach(role -> PartialCoding.requirePartitionable(
+                        parsed.parameter(role).formula()));
         if (parsed.initial() == Initial.SCALE && parsed.bound().isEmpty()) {
             throw new InputException(
                     "The scale distribution is spread over 0 to K, so with partitioned data it needs a K. Give one.");
@@ -94,7 +97,7 @@ public final class PartitionedModel {
     }
 
     /** Parses a specification, with any codings that the parts have agreed on. */
-    static CountSpecification parse(Specification specification, Map<Role, Draft> drafts) {
+    static CountSpecification parse(Specification specification, Map<Role, PartialCoding> drafts) {
         var plain = CountSpecification.of(specification, List.of(), false);
         List<Coding> codings = drafts.entrySet().stream()
                 .flatMap(entry -> entry.getValue().coding(plain.parameter(entry.getKey())).stream())
@@ -102,7 +105,8 @@ public final class PartitionedModel {
         return CountSpecification.of(specification, codings, false);
     }
 
-    private static Map<Role, Draft> sum(List<Map<Role, Draft>> ofParts, BinaryOperator<Draft> sum) {
+    private static Map<Role, PartialCoding> sum(
+            List<Map<Role, PartialCoding>> ofParts, BinaryOperator<PartialCoding> sum) {
         return ofParts.stream()
                 .reduce((some, others) -> Totals.byRole(some, others, sum))
                 .orElseThrow();
@@ -137,14 +141,14 @@ public final class PartitionedModel {
      * Returns how to have a part find its sites' abundances, at a K that suits them. The answer stays where it is made.
      */
     public Question<Smoothed> smoothing(double[] point) {
-        Arguments.requireFinite(point, coefficientNames().size());
+        CoefficientArrays.requireFinite(point, coefficientNames().size());
         double[] copy = point.clone();
         int first = bound;
         return part -> part.smooth(first, copy);
     }
 
     /** The variables of a study, with none of its rows. */
-    private record NoRows(PanelSummary sketch) implements Frame {
+    private record NoRows(PanelSummary sketch) implements ModelFrame {
         @Override
         public int rows() {
             return 0;
@@ -166,7 +170,7 @@ public final class PartitionedModel {
         }
 
         @Override
-        public String place(int row) {
+        public String location(int row) {
             throw new IndexOutOfBoundsException(row);
         }
     }

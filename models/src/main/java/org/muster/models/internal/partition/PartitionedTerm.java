@@ -7,15 +7,15 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
-import org.muster.models.internal.Arguments;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.nmix.Bound;
-import org.muster.models.internal.posterior.DataTerm;
+import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /**
  * The log-likelihood of counts that are in parts, whose answers are added in order. It alone knows K, and sends it each
  * time.
  */
-final class PartitionedTerm implements DataTerm, Truncation {
+final class PartitionedTerm implements PointwiseLikelihood, Truncation {
     private final PartitionedModel model;
     private final List<String> names;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
@@ -41,7 +41,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
         int at = checked(coefficients);
-        Arguments.clearGradient(gradient, coefficients, names.size());
+        CoefficientArrays.clearGradient(gradient, coefficients, names.size());
         double value = 0;
         for (double[] answer : ask(part -> part.gradientAndValue(at, coefficients))) {
             Arrays.setAll(gradient, i -> gradient[i] + answer[i]);
@@ -52,7 +52,7 @@ final class PartitionedTerm implements DataTerm, Truncation {
 
     /** Returns K, so that a question can take it along without this whole object. */
     private int checked(double[] coefficients) {
-        Arguments.requireLength(coefficients, names.size());
+        CoefficientArrays.requireLength(coefficients, names.size());
         return bound;
     }
 

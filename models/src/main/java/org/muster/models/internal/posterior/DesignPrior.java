@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.muster.models.internal.design.Centring;
-import org.muster.models.internal.design.Coefficients;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Link;
+import org.muster.models.internal.design.ModelCoefficients;
 
 /**
  * The laws of one parameter's coefficients, other than its random effects. A default is a law of the {@linkplain
@@ -18,7 +18,7 @@ final class DesignPrior {
     private final int first;
     private final List<String> names;
     private final Centring centring;
-    private final Law.OfCoefficient[] laws;
+    private final PriorDistribution.OfCoefficient[] laws;
     private final BitSet byDefault = new BitSet();
     private final BitSet covered;
 
@@ -28,7 +28,7 @@ final class DesignPrior {
      * @param start the model's first starting point, which says how large its rates are
      * @param joint the model's coefficients that have a joint prior instead
      */
-    DesignPrior(Coefficients.Entry entry, double[] start, Rules rules, BitSet joint) {
+    DesignPrior(ModelCoefficients.Entry entry, double[] start, PriorRules rules, BitSet joint) {
         Design design = entry.design().withoutEffects();
         Link link = entry.parameter().link();
         first = entry.first();
@@ -37,13 +37,14 @@ final class DesignPrior {
         covered = joint.get(first, first + names.size());
         double[] ordinary = link == Link.LOG ? own(start) : entry.design().coefficientsFor(0);
         centring.apply(ordinary);
-        laws = new Law.OfCoefficient[names.size()];
+        laws = new PriorDistribution.OfCoefficient[names.size()];
         for (int i = 0; i < laws.length; i++) {
-            Optional<Law.OfCoefficient> ruled = rules.lawOf(names.get(i), Law.OfCoefficient.class);
+            Optional<PriorDistribution.OfCoefficient> ruled =
+                    rules.distributionOf(names.get(i), PriorDistribution.OfCoefficient.class);
             byDefault.set(i, ruled.isEmpty() && !covered.get(i));
             laws[i] = covered.get(i)
-                    ? new Law.Flat()
-                    : ruled.orElse(Defaults.ofCoefficient(
+                    ? new PriorDistribution.Flat()
+                    : ruled.orElse(DefaultPriors.ofCoefficient(
                             link, centring.role(i), centring.spread(i) / entry.unit(), ordinary[i]));
         }
     }
@@ -61,10 +62,10 @@ final class DesignPrior {
         for (int i = 0; i < laws.length; i++) {
             if (byDefault.get(i)) {
                 value += laws[i].logDensity(centred[i]);
-                slopes[i] = laws[i].slope(centred[i]);
+                slopes[i] = laws[i].derivative(centred[i]);
             } else {
                 value += laws[i].logDensity(coefficients[first + i]);
-                gradient[first + i] += laws[i].slope(coefficients[first + i]);
+                gradient[first + i] += laws[i].derivative(coefficients[first + i]);
             }
         }
         centring.pullBack(slopes);

@@ -12,17 +12,17 @@ import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
 import org.muster.models.Waic;
-import org.muster.models.internal.Arguments;
-import org.muster.models.internal.design.Coefficients;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.design.ModelCoefficients;
 
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
 public class MarginalPosterior implements Posterior {
     /** All that reads the data term or the scratch arrays goes through this. */
     protected final ExclusiveAccess guard = new ExclusiveAccess("posterior");
 
-    private final DataTerm data;
-    private final Coefficients model;
-    private final Hierarchy hierarchy;
+    private final PointwiseLikelihood data;
+    private final ModelCoefficients model;
+    private final EffectParameterisation hierarchy;
     private final PriorDensity prior;
 
     private final double[] coefficients;
@@ -32,8 +32,8 @@ public class MarginalPosterior implements Posterior {
     private final double[] unwanted;
 
     /** Makes the posterior of a model that has no priors of its own. */
-    public MarginalPosterior(DataTerm data, Coefficients model, Priors priors) {
-        this(data, model, new Rules(priors), List.of());
+    public MarginalPosterior(PointwiseLikelihood data, ModelCoefficients model, Priors priors) {
+        this(data, model, new PriorRules(priors), List.of());
     }
 
     /**
@@ -43,11 +43,17 @@ public class MarginalPosterior implements Posterior {
      * @param joint the model's own priors; one that covers no coefficient is only printed
      * @throws InputException if some rule applies to nothing
      */
-    public MarginalPosterior(DataTerm data, Coefficients model, Rules rules, List<? extends JointPrior> joint) {
-        this(data, model, new Hierarchy(model, rules.centresEffects()), priorOrClose(data, model, rules, joint));
+    public MarginalPosterior(
+            PointwiseLikelihood data, ModelCoefficients model, PriorRules rules, List<? extends JointPrior> joint) {
+        this(
+                data,
+                model,
+                new EffectParameterisation(model, rules.centresEffects()),
+                priorOrClose(data, model, rules, joint));
     }
 
-    private MarginalPosterior(DataTerm data, Coefficients model, Hierarchy hierarchy, PriorDensity prior) {
+    private MarginalPosterior(
+            PointwiseLikelihood data, ModelCoefficients model, EffectParameterisation hierarchy, PriorDensity prior) {
         this.data = data;
         this.model = model;
         this.hierarchy = hierarchy;
@@ -58,7 +64,7 @@ public class MarginalPosterior implements Posterior {
     }
 
     private static PriorDensity priorOrClose(
-            DataTerm data, Coefficients model, Rules rules, List<? extends JointPrior> joint) {
+            PointwiseLikelihood data, ModelCoefficients model, PriorRules rules, List<? extends JointPrior> joint) {
         try {
             return new PriorDensity(model, data.starts().getFirst(), rules, List.copyOf(joint));
         } catch (RuntimeException e) {
@@ -69,7 +75,7 @@ public class MarginalPosterior implements Posterior {
 
     /** Returns the part of a draw that the data term takes. */
     public final double[] coefficientsOf(double[] draw) {
-        Arguments.requireLength(draw, hierarchy.size());
+        CoefficientArrays.requireLength(draw, hierarchy.size());
         return Arrays.copyOf(draw, coefficients.length);
     }
 
@@ -91,7 +97,7 @@ public class MarginalPosterior implements Posterior {
     @Override
     public double valueAndGradient(double[] position, double[] gradient) {
         return guard.use(() -> {
-            Arguments.clearGradient(gradient, position, hierarchy.size());
+            CoefficientArrays.clearGradient(gradient, position, hierarchy.size());
             if (!hierarchy.place(position, coefficients)) {
                 return Double.NEGATIVE_INFINITY;
             }
@@ -120,7 +126,7 @@ public class MarginalPosterior implements Posterior {
     public Optional<Truncation> truncation() {
         return data.truncation()
                 .map(guard::around)
-                .map(bound -> new PositionBound(bound, at -> coefficientsOf(quantitiesAt(at))));
+                .map(bound -> new PosteriorTruncation(bound, at -> coefficientsOf(quantitiesAt(at))));
     }
 
     @Override
@@ -131,7 +137,7 @@ public class MarginalPosterior implements Posterior {
     @Override
     public double[] quantitiesAt(double[] position) {
         double[] draw = hierarchy.quantitiesAt(position);
-        data.standardise(draw);
+        data.relabel(draw);
         return draw;
     }
 
@@ -168,7 +174,7 @@ public class MarginalPosterior implements Posterior {
     @Override
     public Waic waic(List<double[]> draws) {
         return guard.use(() -> {
-            PointwiseFit fit = new PointwiseFit(data.pointWeights());
+            WaicAccumulator fit = new WaicAccumulator(data.pointWeights());
             draws.forEach(draw -> fit.add(data.pointLogLikelihoods(coefficientsOf(draw))));
             return fit.waic();
         });

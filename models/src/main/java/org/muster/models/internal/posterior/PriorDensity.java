@@ -3,23 +3,23 @@ package org.muster.models.internal.posterior;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.muster.models.internal.design.Coefficients;
-import org.muster.models.internal.design.RandomEffect;
+import org.muster.models.internal.design.ModelCoefficients;
+import org.muster.models.internal.effects.RandomEffect;
 
 /** The priors in force for one model: on its coefficients, and on its random effects' deviations. Immutable. */
 final class PriorDensity {
     private final List<DesignPrior> designs = new ArrayList<>();
     private final List<JointPrior> joint;
-    private final List<Law.OfDeviation> deviations = new ArrayList<>();
+    private final List<PriorDistribution.OfDeviation> deviations = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
-    PriorDensity(Coefficients model, double[] start, Rules rules, List<JointPrior> joint) {
+    PriorDensity(ModelCoefficients model, double[] start, PriorRules rules, List<JointPrior> joint) {
         this.joint = joint;
         BitSet covered = new BitSet();
         joint.forEach(prior -> covered.or(prior.coefficients()));
         List<String> coefficientNames = new ArrayList<>();
         List<String> deviationNames = new ArrayList<>();
-        for (Coefficients.Entry entry : model.entries()) {
+        for (ModelCoefficients.Entry entry : model.entries()) {
             DesignPrior design = new DesignPrior(entry, start, rules, covered);
             designs.add(design);
             lines.addAll(design.lines());
@@ -33,13 +33,14 @@ final class PriorDensity {
         rules.requireAllUsed(coefficientNames, deviationNames);
     }
 
-    private void addDeviations(RandomEffect effect, double spread, Rules rules) {
+    private void addDeviations(RandomEffect effect, double spread, PriorRules rules) {
         PriorLines described = new PriorLines();
         described.add(effect.name("*"), "normal(0, " + effect.deviation() + ")");
         for (String name : effect.deviations()) {
-            Law.OfDeviation law = rules.lawOf(name, Law.OfDeviation.class).orElse(Defaults.ofDeviation(spread));
+            PriorDistribution.OfDeviation law = rules.distributionOf(name, PriorDistribution.OfDeviation.class)
+                    .orElse(DefaultPriors.ofDeviation(spread));
             deviations.add(law);
-            described.add(name, law + (law instanceof Law.InverseGamma ? ", on the variance" : ""));
+            described.add(name, law + (law instanceof PriorDistribution.InverseGamma ? ", on the variance" : ""));
         }
         lines.addAll(described.lines());
     }
@@ -60,9 +61,9 @@ final class PriorDensity {
     double ofDeviations(double[] position, double[] gradient) {
         double value = 0;
         int i = position.length - deviations.size();
-        for (Law.OfDeviation law : deviations) {
+        for (PriorDistribution.OfDeviation law : deviations) {
             value += law.logDensity(position[i]);
-            gradient[i] += law.slope(position[i]);
+            gradient[i] += law.derivative(position[i]);
             i++;
         }
         return value;

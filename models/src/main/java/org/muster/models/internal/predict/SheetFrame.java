@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.formula.Coded;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.CodedLabels;
+import org.muster.models.internal.frame.ModelFrame;
 
 /** A sheet's rows, with each column of the type that it had in the fit: a few rows are too few to tell that from. */
-final class SheetFrame implements Frame {
+final class SheetFrame implements ModelFrame {
     private final Table table;
-    private final List<Part> parts;
+    private final List<FittedFormula> parts;
     private final Map<String, Optional<Variable>> typed = new HashMap<>();
 
-    SheetFrame(Table table, List<Part> parts) {
+    SheetFrame(Table table, List<FittedFormula> parts) {
         this.table = table;
         this.parts = parts;
     }
@@ -61,7 +61,7 @@ final class SheetFrame implements Frame {
 
     private double number(int row, String name) {
         String text = table.text(row, name);
-        double number = Numerals.parse(text);
+        double number = RNumberFormat.parse(text);
         if (!text.isEmpty() && !Double.isFinite(number)) {
             throw new InputException(table.place(row, name) + ": \"" + text + "\" is not a number, as " + name
                     + " was in the fit. Write a plain number such as -1.5.");
@@ -81,13 +81,13 @@ final class SheetFrame implements Frame {
                     return labels.size() - 1;
                 }))
                 .toArray();
-        return new Coded(List.copyOf(labels), row -> codes[row]);
+        return new CodedLabels(List.copyOf(labels), row -> codes[row]);
     }
 
     /** Returns a number as a level spells it, and any other text as it is. */
     private static String plain(String text) {
-        double number = Numerals.parse(text);
-        return Double.isFinite(number) ? Numerals.label(number) : text;
+        double number = RNumberFormat.parse(text);
+        return Double.isFinite(number) ? RNumberFormat.label(number) : text;
     }
 
     @Override
@@ -96,7 +96,7 @@ final class SheetFrame implements Frame {
     }
 
     @Override
-    public String place(int row) {
+    public String location(int row) {
         return table.source() + " line " + table.line(row);
     }
 }

@@ -13,45 +13,46 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
-import org.muster.models.internal.design.Views;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.Levels;
-import org.muster.models.internal.formula.Numerals;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.FactorLevels;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.VariableViews;
 
 /** One target at the rows of a sheet, with all that should be said about it. */
 final class SheetPrediction {
-    private final Target target;
+    private final PredictionTarget target;
     private final Table table;
-    private final Cases cases;
-    private final Frame frame;
+    private final OutcomeFrame cases;
+    private final ModelFrame frame;
 
-    SheetPrediction(Target target, Table table) {
+    SheetPrediction(PredictionTarget target, Table table) {
         this.target = target;
         this.table = table;
-        Frame given = new SheetFrame(table, target.parts());
-        cases = target.cases(given, target.shape().completed(given));
-        frame = target.shape().completed(cases);
+        ModelFrame given = new SheetFrame(table, target.formulas());
+        cases = target.outcomeFrame(given, target.layout().withDerivedVariables(given));
+        frame = target.layout().withDerivedVariables(cases);
     }
 
     Optional<String> whyNot() {
-        List<String> lacking = target.parts().stream()
+        List<String> lacking = target.formulas().stream()
                 .flatMap(part -> part.lacking(frame).stream())
                 .distinct()
                 .toList();
         return lacking.isEmpty()
                 ? cases.whyNotSpread()
-                : Optional.of("it needs the column" + (lacking.size() == 1 ? " " : "s ") + Levels.listed(lacking));
+                : Optional.of(
+                        "it needs the column" + (lacking.size() == 1 ? " " : "s ") + FactorLevels.listed(lacking));
     }
 
     Predictions.Result result() {
         whyNot().ifPresent(why -> {
             throw new InputException(table.source() + " does not serve to predict " + target.name() + ": " + why
-                    + ". Its columns: " + Levels.listed(table.names()) + ".");
+                    + ". Its columns: " + FactorLevels.listed(table.names()) + ".");
         });
-        List<Part> parts =
-                target.parts().stream().map(part -> part.within(frame)).toList();
+        List<FittedFormula> parts =
+                target.formulas().stream().map(part -> part.within(frame)).toList();
         var evaluation =
-                new Evaluation(target, parts, cases, frame, target.shape().ofTime()::contains);
+                new PredictedValues(target, parts, cases, frame, target.layout().timeVariables()::contains);
         List<String> warnings = new ArrayList<>();
         if (!evaluation.failures.isEmpty()) {
             warnings.add(target.name() + " is left out for " + rows(evaluation.failures.size())
@@ -61,8 +62,8 @@ final class SheetPrediction {
         parts.forEach(part -> part.coding()
                 .ranges()
                 .forEach((name, range) -> extrapolation(name, range, evaluation).ifPresent(warnings::add)));
-        for (Part part : parts) {
-            part.blueprint()
+        for (FittedFormula part : parts) {
+            part.design()
                     .parameter()
                     .names()
                     .forEach(name -> newLabel(part, name, evaluation).ifPresent(warnings::add));
@@ -75,8 +76,8 @@ final class SheetPrediction {
                 columns.stream().filter(inputs()::contains).toList(),
                 evaluation.values((row, column) -> table.has(column) ? table.text(row, column) : ""),
                 Stream.concat(
-                                target.shape().notes().stream(),
-                                target.parts().stream().flatMap(part -> part.notes(frame)))
+                                target.layout().notes().stream(),
+                                target.formulas().stream().flatMap(part -> part.notes(frame)))
                         .toList(),
                 warnings.stream().distinct().toList());
     }
@@ -84,9 +85,9 @@ final class SheetPrediction {
     /** Returns the names of the columns that may be read. Any variable of time may stand in for another. */
     private Set<String> inputs() {
         Set<String> names = new HashSet<>(cases.keys());
-        target.parts().forEach(part -> names.addAll(part.blueprint().parameter().names()));
-        if (!Collections.disjoint(names, target.shape().ofTime())) {
-            names.addAll(target.shape().ofTime());
+        target.formulas().forEach(part -> names.addAll(part.design().parameter().names()));
+        if (!Collections.disjoint(names, target.layout().timeVariables())) {
+            names.addAll(target.layout().timeVariables());
         }
         table.names().stream()
                 .filter(name -> names.contains(table.key(name)))
@@ -95,7 +96,7 @@ final class SheetPrediction {
         return names;
     }
 
-    private Optional<String> extrapolation(String name, Coding.Range range, Evaluation evaluation) {
+    private Optional<String> extrapolation(String name, Coding.Range range, PredictedValues evaluation) {
         if (!(frame.variable(name) instanceof Variable.Numbers values)) {
             return Optional.empty();
         }
@@ -108,27 +109,28 @@ final class SheetPrediction {
                 ? Optional.empty()
                 : Optional.of(target.name() + " is extrapolated in " + rows(beyond.length) + " (first at "
                         + table.source() + " line " + table.line(beyond[0]) + "): it was fitted with " + name + " from "
-                        + Numerals.label(range.min()) + " to " + Numerals.label(range.max()) + ".");
+                        + RNumberFormat.label(range.min()) + " to " + RNumberFormat.label(range.max()) + ".");
     }
 
     /**
      * Text that is only compared, as in a fix, may be anything, but a label that the fit never had is likely a slip.
      */
-    private Optional<String> newLabel(Part part, String name, Evaluation evaluation) {
+    private Optional<String> newLabel(FittedFormula part, String name, PredictedValues evaluation) {
         Set<String> known = Set.copyOf(part.labels(name));
         if (known.isEmpty()
-                || target.shape().ofTime().contains(name)
+                || target.layout().timeVariables().contains(name)
                 || !(frame.variable(name) instanceof Variable.Labels text)) {
             return Optional.empty();
         }
         // The labels of a formula's variable are known only where the parameter was free.
         boolean isOfFormula =
-                part.blueprint().parameter().formula().rightSide().names().contains(name);
+                part.design().parameter().formula().rightSide().names().contains(name);
         return (isOfFormula ? evaluation.free.stream() : IntStream.range(0, frame.rows()))
-                .filter(place -> !text.isMissing(place) && !known.contains(Views.label(text, place)))
-                .mapToObj(place -> frame.place(place) + ": " + name + " is \"" + Views.label(text, place) + "\", which "
-                        + target.name() + " takes as different from all that it was fitted with: "
-                        + Levels.listed(part.labels(name)) + ". Check its spelling.")
+                .filter(place -> !text.isMissing(place) && !known.contains(VariableViews.label(text, place)))
+                .mapToObj(place ->
+                        frame.location(place) + ": " + name + " is \"" + VariableViews.label(text, place) + "\", which "
+                                + target.name() + " takes as different from all that it was fitted with: "
+                                + FactorLevels.listed(part.labels(name)) + ". Check its spelling.")
                 .findFirst();
     }
 

@@ -14,7 +14,7 @@ import org.muster.data.Histories;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.models.internal.capture.family.Multistate;
-import org.muster.models.internal.design.Requests;
+import org.muster.models.internal.design.ParameterFormulas;
 
 class StudyTest {
     private static final int STRATA = 3;
@@ -36,7 +36,7 @@ class StudyTest {
         Alphabet alphabet = new Alphabet(rows, Alphabet.Style.STRATA);
         Calendar calendar = new Calendar(alphabet, new double[0]);
         Study.Data data = new Study.Data(rows, alphabet, calendar, new Covariates(rows.table(), null, calendar), null);
-        Requests requests = new Requests(List.of(formulas), List.of());
+        ParameterFormulas requests = new ParameterFormulas(List.of(formulas), List.of());
         return new Study(data, new Multistate(alphabet.strata(), "S"), requests, null).chains();
     }
 

@@ -13,25 +13,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.SampleFrame;
+import org.muster.models.internal.effects.RandomEffect;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.SampleFrame;
 
 class CodingTest {
-    private static final Frame FITTED = new SampleFrame(3)
+    private static final ModelFrame FITTED = new SampleFrame(3)
             .text("habitat", "forest", "meadow", "a:b")
             .text("river", "A", "B", "B")
             .numbers("year", 2011, 2012, 2012)
             .numbers("x", 2, 4, 6);
 
-    private static final Frame ITS_SECOND_ROW = new SampleFrame(1)
+    private static final ModelFrame ITS_SECOND_ROW = new SampleFrame(1)
             .text("habitat", "meadow")
             .text("river", "B")
             .numbers("year", 2012)
             .numbers("x", 4);
 
-    private static Coefficients model(Frame frame, String rightSide, List<Coding> codings) {
-        var model = new Coefficients();
-        var requests = new Requests(List.of("p ~ " + rightSide), List.of()).codedAs(codings);
+    private static ModelCoefficients model(ModelFrame frame, String rightSide, List<Coding> codings) {
+        var model = new ModelCoefficients();
+        var requests = new ParameterFormulas(List.of("p ~ " + rightSide), List.of()).withCodings(codings);
         model.add(requests.parameter("p", Link.LOGIT), "", frame);
         return model;
     }
@@ -40,7 +41,7 @@ class CodingTest {
         return model(FITTED, rightSide, List.of()).codings();
     }
 
-    private static Design design(Coefficients model) {
+    private static Design design(ModelCoefficients model) {
         return model.entries().getFirst().design();
     }
 
@@ -67,8 +68,8 @@ class CodingTest {
                 "(1 | gr(habitat, by = river))"
             })
     void oneRowAloneKeepsTheCoefficientsAndItsPredictor(String rightSide) {
-        Coefficients whole = model(FITTED, rightSide, List.of());
-        Coefficients part = model(ITS_SECOND_ROW, rightSide, whole.codings());
+        ModelCoefficients whole = model(FITTED, rightSide, List.of());
+        ModelCoefficients part = model(ITS_SECOND_ROW, rightSide, whole.codings());
         double[] at =
                 IntStream.range(0, whole.names().size()).mapToDouble(Math::exp).toArray();
 
@@ -92,7 +93,7 @@ class CodingTest {
 
     @Test
     void anUnknownLevelIsRefused() {
-        Frame bog = new SampleFrame(1).text("habitat", "bog");
+        ModelFrame bog = new SampleFrame(1).text("habitat", "bog");
 
         assertThatThrownBy(() -> model(bog, "habitat", codings("habitat")))
                 .isInstanceOf(InputException.class)
@@ -115,7 +116,7 @@ class CodingTest {
 
     @Test
     void levelsThatDifferOnlyByCaseOrSpacesAreWarnedOf() {
-        Frame frame = new SampleFrame(4)
+        ModelFrame frame = new SampleFrame(4)
                 .text("habitat", "forest", "bog", "forest", "Forest")
                 .text("soil", "wet peat", "wet\u00a0 peat", "sand", "sand");
 

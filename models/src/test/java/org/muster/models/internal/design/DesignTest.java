@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.predictor.Term;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.SampleFrame;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.SampleFrame;
 
 class DesignTest {
-    private static final Frame SITES = new SampleFrame(5)
+    private static final ModelFrame SITES = new SampleFrame(5)
             .text("habitat", "bog", "forest", "meadow", "forest", "meadow")
             .numbers("elev", NaN, 1, 2, 3, 0)
             .numbers("perfect", 1, 0, 0, 0, 1)
@@ -71,7 +71,7 @@ class DesignTest {
 
     @Test
     void aFixedRowIsNeverRead() {
-        Frame frame = new SampleFrame(3).numbers("known", 1, 0, 0).with("x", row -> {
+        ModelFrame frame = new SampleFrame(3).numbers("known", 1, 0, 0).with("x", row -> {
             assertThat(row).isPositive();
             return row;
         });
@@ -123,13 +123,13 @@ class DesignTest {
 
     @Test
     void twoCoefficientsCannotShareAName() {
-        Frame frame = new SampleFrame(2).text("time", "1", "2").numbers("time2", 3, 4);
+        ModelFrame frame = new SampleFrame(2).text("time", "1", "2").numbers("time2", 3, 4);
         assertThatThrownBy(() -> design(frame, "time + time2")).hasMessageContaining("would be named time2");
     }
 
     @Test
     void twoThousandCoefficientsAreTheMost() {
-        Frame frame = new SampleFrame(5_000).with("id", row -> row);
+        ModelFrame frame = new SampleFrame(5_000).with("id", row -> row);
         assertThat(design(frame, "factor(id %% 2000)").names()).hasSize(2_000);
         assertThatThrownBy(() -> design(frame, "factor(id %% 2000) + id")).hasMessageContaining("2000 coefficients");
         assertThatThrownBy(() -> design(frame, "factor(id)")).hasMessageContaining("2000 coefficients");

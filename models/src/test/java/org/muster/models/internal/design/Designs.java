@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
-import org.muster.models.internal.formula.Frame;
+import org.muster.models.internal.frame.ModelFrame;
 
 /** Designs for a probability {@code p}, and their dense forms. */
-final class Designs {
+public final class Designs {
     private Designs() {}
 
     static Parameter parameter(String rightSide, String... fixes) {
@@ -19,11 +19,11 @@ final class Designs {
                 Arrays.stream(fixes).map(Fix::parse).toList());
     }
 
-    static Design design(Frame frame, String rightSide, String... fixes) {
+    public static Design design(ModelFrame frame, String rightSide, String... fixes) {
         return Design.of(parameter(rightSide, fixes), frame, 0);
     }
 
-    static double[] etas(Predictor predictor, double... coefficients) {
+    public static double[] etas(Predictor predictor, double... coefficients) {
         return IntStream.range(0, predictor.rows())
                 .mapToDouble(row -> predictor.value(row, coefficients))
                 .toArray();

@@ -17,12 +17,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.SampleFrame;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.SampleFrame;
 
 /** The expected matrices come from R 4.2. */
 class ModelMatrixTest {
-    static final Frame DATA = new SampleFrame(8)
+    static final ModelFrame DATA = new SampleFrame(8)
             .text("f", "b", "a", "C", "a", "b", "C", "a", "b")
             .text("g", "u", "v", "u", "u", "v", "v", "v", "u")
             .numbers("k", 10, 2, 2, 33, 10, 33, 2, 2)

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.models.internal.formula.Frame;
-import org.muster.models.internal.formula.SampleFrame;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.SampleFrame;
 
 class OrthogonalisationTest {
     private static final int ROWS = 3_000;
-    private static final Frame SURVEY = new SampleFrame(ROWS)
+    private static final ModelFrame SURVEY = new SampleFrame(ROWS)
             .with("year", row -> 2011 + row % 5)
             .with("easting", row -> 2_600_000 + 1_000 * Math.sin(row))
             .with("habitat", row -> row % 3)
@@ -100,7 +100,7 @@ class OrthogonalisationTest {
     @Test
     void aLineThroughTheOriginHasTheLeastSquaresSlope() {
         // Σ x (eta − z) / Σ x² = (1·2 + 2·1 + 3·2) / 14
-        Frame frame = new SampleFrame(3).numbers("x", 1, 2, 3).numbers("z", 0, 1, 0);
+        ModelFrame frame = new SampleFrame(3).numbers("x", 1, 2, 3).numbers("z", 0, 1, 0);
         assertThat(design(frame, "0 + x + offset(z)").coefficientsFor(2))
                 .containsExactly(new double[] {10.0 / 14}, within(1e-15));
     }

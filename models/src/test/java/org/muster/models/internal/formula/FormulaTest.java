@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
+import org.muster.models.internal.frame.FactorLevels;
 
 class FormulaTest {
     /** The right sides are as R 4.2 deparses them. */
@@ -82,8 +83,8 @@ class FormulaTest {
 
     @Test
     void levelsSortAsNumbersOnlyIfAllAreNumbers() {
-        assertThat(Levels.sorted(List.of("10", "2", "-1.5"))).containsExactly("-1.5", "2", "10");
-        assertThat(Levels.sorted(List.of("a", "🐦", "10", "Ａ", "2", "B")))
+        assertThat(FactorLevels.sorted(List.of("10", "2", "-1.5"))).containsExactly("-1.5", "2", "10");
+        assertThat(FactorLevels.sorted(List.of("a", "🐦", "10", "Ａ", "2", "B")))
                 .containsExactly("10", "2", "B", "a", "Ａ", "🐦");
     }
 }

@@ -1,0 +1,39 @@
+package org.muster.models.internal.coding;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.muster.data.InputException;
+import org.muster.models.internal.formula.Expression;
+
+/** What becomes of a row that has no predictor. One code path thus both refuses such rows and lists them. */
+@FunctionalInterface
+public interface RowErrorHandler {
+    RowErrorHandler THROW = (_, message) -> {
+        throw new InputException(message.get());
+    };
+
+    static RowErrorHandler collectedIn(BitSet rows) {
+        return (row, _) -> rows.set(row);
+    }
+
+    void report(int row, Supplier<String> message);
+
+    /** Returns what becomes of a row in which these factors have a level that the fitted rows did not. */
+    default RowErrorHandler forUnknownLevels(List<Expression> factors) {
+        return this;
+    }
+
+    /** Reports the rows that fail a test, and removes them so that they are not read again. */
+    default void screen(BitSet rows, IntPredicate passes, IntFunction<String> message) {
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            if (!passes.test(row)) {
+                int failed = row;
+                report(row, () -> message.apply(failed));
+                rows.clear(row);
+            }
+        }
+    }
+}

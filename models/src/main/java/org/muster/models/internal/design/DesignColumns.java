@@ -1,0 +1,159 @@
+package org.muster.models.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.BiFunction;
+import org.muster.data.internal.table.Variable.Labels;
+import org.muster.models.internal.KeyIndex;
+import org.muster.models.internal.SizeLimits;
+import org.muster.models.internal.coding.CovariateCoder;
+import org.muster.models.internal.coding.CovariateValues;
+import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.formula.FormulaTerms;
+import org.muster.models.internal.formula.FormulaText;
+import org.muster.models.internal.frame.CodedLabels;
+
+/**
+ * The columns of a design matrix: those of R's {@code model.matrix} that are not zero in every fitted row.
+ *
+ * @param blocks one for each term
+ * @param names R's name for each column
+ */
+record DesignColumns(List<Block> blocks, List<String> names) {
+    /**
+     * One term's columns.
+     *
+     * @param contrasted its factors that have no column for their first level
+     * @param first the first of its columns in the design
+     * @param cells the cell of each of its columns
+     */
+    record Block(List<Expression> covariates, Set<Expression> contrasted, int first, KeyIndex cells) {
+        Interaction in(CovariateValues values) {
+            return new Interaction(covariates, contrasted, values);
+        }
+    }
+
+    static DesignColumns learn(FormulaTerms terms, CovariateValues values, BitSet rows, FormulaText source) {
+        return of(terms, values, source, (_, interaction) -> occupiedCells(interaction, rows, source));
+    }
+
+    /** Returns the columns that have these cells, by term. */
+    static DesignColumns of(CovariateCoder coder, List<? extends SortedSet<Long>> cells) {
+        return of(
+                coder.terms(),
+                withoutRows(coder),
+                coder.source(),
+                (term, _) -> cells.get(term).stream().mapToLong(cell -> cell).toArray());
+    }
+
+    private static DesignColumns of(
+            FormulaTerms terms,
+            CovariateValues values,
+            FormulaText source,
+            BiFunction<Integer, Interaction, long[]> cellsOfTerm) {
+        List<Set<Expression>> contrasts = contrasts(terms, values.factors().keySet());
+        List<Block> blocks = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (List<Expression> product : terms.products()) {
+            Block block = new Block(product, contrasts.get(blocks.size()), names.size(), new KeyIndex());
+            Interaction interaction = block.in(values);
+            for (long cell : cellsOfTerm.apply(blocks.size(), interaction)) {
+                if (names.size() == SizeLimits.MAX_COEFFICIENTS) {
+                    throw source.error("with " + interaction + " there are more than " + SizeLimits.MAX_COEFFICIENTS
+                            + " coefficients. Use fewer levels or interactions.");
+                }
+                block.cells().add(cell);
+                names.add(interaction.name(cell));
+            }
+            blocks.add(block);
+        }
+        Set<String> distinct = new HashSet<>();
+        for (String name : names) {
+            if (!distinct.add(name)) {
+                throw source.error("two coefficients would be named " + name + ". Rename one of the variables.");
+            }
+        }
+        return new DesignColumns(List.copyOf(blocks), List.copyOf(names));
+    }
+
+    /** Restores the columns from the names that begin a list, as far as those are columns of the formula in order. */
+    static DesignColumns restore(CovariateCoder coder, String prefix, List<String> coefficients) {
+        CovariateValues noRows = withoutRows(coder);
+        List<Set<Expression>> contrasts =
+                contrasts(coder.terms(), noRows.factors().keySet());
+        List<Block> blocks = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (List<Expression> product : coder.terms().products()) {
+            Block block = new Block(product, contrasts.get(blocks.size()), names.size(), new KeyIndex());
+            Interaction interaction = block.in(noRows);
+            long last = Interaction.REFERENCE;
+            for (String name : coefficients.subList(names.size(), coefficients.size())) {
+                long cell = name.startsWith(prefix) ? interaction.cellNamed(name.substring(prefix.length())) : last;
+                if (cell <= last) {
+                    break;
+                }
+                block.cells().add(cell);
+                names.add(interaction.name(cell));
+                last = cell;
+            }
+            blocks.add(block);
+        }
+        return new DesignColumns(List.copyOf(blocks), List.copyOf(names));
+    }
+
+    private static CovariateValues withoutRows(CovariateCoder coder) {
+        Map<Expression, Labels> factors = new HashMap<>();
+        coder.levels().forEach((factor, levels) -> factors.put(factor, new CodedLabels(levels, _ -> Labels.MISSING)));
+        return new CovariateValues(factors, Map.of(), Map.of());
+    }
+
+    /**
+     * R's rule: a factor has contrasts if the rest of its term is empty or lies within an earlier term. Without an
+     * intercept, the first factor of the first term that has one keeps all its levels.
+     */
+    private static List<Set<Expression>> contrasts(FormulaTerms terms, Set<Expression> factors) {
+        List<Set<Expression>> contrasts = new ArrayList<>();
+        List<Set<Expression>> earlier = new ArrayList<>(List.of(Set.of()));
+        boolean spansConstant = terms.hasIntercept();
+        for (List<Expression> product : terms.products()) {
+            Set<Expression> contrasted = new HashSet<>();
+            for (Expression factor : product.stream().filter(factors::contains).toList()) {
+                Set<Expression> rest = new HashSet<>(product);
+                rest.remove(factor);
+                if (spansConstant && earlier.stream().anyMatch(term -> term.containsAll(rest))) {
+                    contrasted.add(factor);
+                }
+                spansConstant = true;
+            }
+            contrasts.add(contrasted);
+            earlier.add(Set.copyOf(product));
+        }
+        return contrasts;
+    }
+
+    /** Stops once there are more than any design may have. */
+    private static long[] occupiedCells(Interaction interaction, BitSet rows, FormulaText source) {
+        double possible = interaction.cells();
+        if (possible >= 0x1p62) {
+            throw source.error(interaction + " has too many combinations of levels. Use fewer factors in it.");
+        }
+        KeyIndex occupied = new KeyIndex();
+        double most = Math.min(possible, SizeLimits.MAX_COEFFICIENTS + 1);
+        for (int row = rows.nextSetBit(0); row >= 0 && occupied.size() < most; row = rows.nextSetBit(row + 1)) {
+            long cell = interaction.cell(row);
+            if (cell != Interaction.REFERENCE && interaction.entry(row) != 0) {
+                occupied.add(cell);
+            }
+        }
+        long[] cells = occupied.keys();
+        Arrays.sort(cells);
+        return cells;
+    }
+}

@@ -1,0 +1,186 @@
+package org.muster.models.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.muster.hmm.Basis;
+import org.muster.models.Coding;
+import org.muster.models.NaturalValue;
+import org.muster.models.internal.effects.RandomEffect;
+import org.muster.models.internal.frame.ModelFrame;
+
+/** A model's designs, with their coefficients laid end to end. Filled while the model is built, and then left alone. */
+public final class ModelCoefficients {
+    /** A parameter, and where its coefficients start among the model's. Its unit is a large change in its predictor. */
+    public record Entry(Parameter parameter, String meaning, Design design, int first, double unit) {}
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+
+    /** Learns a parameter's design from its rows, and gives it the next coefficients. */
+    public Design add(Parameter parameter, String meaning, ModelFrame frame) {
+        return add(parameter, meaning, frame, 1);
+    }
+
+    /** The same, for a parameter whose predictor is in the units of some data. */
+    public Design add(Parameter parameter, String meaning, ModelFrame frame, double unit) {
+        Design design = Design.of(parameter, frame, names.size());
+        entries.add(new Entry(parameter, meaning, design, names.size(), unit));
+        names.addAll(design.names());
+        return design;
+    }
+
+    public List<String> names() {
+        return List.copyOf(names);
+    }
+
+    /** Returns the parameters that have coefficients. */
+    public List<Entry> entries() {
+        return estimated().toList();
+    }
+
+    /** Returns the random effects of all the parameters, in the order of their coefficients. */
+    public List<RandomEffect> effects() {
+        return entries.stream()
+                .flatMap(entry -> entry.design.effects().stream())
+                .toList();
+    }
+
+    /** Returns how far a random effect of 1 moves its predictor, in that predictor's units. */
+    public double spread(RandomEffect effect) {
+        return effect.spread()
+                / entries.stream()
+                        .filter(entry -> entry.design.effects().contains(effect))
+                        .findAny()
+                        .orElseThrow()
+                        .unit;
+    }
+
+    /** Refuses random effects, since the likelihood at given values of them is not the model's. */
+    public void requireNoEffects() {
+        for (Entry entry : entries) {
+            if (!entry.design.effects().isEmpty()) {
+                throw entry.parameter
+                        .formula()
+                        .source()
+                        .error("random effects need a posterior. Use muster sample, or posterior() in the library. For"
+                                + " maximum likelihood, make them fixed effects, as in factor(site).");
+            }
+        }
+    }
+
+    /** Returns the formulas of the parameters that have coefficients, or whose values are their offsets. */
+    public List<String> formulas() {
+        return modelled().map(entry -> entry.parameter.formula().toString()).toList();
+    }
+
+    /** Returns the levels and scaling of each of the {@link #formulas()}. */
+    public List<Coding> codings() {
+        return modelled().map(entry -> entry.design.coding()).toList();
+    }
+
+    private Stream<Entry> modelled() {
+        return entries.stream().filter(entry -> entry.design.size() > 0 || entry.design.hasFreeRows());
+    }
+
+    public List<String> warnings() {
+        Map<String, String> byVariable = new LinkedHashMap<>();
+        entries.forEach(entry -> entry.design.similarLabels().forEach(byVariable::putIfAbsent));
+        return Stream.concat(byVariable.values().stream(), formulaWarnings().stream())
+                .toList();
+    }
+
+    /** Returns the warnings that are of formulas and fixes, rather than of how the data are spelt. */
+    public List<String> formulaWarnings() {
+        return entries.stream()
+                .flatMap(entry -> entry.design.warnings().stream())
+                .toList();
+    }
+
+    public Basis basis() {
+        return Basis.ofBlocks(blocks(_ -> 1));
+    }
+
+    /** Returns the blocks of a basis in which each random effect has one of its own, with a step of this size. */
+    public List<double[][]> blocks(ToDoubleFunction<RandomEffect> step) {
+        List<double[][]> blocks = new ArrayList<>();
+        for (Entry entry : entries()) {
+            blocks.add(Arrays.stream(entry.design.basis())
+                    .map(row ->
+                            Arrays.stream(row).map(value -> value * entry.unit).toArray())
+                    .toArray(double[][]::new));
+            for (RandomEffect effect : entry.design.effects()) {
+                blocks.addAll(Collections.nCopies(effect.levels(), new double[][] {{step.applyAsDouble(effect)}}));
+            }
+        }
+        return blocks;
+    }
+
+    /** Returns the coefficients that come nearest to giving each parameter, by name, one natural value throughout. */
+    public double[] closestTo(ToDoubleFunction<String> values) {
+        return estimated()
+                .map(entry -> entry.design.coefficientsFor(
+                        entry.parameter.link().apply(values.applyAsDouble(entry.parameter.name()))))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    public List<NaturalValue> naturalValues() {
+        return estimated()
+                .<NaturalValue>flatMap(
+                        entry -> entry.design.referencePoints().stream().map(point -> new ReferenceValue(entry, point)))
+                .toList();
+    }
+
+    private Stream<Entry> estimated() {
+        return entries.stream().filter(entry -> entry.design.size() > 0);
+    }
+
+    private record ReferenceValue(Entry entry, ReferencePoint point) implements NaturalValue {
+        @Override
+        public String parameter() {
+            return entry.parameter.name();
+        }
+
+        @Override
+        public String meaning() {
+            return entry.meaning;
+        }
+
+        @Override
+        public String levels() {
+            return point.label();
+        }
+
+        @Override
+        public boolean isAtMeans() {
+            return entry.design.hasNumericCovariates();
+        }
+
+        @Override
+        public double[] gradient(double[] coefficients) {
+            double[] weights = new double[coefficients.length];
+            System.arraycopy(point.weights(), 0, weights, entry.first, point.weights().length);
+            return weights;
+        }
+
+        @Override
+        public double predictor(double[] coefficients) {
+            double sum = point.offset();
+            for (int i = 0; i < point.weights().length; i++) {
+                sum += point.weights()[i] * coefficients[entry.first + i];
+            }
+            return sum;
+        }
+
+        @Override
+        public double fromPredictor(double predictor) {
+            return entry.parameter.link().inverse(predictor);
+        }
+    }
+}

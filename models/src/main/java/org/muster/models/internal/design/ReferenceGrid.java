@@ -1,0 +1,133 @@
+package org.muster.models.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.muster.data.internal.table.Variable.Labels;
+import org.muster.data.internal.table.Variable.Numbers;
+import org.muster.models.internal.KeyIndex;
+import org.muster.models.internal.coding.CovariateCoder;
+import org.muster.models.internal.coding.CovariateValues;
+import org.muster.models.internal.coding.Factors;
+import org.muster.models.internal.coding.Standardisation;
+import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.frame.CodedLabels;
+import org.muster.models.internal.frame.FactorLevels;
+import org.muster.models.internal.frame.VariableScope;
+
+/** Finds the points at which to report a parameter: rows' own levels, with numeric variables at their means. */
+final class ReferenceGrid {
+    static final int MAX_POINTS = 24;
+
+    private final DesignColumns columns;
+    private final BitSet free;
+    private final Map<String, Double> means = new HashMap<>();
+    private final Map<String, Labels> factors = new LinkedHashMap<>();
+    private final CovariateValues atMeans;
+
+    ReferenceGrid(
+            CovariateCoder coder, DesignColumns columns, CovariateValues values, VariableScope scope, BitSet free) {
+        this.columns = columns;
+        this.free = free;
+        values.factors().forEach((covariate, factor) -> factors.putIfAbsent(title(covariate), factor));
+        List<Expression> numeric = Stream.concat(values.numbers().keySet().stream(), values.offsets().keySet().stream())
+                .toList();
+        scope.inputs(numeric).forEach((name, variable) -> {
+            switch (variable) {
+                case Numbers numbers -> means.put(name, free.isEmpty() ? 0 : Standardisation.mean(numbers, free));
+                // Text has no mean, so in I(mass * (sex == "F")) it counts as one more factor.
+                case Labels text ->
+                    factors.putIfAbsent(name, CodedLabels.recode(FactorLevels.sorted(text.labels()), text));
+            }
+        });
+        this.atMeans = CovariateValues.of(coder.terms(), values.factors(), coder.evaluator(scope.withConstants(means)));
+    }
+
+    private static String title(Expression factor) {
+        return factor instanceof Expression.Name(String name)
+                ? name
+                : Factors.variable(factor).orElse(factor.toString());
+    }
+
+    boolean usesMeans() {
+        return !means.isEmpty();
+    }
+
+    /** Returns the points, less any at which the formula is undefined, as 1/x is if the mean of x is 0. */
+    List<ReferencePoint> points() {
+        List<Integer> examples = examples();
+        Stream<ReferencePoint> points = examples.size() > MAX_POINTS
+                ? Stream.of(average("averaged over " + String.join(", ", factors.keySet()), free))
+                : examples.stream().sorted(byLevels()).map(this::pointAt);
+        return points.filter(ReferenceGrid::isFinite).toList();
+    }
+
+    /** Returns a row for each combination of levels, stopping when there are too many. */
+    private List<Integer> examples() {
+        Labels[] all = factors.values().toArray(Labels[]::new);
+        // Numbering the combinations one factor at a time keeps the keys small however many factors there are.
+        KeyIndex[] prefixes = Stream.generate(KeyIndex::new).limit(all.length).toArray(KeyIndex[]::new);
+        double possible =
+                Arrays.stream(all).mapToDouble(factor -> factor.labels().size()).reduce(1, (a, b) -> a * b);
+        double enough = Math.min(possible, MAX_POINTS + 1);
+        List<Integer> examples = new ArrayList<>();
+        for (int row = free.nextSetBit(0); row >= 0 && examples.size() < enough; row = free.nextSetBit(row + 1)) {
+            long combination = 0;
+            for (int i = 0; i < all.length; i++) {
+                combination = prefixes[i].add((combination << Integer.SIZE) | all[i].code(row));
+            }
+            if (combination == examples.size()) {
+                examples.add(row);
+            }
+        }
+        return examples;
+    }
+
+    private Comparator<Integer> byLevels() {
+        return Comparator.comparing(
+                row -> factors.values().stream()
+                        .mapToInt(factor -> factor.code(row))
+                        .toArray(),
+                Arrays::compare);
+    }
+
+    private ReferencePoint pointAt(int row) {
+        String label = factors.entrySet().stream()
+                .map(e -> e.getKey() + " = "
+                        + e.getValue().labels().get(e.getValue().code(row)))
+                .collect(Collectors.joining(", "));
+        BitSet only = new BitSet();
+        only.set(row);
+        return average(label, only);
+    }
+
+    private ReferencePoint average(String label, BitSet rows) {
+        double[] weights = new double[columns.names().size()];
+        for (DesignColumns.Block block : columns.blocks()) {
+            Interaction interaction = block.in(atMeans);
+            for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+                int column = block.cells().indexOf(interaction.cell(row));
+                if (column != KeyIndex.ABSENT) {
+                    weights[block.first() + column] += interaction.entry(row);
+                }
+            }
+        }
+        int count = rows.cardinality();
+        Arrays.setAll(weights, column -> weights[column] / count);
+        double offset = atMeans.offsets().values().stream()
+                .mapToDouble(part -> Standardisation.mean(part, rows))
+                .sum();
+        return new ReferencePoint(label, offset, weights);
+    }
+
+    private static boolean isFinite(ReferencePoint point) {
+        return Double.isFinite(point.offset()) && Arrays.stream(point.weights()).allMatch(Double::isFinite);
+    }
+}

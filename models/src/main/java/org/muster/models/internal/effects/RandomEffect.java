@@ -1,0 +1,215 @@
+package org.muster.models.internal.effects;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.predictor.Term;
+import org.muster.models.internal.KeyIndex;
+import org.muster.models.internal.coding.CovariateCoder;
+import org.muster.models.internal.coding.RowErrorHandler;
+import org.muster.models.internal.coding.Standardisation;
+import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.formula.RandomEffectTerm;
+import org.muster.models.internal.frame.ExpressionEvaluator;
+import org.muster.models.internal.frame.ExpressionValue;
+import org.muster.models.internal.frame.VariableScope;
+
+/**
+ * A random term applied to data: a coefficient for each level, and the standard deviations that they share. It is one
+ * sparse {@link Term}, and nothing here grows faster than the rows and the levels. Immutable.
+ */
+public final class RandomEffect {
+    /** How a parameter's random term names its coefficients and their standard deviations. */
+    record Label(String parameter, RandomEffectTerm effect) {
+        String name(String level) {
+            return parameter + ":" + effect + "[" + level + "]";
+        }
+
+        boolean owns(String name) {
+            return name.startsWith(parameter + ":" + effect + "[") && name.endsWith("]");
+        }
+
+        String deviation() {
+            return parameter + ":sd(" + effect + ")";
+        }
+    }
+
+    private final Label label;
+    private final RandomEffectTerm effect;
+    private final CovariateCoder coder;
+    private final int first;
+    private final List<String> names;
+    private final List<String> deviations;
+    private final int[] deviationOfLevel;
+    private final double spread;
+
+    RandomEffect(
+            Label label, CovariateCoder coder, int first, List<String> names, List<String> deviations, int[] shares) {
+        this(label, coder, first, names, deviations, shares, 1);
+    }
+
+    private RandomEffect(
+            Label label,
+            CovariateCoder coder,
+            int first,
+            List<String> names,
+            List<String> deviations,
+            int[] shares,
+            double spread) {
+        this.label = label;
+        this.effect = label.effect();
+        this.coder = coder;
+        this.first = first;
+        this.names = names;
+        this.deviations = deviations;
+        this.deviationOfLevel = shares;
+        this.spread = spread;
+    }
+
+    /**
+     * Returns this effect with the {@link #spread()} that it has in some rows.
+     *
+     * @param mustVary whether to refuse a slope that is 0 in all of them
+     */
+    public RandomEffect measuredIn(VariableScope scope, BitSet rows, boolean mustVary) {
+        double[] slopes = slopes(scope, rows, RowErrorHandler.THROW);
+        if (slopes == null) {
+            return this;
+        }
+        double largest = Arrays.stream(slopes).map(Math::abs).max().orElse(0);
+        if (largest == 0 && mustVary) {
+            throw coder.source()
+                    .error(RandomEffectTerm.interactionLabel(effect.slope())
+                            + " is 0 in every row. Leave its effect out.");
+        }
+        double rootMeanSquare = largest == 0
+                ? 1
+                : largest * Math.sqrt(Standardisation.mean(row -> Math.pow(slopes[row] / largest, 2), rows));
+        return new RandomEffect(label, coder, first, names, deviations, deviationOfLevel, rootMeanSquare);
+    }
+
+    /** Returns what each row multiplies its effect by, or null for an intercept. */
+    private double @Nullable [] slopes(VariableScope scope, BitSet rows, RowErrorHandler faults) {
+        if (effect.slope().isEmpty()) {
+            return null;
+        }
+        ExpressionEvaluator evaluator = coder.evaluator(scope);
+        double[] slopes = new double[scope.frame().rows()];
+        rows.stream().forEach(row -> slopes[row] = 1);
+        for (Expression covariate : effect.slope()) {
+            if (evaluator.value(covariate) instanceof ExpressionValue.Categorical) {
+                throw coder.source()
+                        .error(covariate + " is a factor, and a random slope needs a number. For an effect of each of"
+                                + " its levels in each group, write (1|"
+                                + RandomEffectTerm.interactionLabel(effect.groups()) + ":"
+                                + covariate + ").");
+            }
+            var numbers = evaluator.numbers(covariate);
+            rows.stream().forEach(row -> slopes[row] *= numbers.at(row));
+        }
+        faults.screen(
+                rows,
+                row -> Double.isFinite(slopes[row]),
+                row -> scope.frame().location(row) + ": " + RandomEffectTerm.interactionLabel(effect.slope()) + " is "
+                        + slopes[row]
+                        + ", but " + coder.source() + " needs a finite number. Correct the value, or change the"
+                        + " formula.");
+        return slopes;
+    }
+
+    /** Returns the term for some rows. Those that need a level that no fitted row had are screened out. */
+    public Term term(VariableScope scope, BitSet rows, RowErrorHandler faults) {
+        ExpressionEvaluator evaluator = coder.evaluator(scope);
+        double[] slopes = slopes(scope, rows, faults);
+        GroupingFactor groups = new GroupingFactor(effect.groups(), evaluator, rows, coder.source());
+        IntUnaryOperator groupOf = groups.groups(evaluator, rows);
+        int[] levelOfGroup = levelsOf(groups);
+        int[] columns = new int[scope.frame().rows()];
+        Arrays.fill(columns, Term.NONE);
+        rows.stream().forEach(row -> {
+            int group = groupOf.applyAsInt(row);
+            columns[row] = group == KeyIndex.ABSENT ? Term.NONE : levelOfGroup[group];
+        });
+        faults.forUnknownLevels(groups())
+                .screen(
+                        rows,
+                        row -> columns[row] != Term.NONE || (slopes != null && slopes[row] == 0),
+                        row -> scope.frame().location(row) + ": " + coder.source() + " has no effect for "
+                                + groups.describe(evaluator, row)
+                                + ", which is needed here but occurs in none of the rows that it was fitted to.");
+        return new Term(first, columns, slopes);
+    }
+
+    /** Matches the groups of some rows to the levels by name, which is all that a coding keeps of them. */
+    private int[] levelsOf(GroupingFactor groups) {
+        Map<String, Integer> levels = HashMap.newHashMap(names.size());
+        names.forEach(name -> levels.put(name, levels.size()));
+        return groups.labels().stream()
+                .mapToInt(group -> levels.getOrDefault(name(group), Term.NONE))
+                .toArray();
+    }
+
+    /** Returns the factors whose combinations are its levels. */
+    public List<Expression> groups() {
+        return effect.groups();
+    }
+
+    /** Returns the expressions that its term reads. */
+    public Stream<Expression> inputs() {
+        return Stream.concat(effect.slope().stream(), effect.groups().stream());
+    }
+
+    public Optional<String> warning() {
+        return levels() > deviations.size()
+                ? Optional.empty()
+                : Optional.of(deviation() + " is the spread of a single level, so it reflects only its prior.");
+    }
+
+    /** Returns the name of one level's coefficient, such as {@code p:site[12]}. */
+    public String name(String level) {
+        return label.name(level);
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns where its coefficients start among the model's. */
+    public int first() {
+        return first;
+    }
+
+    public int levels() {
+        return deviationOfLevel.length;
+    }
+
+    /** Returns what its standard deviations' names start with, such as {@code p:sd(site)}. */
+    public String deviation() {
+        return label.deviation();
+    }
+
+    public List<String> deviations() {
+        return deviations;
+    }
+
+    /** Returns which of the {@link #deviations()} is a level's. */
+    public int deviationOf(int level) {
+        return deviationOfLevel[level];
+    }
+
+    /** Returns how far an effect of 1 moves the predictor: the root mean square of its covariate. */
+    public double spread() {
+        return spread;
+    }
+
+    @Override
+    public String toString() {
+        return effect.toString();
+    }
+}

@@ -1,0 +1,72 @@
+package org.muster.models.internal.formula;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.muster.models.internal.formula.Expression.Bar;
+
+/**
+ * One random term of a formula: an intercept or a slope with a value for each group.
+ *
+ * @param slope the covariates whose product it multiplies; none for an intercept
+ * @param groups the factors whose combinations are its levels
+ * @param by the factors whose combinations each have their own variance; none if there is one for all
+ */
+public record RandomEffectTerm(List<Expression> slope, List<Expression> groups, List<Expression> by) {
+    /** Multiplies out both sides of the bar, so that {@code (1 + x || a/b)} is four effects. */
+    static List<RandomEffectTerm> allOf(Bar varying, FormulaText source) {
+        List<List<Expression>> slopes = plain(varying.terms(), varying, source);
+        if (slopes.isEmpty()) {
+            throw source.error(varying + " has nothing before its bar to vary. Write 1 for an intercept.");
+        }
+        if (slopes.size() > 1 && !varying.independent()) {
+            throw source.error(varying + " asks for correlated effects, which are not supported. For independent ones"
+                    + " write " + new Bar(varying.terms(), true, varying.groups(), varying.by()) + ".");
+        }
+        List<List<Expression>> by = varying.by() == null ? List.of(List.of()) : factors(varying.by(), varying, source);
+        if (by.size() > 1) {
+            throw source.error("in " + varying + ", by must be one factor or one interaction, such as a:b.");
+        }
+        List<List<Expression>> groups = factors(varying.groups(), varying, source);
+        if (groups.size() * slopes.size() > TermExpansion.MAX_TERMS) {
+            throw source.error(varying + " expands to more than " + TermExpansion.MAX_TERMS + " terms. Use fewer.");
+        }
+        return groups.stream()
+                .flatMap(group -> slopes.stream().map(slope -> new RandomEffectTerm(slope, group, by.getFirst())))
+                .toList();
+    }
+
+    private static List<List<Expression>> factors(Expression part, Bar whole, FormulaText source) {
+        List<List<Expression>> factors = plain(part, whole, source).stream()
+                .filter(product -> !product.isEmpty())
+                .toList();
+        if (factors.isEmpty()) {
+            throw source.error("in " + whole + ", " + part + " names no variable to group by.");
+        }
+        return factors;
+    }
+
+    private static List<List<Expression>> plain(Expression part, Bar whole, FormulaText source) {
+        FormulaTerms terms = TermExpansion.of(part, source);
+        if (!terms.offsets().isEmpty() || !terms.effects().isEmpty()) {
+            throw source.error(whole + " cannot hold an offset or another random effect. Add that as its own term.");
+        }
+        return terms.products();
+    }
+
+    /** Returns every expression that it reads. */
+    public Stream<Expression> inputs() {
+        return Stream.of(slope, groups, by).flatMap(List::stream);
+    }
+
+    /** Returns, for example, {@code river:time}. */
+    public static String interactionLabel(List<Expression> covariates) {
+        return covariates.stream().map(Expression::toString).collect(Collectors.joining(":"));
+    }
+
+    /** Returns it as its coefficients are named: {@code site} for an intercept, and {@code wind|site} for a slope. */
+    @Override
+    public String toString() {
+        return (slope.isEmpty() ? "" : interactionLabel(slope) + "|") + interactionLabel(groups);
+    }
+}

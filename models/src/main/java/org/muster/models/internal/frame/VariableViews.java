@@ -1,0 +1,37 @@
+package org.muster.models.internal.frame;
+
+import java.util.function.IntUnaryOperator;
+import org.muster.data.internal.counts.GapFill;
+import org.muster.data.internal.table.Variable;
+import org.muster.models.internal.formula.RNumberFormat;
+
+/** Variables of a table, seen through a choice of its rows. */
+public final class VariableViews {
+    /** The row of a place that has none, where the variable is missing. */
+    public static final int NO_ROW = GapFill.NO_ROW;
+
+    private VariableViews() {}
+
+    public static Variable atRows(Variable variable, IntUnaryOperator rows) {
+        return switch (variable) {
+            case Variable.Numbers numbers ->
+                (Variable.Numbers) place -> {
+                    int row = rows.applyAsInt(place);
+                    return row == NO_ROW ? Double.NaN : numbers.at(row);
+                };
+            case Variable.Labels labels ->
+                new CodedLabels(labels.labels(), place -> {
+                    int row = rows.applyAsInt(place);
+                    return row == NO_ROW ? Variable.Labels.MISSING : labels.code(row);
+                });
+        };
+    }
+
+    /** Returns a value that is not missing as a factor's level would show it. */
+    public static String label(Variable variable, int row) {
+        return switch (variable) {
+            case Variable.Numbers numbers -> RNumberFormat.label(numbers.at(row));
+            case Variable.Labels labels -> labels.labels().get(labels.code(row));
+        };
+    }
+}

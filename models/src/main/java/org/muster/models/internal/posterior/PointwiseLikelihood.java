@@ -1,0 +1,18 @@
+package org.muster.models.internal.posterior;
+
+import org.muster.models.Likelihood;
+
+/** A likelihood as a posterior needs it. Its coefficients include any random effects. */
+public interface PointwiseLikelihood extends Likelihood {
+    /** Returns the same likelihood for another thread, sharing the loaded data. It must be closed first. */
+    PointwiseLikelihood fork(int threads);
+
+    /** Returns the log-likelihood of each distinct observation, which is a site or an animal. */
+    double[] pointLogLikelihoods(double[] coefficients);
+
+    /** Returns how many times each of those observations was made. */
+    double[] pointWeights();
+
+    /** Changes the coefficients at the start of a draw to the usual ones, among any that are the very same model. */
+    default void relabel(double[] draw) {}
+}

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.Dataset;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Occasions;
 import org.muster.data.internal.histories.HistoryRows;
+import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Discrepancy;
@@ -18,19 +21,26 @@ import org.muster.models.Predictions;
 import org.muster.models.PredictiveCheck;
 import org.muster.models.Priors;
 import org.muster.models.Simulation;
+import org.muster.models.Specification;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.DefaultEngine;
 import org.muster.models.internal.capture.Alphabet;
+import org.muster.models.internal.capture.ClosedPeriods;
 import org.muster.models.internal.capture.ClosedPopulation;
 import org.muster.models.internal.capture.Demography;
 import org.muster.models.internal.capture.DriftSimulator;
 import org.muster.models.internal.capture.HiddenTraits;
 import org.muster.models.internal.capture.HistoriesHash;
 import org.muster.models.internal.capture.Measurements;
+import org.muster.models.internal.capture.SlotShape;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Transcript;
 import org.muster.models.internal.capture.WithDrift;
-import org.muster.models.internal.design.ParameterFormulas;
+import org.muster.models.internal.capture.family.CaptureFamilies;
+import org.muster.models.internal.capture.family.CaptureFamily;
+import org.muster.models.internal.capture.family.CaptureOptions;
+import org.muster.models.internal.spec.Keyword;
+import org.muster.models.internal.spec.ModelOption;
 
 /**
  * A model of capture histories. Immutable.
@@ -43,7 +53,9 @@ import org.muster.models.internal.design.ParameterFormulas;
  * }
  */
 public final class CaptureModel implements Model {
+    private final CaptureFamily family;
     private final Specification specification;
+    private final @Nullable Occasions occasions;
     private final Study study;
     private final List<String> warnings = new ArrayList<>();
 
@@ -51,10 +63,16 @@ public final class CaptureModel implements Model {
     private @Nullable Study studyToSample;
 
     private CaptureModel(
-            Specification specification, HistoryRows histories, Alphabet alphabet, @Nullable Measurements simulated) {
-        this.specification = specification;
-        study = specification.study(histories, alphabet, simulated);
-        warnings.addAll(histories.warnings());
+            Specification given,
+            Alphabet alphabet,
+            @Nullable Occasions occasions,
+            List<Coding> codings,
+            @Nullable Measurements simulated) {
+        family = CaptureFamilies.named(given.family());
+        specification = family.withDefaults(given);
+        this.occasions = occasions;
+        study = family.compile(given, alphabet, occasions, codings, simulated);
+        warnings.addAll(alphabet.histories().warnings());
         alphabet.warning().ifPresent(warnings::add);
         if (study.sampleSize() == 0) {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
@@ -68,14 +86,34 @@ public final class CaptureModel implements Model {
 
     private synchronized Study studyToSample() {
         if (studyToSample == null) {
-            studyToSample = specification.toSample(study);
+            studyToSample = study.forSampling();
         }
         return studyToSample;
     }
 
     /** Starts a model of these histories, with intervals of length 1 and default formulas. */
     public static Builder of(Family family, Histories histories) {
-        return new Builder(family, histories);
+        return from(Specification.of(Keyword.of(family)), histories);
+    }
+
+    /**
+     * Starts a model with the choices of a specification, whose family need not be among the constants of {@link Family}.
+     *
+     * @throws InputException if that family is not one of capture histories
+     */
+    public static Builder from(Specification specification, Histories histories) {
+        return new Builder(specification, histories);
+    }
+
+    /** Returns its specification, with each option that has a default set. */
+    public Specification specification() {
+        return specification;
+    }
+
+    /** Returns the histories, and then any occasions. */
+    public List<Dataset> data() {
+        Histories histories = study.data().histories();
+        return occasions == null ? List.of(histories) : List.of(histories, occasions);
     }
 
     @Override
@@ -102,7 +140,7 @@ public final class CaptureModel implements Model {
      * {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
      */
     public List<PopulationValue> populationValues() {
-        if (study.isClosed() || specification.family() == Family.ROBUST) {
+        if (study.isClosed() || study.description() instanceof ClosedPeriods) {
             return PopulationValue.sizes(study);
         }
         return study.unseen().stream()
@@ -117,7 +155,11 @@ public final class CaptureModel implements Model {
 
     @Override
     public Predictions predictions() {
-        return specification.predictions(study);
+        var layout = new CapturePredictions.Layout(
+                strata(),
+                study.data().calendar().intervals(),
+                name -> occasions != null && OccasionRows.of(occasions).table().has(name));
+        return SlotShape.predictions(study.description().slots(), layout, codings(), specification.fixes());
     }
 
     @Override
@@ -164,7 +206,7 @@ public final class CaptureModel implements Model {
 
     @Override
     public String dataHash() {
-        return HistoriesHash.of(study, specification.family().given(specification.variant()));
+        return HistoriesHash.of(study, family.conditionedOn(new CaptureOptions(specification)));
     }
 
     /**
@@ -198,12 +240,8 @@ public final class CaptureModel implements Model {
         return new Simulation() {
             @Override
             public Model model() {
-                HistoryRows rows = transcript.rows();
-                return new CaptureModel(
-                        specification.codedAs(codings()),
-                        rows,
-                        study.data().alphabet().of(rows),
-                        transcript.measurements());
+                Alphabet alphabet = study.data().alphabet().of(transcript.rows());
+                return new CaptureModel(specification, alphabet, occasions, codings(), transcript.measurements());
             }
 
             @Override
@@ -242,7 +280,7 @@ public final class CaptureModel implements Model {
     @Override
     public CaptureLikelihood likelihood(Engine engine) {
         study.coefficients().requireNoEffects();
-        return new CaptureLikelihood(study, specification.isGridFixed(), engine);
+        return new CaptureLikelihood(study, isGridFixed(), engine);
     }
 
     @Override
@@ -258,7 +296,11 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CapturePosterior posterior(Priors priors, Engine engine) {
-        return StudyPosterior.load(studyToSample(), specification.isGridFixed(), priors, engine);
+        return StudyPosterior.load(studyToSample(), isGridFixed(), priors, engine);
+    }
+
+    private boolean isGridFixed() {
+        return new CaptureOptions(specification).has(CaptureOptions.GRID);
     }
 
     /**
@@ -266,37 +308,35 @@ public final class CaptureModel implements Model {
      * a model that is built.
      */
     public static final class Builder {
-        private final Family family;
+        private final CaptureFamily family;
         private final Histories histories;
-        private final List<String> formulas = new ArrayList<>();
-        private final List<String> fixes = new ArrayList<>();
+        private Specification specification;
         private List<Coding> codings = List.of();
-        private double[] intervals = {};
         private @Nullable Occasions occasions;
-        private @Nullable String population;
-        private @Nullable Emigration emigration;
-        private @Nullable Heterogeneity heterogeneity;
-        private @Nullable Integer classes;
-        private boolean isConditional;
-        private boolean isPerCapita;
-        private @Nullable String drifting;
-        private DriftLaw law = DriftLaw.RANDOM_WALK;
-        private @Nullable Integer grid;
 
-        private Builder(Family family, Histories histories) {
-            this.family = Objects.requireNonNull(family);
+        /** Lengths that are no numbers have no place in a specification, and are refused only by {@link #build()}. */
+        private double[] intervals = {};
+
+        private Builder(Specification specification, Histories histories) {
+            family = CaptureFamilies.named(specification.family());
+            this.specification = specification;
             this.histories = Objects.requireNonNull(histories);
+        }
+
+        private Builder with(ModelOption option, Object value) {
+            specification = specification.with(option.name(), value);
+            return this;
         }
 
         /** Adds formulas, such as {@code Phi ~ time}. The default is {@code ~ 1}, but a value for each move for Psi. */
         public Builder formulas(String... formulas) {
-            this.formulas.addAll(List.of(formulas));
+            specification = specification.withFormulas(formulas);
             return this;
         }
 
         /** Adds fixed values, such as {@code r=0} or {@code p[time==3]=0}. Where several hold, the last wins. */
         public Builder fix(String... fixes) {
-            this.fixes.addAll(List.of(fixes));
+            specification = specification.withFixes(fixes);
             return this;
         }
 
@@ -320,8 +360,7 @@ public final class CaptureModel implements Model {
          * {@link Family#ROBUST}.
          */
         public Builder population(String column) {
-            this.population = Objects.requireNonNull(column);
-            return this;
+            return with(CaptureOptions.POPULATION, column);
         }
 
         /**
@@ -329,8 +368,7 @@ public final class CaptureModel implements Model {
          * permanent for Burnham's model.
          */
         public Builder emigration(Emigration emigration) {
-            this.emigration = Objects.requireNonNull(emigration);
-            return this;
+            return with(CaptureOptions.EMIGRATION, emigration);
         }
 
         /**
@@ -338,14 +376,12 @@ public final class CaptureModel implements Model {
          * do not.
          */
         public Builder heterogeneity(Heterogeneity heterogeneity) {
-            this.heterogeneity = Objects.requireNonNull(heterogeneity);
-            return this;
+            return with(CaptureOptions.HETEROGENEITY, heterogeneity);
         }
 
         /** Sets the number of classes in a {@link Heterogeneity#MIXTURE}, which is 2 by default. */
         public Builder classes(int classes) {
-            this.classes = classes;
-            return this;
+            return with(CaptureOptions.CLASSES, classes);
         }
 
         /**
@@ -353,8 +389,7 @@ public final class CaptureModel implements Model {
          * animals.
          */
         public Builder conditional() {
-            isConditional = true;
-            return this;
+            return with(CaptureOptions.CONDITIONAL, true);
         }
 
         /**
@@ -362,8 +397,7 @@ public final class CaptureModel implements Model {
          * {@code pent}.
          */
         public Builder perCapita() {
-            isPerCapita = true;
-            return this;
+            return with(CaptureOptions.PER_CAPITA, true);
         }
 
         /**
@@ -372,17 +406,14 @@ public final class CaptureModel implements Model {
          * so on.
          */
         public Builder drifting(String name, DriftLaw law) {
-            this.drifting = Objects.requireNonNull(name);
-            this.law = Objects.requireNonNull(law);
-            return this;
+            return with(CaptureOptions.DRIFTING, name).with(CaptureOptions.LAW, law);
         }
 
         /**
          * Fixes the number of points over which a drifting covariate is summed. By default it is chosen, and checked.
          */
         public Builder grid(int points) {
-            this.grid = points;
-            return this;
+            return with(CaptureOptions.GRID, points);
         }
 
         /** Keeps the levels and scaling of another model with the same formulas, so that its coefficients apply. */
@@ -397,17 +428,13 @@ public final class CaptureModel implements Model {
          * @throws InputException if the choices do not fit each other or the data
          */
         public CaptureModel build() {
-            var specification = new Specification(
-                    family,
-                    new ParameterFormulas(formulas, fixes).withCodings(codings),
-                    List.copyOf(fixes),
-                    intervals,
-                    occasions,
-                    population,
-                    new Variant(emigration, heterogeneity, classes, isConditional, isPerCapita),
-                    Drift.of(family, drifting, law, grid));
-            HistoryRows rows = HistoryRows.of(histories);
-            return new CaptureModel(specification, rows, new Alphabet(rows, Alphabet.Style.of(family)), null);
+            Specification given = specification.with(CaptureOptions.OCCASIONS.name(), occasions != null);
+            if (intervals.length > 0) {
+                given = given.with(CaptureOptions.INTERVALS.name(), intervals);
+            }
+            family.check(new CaptureOptions(given));
+            return new CaptureModel(
+                    given, new Alphabet(HistoryRows.of(histories), family.protocol()), occasions, codings, null);
         }
     }
 }

@@ -1,20 +1,13 @@
 package org.muster.models.capture;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.SlotShape;
-import org.muster.models.internal.predict.FittedFormulas;
-import org.muster.models.internal.predict.ModelPredictions;
-import org.muster.models.internal.predict.PredictionTarget;
+import org.muster.models.Specification;
+import org.muster.models.internal.capture.family.CaptureFamilies;
+import org.muster.models.internal.spec.Keyword;
 
 /**
  * Restores the {@link Predictions} of a capture model whose data are gone. With the model at hand, use {@link
@@ -45,17 +38,7 @@ public final class CapturePredictions {
      * @throws InputException if they do not belong together
      */
     public static Predictions of(Family family, Layout layout, List<Coding> codings, List<String> fixes) {
-        // These have every parameter between them, and one that the model lacked has neither a coding nor a fix.
-        Stream<Slot> own = Stream.of(false, true)
-                .map(isPerCapita -> new Variant(Emigration.MARKOV, null, null, false, isPerCapita))
-                .flatMap(variant ->
-                        family.describe(layout.strata, new Periods(layout.intervals), variant).slots().stream());
-        Stream<Slot> ofDrift = Arrays.stream(DriftLaw.values())
-                .filter(_ -> family == Family.CJS)
-                .flatMap(law -> law.steps().slots(new double[3]).stream());
-        Map<String, Slot> byName = new LinkedHashMap<>();
-        Stream.concat(own, ofDrift).forEach(slot -> byName.putIfAbsent(slot.name(), slot));
-        return of(List.copyOf(byName.values()), layout, codings, fixes);
+        return restore(Specification.of(Keyword.of(family)), layout, codings, fixes);
     }
 
     /**
@@ -66,7 +49,7 @@ public final class CapturePredictions {
      */
     public static Predictions ofClosed(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        return within(Family.CLOSED, heterogeneity, classes, layout, codings, fixes);
+        return restore(specification(Family.CLOSED, heterogeneity, classes), layout, codings, fixes);
     }
 
     /**
@@ -77,38 +60,16 @@ public final class CapturePredictions {
      */
     public static Predictions ofRobust(
             Heterogeneity heterogeneity, int classes, Layout layout, List<Coding> codings, List<String> fixes) {
-        return within(Family.ROBUST, heterogeneity, classes, layout, codings, fixes);
+        return restore(specification(Family.ROBUST, heterogeneity, classes), layout, codings, fixes);
     }
 
-    private static Predictions within(
-            Family family,
-            Heterogeneity heterogeneity,
-            int classes,
-            Layout layout,
-            List<Coding> codings,
-            List<String> fixes) {
-        var variant = new Variant(
-                family == Family.ROBUST ? Emigration.MARKOV : null,
-                heterogeneity,
-                heterogeneity == Heterogeneity.MIXTURE ? classes : null,
-                false,
-                false);
-        variant.requireOf(family);
-        return of(
-                family.describe(layout.strata, new Periods(layout.intervals), variant)
-                        .slots(),
-                layout,
-                codings,
-                fixes);
+    private static Specification specification(Family family, Heterogeneity heterogeneity, int classes) {
+        Specification plain = Specification.of(Keyword.of(family)).with("heterogeneity", heterogeneity);
+        return heterogeneity == Heterogeneity.MIXTURE ? plain.with("classes", classes) : plain;
     }
 
-    static Predictions of(List<Slot> slots, Layout layout, List<Coding> codings, List<String> fixes) {
-        var model = new FittedFormulas(codings, fixes);
-        List<PredictionTarget> targets = slots.stream()
-                .map(slot -> new SlotShape(slot, layout.strata, layout.intervals, layout.mayBeOfOccasions))
-                .flatMap(shape -> shape.target(model).stream())
-                .toList();
-        model.requireAmong(targets);
-        return new ModelPredictions(targets);
+    private static Predictions restore(Specification model, Layout layout, List<Coding> codings, List<String> fixes) {
+        return CaptureFamilies.named(model.family())
+                .predictions(model.withFixes(fixes.toArray(String[]::new)), codings, layout);
     }
 }

@@ -10,6 +10,7 @@ import org.muster.models.capture.Family;
 import org.muster.models.classic.Catches.Sample;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Protocol;
 
 /** Histories as the classic formulas need them: of whole animals, each looked for at every occasion. */
 final class Captures {
@@ -18,7 +19,7 @@ final class Captures {
 
     Captures(Histories histories, Findings findings) {
         rows = HistoryRows.of(histories);
-        alphabet = new Alphabet(rows, Alphabet.Style.CAPTURES);
+        alphabet = new Alphabet(rows, Protocol.CAPTURES);
         IntStream.range(0, rows.rows()).forEach(this::check);
         alphabet.warning().ifPresent(findings::warn);
         if (!rows.group(0).isEmpty()) {

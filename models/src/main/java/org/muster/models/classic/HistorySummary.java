@@ -7,35 +7,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
-import org.muster.models.capture.CaptureModel;
+import org.muster.models.Specification;
 import org.muster.models.capture.Family;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Protocol;
+import org.muster.models.internal.capture.family.CaptureFamilies;
+import org.muster.models.internal.capture.family.CaptureFamily;
 import org.muster.models.internal.frame.FactorLevels;
+import org.muster.models.internal.spec.Keyword;
+import org.muster.models.internal.spec.ModelFamily;
 
 /**
  * The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable.
  */
 public final class HistorySummary {
-    private static final Set<Family> MARKED_ONCE = Set.of(Family.SEBER, Family.BROWNIE, Family.TAG_RESIGHT);
 
-    private final Family family;
+    private final CaptureFamily family;
     private final Alphabet alphabet;
     private final Ledger ledger;
     private final Effort effort;
     private final boolean isWhole;
 
-    private HistorySummary(Family family, HistoryRows data, Alphabet alphabet, IntStream rows) {
+    private HistorySummary(CaptureFamily family, HistoryRows data, Alphabet alphabet, IntStream rows) {
         this.family = family;
         this.alphabet = alphabet;
-        ledger = new Ledger(alphabet, family == Family.KNOWN_FATE);
-        effort = new Effort(!MARKED_ONCE.contains(family), alphabet.isLiveAndDead());
+        ledger = new Ledger(alphabet, family.protocol() == Protocol.KNOWN_FATES);
+        effort = new Effort(!family.protocol().isMarkedOnce(), alphabet.isLiveAndDead());
         boolean whole = true;
         for (int row : rows.toArray()) {
             History history = alphabet.history(row);
@@ -56,6 +59,12 @@ public final class HistorySummary {
      * @throws InputException if the model cannot have one of the histories
      */
     public static HistorySummary of(Family family, Histories histories) {
+        return from(Specification.of(Keyword.of(family)), histories);
+    }
+
+    /** The same, for the family of a specification, which need not be among the constants of {@link Family}. */
+    public static HistorySummary from(Specification specification, Histories histories) {
+        CaptureFamily family = CaptureFamilies.named(specification.family());
         HistoryRows data = HistoryRows.of(histories);
         return new HistorySummary(family, data, alphabet(family, data), IntStream.range(0, data.rows()));
     }
@@ -67,6 +76,13 @@ public final class HistorySummary {
      *     missing
      */
     public static SequencedMap<String, HistorySummary> byGroup(Family family, Histories histories, String column) {
+        return from(Specification.of(Keyword.of(family)), histories, column);
+    }
+
+    /** The same, for the family of a specification. */
+    public static SequencedMap<String, HistorySummary> from(
+            Specification specification, Histories histories, String column) {
+        CaptureFamily family = CaptureFamilies.named(specification.family());
         HistoryRows data = HistoryRows.of(histories);
         Alphabet alphabet = alphabet(family, data);
         Map<String, List<Integer>> rows = IntStream.range(0, data.rows())
@@ -84,17 +100,17 @@ public final class HistorySummary {
         return Collections.unmodifiableSequencedMap(groups);
     }
 
-    private static Alphabet alphabet(Family family, HistoryRows data) {
-        if (family == Family.ROBUST) {
+    private static Alphabet alphabet(CaptureFamily family, HistoryRows data) {
+        if (family.abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
             throw new InputException(
-                    "The robust model has no summary, since an m-array knows nothing of primary periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
+                    "The " + family.name() + " model has no summary, since an m-array knows nothing of primary"
+                            + " periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
         }
-        Alphabet.Style style = Alphabet.Style.of(family);
-        if (style == Alphabet.Style.LIVE_AND_DEAD) {
+        if (family.protocol().isLiveAndDead()) {
             // The model knows what cannot happen, such as a capture after death.
-            var _ = CaptureModel.of(family, data).build();
+            var _ = Specification.of(family.name()).build(data);
         }
-        return new Alphabet(data, style);
+        return new Alphabet(data, family.protocol());
     }
 
     /** Returns the number of occasions. */
@@ -136,15 +152,15 @@ public final class HistorySummary {
      * {@linkplain #unevenEffort uneven effort}.
      */
     public List<ContingencyTable> tests() {
-        if (unevenEffort().isPresent() || strata().size() > 1) {
+        if (!family.hasContingencyTests() || unevenEffort().isPresent() || strata().size() > 1) {
             return List.of();
         }
-        return switch (family) {
-            case CJS, JS -> Components.ofCaptures(ledger);
-            case BARKER -> Components.ofResightings(ledger);
-            case BURNHAM -> Components.ofRecoveries(ledger);
-            case SEBER, BROWNIE, TAG_RESIGHT -> Components.ofReports(ledger);
-            default -> List.of();
+        return switch (family.protocol()) {
+            case CAPTURES, STRATA -> Components.ofCaptures(ledger);
+            case RECAPTURES_AND_RESIGHTINGS -> Components.ofResightings(ledger);
+            case RECAPTURES_AND_RECOVERIES -> Components.ofRecoveries(ledger);
+            case RECOVERIES, RESIGHTINGS -> Components.ofReports(ledger);
+            case UNCERTAIN_STRATA, KNOWN_FATES -> List.of();
         };
     }
 

@@ -284,7 +284,7 @@ class ClosedTest {
 
     @ParameterizedTest
     @CsvSource({
-        "NONE, false, p ~ mass, add --conditional",
+        "NONE, false, p ~ mass, add ‹conditional›",
         "NONE, true, p ~ Age, unknown for the animals that were never caught",
         "NONE, true, f0 ~ 1, A conditional likelihood has none",
         "MIXTURE, false, p ~ time, + mixture",

@@ -187,7 +187,7 @@ class DriftTest {
                 "ch,mass1,mass2 11,3,4 | Phi ~ I(1 / mass) | no logarithm",
                 "ch,mass1,mass2 11,3,4 | drift ~ mass | what the model explains",
                 "ch,mass1,mass2 11,3,4 | p ~ mass2 | what the model explains",
-                "ch,mass1,mass2 11,3,4 | k ~ 1 | --law von-bertalanffy"
+                "ch,mass1,mass2 11,3,4 | k ~ 1 | ‹law von-bertalanffy›"
             })
     void whatCannotDriftIsRefused(String lines, String formula, String words) {
         assertThatThrownBy(() ->

@@ -7,42 +7,20 @@ import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChainsBuilder;
-import org.muster.models.capture.Family;
 import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.frame.FactorLevels;
 
 /** What the characters of a file's histories mean to a model. */
 public final class Alphabet {
-    /** How histories are written. */
-    public enum Style {
-        /** One character for each occasion, and any code is a capture. */
-        CAPTURES,
-        /** One character for each occasion, which is the stratum. */
-        STRATA,
-        /** The same, but U is a capture whose stratum is unknown. */
-        UNCERTAIN_STRATA,
-        /** Two for each occasion: a live capture, and then what the following interval gave. */
-        LIVE_AND_DEAD;
-
-        /** Returns how a family's histories are written. */
-        public static Style of(Family family) {
-            return switch (family) {
-                case CJS, CLOSED, ROBUST -> CAPTURES;
-                case MULTISTATE, JS -> STRATA;
-                case MULTIEVENT -> UNCERTAIN_STRATA;
-                case BARKER, BURNHAM, KNOWN_FATE, SEBER, BROWNIE, TAG_RESIGHT -> LIVE_AND_DEAD;
-            };
-        }
-    }
 
     private final HistoryRows data;
-    private final Style style;
+    private final Protocol protocol;
     private final int[] codes;
 
     /** Finds the codes that a file uses. */
-    public Alphabet(HistoryRows data, Style style) {
+    public Alphabet(HistoryRows data, Protocol protocol) {
         this.data = data;
-        this.style = style;
+        this.protocol = protocol;
         if (!isLiveAndDead()) {
             refuseRecoveryMatrix(data);
         }
@@ -75,7 +53,7 @@ public final class Alphabet {
 
     private Alphabet(HistoryRows data, Alphabet known) {
         this.data = data;
-        style = known.style;
+        protocol = known.protocol;
         codes = known.codes;
     }
 
@@ -92,11 +70,15 @@ public final class Alphabet {
     }
 
     private boolean isUnknown(int code) {
-        return style == Style.UNCERTAIN_STRATA && code == 'U';
+        return protocol == Protocol.UNCERTAIN_STRATA && code == 'U';
     }
 
     public boolean isLiveAndDead() {
-        return style == Style.LIVE_AND_DEAD;
+        return protocol.isLiveAndDead();
+    }
+
+    public HistoryRows histories() {
+        return data;
     }
 
     public int occasions() {
@@ -105,12 +87,14 @@ public final class Alphabet {
 
     /** Returns the strata in order, or none for a model without them. */
     public List<String> strata() {
-        return hasStrata() ? Arrays.stream(codes).mapToObj(Character::toString).toList() : List.of();
+        return protocol.hasStrata()
+                ? Arrays.stream(codes).mapToObj(Character::toString).toList()
+                : List.of();
     }
 
     /** Returns a warning if codes that look like strata are all being read as plain captures. */
     public Optional<String> warning() {
-        if (style != Style.CAPTURES || codes.length == 1) {
+        if (protocol != Protocol.CAPTURES || codes.length == 1) {
             return Optional.empty();
         }
         String listed = FactorLevels.listed(
@@ -137,14 +121,11 @@ public final class Alphabet {
                         case History.MISSED -> '0';
                         case History.NOT_SURVEYED -> '.';
                         case History.UNKNOWN_STRATUM -> 'U';
-                        default -> History.isInterval(position) ? '0' + symbol : hasStrata() ? codes[symbol] : '1';
+                        default ->
+                            History.isInterval(position) ? '0' + symbol : protocol.hasStrata() ? codes[symbol] : '1';
                     });
         }
         return text.toString();
-    }
-
-    private boolean hasStrata() {
-        return style == Style.STRATA || style == Style.UNCERTAIN_STRATA;
     }
 
     private int capture(int row, int position) {
@@ -152,12 +133,12 @@ public final class Alphabet {
         if (code == '0' || code == '.') {
             return code == '0' ? History.MISSED : History.NOT_SURVEYED;
         }
-        return switch (style) {
-            case CAPTURES -> 0;
-            case STRATA, UNCERTAIN_STRATA ->
-                isUnknown(code) ? History.UNKNOWN_STRATUM : Arrays.binarySearch(codes, code);
-            case LIVE_AND_DEAD -> code == '1' ? 0 : refuse(row, position, "a live capture, which is 0 or 1");
-        };
+        if (protocol.hasStrata()) {
+            return isUnknown(code) ? History.UNKNOWN_STRATUM : Arrays.binarySearch(codes, code);
+        }
+        return code == '1' || !isLiveAndDead()
+                ? History.CAUGHT
+                : refuse(row, position, "a live capture, which is 0 or 1");
     }
 
     private int interval(int row, int position) {

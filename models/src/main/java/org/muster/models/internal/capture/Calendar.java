@@ -3,6 +3,7 @@ package org.muster.models.internal.capture;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 
@@ -16,36 +17,21 @@ public final class Calendar {
     private final BigDecimal[] times;
     private final Periods periods;
 
-    /** Checks the intervals' lengths against the histories. None at all means that each is 1. */
-    public Calendar(Alphabet alphabet, double[] given) {
-        this(alphabet, given, false);
-    }
-
-    /** Returns the calendar of a robust design, in which an interval of 0 joins two occasions of a primary period. */
-    public static Calendar ofPeriods(Alphabet alphabet, double[] given) {
-        if (Arrays.stream(given).noneMatch(length -> length == 0)) {
-            throw new InputException("The robust model needs intervals of 0, between the occasions of each primary"
-                    + " period. For two periods of three occasions, give --intervals 0,0,1,0,0. If each period has only"
-                    + " one occasion, fit cjs or js.");
-        }
-        Calendar calendar = new Calendar(alphabet, given, true);
-        if (calendar.periods.all().size() == 1) {
-            throw new InputException("Every interval is 0, so there is only one primary period. Give the time between"
-                    + " the periods, as in --intervals 0,0,1,0,0, or fit closed.");
-        }
-        return calendar;
-    }
-
-    private Calendar(Alphabet alphabet, double[] given, boolean allowsZero) {
+    /**
+     * Checks the intervals' lengths against the histories. None at all means that each is 1.
+     *
+     * @param allowsZero whether an interval of 0 may join two occasions of a primary period
+     */
+    public Calendar(Alphabet alphabet, List<Double> given, boolean allowsZero) {
         occasions = alphabet.occasions();
         int intervals = alphabet.isLiveAndDead() ? occasions : occasions - 1;
-        if (given.length > 0 && given.length != intervals) {
-            throw new InputException("There are " + given.length + " interval lengths, but the histories have "
+        if (!given.isEmpty() && given.size() != intervals) {
+            throw new InputException("There are " + given.size() + " interval lengths, but the histories have "
                     + occasions + " occasions, so this model needs " + intervals
                     + (alphabet.isLiveAndDead() ? ": one after each occasion." : ": one between each two."));
         }
         lengths = IntStream.range(0, intervals)
-                .mapToDouble(t -> given.length == 0 ? 1 : given[t])
+                .mapToDouble(t -> given.isEmpty() ? 1 : given.get(t))
                 .toArray();
         times = new BigDecimal[intervals + 1];
         times[0] = BigDecimal.ONE;
@@ -57,7 +43,12 @@ public final class Calendar {
             }
             times[t + 1] = times[t].add(BigDecimal.valueOf(lengths[t]));
         }
-        periods = new Periods(Arrays.stream(lengths, 0, occasions - 1).boxed().toList());
+        periods = new Periods(intervals());
+    }
+
+    /** Returns the lengths of the intervals between the occasions. */
+    public List<Double> intervals() {
+        return Arrays.stream(lengths, 0, occasions - 1).boxed().toList();
     }
 
     public Periods periods() {

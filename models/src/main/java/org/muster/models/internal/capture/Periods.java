@@ -54,7 +54,7 @@ public final class Periods {
         return List.copyOf(periods.subList(ofOccasion[from], ofOccasion[to] + 1));
     }
 
-    List<Period> all() {
+    public List<Period> all() {
         return between(0, occasions() - 1);
     }
 

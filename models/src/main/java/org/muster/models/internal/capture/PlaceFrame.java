@@ -145,7 +145,7 @@ final class PlaceFrame implements ModelFrame {
         int occasion = occasion(unit(row), outcome(row));
         return all.place(name, places.row(group(row)), occasion) + ": the value is missing, and " + slot.name()
                 + " needs it at occasion " + (occasion + 1) + ". Fill it in."
-                + (all.isSeries(name) ? " If it is known only at capture, use cjs with --drifting " + name + "." : "");
+                + (all.isSeries(name) ? " If it is known only at capture, use cjs with ‹drifting " + name + "›." : "");
     }
 
     @Override

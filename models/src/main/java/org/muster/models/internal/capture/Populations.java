@@ -55,12 +55,11 @@ public final class Populations {
      * Starts with no animals.
      *
      * @param isSizeSummedOut whether the number never caught is summed out, and so is no parameter
-     * @param column the column that names each animal's population, or null if there is only one
      */
-    public Populations(SuperPopulation model, boolean isSizeSummedOut, Study.Data data, @Nullable String column) {
+    public Populations(SuperPopulation model, boolean isSizeSummedOut, Study.Data data) {
         this.model = model;
         this.isSizeSummedOut = isSizeSummedOut || model.isConditional();
-        this.column = column;
+        column = data.population();
         table = data.histories().table();
         covariates = data.covariates();
         strata = Math.max(1, data.alphabet().strata().size());
@@ -93,7 +92,7 @@ public final class Populations {
 
     private String otherCure(Places places) {
         return model.isClosed() && !places.slot.equals(SuperPopulation.NEVER_CAUGHT)
-                ? " To keep it as a covariate of the animals, add --conditional."
+                ? " To keep it as a covariate of the animals, add ‹conditional›."
                 : "";
     }
 

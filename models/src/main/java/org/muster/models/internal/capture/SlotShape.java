@@ -2,6 +2,7 @@ package org.muster.models.internal.capture;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
+import org.muster.models.Coding;
+import org.muster.models.Predictions;
+import org.muster.models.capture.CapturePredictions;
 import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.predict.DerivedVariableFrame;
 import org.muster.models.internal.predict.FittedFormulas;
+import org.muster.models.internal.predict.ModelPredictions;
 import org.muster.models.internal.predict.OutcomeLayout;
 import org.muster.models.internal.predict.PredictionTarget;
 
@@ -34,10 +39,19 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
     private static final String AGE_CLASS = "age";
     private static final String AGE = "Age";
 
-    /** Returns this parameter of a fitted model, if that has it. */
-    public Optional<PredictionTarget> target(FittedFormulas model) {
-        return model.formula(slot.name(), slot.link())
-                .map(part -> new PredictionTarget(slot.name(), slot.meaning(), List.of(part), this));
+    /** Returns the predictions of those parameters that a fitted model has. */
+    public static Predictions predictions(
+            Collection<Slot> slots, CapturePredictions.Layout layout, List<Coding> codings, List<String> fixes) {
+        var model = new FittedFormulas(codings, fixes);
+        List<PredictionTarget> targets = new ArrayList<>();
+        for (Slot slot : slots) {
+            var shape = new SlotShape(slot, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
+            model.formula(slot.name(), slot.link())
+                    .ifPresent(part ->
+                            targets.add(new PredictionTarget(slot.name(), slot.meaning(), List.of(part), shape)));
+        }
+        model.requireAmong(targets);
+        return new ModelPredictions(targets);
     }
 
     private List<Double> times() {

@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture;
 
 import java.util.List;
+import org.muster.models.capture.DriftLaw;
 
 /** How a covariate moves over an interval: from z to a normal number whose mean is a straight line in z. */
 public sealed interface StepLaw {
@@ -13,6 +14,13 @@ public sealed interface StepLaw {
 
     /** A step that some animals were seen to take, over one interval or several. */
     record Change(double from, double to, double length, double animals) {}
+
+    static StepLaw of(DriftLaw law) {
+        return switch (law) {
+            case RANDOM_WALK -> new RandomWalk();
+            case VON_BERTALANFFY -> new VonBertalanffy();
+        };
+    }
 
     /** Returns the step over some time, given the parameters' predictors. */
     Step step(double[] etas, double length);

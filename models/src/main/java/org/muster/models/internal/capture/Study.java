@@ -53,11 +53,13 @@ public final class Study {
     private @Nullable Observations observations;
     private @Nullable Replication replication;
 
-    /** Builds the chains. A model that counts the animals never caught has populations. */
-    public Study(Data data, Description description, ParameterFormulas requests, @Nullable Populations populations) {
+    /** Builds the chains, and if the model counts the animals never caught, perhaps sums their number out. */
+    public Study(Data data, Description description, ParameterFormulas requests, boolean sumsOutSize) {
         this.data = data;
         this.description = description;
         this.requests = requests;
+        Populations populations =
+                description instanceof SuperPopulation model ? new Populations(model, sumsOutSize, data) : null;
         isSizeSummedOut = populations != null && populations.isSizeSummedOut;
         description.slots().stream()
                 .filter(slot -> !(isSizeSummedOut && slot.kind() == Slot.Kind.NUMBER))
@@ -92,7 +94,14 @@ public final class Study {
     /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
     Study onGrid(int points) {
         return new Study(
-                data, ((WithDrift) description).with(points), requests.withCodings(coefficients.codings()), null);
+                data, ((WithDrift) description).with(points), requests.withCodings(coefficients.codings()), false);
+    }
+
+    /** Returns the study with N summed out, if it has one of which the user has asked nothing, and else itself. */
+    public Study forSampling() {
+        return unseen.isEmpty() || requests.mentions(SuperPopulation.NEVER_CAUGHT.name())
+                ? this
+                : new Study(data, description, requests, true);
     }
 
     private Places places(Slot slot, ParameterFormulas requests, @Nullable Populations populations) {

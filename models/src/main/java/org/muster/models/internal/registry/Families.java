@@ -2,14 +2,18 @@ package org.muster.models.internal.registry;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.muster.data.InputException;
+import org.muster.models.internal.capture.family.CaptureFamilies;
 import org.muster.models.internal.nmix.NMixtureFamily;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.internal.spec.ModelOption;
 
-/** The registry of families. A new one needs a line here, and nothing else outside its own file. */
+/** The registry of families. A new one needs a line here or in {@link CaptureFamilies}, and nothing else. */
 public final class Families {
-    private static final List<ModelFamily> ALL = List.of(new NMixtureFamily());
+    private static final List<ModelFamily> ALL = Stream.<ModelFamily>concat(
+                    Stream.of(new NMixtureFamily()), CaptureFamilies.ALL.stream())
+            .toList();
 
     private Families() {}
 

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.muster.data.Histories;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.internal.dense.DenseChains;
-import org.muster.models.internal.capture.family.Multistate;
-import org.muster.models.internal.design.ParameterFormulas;
+import org.muster.models.Specification;
+import org.muster.models.internal.capture.family.CaptureFamilies;
 
 class StudyTest {
     private static final int STRATA = 3;
@@ -32,12 +32,11 @@ class StudyTest {
                 IntStream.range(0, animals)
                         .mapToObj(i -> HISTORIES.get(i % 3) + "," + "FM".charAt(i % 2) + "," + i)
                         .collect(Collectors.joining("\n", "ch,sex,mass\n", "")));
-        HistoryRows rows = HistoryRows.of(Histories.read(file));
-        Alphabet alphabet = new Alphabet(rows, Alphabet.Style.STRATA);
-        Calendar calendar = new Calendar(alphabet, new double[0]);
-        Study.Data data = new Study.Data(rows, alphabet, calendar, new Covariates(rows.table(), null, calendar), null);
-        ParameterFormulas requests = new ParameterFormulas(List.of(formulas), List.of());
-        return new Study(data, new Multistate(alphabet.strata(), "S"), requests, null).chains();
+        var alphabet = new Alphabet(HistoryRows.of(Histories.read(file)), Protocol.STRATA);
+        Specification specification = Specification.of("multistate").withFormulas(formulas);
+        return CaptureFamilies.named("multistate")
+                .compile(specification, alphabet, null, List.of(), null)
+                .chains();
     }
 
     private static int designRows(DenseChains chains) {

@@ -2,10 +2,13 @@ package org.muster.models.internal.capture.family;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.muster.data.InputException;
 import org.muster.models.capture.Emigration;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.Template;
@@ -17,7 +20,62 @@ import org.muster.models.internal.capture.Walk;
  *
  * <p>Without recaptures these become the tag-resight model and Seber's model of tag returns (sections 5.2 and 5.3.1).
  */
-public final class Barker implements Description {
+final class Barker implements Description {
+    static final CaptureFamily FAMILY =
+            new WithRecaptures("barker", "captures, recoveries and resightings", Protocol.RECAPTURES_AND_RESIGHTINGS);
+
+    static final CaptureFamily BURNHAM =
+            new WithRecaptures("burnham", "captures and recoveries", Protocol.RECAPTURES_AND_RECOVERIES);
+
+    static final CaptureFamily SEBER = new CaptureFamily("seber", "tag returns in Seber's form", Protocol.RECOVERIES) {
+        @Override
+        Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+            return new Barker(protocol(), Emigration.RANDOM);
+        }
+
+        @Override
+        String hint(String parameter) {
+            return parameter.equals("f") ? "It belongs to the brownie model." : "";
+        }
+    };
+
+    static final CaptureFamily TAG_RESIGHT =
+            new CaptureFamily("tag-resight", "resightings of animals that were caught once", Protocol.RESIGHTINGS) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new Barker(protocol(), Emigration.RANDOM);
+                }
+            };
+
+    /** Where an animal is matters only if it can be caught again, so only these families have emigration. */
+    private static final class WithRecaptures extends CaptureFamily {
+        WithRecaptures(String name, String meaning, Protocol protocol) {
+            super(name, meaning, protocol, CaptureOptions.EMIGRATION);
+        }
+
+        @Override
+        Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+            if (options.emigration() == Emigration.NONE) {
+                throw new InputException("This model cannot tell no emigration from random emigration. Choose random.");
+            }
+            return new Barker(protocol(), options.emigration());
+        }
+
+        @Override
+        Emigration defaultEmigration() {
+            return protocol().hasResightings() ? Emigration.RANDOM : Emigration.PERMANENT;
+        }
+
+        @Override
+        String hint(String parameter) {
+            return switch (parameter) {
+                case "F" -> "It needs permanent or markov emigration.";
+                case "Fprime" -> "It needs markov emigration.";
+                default -> "";
+            };
+        }
+    }
+
     private static final int AT_RISK = 0;
     private static final int DEAD = 1;
     private static final int AWAY = 2;
@@ -27,6 +85,7 @@ public final class Barker implements Description {
 
     private static final int LATER = 1;
 
+    private final Protocol protocol;
     private final boolean recaptures;
     private final boolean resights;
     private final Emigration emigration;
@@ -42,19 +101,10 @@ public final class Barker implements Description {
     private final Stage migrate = Stage.between(this::migrate);
     private final Stage recapture = Stage.atOccasion(this::recapture);
 
-    /** Describes the model, with or without resightings. */
-    public Barker(boolean resights, Emigration emigration) {
-        this(true, resights, emigration);
-    }
-
-    /** Describes animals that are never caught again, to which it makes no difference where they are. */
-    public static Barker markedOnce(boolean resights) {
-        return new Barker(false, resights, Emigration.RANDOM);
-    }
-
-    private Barker(boolean recaptures, boolean resights, Emigration emigration) {
-        this.recaptures = recaptures;
-        this.resights = resights;
+    Barker(Protocol protocol, Emigration emigration) {
+        this.protocol = protocol;
+        recaptures = !protocol.isMarkedOnce();
+        resights = protocol.hasResightings();
         this.emigration = emigration;
     }
 
@@ -83,10 +133,7 @@ public final class Barker implements Description {
 
     @Override
     public void walk(History history, Walk walk) {
-        Encounters.check(history, resights);
-        if (!recaptures) {
-            Encounters.checkMarkedOnce(history);
-        }
+        Encounters.check(history, protocol);
         walk.through(release, history.first(), 0);
         for (int t = history.first(); history.continuesAfter(t); t++) {
             walk.through(report, t, history.after(t));

@@ -1,9 +1,12 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import org.muster.models.capture.Emigration;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Rivals;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
@@ -14,12 +17,30 @@ import org.muster.models.internal.capture.Walk;
  * Tag returns in Brownie's form (Barker 1995, section 2.1). In each interval an animal survives with S, is recovered
  * with f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
  */
-public final class Brownie implements Description {
+final class Brownie implements Description {
+    static final CaptureFamily FAMILY =
+            new CaptureFamily("brownie", "tag returns in Brownie's form", Protocol.RECOVERIES) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new Brownie();
+                }
+
+                @Override
+                public String likelihoodClass() {
+                    return Barker.SEBER.likelihoodClass();
+                }
+
+                @Override
+                String hint(String parameter) {
+                    return parameter.equals("r") ? "It belongs to the seber model." : "";
+                }
+            };
+
     private static final int ALIVE = 0;
     private static final int DEAD = 1;
 
     /** Only the chances differ from Seber's form. */
-    private final Description seber = Barker.markedOnce(false);
+    private final Description seber = new Barker(Protocol.RECOVERIES, Emigration.RANDOM);
 
     private final Slot survival = Slot.chance("S", "survival", 0.6);
     private final Slot recovery = Slot.chance("f", "dies and is reported", 0.08);
@@ -37,9 +58,6 @@ public final class Brownie implements Description {
         matrix.set(DEAD, DEAD);
     });
 
-    /** Describes the model. */
-    public Brownie() {}
-
     @Override
     public List<String> states() {
         return seber.states();
@@ -52,8 +70,7 @@ public final class Brownie implements Description {
 
     @Override
     public void walk(History history, Walk walk) {
-        Encounters.check(history, false);
-        Encounters.checkMarkedOnce(history);
+        Encounters.check(history, Protocol.RECOVERIES);
         walk.through(release, history.first(), 0);
         for (int t = history.first(); t < history.end(); t++) {
             walk.through(report, t, history.after(t));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.muster.data.InputException;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Trait;
@@ -26,13 +27,21 @@ public record Classes(List<String> names, List<Trait> traits, List<Slot> slots, 
         void set(Template matrix, int from, int which);
     }
 
-    /** Returns one class for all. */
-    public static Classes none() {
-        return new Classes(List.of(""), List.of(), List.of(), (matrix, from, which) -> matrix.set(from, which));
+    /** Returns the classes of the chosen heterogeneity, for a run of so many occasions. */
+    static Classes of(CaptureOptions options, int occasions) {
+        return switch (options.heterogeneity()) {
+            case NONE ->
+                new Classes(List.of(""), List.of(), List.of(), (matrix, from, which) -> matrix.set(from, which));
+            case MIXTURE -> mixture(options.classes());
+            case LOGIT_NORMAL -> normal(occasions);
+            case BETA ->
+                throw new InputException(
+                        "Only the closed model has beta heterogeneity. Choose mixture or logit-normal.");
+        };
     }
 
     /** Returns a finite mixture, whose shares are estimated. */
-    public static Classes mixture(int count) {
+    private static Classes mixture(int count) {
         Slot share = new Slot("pi", "share of the class", Slot.Kind.CLASS, count, 0, 0.5);
         return new Classes(
                 IntStream.rangeClosed(1, count)
@@ -48,7 +57,7 @@ public record Classes(List<String> names, List<Trait> traits, List<Slot> slots, 
      * rule's error falls exponentially, and it wastes no nodes in the far tails as Gauss-Hermite's would. A history's
      * likelihood narrows as the square root of the number of occasions, and so does the step.
      */
-    public static Classes normal(int occasions) {
+    private static Classes normal(int occasions) {
         int side = (int) Math.min(MOST_NODES_A_SIDE, Math.ceil(REACH / Math.min(0.2, 0.7 / Math.sqrt(occasions))));
         double[] nodes = IntStream.rangeClosed(-side, side)
                 .mapToDouble(i -> i * REACH / side)

@@ -1,13 +1,14 @@
 package org.muster.models.internal.capture.family;
 
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Protocol;
 
 /** What no live and dead model allows, each refused with its own cause. */
 final class Encounters {
     private Encounters() {}
 
     /** Refuses a recapture, in a model of animals that are caught only to be marked. */
-    static void checkMarkedOnce(History history) {
+    private static void checkMarkedOnce(History history) {
         for (int t = history.first() + 1; t < history.occasions(); t++) {
             if (history.isCaught(t)) {
                 throw history.impossible("the animal is caught again at occasion " + (t + 1)
@@ -16,7 +17,8 @@ final class Encounters {
         }
     }
 
-    static void check(History history, boolean allowsResightings) {
+    static void check(History history, Protocol protocol) {
+        boolean allowsResightings = protocol.hasResightings();
         boolean dead = false;
         for (int t = 0; t < history.occasions(); t++) {
             boolean reported = history.after(t) == History.FOUND_DEAD || history.after(t) == History.RESIGHTED;
@@ -40,6 +42,9 @@ final class Encounters {
                                         : ""));
             }
             dead |= history.after(t) == History.FOUND_DEAD;
+        }
+        if (protocol.isMarkedOnce()) {
+            checkMarkedOnce(history);
         }
     }
 }

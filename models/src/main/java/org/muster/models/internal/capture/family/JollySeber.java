@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Slot.Kind;
 import org.muster.models.internal.capture.Stage;
@@ -13,7 +15,48 @@ import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Walk;
 
 /** The Jolly-Seber model with a super-population: every animal enters at some occasion, in some stratum. */
-public final class JollySeber implements Description, SuperPopulation {
+final class JollySeber implements Description, SuperPopulation {
+    static final CaptureFamily FAMILY =
+            new CaptureFamily(
+                    "js",
+                    "Jolly-Seber with a super-population",
+                    Protocol.STRATA,
+                    CaptureOptions.POPULATION,
+                    CaptureOptions.PER_CAPITA) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new JollySeber(strata, periods.occasions(), options.has(CaptureOptions.PER_CAPITA));
+                }
+
+                @Override
+                public String title() {
+                    return "Jolly-Seber model";
+                }
+
+                @Override
+                public String conditionedOn(CaptureOptions options) {
+                    return "nothing";
+                }
+
+                @Override
+                public AbundanceKind abundance() {
+                    return AbundanceKind.BY_OCCASION;
+                }
+
+                @Override
+                public boolean hasContingencyTests() {
+                    return true;
+                }
+
+                @Override
+                String hint(String parameter) {
+                    return switch (parameter) {
+                        case "f" -> "It needs ‹per-capita›.";
+                        case "pent" -> "With ‹per-capita›, the birth rate f takes its place.";
+                        default -> super.hint(parameter);
+                    };
+                }
+            };
 
     private final Strata strata;
     private final int occasions;
@@ -24,10 +67,8 @@ public final class JollySeber implements Description, SuperPopulation {
     private final Stage remove;
     private final Stage countRemoved;
 
-    /**
-     * Describes the model for these strata, of which there must be at least one, with births or entry as its parameter.
-     */
-    public JollySeber(List<String> names, int occasions, boolean isPerCapita) {
+    /** Takes at least one stratum, and whether births or entry is the parameter. */
+    private JollySeber(List<String> names, int occasions, boolean isPerCapita) {
         this.occasions = occasions;
         strata = new Strata(names, "Phi", true);
         entry = isPerCapita

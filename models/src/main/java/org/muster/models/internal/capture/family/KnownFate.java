@@ -3,23 +3,35 @@ package org.muster.models.internal.capture.family;
 import java.util.List;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Walk;
 
 /** Known fates: in each interval in which it is followed, an animal is seen to survive or to die. */
-public final class KnownFate implements Description {
+final class KnownFate implements Description {
+    static final CaptureFamily FAMILY =
+            new CaptureFamily("known-fate", "survival of animals that were followed", Protocol.KNOWN_FATES) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new KnownFate();
+                }
+
+                @Override
+                public String conditionedOn(CaptureOptions options) {
+                    return "being followed";
+                }
+            };
+
     private static final int ALIVE = 0;
     private static final int DEAD = 1;
 
     private final Slot survival = Slot.chance("S", "survival", 0.85);
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, ALIVE));
     private final Stage follow = Stage.atOccasion(this::follow);
-
-    /** Describes the model. */
-    public KnownFate() {}
 
     @Override
     public List<String> states() {
@@ -34,7 +46,7 @@ public final class KnownFate implements Description {
     @Override
     public void walk(History history, Walk walk) {
         history.refuseRecoveryMatrix();
-        Encounters.check(history, false);
+        Encounters.check(history, Protocol.KNOWN_FATES);
         walk.through(release, history.first(), 0);
         int last = history.first() - 1;
         for (int t = history.first(); history.continuesAfter(t); t++) {

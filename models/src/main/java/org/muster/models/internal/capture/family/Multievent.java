@@ -3,7 +3,9 @@ package org.muster.models.internal.capture.family;
 import java.util.List;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Slot.Kind;
 import org.muster.models.internal.capture.Stage;
@@ -11,7 +13,20 @@ import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Walk;
 
 /** The multistate model in which a caught animal's stratum may go unrecorded, at its first capture too. */
-public final class Multievent implements Description {
+final class Multievent implements Description {
+    static final CaptureFamily FAMILY =
+            new CaptureFamily("multievent", "strata that may go unrecorded", Protocol.UNCERTAIN_STRATA) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new Multievent(strata);
+                }
+
+                @Override
+                public String conditionedOn(CaptureOptions options) {
+                    return "time of first capture";
+                }
+            };
+
     private final Strata strata;
     private final Slot recorded;
     private final Slot firstStratum;
@@ -19,8 +34,7 @@ public final class Multievent implements Description {
     private final Stage capture;
     private final Stage note = Stage.atOccasion(this::note);
 
-    /** Describes the model for these strata. */
-    public Multievent(List<String> names) {
+    private Multievent(List<String> names) {
         strata = new Strata(names, "S", false);
         recorded = new Slot("delta", "stratum recorded", Kind.CHANCE, names.size(), 0, 0.7);
         firstStratum = new Slot("pi", "stratum at first capture", Kind.STRATUM, names.size(), 0, 0.5);

@@ -1,21 +1,79 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.muster.models.internal.capture.Description;
+import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.Measurements;
+import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
+import org.muster.models.internal.capture.StepLaw;
+import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Walk;
 
 /** The multistate model, conditional on first capture. With no strata it is the Cormack-Jolly-Seber model. */
-public final class Multistate implements Description {
+final class Multistate implements Description {
+    static final CaptureFamily CJS =
+            new CaptureFamily("cjs", "Cormack-Jolly-Seber", Protocol.CAPTURES, CaptureOptions.DRIFTING) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new Multistate(List.of(), "Phi");
+                }
+
+                @Override
+                Description structure(Study.Data data, CaptureOptions options, @Nullable Measurements simulated) {
+                    String name = CaptureOptions.DRIFTING
+                            .textIn(options.specification())
+                            .orElse(null);
+                    if (name == null) {
+                        return super.structure(data, options, simulated);
+                    }
+                    Measurements measurements = simulated == null ? Measurements.read(name, data) : simulated;
+                    var covariate = DriftingCovariate.of(measurements, StepLaw.of(options.law()), data);
+                    return new Drifting(CaptureOptions.GRID
+                            .wholeIn(options.specification())
+                            .map(covariate::with)
+                            .orElse(covariate));
+                }
+
+                @Override
+                public String title() {
+                    return "Cormack-Jolly-Seber model";
+                }
+
+                @Override
+                public boolean hasContingencyTests() {
+                    return true;
+                }
+
+                @Override
+                String hint(String parameter) {
+                    return switch (parameter) {
+                        case "drift" -> "It needs a ‹drifting› covariate, with a random walk.";
+                        case "Linf", "k" -> "It needs a ‹drifting› covariate, and ‹law von-bertalanffy›.";
+                        case "sigma" -> "It needs a ‹drifting› covariate.";
+                        default -> super.hint(parameter);
+                    };
+                }
+            };
+
+    static final CaptureFamily FAMILY =
+            new CaptureFamily("multistate", "survival and movement between strata", Protocol.STRATA) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    return new Multistate(strata, "S");
+                }
+            };
+
     private final Strata strata;
     private final Stage release = Stage.atOccasion((stratum, matrix) -> matrix.set(0, stratum));
     private final Stage capture;
 
-    /** Describes the model for these strata, with survival under this name. */
-    public Multistate(List<String> names, String survivalName) {
+    private Multistate(List<String> names, String survivalName) {
         strata = new Strata(names, survivalName, false);
         capture = Stage.atOccasion(strata::capture);
     }

@@ -3,7 +3,10 @@ package org.muster.models.internal.capture.family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.muster.data.InputException;
 import org.muster.models.capture.Emigration;
+import org.muster.models.internal.capture.Alphabet;
+import org.muster.models.internal.capture.Calendar;
 import org.muster.models.internal.capture.ClosedPeriods;
 import org.muster.models.internal.capture.Conditional;
 import org.muster.models.internal.capture.Description;
@@ -11,6 +14,7 @@ import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Periods;
 import org.muster.models.internal.capture.Periods.Period;
 import org.muster.models.internal.capture.Plan;
+import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.Template;
@@ -21,7 +25,67 @@ import org.muster.models.internal.capture.Walk;
  * that are present go through {@link Trapping}. Between periods they survive, forget their captures and their class,
  * and then may leave or return. A state is reported once for each period, at its end.
  */
-public final class Robust implements Description, Conditional, ClosedPeriods {
+final class Robust implements Description, Conditional, ClosedPeriods {
+    static final CaptureFamily FAMILY =
+            new CaptureFamily(
+                    "robust",
+                    "Pollock's robust design",
+                    Protocol.CAPTURES,
+                    CaptureOptions.POPULATION,
+                    CaptureOptions.HETEROGENEITY,
+                    CaptureOptions.CLASSES,
+                    CaptureOptions.EMIGRATION) {
+                @Override
+                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                    if (options.emigration() == Emigration.PERMANENT) {
+                        throw new InputException(
+                                "The robust model cannot tell permanent emigration from death. Choose none, random or markov.");
+                    }
+                    return new Robust(periods, Classes.of(options, periods.longest()), options.emigration());
+                }
+
+                @Override
+                Calendar calendar(Alphabet alphabet, List<Double> intervals) {
+                    if (intervals.stream().noneMatch(length -> length == 0)) {
+                        throw new InputException(
+                                "The robust model needs intervals of 0, between the occasions of each primary"
+                                        + " period. For two periods of three occasions, give ‹intervals 0,0,1,0,0›. If each period has"
+                                        + " only one occasion, fit cjs or js.");
+                    }
+                    Calendar calendar = new Calendar(alphabet, intervals, true);
+                    if (calendar.periods().all().size() == 1) {
+                        throw new InputException(
+                                "Every interval is 0, so there is only one primary period. Give the time"
+                                        + " between the periods, as in ‹intervals 0,0,1,0,0›, or fit closed.");
+                    }
+                    return calendar;
+                }
+
+                @Override
+                public String title() {
+                    return "Robust-design model";
+                }
+
+                @Override
+                public String conditionedOn(CaptureOptions options) {
+                    return "capture in the first period";
+                }
+
+                @Override
+                public AbundanceKind abundance() {
+                    return AbundanceKind.BY_PRIMARY_PERIOD;
+                }
+
+                @Override
+                String hint(String parameter) {
+                    return switch (parameter) {
+                        case "GammaDoublePrime" -> "It needs random or markov emigration.";
+                        case "GammaPrime" -> "It needs markov emigration.";
+                        default -> Trapping.HINTS.getOrDefault(parameter, super.hint(parameter));
+                    };
+                }
+            };
+
     /** Between periods this state holds all the animals that are present, since trapping begins from it. */
     private static final int PRESENT = 0;
 
@@ -46,8 +110,7 @@ public final class Robust implements Description, Conditional, ClosedPeriods {
     private final Stage endFirstPeriod;
     private final Stage endPeriod = Stage.atOccasion((_, matrix) -> keepAll(matrix));
 
-    /** Describes the model, for any emigration but the permanent. */
-    public Robust(Periods periods, Classes classes, Emigration emigration) {
+    private Robust(Periods periods, Classes classes, Emigration emigration) {
         this.periods = periods;
         this.emigration = emigration;
         List<String> absent = emigration == Emigration.NONE ? List.of("dead") : List.of("dead", "away");

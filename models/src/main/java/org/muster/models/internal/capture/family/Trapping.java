@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.muster.models.internal.capture.Covariates;
@@ -17,6 +18,17 @@ import org.muster.models.internal.capture.Walk;
  * be caught.
  */
 public final class Trapping implements Surveys {
+    /** How to get each parameter that a model of such occasions may lack. */
+    static final Map<String, String> HINTS = Map.of(
+            "f0",
+            "A conditional likelihood has none.",
+            "pi",
+            "It needs ‹heterogeneity mixture›.",
+            "c",
+            "For recapture, use c as a variable: p ~ c.",
+            "sigma",
+            "It is the coefficient of z in p, under ‹heterogeneity logit-normal›.");
+
     private final Classes classes;
     private final int count;
     private final int absent;

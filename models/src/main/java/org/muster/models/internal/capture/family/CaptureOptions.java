@@ -1,0 +1,133 @@
+package org.muster.models.internal.capture.family;
+
+import java.util.List;
+import org.muster.data.InputException;
+import org.muster.models.Specification;
+import org.muster.models.capture.DriftLaw;
+import org.muster.models.capture.Emigration;
+import org.muster.models.capture.Heterogeneity;
+import org.muster.models.internal.capture.Grid;
+import org.muster.models.internal.spec.Keyword;
+import org.muster.models.internal.spec.ModelOption;
+import org.muster.models.internal.spec.ModelOption.Kind;
+
+/** The options of the capture families, and their values in one specification. */
+public record CaptureOptions(Specification specification) {
+    public static final ModelOption CLASSES =
+            ModelOption.of("classes", Kind.WHOLE, "N", "The number of classes in a mixture (default: 2).");
+    public static final ModelOption CONDITIONAL = ModelOption.of(
+            "conditional", Kind.SWITCH, "", "For closed: Huggins's likelihood, for covariates of the animals.");
+    public static final ModelOption DRIFTING = ModelOption.of(
+            "drifting",
+            Kind.TEXT,
+            "NAME",
+            "For cjs: a covariate measured only at capture, in the columns NAME1, NAME2, ...");
+    public static final ModelOption EMIGRATION = ModelOption.ofWords(
+            "emigration",
+            Emigration.values(),
+            "random (default for barker and robust), permanent (default for burnham), markov or, for robust, none.");
+    public static final ModelOption GRID = ModelOption.of(
+            "grid",
+            Kind.WHOLE,
+            "N",
+            "For ‹drifting›: the points of its grid. Without it, they are chosen and checked.");
+    public static final ModelOption HETEROGENEITY = ModelOption.ofWords(
+            "heterogeneity",
+            Heterogeneity.values(),
+            "For closed and robust: none (default), mixture or logit-normal; for closed, beta too.");
+    public static final ModelOption INTERVALS = ModelOption.of(
+            "intervals",
+            Kind.NUMBERS,
+            "D,D",
+            "The times between occasions: 1,0.5,2 (default: all 1). For robust, 0 within a primary period.");
+    public static final ModelOption LAW =
+            ModelOption.ofWords("law", DriftLaw.values(), "For ‹drifting›: random-walk (default) or von-bertalanffy.");
+    public static final ModelOption OCCASIONS = ModelOption.of(
+            "occasions", Kind.DATA, "FILE", "Covariates such as effort: a CSV file with a row for each occasion.");
+    public static final ModelOption PER_CAPITA =
+            ModelOption.of("per-capita", Kind.SWITCH, "", "For js: births for each animal, f, instead of pent.");
+    public static final ModelOption POPULATION = ModelOption.of(
+            "population", Kind.TEXT, "COLUMN", "For js, closed and robust: the column of each animal's population.");
+
+    static final List<ModelOption> ALL = List.of(
+            CLASSES,
+            CONDITIONAL,
+            DRIFTING,
+            EMIGRATION,
+            GRID,
+            HETEROGENEITY,
+            INTERVALS,
+            LAW,
+            OCCASIONS,
+            PER_CAPITA,
+            POPULATION);
+
+    private static final int MOST_CLASSES = 20;
+
+    /** Returns whether an option has a value, or if it is a switch whether it is on. */
+    public boolean has(ModelOption option) {
+        return option.kind() == Kind.SWITCH || option.kind() == Kind.DATA
+                ? option.isSetIn(specification)
+                : option.textIn(specification).isPresent();
+    }
+
+    CaptureOptions with(ModelOption option, Object value) {
+        return new CaptureOptions(specification.with(option.name(), value));
+    }
+
+    Emigration emigration() {
+        return EMIGRATION.constantIn(specification, Emigration.values()).orElse(Emigration.RANDOM);
+    }
+
+    Heterogeneity heterogeneity() {
+        return HETEROGENEITY.constantIn(specification, Heterogeneity.values()).orElse(Heterogeneity.NONE);
+    }
+
+    int classes() {
+        return CLASSES.wholeIn(specification).orElse(2);
+    }
+
+    DriftLaw law() {
+        return LAW.constantIn(specification, DriftLaw.values()).orElse(DriftLaw.RANDOM_WALK);
+    }
+
+    /** Refuses values that are out of range, or that need another option. */
+    void check() {
+        if (has(LAW) && !has(DRIFTING)) {
+            throw new InputException("‹law› is that of a drifting covariate. Name it, as in ‹drifting mass›.");
+        }
+        if (has(GRID) && !has(DRIFTING)) {
+            throw new InputException("Only a drifting covariate has a grid. Name it, as in ‹drifting mass›.");
+        }
+        int points = GRID.wholeIn(specification).orElse(Grid.FEWEST);
+        if (points < Grid.FEWEST || points > Grid.MOST) {
+            throw new InputException("The grid cannot have " + points + " points. Choose from " + Grid.FEWEST + " to "
+                    + Grid.MOST + ", or leave it out to have it chosen.");
+        }
+        if (has(CLASSES) && heterogeneity() != Heterogeneity.MIXTURE) {
+            throw new InputException("Only a mixture has classes. Add ‹heterogeneity mixture›, or leave them out.");
+        }
+        if (classes() < 2 || classes() > MOST_CLASSES) {
+            throw new InputException(
+                    "The number of classes cannot be " + classes() + ". Choose from 2 to " + MOST_CLASSES + ".");
+        }
+    }
+
+    /** Returns what follows the family in a heading. */
+    String inWords() {
+        String differences = switch (heterogeneity()) {
+            case NONE -> "";
+            case MIXTURE -> ", mixture of " + classes() + " classes";
+            case LOGIT_NORMAL, BETA -> ", " + Keyword.of(heterogeneity()) + " heterogeneity";
+        };
+        String drift = switch (law()) {
+            case RANDOM_WALK -> ", with a random walk in ";
+            case VON_BERTALANFFY -> ", with von Bertalanffy growth in ";
+        };
+        String leaving = emigration() == Emigration.NONE ? "no" : Keyword.of(emigration());
+        return differences
+                + DRIFTING.textIn(specification).map(drift::concat).orElse("")
+                + (has(PER_CAPITA) ? ", per-capita births" : "")
+                + (has(EMIGRATION) ? ", " + leaving + " emigration" : "");
+    }
+}

@@ -131,7 +131,7 @@
                       <resource>META-INF/NOTICE</resource>
                     </transformer>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                      <mainClass>org.muster.spark.internal.command.Main</mainClass>
+                      <mainClass>org.muster.spark.internal.command.SparkMain</mainClass>
                     </transformer>
                   </transformers>
                 </configuration>

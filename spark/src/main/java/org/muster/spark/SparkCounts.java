@@ -4,7 +4,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.muster.data.InputException;
-import org.muster.spark.internal.DataFiles;
+import org.muster.spark.internal.SparkInputFiles;
 
 /** Reads counts for a {@link SparkNMixture}, without losing the files, rows or columns that Spark's defaults would. */
 public final class SparkCounts {
@@ -17,7 +17,7 @@ public final class SparkCounts {
      * @throws InputException if there is no file, one that Spark would skip, or more than one column with no heading
      */
     public static Dataset<Row> csv(SparkSession spark, String path, String separator) {
-        return DataFiles.at(spark, path).asCsv(separator);
+        return SparkInputFiles.at(spark, path).asCsv(separator);
     }
 
     /**
@@ -26,6 +26,6 @@ public final class SparkCounts {
      * @throws InputException if there is no file, one that Spark would skip, or one that is not Parquet
      */
     public static Dataset<Row> parquet(SparkSession spark, String path) {
-        return DataFiles.at(spark, path).asParquet();
+        return SparkInputFiles.at(spark, path).asParquet();
     }
 }

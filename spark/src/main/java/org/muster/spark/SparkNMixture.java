@@ -18,18 +18,18 @@ import org.muster.models.Posterior;
 import org.muster.models.Predictions;
 import org.muster.models.Priors;
 import org.muster.models.Specification;
-import org.muster.models.internal.nmix.Bound;
-import org.muster.models.internal.nmix.NMixtureFamily;
-import org.muster.models.internal.nmix.Smoothed;
-import org.muster.models.internal.partition.PartitionedModel;
-import org.muster.models.internal.partition.Partitions.Question;
+import org.muster.models.internal.count.NMixtureFamily;
+import org.muster.models.internal.count.TruncatedChains;
+import org.muster.models.internal.count.abundance.SmoothedAbundance;
+import org.muster.models.internal.count.partition.PartitionedModel;
+import org.muster.models.internal.count.partition.Partitions.Task;
 import org.muster.models.internal.spec.ModelOption;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
-import org.muster.spark.internal.Shuffled;
+import org.muster.spark.internal.ErrorLocator;
+import org.muster.spark.internal.ShuffledCounts;
 import org.muster.spark.internal.SparkPartitions;
-import org.muster.spark.internal.Whereabouts;
 
 /**
  * An {@link org.muster.models.nmix.NMixture} model whose sites are loaded into Spark's executors, and stay there until
@@ -50,22 +50,24 @@ public final class SparkNMixture implements AutoCloseable {
 
     private final SparkSession spark;
     private final Specification specification;
-    private final SparkPartitions parts;
+    private final SparkPartitions partitions;
     private final PartitionedModel model;
     private final CollectionAccumulator<String> ofAbundance;
 
-    private SparkNMixture(Dataset<Row> counts, ReadSettings options, Specification specification, int partitions) {
+    private SparkNMixture(Dataset<Row> counts, ReadSettings options, Specification specification, int partitionCount) {
         this.specification = specification;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
-        Shuffled shuffled = Shuffled.of(
-                counts, options, PartitionedModel.requireSuitable(specification).variables(), partitions);
-        parts = new SparkPartitions(shuffled);
+        ShuffledCounts shuffled = ShuffledCounts.of(
+                counts, options, PartitionedModel.requireSuitable(specification).variables(), partitionCount);
+        partitions = new SparkPartitions(shuffled);
         try {
-            model = new PartitionedModel(specification, shuffled.layout().source(), parts);
+            model = new PartitionedModel(specification, shuffled.layout().source(), partitions);
         } catch (RuntimeException e) {
-            parts.close();
-            throw e instanceof InputException refusal ? new Whereabouts(counts, shuffled.layout()).added(refusal) : e;
+            partitions.close();
+            throw e instanceof InputException refusal
+                    ? new ErrorLocator(counts, shuffled.layout()).withFiles(refusal)
+                    : e;
         }
     }
 
@@ -101,7 +103,7 @@ public final class SparkNMixture implements AutoCloseable {
     public List<String> warnings() {
         return Stream.of(
                         model.warnings().stream(),
-                        parts.warnings().stream(),
+                        partitions.warnings().stream(),
                         ofAbundance.value().stream().distinct().sorted())
                 .flatMap(some -> some)
                 .toList();
@@ -114,7 +116,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /** Returns the back end of each executor that has held some sites, such as {@code simd}. */
     public List<String> backends() {
-        return parts.backends();
+        return partitions.backends();
     }
 
     /**
@@ -141,14 +143,14 @@ public final class SparkNMixture implements AutoCloseable {
      * the {@link #warnings()} after that.
      */
     public Dataset<Row> abundance(double[] coefficients) {
-        Question<Smoothed> smoothing = model.smoothing(coefficients);
-        CollectionAccumulator<String> remarks = ofAbundance;
+        Task<SmoothedAbundance> smoothing = model.smoothing(coefficients);
+        CollectionAccumulator<String> collected = ofAbundance;
         return spark.createDataFrame(
-                parts.rowsOf(part -> {
-                    Smoothed smoothed = smoothing.ask(part);
+                partitions.rowsOf(partition -> {
+                    SmoothedAbundance smoothed = smoothing.runOn(partition);
                     smoothed.warnings()
                             .forEach(warning ->
-                                    remarks.add("In partition " + TaskContext.getPartitionId() + ": " + warning));
+                                    collected.add("In partition " + TaskContext.getPartitionId() + ": " + warning));
                     return smoothed.sites().stream()
                             .map(site -> RowFactory.create(
                                     site.site(),
@@ -166,7 +168,7 @@ public final class SparkNMixture implements AutoCloseable {
     /** Frees the executors' memory. Its likelihoods and posteriors can then no longer be used. */
     @Override
     public void close() {
-        parts.close();
+        partitions.close();
     }
 
     /** The choices that make a model, which mean what they do in {@link org.muster.models.nmix.NMixture.Builder}. */
@@ -228,7 +230,7 @@ public final class SparkNMixture implements AutoCloseable {
          * @throws InputException if it is negative or above 50,000
          */
         public Builder bound(int bound) {
-            return with(NMixtureFamily.BOUND, Bound.given(bound));
+            return with(NMixtureFamily.BOUND, TruncatedChains.checkedBound(bound));
         }
 
         private Builder with(ModelOption option, Object value) {

@@ -1,7 +1,7 @@
 package org.muster.models.nmix;
 
 import java.util.List;
-import org.muster.models.internal.nmix.Smoothed;
+import org.muster.models.internal.count.abundance.SmoothedAbundance;
 
 /**
  * How many animals there were, given the counts. It takes the coefficients as known, so its spreads leave their
@@ -31,9 +31,9 @@ public final class Abundance {
      */
     public record Total(int period, int sites, double mean, double sd) {}
 
-    private final Smoothed smoothed;
+    private final SmoothedAbundance smoothed;
 
-    Abundance(Smoothed smoothed) {
+    Abundance(SmoothedAbundance smoothed) {
         this.smoothed = smoothed;
     }
 

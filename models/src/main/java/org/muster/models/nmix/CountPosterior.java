@@ -3,22 +3,22 @@ package org.muster.models.nmix;
 import java.util.List;
 import org.muster.models.Priors;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.nmix.CountTerm;
-import org.muster.models.internal.nmix.Projection;
+import org.muster.models.internal.count.CountLikelihood;
+import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.posterior.MarginalPosterior;
 
 /** The posterior that every model has, and what is particular to counts. */
 final class CountPosterior extends MarginalPosterior implements NMixturePosterior {
-    private final CountTerm term;
+    private final CountLikelihood likelihood;
 
-    CountPosterior(CountTerm term, Priors priors) {
-        super(term, term.structure.coefficients, priors);
-        this.term = term;
+    CountPosterior(CountLikelihood likelihood, Priors priors) {
+        super(likelihood, likelihood.model.coefficients, priors);
+        this.likelihood = likelihood;
     }
 
     @Override
     public int bound() {
-        return term.sites.bound();
+        return likelihood.sites.bound();
     }
 
     @Override
@@ -28,9 +28,9 @@ final class CountPosterior extends MarginalPosterior implements NMixturePosterio
                 throw new IllegalArgumentException("posterior abundance needs at least one draw");
             }
             List<double[]> held = List.copyOf(draws);
-            try (Projection projection = new Projection(term)) {
+            try (AbundanceSmoother smoother = new AbundanceSmoother(likelihood)) {
                 return new PosteriorAbundance(
-                        projection.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed));
+                        smoother.sample(LazyList.of(held.size(), draw -> coefficientsOf(held.get(draw))), seed));
             }
         });
     }

@@ -21,18 +21,18 @@ import org.muster.models.Priors;
 import org.muster.models.Simulation;
 import org.muster.models.Specification;
 import org.muster.models.internal.DefaultEngine;
-import org.muster.models.internal.nmix.Bound;
-import org.muster.models.internal.nmix.CountSpecification;
-import org.muster.models.internal.nmix.CountTerm;
-import org.muster.models.internal.nmix.Expectation;
-import org.muster.models.internal.nmix.Fingerprint;
-import org.muster.models.internal.nmix.Forecaster;
-import org.muster.models.internal.nmix.NMixtureFamily;
-import org.muster.models.internal.nmix.Outlook;
-import org.muster.models.internal.nmix.Sheets;
-import org.muster.models.internal.nmix.Simulator;
-import org.muster.models.internal.nmix.Structure;
-import org.muster.models.internal.nmix.Survey;
+import org.muster.models.internal.count.CompiledCountModel;
+import org.muster.models.internal.count.CountDataHash;
+import org.muster.models.internal.count.CountLikelihood;
+import org.muster.models.internal.count.CountSpecification;
+import org.muster.models.internal.count.NMixtureFamily;
+import org.muster.models.internal.count.TruncatedChains;
+import org.muster.models.internal.count.UsableCounts;
+import org.muster.models.internal.count.expected.ExpectedCounts;
+import org.muster.models.internal.count.expected.ExpectedStatesFactory;
+import org.muster.models.internal.count.expected.ExpectedTotals;
+import org.muster.models.internal.count.simulate.CountSimulator;
+import org.muster.models.internal.count.simulate.SimulatedCountTables;
 import org.muster.models.internal.panel.PeriodGaps;
 import org.muster.models.internal.spec.ModelOption;
 
@@ -49,12 +49,12 @@ import org.muster.models.internal.spec.ModelOption;
  * }
  */
 public final class NMixture implements Model {
-    private final Structure structure;
+    private final CompiledCountModel compiled;
     private final Specification specification;
     private final List<Dataset> data;
     private final int bound;
     private final boolean boundIsFixed;
-    private final Forecaster forecaster;
+    private final ExpectedStatesFactory expectedStates;
     private final List<String> warnings = new ArrayList<>();
 
     private NMixture(Builder builder) {
@@ -72,44 +72,42 @@ public final class NMixture implements Model {
                     + " which to choose K. Give the model a K.");
         }
         CountRows counts = CountRows.of(builder.counts);
-        structure = new Structure(parsed, builder.isDesign ? Survey.plan(counts) : counts, fates);
-        int floor = structure.largestFloor(
-                structure.timeline,
-                structure.sites.observations(),
-                parsed.bound().orElse(Bound.LIMIT));
-        bound = parsed.bound().orElse(Bound.firstGuess(floor));
+        compiled = new CompiledCountModel(parsed, builder.isDesign ? UsableCounts.asDesign(counts) : counts, fates);
+        int floor = compiled.largestFloor(
+                compiled.timeline, compiled.sites.observations(), parsed.bound().orElse(TruncatedChains.MAX_BOUND));
+        bound = parsed.bound().orElse(TruncatedChains.initialBound(floor));
         boundIsFixed = parsed.bound().isPresent();
-        forecaster = new Forecaster(bound);
+        expectedStates = new ExpectedStatesFactory(bound);
         if (parsed.initial() == Initial.SCALE && !boundIsFixed) {
             warnings.add(
                     "The scale distribution is spread over 0 to K, so the log-likelihood, AIC and WAIC depend on K. "
                             + "To compare models, give them all the same K.");
         }
         if (fates != null
-                && structure.animals != null
-                && structure.animals.observations().intervals() == 0) {
+                && compiled.animals != null
+                && compiled.animals.observations().intervals() == 0) {
             warnings.add(fates.panel().table().source() + ": no animal has a known fate after its first period, so the"
                     + " fates say nothing about survival. Check the columns id and alive.");
         }
-        warnings.addAll(structure.survey.warnings());
-        warnings.addAll(structure.coefficients.warnings());
+        warnings.addAll(compiled.counts.warnings());
+        warnings.addAll(compiled.coefficients.warnings());
     }
 
     /** Makes the model of simulated data. It keeps a given K, unless those data are above it. */
-    private NMixture(NMixture design, Structure simulated) {
-        structure = simulated;
+    private NMixture(NMixture design, CompiledCountModel simulated) {
+        compiled = simulated;
         specification = design.specification;
         data = List.of();
-        int floor = structure.largestFloor(structure.timeline, structure.sites.observations(), Bound.LIMIT);
+        int floor = compiled.largestFloor(compiled.timeline, compiled.sites.observations(), TruncatedChains.MAX_BOUND);
         boundIsFixed = design.boundIsFixed && floor <= design.bound;
-        bound = boundIsFixed ? design.bound : Bound.firstGuess(floor);
-        forecaster = design.forecaster;
+        bound = boundIsFixed ? design.bound : TruncatedChains.initialBound(floor);
+        expectedStates = design.expectedStates;
         if (design.boundIsFixed && !boundIsFixed) {
             warnings.add("The simulated data prove an abundance of " + floor + ", which is above K = " + design.bound
                     + ", so K is chosen instead.");
         }
-        Simulator.shortfall(design.structure, structure).ifPresent(warnings::add);
-        warnings.addAll(structure.coefficients.warnings());
+        CountSimulator.shortfall(design.compiled, compiled).ifPresent(warnings::add);
+        warnings.addAll(compiled.coefficients.warnings());
     }
 
     /** Starts a model of these counts, with constant dynamics, Poisson initial abundance and no covariates. */
@@ -129,27 +127,27 @@ public final class NMixture implements Model {
 
     @Override
     public List<String> coefficientNames() {
-        return structure.coefficients.names();
+        return compiled.coefficients.names();
     }
 
     @Override
     public List<String> formulas() {
-        return structure.coefficients.formulas();
+        return compiled.coefficients.formulas();
     }
 
     @Override
     public List<NaturalValue> naturalValues() {
-        return structure.coefficients.naturalValues();
+        return compiled.coefficients.naturalValues();
     }
 
     @Override
     public List<Coding> codings() {
-        return structure.coefficients.codings();
+        return compiled.coefficients.codings();
     }
 
     @Override
     public Predictions predictions() {
-        return NMixturePredictions.of(structure.specification.dynamics(), codings(), specification.fixes());
+        return NMixturePredictions.of(compiled.specification.dynamics(), codings(), specification.fixes());
     }
 
     @Override
@@ -159,7 +157,7 @@ public final class NMixture implements Model {
 
     @Override
     public String dataHash() {
-        return Fingerprint.of(structure);
+        return CountDataHash.of(compiled);
     }
 
     /**
@@ -173,11 +171,11 @@ public final class NMixture implements Model {
      *     initial distribution is {@link Initial#SCALE} and K was not given
      */
     public List<ExpectedAbundance> expectedAbundance(int ahead) {
-        if (structure.specification.initial() == Initial.SCALE && !boundIsFixed) {
+        if (compiled.specification.initial() == Initial.SCALE && !boundIsFixed) {
             throw new InputException("Under the scale distribution, expected abundance depends on K rather than on the"
                     + " counts. Give the model a K, or use abundance given the counts (muster states).");
         }
-        return Outlook.of(structure, ahead, forecaster);
+        return ExpectedTotals.of(compiled, ahead, expectedStates);
     }
 
     /**
@@ -194,19 +192,19 @@ public final class NMixture implements Model {
         return new Simulated(this, simulated(own(coefficients), seed));
     }
 
-    private Structure simulated(double[] coefficients, long seed) {
-        return new Simulator(structure, coefficients, forecaster.spread(), seed).draw();
+    private CompiledCountModel simulated(double[] coefficients, long seed) {
+        return new CountSimulator(compiled, coefficients, expectedStates.scaleBound(), seed).draw();
     }
 
-    private record Simulated(NMixture design, Structure structure) implements Simulation {
+    private record Simulated(NMixture design, CompiledCountModel compiled) implements Simulation {
         @Override
         public Model model() {
-            return new NMixture(design, structure);
+            return new NMixture(design, compiled);
         }
 
         @Override
         public List<Table> tables() {
-            return Sheets.of(structure);
+            return SimulatedCountTables.of(compiled);
         }
     }
 
@@ -217,40 +215,40 @@ public final class NMixture implements Model {
      */
     @Override
     public Discrepancy discrepancy(double[] coefficients) {
-        return new Expectation(structure, own(coefficients), forecaster).discrepancy(structure);
+        return new ExpectedCounts(compiled, own(coefficients), expectedStates).discrepancy(compiled);
     }
 
     @Override
     public PredictiveCheck predictiveCheck(double[] draw, long seed) {
         double[] coefficients = own(draw);
-        var expectation = new Expectation(structure, coefficients, forecaster);
+        var expectation = new ExpectedCounts(compiled, coefficients, expectedStates);
         return new PredictiveCheck(
-                expectation.discrepancy(structure), expectation.discrepancy(simulated(coefficients, seed)));
+                expectation.discrepancy(compiled), expectation.discrepancy(simulated(coefficients, seed)));
     }
 
     private double[] own(double[] draw) {
-        return Forecaster.coefficientsOf(draw, structure.sites);
+        return ExpectedStatesFactory.coefficientsOf(draw, compiled.sites);
     }
 
     /** Returns the number of counts that the likelihood uses. */
     public int counts() {
-        return structure.sites.observations().visits();
+        return compiled.sites.observations().visits();
     }
 
     /** Returns the sample size for AICc, which is the number of sites with a count that the likelihood uses. */
     @Override
     public double sampleSize() {
-        return structure.timeline.chains();
+        return compiled.timeline.chains();
     }
 
     /** Returns the study's first period. */
     public int firstPeriod() {
-        return structure.survey.panel().firstPeriod();
+        return compiled.counts.panel().firstPeriod();
     }
 
     /** Returns the study's last period. */
     public int lastPeriod() {
-        return structure.survey.panel().lastPeriod();
+        return compiled.counts.panel().lastPeriod();
     }
 
     @Override
@@ -260,8 +258,8 @@ public final class NMixture implements Model {
 
     @Override
     public NMixtureLikelihood likelihood(Engine engine) {
-        structure.coefficients.requireNoEffects();
-        return new NMixtureLikelihood(CountTerm.load(structure, engine, bound, boundIsFixed));
+        compiled.coefficients.requireNoEffects();
+        return new NMixtureLikelihood(CountLikelihood.load(compiled, engine, bound, boundIsFixed));
     }
 
     @Override
@@ -271,7 +269,7 @@ public final class NMixture implements Model {
 
     @Override
     public NMixturePosterior posterior(Priors priors, Engine engine) {
-        return new CountPosterior(CountTerm.load(structure, engine, bound, boundIsFixed), priors);
+        return new CountPosterior(CountLikelihood.load(compiled, engine, bound, boundIsFixed), priors);
     }
 
     /** The choices that make a model. */
@@ -330,7 +328,7 @@ public final class NMixture implements Model {
          * @throws InputException if it is negative or above 50,000
          */
         public Builder bound(int bound) {
-            return with(NMixtureFamily.BOUND, Bound.given(bound));
+            return with(NMixtureFamily.BOUND, TruncatedChains.checkedBound(bound));
         }
 
         private Builder with(ModelOption option, Object value) {

@@ -8,56 +8,56 @@ import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
-import org.muster.models.internal.nmix.CountTerm;
-import org.muster.models.internal.nmix.Projection;
+import org.muster.models.internal.count.CountLikelihood;
+import org.muster.models.internal.count.abundance.AbundanceSmoother;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
-    private final CountTerm term;
+    private final CountLikelihood likelihood;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
-    NMixtureLikelihood(CountTerm term) {
-        this.term = term;
+    NMixtureLikelihood(CountLikelihood likelihood) {
+        this.likelihood = likelihood;
     }
 
     @Override
     public List<String> names() {
-        return term.names();
+        return likelihood.names();
     }
 
     @Override
     public double value(double[] coefficients) {
-        return guard.use(() -> term.value(coefficients));
+        return guard.use(() -> likelihood.value(coefficients));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        return guard.use(() -> term.valueAndGradient(coefficients, gradient));
+        return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
     }
 
     @Override
     public List<double[]> starts() {
-        return term.starts();
+        return likelihood.starts();
     }
 
     @Override
     public Basis basis() {
-        return term.basis();
+        return likelihood.basis();
     }
 
     @Override
     public Optional<Truncation> truncation() {
-        return term.truncation().map(guard::around);
+        return likelihood.truncation().map(guard::around);
     }
 
     @Override
     public Engine engine() {
-        return term.engine();
+        return likelihood.engine();
     }
 
     /** Returns K as it now stands. Unless the model fixes it, a fit leaves it at the value that it settled on. */
     public int bound() {
-        return term.sites.bound();
+        return likelihood.sites.bound();
     }
 
     /**
@@ -66,7 +66,7 @@ public final class NMixtureLikelihood implements Likelihood {
      * @return how much a larger K would still add to the log-likelihood
      */
     public double settleBound(double[] coefficients) {
-        return guard.use(() -> term.sites.settle(List.of(coefficients)));
+        return guard.use(() -> likelihood.sites.settle(List.of(coefficients)));
     }
 
     /**
@@ -76,14 +76,14 @@ public final class NMixtureLikelihood implements Likelihood {
      */
     public Abundance abundance(double[] coefficients) {
         return guard.use(() -> {
-            try (Projection projection = new Projection(term)) {
-                return new Abundance(projection.smooth(coefficients));
+            try (AbundanceSmoother smoother = new AbundanceSmoother(likelihood)) {
+                return new Abundance(smoother.smooth(coefficients));
             }
         });
     }
 
     @Override
     public void close() {
-        guard.close(term::close);
+        guard.close(likelihood::close);
     }
 }

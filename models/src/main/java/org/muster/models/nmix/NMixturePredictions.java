@@ -7,7 +7,7 @@ import java.util.Map;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
-import org.muster.models.internal.nmix.Role;
+import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.predict.FittedFormula;
 import org.muster.models.internal.predict.FittedFormulas;
 import org.muster.models.internal.predict.ModelPredictions;
@@ -29,15 +29,15 @@ public final class NMixturePredictions {
      */
     public static Predictions of(Dynamics dynamics, List<Coding> codings, List<String> fixes) {
         var model = new FittedFormulas(codings, fixes);
-        Map<Role, FittedFormula> parts = new EnumMap<>(Role.class);
-        for (Role role : Role.values()) {
-            model.formula(role.label(), role.link(dynamics)).ifPresent(part -> parts.put(role, part));
+        Map<CountParameter, FittedFormula> parts = new EnumMap<>(CountParameter.class);
+        for (CountParameter parameter : CountParameter.values()) {
+            model.formula(parameter.label(), parameter.link(dynamics)).ifPresent(part -> parts.put(parameter, part));
         }
         List<PredictionTarget> targets = new ArrayList<>();
-        parts.forEach((role, part) -> targets.add(
-                new PredictionTarget(role.label(), role.meaning(dynamics), List.of(part), OutcomeLayout.PLAIN)));
-        FittedFormula survival = parts.get(Role.OMEGA);
-        FittedFormula shift = parts.get(Role.OMEGA_KF);
+        parts.forEach((parameter, part) -> targets.add(new PredictionTarget(
+                parameter.label(), parameter.meaning(dynamics), List.of(part), OutcomeLayout.PLAIN)));
+        FittedFormula survival = parts.get(CountParameter.OMEGA);
+        FittedFormula shift = parts.get(CountParameter.OMEGA_KF);
         if (survival != null && shift != null) {
             targets.add(new PredictionTarget(
                     "omega_marked", "survival if marked", List.of(survival, shift), OutcomeLayout.PLAIN));

@@ -3,9 +3,9 @@ package org.muster.models.nmix;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.nmix.Histograms;
-import org.muster.models.internal.nmix.PathTotals;
-import org.muster.models.internal.nmix.Projection;
+import org.muster.models.internal.count.abundance.AbundanceHistograms;
+import org.muster.models.internal.count.abundance.AbundanceSmoother;
+import org.muster.models.internal.count.abundance.PathTotals;
 import org.muster.models.internal.panel.Timeline;
 
 /**
@@ -82,12 +82,12 @@ public final class PosteriorAbundance {
     }
 
     private final Timeline timeline;
-    private final Histograms histograms;
+    private final AbundanceHistograms histograms;
     private final PathTotals totals;
     private final int bound;
     private final List<String> warnings;
 
-    PosteriorAbundance(Projection.Drawn drawn) {
+    PosteriorAbundance(AbundanceSmoother.SampledPaths drawn) {
         timeline = drawn.timeline();
         histograms = drawn.histograms();
         totals = drawn.totals();

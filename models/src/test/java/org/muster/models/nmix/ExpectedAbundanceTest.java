@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.data.InputException;
-import org.muster.models.internal.nmix.Role;
+import org.muster.models.internal.count.CountParameter;
 
 class ExpectedAbundanceTest {
     private static final String ONE_SITE = "site,period,count A,1,2 A,2,1";
@@ -128,7 +128,7 @@ class ExpectedAbundanceTest {
                                 "site,period,count,x,marked A,1,2,1,0 A,2,1,1," + marked + " B,1,0,-2,0 B,3,1,-2,0")
                         .dynamics(dynamics)
                         .initial(initial)
-                        .immigration(Role.allowsImmigration(dynamics))
+                        .immigration(CountParameter.allowsImmigration(dynamics))
                         .formulas("lambda ~ x", dynamics == Dynamics.TREND ? "gamma ~ x" : "omega ~ x")
                         .build();
                 double[] draw = IntStream.rangeClosed(

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.InputException;
 import org.muster.models.Simulation;
-import org.muster.models.internal.nmix.Role;
+import org.muster.models.internal.count.CountParameter;
 
 class SimulationTest {
     private static final int SITES = 20_000;
@@ -81,7 +81,7 @@ class SimulationTest {
         "TREND, gamma=1.5 iota=1, 7, 16"
     })
     void linearDynamicsHaveTheirMoments(Dynamics dynamics, String fixes, double mean, double variance) {
-        var model = counts(TWO_PERIODS).dynamics(dynamics).immigration(Role.allowsImmigration(dynamics));
+        var model = counts(TWO_PERIODS).dynamics(dynamics).immigration(CountParameter.allowsImmigration(dynamics));
         assertMoments(column(simulated(model, fixes + " lambda=4 p=1"), "count", 2), mean, variance);
     }
 

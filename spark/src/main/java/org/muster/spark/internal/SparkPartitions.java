@@ -20,40 +20,40 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.muster.models.internal.partition.Partitions;
-import org.muster.models.internal.partition.Partitions.Question;
+import org.muster.models.internal.count.partition.Partitions;
+import org.muster.models.internal.count.partition.Partitions.Task;
 import scala.Tuple2;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.reflect.ClassTag;
 
 /**
- * Parts that live in Spark's executors.
+ * Partitions that are cached in Spark's executors.
  *
- * <p>A question is a job with one task for each part, which prefers the executor that holds it. The job has no lineage,
- * so nothing but the question is sent. Only a part that cannot be found is read, from the shuffle, by a second kind of
- * job.
+ * <p>Each run is a job with one task for each partition, which prefers the executor that holds it. The job has no
+ * lineage, so nothing but the task is sent. Only a partition that cannot be found is read, from the shuffle, by a
+ * second kind of job.
  */
 public final class SparkPartitions implements Partitions, AutoCloseable {
     private final SparkContext context;
     private final JavaRDD<Row> rows;
     private final UUID model = UUID.randomUUID();
-    private final Shuffled.Layout layout;
+    private final ShuffledCounts.Layout layout;
     private final Map<Integer, Long> checksums = new HashMap<>();
-    private @Nullable Question<?> preparation;
+    private @Nullable Task<?> preparation;
 
     /** The partitions that have rows, or may. */
     private final TreeSet<Integer> occupied = new TreeSet<>();
 
-    private final Map<Integer, String> homes = new HashMap<>();
+    private final Map<Integer, String> executors = new HashMap<>();
 
-    /** The back end of each executor that has ever held a part. */
+    /** The back end of each executor that has ever held a partition. */
     private final Map<String, String> backends = new TreeMap<>();
 
     private final Set<String> warnings = new TreeSet<>();
     private boolean isClosed;
 
-    public SparkPartitions(Shuffled counts) {
+    public SparkPartitions(ShuffledCounts counts) {
         rows = counts.rows();
         context = rows.context();
         layout = counts.layout();
@@ -61,58 +61,58 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     }
 
     @Override
-    public synchronized <T> List<T> ask(Question<T> question) {
+    public synchronized <T> List<T> run(Task<T> task) {
         if (isClosed) {
             throw new IllegalStateException("the model has been closed");
         }
-        Map<Integer, T> answers = new TreeMap<>();
-        // Spark gives up waiting for a busy executor, and runs the task where it finds nothing. So ask again while that
+        Map<Integer, T> values = new TreeMap<>();
+        // Spark gives up waiting for a busy executor, and runs the task where it finds nothing. So try again while that
         // helps.
         int before;
         do {
-            before = answers.size();
-            List<Integer> housed =
-                    unanswered(answers).filter(homes::containsKey).toList();
-            note(housed, askAtHome(housed, question), answers);
-        } while (answers.size() > before && answers.size() < occupied.size());
-        List<Integer> lost = unanswered(answers).toList();
-        note(lost, readAndAsk(lost, question), answers);
-        return List.copyOf(answers.values());
+            before = values.size();
+            List<Integer> cached =
+                    pending(values).filter(executors::containsKey).toList();
+            record(cached, runOnCached(cached, task), values);
+        } while (values.size() > before && values.size() < occupied.size());
+        List<Integer> lost = pending(values).toList();
+        record(lost, readAndRun(lost, task), values);
+        return List.copyOf(values.values());
     }
 
     @Override
-    public synchronized <T> List<T> prepare(Question<T> question) {
-        List<T> answers = ask(question);
-        preparation = question;
-        return answers;
+    public synchronized <T> List<T> prepare(Task<T> task) {
+        List<T> values = run(task);
+        preparation = task;
+        return values;
     }
 
-    private Reloader reloader() {
-        return new Reloader(model, layout, Map.copyOf(checksums), preparation);
+    private PartitionLoader loader() {
+        return new PartitionLoader(model, layout, Map.copyOf(checksums), preparation);
     }
 
-    private Stream<Integer> unanswered(Map<Integer, ?> answers) {
-        return occupied.stream().filter(partition -> !answers.containsKey(partition));
+    private Stream<Integer> pending(Map<Integer, ?> values) {
+        return occupied.stream().filter(partition -> !values.containsKey(partition));
     }
 
     @SuppressWarnings("unchecked") // Scala's generic arrays are objects to Java.
-    private <T> List<Reply<T>> askAtHome(List<Integer> partitions, Question<T> question) {
+    private <T> List<PartitionResult<T>> runOnCached(List<Integer> partitions, Task<T> task) {
         return partitions.isEmpty()
                 ? List.of()
-                : run(() -> List.of((Reply<T>[]) context.runJob(
-                        placed(partitions, this::home).rdd(),
-                        new Visit<>(model, preparation != null, question),
-                        scala.reflect.ClassTag$.MODULE$.<Reply<T>>apply(Reply.class))));
+                : submit(() -> List.of((PartitionResult<T>[]) context.runJob(
+                        placed(partitions, this::preferredExecutor).rdd(),
+                        new CachedPartitionTask<>(model, preparation != null, task),
+                        scala.reflect.ClassTag$.MODULE$.<PartitionResult<T>>apply(PartitionResult.class))));
     }
 
-    private <T> List<Reply<T>> readAndAsk(List<Integer> partitions, Question<T> question) {
+    private <T> List<PartitionResult<T>> readAndRun(List<Integer> partitions, Task<T> task) {
         if (partitions.isEmpty()) {
             return List.of();
         }
-        Reloader recipe = reloader();
+        PartitionLoader loader = loader();
         int[] wanted = partitions.stream().mapToInt(partition -> partition).toArray();
-        return run(() -> Arrays.stream(rows.<Reply<T>>mapPartitionsWithIndex(
-                                (partition, own) -> List.of(recipe.ask(partition, own, question))
+        return submit(() -> Arrays.stream(rows.<PartitionResult<T>>mapPartitionsWithIndex(
+                                (partition, own) -> List.of(loader.run(partition, own, task))
                                         .iterator(),
                                 true)
                         .collectPartitions(wanted))
@@ -120,47 +120,47 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
                 .toList());
     }
 
-    private <T> void note(List<Integer> partitions, List<Reply<T>> replies, Map<Integer, T> answers) {
-        RuntimeException refusal = null;
+    private <T> void record(List<Integer> partitions, List<PartitionResult<T>> results, Map<Integer, T> values) {
+        RuntimeException failure = null;
         for (int i = 0; i < partitions.size(); i++) {
             int partition = partitions.get(i);
-            switch (replies.get(i)) {
-                case Reply.Answer<T> answer -> answers.put(partition, answer.value());
-                case Reply.Arrival<T> arrival -> {
-                    answers.put(partition, arrival.value());
-                    checksums.put(partition, arrival.checksum());
-                    homes.put(partition, arrival.home());
-                    backends.put(arrival.home(), arrival.backend());
-                    if (arrival.fallback() != null) {
-                        warnings.add("On an executor: " + arrival.fallback()
+            switch (results.get(i)) {
+                case PartitionResult.CacheHit<T> hit -> values.put(partition, hit.value());
+                case PartitionResult.Loaded<T> loaded -> {
+                    values.put(partition, loaded.value());
+                    checksums.put(partition, loaded.checksum());
+                    executors.put(partition, loaded.executor());
+                    backends.put(loaded.executor(), loaded.backend());
+                    if (loaded.fallback() != null) {
+                        warnings.add("On an executor: " + loaded.fallback()
                                 + " For executors, JVM options go in spark.executor.extraJavaOptions.");
                     }
                 }
-                case Reply.Empty<T> _ -> {
+                case PartitionResult.Empty<T> _ -> {
                     occupied.remove(partition);
                     checksums.put(partition, 0L);
                 }
-                case Reply.Away<T> _ -> {}
-                case Reply.Refusal<T> refused -> refusal = refusal == null ? refused.cause() : refusal;
+                case PartitionResult.CacheMiss<T> _ -> {}
+                case PartitionResult.Failure<T> failed -> failure = failure == null ? failed.cause() : failure;
             }
         }
-        if (refusal != null) {
-            throw refusal;
+        if (failure != null) {
+            throw failure;
         }
     }
 
-    /** Returns rows that are made, when they are wanted, by each part in its own executor. */
-    public synchronized JavaRDD<Row> rowsOf(Question<Iterator<Row>> question) {
-        Reloader recipe = reloader();
-        return placed(IntStream.range(0, rows.getNumPartitions()).boxed().toList(), this::home)
+    /** Returns rows that are made, when they are wanted, by each partition in its own executor. */
+    public synchronized JavaRDD<Row> rowsOf(Task<Iterator<Row>> task) {
+        PartitionLoader loader = loader();
+        return placed(IntStream.range(0, rows.getNumPartitions()).boxed().toList(), this::preferredExecutor)
                 .zipPartitions(
                         rows,
-                        (partition, own) ->
-                                recipe.visit(partition.next(), own, question).orElseGet(Collections::emptyIterator));
+                        (partition, own) -> loader.runWithoutCaching(partition.next(), own, task)
+                                .orElseGet(Collections::emptyIterator));
     }
 
-    private List<String> home(int partition) {
-        return Optional.ofNullable(homes.get(partition)).stream().toList();
+    private List<String> preferredExecutor(int partition) {
+        return Optional.ofNullable(executors.get(partition)).stream().toList();
     }
 
     /** Returns an RDD with a partition for each item, which prefers some executors. */
@@ -177,7 +177,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     }
 
     /** Runs a job. Spark reports an interrupt by a checked exception that it does not declare. */
-    private static <T> T run(Supplier<T> job) {
+    private static <T> T submit(Supplier<T> job) {
         try {
             return ReadFailures.guard(job);
         } catch (Exception e) {
@@ -189,7 +189,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         }
     }
 
-    /** Returns the back end of each executor that has held a part. */
+    /** Returns the back end of each executor that has held a partition. */
     public synchronized List<String> backends() {
         return List.copyOf(backends.values());
     }
@@ -199,7 +199,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         return List.copyOf(warnings);
     }
 
-    /** Frees the parts, even if this thread has been interrupted. */
+    /** Frees the partitions, even if this thread has been interrupted. */
     @Override
     public synchronized void close() {
         boolean wasInterrupted = Thread.interrupted();
@@ -210,20 +210,22 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         } finally {
             isClosed = true;
             // In local mode this JVM is the executor, and outlives the context.
-            Residents.release(model);
+            PartitionCache.release(model);
             if (wasInterrupted) {
                 Thread.currentThread().interrupt();
             }
         }
     }
 
-    /** A job that failed may have left parts on executors that are not known here, so each core gets a task too. */
+    /**
+     * A job that failed may have left partitions on executors that are not known here, so each core gets a task too.
+     */
     private void release() {
         UUID id = model;
         List<List<String>> places = Stream.concat(
                         backends.keySet().stream().map(List::of),
                         Collections.nCopies(context.defaultParallelism(), List.<String>of()).stream())
                 .toList();
-        placed(places, Function.identity()).foreach(_ -> Residents.release(id));
+        placed(places, Function.identity()).foreach(_ -> PartitionCache.release(id));
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.models.internal.capture.family.CaptureFamilies;
-import org.muster.models.internal.nmix.NMixtureFamily;
+import org.muster.models.internal.count.NMixtureFamily;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.internal.spec.ModelOption;
 

@@ -25,7 +25,7 @@ import picocli.CommandLine.Command;
 
 /** Maximum likelihood, and abundance at the estimates. */
 @Command(name = "fit", description = "Fits an N-mixture model by maximum likelihood.")
-final class FitJob extends Job {
+final class FitJob extends SparkJob {
     @Override
     Result run(SparkSession spark, SparkNMixture model) {
         try (Likelihood likelihood = model.likelihood()) {

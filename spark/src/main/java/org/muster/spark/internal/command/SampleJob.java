@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** Draws from the posterior of the coefficients. */
 @Command(name = "sample", description = "Samples the posterior of an N-mixture model's coefficients, by NUTS.")
-final class SampleJob extends Job {
+final class SampleJob extends SparkJob {
     @Option(
             names = "--prior",
             paramLabel = "RULE",

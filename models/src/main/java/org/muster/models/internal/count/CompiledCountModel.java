@@ -1,0 +1,233 @@
+package org.muster.models.internal.count;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.data.internal.counts.CountRows;
+import org.muster.data.internal.counts.FateRows;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.InitialLaw;
+import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.models.internal.design.Design;
+import org.muster.models.internal.design.ModelCoefficients;
+import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.panel.Timeline;
+
+/** A specification applied to data: each parameter's design, and the chains that they make. Immutable. */
+public final class CompiledCountModel {
+    public final CountSpecification specification;
+    public final UsableCounts counts;
+    public final ModelCoefficients coefficients;
+    public final Timeline timeline;
+    public final CountChains sites;
+    public final @Nullable KnownFateChains knownFates;
+    public final @Nullable CountChains animals;
+    private final Map<CountParameter, Design> designs;
+
+    public CompiledCountModel(CountSpecification specification, CountRows rows, @Nullable FateRows fates) {
+        this.specification = specification;
+        coefficients = new ModelCoefficients();
+        designs = new EnumMap<>(CountParameter.class);
+        counts = new UsableCounts(rows, specification.parameter(CountParameter.P), specification.start());
+        timeline = counts.observed();
+        knownFates = fates == null ? null : new KnownFateChains(fates);
+        Map<CountParameter, Predictor> predictors = new EnumMap<>(CountParameter.class);
+        for (CountParameter parameter : specification.parameters()) {
+            ModelFrame frame = counts.frame(parameter, timeline);
+            // With a single period of counts, survival has no rows but the fates'.
+            boolean fromFates =
+                    parameter == CountParameter.OMEGA_KF || (parameter == CountParameter.OMEGA && frame.rows() == 0);
+            Design design = coefficients.add(
+                    specification.parameter(parameter),
+                    parameter.meaning(specification.dynamics()),
+                    knownFates != null && fromFates ? knownFates.intervals() : frame);
+            designs.put(parameter, design);
+            predictors.put(
+                    parameter,
+                    parameter == CountParameter.OMEGA && fromFates ? Predictor.constant(0, 0) : design.predictor());
+        }
+        sites = chains(timeline, parameter -> Objects.requireNonNull(predictors.get(parameter)));
+        animals = knownFates == null
+                ? null
+                : knownFates.chains(
+                        markedSurvival(knownFates), coefficients.names().size());
+        if (knownFates != null && animals != null && !specification.isDesign()) {
+            knownFates.requirePossible(animals);
+        }
+    }
+
+    /** Applies a design's predictors to data that were simulated on it, without learning anything anew. */
+    public CompiledCountModel(CompiledCountModel design, UsableCounts counts, @Nullable KnownFateDesign fates) {
+        specification = design.specification;
+        coefficients = design.coefficients;
+        designs = design.designs;
+        timeline = design.timeline;
+        this.counts = counts;
+        CountChains plan = design.sites;
+        sites = new CountChains(
+                counts.observations(timeline),
+                plan.initial(),
+                plan.transition(),
+                plan.logitDetection(),
+                plan.coefficients());
+        knownFates = fates == null ? null : fates.knownFates();
+        animals = fates == null ? null : fates.knownFates().chains(fates.survival(), plan.coefficients());
+    }
+
+    private Predictor markedSurvival(KnownFateChains knownFates) {
+        Predictor survival = design(CountParameter.OMEGA).predictor(knownFates.intervals());
+        return specification.has(CountParameter.OMEGA_KF)
+                ? survival.plus(design(CountParameter.OMEGA_KF).predictor(knownFates.intervals()))
+                : survival;
+    }
+
+    public Design design(CountParameter parameter) {
+        return Objects.requireNonNull(designs.get(parameter));
+    }
+
+    /** Returns every site's periods up to the study's last, or as far as the covariates that it needs are known. */
+    public Timeline projection() {
+        return projection(counts.panel().lastPeriod(), Integer.MAX_VALUE);
+    }
+
+    /** Returns such periods up to another, with covariates that keep their last values from {@code heldFrom} on. */
+    public Timeline projection(int end, int heldFrom) {
+        Timeline whole = counts.until(_ -> end, heldFrom);
+        int[] lastPeriods = whole.reach(intervals -> unpredictable(CountParameter::isDynamic, intervals));
+        unpredictable(CountParameter::isInitial, whole.starts()).stream()
+                .forEach(site -> lastPeriods[site] = UsableCounts.NEVER);
+        return counts.until(site -> lastPeriods[site], heldFrom);
+    }
+
+    private BitSet unpredictable(Predicate<CountParameter> kind, ModelFrame frame) {
+        BitSet rows = new BitSet();
+        designs.forEach((parameter, design) -> {
+            if (kind.test(parameter)) {
+                rows.or(design.unpredictable(frame));
+            }
+        });
+        return rows;
+    }
+
+    /** Returns the marked animals as a simulation would follow them, if there are any. */
+    @Nullable
+    public KnownFateDesign fateDesign() {
+        if (knownFates == null) {
+            return null;
+        }
+        KnownFateChains followed = knownFates.followed(intervals -> unpredictable(
+                parameter -> parameter == CountParameter.OMEGA || parameter == CountParameter.OMEGA_KF, intervals));
+        return new KnownFateDesign(followed, markedSurvival(followed));
+    }
+
+    /** Returns the chains of another timeline of the same sites, with the levels and scaling of the likelihood's. */
+    public CountChains chains(Timeline other) {
+        return chains(
+                other,
+                parameter -> parameter == CountParameter.P
+                        ? design(parameter).predictor()
+                        : design(parameter).predictor(parameter.isInitial() ? other.starts() : other.intervals()));
+    }
+
+    private CountChains chains(Timeline timeline, Function<CountParameter, Predictor> predictors) {
+        CountObservations observations = counts.observations(timeline);
+        CountChains chains = new CountChains(
+                observations,
+                initialLaw(predictors),
+                transition(timeline, observations.intervals(), predictors),
+                predictors.apply(CountParameter.P),
+                coefficients.names().size());
+        if (!specification.isDesign()) {
+            CountFeasibility.firstConflict(chains).ifPresent(conflict -> {
+                throw new InputException(place(timeline, conflict.step(), conflict.visit()) + ": this is impossible: "
+                        + conflict.cause() + ". Correct the data or the fixed values.");
+            });
+        }
+        return chains;
+    }
+
+    /** Returns the line of a visit, or of a step if the visit is negative, with its site and period. */
+    String place(Timeline timeline, int step, int visit) {
+        return visit < 0
+                ? timeline.place(step)
+                : counts.visits().location(visit) + " (" + timeline.describe(step) + ")";
+    }
+
+    private InitialLaw initialLaw(Function<CountParameter, Predictor> of) {
+        return switch (specification.initial()) {
+            case POISSON -> new InitialLaw.Poisson(of.apply(CountParameter.LAMBDA));
+            case NEGBIN ->
+                new InitialLaw.NegativeBinomial(of.apply(CountParameter.LAMBDA), of.apply(CountParameter.ALPHA));
+            case ZIP -> new InitialLaw.ZeroInflated(of.apply(CountParameter.LAMBDA), of.apply(CountParameter.PSI));
+            case SCALE -> new InitialLaw.Reciprocal();
+        };
+    }
+
+    private Transition transition(Timeline timeline, int intervals, Function<CountParameter, Predictor> of) {
+        Supplier<Predictor> iota = () -> specification.immigration()
+                ? of.apply(CountParameter.IOTA)
+                : Predictor.constant(intervals, Double.NEGATIVE_INFINITY);
+        return switch (specification.dynamics()) {
+            case CONSTANT -> new Transition.Constant(of.apply(CountParameter.OMEGA), of.apply(CountParameter.GAMMA));
+            case NOTREND ->
+                new Transition.Stationary(
+                        of.apply(CountParameter.OMEGA),
+                        design(CountParameter.LAMBDA).predictor(timeline.startsByInterval()));
+            case AUTOREG ->
+                new Transition.Branching(of.apply(CountParameter.OMEGA), of.apply(CountParameter.GAMMA), iota.get());
+            case TREND -> new Transition.Exponential(of.apply(CountParameter.GAMMA), iota.get());
+            case RICKER ->
+                new Transition.Regulated(
+                        Transition.Crowding.LINEAR,
+                        of.apply(CountParameter.GAMMA),
+                        of.apply(CountParameter.OMEGA),
+                        iota.get());
+            case GOMPERTZ ->
+                new Transition.Regulated(
+                        Transition.Crowding.LOGARITHMIC,
+                        of.apply(CountParameter.GAMMA),
+                        of.apply(CountParameter.OMEGA),
+                        iota.get());
+        };
+    }
+
+    /**
+     * Returns the largest abundance that the data prove.
+     *
+     * @param bound the K that it must not exceed
+     */
+    public int largestFloor(Timeline timeline, CountObservations data, int bound) {
+        int highest = 0;
+        for (int step = 1; step < data.steps(); step++) {
+            highest = data.floor(step) > data.floor(highest) ? step : highest;
+        }
+        int floor = data.steps() == 0 ? 0 : data.floor(highest);
+        if (floor > bound) {
+            int removed = data.removed(highest);
+            int visit = IntStream.range(data.firstVisit(highest), data.firstVisit(highest + 1))
+                    .filter(i -> data.count(i) + removed == floor)
+                    .findFirst()
+                    .orElse(-1);
+            String proof = visit < 0
+                    ? "the " + removed + " marked are"
+                    : removed == 0
+                            ? "the count of " + floor + " is"
+                            : "the count of " + (floor - removed) + " and the " + removed + " marked are";
+            throw new InputException(place(timeline, highest, visit) + ": " + proof + " above K = " + bound
+                    + (bound == TruncatedChains.MAX_BOUND
+                            ? ", the largest abundance that Muster can handle. Check the number."
+                            : ", the upper bound on abundance. Raise K well above " + floor
+                                    + ", or leave it out to have it chosen."));
+        }
+        return floor;
+    }
+}

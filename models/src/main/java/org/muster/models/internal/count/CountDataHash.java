@@ -1,0 +1,72 @@
+package org.muster.models.internal.count;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.models.internal.DataHash;
+import org.muster.models.internal.panel.Timeline;
+
+/**
+ * The hash of a study's observations, with a record for each site and each animal. A wide file has neither the sites'
+ * names nor the years, so names play no part, and periods count from the first that has an observation. Saved fits
+ * store it, so it can never change.
+ */
+public final class CountDataHash {
+    private static final int SITE = 0;
+    private static final int ANIMAL = 1;
+
+    private CountDataHash() {}
+
+    public static String of(CompiledCountModel study) {
+        Timeline timeline = study.timeline;
+        CountObservations data = study.sites.observations();
+        int origin = IntStream.range(0, data.steps())
+                .filter(step -> isObserved(data, step))
+                .map(timeline::period)
+                .min()
+                .orElseThrow();
+        var hash = new DataHash();
+        for (int site = 0; site < data.chains(); site++) {
+            hash.add(SITE);
+            for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
+                if (isObserved(data, step)) {
+                    addCounts(hash.add(timeline.period(step) - origin), data, step);
+                }
+            }
+            hash.end();
+        }
+        if (study.knownFates != null) {
+            addFates(hash, study.knownFates, origin);
+        }
+        return hash.hex();
+    }
+
+    private static boolean isObserved(CountObservations data, int step) {
+        return data.removed(step) > 0 || data.firstVisit(step + 1) > data.firstVisit(step);
+    }
+
+    private static void addCounts(DataHash hash, CountObservations data, int step) {
+        int first = data.firstVisit(step);
+        int[] counts = new int[data.firstVisit(step + 1) - first];
+        Arrays.setAll(counts, i -> data.count(first + i));
+        Arrays.sort(counts);
+        hash.add(data.removed(step)).add(counts.length);
+        for (int count : counts) {
+            hash.add(count);
+        }
+    }
+
+    /** An animal is taken to be alive at its first step, so one with no later fate has no record. */
+    private static void addFates(DataHash hash, KnownFateChains knownFates, int origin) {
+        Timeline timeline = knownFates.timeline();
+        for (int animal = 0; animal < timeline.chains(); animal++) {
+            int first = timeline.firstSteps()[animal];
+            int last = knownFates.lastKnown(animal);
+            if (last > first) {
+                hash.add(ANIMAL).add(timeline.period(first) - origin);
+                IntStream.rangeClosed(first + 1, last).map(knownFates::fate).forEach(hash::add);
+                hash.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.muster.models.internal.count;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.muster.models.internal.design.Link;
+import org.muster.models.nmix.Dynamics;
+
+/** The parameters that an N-mixture model may have, in the order of their coefficients. */
+public enum CountParameter {
+    LAMBDA("The scale distribution has none."),
+    ALPHA("It is the size of the negbin initial distribution."),
+    PSI("It belongs to the zip initial distribution."),
+    GAMMA("Under notrend dynamics, recruitment follows from lambda and omega."),
+    OMEGA("Under trend dynamics, gamma covers both births and deaths."),
+    IOTA("It needs immigration to be turned on."),
+    P(""),
+    OMEGA_KF("It needs a file of fates, and a formula such as omega_kf ~ 1.");
+
+    private final String whyAbsent;
+
+    CountParameter(String whyAbsent) {
+        this.whyAbsent = whyAbsent;
+    }
+
+    static Optional<CountParameter> labelled(String label) {
+        return Arrays.stream(values())
+                .filter(parameter -> parameter.label().equals(label))
+                .findFirst();
+    }
+
+    /** Returns whether omega is survival under some dynamics. */
+    static boolean hasSurvival(Dynamics dynamics) {
+        return dynamics == Dynamics.CONSTANT || dynamics == Dynamics.NOTREND || dynamics == Dynamics.AUTOREG;
+    }
+
+    /** Returns whether iota can be told from gamma. */
+    public static boolean allowsImmigration(Dynamics dynamics) {
+        return dynamics != Dynamics.CONSTANT && dynamics != Dynamics.NOTREND;
+    }
+
+    /** Returns the name that formulas use. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String whyAbsent() {
+        return whyAbsent;
+    }
+
+    /** Returns whether it has a row for each site. */
+    boolean isInitial() {
+        return this == LAMBDA || this == ALPHA || this == PSI;
+    }
+
+    /** Returns whether it has a row for each of a site's intervals. */
+    boolean isDynamic() {
+        return this == GAMMA || this == OMEGA || this == IOTA;
+    }
+
+    public Link link(Dynamics dynamics) {
+        return switch (this) {
+            case LAMBDA, ALPHA, GAMMA, IOTA -> Link.LOG;
+            case PSI, P -> Link.LOGIT;
+            case OMEGA -> hasSurvival(dynamics) ? Link.LOGIT : Link.LOG;
+            case OMEGA_KF -> Link.IDENTITY;
+        };
+    }
+
+    public String meaning(Dynamics dynamics) {
+        return switch (this) {
+            case LAMBDA -> "initial abundance";
+            case ALPHA -> "negative binomial size";
+            case PSI -> "extra zeros";
+            case GAMMA ->
+                switch (dynamics) {
+                    case CONSTANT, NOTREND -> "recruits per site";
+                    case AUTOREG -> "recruits per animal";
+                    case TREND -> "growth rate";
+                    case RICKER, GOMPERTZ -> "intrinsic growth rate";
+                };
+            case OMEGA -> hasSurvival(dynamics) ? "survival" : "equilibrium abundance";
+            case IOTA -> "immigrants per site";
+            case P -> "detection";
+            case OMEGA_KF -> "shift in logit survival if marked";
+        };
+    }
+}

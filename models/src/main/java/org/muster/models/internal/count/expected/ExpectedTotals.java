@@ -1,0 +1,133 @@
+package org.muster.models.internal.count.expected;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.muster.data.InputException;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.models.internal.count.CompiledCountModel;
+import org.muster.models.internal.panel.Timeline;
+import org.muster.models.nmix.ExpectedAbundance;
+import org.muster.models.nmix.NMixture;
+
+/** The expected totals of all the periods, which one pass gives together, so they are cached for each point. */
+public final class ExpectedTotals {
+    private static final int MAX_AHEAD = 1_000;
+
+    /** The most numbers to cache of each kind: enough for 4,000 draws of 4,000 coefficients. */
+    private static final int MAX_CACHED = 1 << 24;
+
+    private final CountChains chains;
+    private final ExpectedStates means;
+    private final ExpectedStates.Groups periods;
+    private final Map<DoubleBuffer, double[]> totals = new ConcurrentHashMap<>();
+    private final Map<DoubleBuffer, double[][]> gradients = new ConcurrentHashMap<>();
+
+    private ExpectedTotals(CountChains chains, ExpectedStates means, ExpectedStates.Groups periods) {
+        this.chains = chains;
+        this.means = means;
+        this.periods = periods;
+    }
+
+    /** Does the work of {@link NMixture#expectedAbundance}. */
+    public static List<ExpectedAbundance> of(
+            CompiledCountModel compiled, int ahead, ExpectedStatesFactory expectedStates) {
+        if (ahead < 0 || ahead > MAX_AHEAD) {
+            throw new InputException(
+                    "Abundance cannot be projected " + ahead + " periods ahead. Give from 0 to " + MAX_AHEAD + ".");
+        }
+        int first = compiled.counts.panel().firstPeriod();
+        int last = compiled.counts.panel().lastPeriod() + ahead;
+        Timeline timeline = compiled.projection(last, compiled.counts.lastSurveyed());
+        int[] sites = new int[last - first + 1];
+        IntStream.range(0, timeline.steps()).forEach(step -> sites[timeline.period(step) - first]++);
+        int[] reached =
+                IntStream.range(0, sites.length).filter(i -> sites[i] > 0).toArray();
+        if (ahead > 0 && sites[sites.length - 1] == 0) {
+            throw new InputException("Abundance cannot be projected beyond period "
+                    + (first + reached[reached.length - 1]) + ", since the model has no estimate of what happens next."
+                    + (compiled.timeline.steps() == compiled.timeline.chains()
+                            ? " Counts of one period say nothing of how abundance changes."
+                            : " A formula has a level, such as one of factor(period), or a covariate that the counts"
+                                    + " did not have. To project, fit period as a number, or leave it out."));
+        }
+        CountChains chains = compiled.chains(timeline);
+        var totals = new ExpectedTotals(
+                chains,
+                expectedStates.of(chains),
+                new ExpectedStates.Groups(sites.length, step -> timeline.period(step) - first));
+        return Arrays.stream(reached)
+                .<ExpectedAbundance>mapToObj(i -> new Total(totals, i, first + i, sites[i]))
+                .toList();
+    }
+
+    private double[] totals(double[] draw) {
+        return cached(totals, draw, periods.count(), point -> periods.sums(means.bySteps(point)));
+    }
+
+    private double[][] gradients(double[] draw) {
+        return cached(gradients, draw, (long) periods.count() * draw.length, point -> means.gradients(point, periods));
+    }
+
+    private <T> T cached(Map<DoubleBuffer, T> known, double[] draw, long size, Function<double[], T> compute) {
+        double[] coefficients = ExpectedStatesFactory.coefficientsOf(draw, chains);
+        DoubleBuffer key = DoubleBuffer.wrap(coefficients);
+        T value = known.get(key);
+        if (value == null) {
+            value = compute.apply(coefficients);
+            if (known.size() * (size + coefficients.length) < MAX_CACHED) {
+                known.put(key, value);
+            }
+        }
+        return value;
+    }
+
+    private record Total(ExpectedTotals totals, int index, int period, int sites) implements ExpectedAbundance {
+        @Override
+        public String parameter() {
+            return "N";
+        }
+
+        @Override
+        public String meaning() {
+            return "expected abundance";
+        }
+
+        @Override
+        public String levels() {
+            return "period = " + period;
+        }
+
+        @Override
+        public boolean isAtMeans() {
+            return false;
+        }
+
+        @Override
+        public double predictor(double[] coefficients) {
+            double total = totals.totals(coefficients)[index];
+            // Only an overflow, times a survival of 0, makes a mean undefined.
+            return Double.isNaN(total) ? Double.POSITIVE_INFINITY : Math.log(total);
+        }
+
+        @Override
+        public double[] gradient(double[] coefficients) {
+            double total = totals.totals(coefficients)[index];
+            double[] gradient = Arrays.stream(totals.gradients(coefficients)[index])
+                    .map(slope -> slope / total)
+                    .toArray();
+            return Arrays.stream(gradient).allMatch(Double::isFinite)
+                    ? Arrays.copyOf(gradient, coefficients.length)
+                    : new double[coefficients.length];
+        }
+
+        @Override
+        public double fromPredictor(double predictor) {
+            return Math.exp(predictor);
+        }
+    }
+}

@@ -10,6 +10,7 @@ module org.muster.models {
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
     requires org.apache.commons.rng.simple;
+    requires org.apache.commons.statistics.distribution;
 
     exports org.muster.models;
     exports org.muster.models.capture;

@@ -12,12 +12,12 @@ import org.muster.models.capture.Family;
  * The maximum-likelihood estimators of Barker (1995), sections 3.2.6 and 3.2.7, for captures with resightings or
  * recoveries, where emigration is random and every parameter varies with time.
  *
- * <p>Each is a function of binomial shares, whose variances give its own by the delta method. An animal that is found
+ * <p>Each is a function of binomial proportions, whose variances give its own by the delta method. An animal that is found
  * dead is a loss on observation. The thesis takes the share of those as known; here it is estimated like the others.
  */
 final class BarkerEstimators {
     /** A binomial proportion. */
-    private record Share(double part, double whole) {
+    private record Proportion(double part, double whole) {
         double value() {
             return part / whole;
         }
@@ -29,41 +29,41 @@ final class BarkerEstimators {
 
     private BarkerEstimators() {}
 
-    static void estimate(Histories histories, Findings findings) {
+    static void estimate(Histories histories, Findings result) {
         HistorySummary summary = summarise(Family.BARKER, "Barker", histories);
         List<OccasionCounts> counts = summary.byOccasion();
         int occasions = counts.size();
         int last = lastCapture(counts);
-        add("S", 0, last - 1, i -> survival(counts.get(i), counts.get(i + 1)), findings);
-        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("S", t));
-        add("p", 1, last, i -> capture(counts.get(i)), findings);
-        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("p", t + 1));
-        add("f", 0, last, i -> report(counts.get(i)), findings);
-        IntStream.range(last, occasions).forEach(t -> findings.addUnknown("f", t + 1));
+        add("S", 0, last - 1, i -> survival(counts.get(i), counts.get(i + 1)), result);
+        IntStream.range(last, occasions).forEach(t -> result.addUnknown("S", t));
+        add("p", 1, last, i -> capture(counts.get(i)), result);
+        IntStream.range(last, occasions).forEach(t -> result.addUnknown("p", t + 1));
+        add("f", 0, last, i -> report(counts.get(i)), result);
+        IntStream.range(last, occasions).forEach(t -> result.addUnknown("f", t + 1));
         if (counts.stream().anyMatch(each -> each.resighted() > 0)) {
-            add("theta", 0, occasions - 1, i -> unseen(counts.get(i), counts.get(i + 1)), findings);
+            add("theta", 0, occasions - 1, i -> unseen(counts.get(i), counts.get(i + 1)), result);
         }
-        findings.note("S is survival, p is being at risk and caught, f is being resighted or found dead, and theta is"
+        result.note("S is survival, p is being at risk and caught, f is being resighted or found dead, and theta is"
                 + " that a survivor is not resighted.");
-        findings.note("Emigration is taken to be random, and any groups are pooled.");
+        result.note("Emigration is taken to be random, and any groups are pooled.");
         if (summary.removed().stream().anyMatch(removed -> removed > 0)) {
-            add("rho", 0, occasions, i -> release(counts.get(i)), findings);
-            findings.note("rho is the share of those reported that were left alive. A removal counts as a death.");
+            add("rho", 0, occasions, i -> release(counts.get(i)), result);
+            result.note("rho is the share of those reported that were left alive. A removal counts as a death.");
         }
-        addLateReports(summary, findings);
-        summary.warnings().forEach(findings::warn);
+        addLateReports(summary, result);
+        summary.warnings().forEach(result::warn);
     }
 
     /** With no recaptures or resightings, the same formulas are Brownie's (section 5.3.1). */
-    static void ofTagReturns(Histories histories, Findings findings) {
+    static void ofTagReturns(Histories histories, Findings result) {
         HistorySummary summary = summarise(Family.BROWNIE, "Brownie", histories);
         List<OccasionCounts> counts = summary.byOccasion();
         int releases = lastCapture(counts);
-        add("S", 0, releases - 1, i -> survival(counts.get(i), counts.get(i + 1)), findings);
-        add("f", 0, releases, i -> report(counts.get(i)), findings);
-        findings.note("S is survival, and f is dying and being reported. Any groups are pooled.");
-        addLateReports(summary, findings);
-        summary.warnings().forEach(findings::warn);
+        add("S", 0, releases - 1, i -> survival(counts.get(i), counts.get(i + 1)), result);
+        add("f", 0, releases, i -> report(counts.get(i)), result);
+        result.note("S is survival, and f is dying and being reported. Any groups are pooled.");
+        addLateReports(summary, result);
+        summary.warnings().forEach(result::warn);
     }
 
     private static HistorySummary summarise(Family family, String author, Histories histories) {
@@ -87,7 +87,7 @@ final class BarkerEstimators {
     /**
      * ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (section 4.5.3).
      */
-    private static void addLateReports(HistorySummary summary, Findings findings) {
+    private static void addLateReports(HistorySummary summary, Findings result) {
         List<OccasionCounts> counts = summary.byOccasion();
         int last = lastCapture(counts);
         if (last == counts.size()) {
@@ -98,19 +98,19 @@ final class BarkerEstimators {
                 .filter(cohort -> cohort.release().occasion() <= last)
                 .forEach(cohort -> cohort.next().forEach((met, animals) -> nextMet[met.occasion() - 1] += animals));
         OccasionCounts at = counts.get(last - 1);
-        Share unreported = new Share(metLater(at) - at.resighted() - at.foundDead(), metLater(at));
+        Proportion unreported = new Proportion(metLater(at) - at.resighted() - at.foundDead(), metLater(at));
         double atLarge = counts.get(last).missed();
         add(
                 "xi",
                 last,
                 counts.size(),
-                i -> product(metAgain(at), unreported, new Share(nextMet[i], atLarge)),
-                findings);
-        findings.note("No animal was caught after occasion " + last + ", so from then on survival cannot be told from"
+                i -> product(metAgain(at), unreported, new Proportion(nextMet[i], atLarge)),
+                result);
+        result.note("No animal was caught after occasion " + last + ", so from then on survival cannot be told from"
                 + " reporting. xi is the chance that an animal alive then is next met in each later interval.");
     }
 
-    private static Figure product(Share one, Share other, Share third) {
+    private static Figure product(Proportion one, Proportion other, Proportion third) {
         double both = one.value() * other.value();
         return Figure.probability(
                 both * third.value(),
@@ -119,24 +119,24 @@ final class BarkerEstimators {
 
     /** ρ = n / O, as in section 3.5. */
     private static Figure release(OccasionCounts at) {
-        Share released = new Share(at.resighted(), at.resighted() + at.foundDead());
+        Proportion released = new Proportion(at.resighted(), at.resighted() + at.foundDead());
         return Figure.probability(released.value(), released.variance());
     }
 
-    private static void add(String parameter, int from, int to, IntFunction<Figure> chances, Findings findings) {
+    private static void add(String parameter, int from, int to, IntFunction<Figure> chances, Findings result) {
         for (int i = from; i < to; i++) {
-            findings.addBetween(0, 1, parameter, i + 1, chances.apply(i));
+            result.addBetween(0, 1, parameter, i + 1, chances.apply(i));
         }
     }
 
     /** Returns λ₁ = R₁ / N. */
-    private static Share metAgain(OccasionCounts at) {
-        return new Share(at.metAgain(), at.released());
+    private static Proportion metAgain(OccasionCounts at) {
+        return new Proportion(at.metAgain(), at.released());
     }
 
     /** Returns τ₁ = C / T, where T animals were marked before an occasion and met at or after it. */
-    private static Share caught(OccasionCounts at) {
-        return new Share(at.marked(), at.marked() + at.missed());
+    private static Proportion caught(OccasionCounts at) {
+        return new Proportion(at.marked(), at.marked() + at.missed());
     }
 
     /** Returns Barker's r, the marked animals that were met after an occasion. */
@@ -146,10 +146,10 @@ final class BarkerEstimators {
 
     /** S = λ₁ (T′ / r) (τ₁′ + (1 − τ₁′) / λ₁′), with primes for the next occasion, which is equation 3.28. */
     private static Figure survival(OccasionCounts at, OccasionCounts next) {
-        Share again = metAgain(at);
-        Share nextAgain = metAgain(next);
-        Share caught = caught(next);
-        Share lasting = new Share(caught.whole(), metLater(at));
+        Proportion again = metAgain(at);
+        Proportion nextAgain = metAgain(next);
+        Proportion caught = caught(next);
+        Proportion lasting = new Proportion(caught.whole(), metLater(at));
         double alivePerMet = caught.value() + (1 - caught.value()) / nextAgain.value();
         double met = again.value() * lasting.value();
         double ofAlive = square(1 - 1 / nextAgain.value()) * caught.variance()
@@ -161,8 +161,8 @@ final class BarkerEstimators {
 
     /** p = λ₁ τ₁ / (1 − τ₁ + λ₁ τ₁), which is equation 3.26. */
     private static Figure capture(OccasionCounts at) {
-        Share again = metAgain(at);
-        Share caught = caught(at);
+        Proportion again = metAgain(at);
+        Proportion caught = caught(at);
         double both = again.value() * caught.value();
         double divisor = 1 - caught.value() + both;
         double variance = square(caught.value() * (1 - caught.value())) * again.variance()
@@ -174,18 +174,20 @@ final class BarkerEstimators {
 
     /** f = λ₁ O / r, which is equation 3.25. At the last occasion O = r. */
     private static Figure report(OccasionCounts at) {
-        Share again = metAgain(at);
-        Share reported = metLater(at) > 0 ? new Share(at.resighted() + at.foundDead(), metLater(at)) : new Share(1, 1);
+        Proportion again = metAgain(at);
+        Proportion reported =
+                metLater(at) > 0 ? new Proportion(at.resighted() + at.foundDead(), metLater(at)) : new Proportion(1, 1);
         return Figure.probability(again.value() * reported.value(), productVariance(again, reported));
     }
 
     /** θ = (r − O) / T′ = 1 − R₂ / T′, which is equation 3.27. */
     private static Figure unseen(OccasionCounts at, OccasionCounts next) {
-        Share resighted = new Share(at.resightedMetAgain(), caught(next).whole());
+        Proportion resighted =
+                new Proportion(at.resightedMetAgain(), caught(next).whole());
         return Figure.probability(1 - resighted.value(), resighted.variance());
     }
 
-    private static double productVariance(Share one, Share other) {
+    private static double productVariance(Proportion one, Proportion other) {
         return square(other.value()) * one.variance() + square(one.value()) * other.variance();
     }
 

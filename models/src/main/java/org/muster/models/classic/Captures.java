@@ -17,13 +17,13 @@ final class Captures {
     private final HistoryRows rows;
     private final Alphabet alphabet;
 
-    Captures(Histories histories, Findings findings) {
+    Captures(Histories histories, Findings result) {
         rows = HistoryRows.of(histories);
         alphabet = new Alphabet(rows, Protocol.CAPTURES);
         IntStream.range(0, rows.rows()).forEach(this::check);
-        alphabet.warning().ifPresent(findings::warn);
+        alphabet.warning().ifPresent(result::warn);
         if (!rows.group(0).isEmpty()) {
-            findings.note("The groups are pooled.");
+            result.note("The groups are pooled.");
         }
     }
 
@@ -64,7 +64,7 @@ final class Captures {
             throw fault(
                     row,
                     "has a \".\", but the formulas need every animal to be looked for at every occasion. Delete the"
-                            + " occasion from all the histories, or use muster fit.");
+                            + " occasion from all the histories, or fit a model by maximum likelihood.");
         }
         if (alphabet.history(row).first() == History.NEVER) {
             throw fault(row, "has no capture. Delete it, since only animals that were caught can be known.");

@@ -88,7 +88,7 @@ final class CatchTable {
     }
 
     private void requireColumns() {
-        String advice = "Give a row for each occasion with captures and recaptures, or name them with --columns, as in"
+        String advice = "Give a row for each occasion with captures and recaptures, or name them with ‹columns›, as in"
                 + " captures=Caught,recaptures=Marked.";
         table.require(CAPTURES, advice);
         if (!hasMatrix) {

@@ -2,7 +2,7 @@ package org.muster.models.classic;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
  * The result of one contingency test, or the sum of several that are independent.
@@ -12,14 +12,12 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * @param signed for tests that have a direction, a statistic that is standard normal if the model holds
  */
 public record ChiSquare(double statistic, int degreesOfFreedom, OptionalDouble signed) {
-    static final ChiSquare NONE = new ChiSquare(0, 0, OptionalDouble.empty());
-
     /** Adds up tests. The sum has a direction only if they are all of one component that has. */
     public static ChiSquare sum(List<ContingencyTable> tests) {
         List<ChiSquare> results = tests.stream().map(ContingencyTable::result).toList();
         int degrees = results.stream().mapToInt(ChiSquare::degreesOfFreedom).sum();
         boolean isSigned = degrees > 0
-                && tests.getFirst().component().isSigned()
+                && Contingency.isSigned(tests.getFirst().component())
                 && tests.stream().map(ContingencyTable::component).distinct().count() == 1;
         double signs =
                 results.stream().mapToDouble(each -> each.signed.orElse(0)).sum();
@@ -33,7 +31,7 @@ public record ChiSquare(double statistic, int degreesOfFreedom, OptionalDouble s
     public OptionalDouble pValue() {
         return degreesOfFreedom == 0
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(RegularizedGamma.Q.value(degreesOfFreedom / 2.0, statistic / 2));
+                : OptionalDouble.of(ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic));
     }
 
     /** Returns the two-sided p-value of the signed statistic. */

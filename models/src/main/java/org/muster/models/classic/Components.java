@@ -6,6 +6,7 @@ import static org.muster.models.classic.ContingencyTable.Component.TEST_2_CL;
 import static org.muster.models.classic.ContingencyTable.Component.TEST_2_CT;
 import static org.muster.models.classic.ContingencyTable.Component.TEST_3_SM;
 import static org.muster.models.classic.ContingencyTable.Component.TEST_3_SR;
+import static org.muster.models.classic.Encounter.Kind.CAPTURE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.muster.models.classic.ContingencyTable.Component;
 
 /** The tables of each model's test. Each compares animals that, if the model holds, have the same future. */
 final class Components {
-    private final Ledger ledger;
+    private final Ledger mArray;
     private final int last;
     private final List<ContingencyTable> tests = new ArrayList<>();
 
@@ -26,36 +27,36 @@ final class Components {
 
     private int now;
 
-    private Components(Ledger ledger) {
-        this.ledger = ledger;
-        last = ledger.occasions();
+    private Components(Ledger mArray) {
+        this.mArray = mArray;
+        last = mArray.occasions();
     }
 
     /** Returns Tests 3 and 2, split as in U-CARE. */
-    static List<ContingencyTable> ofCaptures(Ledger ledger) {
-        return new Components(ledger).atEachOccasion(Components::addTests3And2);
+    static List<ContingencyTable> ofCaptures(Ledger mArray) {
+        return new Components(mArray).atEachOccasion(Components::addTests3And2);
     }
 
     /** Returns the tests of Barker (1995), section 3.2.8. */
-    static List<ContingencyTable> ofResightings(Ledger ledger) {
-        return new Components(ledger).atEachOccasion(Components::addBarkers);
+    static List<ContingencyTable> ofResightings(Ledger mArray) {
+        return new Components(mArray).atEachOccasion(Components::addBarkers);
     }
 
     /** Returns the test of Barker (1995), Table 5.13. */
-    static List<ContingencyTable> ofRecoveries(Ledger ledger) {
-        return new Components(ledger).atEachOccasion(Components::addRandomEmigration);
+    static List<ContingencyTable> ofRecoveries(Ledger mArray) {
+        return new Components(mArray).atEachOccasion(Components::addRandomEmigration);
     }
 
     /** Returns the second of Barker's components for animals that are never caught again (his Table 3.11). */
-    static List<ContingencyTable> ofReports(Ledger ledger) {
-        return new Components(ledger).atEachOccasion(Components::addNextReport);
+    static List<ContingencyTable> ofReports(Ledger mArray) {
+        return new Components(mArray).atEachOccasion(Components::addNextReport);
     }
 
     private List<ContingencyTable> atEachOccasion(Consumer<Components> addTests) {
         for (now = 2; now <= last; now++) {
-            unseen.addAll(ledger.page(now - 1).released()).dropThrough(now - 1);
+            unseen.addAll(mArray.at(now - 1).released()).dropThrough(now - 1);
             addTests.accept(this);
-            unseen.addAll(ledger.page(now - 1).resighted);
+            unseen.addAll(mArray.at(now - 1).resighted);
         }
         return tests.stream()
                 .sorted(Comparator.comparing(ContingencyTable::component))
@@ -63,16 +64,17 @@ final class Components {
     }
 
     private void addTests3And2() {
-        Ledger.Page page = ledger.page(now);
+        Ledger.OccasionTally tally = mArray.at(now);
         if (now < last) {
-            tests.add(Contingency.test(TEST_3_SR, now, againOrNever(page.recaptured), againOrNever(page.newlyMarked)));
+            tests.add(
+                    Contingency.test(TEST_3_SR, now, againOrNever(tally.recaptured), againOrNever(tally.newlyMarked)));
         }
         if (now < last - 1) {
-            add(TEST_3_SM, last - now, met -> delay(met) - 1, page.recaptured, page.newlyMarked);
-            add(TEST_2_CT, 2, met -> Math.min(delay(met) - 1, 1), unseen, page.released());
+            add(TEST_3_SM, last - now, met -> delay(met) - 1, tally.recaptured, tally.newlyMarked);
+            add(TEST_2_CT, 2, met -> Math.min(delay(met) - 1, 1), unseen, tally.released());
         }
         if (now < last - 2) {
-            add(TEST_2_CL, last - now - 1, met -> delay(met) - 2, unseen, page.released());
+            add(TEST_2_CL, last - now - 1, met -> delay(met) - 2, unseen, tally.released());
         }
     }
 
@@ -84,12 +86,12 @@ final class Components {
      * The classes of the second component are the thesis's: caught later, reported in this interval, reported later.
      */
     private void addBarkers() {
-        Fortunes resighted = ledger.page(now - 1).resighted;
-        add(BARKER_1, 2, met -> met.isCaptureAt(now) ? 0 : 1, unseen, resighted);
+        Fortunes resighted = mArray.at(now - 1).resighted;
+        add(BARKER_1, 2, met -> met.kind() == CAPTURE && met.occasion() == now ? 0 : 1, unseen, resighted);
         if (now < last) {
             ToIntFunction<Encounter> classOf =
-                    met -> met.isCapture() ? Math.min(delay(met) - 1, 0) : 1 + Math.min(delay(met), 1);
-            add(BARKER_2, 3, classOf, unseen, resighted, ledger.page(now).released());
+                    met -> met.kind() == CAPTURE ? Math.min(delay(met) - 1, 0) : 1 + Math.min(delay(met), 1);
+            add(BARKER_2, 3, classOf, unseen, resighted, mArray.at(now).released());
         }
     }
 
@@ -97,8 +99,8 @@ final class Components {
     private void addRandomEmigration() {
         if (now < last) {
             ToIntFunction<Encounter> classOf =
-                    met -> met.isCapture() ? Math.min(delay(met) - 1, 1) : 2 + Math.min(delay(met), 1);
-            add(BARKER_2, 4, classOf, unseen, ledger.page(now).released());
+                    met -> met.kind() == CAPTURE ? Math.min(delay(met) - 1, 1) : 2 + Math.min(delay(met), 1);
+            add(BARKER_2, 4, classOf, unseen, mArray.at(now).released());
         }
     }
 
@@ -110,8 +112,8 @@ final class Components {
                     last - now + 1,
                     this::delay,
                     unseen,
-                    ledger.page(now - 1).resighted,
-                    ledger.page(now).released());
+                    mArray.at(now - 1).resighted,
+                    mArray.at(now).released());
         }
     }
 

@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.muster.models.classic.ContingencyTable.Component;
 import org.muster.models.internal.DiscrepancySum;
 
 /** A table of counts, and the test that its rows are alike. */
 final class Contingency {
     /** A table with a smaller expected count is sparse. U-CARE has the same limit. */
     private static final double LEAST_EXPECTED = 2;
+
+    /** Tables whose log-probabilities are this close are equally likely, but for rounding. */
+    private static final double TIE = 1e-7;
 
     private final double[][] cells;
     private final double[] rowSums;
@@ -31,30 +36,59 @@ final class Contingency {
     }
 
     /** Tests rows of equal length. A signed statistic is positive if the first cell has more than is expected. */
-    static ContingencyTable test(ContingencyTable.Component component, int occasion, double[]... rows) {
+    static ContingencyTable test(Component component, int occasion, double[]... rows) {
         Contingency table = new Contingency(rows)
                 .withoutEmptyRows()
                 .transposed()
                 .withoutEmptyRows()
                 .transposed();
         if (table.rowSums.length < 2 || table.columnSums.length < 2) {
-            return new ContingencyTable(component, occasion, table.rows(), false, ChiSquare.NONE);
+            return new ContingencyTable(
+                    component, occasion, table.rows(), false, new ChiSquare(0, 0, OptionalDouble.empty()));
         }
         table = table.pooled();
-        boolean isExact = table.isSparse() && FisherTest.accepts(table.cells);
-        double statistic = isExact ? withOneDegree(FisherTest.pValue(table.cells)) : table.pearson();
+        boolean isExact = table.isSparse() && table.isWhole();
+        double statistic = isExact ? withOneDegree(table.fisherPValue()) : table.pearson();
         // Pearson's root has a mean of 0 however sparse the table. That of an exact test has not, so a sum would drift.
         double signed = Math.signum(table.cells[0][0] - table.expected(0, 0)) * Math.sqrt(table.pearson());
         var result = new ChiSquare(
                 statistic,
                 (table.rowSums.length - 1) * (table.columnSums.length - 1),
-                component.isSigned() ? OptionalDouble.of(signed) : OptionalDouble.empty());
+                isSigned(component) ? OptionalDouble.of(signed) : OptionalDouble.empty());
         return new ContingencyTable(component, occasion, table.rows(), isExact, result);
+    }
+
+    /** Returns whether a component's tables have a direction. */
+    static boolean isSigned(Component component) {
+        return component == Component.TEST_3_SR || component == Component.TEST_2_CT || component == Component.BARKER_1;
+    }
+
+    private boolean isWhole() {
+        return total <= Integer.MAX_VALUE
+                && Arrays.stream(cells).flatMapToDouble(Arrays::stream).allMatch(cell -> cell == Math.rint(cell));
+    }
+
+    /**
+     * Returns the chance, given the margins of a 2 × 2 table, of one that is no likelier. The library's own
+     * FisherExactTest compares probabilities exactly, and so leaves out tables that tie.
+     */
+    private double fisherPValue() {
+        var first = HypergeometricDistribution.of((int) total, (int) rowSums[0], (int) columnSums[0]);
+        double observed = first.logProbability((int) cells[0][0]);
+        double[] all = IntStream.rangeClosed(first.getSupportLowerBound(), first.getSupportUpperBound())
+                .mapToDouble(first::logProbability)
+                .toArray();
+        return Arrays.stream(all)
+                        .filter(log -> log <= observed + TIE)
+                        .map(Math::exp)
+                        .sum()
+                / Arrays.stream(all).map(Math::exp).sum();
     }
 
     /** Returns the chi-square on one degree of freedom that has this p-value. */
     private static double withOneDegree(double pValue) {
-        return 2 * Math.pow(InverseErfc.value(Math.max(pValue, Double.MIN_NORMAL)), 2);
+        return Math.pow(
+                NormalDistribution.of(0, 1).inverseSurvivalProbability(Math.max(pValue, Double.MIN_NORMAL) / 2), 2);
     }
 
     /** Pooling looks only at the margins, on which the test is conditional, so it cannot favour either answer. */

@@ -43,9 +43,5 @@ public record ContingencyTable(
         public String label() {
             return label;
         }
-
-        boolean isSigned() {
-            return this == TEST_3_SR || this == TEST_2_CT || this == BARKER_1;
-        }
     }
 }

@@ -104,7 +104,7 @@ final class CountTable {
     }
 
     /**
-     * Doubts each unused column of numbers that has such a heading, unless it is one of the things that it could mean.
+     * Warns of each unused column of numbers that has such a heading, unless it is one of the things that it could mean.
      *
      * @param meanings for each, the value in every row, or NaN where any will do
      */
@@ -123,21 +123,19 @@ final class CountTable {
     }
 
     /** Tells of what would otherwise change the result in silence, such as a misspelt optional column. */
-    void noteDoubts(Findings findings) {
+    void addWarnings(Findings result) {
         if (!unused.isEmpty()) {
-            findings.note("Columns not used: " + String.join(", ", unused) + ".");
+            result.note("Columns not used: " + String.join(", ", unused) + ".");
         }
-        contradictions.forEach(findings::warn);
+        contradictions.forEach(result::warn);
         if (has("captures") && !has("releases") && !has("losses")) {
             unused.stream()
                     .filter(name -> OF_LOSSES.matcher(name).find())
-                    .forEach(
-                            name -> findings.warn(
-                                    "The column " + name + " was not used, so every animal was taken to be"
-                                            + " released. If some were not, name it releases or losses, or do so with --columns."));
+                    .forEach(name -> result.warn("The column " + name + " was not used, so every animal was taken to be"
+                            + " released. If some were not, name it releases or losses, or do so with ‹columns›."));
         }
         if (used.containsValue("recaptures") && endsInSum("captures") && endsInSum("recaptures")) {
-            findings.warn(source() + " line " + table.line(rows() - 1) + " was taken as an occasion, but its captures"
+            result.warn(source() + " line " + table.line(rows() - 1) + " was taken as an occasion, but its captures"
                     + " and recaptures are the sums of those above. If it is a row of totals, delete it.");
         }
     }
@@ -157,10 +155,10 @@ final class CountTable {
 
     private String use(String column) {
         String name = find(column).orElseThrow();
-        String rival = used.put(name, column);
-        if (rival != null && !rival.equals(column)) {
-            throw new InputException(source() + ": the column " + name + " would be both " + rival + " and " + column
-                    + ". Give each its own with --columns.");
+        String other = used.put(name, column);
+        if (other != null && !other.equals(column)) {
+            throw new InputException(source() + ": the column " + name + " would be both " + other + " and " + column
+                    + ". Give each its own with ‹columns›.");
         }
         unused.remove(name);
         return name;

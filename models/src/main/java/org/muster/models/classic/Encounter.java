@@ -26,18 +26,6 @@ public record Encounter(int occasion, Kind kind, String stratum) implements Comp
         REMOVAL
     }
 
-    boolean isCapture() {
-        return kind == Kind.CAPTURE;
-    }
-
-    boolean isDeath() {
-        return kind == Kind.RECOVERY || kind == Kind.REMOVAL;
-    }
-
-    boolean isCaptureAt(int time) {
-        return isCapture() && occasion == time;
-    }
-
     @Override
     public int compareTo(Encounter other) {
         return ORDER.compare(this, other);

@@ -52,14 +52,14 @@ public enum Estimator {
      * @throws InputException if the histories do not suit this estimator
      */
     public ClassicResult estimate(Histories histories) {
-        var findings = new Findings();
+        var result = new Findings();
         switch (this) {
-            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(new Captures(histories, findings)), findings);
-            case BARKER -> BarkerEstimators.estimate(histories, findings);
-            case BROWNIE -> BarkerEstimators.ofTagReturns(histories, findings);
-            default -> estimate(new Captures(histories, findings).catches(), findings);
+            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(new Captures(histories, result)), result);
+            case BARKER -> BarkerEstimators.estimate(histories, result);
+            case BROWNIE -> BarkerEstimators.ofTagReturns(histories, result);
+            default -> estimate(new Captures(histories, result).catches(), result);
         }
-        return findings.result();
+        return result.build();
     }
 
     /**
@@ -78,33 +78,33 @@ public enum Estimator {
      * Does as {@link #estimate(Sheet)}, given the table's own headings for some {@linkplain #summaryColumns columns}.
      */
     public ClassicResult estimate(Sheet summary, Map<String, String> headings) {
-        var findings = new Findings();
+        var result = new Findings();
         var table = new CountTable(summary, headings);
         switch (this) {
-            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(table, findings), findings);
-            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(CatchTable.withFates(table), findings);
+            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(table, result), result);
+            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(CatchTable.withFates(table), result);
             case BARKER ->
                 throw new InputException(table.source() + " is a summary table, but Barker's estimators need histories"
                         + " with resightings and recoveries. For live captures alone, use jolly-seber.");
             case BROWNIE ->
                 throw new InputException(table.source() + " is a summary of live captures, but Brownie's estimators"
                         + " need a recovery matrix, or histories with recoveries.");
-            default -> estimate(CatchTable.read(table), findings);
+            default -> estimate(CatchTable.read(table), result);
         }
-        table.noteDoubts(findings);
-        return findings.result();
+        table.addWarnings(result);
+        return result.build();
     }
 
-    private void estimate(Catches catches, Findings findings) {
-        findings.note(catches.description());
+    private void estimate(Catches catches, Findings result) {
+        result.note(catches.description());
         switch (this) {
-            case PETERSEN -> Petersen.plain(catches, findings);
-            case CHAPMAN -> Petersen.chapman(catches, findings);
-            case MEAN_PETERSEN -> Petersen.mean(catches, findings);
-            case SCHNABEL -> Schnabel.plain(catches, findings);
-            case SCHUMACHER_ESCHMEYER -> Schnabel.regression(catches, findings);
+            case PETERSEN -> Petersen.plain(catches, result);
+            case CHAPMAN -> Petersen.chapman(catches, result);
+            case MEAN_PETERSEN -> Petersen.mean(catches, result);
+            case SCHNABEL -> Schnabel.plain(catches, result);
+            case SCHUMACHER_ESCHMEYER -> Schnabel.regression(catches, result);
             case JOLLY_SEBER, CORRECTED_JOLLY_SEBER ->
-                new OpenPopulation(catches, this == CORRECTED_JOLLY_SEBER).estimate(findings);
+                new OpenPopulation(catches, this == CORRECTED_JOLLY_SEBER).estimate(result);
             case JACKKNIFE, BARKER, BROWNIE -> throw new IllegalStateException(this + " needs more than the catches");
         }
     }

@@ -1,12 +1,14 @@
 package org.muster.models.classic;
 
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
 /** An estimate with its standard error and 95% limits. Any of them that does not exist is NaN or infinite. */
 record Figure(double value, double error, double lower, double upper) {
     /** The probability beyond each limit. */
     static final double TAIL = 0.025;
 
     /** The normal quantile that leaves that probability. */
-    static final double Z = 1.959963984540054;
+    static final double Z = NormalDistribution.of(0, 1).inverseSurvivalProbability(TAIL);
 
     /** A relative difference that rounding can explain. */
     static final double ROUNDING = 1e-9;

@@ -13,18 +13,18 @@ final class Findings {
     private final List<String> undefined = new ArrayList<>();
     private final List<String> impossible = new ArrayList<>();
 
-    void add(String parameter, Figure figure) {
-        add(parameter, OptionalInt.empty(), figure);
+    void add(String parameter, Figure estimate) {
+        add(parameter, OptionalInt.empty(), estimate);
     }
 
-    private void add(String parameter, OptionalInt occasion, Figure figure) {
+    private void add(String parameter, OptionalInt occasion, Figure estimate) {
         estimates.add(new ClassicEstimate(
                 parameter,
                 occasion,
-                finite(figure.value()),
-                finite(figure.error()),
-                finite(figure.lower()),
-                finite(figure.upper())));
+                finite(estimate.value()),
+                finite(estimate.error()),
+                finite(estimate.lower()),
+                finite(estimate.upper())));
     }
 
     /** Adds the size of a closed population, which cannot be less than the animals that were seen. */
@@ -38,14 +38,14 @@ final class Findings {
     }
 
     /** Adds an estimate for an occasion, and notes if it is missing or outside the range of the true value. */
-    void addBetween(double least, double most, String parameter, int occasion, Figure figure) {
-        double value = figure.value();
+    void addBetween(double least, double most, String parameter, int occasion, Figure estimate) {
+        double value = estimate.value();
         if (!Double.isFinite(value)) {
             undefined.add(parameter + occasion);
         } else if (Math.abs(value - Math.clamp(value, least, most)) > Figure.ROUNDING) {
             impossible.add(parameter + occasion);
         }
-        add(parameter, OptionalInt.of(occasion), figure.within(least, most));
+        add(parameter, OptionalInt.of(occasion), estimate.within(least, most));
     }
 
     /** Adds a parameter that the study's design leaves with no estimate, however much data there is. */
@@ -62,15 +62,16 @@ final class Findings {
         warnings.add(text);
     }
 
-    ClassicResult result() {
+    ClassicResult build() {
         List<String> all = new ArrayList<>();
         if (!undefined.isEmpty()) {
             all.add("No estimate of " + String.join(", ", undefined) + ": a count that the formula divides by is 0."
-                    + " Pool neighbouring occasions, or fit a simpler model with muster fit.");
+                    + " Pool neighbouring occasions, or fit a simpler model by maximum likelihood.");
         }
         if (!impossible.isEmpty()) {
-            all.add("The formulas give impossible values for " + String.join(", ", impossible) + ", as they can by"
-                    + " chance. Only the limits are kept in range; muster fit keeps the estimates there too.");
+            all.add(
+                    "The formulas give impossible values for " + String.join(", ", impossible) + ", as they can by"
+                            + " chance. Only the limits are kept in range; a maximum-likelihood fit keeps the estimates there too.");
         }
         all.addAll(warnings);
         return new ClassicResult(estimates, notes, all);

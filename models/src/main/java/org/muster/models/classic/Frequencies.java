@@ -24,7 +24,7 @@ final class Frequencies {
         return new Frequencies(histories.source(), histories.byTimesCaught());
     }
 
-    static Frequencies of(CountTable table, Findings findings) {
+    static Frequencies of(CountTable table, Findings result) {
         String advice = "The jackknife needs histories, or a table of how many animals were caught 1, 2, 3 or more"
                 + " times, with the columns times and animals.";
         table.require(TIMES, advice);
@@ -42,7 +42,7 @@ final class Frequencies {
             animals[row] = table.count(row, ANIMALS);
         }
         if (animals[animals.length - 1] > 0) {
-            findings.warn("The table ends at " + animals.length + " times, so that was taken as the number of"
+            result.warn("The table ends at " + animals.length + " times, so that was taken as the number of"
                     + " occasions. If there were more, add rows with 0 animals, since the estimate depends on it.");
         }
         return new Frequencies(table.source(), animals);

@@ -30,14 +30,14 @@ public final class HistorySummary {
 
     private final CaptureFamily family;
     private final Alphabet alphabet;
-    private final Ledger ledger;
+    private final Ledger releases;
     private final Effort effort;
     private final boolean isWhole;
 
     private HistorySummary(CaptureFamily family, HistoryRows data, Alphabet alphabet, IntStream rows) {
         this.family = family;
         this.alphabet = alphabet;
-        ledger = new Ledger(alphabet, family.protocol() == Protocol.KNOWN_FATES);
+        releases = new Ledger(alphabet, family.protocol() == Protocol.KNOWN_FATES);
         effort = new Effort(!family.protocol().isMarkedOnce(), alphabet.isLiveAndDead());
         boolean whole = true;
         for (int row : rows.toArray()) {
@@ -47,7 +47,7 @@ public final class HistorySummary {
             }
             double animals = Math.abs(data.frequency(row));
             whole &= animals == Math.rint(animals);
-            ledger.add(history, animals);
+            releases.add(history, animals);
             effort.add(history);
         }
         isWhole = whole;
@@ -115,7 +115,7 @@ public final class HistorySummary {
 
     /** Returns the number of occasions. */
     public int occasions() {
-        return ledger.occasions();
+        return releases.occasions();
     }
 
     /** Returns the strata of the whole file in order, or none for a model without them. */
@@ -125,17 +125,17 @@ public final class HistorySummary {
 
     /** Returns the statistics of each occasion, over all strata. */
     public List<OccasionCounts> byOccasion() {
-        return ledger.byOccasion();
+        return releases.byOccasion();
     }
 
     /** Returns each interval's losses on resighting, which {@link OccasionCounts#foundDead} includes. */
     public List<Double> removed() {
-        return ledger.removed();
+        return releases.removed();
     }
 
     /** Returns the cohorts that have any animals and could be met again, in order of release. */
     public List<Cohort> mArray() {
-        return ledger.mArray();
+        return releases.mArray();
     }
 
     /**
@@ -156,10 +156,10 @@ public final class HistorySummary {
             return List.of();
         }
         return switch (family.protocol()) {
-            case CAPTURES, STRATA -> Components.ofCaptures(ledger);
-            case RECAPTURES_AND_RESIGHTINGS -> Components.ofResightings(ledger);
-            case RECAPTURES_AND_RECOVERIES -> Components.ofRecoveries(ledger);
-            case RECOVERIES, RESIGHTINGS -> Components.ofReports(ledger);
+            case CAPTURES, STRATA -> Components.ofCaptures(releases);
+            case RECAPTURES_AND_RESIGHTINGS -> Components.ofResightings(releases);
+            case RECAPTURES_AND_RECOVERIES -> Components.ofRecoveries(releases);
+            case RECOVERIES, RESIGHTINGS -> Components.ofReports(releases);
             case UNCERTAIN_STRATA, KNOWN_FATES -> List.of();
         };
     }

@@ -3,11 +3,12 @@ package org.muster.models.classic;
 import java.math.BigInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The jackknife of Burnham and Overton (1978, 1979). Each order weighs an animal by how often it was caught. */
 final class Jackknife {
     private static final int HIGHEST_ORDER = 5;
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final double CRITICAL = Figure.Z * Figure.Z;
 
     private final Frequencies frequencies;
@@ -18,13 +19,13 @@ final class Jackknife {
         seen = frequencies.sum(_ -> 1);
     }
 
-    static void estimate(Frequencies frequencies, Findings findings) {
-        new Jackknife(frequencies).estimate(findings);
+    static void estimate(Frequencies frequencies, Findings result) {
+        new Jackknife(frequencies).estimate(result);
     }
 
-    private void estimate(Findings findings) {
+    private void estimate(Findings result) {
         long recaptures = (long) frequencies.sum(times -> times - 1);
-        findings.note("Occasions: " + frequencies.occasions() + ". Animals seen: " + (long) seen + ". Recaptures: "
+        result.note("Occasions: " + frequencies.occasions() + ". Animals seen: " + (long) seen + ". Recaptures: "
                 + recaptures + ".");
         // An order as high as the number of occasions only repeats the one below.
         int highest = Math.min(HIGHEST_ORDER, frequencies.occasions() - 1);
@@ -35,29 +36,29 @@ final class Jackknife {
         // As in program CAPTURE, go only as far towards that order as makes the test just pass.
         boolean isBetween = chosen > 1 && chosen < highest && Double.isFinite(chiSquare(chosen - 1));
         double back = isBetween ? (CRITICAL - chiSquare(chosen)) / (chiSquare(chosen - 1) - chiSquare(chosen)) : 0;
-        Figure size = figure(times -> (1 - back) * weight(chosen, times) + back * weight(chosen - 1, times));
+        Figure size = sizeEstimate(times -> (1 - back) * weight(chosen, times) + back * weight(chosen - 1, times));
         Figure given = recaptures == 0 ? Figure.bare(Double.NaN) : size;
-        findings.addSize(Figure.above(seen, given.value(), varianceWithChoice(highest)), seen);
-        findings.add("N_conditional", given);
-        findings.add("order", Figure.bare(recaptures == 0 ? Double.NaN : chosen - back));
+        result.addSize(Figure.above(seen, given.value(), varianceWithChoice(highest)), seen);
+        result.add("N_conditional", given);
+        result.add("order", Figure.bare(recaptures == 0 ? Double.NaN : chosen - back));
         IntStream.rangeClosed(1, highest)
-                .forEach(order -> findings.add("N" + order, figure(times -> weight(order, times))));
+                .forEach(order -> result.add("N" + order, sizeEstimate(times -> weight(order, times))));
         IntStream.range(1, highest)
-                .forEach(order -> findings.add("P" + order, Figure.bare(Erfc.value(Math.sqrt(chiSquare(order) / 2)))));
-        findings.note("A numbered N is the jackknife of that order, and P tests it against the next. N is that of the"
+                .forEach(order -> result.add(
+                        "P" + order, Figure.bare(2 * NORMAL.survivalProbability(Math.sqrt(chiSquare(order))))));
+        result.note("A numbered N is the jackknife of that order, and P tests it against the next. N is that of the"
                 + " order shown.");
-        findings.note("The error of N allows for the choice of order, and that of N_conditional does not.");
-        findings.note(
-                "Neither allows for bias: N is too high if the animals differ little in their chance of capture.");
+        result.note("The error of N allows for the choice of order, and that of N_conditional does not.");
+        result.note("Neither allows for bias: N is too high if the animals differ little in their chance of capture.");
         if (recaptures == 0) {
-            findings.warn("No animal was recaptured, so N has no estimate.");
+            result.warn("No animal was recaptured, so N has no estimate.");
         } else if (chosen == highest) {
-            findings.warn("No test accepted an order below the highest that these occasions allow, so N may still be"
+            result.warn("No test accepted an order below the highest that these occasions allow, so N may still be"
                     + " too low.");
         }
     }
 
-    private Figure figure(IntToDoubleFunction weight) {
+    private Figure sizeEstimate(IntToDoubleFunction weight) {
         return Figure.above(seen, frequencies.sum(weight), variance(weight));
     }
 
@@ -84,7 +85,7 @@ final class Jackknife {
     private double power(int order) {
         double shift = Math.sqrt(chiSquare(order) - 1);
         return shift > 0
-                ? (Erfc.value((Figure.Z - shift) / Math.sqrt(2)) + Erfc.value((Figure.Z + shift) / Math.sqrt(2))) / 2
+                ? NORMAL.survivalProbability(Figure.Z - shift) + NORMAL.survivalProbability(Figure.Z + shift)
                 : 0.5;
     }
 

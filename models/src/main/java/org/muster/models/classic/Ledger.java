@@ -13,7 +13,7 @@ import org.muster.models.internal.capture.History;
 /** Cuts histories into releases, each with its next encounter, and counts them. Occasions count from 1. */
 final class Ledger {
     /** All that is counted at one occasion and in its interval. */
-    static final class Page {
+    static final class OccasionTally {
         /** Released at their first capture. */
         final Fortunes newlyMarked = new Fortunes();
 
@@ -35,47 +35,54 @@ final class Ledger {
     private final List<String> strata;
     private final boolean isLiveAndDead;
     private final boolean isKnownFate;
-    private final List<Page> pages;
+    private final List<OccasionTally> tallies;
     private final SortedMap<Encounter, Fortunes> cohorts = new TreeMap<>();
 
     Ledger(Alphabet alphabet, boolean isKnownFate) {
         strata = alphabet.strata();
         isLiveAndDead = alphabet.isLiveAndDead();
         this.isKnownFate = isKnownFate;
-        pages = Stream.generate(Page::new).limit(alphabet.occasions()).toList();
+        tallies =
+                Stream.generate(OccasionTally::new).limit(alphabet.occasions()).toList();
     }
 
     void add(History history, double animals) {
         List<Encounter> encounters = encounters(history);
         for (int i = 0; i < encounters.size(); i++) {
             Encounter now = encounters.get(i);
-            Page page = page(now.occasion());
-            page.unmarked += i == 0 ? animals : 0;
-            page.marked += i > 0 && now.isCapture() ? animals : 0;
-            page.foundDead += now.isDeath() ? animals : 0;
-            page.removed += now.kind() == Kind.REMOVAL ? animals : 0;
+            OccasionTally tally = at(now.occasion());
+            tally.unmarked += i == 0 ? animals : 0;
+            tally.marked += i > 0 && now.kind() == Kind.CAPTURE ? animals : 0;
+            tally.foundDead += isDeath(now) ? animals : 0;
+            tally.removed += now.kind() == Kind.REMOVAL ? animals : 0;
             if (!isRelease(history, now)) {
                 continue;
             }
-            Fortunes alike = now.isCapture() ? (i == 0 ? page.newlyMarked : page.recaptured) : page.resighted;
+            Fortunes group =
+                    now.kind() == Kind.CAPTURE ? (i == 0 ? tally.newlyMarked : tally.recaptured) : tally.resighted;
             Fortunes cohort = cohorts.computeIfAbsent(now, _ -> new Fortunes());
             if (i + 1 == encounters.size()) {
-                alike.addNeverMet(animals);
+                group.addNeverMet(animals);
                 cohort.addNeverMet(animals);
             } else {
                 Encounter next = encounters.get(i + 1);
-                alike.add(next, animals);
+                group.add(next, animals);
                 cohort.add(next, animals);
-                for (int t = now.occasion() + 1; t <= next.occasion() && !next.isCaptureAt(t); t++) {
-                    page(t).missed += animals;
+                int lastMissed = next.occasion() - (next.kind() == Kind.CAPTURE ? 1 : 0);
+                for (int t = now.occasion() + 1; t <= lastMissed; t++) {
+                    at(t).missed += animals;
                 }
             }
         }
     }
 
+    private static boolean isDeath(Encounter encounter) {
+        return encounter.kind() == Kind.RECOVERY || encounter.kind() == Kind.REMOVAL;
+    }
+
     private boolean isRelease(History history, Encounter encounter) {
         int t = encounter.occasion() - 1;
-        return !encounter.isDeath()
+        return !isDeath(encounter)
                 && !(history.isLost() && t == history.end())
                 && !(isKnownFate && history.after(t) == History.NOT_SURVEYED);
     }
@@ -99,18 +106,18 @@ final class Ledger {
     }
 
     int occasions() {
-        return pages.size();
+        return tallies.size();
     }
 
-    Page page(int occasion) {
-        return pages.get(occasion - 1);
+    OccasionTally at(int occasion) {
+        return tallies.get(occasion - 1);
     }
 
     /** Returns the cohorts, without those that were released when the study was over. */
     List<Cohort> mArray() {
         return cohorts.entrySet().stream()
                 .filter(row -> row.getKey().occasion() < occasions()
-                        || (isLiveAndDead && row.getKey().isCapture()))
+                        || (isLiveAndDead && row.getKey().kind() == Kind.CAPTURE))
                 .map(row -> row.getValue().releasedAt(row.getKey()))
                 .toList();
     }
@@ -120,21 +127,21 @@ final class Ledger {
     }
 
     List<Double> removed() {
-        return pages.stream().map(page -> page.removed).toList();
+        return tallies.stream().map(tally -> tally.removed).toList();
     }
 
     private OccasionCounts counts(int occasion) {
-        Page page = page(occasion);
-        Fortunes released = page.released();
+        OccasionTally tally = at(occasion);
+        Fortunes released = tally.released();
         return new OccasionCounts(
                 occasion,
-                page.marked,
-                page.unmarked,
+                tally.marked,
+                tally.unmarked,
                 released.metAgain() + released.neverMet(),
                 released.metAgain(),
-                page.missed,
-                page.resighted.metAgain() + page.resighted.neverMet(),
-                page.resighted.metAgain(),
-                page.foundDead);
+                tally.missed,
+                tally.resighted.metAgain() + tally.resighted.neverMet(),
+                tally.resighted.metAgain(),
+                tally.foundDead);
     }
 }

@@ -27,54 +27,54 @@ final class OpenPopulation {
         }
     }
 
-    void estimate(Findings findings) {
+    void estimate(Findings result) {
         int last = samples.size() - 1;
-        add("M", 1, last, this::marksFigure, findings);
-        add("N", 1, last, this::sizeFigure, findings);
-        add("Phi", 0, last - 1, this::survivalFigure, findings);
-        add("p", 1, last, this::captureFigure, findings);
-        add("B", 1, last - 1, this::birthsFigure, findings);
-        findings.note("M is the marked animals and N all of them, just before the occasion. p is capture.");
-        findings.note("Phi is survival to the next occasion, and B is the newcomers that are there by then.");
+        add("M", 1, last, this::marksEstimate, result);
+        add("N", 1, last, this::sizeEstimate, result);
+        add("Phi", 0, last - 1, this::survivalEstimate, result);
+        add("p", 1, last, this::captureEstimate, result);
+        add("B", 1, last - 1, this::birthsEstimate, result);
+        result.note("M is the marked animals and N all of them, just before the occasion. p is capture.");
+        result.note("Phi is survival to the next occasion, and B is the newcomers that are there by then.");
         String sparse = IntStream.range(0, last)
                 .filter(i -> samples.get(i).returns() < FEW
                         || (i > 0 && samples.get(i).recaptures() < FEW))
                 .mapToObj(i -> Integer.toString(i + 1))
                 .collect(joining(", "));
         if (!sparse.isEmpty()) {
-            findings.warn("Under " + FEW + " animals were recaptured at, or ever again from, these occasions: " + sparse
+            result.warn("Under " + FEW + " animals were recaptured at, or ever again from, these occasions: " + sparse
                     + ". The intervals near them are rough"
-                    + (extra == 0 ? ", and the estimates biased. Try --bias-corrected." : "."));
+                    + (extra == 0 ? ", and the estimates biased. Try ‹bias-corrected›." : "."));
         }
     }
 
-    private static void add(String parameter, int from, int to, IntFunction<Bounded> figures, Findings findings) {
+    private static void add(String parameter, int from, int to, IntFunction<Bounded> estimates, Findings result) {
         for (int i = from; i < to; i++) {
-            Bounded bounded = figures.apply(i);
-            findings.addBetween(bounded.least(), bounded.most(), parameter, i + 1, bounded.figure());
+            Bounded bounded = estimates.apply(i);
+            result.addBetween(bounded.least(), bounded.most(), parameter, i + 1, bounded.estimate());
         }
     }
 
-    /** A figure, and the range of its true value. */
-    private record Bounded(Figure figure, double least, double most) {
+    /** An estimate, and the range of its true value. */
+    private record Bounded(Figure estimate, double least, double most) {
         static Bounded count(double certain, double value, double variance) {
             return new Bounded(Figure.above(certain, value, variance), certain, Double.POSITIVE_INFINITY);
         }
     }
 
-    private Bounded marksFigure(int i) {
+    private Bounded marksEstimate(int i) {
         Sample now = samples.get(i);
         return Bounded.count(now.recaptures() + now.missed(), marks(i), marksVariance(i));
     }
 
-    private Bounded sizeFigure(int i) {
+    private Bounded sizeEstimate(int i) {
         Sample now = samples.get(i);
         double size = size(i);
         double variance = size * (size - now.captures()) * marksAfter(i) / marks(i) * returnsError(i) + shareError(i);
         return Bounded.count(now.captures() + now.missed(), size, variance);
     }
 
-    private Bounded survivalFigure(int i) {
+    private Bounded survivalEstimate(int i) {
         double phi = survival(i);
         double variance =
                 (marksVariance(i + 1) / marksAfter(i) + phi * phi * uncaught(i) * returnsError(i) + phi * (1 - phi))
@@ -82,14 +82,14 @@ final class OpenPopulation {
         return new Bounded(Figure.above(0, phi, variance), 0, 1);
     }
 
-    private Bounded captureFigure(int i) {
+    private Bounded captureEstimate(int i) {
         Sample now = samples.get(i);
         double p = now.recaptures() / marks(i);
         double ofLogit = returnsError(i) + 1 / now.recaptures() + 1 / now.missed();
         return new Bounded(Figure.probability(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
     }
 
-    private Bounded birthsFigure(int i) {
+    private Bounded birthsEstimate(int i) {
         Sample now = samples.get(i);
         double phi = survival(i);
         double survivors = phi * (size(i) - now.captures() + now.releases());

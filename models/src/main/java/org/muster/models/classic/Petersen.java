@@ -11,43 +11,43 @@ final class Petersen {
 
     private Petersen() {}
 
-    static void plain(Catches catches, Findings findings) {
+    static void plain(Catches catches, Findings result) {
         Sample sample = second(catches);
         double n = sample.captures();
         double m = sample.recaptures();
         double marks = sample.marks();
         double variance = marks * n * (marks - m) * (n - m) / (m * m * m);
-        addExactly(marks * n / m + sample.removed(), variance, catches, findings);
+        addExactly(marks * n / m + sample.removed(), variance, catches, result);
         if (m == 0) {
-            findings.warn(Schnabel.NO_RECAPTURES);
+            result.warn(Schnabel.NO_RECAPTURES);
         } else if (m < FEW) {
-            findings.warn("With under " + FEW + " recaptures, Petersen's estimate tends to be too high. Use chapman.");
+            result.warn("With under " + FEW + " recaptures, Petersen's estimate tends to be too high. Use chapman.");
         }
     }
 
-    static void chapman(Catches catches, Findings findings) {
+    static void chapman(Catches catches, Findings result) {
         Sample sample = second(catches);
-        addExactly(chapman(sample), chapmanVariance(sample), catches, findings);
+        addExactly(chapman(sample), chapmanVariance(sample), catches, result);
         if (sample.recaptures() == 0) {
-            findings.warn("No animal was recaptured, so N has no upper limit, and its estimate means little.");
+            result.warn("No animal was recaptured, so N has no upper limit, and its estimate means little.");
         } else if (sample.recaptures() < FEW) {
-            findings.warn("With under " + FEW + " recaptures, Chapman's estimate may be too low. Trust the interval.");
+            result.warn("With under " + FEW + " recaptures, Chapman's estimate may be too low. Trust the interval.");
         }
     }
 
-    static void mean(Catches catches, Findings findings) {
+    static void mean(Catches catches, Findings result) {
         Catches useful = catches.informative();
         List<Sample> samples = useful.samples();
         int count = samples.size();
         double variance = useful.sum(Petersen::chapmanVariance) / ((double) count * count);
         Figure size = Figure.above(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
         boolean isBounded = useful.sum(Sample::recaptures) > 0;
-        findings.addSize(isBounded ? size : Figure.bare(size.value()), catches.seen());
-        findings.note("N is the mean of Chapman's estimates. The interval is log-normal for the animals never caught.");
+        result.addSize(isBounded ? size : Figure.bare(size.value()), catches.seen());
+        result.note("N is the mean of Chapman's estimates. The interval is log-normal for the animals never caught.");
         long sparse =
                 samples.stream().filter(sample -> sample.recaptures() < FEW).count();
         if (sparse > 0) {
-            findings.warn(sparse + " of the " + count + " estimates in the mean rest on under " + FEW
+            result.warn(sparse + " of the " + count + " estimates in the mean rest on under " + FEW
                     + " recaptures, so N and its limits may be too low. Use schnabel.");
         }
     }
@@ -74,15 +74,15 @@ final class Petersen {
     }
 
     /** The interval holds each whole N at which the recaptures are in neither tail. */
-    private static void addExactly(double size, double variance, Catches catches, Findings findings) {
+    private static void addExactly(double size, double variance, Catches catches, Findings result) {
         Sample sample = second(catches);
         double seen = catches.seen();
         double m = sample.recaptures();
         double lower = Tails.least(seen, total -> atMost(m, total, sample) > Figure.TAIL);
         double beyond = Tails.least(seen, total -> 1 - atMost(m - 1, total, sample) <= Figure.TAIL);
         double error = Figure.normal(size, variance).error();
-        findings.addSize(new Figure(size, error, lower, beyond - 1), seen);
-        findings.note("The interval is exact, from the hypergeometric distribution.");
+        result.addSize(new Figure(size, error, lower, beyond - 1), seen);
+        result.note("The interval is exact, from the hypergeometric distribution.");
     }
 
     private static double atMost(double recaptures, double total, Sample sample) {

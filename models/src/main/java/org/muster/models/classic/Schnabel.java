@@ -1,6 +1,8 @@
 package org.muster.models.classic;
 
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.muster.models.classic.Catches.Sample;
 
 /**
@@ -15,35 +17,39 @@ final class Schnabel {
     private final double observed;
     private final double removed;
 
-    private Schnabel(Catches all, ToDoubleFunction<Sample> weight, Findings findings) {
+    private Schnabel(Catches all, ToDoubleFunction<Sample> weight, Findings result) {
         this.weight = weight;
         catches = all.informative();
         observed = weighted(Sample::recaptures);
         removed = catches.samples().getLast().removed();
         if (observed == 0) {
-            findings.warn(NO_RECAPTURES);
+            result.warn(NO_RECAPTURES);
         }
     }
 
-    static void plain(Catches catches, Findings findings) {
-        var sums = new Schnabel(catches, _ -> 1, findings);
+    static void plain(Catches catches, Findings result) {
+        var sums = new Schnabel(catches, _ -> 1, result);
         double size = sums.sizeFor(sums.observed);
-        double lower = sums.sizeFor(Tails.poissonUpper(sums.observed));
-        double upper = sums.sizeFor(Tails.poissonLower(sums.observed));
-        findings.addSize(new Figure(size, sums.error(size, sums.observed), lower, upper), catches.seen());
-        findings.note("The interval is exact for recaptures that are Poisson.");
+        // The exact limits of a Poisson mean are quantiles of gamma distributions.
+        double lower = sums.sizeFor(GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(Figure.TAIL));
+        double upper = sums.sizeFor(
+                sums.observed == 0
+                        ? 0
+                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(Figure.TAIL));
+        result.addSize(new Figure(size, sums.error(size, sums.observed), lower, upper), catches.seen());
+        result.note("The interval is exact for recaptures that are Poisson.");
     }
 
-    static void regression(Catches catches, Findings findings) {
-        var sums = new Schnabel(catches, Sample::marks, findings);
+    static void regression(Catches catches, Findings result) {
+        var sums = new Schnabel(catches, Sample::marks, result);
         double size = sums.sizeFor(sums.observed);
         double seen = catches.seen();
         double lower = Tails.least(seen, total -> !(sums.score(total) < -Figure.Z));
         double upper = Tails.least(seen, total -> sums.score(total) > Figure.Z);
-        findings.addSize(new Figure(size, sums.error(size, sums.variance(size)), lower, upper), seen);
-        findings.add("N_regression", sums.byResiduals(size).within(seen, Double.POSITIVE_INFINITY));
-        findings.note("The interval of N is from the sampling variance of the recaptures.");
-        findings.note("That of N_regression is the textbooks', from the residuals, and tends to be too narrow.");
+        result.addSize(new Figure(size, sums.error(size, sums.variance(size)), lower, upper), seen);
+        result.add("N_regression", sums.byResiduals(size).within(seen, Double.POSITIVE_INFINITY));
+        result.note("The interval of N is from the sampling variance of the recaptures.");
+        result.note("That of N_regression is the textbooks', from the residuals, and tends to be too narrow.");
     }
 
     private Figure byResiduals(double size) {
@@ -54,7 +60,7 @@ final class Schnabel {
             return Figure.bare(size);
         }
         double variance = squares / freedom * weighted(sample -> sample.captures() * sample.marks());
-        double margin = Tails.student(freedom) * Math.sqrt(variance);
+        double margin = TDistribution.of(freedom).inverseSurvivalProbability(Figure.TAIL) * Math.sqrt(variance);
         return new Figure(size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
     }
 

@@ -1,10 +1,8 @@
 package org.muster.models.classic;
 
 import java.util.function.DoublePredicate;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 
-/** Tail probabilities, and the search that turns them into limits. */
+/** Finds the confidence limits of a population's size, as the sizes at which a test begins or ceases to reject. */
 final class Tails {
     /** No population is this large, and whole numbers are still exact. */
     private static final double FARTHEST = 0x1p52;
@@ -37,22 +35,10 @@ final class Tails {
         return high;
     }
 
-    /** Returns the exact lower limit of a Poisson mean. */
-    static double poissonLower(double count) {
-        return count == 0 ? 0 : least(0, mean -> RegularizedGamma.P.value(count, mean) >= Figure.TAIL);
-    }
-
-    /** Returns the exact upper limit of a Poisson mean. */
-    static double poissonUpper(double count) {
-        return least(count, mean -> RegularizedGamma.Q.value(count + 1, mean) <= Figure.TAIL);
-    }
-
-    /** Returns the quantile of Student's t that stands in for {@link Figure#Z}. */
-    static double student(int freedom) {
-        return least(0, t -> RegularizedBeta.value(freedom / (freedom + t * t), freedom / 2.0, 0.5) <= 2 * Figure.TAIL);
-    }
-
-    /** Returns the probability that a catch, drawn without replacement, has at most so many marked animals. */
+    /**
+     * Returns the probability that a catch, drawn without replacement, has at most so many marked animals. The sizes
+     * that a search tries are far beyond the ints of the library's distribution.
+     */
     static double hypergeometric(double size, double marks, double caught, double atMost) {
         // Terms are relative to that at the mode, so none overflows, and the far ones are never reached.
         double mode = Math.min(Math.floor((caught + 1) * (marks + 1) / (size + 2)), Math.min(marks, caught));

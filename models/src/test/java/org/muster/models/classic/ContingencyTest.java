@@ -8,6 +8,7 @@ import static org.muster.models.classic.ContingencyTable.Component.TEST_3_SM;
 import static org.muster.models.classic.ContingencyTable.Component.TEST_3_SR;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 /** The published tables are from Barker (1995). */
@@ -69,6 +70,14 @@ class ContingencyTest {
     }
 
     @Test
+    void tablesThatTieWithoutSymmetryAllCount() {
+        // The first cell is 0, 1 or 2 in 10, 10 and 1 of 21 ways.
+        ContingencyTable test = Contingency.test(TEST_3_SR, 2, row(0, 2), row(2, 3));
+
+        assertThat(test.result().pValue().orElseThrow()).isEqualTo(1);
+    }
+
+    @Test
     void fractionsGetPearsonsStatistic() {
         ContingencyTable test = Contingency.test(TEST_3_SR, 2, row(1.5, 0), row(0, 2.5));
 
@@ -89,7 +98,7 @@ class ContingencyTest {
         ContingencyTable oneRow = Contingency.test(TEST_3_SR, 2, row(0, 0), row(4, 5));
         ContingencyTable none = Contingency.test(TEST_3_SR, 3, row(0, 0), row(0, 0));
 
-        assertThat(ChiSquare.sum(List.of(oneRow, none))).isEqualTo(ChiSquare.NONE);
+        assertThat(ChiSquare.sum(List.of(oneRow, none))).isEqualTo(new ChiSquare(0, 0, OptionalDouble.empty()));
         assertThat(oneRow.result().pValue()).isEmpty();
     }
 

@@ -3,6 +3,7 @@ package org.muster.models.classic;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.muster.models.internal.classic.marray.ObservedTable;
 
 /**
  * The result of one contingency test, or the sum of several that are independent.
@@ -17,7 +18,7 @@ public record ChiSquare(double statistic, int degreesOfFreedom, OptionalDouble s
         List<ChiSquare> results = tests.stream().map(ContingencyTable::result).toList();
         int degrees = results.stream().mapToInt(ChiSquare::degreesOfFreedom).sum();
         boolean isSigned = degrees > 0
-                && Contingency.isSigned(tests.getFirst().component())
+                && ObservedTable.isSigned(tests.getFirst().component())
                 && tests.stream().map(ContingencyTable::component).distinct().count() == 1;
         double signs =
                 results.stream().mapToDouble(each -> each.signed.orElse(0)).sum();

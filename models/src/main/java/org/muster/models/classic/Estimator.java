@@ -5,6 +5,17 @@ import java.util.Map;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
+import org.muster.models.internal.classic.estimators.BarkerEstimators;
+import org.muster.models.internal.classic.estimators.CaptureFrequencies;
+import org.muster.models.internal.classic.estimators.CatchTableReader;
+import org.muster.models.internal.classic.estimators.CatchTotals;
+import org.muster.models.internal.classic.estimators.ClassicResultBuilder;
+import org.muster.models.internal.classic.estimators.CompleteHistories;
+import org.muster.models.internal.classic.estimators.Jackknife;
+import org.muster.models.internal.classic.estimators.JollySeberEstimators;
+import org.muster.models.internal.classic.estimators.Petersen;
+import org.muster.models.internal.classic.estimators.Schnabel;
+import org.muster.models.internal.classic.estimators.SummarySheet;
 
 /**
  * The classic estimators. Those of a closed population give {@code N}, its size at the first occasion.
@@ -43,7 +54,7 @@ public enum Estimator {
      * Returns the standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on.
      */
     public static List<String> summaryColumns() {
-        return CountTable.STANDARD;
+        return SummarySheet.STANDARD;
     }
 
     /**
@@ -52,12 +63,13 @@ public enum Estimator {
      * @throws InputException if the histories do not suit this estimator
      */
     public ClassicResult estimate(Histories histories) {
-        var result = new Findings();
+        var result = new ClassicResultBuilder();
         switch (this) {
-            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(new Captures(histories, result)), result);
+            case JACKKNIFE ->
+                Jackknife.estimate(CaptureFrequencies.of(new CompleteHistories(histories, result)), result);
             case BARKER -> BarkerEstimators.estimate(histories, result);
             case BROWNIE -> BarkerEstimators.ofTagReturns(histories, result);
-            default -> estimate(new Captures(histories, result).catches(), result);
+            default -> estimate(new CompleteHistories(histories, result).catches(), result);
         }
         return result.build();
     }
@@ -78,24 +90,24 @@ public enum Estimator {
      * Does as {@link #estimate(Sheet)}, given the table's own headings for some {@linkplain #summaryColumns columns}.
      */
     public ClassicResult estimate(Sheet summary, Map<String, String> headings) {
-        var result = new Findings();
-        var table = new CountTable(summary, headings);
+        var result = new ClassicResultBuilder();
+        var table = new SummarySheet(summary, headings);
         switch (this) {
-            case JACKKNIFE -> Jackknife.estimate(Frequencies.of(table, result), result);
-            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(CatchTable.withFates(table), result);
+            case JACKKNIFE -> Jackknife.estimate(CaptureFrequencies.of(table, result), result);
+            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(CatchTableReader.withFates(table), result);
             case BARKER ->
                 throw new InputException(table.source() + " is a summary table, but Barker's estimators need histories"
                         + " with resightings and recoveries. For live captures alone, use jolly-seber.");
             case BROWNIE ->
                 throw new InputException(table.source() + " is a summary of live captures, but Brownie's estimators"
                         + " need a recovery matrix, or histories with recoveries.");
-            default -> estimate(CatchTable.read(table), result);
+            default -> estimate(CatchTableReader.read(table), result);
         }
         table.addWarnings(result);
         return result.build();
     }
 
-    private void estimate(Catches catches, Findings result) {
+    private void estimate(CatchTotals catches, ClassicResultBuilder result) {
         result.note(catches.description());
         switch (this) {
             case PETERSEN -> Petersen.plain(catches, result);
@@ -104,7 +116,7 @@ public enum Estimator {
             case SCHNABEL -> Schnabel.plain(catches, result);
             case SCHUMACHER_ESCHMEYER -> Schnabel.regression(catches, result);
             case JOLLY_SEBER, CORRECTED_JOLLY_SEBER ->
-                new OpenPopulation(catches, this == CORRECTED_JOLLY_SEBER).estimate(result);
+                new JollySeberEstimators(catches, this == CORRECTED_JOLLY_SEBER).estimate(result);
             case JACKKNIFE, BARKER, BROWNIE -> throw new IllegalStateException(this + " needs more than the catches");
         }
     }

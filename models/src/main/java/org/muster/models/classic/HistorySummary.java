@@ -19,6 +19,9 @@ import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.family.CaptureFamilies;
 import org.muster.models.internal.capture.family.CaptureFamily;
+import org.muster.models.internal.classic.marray.ComponentTables;
+import org.muster.models.internal.classic.marray.EffortCheck;
+import org.muster.models.internal.classic.marray.MArrayBuilder;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelFamily;
@@ -30,15 +33,15 @@ public final class HistorySummary {
 
     private final CaptureFamily family;
     private final Alphabet alphabet;
-    private final Ledger releases;
-    private final Effort effort;
+    private final MArrayBuilder releases;
+    private final EffortCheck effort;
     private final boolean isWhole;
 
     private HistorySummary(CaptureFamily family, HistoryRows data, Alphabet alphabet, IntStream rows) {
         this.family = family;
         this.alphabet = alphabet;
-        releases = new Ledger(alphabet, family.protocol() == Protocol.KNOWN_FATES);
-        effort = new Effort(!family.protocol().isMarkedOnce(), alphabet.isLiveAndDead());
+        releases = new MArrayBuilder(alphabet, family.protocol() == Protocol.KNOWN_FATES);
+        effort = new EffortCheck(!family.protocol().isMarkedOnce(), alphabet.isLiveAndDead());
         boolean whole = true;
         for (int row : rows.toArray()) {
             History history = alphabet.history(row);
@@ -156,10 +159,10 @@ public final class HistorySummary {
             return List.of();
         }
         return switch (family.protocol()) {
-            case CAPTURES, STRATA -> Components.ofCaptures(releases);
-            case RECAPTURES_AND_RESIGHTINGS -> Components.ofResightings(releases);
-            case RECAPTURES_AND_RECOVERIES -> Components.ofRecoveries(releases);
-            case RECOVERIES, RESIGHTINGS -> Components.ofReports(releases);
+            case CAPTURES, STRATA -> ComponentTables.ofCaptures(releases);
+            case RECAPTURES_AND_RESIGHTINGS -> ComponentTables.ofResightings(releases);
+            case RECAPTURES_AND_RECOVERIES -> ComponentTables.ofRecoveries(releases);
+            case RECOVERIES, RESIGHTINGS -> ComponentTables.ofReports(releases);
             case UNCERTAIN_STRATA, KNOWN_FATES -> List.of();
         };
     }

@@ -9,10 +9,10 @@ import org.muster.data.ReadOptions;
 import org.muster.data.Sheet;
 
 /** Small files, written with a space for each end of line, and what is estimated from them. */
-final class Summaries {
+public final class Summaries {
     private Summaries() {}
 
-    static Sheet table(String rows) {
+    public static Sheet table(String rows) {
         return Sheet.read(content(rows), "t.csv", ReadOptions.defaults());
     }
 
@@ -26,17 +26,17 @@ final class Summaries {
                 .toList();
     }
 
-    static ClassicEstimate first(ClassicResult result, String parameter) {
+    public static ClassicEstimate first(ClassicResult result, String parameter) {
         return all(result, parameter).getFirst();
     }
 
-    static double[] points(ClassicResult result, String parameter) {
+    public static double[] points(ClassicResult result, String parameter) {
         return all(result, parameter).stream()
                 .mapToDouble(row -> row.estimate().orElseThrow())
                 .toArray();
     }
 
-    static double[] errors(ClassicResult result, String parameter) {
+    public static double[] errors(ClassicResult result, String parameter) {
         return all(result, parameter).stream()
                 .mapToDouble(row -> row.standardError().orElseThrow())
                 .toArray();

@@ -1,23 +1,25 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.muster.models.classic.ClassicEstimate;
+import org.muster.models.classic.ClassicResult;
 
 /** Collects an estimator's results. The formulas divide freely, and whatever is not finite is dropped here. */
-final class Findings {
+public final class ClassicResultBuilder {
     private final List<ClassicEstimate> estimates = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> undefined = new ArrayList<>();
     private final List<String> impossible = new ArrayList<>();
 
-    void add(String parameter, Figure estimate) {
+    void add(String parameter, IntervalEstimate estimate) {
         add(parameter, OptionalInt.empty(), estimate);
     }
 
-    private void add(String parameter, OptionalInt occasion, Figure estimate) {
+    private void add(String parameter, OptionalInt occasion, IntervalEstimate estimate) {
         estimates.add(new ClassicEstimate(
                 parameter,
                 occasion,
@@ -28,8 +30,8 @@ final class Findings {
     }
 
     /** Adds the size of a closed population, which cannot be less than the animals that were seen. */
-    void addSize(Figure size, double seen) {
-        if (size.value() < seen - Figure.ROUNDING * seen) {
+    void addSize(IntervalEstimate size, double seen) {
+        if (size.value() < seen - IntervalEstimate.ROUNDING * seen) {
             warn("The estimate of N is below the " + (long) seen + " animals that were seen, so the true size is more."
                     + " The catches suggest that the population is not closed, or that marked animals are caught more"
                     + " easily.");
@@ -38,11 +40,11 @@ final class Findings {
     }
 
     /** Adds an estimate for an occasion, and notes if it is missing or outside the range of the true value. */
-    void addBetween(double least, double most, String parameter, int occasion, Figure estimate) {
+    void addBetween(double least, double most, String parameter, int occasion, IntervalEstimate estimate) {
         double value = estimate.value();
         if (!Double.isFinite(value)) {
             undefined.add(parameter + occasion);
-        } else if (Math.abs(value - Math.clamp(value, least, most)) > Figure.ROUNDING) {
+        } else if (Math.abs(value - Math.clamp(value, least, most)) > IntervalEstimate.ROUNDING) {
             impossible.add(parameter + occasion);
         }
         add(parameter, OptionalInt.of(occasion), estimate.within(least, most));
@@ -54,7 +56,7 @@ final class Findings {
         estimates.add(new ClassicEstimate(parameter, OptionalInt.of(occasion), none, none, none, none));
     }
 
-    void note(String text) {
+    public void note(String text) {
         notes.add(text);
     }
 
@@ -62,7 +64,7 @@ final class Findings {
         warnings.add(text);
     }
 
-    ClassicResult build() {
+    public ClassicResult build() {
         List<String> all = new ArrayList<>();
         if (!undefined.isEmpty()) {
             all.add("No estimate of " + String.join(", ", undefined) + ": a count that the formula divides by is 0."

@@ -1,11 +1,13 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.muster.models.classic.Cohort;
+import org.muster.models.classic.Encounter;
 
 /** A running count of some released animals, by their next encounter. */
-final class Fortunes {
+final class NextEncounters {
     private final SortedMap<Encounter, Double> next = new TreeMap<>();
     private double never;
 
@@ -18,7 +20,7 @@ final class Fortunes {
     }
 
     /** Adds others to these, and returns these. */
-    Fortunes addAll(Fortunes others) {
+    NextEncounters addAll(NextEncounters others) {
         others.next.forEach(this::add);
         never += others.never;
         return this;

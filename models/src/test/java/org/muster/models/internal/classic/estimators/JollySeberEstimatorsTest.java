@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,8 +9,10 @@ import static org.muster.models.classic.Summaries.table;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.muster.models.classic.ClassicResult;
+import org.muster.models.classic.Estimator;
 
-class OpenPopulationTest {
+class JollySeberEstimatorsTest {
     /** Cunningham, FISH 621 lecture 8, "Jolly-Seber Implementation", which prints m, r and z but no estimates. */
     @Test
     void theLecturesMatrixGivesItsStatisticsAndTheEstimatesOfItsFormulas() {

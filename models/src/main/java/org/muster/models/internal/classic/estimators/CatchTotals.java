@@ -1,11 +1,11 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.muster.data.InputException;
 
 /** A study of live captures, as totals for each occasion. */
-record Catches(String source, List<Sample> samples) {
+public record CatchTotals(String source, List<Sample> samples) {
     /**
      * One occasion.
      *
@@ -50,7 +50,7 @@ record Catches(String source, List<Sample> samples) {
     }
 
     /** Returns only the occasions that could have had a recapture, or throws if there is none. */
-    Catches informative() {
+    CatchTotals informative() {
         List<Sample> useful = samples.stream()
                 .filter(sample -> sample.marks() > 0 && sample.captures() > 0)
                 .toList();
@@ -59,10 +59,10 @@ record Catches(String source, List<Sample> samples) {
                     source + ": nothing was caught while marked animals were at large, so the data say"
                             + " nothing of the population's size. Give an occasion with releases, and a later one with a catch.");
         }
-        return new Catches(source, useful);
+        return new CatchTotals(source, useful);
     }
 
-    String description() {
+    public String description() {
         long lost = (long) samples.getLast().removed();
         return "Occasions: " + samples.size() + ". Animals seen: " + (long) seen() + ". Recaptures: "
                 + (long) sum(Sample::recaptures) + "."

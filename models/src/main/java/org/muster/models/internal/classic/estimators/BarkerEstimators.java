@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.models.capture.Family;
+import org.muster.models.classic.HistorySummary;
+import org.muster.models.classic.OccasionCounts;
 
 /**
  * The maximum-likelihood estimators of Barker (1995), sections 3.2.6 and 3.2.7, for captures with resightings or
@@ -15,7 +17,7 @@ import org.muster.models.capture.Family;
  * <p>Each is a function of binomial proportions, whose variances give its own by the delta method. An animal that is found
  * dead is a loss on observation. The thesis takes the share of those as known; here it is estimated like the others.
  */
-final class BarkerEstimators {
+public final class BarkerEstimators {
     /** A binomial proportion. */
     private record Proportion(double part, double whole) {
         double value() {
@@ -29,7 +31,7 @@ final class BarkerEstimators {
 
     private BarkerEstimators() {}
 
-    static void estimate(Histories histories, Findings result) {
+    public static void estimate(Histories histories, ClassicResultBuilder result) {
         HistorySummary summary = summarise(Family.BARKER, "Barker", histories);
         List<OccasionCounts> counts = summary.byOccasion();
         int occasions = counts.size();
@@ -55,7 +57,7 @@ final class BarkerEstimators {
     }
 
     /** With no recaptures or resightings, the same formulas are Brownie's (section 5.3.1). */
-    static void ofTagReturns(Histories histories, Findings result) {
+    public static void ofTagReturns(Histories histories, ClassicResultBuilder result) {
         HistorySummary summary = summarise(Family.BROWNIE, "Brownie", histories);
         List<OccasionCounts> counts = summary.byOccasion();
         int releases = lastCapture(counts);
@@ -87,7 +89,7 @@ final class BarkerEstimators {
     /**
      * ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (section 4.5.3).
      */
-    private static void addLateReports(HistorySummary summary, Findings result) {
+    private static void addLateReports(HistorySummary summary, ClassicResultBuilder result) {
         List<OccasionCounts> counts = summary.byOccasion();
         int last = lastCapture(counts);
         if (last == counts.size()) {
@@ -110,20 +112,21 @@ final class BarkerEstimators {
                 + " reporting. xi is the chance that an animal alive then is next met in each later interval.");
     }
 
-    private static Figure product(Proportion one, Proportion other, Proportion third) {
+    private static IntervalEstimate product(Proportion one, Proportion other, Proportion third) {
         double both = one.value() * other.value();
-        return Figure.probability(
+        return IntervalEstimate.logitNormal(
                 both * third.value(),
                 square(third.value()) * productVariance(one, other) + square(both) * third.variance());
     }
 
     /** ρ = n / O, as in section 3.5. */
-    private static Figure release(OccasionCounts at) {
+    private static IntervalEstimate release(OccasionCounts at) {
         Proportion released = new Proportion(at.resighted(), at.resighted() + at.foundDead());
-        return Figure.probability(released.value(), released.variance());
+        return IntervalEstimate.logitNormal(released.value(), released.variance());
     }
 
-    private static void add(String parameter, int from, int to, IntFunction<Figure> chances, Findings result) {
+    private static void add(
+            String parameter, int from, int to, IntFunction<IntervalEstimate> chances, ClassicResultBuilder result) {
         for (int i = from; i < to; i++) {
             result.addBetween(0, 1, parameter, i + 1, chances.apply(i));
         }
@@ -145,7 +148,7 @@ final class BarkerEstimators {
     }
 
     /** S = λ₁ (T′ / r) (τ₁′ + (1 − τ₁′) / λ₁′), with primes for the next occasion, which is equation 3.28. */
-    private static Figure survival(OccasionCounts at, OccasionCounts next) {
+    private static IntervalEstimate survival(OccasionCounts at, OccasionCounts next) {
         Proportion again = metAgain(at);
         Proportion nextAgain = metAgain(next);
         Proportion caught = caught(next);
@@ -156,11 +159,11 @@ final class BarkerEstimators {
                 + square((1 - caught.value()) / square(nextAgain.value())) * nextAgain.variance();
         double variance = square(alivePerMet) * productVariance(again, lasting) + square(met) * ofAlive;
         // The estimate may exceed 1, so it has no logit.
-        return Figure.above(0, met * alivePerMet, variance);
+        return IntervalEstimate.logNormalAbove(0, met * alivePerMet, variance);
     }
 
     /** p = λ₁ τ₁ / (1 − τ₁ + λ₁ τ₁), which is equation 3.26. */
-    private static Figure capture(OccasionCounts at) {
+    private static IntervalEstimate capture(OccasionCounts at) {
         Proportion again = metAgain(at);
         Proportion caught = caught(at);
         double both = again.value() * caught.value();
@@ -169,22 +172,22 @@ final class BarkerEstimators {
                 + square(again.value()) * caught.variance();
         // With none of the released met again, the number of marked animals at large has no estimate.
         double estimate = again.part() > 0 ? both / divisor : Double.NaN;
-        return Figure.probability(estimate, variance / square(square(divisor)));
+        return IntervalEstimate.logitNormal(estimate, variance / square(square(divisor)));
     }
 
     /** f = λ₁ O / r, which is equation 3.25. At the last occasion O = r. */
-    private static Figure report(OccasionCounts at) {
+    private static IntervalEstimate report(OccasionCounts at) {
         Proportion again = metAgain(at);
         Proportion reported =
                 metLater(at) > 0 ? new Proportion(at.resighted() + at.foundDead(), metLater(at)) : new Proportion(1, 1);
-        return Figure.probability(again.value() * reported.value(), productVariance(again, reported));
+        return IntervalEstimate.logitNormal(again.value() * reported.value(), productVariance(again, reported));
     }
 
     /** θ = (r − O) / T′ = 1 − R₂ / T′, which is equation 3.27. */
-    private static Figure unseen(OccasionCounts at, OccasionCounts next) {
+    private static IntervalEstimate unseen(OccasionCounts at, OccasionCounts next) {
         Proportion resighted =
                 new Proportion(at.resightedMetAgain(), caught(next).whole());
-        return Figure.probability(1 - resighted.value(), resighted.variance());
+        return IntervalEstimate.logitNormal(1 - resighted.value(), resighted.variance());
     }
 
     private static double productVariance(Proportion one, Proportion other) {

@@ -1,18 +1,18 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.function.DoublePredicate;
 
 /** Finds the confidence limits of a population's size, as the sizes at which a test begins or ceases to reject. */
-final class Tails {
+final class ConfidenceLimits {
     /** No population is this large, and whole numbers are still exact. */
     private static final double FARTHEST = 0x1p52;
 
     private static final double NEGLIGIBLE = 1e-18;
 
-    private Tails() {}
+    private ConfidenceLimits() {}
 
     /** Returns the least number from a start at which a condition holds from then on, or infinity if there is none. */
-    static double least(double start, DoublePredicate holds) {
+    static double leastSize(double start, DoublePredicate holds) {
         if (holds.test(start)) {
             return start;
         }

@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,11 +6,13 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.muster.models.classic.ChiSquare;
+import org.muster.models.classic.ContingencyTable;
 import org.muster.models.classic.ContingencyTable.Component;
 import org.muster.models.internal.DiscrepancySum;
 
 /** A table of counts, and the test that its rows are alike. */
-final class Contingency {
+public final class ObservedTable {
     /** A table with a smaller expected count is sparse. U-CARE has the same limit. */
     private static final double LEAST_EXPECTED = 2;
 
@@ -22,7 +24,7 @@ final class Contingency {
     private final double[] columnSums;
     private final double total;
 
-    private Contingency(double[][] cells) {
+    private ObservedTable(double[][] cells) {
         this.cells = cells;
         rowSums = new double[cells.length];
         columnSums = new double[cells.length == 0 ? 0 : cells[0].length];
@@ -37,7 +39,7 @@ final class Contingency {
 
     /** Tests rows of equal length. A signed statistic is positive if the first cell has more than is expected. */
     static ContingencyTable test(Component component, int occasion, double[]... rows) {
-        Contingency table = new Contingency(rows)
+        ObservedTable table = new ObservedTable(rows)
                 .withoutEmptyRows()
                 .transposed()
                 .withoutEmptyRows()
@@ -59,7 +61,7 @@ final class Contingency {
     }
 
     /** Returns whether a component's tables have a direction. */
-    static boolean isSigned(Component component) {
+    public static boolean isSigned(Component component) {
         return component == Component.TEST_3_SR || component == Component.TEST_2_CT || component == Component.BARKER_1;
     }
 
@@ -92,8 +94,8 @@ final class Contingency {
     }
 
     /** Pooling looks only at the margins, on which the test is conditional, so it cannot favour either answer. */
-    private Contingency pooled() {
-        Contingency table = this;
+    private ObservedTable pooled() {
+        ObservedTable table = this;
         while (table.isSparse() && (table.rowSums.length > 2 || table.columnSums.length > 2)) {
             table = leastToPool(table.rowSums) < leastToPool(table.columnSums)
                     ? table.withLeastRowPooled()
@@ -113,33 +115,33 @@ final class Contingency {
                 .orElseThrow();
     }
 
-    private Contingency withLeastRowPooled() {
+    private ObservedTable withLeastRowPooled() {
         int from = least(rowSums);
         boolean goesUp = from == cells.length - 1 || (from > 0 && rowSums[from - 1] < rowSums[from + 1]);
         int into = goesUp ? from - 1 : from + 1;
         double[] both = new double[columnSums.length];
         Arrays.setAll(both, j -> cells[from][j] + cells[into][j]);
-        return new Contingency(IntStream.range(0, cells.length)
+        return new ObservedTable(IntStream.range(0, cells.length)
                 .filter(i -> i != from)
                 .mapToObj(i -> i == into ? both : cells[i])
                 .toArray(double[][]::new));
     }
 
-    private Contingency withoutEmptyRows() {
-        return new Contingency(IntStream.range(0, cells.length)
+    private ObservedTable withoutEmptyRows() {
+        return new ObservedTable(IntStream.range(0, cells.length)
                 .filter(i -> rowSums[i] > 0)
                 .mapToObj(i -> cells[i])
                 .toArray(double[][]::new));
     }
 
-    private Contingency transposed() {
+    private ObservedTable transposed() {
         double[][] turned = new double[columnSums.length][rowSums.length];
         for (int i = 0; i < rowSums.length; i++) {
             for (int j = 0; j < columnSums.length; j++) {
                 turned[j][i] = cells[i][j];
             }
         }
-        return new Contingency(turned);
+        return new ObservedTable(turned);
     }
 
     private boolean isSparse() {

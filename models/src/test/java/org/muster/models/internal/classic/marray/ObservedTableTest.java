@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,9 +10,11 @@ import static org.muster.models.classic.ContingencyTable.Component.TEST_3_SR;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.muster.models.classic.ChiSquare;
+import org.muster.models.classic.ContingencyTable;
 
 /** The published tables are from Barker (1995). */
-class ContingencyTest {
+class ObservedTableTest {
     private static double[] row(double... cells) {
         return cells;
     }
@@ -25,14 +27,14 @@ class ContingencyTest {
 
     @Test
     void theExamplesOfSection328GiveWhatItsProgramPrinted() {
-        assertResult(Contingency.test(BARKER_1, 2, row(12, 18), row(51, 105)), 0.5999, 1, 0.4386, 5e-5);
-        ContingencyTable second = Contingency.test(BARKER_2, 2, row(29, 5, 69), row(48, 8, 94), row(28, 5, 74));
+        assertResult(ObservedTable.test(BARKER_1, 2, row(12, 18), row(51, 105)), 0.5999, 1, 0.4386, 5e-5);
+        ContingencyTable second = ObservedTable.test(BARKER_2, 2, row(29, 5, 69), row(48, 8, 94), row(28, 5, 74));
         assertResult(second, 1.2686, 4, 0.8667, 5e-5);
     }
 
     @Test
     void table513RejectsRandomEmigration() {
-        ContingencyTable test = Contingency.test(BARKER_2, 2, row(49, 223), row(52, 191), row(59, 183), row(44, 90));
+        ContingencyTable test = ObservedTable.test(BARKER_2, 2, row(49, 223), row(52, 191), row(59, 183), row(44, 90));
 
         assertResult(test, 11.78, 3, 0.008, 5e-3);
     }
@@ -40,8 +42,8 @@ class ContingencyTest {
     @Test
     void aSparseTableOfFourCellsHasTheExactPValue() {
         // With margins of 2 and 8 each way, the first cell is 0, 1 or 2 in 28, 16 and 1 of 45 ways.
-        ContingencyTable extreme = Contingency.test(TEST_3_SR, 2, row(2, 0), row(0, 8));
-        ContingencyTable middle = Contingency.test(TEST_3_SR, 2, row(1, 1), row(7, 1));
+        ContingencyTable extreme = ObservedTable.test(TEST_3_SR, 2, row(2, 0), row(0, 8));
+        ContingencyTable middle = ObservedTable.test(TEST_3_SR, 2, row(1, 1), row(7, 1));
 
         assertThat(extreme.isExact()).isTrue();
         assertThat(extreme.result().pValue().orElseThrow()).isCloseTo(1.0 / 45, within(1e-12));
@@ -53,8 +55,8 @@ class ContingencyTest {
     @Test
     void theSignedStatisticOfASparseTableHasAMeanOfZero() {
         // With margins of 1 and 9 each way, the first cell is 1 in one case out of 10.
-        ContingencyTable rare = Contingency.test(TEST_3_SR, 2, row(1, 0), row(0, 9));
-        ContingencyTable usual = Contingency.test(TEST_3_SR, 2, row(0, 1), row(1, 8));
+        ContingencyTable rare = ObservedTable.test(TEST_3_SR, 2, row(1, 0), row(0, 9));
+        ContingencyTable usual = ObservedTable.test(TEST_3_SR, 2, row(0, 1), row(1, 8));
 
         assertThat(rare.result().signed().orElseThrow())
                 .isPositive()
@@ -64,7 +66,7 @@ class ContingencyTest {
     @Test
     void equallyLikelyTablesAllCount() {
         // The first cell is 0 to 3 in 1, 9, 9 and 1 of 20 ways.
-        ContingencyTable test = Contingency.test(TEST_3_SR, 2, row(3, 0), row(0, 3));
+        ContingencyTable test = ObservedTable.test(TEST_3_SR, 2, row(3, 0), row(0, 3));
 
         assertThat(test.result().pValue().orElseThrow()).isCloseTo(0.1, within(1e-12));
     }
@@ -72,14 +74,14 @@ class ContingencyTest {
     @Test
     void tablesThatTieWithoutSymmetryAllCount() {
         // The first cell is 0, 1 or 2 in 10, 10 and 1 of 21 ways.
-        ContingencyTable test = Contingency.test(TEST_3_SR, 2, row(0, 2), row(2, 3));
+        ContingencyTable test = ObservedTable.test(TEST_3_SR, 2, row(0, 2), row(2, 3));
 
         assertThat(test.result().pValue().orElseThrow()).isEqualTo(1);
     }
 
     @Test
     void fractionsGetPearsonsStatistic() {
-        ContingencyTable test = Contingency.test(TEST_3_SR, 2, row(1.5, 0), row(0, 2.5));
+        ContingencyTable test = ObservedTable.test(TEST_3_SR, 2, row(1.5, 0), row(0, 2.5));
 
         assertThat(test.isExact()).isFalse();
         assertThat(test.result().statistic()).isCloseTo(4, within(1e-12));
@@ -87,7 +89,7 @@ class ContingencyTest {
 
     @Test
     void theSmallestColumnJoinsItsSmallerNeighbourUntilNoneIsSparse() {
-        ContingencyTable test = Contingency.test(TEST_3_SM, 2, row(20, 1, 0, 6, 1), row(20, 1, 0, 5, 0));
+        ContingencyTable test = ObservedTable.test(TEST_3_SM, 2, row(20, 1, 0, 6, 1), row(20, 1, 0, 5, 0));
 
         assertThat(test.cells()).containsExactly(List.of(20.0, 8.0), List.of(20.0, 6.0));
         assertThat(test.isExact()).isFalse();
@@ -95,8 +97,8 @@ class ContingencyTest {
 
     @Test
     void aTableWithOneRowOrNoneIsNoTest() {
-        ContingencyTable oneRow = Contingency.test(TEST_3_SR, 2, row(0, 0), row(4, 5));
-        ContingencyTable none = Contingency.test(TEST_3_SR, 3, row(0, 0), row(0, 0));
+        ContingencyTable oneRow = ObservedTable.test(TEST_3_SR, 2, row(0, 0), row(4, 5));
+        ContingencyTable none = ObservedTable.test(TEST_3_SR, 3, row(0, 0), row(0, 0));
 
         assertThat(ChiSquare.sum(List.of(oneRow, none))).isEqualTo(new ChiSquare(0, 0, OptionalDouble.empty()));
         assertThat(oneRow.result().pValue()).isEmpty();
@@ -105,8 +107,8 @@ class ContingencyTest {
     @Test
     void signedStatisticsAddUpToAStandardNormal() {
         // Every expected count is 10, so the statistics are 4 × 25 / 10 and 4 × 4 / 10.
-        ContingencyTable more = Contingency.test(TEST_3_SR, 2, row(15, 5), row(5, 15));
-        ContingencyTable fewer = Contingency.test(TEST_3_SR, 3, row(8, 12), row(12, 8));
+        ContingencyTable more = ObservedTable.test(TEST_3_SR, 2, row(15, 5), row(5, 15));
+        ContingencyTable fewer = ObservedTable.test(TEST_3_SR, 3, row(8, 12), row(12, 8));
 
         ChiSquare sum = ChiSquare.sum(List.of(more, fewer));
 

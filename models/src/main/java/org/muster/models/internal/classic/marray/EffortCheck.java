@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -8,7 +8,7 @@ import org.muster.models.internal.capture.History;
  * Watches for a time at which some marked animals were looked for and others were not. A time at which none was looked
  * for does no harm: it is one at which all had the same chance, of 0.
  */
-final class Effort {
+public final class EffortCheck {
     private final boolean hasRecaptures;
     private final boolean hasIntervals;
 
@@ -17,12 +17,12 @@ final class Effort {
 
     private final BitSet unsought = new BitSet();
 
-    Effort(boolean hasRecaptures, boolean hasIntervals) {
+    public EffortCheck(boolean hasRecaptures, boolean hasIntervals) {
         this.hasRecaptures = hasRecaptures;
         this.hasIntervals = hasIntervals;
     }
 
-    void add(History history) {
+    public void add(History history) {
         for (int t = history.first(); t <= history.end(); t++) {
             if (hasRecaptures && t > history.first()) {
                 note(2 * t, history.at(t));
@@ -41,7 +41,7 @@ final class Effort {
     }
 
     /** Returns a sentence about the first such time. */
-    Optional<String> unevenness() {
+    public Optional<String> unevenness() {
         return unsought.stream()
                 .filter(sought::get)
                 .mapToObj(position -> (position % 2 == 0 ? "At occasion " : "In interval ") + (position / 2 + 1)

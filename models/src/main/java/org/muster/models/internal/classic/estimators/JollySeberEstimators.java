@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.models.classic.Catches.Sample;
+import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /** The estimators of Jolly (1965) and Seber (1965), with the corrections and variances of Pollock et al. (1990). */
-final class OpenPopulation {
+public final class JollySeberEstimators {
     /** With fewer recaptures or returns than this, the large-sample variances are rough. */
     private static final int FEW = 10;
 
@@ -18,7 +18,7 @@ final class OpenPopulation {
     /** What the correction adds to both counts of a ratio. */
     private final int extra;
 
-    OpenPopulation(Catches catches, boolean isCorrected) {
+    public JollySeberEstimators(CatchTotals catches, boolean isCorrected) {
         samples = catches.samples();
         extra = isCorrected ? 1 : 0;
         if (samples.size() < 3) {
@@ -27,7 +27,7 @@ final class OpenPopulation {
         }
     }
 
-    void estimate(Findings result) {
+    public void estimate(ClassicResultBuilder result) {
         int last = samples.size() - 1;
         add("M", 1, last, this::marksEstimate, result);
         add("N", 1, last, this::sizeEstimate, result);
@@ -48,7 +48,8 @@ final class OpenPopulation {
         }
     }
 
-    private static void add(String parameter, int from, int to, IntFunction<Bounded> estimates, Findings result) {
+    private static void add(
+            String parameter, int from, int to, IntFunction<Bounded> estimates, ClassicResultBuilder result) {
         for (int i = from; i < to; i++) {
             Bounded bounded = estimates.apply(i);
             result.addBetween(bounded.least(), bounded.most(), parameter, i + 1, bounded.estimate());
@@ -56,9 +57,10 @@ final class OpenPopulation {
     }
 
     /** An estimate, and the range of its true value. */
-    private record Bounded(Figure estimate, double least, double most) {
+    private record Bounded(IntervalEstimate estimate, double least, double most) {
         static Bounded count(double certain, double value, double variance) {
-            return new Bounded(Figure.above(certain, value, variance), certain, Double.POSITIVE_INFINITY);
+            return new Bounded(
+                    IntervalEstimate.logNormalAbove(certain, value, variance), certain, Double.POSITIVE_INFINITY);
         }
     }
 
@@ -79,14 +81,14 @@ final class OpenPopulation {
         double variance =
                 (marksVariance(i + 1) / marksAfter(i) + phi * phi * uncaught(i) * returnsError(i) + phi * (1 - phi))
                         / marksAfter(i);
-        return new Bounded(Figure.above(0, phi, variance), 0, 1);
+        return new Bounded(IntervalEstimate.logNormalAbove(0, phi, variance), 0, 1);
     }
 
     private Bounded captureEstimate(int i) {
         Sample now = samples.get(i);
         double p = now.recaptures() / marks(i);
         double ofLogit = returnsError(i) + 1 / now.recaptures() + 1 / now.missed();
-        return new Bounded(Figure.probability(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
+        return new Bounded(IntervalEstimate.logitNormal(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
     }
 
     private Bounded birthsEstimate(int i) {
@@ -103,7 +105,7 @@ final class OpenPopulation {
                 + (size(i) - now.captures()) * survivors * unmarked * (1 - phi) / (size(i) * marksAfter(i))
                 + shareError(i + 1)
                 + phi * phi * shareError(i);
-        return new Bounded(Figure.normal(births, variance), 0, Double.POSITIVE_INFINITY);
+        return new Bounded(IntervalEstimate.normal(births, variance), 0, Double.POSITIVE_INFINITY);
     }
 
     /** The marked animals that were not caught return in the same proportion as those that were released. */

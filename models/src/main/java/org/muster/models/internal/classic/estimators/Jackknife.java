@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.math.BigInteger;
 import java.util.function.IntToDoubleFunction;
@@ -6,24 +6,24 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The jackknife of Burnham and Overton (1978, 1979). Each order weighs an animal by how often it was caught. */
-final class Jackknife {
+public final class Jackknife {
     private static final int HIGHEST_ORDER = 5;
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-    private static final double CRITICAL = Figure.Z * Figure.Z;
+    private static final double CRITICAL = IntervalEstimate.Z * IntervalEstimate.Z;
 
-    private final Frequencies frequencies;
+    private final CaptureFrequencies frequencies;
     private final double seen;
 
-    private Jackknife(Frequencies frequencies) {
+    private Jackknife(CaptureFrequencies frequencies) {
         this.frequencies = frequencies;
         seen = frequencies.sum(_ -> 1);
     }
 
-    static void estimate(Frequencies frequencies, Findings result) {
+    public static void estimate(CaptureFrequencies frequencies, ClassicResultBuilder result) {
         new Jackknife(frequencies).estimate(result);
     }
 
-    private void estimate(Findings result) {
+    private void estimate(ClassicResultBuilder result) {
         long recaptures = (long) frequencies.sum(times -> times - 1);
         result.note("Occasions: " + frequencies.occasions() + ". Animals seen: " + (long) seen + ". Recaptures: "
                 + recaptures + ".");
@@ -36,16 +36,18 @@ final class Jackknife {
         // As in program CAPTURE, go only as far towards that order as makes the test just pass.
         boolean isBetween = chosen > 1 && chosen < highest && Double.isFinite(chiSquare(chosen - 1));
         double back = isBetween ? (CRITICAL - chiSquare(chosen)) / (chiSquare(chosen - 1) - chiSquare(chosen)) : 0;
-        Figure size = sizeEstimate(times -> (1 - back) * weight(chosen, times) + back * weight(chosen - 1, times));
-        Figure given = recaptures == 0 ? Figure.bare(Double.NaN) : size;
-        result.addSize(Figure.above(seen, given.value(), varianceWithChoice(highest)), seen);
+        IntervalEstimate size =
+                sizeEstimate(times -> (1 - back) * weight(chosen, times) + back * weight(chosen - 1, times));
+        IntervalEstimate given = recaptures == 0 ? IntervalEstimate.withoutInterval(Double.NaN) : size;
+        result.addSize(IntervalEstimate.logNormalAbove(seen, given.value(), varianceWithChoice(highest)), seen);
         result.add("N_conditional", given);
-        result.add("order", Figure.bare(recaptures == 0 ? Double.NaN : chosen - back));
+        result.add("order", IntervalEstimate.withoutInterval(recaptures == 0 ? Double.NaN : chosen - back));
         IntStream.rangeClosed(1, highest)
                 .forEach(order -> result.add("N" + order, sizeEstimate(times -> weight(order, times))));
         IntStream.range(1, highest)
                 .forEach(order -> result.add(
-                        "P" + order, Figure.bare(2 * NORMAL.survivalProbability(Math.sqrt(chiSquare(order))))));
+                        "P" + order,
+                        IntervalEstimate.withoutInterval(2 * NORMAL.survivalProbability(Math.sqrt(chiSquare(order))))));
         result.note("A numbered N is the jackknife of that order, and P tests it against the next. N is that of the"
                 + " order shown.");
         result.note("The error of N allows for the choice of order, and that of N_conditional does not.");
@@ -58,8 +60,8 @@ final class Jackknife {
         }
     }
 
-    private Figure sizeEstimate(IntToDoubleFunction weight) {
-        return Figure.above(seen, frequencies.sum(weight), variance(weight));
+    private IntervalEstimate sizeEstimate(IntToDoubleFunction weight) {
+        return IntervalEstimate.logNormalAbove(seen, frequencies.sum(weight), variance(weight));
     }
 
     private double variance(IntToDoubleFunction weight) {
@@ -85,7 +87,8 @@ final class Jackknife {
     private double power(int order) {
         double shift = Math.sqrt(chiSquare(order) - 1);
         return shift > 0
-                ? NORMAL.survivalProbability(Figure.Z - shift) + NORMAL.survivalProbability(Figure.Z + shift)
+                ? NORMAL.survivalProbability(IntervalEstimate.Z - shift)
+                        + NORMAL.survivalProbability(IntervalEstimate.Z + shift)
                 : 0.5;
     }
 

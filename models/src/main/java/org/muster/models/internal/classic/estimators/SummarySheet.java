@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,8 +14,8 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 
 /** A summary table, whose columns are found by their standard names and hold whole numbers of animals. */
-final class CountTable {
-    static final List<String> STANDARD =
+public final class SummarySheet {
+    public static final List<String> STANDARD =
             List.of("occasion", "captures", "recaptures", "releases", "losses", "r", "z", "times", "animals");
 
     /** Sums of products of such counts stay far from overflow. */
@@ -35,7 +35,7 @@ final class CountTable {
     private final List<String> unused;
     private final List<String> contradictions = new ArrayList<>();
 
-    CountTable(Sheet sheet, Map<String, String> headings) {
+    public SummarySheet(Sheet sheet, Map<String, String> headings) {
         table = SheetRows.of(sheet).table();
         this.headings = headings;
         unused = new ArrayList<>(table.names());
@@ -59,7 +59,7 @@ final class CountTable {
         }
     }
 
-    String source() {
+    public String source() {
         return table.source();
     }
 
@@ -123,7 +123,7 @@ final class CountTable {
     }
 
     /** Tells of what would otherwise change the result in silence, such as a misspelt optional column. */
-    void addWarnings(Findings result) {
+    public void addWarnings(ClassicResultBuilder result) {
         if (!unused.isEmpty()) {
             result.note("Columns not used: " + String.join(", ", unused) + ".");
         }

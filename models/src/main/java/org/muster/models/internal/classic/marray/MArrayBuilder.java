@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,29 +6,32 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.muster.models.classic.Cohort;
+import org.muster.models.classic.Encounter;
 import org.muster.models.classic.Encounter.Kind;
+import org.muster.models.classic.OccasionCounts;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
 
 /** Cuts histories into releases, each with its next encounter, and counts them. Occasions count from 1. */
-final class Ledger {
+public final class MArrayBuilder {
     /** All that is counted at one occasion and in its interval. */
     static final class OccasionTally {
         /** Released at their first capture. */
-        final Fortunes newlyMarked = new Fortunes();
+        final NextEncounters newlyMarked = new NextEncounters();
 
         /** Released at a later capture. */
-        final Fortunes recaptured = new Fortunes();
+        final NextEncounters recaptured = new NextEncounters();
 
-        final Fortunes resighted = new Fortunes();
+        final NextEncounters resighted = new NextEncounters();
         private double marked;
         private double unmarked;
         private double missed;
         private double foundDead;
         private double removed;
 
-        Fortunes released() {
-            return new Fortunes().addAll(newlyMarked).addAll(recaptured);
+        NextEncounters released() {
+            return new NextEncounters().addAll(newlyMarked).addAll(recaptured);
         }
     }
 
@@ -36,9 +39,9 @@ final class Ledger {
     private final boolean isLiveAndDead;
     private final boolean isKnownFate;
     private final List<OccasionTally> tallies;
-    private final SortedMap<Encounter, Fortunes> cohorts = new TreeMap<>();
+    private final SortedMap<Encounter, NextEncounters> cohorts = new TreeMap<>();
 
-    Ledger(Alphabet alphabet, boolean isKnownFate) {
+    public MArrayBuilder(Alphabet alphabet, boolean isKnownFate) {
         strata = alphabet.strata();
         isLiveAndDead = alphabet.isLiveAndDead();
         this.isKnownFate = isKnownFate;
@@ -46,7 +49,7 @@ final class Ledger {
                 Stream.generate(OccasionTally::new).limit(alphabet.occasions()).toList();
     }
 
-    void add(History history, double animals) {
+    public void add(History history, double animals) {
         List<Encounter> encounters = encounters(history);
         for (int i = 0; i < encounters.size(); i++) {
             Encounter now = encounters.get(i);
@@ -58,9 +61,9 @@ final class Ledger {
             if (!isRelease(history, now)) {
                 continue;
             }
-            Fortunes group =
+            NextEncounters group =
                     now.kind() == Kind.CAPTURE ? (i == 0 ? tally.newlyMarked : tally.recaptured) : tally.resighted;
-            Fortunes cohort = cohorts.computeIfAbsent(now, _ -> new Fortunes());
+            NextEncounters cohort = cohorts.computeIfAbsent(now, _ -> new NextEncounters());
             if (i + 1 == encounters.size()) {
                 group.addNeverMet(animals);
                 cohort.addNeverMet(animals);
@@ -105,7 +108,7 @@ final class Ledger {
         return symbol == History.UNKNOWN_STRATUM ? "U" : strata.size() > 1 ? strata.get(symbol) : "";
     }
 
-    int occasions() {
+    public int occasions() {
         return tallies.size();
     }
 
@@ -114,7 +117,7 @@ final class Ledger {
     }
 
     /** Returns the cohorts, without those that were released when the study was over. */
-    List<Cohort> mArray() {
+    public List<Cohort> mArray() {
         return cohorts.entrySet().stream()
                 .filter(row -> row.getKey().occasion() < occasions()
                         || (isLiveAndDead && row.getKey().kind() == Kind.CAPTURE))
@@ -122,17 +125,17 @@ final class Ledger {
                 .toList();
     }
 
-    List<OccasionCounts> byOccasion() {
+    public List<OccasionCounts> byOccasion() {
         return IntStream.rangeClosed(1, occasions()).mapToObj(this::counts).toList();
     }
 
-    List<Double> removed() {
+    public List<Double> removed() {
         return tallies.stream().map(tally -> tally.removed).toList();
     }
 
     private OccasionCounts counts(int occasion) {
         OccasionTally tally = at(occasion);
-        Fortunes released = tally.released();
+        NextEncounters released = tally.released();
         return new OccasionCounts(
                 occasion,
                 tally.marked,

@@ -1,17 +1,17 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.List;
 import org.muster.data.InputException;
-import org.muster.models.classic.Catches.Sample;
+import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /** Estimates from the marked share of one catch. Animals lost before that catch are added back. */
-final class Petersen {
+public final class Petersen {
     /** With fewer recaptures, the bias is not negligible (Robson and Regier 1964). */
     private static final int FEW = 7;
 
     private Petersen() {}
 
-    static void plain(Catches catches, Findings result) {
+    public static void plain(CatchTotals catches, ClassicResultBuilder result) {
         Sample sample = second(catches);
         double n = sample.captures();
         double m = sample.recaptures();
@@ -25,7 +25,7 @@ final class Petersen {
         }
     }
 
-    static void chapman(Catches catches, Findings result) {
+    public static void chapman(CatchTotals catches, ClassicResultBuilder result) {
         Sample sample = second(catches);
         addExactly(chapman(sample), chapmanVariance(sample), catches, result);
         if (sample.recaptures() == 0) {
@@ -35,14 +35,15 @@ final class Petersen {
         }
     }
 
-    static void mean(Catches catches, Findings result) {
-        Catches useful = catches.informative();
+    public static void mean(CatchTotals catches, ClassicResultBuilder result) {
+        CatchTotals useful = catches.informative();
         List<Sample> samples = useful.samples();
         int count = samples.size();
         double variance = useful.sum(Petersen::chapmanVariance) / ((double) count * count);
-        Figure size = Figure.above(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
+        IntervalEstimate size =
+                IntervalEstimate.logNormalAbove(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
         boolean isBounded = useful.sum(Sample::recaptures) > 0;
-        result.addSize(isBounded ? size : Figure.bare(size.value()), catches.seen());
+        result.addSize(isBounded ? size : IntervalEstimate.withoutInterval(size.value()), catches.seen());
         result.note("N is the mean of Chapman's estimates. The interval is log-normal for the animals never caught.");
         long sparse =
                 samples.stream().filter(sample -> sample.recaptures() < FEW).count();
@@ -63,7 +64,7 @@ final class Petersen {
         return (marks + 1) * (n + 1) * (marks - m) * (n - m) / ((m + 1) * (m + 1) * (m + 2));
     }
 
-    private static Sample second(Catches catches) {
+    private static Sample second(CatchTotals catches) {
         int occasions = catches.samples().size();
         if (occasions != 2) {
             throw new InputException(catches.source() + ": this estimator needs 2 occasions, the marking and the"
@@ -74,19 +75,20 @@ final class Petersen {
     }
 
     /** The interval holds each whole N at which the recaptures are in neither tail. */
-    private static void addExactly(double size, double variance, Catches catches, Findings result) {
+    private static void addExactly(double size, double variance, CatchTotals catches, ClassicResultBuilder result) {
         Sample sample = second(catches);
         double seen = catches.seen();
         double m = sample.recaptures();
-        double lower = Tails.least(seen, total -> atMost(m, total, sample) > Figure.TAIL);
-        double beyond = Tails.least(seen, total -> 1 - atMost(m - 1, total, sample) <= Figure.TAIL);
-        double error = Figure.normal(size, variance).error();
-        result.addSize(new Figure(size, error, lower, beyond - 1), seen);
+        double lower = ConfidenceLimits.leastSize(seen, total -> atMost(m, total, sample) > IntervalEstimate.TAIL);
+        double beyond =
+                ConfidenceLimits.leastSize(seen, total -> 1 - atMost(m - 1, total, sample) <= IntervalEstimate.TAIL);
+        double error = IntervalEstimate.normal(size, variance).error();
+        result.addSize(new IntervalEstimate(size, error, lower, beyond - 1), seen);
         result.note("The interval is exact, from the hypergeometric distribution.");
     }
 
     private static double atMost(double recaptures, double total, Sample sample) {
-        return Tails.hypergeometric(
+        return ConfidenceLimits.hypergeometric(
                 Math.floor(total) - sample.removed(), sample.marks(), sample.captures(), recaptures);
     }
 }

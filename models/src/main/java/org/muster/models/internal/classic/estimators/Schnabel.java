@@ -1,23 +1,23 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.muster.models.classic.Catches.Sample;
+import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /**
  * Estimates that make a weighted sum of the recaptures equal its expectation, Σ w n M / (N − D), where D is the animals
  * lost so far. Schnabel's weights are 1, and Schumacher and Eschmeyer's are M.
  */
-final class Schnabel {
+public final class Schnabel {
     static final String NO_RECAPTURES = "No animal was recaptured, so N has a lower limit but no estimate.";
 
-    private final Catches catches;
+    private final CatchTotals catches;
     private final ToDoubleFunction<Sample> weight;
     private final double observed;
     private final double removed;
 
-    private Schnabel(Catches all, ToDoubleFunction<Sample> weight, Findings result) {
+    private Schnabel(CatchTotals all, ToDoubleFunction<Sample> weight, ClassicResultBuilder result) {
         this.weight = weight;
         catches = all.informative();
         observed = weighted(Sample::recaptures);
@@ -27,41 +27,44 @@ final class Schnabel {
         }
     }
 
-    static void plain(Catches catches, Findings result) {
+    public static void plain(CatchTotals catches, ClassicResultBuilder result) {
         var sums = new Schnabel(catches, _ -> 1, result);
         double size = sums.sizeFor(sums.observed);
         // The exact limits of a Poisson mean are quantiles of gamma distributions.
-        double lower = sums.sizeFor(GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(Figure.TAIL));
+        double lower = sums.sizeFor(
+                GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(IntervalEstimate.TAIL));
         double upper = sums.sizeFor(
                 sums.observed == 0
                         ? 0
-                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(Figure.TAIL));
-        result.addSize(new Figure(size, sums.error(size, sums.observed), lower, upper), catches.seen());
+                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(IntervalEstimate.TAIL));
+        result.addSize(new IntervalEstimate(size, sums.error(size, sums.observed), lower, upper), catches.seen());
         result.note("The interval is exact for recaptures that are Poisson.");
     }
 
-    static void regression(Catches catches, Findings result) {
+    public static void regression(CatchTotals catches, ClassicResultBuilder result) {
         var sums = new Schnabel(catches, Sample::marks, result);
         double size = sums.sizeFor(sums.observed);
         double seen = catches.seen();
-        double lower = Tails.least(seen, total -> !(sums.score(total) < -Figure.Z));
-        double upper = Tails.least(seen, total -> sums.score(total) > Figure.Z);
-        result.addSize(new Figure(size, sums.error(size, sums.variance(size)), lower, upper), seen);
+        double lower = ConfidenceLimits.leastSize(seen, total -> !(sums.score(total) < -IntervalEstimate.Z));
+        double upper = ConfidenceLimits.leastSize(seen, total -> sums.score(total) > IntervalEstimate.Z);
+        result.addSize(new IntervalEstimate(size, sums.error(size, sums.variance(size)), lower, upper), seen);
         result.add("N_regression", sums.byResiduals(size).within(seen, Double.POSITIVE_INFINITY));
         result.note("The interval of N is from the sampling variance of the recaptures.");
         result.note("That of N_regression is the textbooks', from the residuals, and tends to be too narrow.");
     }
 
-    private Figure byResiduals(double size) {
+    private IntervalEstimate byResiduals(double size) {
         int freedom = catches.samples().size() - 1;
         double squares =
                 catches.sum(sample -> Math.pow(sample.recaptures() - expected(sample, size), 2) / sample.captures());
-        if (freedom == 0 || squares < Figure.ROUNDING * Figure.ROUNDING) {
-            return Figure.bare(size);
+        if (freedom == 0 || squares < IntervalEstimate.ROUNDING * IntervalEstimate.ROUNDING) {
+            return IntervalEstimate.withoutInterval(size);
         }
         double variance = squares / freedom * weighted(sample -> sample.captures() * sample.marks());
-        double margin = TDistribution.of(freedom).inverseSurvivalProbability(Figure.TAIL) * Math.sqrt(variance);
-        return new Figure(size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
+        double margin =
+                TDistribution.of(freedom).inverseSurvivalProbability(IntervalEstimate.TAIL) * Math.sqrt(variance);
+        return new IntervalEstimate(
+                size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
     }
 
     /** Returns the size at which a sum is expected. Without losses, that is a plain ratio. */
@@ -69,13 +72,13 @@ final class Schnabel {
         if (removed == 0 || sum <= 0) {
             return weighted(sample -> sample.captures() * sample.marks()) / Math.max(0, sum);
         }
-        return Tails.least(removed, size -> weighted(sample -> expected(sample, size)) <= sum);
+        return ConfidenceLimits.leastSize(removed, size -> weighted(sample -> expected(sample, size)) <= sum);
     }
 
     /** Carries the variance of the sum over to the size, by the delta method. */
     private double error(double size, double variance) {
         double slope = weighted(sample -> expected(sample, size) / (size - sample.removed()));
-        return Figure.normal(size, variance / (slope * slope)).error();
+        return IntervalEstimate.normal(size, variance / (slope * slope)).error();
     }
 
     /** Is corrected for continuity by half of the least that one recapture can add. */

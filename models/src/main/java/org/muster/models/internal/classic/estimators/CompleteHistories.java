@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,19 @@ import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.capture.Family;
-import org.muster.models.classic.Catches.Sample;
+import org.muster.models.classic.HistorySummary;
+import org.muster.models.classic.OccasionCounts;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Protocol;
+import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /** Histories as the classic formulas need them: of whole animals, each looked for at every occasion. */
-final class Captures {
+public final class CompleteHistories {
     private final HistoryRows rows;
     private final Alphabet alphabet;
 
-    Captures(Histories histories, Findings result) {
+    public CompleteHistories(Histories histories, ClassicResultBuilder result) {
         rows = HistoryRows.of(histories);
         alphabet = new Alphabet(rows, Protocol.CAPTURES);
         IntStream.range(0, rows.rows()).forEach(this::check);
@@ -31,14 +33,14 @@ final class Captures {
         return rows.table().source();
     }
 
-    Catches catches() {
+    public CatchTotals catches() {
         List<Sample> samples = new ArrayList<>();
         Sample sample = Sample.NONE;
         for (OccasionCounts at : HistorySummary.of(Family.CJS, rows).byOccasion()) {
             sample = sample.next(at.caught(), at.marked(), at.released(), at.metAgain());
             samples.add(sample);
         }
-        return new Catches(source(), samples);
+        return new CatchTotals(source(), samples);
     }
 
     /** Returns how many animals were caught once, twice, and so on. */
@@ -70,7 +72,7 @@ final class Captures {
             throw fault(row, "has no capture. Delete it, since only animals that were caught can be known.");
         }
         double animals = Math.abs(rows.frequency(row));
-        if (animals != Math.rint(animals) || animals > CountTable.LARGEST) {
+        if (animals != Math.rint(animals) || animals > SummarySheet.LARGEST) {
             throw fault(
                     row,
                     "has the frequency " + rows.frequency(row) + ". Give a whole number of animals, up to a billion.");

@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -7,24 +7,24 @@ import org.muster.data.InputException;
 import org.muster.models.internal.SizeLimits;
 
 /** How many animals were caught once, twice, and so on up to the number of occasions. */
-final class Frequencies {
+public final class CaptureFrequencies {
     private static final String TIMES = "times";
     private static final String ANIMALS = "animals";
 
     private final double[] animals;
 
-    private Frequencies(String source, double[] animals) {
+    private CaptureFrequencies(String source, double[] animals) {
         if (animals.length < 2 || Arrays.stream(animals).sum() < 2) {
             throw new InputException(source + ": the jackknife needs at least 2 occasions and 2 animals.");
         }
         this.animals = animals;
     }
 
-    static Frequencies of(Captures histories) {
-        return new Frequencies(histories.source(), histories.byTimesCaught());
+    public static CaptureFrequencies of(CompleteHistories histories) {
+        return new CaptureFrequencies(histories.source(), histories.byTimesCaught());
     }
 
-    static Frequencies of(CountTable table, Findings result) {
+    public static CaptureFrequencies of(SummarySheet table, ClassicResultBuilder result) {
         String advice = "The jackknife needs histories, or a table of how many animals were caught 1, 2, 3 or more"
                 + " times, with the columns times and animals.";
         table.require(TIMES, advice);
@@ -45,7 +45,7 @@ final class Frequencies {
             result.warn("The table ends at " + animals.length + " times, so that was taken as the number of"
                     + " occasions. If there were more, add rows with 0 animals, since the estimate depends on it.");
         }
-        return new Frequencies(table.source(), animals);
+        return new CaptureFrequencies(table.source(), animals);
     }
 
     int occasions() {

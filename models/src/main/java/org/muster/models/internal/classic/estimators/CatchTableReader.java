@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.estimators;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,10 +6,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.models.classic.Catches.Sample;
+import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /** Reads a table that has a row for each occasion, and refuses one that no study could have given. */
-final class CatchTable {
+public final class CatchTableReader {
     private static final String CAPTURES = "captures";
     private static final String RECAPTURES = "recaptures";
     private static final String RELEASES = "releases";
@@ -21,28 +21,28 @@ final class CatchTable {
     private static final Pattern OF_MARKS =
             Pattern.compile("^(M|u)(_?[it])?$|(?i)^(?!.*(fraction|share|proportion|ratio|rate|%)).*(mark|tag)");
 
-    private final CountTable table;
+    private final SummarySheet table;
     private final boolean needsFates;
     private final boolean hasMatrix;
     private final int last;
 
-    private CatchTable(CountTable table, boolean needsFates) {
+    private CatchTableReader(SummarySheet table, boolean needsFates) {
         this.table = table;
         this.needsFates = needsFates;
         last = table.rows() - 1;
         hasMatrix = IntStream.rangeClosed(1, last).anyMatch(t -> table.has(nextCaught(t)));
     }
 
-    static Catches read(CountTable table) {
-        return new CatchTable(table, false).catches();
+    public static CatchTotals read(SummarySheet table) {
+        return new CatchTableReader(table, false).catches();
     }
 
     /** Also reads how many of each occasion's releases were caught again. */
-    static Catches withFates(CountTable table) {
-        return new CatchTable(table, true).catches();
+    public static CatchTotals withFates(SummarySheet table) {
+        return new CatchTableReader(table, true).catches();
     }
 
-    private Catches catches() {
+    private CatchTotals catches() {
         requireColumns();
         List<Sample> samples = new ArrayList<>();
         Sample sample = Sample.NONE;
@@ -61,7 +61,7 @@ final class CatchTable {
         if (!needsFates) {
             checkMarks(samples);
         }
-        return new Catches(table.source(), samples);
+        return new CatchTotals(table.source(), samples);
     }
 
     /** Course tables often list the new or total marks, which differ from those implied if some catch went unmarked. */

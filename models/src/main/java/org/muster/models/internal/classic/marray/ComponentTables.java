@@ -1,4 +1,4 @@
-package org.muster.models.classic;
+package org.muster.models.internal.classic.marray;
 
 import static org.muster.models.classic.ContingencyTable.Component.BARKER_1;
 import static org.muster.models.classic.ContingencyTable.Component.BARKER_2;
@@ -14,45 +14,47 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import org.muster.models.classic.ContingencyTable;
 import org.muster.models.classic.ContingencyTable.Component;
+import org.muster.models.classic.Encounter;
 
 /** The tables of each model's test. Each compares animals that, if the model holds, have the same future. */
-final class Components {
-    private final Ledger mArray;
+public final class ComponentTables {
+    private final MArrayBuilder mArray;
     private final int last;
     private final List<ContingencyTable> tests = new ArrayList<>();
 
     /** The animals that were at large before this occasion, and were not met in the last interval. */
-    private final Fortunes unseen = new Fortunes();
+    private final NextEncounters unseen = new NextEncounters();
 
     private int now;
 
-    private Components(Ledger mArray) {
+    private ComponentTables(MArrayBuilder mArray) {
         this.mArray = mArray;
         last = mArray.occasions();
     }
 
     /** Returns Tests 3 and 2, split as in U-CARE. */
-    static List<ContingencyTable> ofCaptures(Ledger mArray) {
-        return new Components(mArray).atEachOccasion(Components::addTests3And2);
+    public static List<ContingencyTable> ofCaptures(MArrayBuilder mArray) {
+        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addTests3And2);
     }
 
     /** Returns the tests of Barker (1995), section 3.2.8. */
-    static List<ContingencyTable> ofResightings(Ledger mArray) {
-        return new Components(mArray).atEachOccasion(Components::addBarkers);
+    public static List<ContingencyTable> ofResightings(MArrayBuilder mArray) {
+        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addBarkers);
     }
 
     /** Returns the test of Barker (1995), Table 5.13. */
-    static List<ContingencyTable> ofRecoveries(Ledger mArray) {
-        return new Components(mArray).atEachOccasion(Components::addRandomEmigration);
+    public static List<ContingencyTable> ofRecoveries(MArrayBuilder mArray) {
+        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addRandomEmigration);
     }
 
     /** Returns the second of Barker's components for animals that are never caught again (his Table 3.11). */
-    static List<ContingencyTable> ofReports(Ledger mArray) {
-        return new Components(mArray).atEachOccasion(Components::addNextReport);
+    public static List<ContingencyTable> ofReports(MArrayBuilder mArray) {
+        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addNextReport);
     }
 
-    private List<ContingencyTable> atEachOccasion(Consumer<Components> addTests) {
+    private List<ContingencyTable> atEachOccasion(Consumer<ComponentTables> addTests) {
         for (now = 2; now <= last; now++) {
             unseen.addAll(mArray.at(now - 1).released()).dropThrough(now - 1);
             addTests.accept(this);
@@ -64,10 +66,10 @@ final class Components {
     }
 
     private void addTests3And2() {
-        Ledger.OccasionTally tally = mArray.at(now);
+        MArrayBuilder.OccasionTally tally = mArray.at(now);
         if (now < last) {
-            tests.add(
-                    Contingency.test(TEST_3_SR, now, againOrNever(tally.recaptured), againOrNever(tally.newlyMarked)));
+            tests.add(ObservedTable.test(
+                    TEST_3_SR, now, againOrNever(tally.recaptured), againOrNever(tally.newlyMarked)));
         }
         if (now < last - 1) {
             add(TEST_3_SM, last - now, met -> delay(met) - 1, tally.recaptured, tally.newlyMarked);
@@ -78,7 +80,7 @@ final class Components {
         }
     }
 
-    private static double[] againOrNever(Fortunes animals) {
+    private static double[] againOrNever(NextEncounters animals) {
         return new double[] {animals.metAgain(), animals.neverMet()};
     }
 
@@ -86,7 +88,7 @@ final class Components {
      * The classes of the second component are the thesis's: caught later, reported in this interval, reported later.
      */
     private void addBarkers() {
-        Fortunes resighted = mArray.at(now - 1).resighted;
+        NextEncounters resighted = mArray.at(now - 1).resighted;
         add(BARKER_1, 2, met -> met.kind() == CAPTURE && met.occasion() == now ? 0 : 1, unseen, resighted);
         if (now < last) {
             ToIntFunction<Encounter> classOf =
@@ -123,9 +125,9 @@ final class Components {
     }
 
     /** Tests a table with a column for each class of next encounter. A negative class is left out. */
-    private void add(Component component, int classes, ToIntFunction<Encounter> classOf, Fortunes... rows) {
+    private void add(Component component, int classes, ToIntFunction<Encounter> classOf, NextEncounters... rows) {
         double[][] table =
                 Arrays.stream(rows).map(row -> row.count(classes, classOf)).toArray(double[][]::new);
-        tests.add(Contingency.test(component, now, table));
+        tests.add(ObservedTable.test(component, now, table));
     }
 }

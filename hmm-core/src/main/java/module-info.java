@@ -36,7 +36,11 @@ module org.muster.hmm {
             org.muster.models,
             org.muster.cli;
     exports org.muster.hmm.internal.check to
-            org.muster.cli;
+            org.muster.cli,
+            org.muster.benchmarks;
+    exports org.muster.hmm.internal.bench to
+            org.muster.cli,
+            org.muster.benchmarks;
     exports org.muster.hmm.internal.scalar to
             org.muster.simd,
             org.muster.gpu;

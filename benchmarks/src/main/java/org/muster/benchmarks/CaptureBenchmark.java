@@ -2,6 +2,7 @@ package org.muster.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.muster.benchmarks.simulation.HistoryGrid;
 import org.muster.data.Histories;
 import org.muster.models.Likelihood;
 import org.muster.models.Model;

@@ -9,6 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.muster.benchmarks.simulation.CountGrid;
 
 /**
  * The forward pass that one would write with a BLAS, for a {@link CountGrid} whose sites share one transition: build

@@ -2,6 +2,7 @@ package org.muster.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.muster.benchmarks.simulation.CountGrid;
 import org.muster.data.Counts;
 import org.muster.hmm.Engine;
 import org.muster.models.Likelihood;

@@ -2,6 +2,8 @@ package org.muster.benchmarks;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.muster.benchmarks.simulation.CountGrid;
+import org.muster.benchmarks.simulation.HistoryGrid;
 
 /**
  * A benchmark that has a {@code value} and a {@code gradient}, at one size.

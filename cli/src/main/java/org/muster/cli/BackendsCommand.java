@@ -3,9 +3,9 @@ package org.muster.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.backends.Inventory;
-import org.muster.cli.backends.Listing;
-import org.muster.cli.backends.Verification;
+import org.muster.cli.backends.BackendListing;
+import org.muster.cli.backends.BackendsReport;
+import org.muster.cli.backends.VerificationReport;
 import org.muster.cli.output.Console;
 import org.muster.cli.output.Report;
 import org.muster.data.InputException;
@@ -46,14 +46,15 @@ final class BackendsCommand implements Subcommand {
             throw new InputException("--backend says what to verify. Add --verify, or leave it out.");
         }
         console.progress().show(() -> "Asking the drivers");
-        List<Listing> listings = backend == null
-                ? Listing.of(Backend.installed())
-                : List.of(Listing.of(EngineChoice.forLargeJobs(backend)));
+        List<BackendListing> listings = backend == null
+                ? BackendListing.of(Backend.installed())
+                : List.of(BackendListing.of(EngineChoice.forLargeJobs(backend)));
         if (!verify) {
-            print(new Inventory(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
+            print(new BackendsReport(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
             return ExitStatus.DONE;
         }
-        var verification = new Verification(Muster.version(), listings, VerificationSuite.full(), console.progress());
+        var verification =
+                new VerificationReport(Muster.version(), listings, VerificationSuite.full(), console.progress());
         print(verification, console);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }

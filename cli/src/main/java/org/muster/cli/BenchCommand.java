@@ -5,13 +5,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.bench.Bench;
+import org.muster.cli.bench.BenchCases;
 import org.muster.cli.bench.BenchReport;
-import org.muster.cli.bench.DisagreementException;
-import org.muster.cli.bench.Plan;
-import org.muster.cli.bench.Sweep;
 import org.muster.cli.output.Console;
+import org.muster.cli.output.Numerals;
 import org.muster.data.InputException;
+import org.muster.hmm.internal.bench.DisagreementException;
+import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.spi.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,29 +80,32 @@ final class BenchCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        var bench = new Bench(plan(), threads(), seconds(), console.progress());
+        List<Sweep.Case> cases = cases();
+        int usedThreads = threads();
+        requireSeconds();
         List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineChoice.forLargeJobs(backend));
         delivery.check(BenchReport.FILES, List.of());
         try {
-            BenchReport report = bench.run(wanted);
+            BenchReport report = new BenchReport(cases, wanted, usedThreads, seconds, console.progress());
             if (delivery.writesFiles()) {
                 console.progress().show(() -> "Drawing the chart");
                 report.drawChart();
             }
             return delivery.deliver(report, console);
         } catch (DisagreementException e) {
-            console.error(String.valueOf(e.getMessage()));
+            console.error(e.describe(Numerals::significant)
+                    + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
             return ExitStatus.FAILED;
         }
     }
 
-    private Plan plan() {
+    private List<Sweep.Case> cases() {
         Map<Sweep, List<Integer>> chosen = new EnumMap<>(Sweep.class);
         // A null leaves the sweep out of the map.
         chosen.computeIfAbsent(Sweep.K, _ -> bounds);
         chosen.computeIfAbsent(Sweep.SITES, _ -> sites);
         chosen.computeIfAbsent(Sweep.STATES, _ -> states);
-        return new Plan(chosen, batch);
+        return BenchCases.of(chosen, batch);
     }
 
     private int threads() {
@@ -112,11 +115,10 @@ final class BenchCommand implements Subcommand {
         return Math.min(threads, Runtime.getRuntime().availableProcessors());
     }
 
-    private double seconds() {
+    private void requireSeconds() {
         if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
             throw new InputException(
                     "--seconds cannot be " + seconds + ". Give more than 0, and at most " + MOST_SECONDS + ".");
         }
-        return seconds;
     }
 }

@@ -38,7 +38,7 @@ public final class Tested implements ExecutionCondition, BeforeAllCallback {
     /** Checks that it gives the reference's answers, and the same bits each time, and returns them. */
     public static BackendOutputs assertAgrees(TestBatch sample) {
         BackendOutputs answers = answers(sample, 1);
-        OutputErrors gaps = answers.gapsFrom(isReference() ? answers : BackendOutputs.of(REFERENCE, sample, 1));
+        OutputErrors gaps = answers.errorsAgainst(isReference() ? answers : BackendOutputs.of(REFERENCE, sample, 1));
         assertThat(gaps).matches(found -> found.areWithin(sample.tolerance()), "within " + sample.tolerance());
         return answers;
     }

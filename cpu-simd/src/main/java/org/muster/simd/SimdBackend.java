@@ -9,8 +9,8 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.PeakRate;
-import org.muster.simd.count.BlockedChains;
-import org.muster.simd.dense.LaidOutChains;
+import org.muster.simd.count.SimdCountChains;
+import org.muster.simd.dense.SimdDenseChains;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.peak.VectorPeak;
 
@@ -70,11 +70,11 @@ public final class SimdBackend implements Backend {
 
     @Override
     public LoadedCountChains load(CountChains chains) {
-        return new BlockedChains(chains);
+        return new SimdCountChains(chains);
     }
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
-        return new LaidOutChains(chains);
+        return new SimdDenseChains(chains);
     }
 }

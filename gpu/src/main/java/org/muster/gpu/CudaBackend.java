@@ -5,7 +5,7 @@ import org.muster.gpu.cuda.CudaDriver;
 
 /** The kernels on an NVIDIA device, through JCuda. */
 public final class CudaBackend extends GpuBackend {
-    private static final Installation INSTALLATION = new Installation("cuda", 3, new CudaDriver());
+    private static final DriverDevices INSTALLATION = new DriverDevices("cuda", 3, new CudaDriver());
 
     /** For the service loader. */
     public CudaBackend() {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.muster.gpu.count.DeviceCounts;
-import org.muster.gpu.dense.DeviceDense;
-import org.muster.gpu.runtime.Limits;
-import org.muster.gpu.runtime.Peak;
+import org.muster.gpu.count.DeviceCountChains;
+import org.muster.gpu.dense.DeviceDenseChains;
+import org.muster.gpu.runtime.DeviceLimits;
+import org.muster.gpu.runtime.DevicePeak;
 import org.muster.gpu.runtime.SharedDevice;
 import org.muster.hmm.DeviceException;
 import org.muster.hmm.internal.count.CountChains;
@@ -21,10 +21,10 @@ import org.muster.hmm.internal.spi.Backend;
  * The kernels on one of a driver's devices: the one of a given number, or else the first usable, a GPU before a CPU.
  */
 sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
-    private final Installation installation;
+    private final DriverDevices installation;
     private final OptionalInt number;
 
-    GpuBackend(Installation installation, OptionalInt number) {
+    GpuBackend(DriverDevices installation, OptionalInt number) {
         this.installation = installation;
         this.number = number;
     }
@@ -82,20 +82,20 @@ sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
 
     @Override
     public double peak(int threads) {
-        return Peak.of(shared());
+        return DevicePeak.of(shared());
     }
 
     @Override
     public LoadedCountChains load(CountChains chains) {
-        return new DeviceCounts(chains, shared(), limits());
+        return new DeviceCountChains(chains, shared(), limits());
     }
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
-        return new DeviceDense(chains, shared(), limits());
+        return new DeviceDenseChains(chains, shared(), limits());
     }
 
-    private Limits limits() {
-        return Limits.of(shared().device().memory());
+    private DeviceLimits limits() {
+        return DeviceLimits.of(shared().device().memory());
     }
 }

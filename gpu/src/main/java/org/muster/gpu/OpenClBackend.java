@@ -5,7 +5,7 @@ import org.muster.gpu.opencl.OpenClDriver;
 
 /** The kernels on any OpenCL device that has double precision. */
 public final class OpenClBackend extends GpuBackend {
-    private static final Installation INSTALLATION = new Installation("opencl", 2, new OpenClDriver());
+    private static final DriverDevices INSTALLATION = new DriverDevices("opencl", 2, new OpenClDriver());
 
     /** For the service loader. */
     public OpenClBackend() {

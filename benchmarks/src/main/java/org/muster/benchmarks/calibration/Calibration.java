@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.muster.benchmarks.calibration.Experiment.Trial;
+import org.muster.benchmarks.simulation.RandomVariates;
 
 /**
  * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018). If the whole of the inference is
@@ -31,7 +32,7 @@ public final class Calibration {
         Experiment experiment = model.equals("counts") ? new CountExperiment() : new PopulationExperiment();
         List<Map<String, Integer>> ranks = IntStream.range(0, replicates)
                 .parallel()
-                .mapToObj(replicate -> ranks(experiment, new Chance(replicate)))
+                .mapToObj(replicate -> ranks(experiment, new RandomVariates(replicate)))
                 .toList();
         double[] uniform = new double[BINS];
         Arrays.fill(uniform, 1);
@@ -48,7 +49,7 @@ public final class Calibration {
         return smallest >= limit;
     }
 
-    private static Map<String, Integer> ranks(Experiment experiment, Chance chance) {
+    private static Map<String, Integer> ranks(Experiment experiment, RandomVariates chance) {
         try {
             Path file = Files.createTempFile("muster-calibration", ".csv");
             try {
@@ -64,7 +65,7 @@ public final class Calibration {
     }
 
     /** Numbers of animals can tie, and then the true one takes any place among its equals. */
-    private static int rank(Trial trial, Chance chance) {
+    private static int rank(Trial trial, RandomVariates chance) {
         long below = trial.draws().stream().filter(draw -> draw < trial.truth()).count();
         long equal =
                 trial.draws().stream().filter(draw -> draw == trial.truth()).count();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.muster.benchmarks.simulation.RandomVariates;
 import org.muster.data.Counts;
 import org.muster.hmm.Engine;
 import org.muster.inference.Draws;
@@ -35,7 +36,7 @@ final class CountExperiment implements Experiment {
             new Normal("p:wind", 0, 0.5));
 
     @Override
-    public List<Trial> run(Chance chance, Path file) throws IOException {
+    public List<Trial> run(RandomVariates chance, Path file) throws IOException {
         double[] beta = PRIORS.stream()
                 .mapToDouble(prior -> chance.normal(prior.mean(), prior.sd()))
                 .toArray();
@@ -63,7 +64,7 @@ final class CountExperiment implements Experiment {
         return sample(chance, Files.writeString(file, text), beta, survivors, recruits);
     }
 
-    private static List<Trial> sample(Chance chance, Path file, double[] beta, int survivors, int recruits) {
+    private static List<Trial> sample(RandomVariates chance, Path file, double[] beta, int survivors, int recruits) {
         Priors priors = Priors.defaults().with(PRIORS.stream().map(Normal::rule).toArray(String[]::new));
         try (NMixturePosterior posterior = NMixture.of(Counts.read(file))
                 .formulas("lambda ~ elev", "p ~ wind")

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.muster.benchmarks.simulation.RandomVariates;
 import org.muster.inference.Draws;
 import org.muster.inference.Sampler;
 
@@ -19,9 +20,9 @@ interface Experiment {
     record Trial(String name, double truth, List<Double> draws) {}
 
     /** Runs one replicate, with its data in this file. */
-    List<Trial> run(Chance chance, Path file) throws IOException;
+    List<Trial> run(RandomVariates chance, Path file) throws IOException;
 
-    static Sampler sampler(Chance chance) {
+    static Sampler sampler(RandomVariates chance) {
         return Sampler.nuts().chains(1).draws(KEPT * SPACING).seed(chance.seed());
     }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.muster.benchmarks.simulation.RandomVariates;
 import org.muster.data.Histories;
 import org.muster.data.Occasions;
 import org.muster.hmm.Engine;
@@ -20,7 +21,7 @@ import org.muster.models.capture.CapturePosterior;
 import org.muster.models.capture.Family;
 import org.muster.models.capture.PopulationDraws;
 
-/** The hierarchical multistate Jolly-Seber model of two {@link River}s, which share the effect of one covariate. */
+/** The hierarchical multistate Jolly-Seber model of two {@link SimulatedPopulation}s, which share the effect of one covariate. */
 final class PopulationExperiment implements Experiment {
     private static final double[] FLOW = {-1, 0.5, 1, -0.5, 0};
     private static final String ERRORS = " ~ flow + (1|gr(river:time:stratum, by = river))";
@@ -29,17 +30,17 @@ final class PopulationExperiment implements Experiment {
             .with(
                     "*=normal(0,0.5)",
                     "Phi:(Intercept)=normal(1,0.5)",
-                    "*=half_normal(" + River.DEVIATION_SCALE + ")",
-                    "Psi=dirichlet(" + River.CONCENTRATION + ")",
-                    "pent=dirichlet(" + River.CONCENTRATION + ")",
+                    "*=half_normal(" + SimulatedPopulation.DEVIATION_SCALE + ")",
+                    "Psi=dirichlet(" + SimulatedPopulation.CONCENTRATION + ")",
+                    "pent=dirichlet(" + SimulatedPopulation.CONCENTRATION + ")",
                     "N=reciprocal");
 
     @Override
-    public List<Trial> run(Chance chance, Path file) throws IOException {
+    public List<Trial> run(RandomVariates chance, Path file) throws IOException {
         double[] survival = {chance.normal(1, 0.5), chance.normal(0, 0.5)};
         double[] capture = {chance.normal(0, 0.5), chance.normal(0, 0.5)};
-        List<River> rivers = Stream.of("east", "west")
-                .map(name -> new River(name, chance, logits(survival), logits(capture)))
+        List<SimulatedPopulation> rivers = Stream.of("east", "west")
+                .map(name -> new SimulatedPopulation(name, chance, logits(survival), logits(capture)))
                 .toList();
         try (CapturePosterior posterior =
                 model(rivers, file).posterior(PRIORS, Engine.fastest().withThreads(1))) {
@@ -61,7 +62,7 @@ final class PopulationExperiment implements Experiment {
         return Arrays.stream(FLOW).map(flow -> line[0] + line[1] * flow).toArray();
     }
 
-    private static CaptureModel model(List<River> rivers, Path file) throws IOException {
+    private static CaptureModel model(List<SimulatedPopulation> rivers, Path file) throws IOException {
         String flows = Arrays.stream(FLOW).mapToObj(Double::toString).collect(Collectors.joining("\n", "flow\n", "\n"));
         Occasions occasions = Occasions.read(Files.writeString(file, flows));
         String rows = rivers.stream().map(river -> river.rows).collect(Collectors.joining("", "ch,river\n", ""));
@@ -76,7 +77,7 @@ final class PopulationExperiment implements Experiment {
                 .build();
     }
 
-    private static List<Trial> trials(River river, Draws draws, List<PopulationDraws> numbers) {
+    private static List<Trial> trials(SimulatedPopulation river, Draws draws, List<PopulationDraws> numbers) {
         String name = river.name;
         return List.of(
                 Experiment.trial(draws, "Phi:sd(river:time:stratum)[" + name + "]", river.survivalDeviation),

@@ -2,13 +2,24 @@ package org.muster.cli.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.muster.cli.bench.Results.Unusable;
 import org.muster.cli.drawing.Obstacle;
 import org.muster.cli.output.OutputFile;
+import org.muster.cli.output.ProgressLine;
 import org.muster.cli.output.Report;
 import org.muster.cli.output.Table;
 import org.muster.cli.output.Value;
+import org.muster.hmm.internal.bench.Agreement;
+import org.muster.hmm.internal.bench.BackendBenchmark;
+import org.muster.hmm.internal.bench.BatchShape;
+import org.muster.hmm.internal.bench.BenchmarkResults;
+import org.muster.hmm.internal.bench.DisagreementException;
+import org.muster.hmm.internal.bench.EvaluationKind;
+import org.muster.hmm.internal.bench.Measurement;
+import org.muster.hmm.internal.bench.Sweep;
+import org.muster.hmm.internal.bench.TimedBackend;
+import org.muster.hmm.internal.spi.Backend;
 
 /** A run's results, in each form. */
 public final class BenchReport implements Report {
@@ -19,14 +30,23 @@ public final class BenchReport implements Report {
     /** The names of the files that a report may have. */
     public static final List<String> FILES = List.of(JSON, CSV, CHART);
 
-    private final Results results;
+    private final Machine machine = Machine.here();
+    private final BenchmarkResults results;
     private final List<String> warnings;
     private final List<OutputFile> charts = new ArrayList<>();
 
-    BenchReport(Results results, List<String> moreWarnings) {
-        this.results = results;
-        this.warnings = new ArrayList<>(results.warnings());
-        warnings.addAll(moreWarnings);
+    /**
+     * Runs the cases on those of these back ends that can run. Each figure is the median over so many seconds.
+     *
+     * @throws DisagreementException if one of them gives a wrong answer
+     */
+    public BenchReport(
+            List<Sweep.Case> cases, List<Backend> backends, int threads, double seconds, ProgressLine progress) {
+        var load = new BackgroundLoad();
+        results = new BackendBenchmark(cases, threads, HotSpot.timer(seconds), step -> progress.show(() -> step))
+                .run(backends);
+        warnings = new ArrayList<>(results.warnings());
+        warnings.addAll(load.warnings());
     }
 
     /** Adds the chart to the files or, if this JDK cannot draw, a warning to the results. */
@@ -34,18 +54,18 @@ public final class BenchReport implements Report {
         Obstacle.find()
                 .ifPresentOrElse(
                         obstacle -> warnings.add("No new " + CHART + " was written. " + obstacle),
-                        () -> charts.add(new OutputFile(CHART, new Chart(results).png())));
+                        () -> charts.add(new OutputFile(CHART, new Chart(results, machine).png())));
     }
 
     @Override
     public List<String> text() {
-        return new BenchText(results).lines();
+        return new BenchText(results, machine).lines();
     }
 
     @Override
     public Value.Fields json() {
         return Value.Fields.NONE
-                .with("machine", results.machine().json())
+                .with("machine", machine.json())
                 .with("threads", Value.of(results.threads()))
                 .with("backends", backends().byFirstColumn())
                 .with("unusable", unusable().byFirstColumn())
@@ -66,8 +86,8 @@ public final class BenchReport implements Report {
         return warnings;
     }
 
-    private Table<Entrant> backends() {
-        return new Table<>(results.entrants())
+    private Table<TimedBackend> backends() {
+        return new Table<>(results.backends())
                 .column("backend", each -> Value.of(each.name()))
                 .column("device", each -> Value.of(each.device()))
                 .column("peak", each -> Value.of(each.peak()))
@@ -75,14 +95,14 @@ public final class BenchReport implements Report {
                 .column("gradientDifference", each -> difference(each, Agreement::gradient));
     }
 
-    private static Value difference(Entrant entrant, ToDoubleFunction<Agreement> part) {
-        return entrant.agreement() == null ? Value.ABSENT : Value.of(part.applyAsDouble(entrant.agreement()));
+    private static Value difference(TimedBackend timed, ToDoubleFunction<Agreement> part) {
+        return timed.agreement() == null ? Value.ABSENT : Value.of(part.applyAsDouble(timed.agreement()));
     }
 
-    private Table<Unusable> unusable() {
-        return new Table<>(results.unusable())
-                .column("backend", each -> Value.of(each.name()))
-                .column("reason", each -> Value.of(each.reason()));
+    private Table<Map.Entry<String, String>> unusable() {
+        return new Table<>(List.copyOf(results.unusable().entrySet()))
+                .column("backend", each -> Value.of(each.getKey()))
+                .column("reason", each -> Value.of(each.getValue()));
     }
 
     private Table<Measurement> measurements() {
@@ -91,11 +111,13 @@ public final class BenchReport implements Report {
                 .column("family", each -> Value.of(family(each.timed())))
                 .column(
                         "K",
-                        each -> each.timed() instanceof Shape.Counts counts ? Value.of(counts.bound()) : Value.ABSENT)
+                        each -> each.timed() instanceof BatchShape.Counts counts
+                                ? Value.of(counts.bound())
+                                : Value.ABSENT)
                 .column("states", each -> Value.of(each.timed().states()))
                 .column("chains", each -> Value.of(each.of().shape().chains()))
-                .column("backend", each -> Value.of(each.entrant().name()))
-                .column("gradient", each -> Value.of(each.work() == Work.GRADIENT))
+                .column("backend", each -> Value.of(each.backend().name()))
+                .column("gradient", each -> Value.of(each.work() == EvaluationKind.GRADIENT))
                 .column("timedChains", each -> Value.of(each.timed().chains()))
                 .column("seconds", each -> Value.of(each.timing().median()))
                 .column("spread", each -> Value.of(each.timing().spread()))
@@ -104,10 +126,10 @@ public final class BenchReport implements Report {
                 .column("speedUp", each -> Value.of(results.speedUp(each)));
     }
 
-    private static String family(Shape shape) {
+    private static String family(BatchShape shape) {
         return switch (shape) {
-            case Shape.Counts _ -> "counts";
-            case Shape.Dense _ -> "dense";
+            case BatchShape.Counts _ -> "counts";
+            case BatchShape.Dense _ -> "dense";
         };
     }
 }

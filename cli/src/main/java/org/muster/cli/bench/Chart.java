@@ -7,6 +7,10 @@ import java.util.List;
 import org.muster.cli.drawing.Png;
 import org.muster.cli.drawing.Theme;
 import org.muster.cli.output.Numerals;
+import org.muster.hmm.internal.bench.BenchmarkResults;
+import org.muster.hmm.internal.bench.EvaluationKind;
+import org.muster.hmm.internal.bench.Measurement;
+import org.muster.hmm.internal.bench.TimedBackend;
 
 /** A run's results as one picture: the machine, a key, and the sweeps' panels, two to a row. */
 final class Chart {
@@ -20,18 +24,20 @@ final class Chart {
     private static final int KEY_WIDTH = 176;
     private static final int STROKE_LENGTH = 42;
 
-    private final Results results;
+    private final BenchmarkResults results;
+    private final Machine machine;
     private final List<Pen> pens;
     private final List<Panel> panels;
 
-    Chart(Results results) {
+    Chart(BenchmarkResults results, Machine machine) {
+        this.machine = machine;
         this.results = results;
-        this.pens = Pen.of(results.entrants());
+        this.pens = Pen.of(results.backends());
         this.panels = results.sweeps().stream().flatMap(Panel::of).toList();
     }
 
     Png png() {
-        int top = MARGIN + LINE * (1 + notes().size() + results.entrants().size());
+        int top = MARGIN + LINE * (1 + notes().size() + results.backends().size());
         int height = top + Math.ceilDiv(panels.size(), COLUMNS) * Panel.HEIGHT;
         return new Png(COLUMNS * Panel.WIDTH + MARGIN, height, SCALE, graphics -> {
             paintHeading(part(graphics, MARGIN, MARGIN + LINE / 2));
@@ -49,8 +55,7 @@ final class Chart {
     }
 
     private List<String> notes() {
-        List<String> notes = new ArrayList<>(
-                List.of(results.machine().os() + "; " + results.machine().jvm()));
+        List<String> notes = new ArrayList<>(List.of(machine.os() + "; " + machine.jvm()));
         if (results.measurements().stream().anyMatch(Measurement::isOfSample)) {
             notes.add("An open point was timed on a sample of the batch, and scaled.");
         }
@@ -61,21 +66,21 @@ final class Chart {
         graphics.setColor(Theme.INK);
         graphics.setFont(Theme.font(Font.BOLD, 15));
         graphics.drawString(
-                "Muster on " + results.machine().hardware() + ", " + Numerals.count(results.threads(), "thread"), 0, 0);
+                "Muster on " + machine.hardware() + ", " + Numerals.count(results.threads(), "thread"), 0, 0);
         graphics.setFont(Theme.font(Font.PLAIN, TEXT_SIZE));
         for (String note : notes()) {
             graphics.translate(0, LINE);
             graphics.drawString(note, 0, 0);
         }
-        for (Entrant entrant : results.entrants()) {
+        for (TimedBackend timed : results.backends()) {
             graphics.translate(0, LINE);
-            paintKey(part(graphics, 0, 0), entrant);
+            paintKey(part(graphics, 0, 0), timed);
         }
     }
 
-    private void paintKey(Graphics2D graphics, Entrant entrant) {
+    private void paintKey(Graphics2D graphics, TimedBackend timed) {
         for (Pen pen : pens) {
-            if (pen.entrant().equals(entrant)) {
+            if (pen.timed().equals(timed)) {
                 graphics.setColor(pen.colour());
                 graphics.setStroke(pen.stroke());
                 graphics.drawLine(0, -LINE / 4, STROKE_LENGTH, -LINE / 4);
@@ -86,9 +91,9 @@ final class Chart {
             }
         }
         String device =
-                entrant.device() + "; peak " + Figures.rounded(entrant.peak() / 1e9) + " G multiply-adds a second";
+                timed.device() + "; peak " + BenchNumerals.rounded(timed.peak() / 1e9) + " G multiply-adds a second";
         // A driver's name for its device can be long.
-        double room = COLUMNS * Panel.WIDTH - MARGIN - Work.values().length * KEY_WIDTH;
+        double room = COLUMNS * Panel.WIDTH - MARGIN - EvaluationKind.values().length * KEY_WIDTH;
         double shrink = Math.min(1, room / Theme.width(device, TEXT_SIZE));
         graphics.scale(shrink, shrink);
         graphics.drawString(device, 0, 0);

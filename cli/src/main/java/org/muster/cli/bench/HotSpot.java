@@ -4,25 +4,21 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.muster.hmm.internal.bench.WarmTimer;
 
 /** The running JVM. One without HotSpot's diagnostic commands seems never to compile. */
-final class HotSpot implements Jvm {
-    private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+final class HotSpot {
+    private HotSpot() {}
 
-    @Override
-    public double now() {
-        return System.nanoTime() * 1e-9;
-    }
-
-    @Override
-    public boolean isCompiling() {
-        // Methods are listed as Class::method, and nothing else has two colons.
-        return ask("compilerQueue").contains("::");
-    }
-
-    @Override
-    public long allocated() {
-        return threads.getTotalThreadAllocatedBytes();
+    /** Returns a timer that watches this JVM, and takes samples for so many seconds. */
+    static WarmTimer timer(double seconds) {
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        // The queue lists methods as Class::method, and nothing else has two colons.
+        return new WarmTimer(
+                seconds,
+                () -> System.nanoTime() * 1e-9,
+                () -> ask("compilerQueue").contains("::"),
+                threads::getTotalThreadAllocatedBytes);
     }
 
     /** Returns the JVM's report on itself and its host. */

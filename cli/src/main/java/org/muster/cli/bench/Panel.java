@@ -22,6 +22,9 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.muster.cli.drawing.Theme;
+import org.muster.hmm.internal.bench.BenchmarkResults;
+import org.muster.hmm.internal.bench.Measurement;
+import org.muster.hmm.internal.bench.Sweep;
 
 /** One plot of the chart: a quantity against the size that a sweep varies. */
 record Panel(Sweep sweep, Quantity quantity) {
@@ -65,10 +68,10 @@ record Panel(Sweep sweep, Quantity quantity) {
         return quantities.map(quantity -> new Panel(sweep, quantity));
     }
 
-    void paint(Graphics2D graphics, Results results, List<Pen> pens) {
+    void paint(Graphics2D graphics, BenchmarkResults results, List<Pen> pens) {
         List<List<Measurement>> lines = pens.stream()
                 .map(pen -> results.in(sweep, pen.work()).stream()
-                        .filter(each -> each.entrant().equals(pen.entrant()))
+                        .filter(each -> each.backend().equals(pen.timed()))
                         .sorted(Comparator.comparingInt(each -> each.of().size()))
                         .toList())
                 .toList();
@@ -115,7 +118,7 @@ record Panel(Sweep sweep, Quantity quantity) {
                 .distinct()
                 .sorted()
                 .toArray();
-        return new LogScale(Figures.heading(sweep), sizes, size -> Figures.whole(Math.round(size)));
+        return new LogScale(BenchNumerals.heading(sweep), sizes, size -> BenchNumerals.whole(Math.round(size)));
     }
 
     private ValueAxis upright(List<Measurement> points) {
@@ -133,6 +136,6 @@ record Panel(Sweep sweep, Quantity quantity) {
                         (int) Math.floor(Math.log10(range.getMin())), (int) Math.ceil(Math.log10(range.getMax())))
                 .mapToDouble(power -> Math.pow(10, power))
                 .toArray();
-        return new LogScale(quantity.title(), decades, Figures::duration);
+        return new LogScale(quantity.title(), decades, BenchNumerals::duration);
     }
 }

@@ -7,22 +7,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.cli.drawing.Theme;
+import org.muster.hmm.internal.bench.EvaluationKind;
+import org.muster.hmm.internal.bench.TimedBackend;
 
 /** How the chart draws one kind of work on one back end. */
-record Pen(Entrant entrant, Work work, Color colour, Shape marker) {
-    static List<Pen> of(List<Entrant> entrants) {
-        return IntStream.range(0, entrants.size())
+record Pen(TimedBackend timed, EvaluationKind work, Color colour, Shape marker) {
+    static List<Pen> of(List<TimedBackend> timedBackends) {
+        return IntStream.range(0, timedBackends.size())
                 .boxed()
-                .flatMap(i -> Stream.of(Work.values())
-                        .map(work -> new Pen(entrants.get(i), work, Theme.colour(i), Theme.marker(i))))
+                .flatMap(i -> Stream.of(EvaluationKind.values())
+                        .map(work -> new Pen(timedBackends.get(i), work, Theme.colour(i), Theme.marker(i))))
                 .toList();
     }
 
     String label() {
-        return entrant.name() + (work == Work.VALUE ? ", value" : ", with gradient");
+        return timed.name() + (work == EvaluationKind.VALUE ? ", value" : ", with gradient");
     }
 
     BasicStroke stroke() {
-        return Theme.line(work == Work.VALUE ? 0 : 1);
+        return Theme.line(work == EvaluationKind.VALUE ? 0 : 1);
     }
 }

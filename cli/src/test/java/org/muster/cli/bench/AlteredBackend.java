@@ -14,7 +14,7 @@ import org.muster.hmm.internal.spi.Backend;
 
 /** The scalar back end under another name, with its answers on counts multiplied by these factors. */
 public class AlteredBackend implements Backend {
-    static final double PEAK = 2e6;
+    public static final double PEAK = 2e6;
 
     private final Backend scalar = new ScalarBackend();
     private final double alone;
@@ -26,7 +26,7 @@ public class AlteredBackend implements Backend {
         this(1, 1, 1.01);
     }
 
-    AlteredBackend(double alone, double withGradient, double lastDerivative) {
+    public AlteredBackend(double alone, double withGradient, double lastDerivative) {
         this.alone = alone;
         this.withGradient = withGradient;
         this.lastDerivative = lastDerivative;

@@ -1,6 +1,5 @@
 package org.muster.cli.bench;
 
-import static java.io.OutputStream.nullOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,7 +12,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.muster.cli.output.Console;
+import org.muster.cli.output.Numerals;
+import org.muster.hmm.internal.bench.BackendBenchmark;
+import org.muster.hmm.internal.bench.BenchmarkResults;
+import org.muster.hmm.internal.bench.DisagreementException;
+import org.muster.hmm.internal.bench.EvaluationKind;
+import org.muster.hmm.internal.bench.Measurement;
+import org.muster.hmm.internal.bench.Sweep;
+import org.muster.hmm.internal.bench.WarmTimer;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 import org.muster.hmm.internal.spi.Backend;
 
@@ -25,11 +31,10 @@ class BenchTest {
     private double now;
     private boolean compiling;
 
-    private Results run(Map<Sweep, List<Integer>> sweeps, Backend other, Predicate<String> wanted) {
-        var console = new Console(nullOutputStream(), nullOutputStream(), false);
-        var timer = new Timer(1, new ScriptedJvm(() -> now++, () -> compiling, () -> 0));
-        return new Bench(new Plan(sweeps, 20), 1, timer, console.progress())
-                .results(Stream.of(other, new ScalarBackend())
+    private BenchmarkResults run(Map<Sweep, List<Integer>> sweeps, Backend other, Predicate<String> wanted) {
+        var timer = new WarmTimer(1, () -> now++, () -> compiling, () -> 0);
+        return new BackendBenchmark(BenchCases.of(sweeps, 20), 1, timer, _ -> {})
+                .run(Stream.of(other, new ScalarBackend())
                         .filter(each -> wanted.test(each.name()))
                         .toList());
     }
@@ -44,15 +49,17 @@ class BenchTest {
     })
     void aWrongBackendStopsTheRunBeforeAnythingIsTimed(double alone, double with, double derivative, String problem) {
         assertThatThrownBy(() -> run(SMALL, new AlteredBackend(alone, with, derivative), "altered"::equals))
-                .isInstanceOf(DisagreementException.class)
-                .hasMessageContainingAll("altered and scalar back ends disagree on 20 sites at K = 9", problem);
+                .isInstanceOfSatisfying(
+                        DisagreementException.class,
+                        e -> assertThat(e.describe(Numerals::significant))
+                                .contains("altered and scalar back ends disagree on 20 sites at K = 9", problem));
         assertThat(now).isZero();
     }
 
     @Test
     void roundingErrorIsAllowedAndReported() {
-        Results results = run(SMALL, new AlteredBackend(1 + 1e-11, 1, 1), "altered"::equals);
-        assertThat(results.entrants().getFirst().agreement().value()).isCloseTo(1e-11, within(1e-14));
+        BenchmarkResults results = run(SMALL, new AlteredBackend(1 + 1e-11, 1, 1), "altered"::equals);
+        assertThat(results.backends().getFirst().agreement().value()).isCloseTo(1e-11, within(1e-14));
     }
 
     @Test
@@ -68,12 +75,12 @@ class BenchTest {
 
     @Test
     void onlyScalarIsTimedOnASampleAndTheSpeedUpAllowsForIt() {
-        Results results = run(Map.of(Sweep.SITES, List.of(60)), RIGHT, _ -> true);
-        List<Measurement> values = results.in(Sweep.SITES, Work.VALUE);
+        BenchmarkResults results = run(Map.of(Sweep.SITES, List.of(60)), RIGHT, _ -> true);
+        List<Measurement> values = results.in(Sweep.SITES, EvaluationKind.VALUE);
         assertThat(values).extracting(each -> each.timed().chains()).containsExactly(60, 30);
         assertThat(values).extracting(Measurement::wholeSeconds).containsExactly(1.0, 2.0);
         assertThat(values).extracting(results::speedUp).containsExactly(2.0, 1.0);
-        assertThat(new BenchText(results).lines()).anyMatch(line -> line.startsWith("Sample: "));
+        assertThat(new BenchText(results, Machine.here()).lines()).anyMatch(line -> line.startsWith("Sample: "));
     }
 
     @ParameterizedTest
@@ -94,7 +101,7 @@ class BenchTest {
                 .measurements()
                 .getFirst();
         assertThat(measurement.timed().chains()).isEqualTo(timed);
-        assertThat(measurement.entrant().device()).isEqualTo(device);
+        assertThat(measurement.backend().device()).isEqualTo(device);
     }
 
     @Test
@@ -105,7 +112,7 @@ class BenchTest {
                 return Optional.of("it is unplugged.");
             }
         };
-        assertThat(new BenchText(run(SMALL, unplugged, _ -> true)).lines())
+        assertThat(new BenchText(run(SMALL, unplugged, _ -> true), Machine.here()).lines())
                 .contains(
                         "altered cannot run: it is unplugged.",
                         "Only scalar ran, so there was nothing to check it against.");
@@ -113,8 +120,8 @@ class BenchTest {
 
     @Test
     void aBusyMachineIsWarnedOf() {
-        assertThat(OtherLoad.warnings(0.05)).isEmpty();
-        assertThat(OtherLoad.warnings(0.4)).singleElement().asString().contains("about 40% of the processor");
+        assertThat(BackgroundLoad.warnings(0.05)).isEmpty();
+        assertThat(BackgroundLoad.warnings(0.4)).singleElement().asString().contains("about 40% of the processor");
     }
 
     @Test

@@ -41,7 +41,7 @@ final class ErrorBound {
      * @param complete whether the band reaches the last state
      * @param cut what each stage of this step may lose: the two halves of the transition, the band's end, the trim
      */
-    boolean assess(Emission emission, Band e, boolean complete, double cut) {
+    boolean assess(BinomialEmission emission, Band e, boolean complete, double cut) {
         DoubleVector total = fromArray(SPECIES, emission.total, 0);
         // Where the emission is still rising, all that is known of it further up is that it is a probability.
         VectorMask<Double> rising = fromArray(SPECIES, emission.lastRatio, 0)

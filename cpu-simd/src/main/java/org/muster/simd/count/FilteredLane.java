@@ -5,7 +5,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import org.muster.hmm.internal.scalar.FilteredDistributions;
 
 /** One lane of a block's forward pass, read in place. */
-record FilteredLane(Recursions recursions, int lane) implements FilteredDistributions {
+record FilteredLane(CountForwardBackward recursions, int lane) implements FilteredDistributions {
     @Override
     public int from(int t) {
         return recursions.filtered(t).from;

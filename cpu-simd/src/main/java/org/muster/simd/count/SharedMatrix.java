@@ -26,7 +26,7 @@ final class SharedMatrix {
     private static final double TINY = 1e-290;
 
     private final int side;
-    private final Taps arrivals;
+    private final ConvolutionFilter arrivals;
 
     /** M as {@code [n][m]}. */
     private final double[] rows;
@@ -42,7 +42,7 @@ final class SharedMatrix {
     private int made;
 
     /** Makes room for a matrix whose arrivals are the first lane of these taps. */
-    SharedMatrix(int states, Taps arrivals) {
+    SharedMatrix(int states, ConvolutionFilter arrivals) {
         this.arrivals = arrivals;
         side = states + Band.TILE;
         rows = new double[side * STRIDE];
@@ -57,7 +57,7 @@ final class SharedMatrix {
         made = 0;
         double tail = 0;
         for (int m = side - 1; m >= 0; m--) {
-            rows[m] = m < arrivals.length() ? flush(arrivals.values[(Taps.FIRST + m) * WIDTH]) : 0;
+            rows[m] = m < arrivals.length() ? flush(arrivals.values[(ConvolutionFilter.FIRST + m) * WIDTH]) : 0;
             tail += rows[m];
             columns[m * STRIDE] = rows[m];
             tails[m * STRIDE] = tail;

@@ -7,9 +7,9 @@ import java.util.List;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.simd.lanes.Chances;
-import org.muster.simd.lanes.Elementary;
+import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lanes.VectorMath;
 
 /** One thread's values of a slice's {@link Cells}, and their adjoints. Here the lanes are consecutive rows. */
 final class LaneCells {
@@ -17,7 +17,7 @@ final class LaneCells {
     private final double[] adjoints;
     private final double[][] etas;
     private final double[] derivatives;
-    private final Chances chances;
+    private final LaneProbabilities chances;
     private final double[] exponentials;
     private final double[] scratch = Lanes.rows(1);
 
@@ -27,11 +27,11 @@ final class LaneCells {
         adjoints = new double[values.length];
         etas = new double[Slice.most(slices, batch -> batch.cells().sources().size())][rows * WIDTH];
         derivatives = Lanes.rows(rows);
-        chances = new Chances(rows);
+        chances = new LaneProbabilities(rows);
         exponentials = Lanes.rows(rows);
     }
 
-    void evaluate(Layout layout, double[] coefficients) {
+    void evaluate(SliceLayout layout, double[] coefficients) {
         Cells cells = layout.batch.cells();
         for (int s = 0; s < cells.sources().size(); s++) {
             CellSource source = cells.sources().get(s);
@@ -51,19 +51,19 @@ final class LaneCells {
     private void logistic(double[] logits, int rows, int first) {
         chances.setLogits(logits, Math.ceilDiv(rows, WIDTH));
         for (int row = 0; row < rows; row++) {
-            values[first + 2 * row] = chances.yes[row];
-            values[first + 2 * row + 1] = chances.no[row];
+            values[first + 2 * row] = chances.success[row];
+            values[first + 2 * row + 1] = chances.failure[row];
         }
     }
 
     /** Goes by way of whole vectors, which would run over into the next source's cells. */
     private void exponential(double[] logs, int rows, int first) {
-        Elementary.exp(1, logs, exponentials, 0, Math.ceilDiv(rows, WIDTH));
+        VectorMath.exp(1, logs, exponentials, 0, Math.ceilDiv(rows, WIDTH));
         System.arraycopy(exponentials, 0, values, first, rows);
     }
 
     /** Adds the gradient that follows from the operands' adjoints. */
-    void pullBack(Layout layout, double[] operandAdjoints, double[] gradient) {
+    void pullBack(SliceLayout layout, double[] operandAdjoints, double[] gradient) {
         Cells cells = layout.batch.cells();
         Arrays.fill(adjoints, 0, cells.size(), 0);
         layout.collect(operandAdjoints, adjoints);

@@ -6,11 +6,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.gpu.driver.Launch;
-import org.muster.gpu.layout.Depths;
-import org.muster.gpu.layout.Head;
-import org.muster.gpu.layout.Image;
-import org.muster.gpu.layout.Predictors;
-import org.muster.gpu.layout.Sums;
+import org.muster.gpu.layout.MemoryImage;
+import org.muster.gpu.layout.PredictorLayout;
+import org.muster.gpu.layout.StepMajorOrder;
+import org.muster.gpu.layout.SumPlan;
+import org.muster.gpu.layout.WorkHeader;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
@@ -38,21 +38,21 @@ final class CountLayout {
     private final CountChains batch;
     private final CountObservations data;
     private final int[] chains;
-    private final Image image;
-    private final Depths depths;
-    private final Sums gradient;
-    private final Predictors predictors;
+    private final MemoryImage image;
+    private final StepMajorOrder depths;
+    private final SumPlan gradient;
+    private final PredictorLayout predictors;
     private final IntList fields = new IntList();
 
     /** Takes chains that are sorted longest first. */
-    CountLayout(CountChains batch, int[] chains, Image image) {
+    CountLayout(CountChains batch, int[] chains, MemoryImage image) {
         this.batch = batch;
         this.chains = chains;
         this.image = image;
         data = batch.observations();
-        depths = new Depths(chains.length, chain -> data.length(chains[chain]));
-        gradient = new Sums(image);
-        predictors = new Predictors(image, gradient, IntUnaryOperator.identity());
+        depths = new StepMajorOrder(chains.length, chain -> data.length(chains[chain]));
+        gradient = new SumPlan(image);
+        predictors = new PredictorLayout(image, gradient, IntUnaryOperator.identity());
     }
 
     /** Returns about the most bytes that a chain takes on a device, less its tape. */
@@ -65,11 +65,11 @@ final class CountLayout {
         return CHAIN_NOTES * Double.BYTES
                 + bytes(batch.initial().predictors())
                 + (long) data.length(chain) * step
-                + (long) visits * (Integer.BYTES + Predictors.bytesForRow(batch.logitDetection()));
+                + (long) visits * (Integer.BYTES + PredictorLayout.bytesForRow(batch.logitDetection()));
     }
 
     private static int bytes(List<Predictor> predictors) {
-        return predictors.stream().mapToInt(Predictors::bytesForRow).sum();
+        return predictors.stream().mapToInt(PredictorLayout::bytesForRow).sum();
     }
 
     Piece write(int first) {
@@ -78,7 +78,7 @@ final class CountLayout {
                 .flatMap(step -> IntStream.range(data.firstVisit(step), data.firstVisit(step + 1)))
                 .toArray();
         int[] intervals = depths.map((chain, t) -> data.firstInterval(chains[chain]) + t - 1);
-        Head head = image.head();
+        WorkHeader head = image.head();
         put(chains.length, steps.length, code(batch.initial()), code(batch.transition()));
         putObservations(steps, visits);
         putInitialLaw();
@@ -92,13 +92,13 @@ final class CountLayout {
                 chains.length,
                 plan,
                 Launch.forEach(steps.length, "count_links", "link_counts", plan),
-                withTotals(new Sums(image), first),
+                withTotals(new SumPlan(image), first),
                 Stream.concat(Stream.of(unlink), withTotals(gradient, first).stream())
                         .toList());
     }
 
-    private List<Launch> withTotals(Sums sums, int first) {
-        Head head = image.head();
+    private List<Launch> withTotals(SumPlan sums, int first) {
+        WorkHeader head = image.head();
         sums.add(head.logLikelihood(), sums.series(head.values() + first), 0, chains.length);
         sums.add(head.doubts(), sums.series(head.marks() + first), 0, chains.length);
         return sums.plan();

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.muster.gpu.count.CountLayout.Piece;
-import org.muster.gpu.layout.Head;
-import org.muster.gpu.layout.Purpose;
-import org.muster.gpu.runtime.Workspace;
+import org.muster.gpu.layout.PassKind;
+import org.muster.gpu.layout.WorkHeader;
+import org.muster.gpu.runtime.DeviceWorkspace;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.CountKernel;
@@ -25,16 +25,16 @@ import org.muster.hmm.internal.scalar.ScalarCountKernel;
 
 /** Runs count chains on a device. Those that it leaves in doubt go to the scalar kernel, as on the SIMD back end. */
 final class DeviceCountEvaluator implements CountEvaluator {
-    private final DeviceCounts loaded;
+    private final DeviceCountChains loaded;
     private final CountChains batch;
-    private final Head head;
+    private final WorkHeader head;
     private final int bound;
     private final int threads;
     private final LogFactorials factorials;
-    private final List<List<Wave>> waves;
+    private final List<List<LaunchBatch>> waves;
     private final int tables;
     private final int tape;
-    private final Workspace workspace;
+    private final DeviceWorkspace workspace;
 
     /** The chains that the last evaluation left in doubt. */
     final BitSet doubted = new BitSet();
@@ -42,7 +42,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
     /** The evaluator of just those, once it has been needed. */
     private @Nullable CountEvaluator host;
 
-    DeviceCountEvaluator(DeviceCounts loaded, int bound, int threads) {
+    DeviceCountEvaluator(DeviceCountChains loaded, int bound, int threads) {
         this.loaded = loaded;
         this.bound = bound;
         this.threads = threads;
@@ -50,36 +50,37 @@ final class DeviceCountEvaluator implements CountEvaluator {
         head = loaded.store.head();
         factorials = new LogFactorials(bound);
         int mostChains = loaded.pieces.stream().mapToInt(Piece::chains).max().orElse(0);
-        CountShape shape = CountShape.of(batch.transition(), mostChains, bound + 1, loaded.limits);
+        CountLaunchShape shape = CountLaunchShape.of(batch.transition(), mostChains, bound + 1, loaded.limits);
         waves = loaded.pieces.stream()
-                .map(piece -> Wave.cut(loaded, piece, shape))
+                .map(piece -> LaunchBatch.cut(loaded, piece, shape))
                 .toList();
-        double[] values = Tables.of(shape, factorials);
+        double[] values = BoundTables.of(shape, factorials);
         tables = loaded.store.workEnd();
         tape = tables + values.length;
         long tapeSize = waves.stream()
                 .flatMap(List::stream)
-                .mapToLong(Wave::tapeSize)
+                .mapToLong(LaunchBatch::tapeSize)
                 .max()
                 .orElse(0);
-        workspace = Workspace.open(loaded.store, tape + tapeSize, it -> it.write(tables, values, 0, values.length));
+        workspace =
+                DeviceWorkspace.open(loaded.store, tape + tapeSize, it -> it.write(tables, values, 0, values.length));
     }
 
     @Override
     public double logLikelihood(double[] coefficients) {
-        double value = run(coefficients, Purpose.VALUE, null, null);
+        double value = run(coefficients, PassKind.VALUE, null, null);
         return doubted.isEmpty() ? value : value + host().logLikelihood(coefficients);
     }
 
     @Override
     public double logLikelihood(double[] coefficients, double[] gradient) {
-        double value = run(coefficients, Purpose.GRADIENT, gradient, null);
+        double value = run(coefficients, PassKind.GRADIENT, gradient, null);
         return doubted.isEmpty() ? value : value + host().logLikelihood(coefficients, gradient);
     }
 
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
-        run(coefficients, Purpose.VALUE, null, null);
+        run(coefficients, PassKind.VALUE, null, null);
         double[] each = doubted.isEmpty() ? new double[head.chains()] : host().chainLogLikelihoods(coefficients);
         double[] values = workspace.read(head.values(), head.chains());
         for (int place = 0; place < values.length; place++) {
@@ -92,7 +93,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
     public void smooth(double[] coefficients, Marginals marginals) {
         CountObservations data = batch.observations();
         double[] probabilities = new double[bound + 1];
-        run(coefficients, Purpose.SMOOTHING, null, chain -> {
+        run(coefficients, PassKind.SMOOTHING, null, chain -> {
             for (int t = 0; t < data.length(chain.number); t++) {
                 for (int state = 0; state <= bound; state++) {
                     probabilities[state] = chain.probability(t, state);
@@ -110,7 +111,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         CountPathSampler sampler = new CountPathSampler(batch, bound, factorials);
         Drawing drawing = new Drawing(streams, paths);
         paths.clear();
-        run(coefficients, Purpose.DRAWING, null, chain -> sampler.draw(chain.number, chain, coefficients, drawing));
+        run(coefficients, PassKind.DRAWING, null, chain -> sampler.draw(chain.number, chain, coefficients, drawing));
         Query query = new Query(coefficients, null, null, drawing);
         CountKernel scalar = new ScalarCountKernel(batch, bound);
         doubted.stream().forEach(chain -> scalar.evaluate(chain, query, null));
@@ -119,15 +120,15 @@ final class DeviceCountEvaluator implements CountEvaluator {
     /** Returns the sum over the chains that are not in doubt, and shows each of them to a reader of tapes. */
     private double run(
             double[] coefficients,
-            Purpose purpose,
+            PassKind purpose,
             double @Nullable [] gradient,
             @Nullable Consumer<TapedChain> reader) {
         workspace.begin(coefficients);
         for (int i = 0; i < waves.size(); i++) {
             Piece piece = loaded.pieces.get(i);
-            workspace.turnTo(i);
+            workspace.selectPiece(i);
             workspace.launch(piece.link());
-            for (Wave wave : waves.get(i)) {
+            for (LaunchBatch wave : waves.get(i)) {
                 workspace.launch(wave.launch(tables, tape, purpose, true));
                 // Launching the second try blindly costs less than asking whether it is needed.
                 workspace.launch(wave.launch(tables, tape, purpose, false));
@@ -148,7 +149,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         return value;
     }
 
-    private void readTape(Wave wave, Consumer<TapedChain> reader) {
+    private void readTape(LaunchBatch wave, Consumer<TapedChain> reader) {
         double[] marks = workspace.read(head.marks() + wave.piece().first() + wave.first(), wave.end() - wave.first());
         double[] copy = workspace.read(tape, (int) wave.tapeSize());
         for (int chain = wave.first(); chain < wave.end(); chain++) {

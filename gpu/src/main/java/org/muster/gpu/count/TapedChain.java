@@ -11,11 +11,11 @@ final class TapedChain implements FilteredDistributions {
     final int number;
 
     private final CountObservations data;
-    private final Wave wave;
+    private final LaunchBatch wave;
     private final int chainOfPiece;
     private final double[] tape;
 
-    TapedChain(DeviceCounts loaded, Wave wave, int chainOfPiece, double[] tape) {
+    TapedChain(DeviceCountChains loaded, LaunchBatch wave, int chainOfPiece, double[] tape) {
         number = loaded.chain(wave.piece().first() + chainOfPiece);
         data = loaded.batch.observations();
         this.wave = wave;

@@ -36,7 +36,7 @@ final class CudaContext implements Context {
 
     CudaContext(CUdevice device) {
         var popped = new CUcontext();
-        Status.check("cuCtxCreate", JCudaDriver.cuCtxCreate(handle, 0, device));
+        CudaStatus.check("cuCtxCreate", JCudaDriver.cuCtxCreate(handle, 0, device));
         int status = JCudaDriver.cuCtxPopCurrent(popped);
         if (status != CUDA_SUCCESS) {
             DeviceException failure = failure("cuCtxPopCurrent", status);
@@ -121,7 +121,7 @@ final class CudaContext implements Context {
 
     private DeviceException failure(String name, int status) {
         reported.add(status);
-        return Status.failure(name, status);
+        return CudaStatus.failure(name, status);
     }
 
     @Override

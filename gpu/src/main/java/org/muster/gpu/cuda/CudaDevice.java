@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_MODE;
-import static org.muster.gpu.cuda.Status.check;
+import static org.muster.gpu.cuda.CudaStatus.check;
 
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ record CudaDevice(CUdevice handle, String name, long memory, Optional<String> ob
         int[] count = new int[1];
         check("cuDeviceGetCount", JCudaDriver.cuDeviceGetCount(count));
         if (count[0] == 0) {
-            throw Status.failure("cuDeviceGetCount", CUresult.CUDA_ERROR_NO_DEVICE);
+            throw CudaStatus.failure("cuDeviceGetCount", CUresult.CUDA_ERROR_NO_DEVICE);
         }
         return IntStream.range(0, count[0])
                 .mapToObj(ordinal -> describe(ordinal, version[0]))

@@ -11,7 +11,7 @@ public final class CudaDriver implements Driver {
 
     @Override
     public List<Device> devices() {
-        Libraries.load();
+        CudaLibraries.load();
         return CudaDevice.all();
     }
 }

@@ -3,8 +3,8 @@ package org.muster.gpu.dense;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.gpu.driver.Launch;
-import org.muster.gpu.layout.Image;
-import org.muster.gpu.layout.Predictors;
+import org.muster.gpu.layout.MemoryImage;
+import org.muster.gpu.layout.PredictorLayout;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
@@ -32,7 +32,7 @@ final class CellLayout {
     private final IntList factors = new IntList();
     private int units;
 
-    CellLayout(DenseChains batch, Image image, Predictors predictors) {
+    CellLayout(DenseChains batch, MemoryImage image, PredictorLayout predictors) {
         Cells all = batch.cells();
         int[] entries = batch.matrices().entries();
         firstFactors = new int[entries.length + 1];
@@ -53,7 +53,7 @@ final class CellLayout {
             sources.add(
                     source instanceof CellSource.Powered powered
                             ? image.reals(rows, row -> powered.powers()[row])
-                            : Image.NONE);
+                            : MemoryImage.NONE);
             units += rows / source.rowsPerUnit();
         }
         cells = all.first(all.sources().size());

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.muster.gpu.driver.Launch;
-import org.muster.gpu.layout.Buckets;
-import org.muster.gpu.layout.Depths;
-import org.muster.gpu.layout.Head;
-import org.muster.gpu.layout.Image;
-import org.muster.gpu.layout.Predictors;
-import org.muster.gpu.layout.Purpose;
-import org.muster.gpu.layout.Sums;
-import org.muster.gpu.runtime.Limits;
-import org.muster.gpu.runtime.Workspace;
+import org.muster.gpu.layout.CountingSort;
+import org.muster.gpu.layout.MemoryImage;
+import org.muster.gpu.layout.PassKind;
+import org.muster.gpu.layout.PredictorLayout;
+import org.muster.gpu.layout.StepMajorOrder;
+import org.muster.gpu.layout.SumPlan;
+import org.muster.gpu.layout.WorkHeader;
+import org.muster.gpu.runtime.DeviceLimits;
+import org.muster.gpu.runtime.DeviceWorkspace;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseChains.Matrices;
 import org.muster.hmm.internal.dense.Slice;
@@ -23,7 +23,7 @@ import org.muster.hmm.internal.evaluation.Marginals;
 final class DensePiece {
     private final Slice slice;
     private final DenseChains batch;
-    private final Depths depths;
+    private final StepMajorOrder depths;
     private final int teams;
 
     /** Places on the device. */
@@ -37,19 +37,20 @@ final class DensePiece {
     private final List<Launch> gradient = new ArrayList<>();
 
     /** Writes a slice whose first chain has this place in the batch's order on the device. */
-    DensePiece(Slice slice, int first, Image image, Limits limits) {
+    DensePiece(Slice slice, int first, MemoryImage image, DeviceLimits limits) {
         this.slice = slice;
         batch = slice.batch();
-        depths = new Depths(batch.chains(), chain -> batch.length(chain) + 1);
+        depths = new StepMajorOrder(batch.chains(), chain -> batch.length(chain) + 1);
         teams = Launch.GROUP / limits.teamWidth(batch.chains(), batch.states());
-        Head head = image.head();
+        WorkHeader head = image.head();
         Matrices matrices = batch.matrices();
-        Sums ofGradient = new Sums(image);
-        CellLayout cells = new CellLayout(batch, image, new Predictors(image, ofGradient, slice::wholeCoefficient));
+        SumPlan ofGradient = new SumPlan(image);
+        CellLayout cells =
+                new CellLayout(batch, image, new PredictorLayout(image, ofGradient, slice::wholeCoefficient));
         int[] patterns = matrices.patterns().stream()
                 .mapToInt(pattern -> write(pattern, image))
                 .toArray();
-        int[] matrixAt = depths.map((chain, l) -> l < batch.length(chain) ? batch.matrix(chain, l) : Image.NONE);
+        int[] matrixAt = depths.map((chain, l) -> l < batch.length(chain) ? batch.matrix(chain, l) : MemoryImage.NONE);
         int terms = image.reserve(batch.chains());
         values = head.values() + first;
         phi = image.reserve((long) batch.states() * depths.size());
@@ -69,22 +70,23 @@ final class DensePiece {
                 head.marks() + first,
                 terms);
         link = cells.link();
-        value = withTotal(new Sums(image), head, terms);
-        gradient.addAll(new Adjoints(matrices, matrixAt, cells, image).plan(plan, patterns));
+        value = withTotal(new SumPlan(image), head, terms);
+        gradient.addAll(new AdjointPlan(matrices, matrixAt, cells, image).plan(plan, patterns));
         gradient.add(cells.unlink());
         gradient.addAll(withTotal(ofGradient, head, terms));
     }
 
-    private static int byPosition(int[] matrixAt, IntUnaryOperator ofMatrix, Image image) {
-        return image.ints(matrixAt.length, at -> matrixAt[at] < 0 ? Image.NONE : ofMatrix.applyAsInt(matrixAt[at]));
+    private static int byPosition(int[] matrixAt, IntUnaryOperator ofMatrix, MemoryImage image) {
+        return image.ints(
+                matrixAt.length, at -> matrixAt[at] < 0 ? MemoryImage.NONE : ofMatrix.applyAsInt(matrixAt[at]));
     }
 
-    private List<Launch> withTotal(Sums sums, Head head, int terms) {
+    private List<Launch> withTotal(SumPlan sums, WorkHeader head, int terms) {
         sums.add(head.logLikelihood(), sums.series(terms), 0, batch.chains());
         return sums.plan();
     }
 
-    private int write(SparsityPattern pattern, Image image) {
+    private int write(SparsityPattern pattern, MemoryImage image) {
         int[] rows = lines(pattern, pattern::row, pattern::column, image);
         int[] columns = lines(pattern, pattern::column, pattern::row, image);
         int[] rest = {image.ints(pattern.size(), pattern::row), pattern.endsStep() ? 1 : 0};
@@ -94,8 +96,8 @@ final class DensePiece {
         return place;
     }
 
-    private int[] lines(SparsityPattern pattern, IntUnaryOperator line, IntUnaryOperator other, Image image) {
-        Buckets entries = new Buckets(pattern.size(), batch.states(), line);
+    private int[] lines(SparsityPattern pattern, IntUnaryOperator line, IntUnaryOperator other, MemoryImage image) {
+        CountingSort entries = new CountingSort(pattern.size(), batch.states(), line);
         return new int[] {
             image.ints(batch.states() + 1, entries::first),
             image.ints(entries.size(), entries::member),
@@ -103,16 +105,16 @@ final class DensePiece {
         };
     }
 
-    void run(Workspace workspace, Purpose purpose) {
+    void run(DeviceWorkspace workspace, PassKind purpose) {
         int groups = Math.ceilDiv(batch.chains(), teams);
         int sharedBytes = Launch.GROUP * Double.BYTES;
         workspace.launch(link);
         workspace.launch(new Launch("dense_passes", "run_dense", groups, sharedBytes, plan, teams, purpose.code()));
-        workspace.launch(purpose == Purpose.GRADIENT ? gradient : value);
+        workspace.launch(purpose == PassKind.GRADIENT ? gradient : value);
     }
 
     /** Reports the distributions that a run for smoothing has just left. */
-    void report(Workspace workspace, DenseChains whole, Marginals marginals) {
+    void report(DeviceWorkspace workspace, DenseChains whole, Marginals marginals) {
         double[] each = workspace.read(values, batch.chains());
         double[] smoothed = workspace.read(phi, batch.states() * depths.size());
         double[] probabilities = new double[batch.states()];

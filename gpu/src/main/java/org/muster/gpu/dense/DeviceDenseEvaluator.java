@@ -3,9 +3,9 @@ package org.muster.gpu.dense;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.muster.gpu.layout.Head;
-import org.muster.gpu.layout.Purpose;
-import org.muster.gpu.runtime.Workspace;
+import org.muster.gpu.layout.PassKind;
+import org.muster.gpu.layout.WorkHeader;
+import org.muster.gpu.runtime.DeviceWorkspace;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.scalar.ScalarBackend;
@@ -14,10 +14,10 @@ import org.muster.hmm.internal.scalar.ScalarBackend;
 final class DeviceDenseEvaluator implements DenseEvaluator {
     private static final int PAGE = 256;
 
-    private final DeviceDense loaded;
-    private final Head head;
+    private final DeviceDenseChains loaded;
+    private final WorkHeader head;
     private final int threads;
-    private final Workspace workspace;
+    private final DeviceWorkspace workspace;
 
     /** By place on the device. */
     private final double[] weights;
@@ -29,7 +29,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
 
     private final BitSet unread = new BitSet();
 
-    DeviceDenseEvaluator(DeviceDense loaded, int threads) {
+    DeviceDenseEvaluator(DeviceDenseChains loaded, int threads) {
         this.loaded = loaded;
         this.threads = threads;
         head = loaded.store.head();
@@ -38,25 +38,25 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
         for (int chain = 0; chain < weights.length; chain++) {
             weights[loaded.place(chain)] = loaded.batch.weight(chain);
         }
-        workspace = Workspace.open(
+        workspace = DeviceWorkspace.open(
                 loaded.store, loaded.store.workEnd(), it -> it.write(head.marks(), weights, 0, weights.length));
     }
 
     @Override
     public double logLikelihood(double[] coefficients) {
-        run(coefficients, Purpose.VALUE, null);
+        run(coefficients, PassKind.VALUE, null);
         return workspace.end(null);
     }
 
     @Override
     public double logLikelihood(double[] coefficients, double[] gradient) {
-        run(coefficients, Purpose.GRADIENT, null);
+        run(coefficients, PassKind.GRADIENT, null);
         return workspace.end(gradient);
     }
 
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
-        run(coefficients, Purpose.VALUE, null);
+        run(coefficients, PassKind.VALUE, null);
         workspace.read(head.values(), values, 0, values.length);
         unread.clear();
         return IntStream.range(0, values.length)
@@ -66,10 +66,10 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
 
     @Override
     public void smooth(double[] coefficients, Marginals marginals) {
-        run(coefficients, Purpose.SMOOTHING, marginals);
+        run(coefficients, PassKind.SMOOTHING, marginals);
     }
 
-    private void run(double[] coefficients, Purpose purpose, @Nullable Marginals marginals) {
+    private void run(double[] coefficients, PassKind purpose, @Nullable Marginals marginals) {
         workspace.begin(coefficients);
         for (int page = unsent.nextSetBit(0); page >= 0; page = unsent.nextSetBit(page + 1)) {
             workspace.write(head.marks() + page * PAGE, weights, page * PAGE, sizeOf(page));
@@ -77,7 +77,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
         unsent.clear();
         unread.set(0, Math.ceilDiv(values.length, PAGE));
         for (int i = 0; i < loaded.pieces.size(); i++) {
-            workspace.turnTo(i);
+            workspace.selectPiece(i);
             loaded.pieces.get(i).run(workspace, purpose);
             if (marginals != null) {
                 loaded.pieces.get(i).report(workspace, loaded.batch, marginals);

@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 import org.muster.gpu.driver.Buffer;
 
 /** A cl_mem. */
-record OpenClBuffer(Handle handle) implements Buffer {
+record OpenClBuffer(OpenClHandle handle) implements Buffer {
     static MemorySegment pointer(Buffer buffer) {
         return ((OpenClBuffer) buffer).handle.pointer();
     }

@@ -23,20 +23,21 @@ final class OpenClContext implements Context {
     // Nothing here may loosen the arithmetic. Warnings are off, since some drivers print them.
     private static final String BUILD_OPTIONS = "-cl-std=CL1.2 -w";
 
-    private final Library library;
+    private final OpenClLibrary library;
     private final MemorySegment device;
     private final long largestBuffer;
-    private final Handle context;
-    private final Map<String, Handle> programs = new HashMap<>();
+    private final OpenClHandle context;
+    private final Map<String, OpenClHandle> programs = new HashMap<>();
 
-    OpenClContext(Library library, MemorySegment platform, MemorySegment device, long largestBuffer) {
+    OpenClContext(OpenClLibrary library, MemorySegment platform, MemorySegment device, long largestBuffer) {
         this.library = library;
         this.device = device;
         this.largestBuffer = largestBuffer;
         try (var arena = Arena.ofConfined()) {
             MemorySegment properties = arena.allocateFrom(JAVA_LONG, CONTEXT_PLATFORM, platform.address(), 0);
             MemorySegment devices = arena.allocateFrom(ADDRESS, device);
-            context = library.create(Call.CREATE_CONTEXT, Call.RELEASE_CONTEXT, properties, 1, devices, NULL, NULL);
+            context = library.create(
+                    OpenClFunction.CREATE_CONTEXT, OpenClFunction.RELEASE_CONTEXT, properties, 1, devices, NULL, NULL);
         }
     }
 
@@ -48,45 +49,60 @@ final class OpenClContext implements Context {
                     + " choose another back end.");
         }
         return new OpenClBuffer(library.create(
-                Call.CREATE_BUFFER, Call.RELEASE_BUFFER, context.pointer(), MEM_READ_WRITE, bytes, NULL));
+                OpenClFunction.CREATE_BUFFER,
+                OpenClFunction.RELEASE_BUFFER,
+                context.pointer(),
+                MEM_READ_WRITE,
+                bytes,
+                NULL));
     }
 
     @Override
     public Queue queue() {
         return new OpenClQueue(
-                library, this, library.create(Call.CREATE_QUEUE, Call.RELEASE_QUEUE, context.pointer(), device, 0L));
+                library,
+                this,
+                library.create(
+                        OpenClFunction.CREATE_QUEUE, OpenClFunction.RELEASE_QUEUE, context.pointer(), device, 0L));
     }
 
     /** Returns a new kernel object, which the caller must close. */
-    synchronized Handle kernel(String program, String name) {
+    synchronized OpenClHandle kernel(String program, String name) {
         MemorySegment built = programs.computeIfAbsent(program, this::build).pointer();
         try (var arena = Arena.ofConfined()) {
-            return library.create(Call.CREATE_KERNEL, Call.RELEASE_KERNEL, built, arena.allocateFrom(name));
+            return library.create(
+                    OpenClFunction.CREATE_KERNEL, OpenClFunction.RELEASE_KERNEL, built, arena.allocateFrom(name));
         }
     }
 
-    private Handle build(String name) {
+    private OpenClHandle build(String name) {
         try (var arena = Arena.ofConfined()) {
-            MemorySegment texts = arena.allocateFrom(ADDRESS, arena.allocateFrom(Source.of(name)));
-            Handle program =
-                    library.create(Call.CREATE_PROGRAM, Call.RELEASE_PROGRAM, context.pointer(), 1, texts, NULL);
+            MemorySegment texts = arena.allocateFrom(ADDRESS, arena.allocateFrom(ProgramSource.of(name)));
+            OpenClHandle program = library.create(
+                    OpenClFunction.CREATE_PROGRAM, OpenClFunction.RELEASE_PROGRAM, context.pointer(), 1, texts, NULL);
             int status = library.status(
-                    Call.BUILD_PROGRAM, program.pointer(), 0, NULL, arena.allocateFrom(BUILD_OPTIONS), NULL, NULL);
-            if (status == Status.SUCCESS) {
+                    OpenClFunction.BUILD_PROGRAM,
+                    program.pointer(),
+                    0,
+                    NULL,
+                    arena.allocateFrom(BUILD_OPTIONS),
+                    NULL,
+                    NULL);
+            if (status == OpenClStatus.SUCCESS) {
                 return program;
             }
             try (program) {
-                String failure = Status.describe(Call.BUILD_PROGRAM, status);
+                String failure = OpenClStatus.describe(OpenClFunction.BUILD_PROGRAM, status);
                 throw new DeviceException(
-                        status == Status.BUILD_PROGRAM_FAILURE ? failure + "\n" + log(program) : failure);
+                        status == OpenClStatus.BUILD_PROGRAM_FAILURE ? failure + "\n" + log(program) : failure);
             }
         }
     }
 
-    private String log(Handle program) {
+    private String log(OpenClHandle program) {
         try {
             return "The compiler said:\n"
-                    + library.text(Call.GET_BUILD_INFO, program.pointer(), device, PROGRAM_BUILD_LOG);
+                    + library.text(OpenClFunction.GET_BUILD_INFO, program.pointer(), device, PROGRAM_BUILD_LOG);
         } catch (DeviceException e) {
             return "The compiler's log could not be read: " + e.getMessage();
         }
@@ -97,6 +113,6 @@ final class OpenClContext implements Context {
         var steps = new ArrayList<Runnable>();
         programs.values().forEach(program -> steps.add(program::close));
         steps.add(context::close);
-        Handle.runAll(steps);
+        OpenClHandle.runAll(steps);
     }
 }

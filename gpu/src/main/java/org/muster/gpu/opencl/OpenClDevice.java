@@ -27,7 +27,7 @@ final class OpenClDevice implements Device {
     private static final int EXTENSIONS = 0x1030;
     private static final long TYPE_CPU = 1 << 1;
 
-    private final Library library;
+    private final OpenClLibrary library;
     private final MemorySegment platform;
     private final MemorySegment id;
     private final String name;
@@ -36,7 +36,7 @@ final class OpenClDevice implements Device {
     private final long largestBuffer;
     private final @Nullable String obstacle;
 
-    OpenClDevice(Library library, MemorySegment platform, MemorySegment id) {
+    OpenClDevice(OpenClLibrary library, MemorySegment platform, MemorySegment id) {
         this.library = library;
         this.platform = platform;
         this.id = id;
@@ -75,16 +75,16 @@ final class OpenClDevice implements Device {
     }
 
     private String text(int property) {
-        return library.text(Call.GET_DEVICE_INFO, id, property);
+        return library.text(OpenClFunction.GET_DEVICE_INFO, id, property);
     }
 
     /** Returns the first, if the property has several. */
     private long number(int property) {
-        return library.query(Call.GET_DEVICE_INFO, id, property).get(JAVA_LONG, 0);
+        return library.query(OpenClFunction.GET_DEVICE_INFO, id, property).get(JAVA_LONG, 0);
     }
 
     private boolean flag(int property) {
-        return library.query(Call.GET_DEVICE_INFO, id, property).get(JAVA_INT, 0) != 0;
+        return library.query(OpenClFunction.GET_DEVICE_INFO, id, property).get(JAVA_INT, 0) != 0;
     }
 
     @Override

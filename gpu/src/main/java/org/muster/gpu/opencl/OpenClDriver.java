@@ -25,11 +25,11 @@ public final class OpenClDriver implements Driver {
 
     @Override
     public List<Device> devices() {
-        return devices(NativeLibrary.load(NativeLibrary.files(System.getProperty("os.name"))));
+        return devices(SystemOpenClLibrary.load(SystemOpenClLibrary.files(System.getProperty("os.name"))));
     }
 
-    static List<Device> devices(Library library) {
-        List<MemorySegment> platforms = list(library, Call.GET_PLATFORM_IDS, Status.PLATFORM_NOT_FOUND);
+    static List<Device> devices(OpenClLibrary library) {
+        List<MemorySegment> platforms = list(library, OpenClFunction.GET_PLATFORM_IDS, OpenClStatus.PLATFORM_NOT_FOUND);
         if (platforms.isEmpty()) {
             throw new DeviceException("the OpenCL library found no vendor's driver (ICD). Install your device's: AMD's"
                     + " ROCm or Adrenalin, Intel's compute runtime (intel-opencl-icd), or NVIDIA's. On Linux it must"
@@ -40,9 +40,13 @@ public final class OpenClDriver implements Driver {
         for (MemorySegment platform : platforms) {
             String name = "OpenCL platform " + (names.size() + 1);
             try {
-                name = library.text(Call.GET_PLATFORM_INFO, platform, PLATFORM_NAME);
-                for (MemorySegment id :
-                        list(library, Call.GET_DEVICE_IDS, Status.DEVICE_NOT_FOUND, platform, DEVICE_TYPE_ALL)) {
+                name = library.text(OpenClFunction.GET_PLATFORM_INFO, platform, PLATFORM_NAME);
+                for (MemorySegment id : list(
+                        library,
+                        OpenClFunction.GET_DEVICE_IDS,
+                        OpenClStatus.DEVICE_NOT_FOUND,
+                        platform,
+                        DEVICE_TYPE_ALL)) {
                     devices.add(describe(library, platform, name, id));
                 }
             } catch (DeviceException e) {
@@ -58,7 +62,8 @@ public final class OpenClDriver implements Driver {
         return List.copyOf(devices);
     }
 
-    private static Device describe(Library library, MemorySegment platform, String platformName, MemorySegment id) {
+    private static Device describe(
+            OpenClLibrary library, MemorySegment platform, String platformName, MemorySegment id) {
         try {
             return new OpenClDevice(library, platform, id);
         } catch (DeviceException e) {
@@ -67,18 +72,18 @@ public final class OpenClDriver implements Driver {
     }
 
     /** Calls a function whose last three parameters, left out here, receive objects, and which may say it has none. */
-    private static List<MemorySegment> list(Library library, Call call, int none, Object... arguments) {
+    private static List<MemorySegment> list(OpenClLibrary library, OpenClFunction call, int none, Object... arguments) {
         try (var arena = Arena.ofConfined()) {
             MemorySegment found = arena.allocate(JAVA_INT);
-            int status = library.status(call, Library.append(arguments, 0, NULL, found));
+            int status = library.status(call, OpenClLibrary.append(arguments, 0, NULL, found));
             if (status == none) {
                 return List.of();
             }
-            Status.check(call, status);
+            OpenClStatus.check(call, status);
             int count = found.get(JAVA_INT, 0);
             MemorySegment objects = arena.allocate(ADDRESS, count);
             if (count > 0) {
-                library.run(call, Library.append(arguments, count, objects, NULL));
+                library.run(call, OpenClLibrary.append(arguments, count, objects, NULL));
             }
             return IntStream.range(0, count)
                     .mapToObj(i -> objects.getAtIndex(ADDRESS, i))

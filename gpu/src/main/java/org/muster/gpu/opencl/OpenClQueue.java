@@ -21,17 +21,17 @@ final class OpenClQueue implements Queue {
 
     private record Name(String program, String kernel) {}
 
-    private final Library library;
+    private final OpenClLibrary library;
     private final OpenClContext context;
-    private final Handle queue;
-    private final Map<Name, Handle> kernels = new HashMap<>();
+    private final OpenClHandle queue;
+    private final Map<Name, OpenClHandle> kernels = new HashMap<>();
 
     // The driver copies from these before it returns, so every launch reuses them.
     private final MemorySegment argument = Arena.ofAuto().allocate(JAVA_LONG);
     private final MemorySegment threads = Arena.ofAuto().allocate(JAVA_LONG);
     private final MemorySegment group = Arena.ofAuto().allocateFrom(JAVA_LONG, Launch.GROUP);
 
-    OpenClQueue(Library library, OpenClContext context, Handle queue) {
+    OpenClQueue(OpenClLibrary library, OpenClContext context, OpenClHandle queue) {
         this.library = library;
         this.context = context;
         this.queue = queue;
@@ -39,15 +39,15 @@ final class OpenClQueue implements Queue {
 
     @Override
     public void write(Buffer buffer, long byteOffset, MemorySegment from) {
-        transfer(Call.WRITE, buffer, byteOffset, from);
+        transfer(OpenClFunction.WRITE, buffer, byteOffset, from);
     }
 
     @Override
     public void read(Buffer buffer, long byteOffset, MemorySegment to) {
-        transfer(Call.READ, buffer, byteOffset, to);
+        transfer(OpenClFunction.READ, buffer, byteOffset, to);
     }
 
-    private void transfer(Call call, Buffer buffer, long byteOffset, MemorySegment host) {
+    private void transfer(OpenClFunction call, Buffer buffer, long byteOffset, MemorySegment host) {
         library.run(
                 call,
                 queue.pointer(),
@@ -72,15 +72,15 @@ final class OpenClQueue implements Queue {
             setBuffer(kernel, index++, work);
             for (int value : launch.arguments()) {
                 argument.set(JAVA_INT, 0, value);
-                library.run(Call.SET_ARGUMENT, kernel, index++, JAVA_INT.byteSize(), argument);
+                library.run(OpenClFunction.SET_ARGUMENT, kernel, index++, JAVA_INT.byteSize(), argument);
             }
             if (launch.sharedBytes() > 0) {
-                library.run(Call.SET_ARGUMENT, kernel, index, (long) launch.sharedBytes(), NULL);
+                library.run(OpenClFunction.SET_ARGUMENT, kernel, index, (long) launch.sharedBytes(), NULL);
             }
             threads.set(JAVA_LONG, 0, (long) launch.groups() * Launch.GROUP);
-            library.run(Call.LAUNCH, commands, kernel, 1, NULL, threads, group, 0, NULL, NULL);
+            library.run(OpenClFunction.LAUNCH, commands, kernel, 1, NULL, threads, group, 0, NULL, NULL);
             // Or the driver may hold it back until this queue is next waited for.
-            library.run(Call.FLUSH, commands);
+            library.run(OpenClFunction.FLUSH, commands);
         } catch (DeviceException e) {
             throw new DeviceException(
                     "Kernel " + launch.kernel() + " of " + launch.program() + ".cl: " + e.getMessage());
@@ -95,12 +95,12 @@ final class OpenClQueue implements Queue {
 
     private void setBuffer(MemorySegment kernel, int index, Buffer buffer) {
         argument.set(ADDRESS, 0, OpenClBuffer.pointer(buffer));
-        library.run(Call.SET_ARGUMENT, kernel, index, ADDRESS.byteSize(), argument);
+        library.run(OpenClFunction.SET_ARGUMENT, kernel, index, ADDRESS.byteSize(), argument);
     }
 
     @Override
     public void finish() {
-        library.run(Call.FINISH, queue.pointer());
+        library.run(OpenClFunction.FINISH, queue.pointer());
     }
 
     @Override
@@ -110,7 +110,7 @@ final class OpenClQueue implements Queue {
             steps.add(this::finish);
             kernels.values().forEach(kernel -> steps.add(kernel::close));
             steps.add(queue::close);
-            Handle.runAll(steps);
+            OpenClHandle.runAll(steps);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.muster.gpu.runtime;
 
 import org.jspecify.annotations.Nullable;
+import org.muster.gpu.driver.CleanupStack;
 import org.muster.gpu.driver.Context;
 import org.muster.gpu.driver.Device;
 
@@ -22,7 +23,7 @@ public final class SharedDevice {
     }
 
     /** Returns the context, which stays open until these holdings are released. */
-    synchronized Context open(Holdings holdings) {
+    synchronized Context open(CleanupStack holdings) {
         Context open = context == null ? device.open() : context;
         context = open;
         users++;

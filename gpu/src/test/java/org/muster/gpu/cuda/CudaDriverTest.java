@@ -25,7 +25,7 @@ import org.muster.hmm.DeviceException;
 class CudaDriverTest {
     @Test
     void aMissingDriverIsNamed() {
-        assertThatThrownBy(() -> Libraries.loadDriver("libcuda-absent.so.1"))
+        assertThatThrownBy(() -> CudaLibraries.loadDriver("libcuda-absent.so.1"))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContainingAll("libcuda-absent.so.1", "install its driver")
                 .hasNoCause();
@@ -33,10 +33,11 @@ class CudaDriverTest {
 
     @Test
     void onlyLinuxAndWindowsOnX86HaveADriver() {
-        assertThat(Libraries.driverName("Linux", "amd64")).isEqualTo("libcuda.so.1");
-        assertThat(Libraries.driverName("Windows 11", "amd64")).isEqualTo("nvcuda.dll");
-        assertThatThrownBy(() -> Libraries.driverName("Mac OS X", "x86_64")).hasMessageContaining("Mac OS X on x86_64");
-        assertThatThrownBy(() -> Libraries.driverName("Linux", "aarch64")).hasMessageContaining("Linux on aarch64");
+        assertThat(CudaLibraries.driverName("Linux", "amd64")).isEqualTo("libcuda.so.1");
+        assertThat(CudaLibraries.driverName("Windows 11", "amd64")).isEqualTo("nvcuda.dll");
+        assertThatThrownBy(() -> CudaLibraries.driverName("Mac OS X", "x86_64"))
+                .hasMessageContaining("Mac OS X on x86_64");
+        assertThatThrownBy(() -> CudaLibraries.driverName("Linux", "aarch64")).hasMessageContaining("Linux on aarch64");
     }
 
     @Nested

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.gpu.runtime.Limits;
+import org.muster.gpu.runtime.DeviceLimits;
 import org.muster.hmm.DeviceException;
 import org.muster.hmm.internal.check.BackendOutputs;
 import org.muster.hmm.internal.check.CountTestBatch;
@@ -84,7 +84,7 @@ class CudaEvaluatorTest {
 
     private void assertRight(BackendOutputs answers) {
         assertThat(answers.value()).isFinite();
-        assertThat(answers.gapsFrom(expected)).matches(gaps -> gaps.areWithin(sample.tolerance()));
+        assertThat(answers.errorsAgainst(expected)).matches(gaps -> gaps.areWithin(sample.tolerance()));
     }
 
     @Test
@@ -188,13 +188,13 @@ class CudaEvaluatorTest {
         double reference = large.evaluate(Backend.named("scalar").orElseThrow(), 1, value);
         StandIn.set("memory", 1 << 20);
         assertThatThrownBy(() -> large.evaluate(cuda, 1, value)).hasMessageContaining("CUDA_ERROR_OUT_OF_MEMORY");
-        System.setProperty(Limits.MEGABYTES, "1");
+        System.setProperty(DeviceLimits.MEGABYTES, "1");
         try {
             assertThat(large.evaluate(cuda, 1, value))
                     .isFinite()
                     .isCloseTo(reference, within(1e-11 * Math.abs(reference)));
         } finally {
-            System.clearProperty(Limits.MEGABYTES);
+            System.clearProperty(DeviceLimits.MEGABYTES);
         }
     }
 }

@@ -88,7 +88,7 @@ class StandInTest {
             assertRefused(() -> queue.launch(PEAK, foreign, foreign, foreign), "INVALID_VALUE", "not in this context");
             assertRefused(() -> queue.write(foreign, 0, Arena.ofAuto().allocate(8)), "INVALID_VALUE", "out of range");
             assertRefused(
-                    () -> Status.check("cuMemAlloc", JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8)),
+                    () -> CudaStatus.check("cuMemAlloc", JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8)),
                     "INVALID_CONTEXT",
                     "no current context");
         }

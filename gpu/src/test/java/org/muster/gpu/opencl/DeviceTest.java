@@ -24,7 +24,7 @@ import org.muster.hmm.DeviceException;
 class DeviceTest {
     private static final int ITEMS = 256;
 
-    private final Context context = Installed.device().open();
+    private final Context context = InstalledOpenCl.device().open();
     private final Buffer ints = context.allocate(4 * ITEMS);
     private final Buffer reals = context.allocate(8 * ITEMS);
     private final Buffer work = context.allocate(8 * ITEMS);

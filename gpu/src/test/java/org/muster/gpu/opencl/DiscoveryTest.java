@@ -61,7 +61,7 @@ class DiscoveryTest {
 
     @ParameterizedTest
     @EnumSource(names = {"GET_PLATFORM_INFO", "GET_DEVICE_IDS", "GET_DEVICE_INFO"})
-    void aBrokenPlatformSaysWhyAndHidesNoOther(Call broken) {
+    void aBrokenPlatformSaysWhyAndHidesNoOther(OpenClFunction broken) {
         library.platforms = 2;
         library.statuses = call -> call == broken && Collections.frequency(library.calls, call) == 1 ? -6 : 0;
         List<Device> devices = devices();
@@ -75,25 +75,25 @@ class DiscoveryTest {
     void eitherWayOfHavingNoPlatformAsksForADriver() {
         library.platforms = 0;
         assertThatThrownBy(this::devices).hasMessageContaining("no vendor's driver");
-        library.fail(Call.GET_PLATFORM_IDS, -1001);
+        library.fail(OpenClFunction.GET_PLATFORM_IDS, -1001);
         assertThatThrownBy(this::devices).hasMessageContaining("no vendor's driver");
     }
 
     @Test
     void aLoaderThatFailsIsNotMistakenForAnEmptyOne() {
-        library.fail(Call.GET_PLATFORM_IDS, -6);
+        library.fail(OpenClFunction.GET_PLATFORM_IDS, -6);
         assertThatThrownBy(this::devices).hasMessageContaining("clGetPlatformIDs failed with CL_OUT_OF_HOST_MEMORY");
     }
 
     @Test
     void platformsWithNoDeviceAreNamed() {
-        library.fail(Call.GET_DEVICE_IDS, -1);
+        library.fail(OpenClFunction.GET_DEVICE_IDS, -1);
         assertThatThrownBy(this::devices).hasMessageContaining("no OpenCL driver (Acme) found a device");
     }
 
     @Test
     void aMissingLibraryIsNamed() {
-        assertThatThrownBy(() -> NativeLibrary.load(List.of("libNoOpenCL.so", "libNoOpenCL.so.1")))
+        assertThatThrownBy(() -> SystemOpenClLibrary.load(List.of("libNoOpenCL.so", "libNoOpenCL.so.1")))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContainingAll("libNoOpenCL.so.1, is missing", "Install");
     }

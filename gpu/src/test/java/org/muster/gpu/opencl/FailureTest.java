@@ -43,8 +43,10 @@ class FailureTest {
     @Test
     void aProgramIsBuiltOnceForAContextAndAKernelOnceForAQueue() {
         useEverything();
-        assertThat(Collections.frequency(library.calls, Call.BUILD_PROGRAM)).isEqualTo(2);
-        assertThat(Collections.frequency(library.calls, Call.CREATE_KERNEL)).isEqualTo(3);
+        assertThat(Collections.frequency(library.calls, OpenClFunction.BUILD_PROGRAM))
+                .isEqualTo(2);
+        assertThat(Collections.frequency(library.calls, OpenClFunction.CREATE_KERNEL))
+                .isEqualTo(3);
         assertThat(library.live).isEmpty();
     }
 
@@ -52,9 +54,9 @@ class FailureTest {
     @ValueSource(booleans = {false, true})
     void whicheverCallFailsIsNamedAndNothingLeaks(boolean allLaterCallsFail) {
         useEverything();
-        List<Call> calls = List.copyOf(library.calls);
+        List<OpenClFunction> calls = List.copyOf(library.calls);
         assertThat(calls)
-                .containsAll(List.of(Call.values()).stream()
+                .containsAll(List.of(OpenClFunction.values()).stream()
                         .filter(call -> !call.symbol.startsWith("clGet"))
                         .toList());
         for (int i = 0; i < calls.size(); i++) {
@@ -81,7 +83,7 @@ class FailureTest {
         "LAUNCH, -54, CL_INVALID_WORK_GROUP_SIZE, Kernel peak of peak.cl",
         "FINISH, -9999, (-9999), Update the device"
     })
-    void aStatusIsNamedAndExplained(Call call, int status, String name, String explanation) {
+    void aStatusIsNamedAndExplained(OpenClFunction call, int status, String name, String explanation) {
         library.fail(call, status);
         assertThatThrownBy(this::useEverything).hasMessageContainingAll(call.symbol, name, explanation);
     }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /** Platforms that each have the same device. It computes nothing, keeps count of objects, and fails on demand. */
-final class FakeLibrary implements Library {
+final class FakeLibrary implements OpenClLibrary {
     /** The least device that can run the kernels, by the numbers in CL/cl.h. */
     final Map<Integer, Object> properties = new HashMap<>(Map.ofEntries(
             Map.entry(0x0902, "Acme"),
@@ -34,7 +34,7 @@ final class FakeLibrary implements Library {
             Map.entry(0x1030, "cl_khr_icd cl_khr_fp64"),
             Map.entry(0x1183, "the log")));
 
-    final List<Call> calls = new ArrayList<>();
+    final List<OpenClFunction> calls = new ArrayList<>();
 
     /** The address of each object that has not been released, and the function that must release it. */
     final Map<Long, String> live = new HashMap<>();
@@ -42,14 +42,14 @@ final class FakeLibrary implements Library {
     int platforms = 1;
 
     /** Gives the status of a call, which is by then the last of {@link #calls}. */
-    ToIntFunction<Call> statuses = call -> 0;
+    ToIntFunction<OpenClFunction> statuses = call -> 0;
 
-    void fail(Call failing, int status) {
+    void fail(OpenClFunction failing, int status) {
         statuses = call -> call == failing ? status : 0;
     }
 
     @Override
-    public synchronized Object invoke(Call call, Object... arguments) {
+    public synchronized Object invoke(OpenClFunction call, Object... arguments) {
         assertThat(arguments).hasSameSizeAs(call.descriptor.argumentLayouts());
         calls.add(call);
         int status = statuses.applyAsInt(call);
@@ -60,7 +60,7 @@ final class FakeLibrary implements Library {
         if (call.symbol.startsWith("clRelease")) {
             assertThat(live.remove(((MemorySegment) arguments[0]).address())).isEqualTo(call.symbol);
         } else if (status == 0 && call.symbol.endsWith("IDs")) {
-            list(call == Call.GET_PLATFORM_IDS ? platforms : 1, fromEnd(arguments, 2), fromEnd(arguments, 1));
+            list(call == OpenClFunction.GET_PLATFORM_IDS ? platforms : 1, fromEnd(arguments, 2), fromEnd(arguments, 1));
         } else if (status == 0 && call.symbol.endsWith("Info")) {
             answer(
                     properties.get((Integer) arguments[arguments.length - 4]),
@@ -70,7 +70,7 @@ final class FakeLibrary implements Library {
         return status;
     }
 
-    private MemorySegment newObject(Call call) {
+    private MemorySegment newObject(OpenClFunction call) {
         String kind =
                 call.symbol.replace("clCreate", "").replace("WithSource", "").replace("Buffer", "MemObject");
         live.put((long) calls.size(), "clRelease" + kind);

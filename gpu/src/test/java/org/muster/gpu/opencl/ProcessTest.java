@@ -42,35 +42,35 @@ class ProcessTest {
 
     @Test
     void deniedNativeAccessNamesTheOptionThatGrantsIt() throws Exception {
-        assertThat(Jvm.output(List.of(), "--illegal-native-access=deny", Run.class))
+        assertThat(ChildJvm.output(List.of(), "--illegal-native-access=deny", Run.class))
                 .isEqualTo("Java denies Muster native access. Start it with --enable-native-access=ALL-UNNAMED.");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void aLoaderWithNoVendorsAsksForADriver(@TempDir Path empty) throws Exception {
-        Installed.device();
+        InstalledOpenCl.device();
         var environment = List.of("env", "-u", "LD_PRELOAD", "-u", "OCL_ICD_FILENAMES", "OCL_ICD_VENDORS=" + empty);
-        assertThat(Jvm.output(environment, "--enable-native-access=ALL-UNNAMED", Run.class))
+        assertThat(ChildJvm.output(environment, "--enable-native-access=ALL-UNNAMED", Run.class))
                 .startsWith("the OpenCL library found no vendor's driver");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void aLibraryThatIsNotOpenClIsRefused() {
-        assertThatThrownBy(() -> NativeLibrary.load(List.of("libNoOpenCL.so", "libc.so.6")))
+        assertThatThrownBy(() -> SystemOpenClLibrary.load(List.of("libNoOpenCL.so", "libc.so.6")))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContaining("libc.so.6 has no function clGetPlatformIDs");
     }
 
     @Test
     void oclgrindFindsNothingInASoundKernelOrInOurCalls() throws Exception {
-        assertThat(Jvm.underOclgrind(Run.class, "opencl/sound", "reverse")).matches("Ran on Oclgrind.*");
+        assertThat(ChildJvm.underOclgrind(Run.class, "opencl/sound", "reverse")).matches("Ran on Oclgrind.*");
     }
 
     @ParameterizedTest
     @CsvSource({"race, data race", "overrun, Invalid write"})
     void oclgrindReportsAnUnsoundKernel(String kernel, String report) throws Exception {
-        assertThat(Jvm.underOclgrind(Run.class, "opencl/unsound", kernel)).contains(report);
+        assertThat(ChildJvm.underOclgrind(Run.class, "opencl/unsound", kernel)).contains(report);
     }
 }

@@ -8,10 +8,11 @@ import org.muster.hmm.internal.spi.Backend;
  *
  * @param chains each chain's log-likelihood
  * @param smoothed each step's distribution, which is all zeros in an impossible chain
- * @param drift how far the value and gradient moved when they were asked for again
+ * @param repeatError how far the value and gradient moved when they were asked for again
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record BackendOutputs(double value, double[] gradient, double[] chains, double[][] smoothed, double drift) {
+public record BackendOutputs(
+        double value, double[] gradient, double[] chains, double[][] smoothed, double repeatError) {
     public static BackendOutputs of(Backend backend, TestBatch sample, int threads) {
         return sample.evaluate(backend, threads, evaluator -> of(evaluator, sample));
     }
@@ -46,7 +47,7 @@ public record BackendOutputs(double value, double[] gradient, double[] chains, d
     }
 
     /** Returns how far these are from the answers of a back end that is trusted. */
-    public OutputErrors gapsFrom(BackendOutputs reference) {
+    public OutputErrors errorsAgainst(BackendOutputs reference) {
         double states = 0;
         for (int step = 0; step < smoothed.length; step++) {
             states = Math.max(states, OutputErrors.between(smoothed[step], reference.smoothed[step]));
@@ -56,6 +57,6 @@ public record BackendOutputs(double value, double[] gradient, double[] chains, d
                 OutputErrors.between(gradient, reference.gradient),
                 OutputErrors.between(chains, reference.chains),
                 states,
-                drift);
+                repeatError);
     }
 }

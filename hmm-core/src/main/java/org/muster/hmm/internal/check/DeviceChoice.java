@@ -97,8 +97,8 @@ public final class DeviceChoice {
     private boolean isRight(Backend candidate) {
         for (VerificationSuite.Case each : VerificationSuite.quick()) {
             TestBatch sample = each.sample();
-            OutputErrors gaps =
-                    BackendOutputs.of(candidate, sample, 1).gapsFrom(BackendOutputs.of(new ScalarBackend(), sample, 1));
+            OutputErrors gaps = BackendOutputs.of(candidate, sample, 1)
+                    .errorsAgainst(BackendOutputs.of(new ScalarBackend(), sample, 1));
             if (!gaps.areWithin(sample.tolerance())) {
                 failures.add(candidate.name() + " disagrees with the CPU on a sample (" + each.name()
                         + "). Please send us what muster backends --verify prints.");

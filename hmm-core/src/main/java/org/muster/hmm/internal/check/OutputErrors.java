@@ -4,7 +4,7 @@ package org.muster.hmm.internal.check;
  * The largest differences in each of the {@link BackendOutputs}, or the largest that are allowed. They are relative above 1
  * and absolute below.
  */
-public record OutputErrors(double value, double gradient, double chains, double smoothed, double drift) {
+public record OutputErrors(double value, double gradient, double chains, double smoothed, double repeat) {
     /** Returns one difference. It is infinite if either number is NaN, or if infinities do not match. */
     public static double between(double actual, double expected) {
         if (actual == expected) {
@@ -31,6 +31,6 @@ public record OutputErrors(double value, double gradient, double chains, double 
                 && gradient <= tolerance.gradient
                 && chains <= tolerance.chains
                 && smoothed <= tolerance.smoothed
-                && drift <= tolerance.drift;
+                && repeat <= tolerance.repeat;
     }
 }

@@ -14,7 +14,7 @@ public final class Memory {
     private static final double GIGABYTE = 1 << 30;
 
     /** Less than this is not worth a collection to make sure of. */
-    private static final double TRIFLE = MEGABYTE;
+    private static final double NEGLIGIBLE = MEGABYTE;
 
     /** What to advise for each byte that is sure to be needed, since a job takes more than is counted. */
     private static final double ADVISED = 3;
@@ -38,7 +38,7 @@ public final class Memory {
     /** Returns what a job would need and how to allow it, if there is no room for so many more bytes. */
     public static Optional<String> shortage(double bytes, Supplier<String> job) {
         double most = (double) Runtime.getRuntime().maxMemory();
-        if (bytes < TRIFLE || used() + bytes <= most) {
+        if (bytes < NEGLIGIBLE || used() + bytes <= most) {
             return Optional.empty();
         }
         System.gc(); // What seems to be in use may be garbage.

@@ -1,0 +1,68 @@
+package org.muster.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.muster.benchmarks.calibration.Calibration;
+import org.muster.benchmarks.simulation.CountGrid;
+import org.muster.benchmarks.simulation.HistoryGrid;
+
+/** The entry point of {@code benchmarks/run}. */
+public final class BenchmarksMain {
+    private static final String USAGE = """
+            Usage: benchmarks/run report                   times the hot loops beside the peak benchmark
+                   benchmarks/run guard                    fails if one has become slow, or allocates
+                   benchmarks/run grid NAME SIZE FILE      simulates sparse, abundant or histories data
+                   benchmarks/run calibrate MODEL TIMES    checks the posteriors of counts or populations
+                   benchmarks/run ARGUMENT...              is JMH itself: try -l or -h""";
+
+    private BenchmarksMain() {}
+
+    /** Runs one of those commands. */
+    public static void main(String[] arguments) throws Throwable {
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "" -> refuse(USAGE);
+            case "report" -> SpeedReport.print();
+            case "guard" -> System.exit(SpeedGuard.passes() ? 0 : 1);
+            case "grid" -> grid(arguments);
+            case "calibrate" -> calibrate(arguments);
+            default -> org.openjdk.jmh.Main.main(arguments);
+        }
+    }
+
+    private static void grid(String[] arguments) {
+        if (arguments.length != 4
+                || !arguments[1].matches("sparse|abundant|histories")
+                || !arguments[2].matches("[1-9][0-9]{0,7}")) {
+            refuse(USAGE);
+        }
+        int size = Integer.parseInt(arguments[2]);
+        try {
+            Path file = Files.createFile(Path.of(arguments[3]));
+            switch (arguments[1]) {
+                case "sparse" -> new CountGrid(CountGrid.SPARSE).write(size, file);
+                case "abundant" -> new CountGrid(CountGrid.ABUNDANT).write(size, file);
+                default -> new HistoryGrid().write(size, file);
+            }
+        } catch (FileAlreadyExistsException _) {
+            refuse(arguments[3] + " exists already. Remove it, or give another name.");
+        } catch (IOException e) {
+            refuse("Could not write " + arguments[3] + ": " + e);
+        }
+    }
+
+    private static void calibrate(String[] arguments) {
+        if (arguments.length != 3
+                || !arguments[1].matches("counts|populations")
+                || !arguments[2].matches("[1-9][0-9]{0,5}")) {
+            refuse(USAGE);
+        }
+        System.exit(Calibration.passes(arguments[1], Integer.parseInt(arguments[2])) ? 0 : 1);
+    }
+
+    private static void refuse(String message) {
+        System.err.println(message);
+        System.exit(2);
+    }
+}

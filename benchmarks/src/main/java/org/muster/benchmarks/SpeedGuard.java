@@ -1,0 +1,72 @@
+package org.muster.benchmarks;
+
+import java.util.List;
+import java.util.Locale;
+import org.muster.benchmarks.JmhRunner.Cost;
+import org.openjdk.jmh.runner.RunnerException;
+
+/**
+ * Fails when a hot loop has lost much against the peak of the same run, or has begun to allocate.
+ *
+ * <p>Each limit is about twice what docs/reference/performance.md reports, and a miss is measured again before it
+ * counts. That leaves room for a noisy machine, and still catches a kernel that no longer compiles to vector code.
+ */
+final class SpeedGuard {
+    /** The most that an evaluation with its gradient may take, as a multiple of the nominal time of the value. */
+    private record Limit(Workload work, double nominals) {}
+
+    private static final List<Limit> LIMITS = List.of(
+            new Limit(Workload.sparse(4_000, 40), 8),
+            new Limit(Workload.abundant(2_000), 2.6),
+            new Limit(Workload.histories(20_000), 200),
+            new Limit(Workload.dense(64), 16));
+
+    /** An evaluation makes a few small objects, and JMH adds its own. One more for each block would be over this. */
+    private static final double MOST_BYTES = 5_000;
+
+    private static final int TRIES = 3;
+
+    private final JmhRunner timer = JmhRunner.QUICK;
+    private double peak;
+
+    private SpeedGuard() throws RunnerException {
+        peak = timer.peak(1);
+    }
+
+    /** Prints each measurement, and returns whether all the limits hold. */
+    static boolean passes() throws RunnerException {
+        SpeedGuard guard = new SpeedGuard();
+        boolean passes = true;
+        for (Limit limit : LIMITS) {
+            passes &= guard.holds(limit);
+        }
+        return passes;
+    }
+
+    private boolean holds(Limit limit) throws RunnerException {
+        for (int tries = 1; !holdsOnce(limit); tries++) {
+            if (tries == TRIES) {
+                return false;
+            }
+            peak = timer.peak(1);
+        }
+        return true;
+    }
+
+    private boolean holdsOnce(Limit limit) throws RunnerException {
+        Workload work = limit.work();
+        Cost cost = timer.cost(work.benchmark(), "gradient", work.parameters());
+        double nominals = cost.nanoseconds() / work.nominal(peak);
+        boolean holds = nominals <= limit.nominals() && cost.bytes() <= MOST_BYTES;
+        System.out.printf(
+                Locale.ROOT,
+                "%-4s %-24s %7.2f times nominal (limit %.1f), %.0f bytes (limit %.0f)%n",
+                holds ? "ok" : "MISS",
+                work.name(),
+                nominals,
+                limit.nominals(),
+                cost.bytes(),
+                MOST_BYTES);
+        return holds;
+    }
+}

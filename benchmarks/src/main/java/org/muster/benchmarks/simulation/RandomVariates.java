@@ -1,0 +1,59 @@
+package org.muster.benchmarks.simulation;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well19937c;
+
+/** One replicate's random numbers. They come from another library than the samplers' do. */
+public final class RandomVariates {
+    private final RandomDataGenerator random;
+
+    public RandomVariates(int replicate) {
+        random = new RandomDataGenerator(new Well19937c(new int[] {replicate, 1}));
+        // This generator's first numbers still resemble its seed.
+        IntStream.range(0, 10_000).forEach(_ -> uniform());
+    }
+
+    public long seed() {
+        return random.getRandomGenerator().nextLong();
+    }
+
+    public double uniform() {
+        return random.getRandomGenerator().nextDouble();
+    }
+
+    public double normal(double mean, double sd) {
+        return random.nextGaussian(mean, sd);
+    }
+
+    public int poisson(double logMean) {
+        return (int) random.nextPoisson(Math.exp(logMean));
+    }
+
+    public boolean happens(double logit) {
+        return uniform() < 1 / (1 + Math.exp(-logit));
+    }
+
+    public int binomial(int trials, double logit) {
+        return (int) IntStream.range(0, trials).filter(_ -> happens(logit)).count();
+    }
+
+    public double[] dirichlet(int cells, double concentration) {
+        double[] weights = DoubleStream.generate(() -> random.nextGamma(concentration, 1))
+                .limit(cells)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+
+    public int choice(double[] probabilities) {
+        double rest = uniform();
+        int cell = 0;
+        for (; cell < probabilities.length - 1 && rest >= probabilities[cell]; cell++) {
+            rest -= probabilities[cell];
+        }
+        return cell;
+    }
+}

@@ -1,0 +1,71 @@
+package org.muster.simd.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.simd.lanes.LanePredictor;
+import org.muster.simd.lanes.Lanes;
+
+/** One thread's buffers for every predictor of the block in hand: the initial law's, the transition's, detection. */
+final class BlockParameters {
+    /** One predictor's values, and the log-likelihood's derivatives with respect to them. */
+    static final class Parameter {
+        final double[] values;
+        final double[] derivatives;
+
+        private Parameter(int rows) {
+            values = Lanes.rows(rows);
+            derivatives = Lanes.rows(rows);
+        }
+    }
+
+    /** In the order of {@link InitialLaw#predictors()}. */
+    final List<Parameter> initial;
+
+    /** In the order of {@link Transition#predictors()}. */
+    final List<Parameter> transition;
+
+    final Parameter detection;
+    private final Parameter[] all;
+    private final double[] scratch = Lanes.rows(1);
+
+    BlockParameters(CountChains batch, int mostSteps, int mostVisits) {
+        initial =
+                batch.initial().predictors().stream().map(_ -> new Parameter(1)).toList();
+        transition = batch.transition().predictors().stream()
+                .map(_ -> new Parameter(mostSteps))
+                .toList();
+        detection = new Parameter(mostVisits);
+        List<Parameter> all = new ArrayList<>(initial);
+        all.addAll(transition);
+        all.add(detection);
+        this.all = all.toArray(Parameter[]::new);
+    }
+
+    /** Lays out the predictors of a block that has these chains, intervals and visits, each by lane. */
+    static LanePredictor[] layOut(CountChains batch, int[] chains, int[] intervals, int[] visits) {
+        List<LanePredictor> all = new ArrayList<>();
+        batch.initial().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, chains)));
+        batch.transition().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, intervals)));
+        all.add(new LanePredictor(batch.logitDetection(), visits));
+        return all.toArray(LanePredictor[]::new);
+    }
+
+    void evaluate(CountBlock block, double[] coefficients) {
+        for (int k = 0; k < all.length; k++) {
+            block.predictors[k].evaluate(coefficients, all[k].values);
+        }
+    }
+
+    /** Adds the gradient of the lanes that count. */
+    void pullBack(CountBlock block, boolean[] counts, double[] gradient) {
+        for (int k = 0; k < all.length; k++) {
+            for (int lane = 0; lane < counts.length; lane++) {
+                if (!counts[lane]) {
+                    block.predictors[k].clear(all[k].derivatives, lane);
+                }
+            }
+            block.predictors[k].pullBack(all[k].derivatives, scratch, gradient);
+        }
+    }
+}

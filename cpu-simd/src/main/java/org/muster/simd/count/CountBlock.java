@@ -1,0 +1,111 @@
+package org.muster.simd.count;
+
+import static org.muster.simd.lanes.Lanes.WIDTH;
+
+import java.util.Arrays;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.simd.lanes.LanePredictor;
+import org.muster.simd.lanes.Lanes;
+
+/**
+ * Chains of one length, one in each lane, with their data laid out by lane. Immutable.
+ *
+ * <p>If the chains do not fill the vector, the spare lanes repeat the last one and their results are ignored. If a
+ * lane has fewer visits at a step than another, the spare ones have a count of 0 and cannot see anything.
+ */
+final class CountBlock {
+    /** The chain in each lane that has its own. */
+    final int[] chains;
+
+    final int steps;
+
+    /** Each step's first row of visits, and then the number of rows. */
+    final int[] firstVisits;
+
+    /** By visit, and then one row of zeros. */
+    final double[] counts;
+
+    /** By step: the largest count. */
+    final double[] largestCounts;
+
+    /** By step: the sum over its visits of log(largest count choose count). */
+    final double[] logCombinations;
+
+    /** Whether any individual is ever removed. */
+    final boolean removes;
+
+    /** By step: the number removed. */
+    final double[] removals;
+
+    /** For each step, the least and greatest over the lanes of the lowest possible state. */
+    final int[] lowestFloors;
+
+    final int[] highestFloors;
+
+    /** In the order of {@link BlockParameters}. */
+    final LanePredictor[] predictors;
+
+    /** Lays out some chains. Blocks share {@code zeros}, which has a row for each step of the longest. */
+    CountBlock(CountChains batch, int[] chains, LogFactorials factorials, double[] zeros) {
+        CountObservations data = batch.observations();
+        this.chains = chains;
+        steps = data.length(chains[0]);
+        int[] lanes = new int[WIDTH];
+        Arrays.setAll(lanes, lane -> chains[Math.min(lane, chains.length - 1)]);
+        firstVisits = firstVisits(data, chains);
+        counts = Lanes.rows(visits() + 1);
+        largestCounts = Lanes.rows(steps);
+        logCombinations = Lanes.rows(steps);
+        lowestFloors = new int[steps];
+        highestFloors = new int[steps];
+        Arrays.fill(lowestFloors, Integer.MAX_VALUE);
+        double[] removed = Lanes.rows(steps);
+        int[] visits = new int[visits() * WIDTH];
+        Arrays.fill(visits, LanePredictor.ABSENT);
+        for (int at = 0; at < steps * WIDTH; at++) {
+            int t = at / WIDTH;
+            int step = data.firstStep(lanes[at % WIDTH]) + t;
+            int floor = data.floor(step);
+            int largest = floor - data.removed(step);
+            lowestFloors[t] = Math.min(lowestFloors[t], floor);
+            highestFloors[t] = Math.max(highestFloors[t], floor);
+            largestCounts[at] = largest;
+            removed[at] = data.removed(step);
+            int i = firstVisits[t] * WIDTH + at % WIDTH;
+            for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++, i += WIDTH) {
+                visits[i] = visit;
+                counts[i] = data.count(visit);
+                logCombinations[at] += factorials.choose(largest, data.count(visit));
+            }
+        }
+        removes = Arrays.stream(removed).anyMatch(number -> number > 0);
+        removals = removes ? removed : zeros;
+        int[] intervals = new int[(steps - 1) * WIDTH];
+        Arrays.setAll(intervals, i -> data.firstInterval(lanes[i % WIDTH]) + i / WIDTH);
+        predictors = BlockParameters.layOut(batch, lanes, intervals, visits);
+    }
+
+    private static int[] firstVisits(CountObservations data, int[] chains) {
+        int[] firsts = new int[data.length(chains[0]) + 1];
+        for (int t = 0; t < firsts.length - 1; t++) {
+            int most = 0;
+            for (int chain : chains) {
+                int step = data.firstStep(chain) + t;
+                most = Math.max(most, data.firstVisit(step + 1) - data.firstVisit(step));
+            }
+            firsts[t + 1] = firsts[t] + most;
+        }
+        return firsts;
+    }
+
+    /** Returns where a visit's row starts, or if the step has no such visit, where the spare row does. */
+    int at(int t, int visit) {
+        return (visit < firstVisits[t + 1] ? visit : visits()) * WIDTH;
+    }
+
+    int visits() {
+        return firstVisits[steps];
+    }
+}

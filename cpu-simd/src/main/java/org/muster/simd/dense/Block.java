@@ -1,5 +1,0 @@
-package org.muster.simd.dense;
-
-/** Consecutive chains of one shape, one in each lane. Any spare lanes repeat the last, with no weight. */
-@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record Block(int firstChain, int chains, Operand[] links) {}

@@ -1,0 +1,30 @@
+package org.muster.simd.dense;
+
+import java.util.List;
+import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.dense.Slice;
+import org.muster.hmm.internal.dense.SlicedEvaluator;
+
+/** A batch of dense chains, cut into slices that are each laid out by lane. Immutable. */
+public final class SimdDenseChains implements LoadedDenseChains {
+    private final DenseChains whole;
+    private final List<Slice> slices;
+    private final List<SliceLayout> layouts;
+
+    /** Lays a batch out. */
+    public SimdDenseChains(DenseChains whole) {
+        this.whole = whole;
+        slices = Slice.cut(whole);
+        List<SparseProducts> patterns = whole.matrices().patterns().stream()
+                .map(pattern -> new SparseProducts(pattern, whole.states()))
+                .toList();
+        layouts = slices.stream().map(slice -> new SliceLayout(slice, patterns)).toList();
+    }
+
+    @Override
+    public DenseEvaluator evaluator(int threads) {
+        return new SlicedEvaluator(whole, slices, threads, () -> new DenseSliceKernel(slices, layouts));
+    }
+}

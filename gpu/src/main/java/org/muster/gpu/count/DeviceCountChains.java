@@ -1,0 +1,64 @@
+package org.muster.gpu.count;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.muster.gpu.count.CountLayout.Piece;
+import org.muster.gpu.layout.CountingSort;
+import org.muster.gpu.layout.MemoryImage;
+import org.muster.gpu.layout.WorkHeader;
+import org.muster.gpu.runtime.BatchStorage;
+import org.muster.gpu.runtime.DeviceLimits;
+import org.muster.gpu.runtime.SharedDevice;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountEvaluator;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.LoadedCountChains;
+
+/** A batch of count chains, sorted longest first and cut into pieces for a device. */
+public final class DeviceCountChains implements LoadedCountChains {
+    final CountChains batch;
+    final DeviceLimits limits;
+    final List<Piece> pieces = new ArrayList<>();
+    final BatchStorage store;
+    private final int[] order;
+
+    public DeviceCountChains(CountChains batch, SharedDevice device, DeviceLimits limits) {
+        this.batch = batch;
+        this.limits = limits;
+        CountObservations data = batch.observations();
+        int longest = IntStream.range(0, data.chains()).map(data::length).max().orElse(0);
+        CountingSort byLength = new CountingSort(data.chains(), longest, chain -> longest - data.length(chain));
+        order = IntStream.range(0, data.chains()).map(byLength::member).toArray();
+        WorkHeader head = new WorkHeader(batch.coefficients(), order.length);
+        store = new BatchStorage(device, limits, head, images -> layOut(head, images));
+    }
+
+    private void layOut(WorkHeader head, Consumer<MemoryImage> images) {
+        for (int first = 0, end = 0; first < order.length; first = end) {
+            for (long bytes = 0; end < order.length && (end == first || bytes < limits.piece()); end++) {
+                bytes += CountLayout.bytes(batch, order[end]);
+            }
+            MemoryImage image = new MemoryImage(head);
+            pieces.add(new CountLayout(batch, Arrays.copyOfRange(order, first, end), image).write(first));
+            images.accept(image);
+        }
+    }
+
+    /** Returns the chain at a place in the device's order. */
+    int chain(int place) {
+        return order[place];
+    }
+
+    @Override
+    public CountEvaluator evaluator(int bound, int threads) {
+        return new DeviceCountEvaluator(this, bound, threads);
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

@@ -1,0 +1,51 @@
+package org.muster.gpu.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.muster.gpu.count.CountLayout.Piece;
+import org.muster.gpu.driver.Launch;
+import org.muster.gpu.layout.PassKind;
+
+/**
+ * As many of a piece's chains as the tape has room for.
+ *
+ * @param first the first of them, counting through the piece
+ * @param room the vectors of tape for each group
+ */
+record LaunchBatch(Piece piece, CountLaunchShape shape, int first, int end, int room) {
+    static List<LaunchBatch> cut(DeviceCountChains loaded, Piece piece, CountLaunchShape shape) {
+        List<LaunchBatch> waves = new ArrayList<>();
+        for (int first = 0; first < piece.chains(); first = waves.getLast().end) {
+            int room = shape.room(loaded.batch.observations().length(loaded.chain(piece.first() + first)));
+            long groups = loaded.limits.piece() / Double.BYTES / room / shape.states() / shape.teams();
+            int end = (int) Math.min(piece.chains(), first + Math.max(1, groups) * shape.teams());
+            waves.add(new LaunchBatch(piece, shape, first, end, room));
+        }
+        return waves;
+    }
+
+    private int groups() {
+        return Math.ceilDiv(end - first, shape.teams());
+    }
+
+    /** Returns the doubles on its tape. */
+    long tapeSize() {
+        return (long) groups() * room * shape.states() * shape.teams();
+    }
+
+    /** Returns the place on the tape of a state at a step of one of the piece's chains. */
+    int place(int chain, int t, int state) {
+        int teams = shape.teams();
+        return (((chain - first) / teams * room + t) * shape.states() + state) * teams + (chain - first) % teams;
+    }
+
+    /**
+     * Returns a first try, which skips what should not matter, or a second, given the places of the tables and tape.
+     */
+    Launch launch(int tables, int tape, PassKind purpose, boolean skips) {
+        int[] arguments = {
+            piece.plan(), first, end, shape.teams(), shape.states(), tables, tape, room, purpose.code(), skips ? 1 : 0
+        };
+        return new Launch(shape.program(), "run_counts", groups(), shape.sharedBytes(), arguments);
+    }
+}

@@ -1,0 +1,95 @@
+package org.muster.hmm.internal.bench;
+
+import java.util.Locale;
+import org.muster.hmm.internal.check.TestBatch;
+
+/** The family and the size of a batch. */
+public sealed interface BatchShape {
+    int states();
+
+    int chains();
+
+    /** Returns the number of transitions in the whole batch. */
+    long steps();
+
+    /** Returns as much of the batch as the scalar back end gets through in a moment, with work for every thread. */
+    BatchShape sample(int threads);
+
+    /** The seed is fixed, so a smaller batch is the start of a larger one. */
+    TestBatch simulate();
+
+    /** Returns a few words for a message. */
+    String describe();
+
+    /** Returns what a step would take as the product of a vector and a full matrix. */
+    default double nominalMultiplyAdds() {
+        return (double) states() * states();
+    }
+
+    /** Returns a number with its noun, such as {@code 12,000 sites}. */
+    static String count(int number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
+    /** Count chains, one for each site. */
+    record Counts(int bound, int chains) implements BatchShape {
+        /** The scalar kernel takes logarithms and exponentials for each of these. */
+        private static final double MULTIPLY_ADDS_A_THREAD = 5e5;
+
+        @Override
+        public int states() {
+            return bound + 1;
+        }
+
+        @Override
+        public long steps() {
+            return chains * (SimulatedCountBatch.PERIODS - 1L);
+        }
+
+        @Override
+        public BatchShape sample(int threads) {
+            double each = Math.ceil(MULTIPLY_ADDS_A_THREAD / nominalMultiplyAdds() / SimulatedCountBatch.PERIODS);
+            return new Counts(bound, (int) Math.min(chains, each * threads));
+        }
+
+        @Override
+        public TestBatch simulate() {
+            return new SimulatedCountBatch(bound, chains).sample();
+        }
+
+        @Override
+        public String describe() {
+            return count(chains, "site") + " at K = " + bound;
+        }
+    }
+
+    /** Dense chains. */
+    record Dense(int states, int chains) implements BatchShape {
+        private static final double MULTIPLY_ADDS_A_THREAD = 2e7;
+
+        /** Threads take dense chains up to this many at a time. */
+        private static final int SLICE = 512;
+
+        @Override
+        public long steps() {
+            return chains * (SimulatedDenseBatch.OBSERVATIONS - 1L);
+        }
+
+        @Override
+        public BatchShape sample(int threads) {
+            double slices = Math.ceil(
+                    MULTIPLY_ADDS_A_THREAD / nominalMultiplyAdds() / SimulatedDenseBatch.OBSERVATIONS / SLICE);
+            return new Dense(states, (int) Math.min(chains, slices * SLICE * threads));
+        }
+
+        @Override
+        public TestBatch simulate() {
+            return new SimulatedDenseBatch(states, chains).sample();
+        }
+
+        @Override
+        public String describe() {
+            return count(chains, "dense chain") + " of " + count(states, "state");
+        }
+    }
+}

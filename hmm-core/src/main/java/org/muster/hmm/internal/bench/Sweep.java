@@ -1,0 +1,59 @@
+package org.muster.hmm.internal.bench;
+
+import java.util.List;
+
+/** A series of batches that differ in one size. */
+public enum Sweep {
+    K("K", 2_000),
+    SITES("sites", 10_000_000),
+    STATES("states", 512);
+
+    /** A batch, and its place in a sweep. */
+    public record Case(Sweep sweep, int size, BatchShape shape) {}
+
+    /** K in the sweep of sites. */
+    private static final int BOUND = 40;
+
+    private final String key;
+    private final int largest;
+
+    Sweep(String key, int largest) {
+        this.key = key;
+        this.largest = largest;
+    }
+
+    /** Returns the name of the size that varies, as results give it. */
+    public String key() {
+        return key;
+    }
+
+    public int largest() {
+        return largest;
+    }
+
+    public List<Integer> usual() {
+        return switch (this) {
+            case K -> List.of(10, 20, 40, 80, 160, 320);
+            case SITES -> List.of(10, 100, 1_000, 10_000, 100_000);
+            case STATES -> List.of(2, 4, 8, 16, 32, 64);
+        };
+    }
+
+    /** Returns the batch at one size, which has this many chains unless they are what varies. */
+    public BatchShape at(int size, int chains) {
+        return switch (this) {
+            case K -> new BatchShape.Counts(size, chains);
+            case SITES -> new BatchShape.Counts(BOUND, size);
+            case STATES -> new BatchShape.Dense(size, chains);
+        };
+    }
+
+    /** Returns what all of its batches have in common, given any of them. */
+    String title(BatchShape any) {
+        return switch (this) {
+            case K -> "Counts by K, at " + BatchShape.count(any.chains(), "site");
+            case SITES -> "Counts by sites, at K = " + BOUND;
+            case STATES -> "Dense chains by states, " + BatchShape.count(any.chains(), "chain");
+        };
+    }
+}

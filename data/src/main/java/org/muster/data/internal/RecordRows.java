@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.RowCursor;
-import org.muster.data.internal.table.CellLocations;
-import org.muster.data.internal.table.DecimalParser;
 
 /** Some {@link RecordCursor}, with each cell as the text that it would have in CSV. */
 final class RecordRows implements RowCursor {
@@ -26,18 +25,14 @@ final class RecordRows implements RowCursor {
         width = records.headings().size();
     }
 
-    static RawTable open(RecordCursor records, HeaderScore fit) throws IOException {
+    static RawTable open(RecordCursor records, HeaderScore score) throws IOException {
         var rows = new RecordRows(records);
-        rows.row.begin(CellLocations.NO_LINE, 0);
-        records.headings().forEach(rows::add);
+        rows.row.begin(Locations.NO_LINE, 0);
+        records.headings().forEach(rows.row::add);
         List<RawRow> sample = new ArrayList<>(rows.width == 0 ? List.of() : List.of(rows.row.copy()));
         LeadingRows.sample(rows, sample);
         return new RawTable(
-                records.source(),
-                rows,
-                new LeadingRows(sample, 0, fit.of(records.headings())),
-                DecimalParser.Rule.POINTS,
-                false);
+                records.source(), rows, new LeadingRows(sample, 0, score.of(records.headings())), '.', false);
     }
 
     @Override
@@ -47,7 +42,7 @@ final class RecordRows implements RowCursor {
         }
         row.begin(records.line(), 0);
         for (int column = 0; column < width; column++) {
-            add(text(records.cell(column)));
+            row.add(text(records.cell(column)));
         }
         return row;
     }
@@ -60,14 +55,5 @@ final class RecordRows implements RowCursor {
             case Boolean truth -> truth ? "TRUE" : "FALSE";
             default -> cell.toString();
         };
-    }
-
-    private void add(String text) {
-        row.add(text.toCharArray(), 0, text.length());
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.of();
     }
 }

@@ -40,7 +40,7 @@ final class CaseVariants {
                         + ". They are kept apart, so spell them alike if they are the same.");
     }
 
-    /** Returns what a name shares with its namesakes. */
+    /** Returns what a name shares with its variants. */
     static String fold(String name) {
         return Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }

@@ -1,5 +1,7 @@
 package org.muster.data.internal.counts;
 
+import static org.muster.data.internal.table.Variable.Labels.MISSING;
+
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -40,8 +42,8 @@ record ColumnSummary(
     static ColumnSummary of(Panel panel, String name) {
         Table table = panel.table();
         Variable variable = table.variable(name);
-        GapFill repeats = panel.gapFill(name);
-        int[] rows = repeats.byPeriod;
+        GapFill fill = panel.gapFill(name);
+        int[] rows = fill.byPeriod;
         return new ColumnSummary(
                 variable instanceof Variable.Labels text ? List.copyOf(text.labels()) : List.of(),
                 IntStream.range(0, table.rows())
@@ -49,7 +51,7 @@ record ColumnSummary(
                         .mapToObj(row -> table.place(row, name))
                         .findFirst()
                         .orElse(""),
-                repeats.byUnit != null,
+                fill.byUnit != null,
                 rows == null
                         ? null
                         : IntStream.range(0, rows.length)
@@ -62,7 +64,7 @@ record ColumnSummary(
     private static String text(Variable variable, int row) {
         return switch (variable) {
             case Variable.Numbers numbers -> Double.toString(numbers.at(row) + 0.0);
-            case Variable.Labels text -> text.labels().get(text.code(row));
+            case Variable.Labels text -> text.text(row);
         };
     }
 
@@ -96,31 +98,22 @@ record ColumnSummary(
         }
         Map<String, Integer> codes =
                 IntStream.range(0, labels.size()).boxed().collect(Collectors.toMap(labels::get, code -> code));
-        IntUnaryOperator ofOwn =
-                own instanceof Variable.Labels text ? recoded(text, codes) : _ -> Variable.Labels.MISSING;
-        return new Variable.Labels() {
-            @Override
-            public List<String> labels() {
-                return labels;
-            }
-
-            @Override
-            public int code(int row) {
-                return row < rows
+        IntUnaryOperator ofOwn = own instanceof Variable.Labels text ? recoded(text, codes) : _ -> MISSING;
+        return new Variable.Factor(
+                labels,
+                row -> row < rows
                         ? ofOwn.applyAsInt(row)
-                        : codes.getOrDefault(known.getOrDefault(firstPeriod + row - rows, ""), MISSING);
-            }
-        };
+                        : codes.getOrDefault(known.getOrDefault(firstPeriod + row - rows, ""), MISSING));
     }
 
     private static IntUnaryOperator recoded(Variable.Labels text, Map<String, Integer> codes) {
         int[] shared = text.labels().stream()
                 .mapToInt(label -> Objects.requireNonNull(codes.get(label)))
                 .toArray();
-        return row -> text.isMissing(row) ? Variable.Labels.MISSING : shared[text.code(row)];
+        return row -> text.isMissing(row) ? MISSING : shared[text.code(row)];
     }
 
-    /** Returns the repeats of a part's {@linkplain #extend extended} column, over the whole study's periods. */
+    /** Returns how to fill the gaps of a part's {@linkplain #extend extended} column, over the whole study's periods. */
     GapFill gapFill(GapFill own, int rows, int firstPeriod, int lastPeriod) {
         Map<Integer, String> known = byPeriod;
         return new GapFill(

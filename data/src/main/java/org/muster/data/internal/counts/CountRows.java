@@ -1,6 +1,8 @@
 package org.muster.data.internal.counts;
 
 import static org.muster.data.internal.raw.TableLayout.PERIOD;
+import static org.muster.data.internal.raw.TableLayout.SITE;
+import static org.muster.data.internal.raw.TableLayout.VISIT;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,6 +12,8 @@ import java.util.function.IntUnaryOperator;
 import org.muster.data.Counts;
 import org.muster.data.InputException;
 import org.muster.data.internal.DataSource;
+import org.muster.data.internal.Origin;
+import org.muster.data.internal.TableDataset;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.NumberedColumns;
 import org.muster.data.internal.raw.RawTable;
@@ -20,12 +24,10 @@ import org.muster.data.internal.table.TableBuilder;
 import org.muster.data.internal.table.WholeNumbers;
 
 /** The content of a counts file, checked. */
-public final class CountRows implements Counts {
+public final class CountRows extends TableDataset implements Counts {
     /** The count of a row that has none. */
     public static final int MISSING = -1;
 
-    public static final String SITE = "site";
-    public static final String VISIT = "visit";
     static final String COUNT = "count";
     static final String MARKED = "marked";
 
@@ -36,7 +38,8 @@ public final class CountRows implements Counts {
     private final IntUnaryOperator counts;
     private final IntUnaryOperator marked;
 
-    private CountRows(Panel panel, IntUnaryOperator counts, IntUnaryOperator marked) {
+    private CountRows(Origin origin, Panel panel, IntUnaryOperator counts, IntUnaryOperator marked) {
+        super(origin, panel.table());
         this.panel = panel;
         this.counts = counts;
         this.marked = marked;
@@ -47,13 +50,13 @@ public final class CountRows implements Counts {
         TableLayout layout = layout(source.options());
         Table table = source.parseTable(
                 headings -> WideCounts.counts(headings, layout).isPresent() ? 1 : layout.of(headings),
-                grid -> readTable(grid, layout, source.options().periods()));
-        Panel panel = Panel.of(table, SITE);
+                raw -> readTable(raw, layout, source.options().periods()));
         var rows = new CountRows(
-                panel,
-                animals(panel.table(), COUNT, MISSING, "Leave the cell blank if there was no survey."),
-                animals(panel.table(), MARKED, 0, "Leave the cell blank if no animal was marked."));
-        if (rows.panel.table().has(VISIT)) {
+                source.origin(),
+                Panel.of(table, SITE),
+                animals(table, COUNT, MISSING, "Leave the cell blank if there was no survey."),
+                animals(table, MARKED, 0, "Leave the cell blank if no animal was marked."));
+        if (table.has(VISIT)) {
             rows.refuseRepeatedVisits();
         }
         return rows;
@@ -67,21 +70,6 @@ public final class CountRows implements Counts {
     @Override
     public int sites() {
         return panel.units();
-    }
-
-    @Override
-    public int rows() {
-        return panel.table().rows();
-    }
-
-    @Override
-    public List<String> columns() {
-        return panel.table().names();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return panel.table().warnings();
     }
 
     /** Returns the rows by site and period. */
@@ -106,20 +94,20 @@ public final class CountRows implements Counts {
     public CountRows with(int[] counts, int[] marked) {
         int[] newCounts = copyByRow(counts);
         int[] newMarked = copyByRow(marked);
-        return new CountRows(panel, row -> newCounts[row], row -> Math.max(0, newMarked[row]));
+        return new CountRows(origin().withoutFile(), panel, row -> newCounts[row], row -> Math.max(0, newMarked[row]));
     }
 
     private int[] copyByRow(int[] values) {
-        int rows = panel.table().rows();
-        if (values.length != rows || Arrays.stream(values).anyMatch(value -> value < MISSING)) {
-            throw new IllegalArgumentException("Expected " + rows + " values, each a count or missing");
+
+        if (values.length != rows() || Arrays.stream(values).anyMatch(value -> value < MISSING)) {
+            throw new IllegalArgumentException("Expected " + rows() + " values, each a count or missing");
         }
         return values.clone();
     }
 
-    /** Returns these sites as a part of a study that has this sketch. */
+    /** Returns these sites as a part of a study that has this summary. */
     public CountRows within(PanelSummary whole) {
-        return new CountRows(whole.place(panel), counts, marked);
+        return new CountRows(origin(), whole.place(panel), counts, marked);
     }
 
     private static TableLayout layout(ReadSettings options) {
@@ -133,20 +121,19 @@ public final class CountRows implements Counts {
                 : new TableLayout(SITE, List.of(SITE, PERIOD, COUNT), List.of(VISIT, MARKED), options);
     }
 
-    private static Table readTable(RawTable grid, TableLayout layout, int periods) throws IOException {
-        Optional<NumberedColumns> wide = WideCounts.counts(grid.headings(), layout);
+    private static Table readTable(RawTable raw, TableLayout layout, int periods) throws IOException {
+        Optional<NumberedColumns> wide = WideCounts.counts(raw.headings(), layout);
         if (wide.isPresent()) {
-            return WideCounts.read(grid, layout, wide.get(), periods);
+            return WideCounts.read(raw, layout, wide.get(), periods);
         }
         // A design in the long layout may go with the options of a wide file's fit.
         if (periods != 0 && layout.required().contains(COUNT)) {
-            throw grid.fault(
-                    "--periods is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
-                            + " found are " + TableLayout.listed(grid.headings())
-                            + ". Leave it out, or if the counts are n.1, n.2"
-                            + " and so on, add --columns count=n.");
+            throw raw.fault("--periods is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
+                    + " found are " + TableLayout.listed(raw.headings())
+                    + ". Leave it out, or if the counts are n.1, n.2"
+                    + " and so on, add --columns count=n.");
         }
-        return TableBuilder.read(grid, layout);
+        return TableBuilder.read(raw, layout);
     }
 
     /** Returns each row's number of animals, which is 0 throughout if the column is absent. */
@@ -159,9 +146,9 @@ public final class CountRows implements Counts {
     }
 
     private void refuseRepeatedVisits() {
-        CodedCells visits = panel.table().standard(VISIT);
-        int[] synonyms = visits.canonicalCodes();
-        int[] latestEntry = new int[synonyms.length];
+        CodedCells visits = table.standard(VISIT);
+        int[] canonical = visits.canonicalCodes();
+        int[] latestEntry = new int[canonical.length];
         Arrays.fill(latestEntry, -1);
         for (int cell = 0; cell < panel.cells(); cell++) {
             int first = panel.firstEntry(cell);
@@ -171,7 +158,7 @@ public final class CountRows implements Counts {
                 if (code == CodedCells.MISSING) {
                     continue;
                 }
-                int visit = synonyms[code];
+                int visit = canonical[code];
                 if (latestEntry[visit] >= first) {
                     throw repeatedVisit(cell, panel.row(latestEntry[visit]), panel.row(entry));
                 }
@@ -181,7 +168,7 @@ public final class CountRows implements Counts {
     }
 
     private InputException repeatedVisit(int cell, int row, int repeat) {
-        Table table = panel.table();
+
         String problem =
                 "site %s has visit %s twice in period %s. Delete one row, or correct its site, period or visit."
                         .formatted(

@@ -1,15 +1,15 @@
 package org.muster.data.internal.counts;
 
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.muster.data.Fates;
 import org.muster.data.internal.DataSource;
+import org.muster.data.internal.Origin;
+import org.muster.data.internal.TableDataset;
 import org.muster.data.internal.raw.TableLayout;
-import org.muster.data.internal.table.TableBuilder;
 import org.muster.data.internal.table.WholeNumbers;
 
 /** The content of a fates file, checked: each cell has one row, and no animal starts dead or comes back to life. */
-public final class FateRows implements Fates {
+public final class FateRows extends TableDataset implements Fates {
     /** The fate of a row that has none. */
     public static final int UNKNOWN = -1;
 
@@ -17,20 +17,23 @@ public final class FateRows implements Fates {
     private static final String ID = "id";
 
     private final Panel panel;
-    private final IntUnaryOperator fates;
+    private final WholeNumbers fates;
 
-    private FateRows(Panel panel, IntUnaryOperator fates) {
+    private FateRows(Origin origin, Panel panel) {
+        super(origin, panel.table());
         this.panel = panel;
-        this.fates = fates;
+        fates = WholeNumbers.of(
+                table, ALIVE, 0, 1, "Write 1 for alive or 0 for dead, or leave the cell blank if unknown.");
+        for (int animal = 0; animal < animals(); animal++) {
+            refuseRepeatedPeriods(animal);
+            refuseImpossibleFates(animal);
+        }
     }
 
     /** Does the work of {@link Fates#read}. */
     public static FateRows read(DataSource source) {
         var layout = new TableLayout(ID, List.of(ID, TableLayout.PERIOD, ALIVE), List.of(), source.options());
-        Panel panel = Panel.of(source.parseTable(layout, grid -> TableBuilder.read(grid, layout)), ID);
-        var fates = WholeNumbers.of(
-                panel.table(), ALIVE, 0, 1, "Write 1 for alive or 0 for dead, or leave the cell blank if unknown.");
-        return new FateRows(panel, row -> fates.atOrElse(row, UNKNOWN)).checked();
+        return new FateRows(source.origin(), Panel.of(source.readTable(layout), ID));
     }
 
     /** Returns the content of these fates. */
@@ -43,21 +46,6 @@ public final class FateRows implements Fates {
         return panel.units();
     }
 
-    @Override
-    public int rows() {
-        return panel.table().rows();
-    }
-
-    @Override
-    public List<String> columns() {
-        return panel.table().names();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return panel.table().warnings();
-    }
-
     /** Returns the rows by animal and period. */
     public Panel panel() {
         return panel;
@@ -65,15 +53,7 @@ public final class FateRows implements Fates {
 
     /** Returns 1 if a row's animal is alive, 0 if it is dead, or {@link #UNKNOWN}. */
     public int alive(int row) {
-        return fates.applyAsInt(row);
-    }
-
-    private FateRows checked() {
-        for (int animal = 0; animal < animals(); animal++) {
-            refuseRepeatedPeriods(animal);
-            refuseImpossibleFates(animal);
-        }
-        return this;
+        return fates.atOrElse(row, UNKNOWN);
     }
 
     private void refuseRepeatedPeriods(int animal) {
@@ -82,7 +62,7 @@ public final class FateRows implements Fates {
             if (panel.firstEntry(cell + 1) > entry + 1) {
                 String problem = "animal %s has two rows for period %s. Delete one, or correct its id or period."
                         .formatted(panel.unit(animal), panel.period(cell));
-                throw panel.table().conflict(panel.row(entry), panel.row(entry + 1), problem);
+                throw table.conflict(panel.row(entry), panel.row(entry + 1), problem);
             }
         }
     }
@@ -94,14 +74,14 @@ public final class FateRows implements Fates {
         if (death == first) {
             String problem = "animal %s is dead in its first period, %s. Add the period in which it was marked alive."
                     .formatted(panel.unit(animal), panel.period(first));
-            throw panel.table().fault(rowOf(first), ALIVE, problem);
+            throw table.fault(rowOf(first), ALIVE, problem);
         }
         int revival = find(1, death, end);
         if (revival < end) {
             String problem =
                     "animal %s is dead in period %s but alive in period %s. Correct one, or give each animal its own id."
                             .formatted(panel.unit(animal), panel.period(death), panel.period(revival));
-            throw panel.table().conflict(rowOf(death), rowOf(revival), problem);
+            throw table.conflict(rowOf(death), rowOf(revival), problem);
         }
     }
 

@@ -17,7 +17,7 @@ public final class SiteKeys {
     /** Returns a cell or a heading as the reader will have it. */
     public static String trimmed(String text) {
         var row = new RawRow();
-        row.add(text.toCharArray(), 0, text.length());
+        row.add(text);
         return row.cell(0).toString();
     }
 
@@ -27,7 +27,7 @@ public final class SiteKeys {
      * @throws InputException if there is none
      */
     public static int column(String source, List<String> headings, ReadSettings options) {
-        String name = options.headings().getOrDefault(CountRows.SITE, CountRows.SITE);
+        String name = options.headings().getOrDefault(TableLayout.SITE, TableLayout.SITE);
         int position = TableLayout.position(
                 name, headings.stream().map(SiteKeys::trimmed).toList());
         if (position == TableLayout.ABSENT) {

@@ -2,10 +2,10 @@ package org.muster.data.internal.counts;
 
 import static org.muster.data.internal.counts.CountRows.COUNT;
 import static org.muster.data.internal.counts.CountRows.MARKED;
-import static org.muster.data.internal.counts.CountRows.SITE;
-import static org.muster.data.internal.counts.CountRows.VISIT;
 import static org.muster.data.internal.raw.TableLayout.ABSENT;
 import static org.muster.data.internal.raw.TableLayout.PERIOD;
+import static org.muster.data.internal.raw.TableLayout.SITE;
+import static org.muster.data.internal.raw.TableLayout.VISIT;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import org.muster.data.internal.table.TableBuilder;
  * in unmarked, or for each site and period. A <em>slot</em> is a count's place in its row, with visits varying fastest.
  */
 final class WideCounts {
-    private final RawTable grid;
+    private final RawTable raw;
     private final TableLayout layout;
     private final List<String> headings;
     private final int slots;
@@ -40,13 +40,13 @@ final class WideCounts {
     private final Map<String, IntUnaryOperator> origins = new LinkedHashMap<>();
 
     /** Why some series are not covariates, for whoever uses them as one. */
-    private final Map<String, String> misfits = new HashMap<>();
+    private final Map<String, String> invalidNames = new HashMap<>();
 
-    private WideCounts(RawTable grid, TableLayout layout, NumberedColumns counts, int periods) {
-        this.grid = grid;
+    private WideCounts(RawTable raw, TableLayout layout, NumberedColumns counts, int periods) {
+        this.raw = raw;
         this.layout = layout;
         this.periods = periods;
-        headings = grid.headings();
+        headings = raw.headings();
         slots = counts.size();
         visits = slots / periods;
     }
@@ -65,27 +65,27 @@ final class WideCounts {
     }
 
     /** Reads the rows, given the number of periods, or 0 if the user has not said. */
-    static Table read(RawTable grid, TableLayout layout, NumberedColumns counts, int periods) throws IOException {
-        String span = counts.span(grid.headings(), " to ");
-        int periodColumn = layout.findExactly(PERIOD, grid.headings());
+    static Table read(RawTable raw, TableLayout layout, NumberedColumns counts, int periods) throws IOException {
+        String span = counts.span(raw.headings(), " to ");
+        int periodColumn = layout.findExactly(PERIOD, raw.headings());
         if (periodColumn == ABSENT && periods == 0) {
-            throw grid.fault("the counts are in the wide layout (" + span + "), which does not say how many periods"
+            throw raw.fault("the counts are in the wide layout (" + span + "), which does not say how many periods"
                     + " they span. Add --periods N. If each row is one period of a site, add --columns period=NAME.");
         }
         if (periodColumn != ABSENT && periods != 0) {
-            throw grid.fault("the column " + grid.headings().get(periodColumn) + " gives each row one period."
+            throw raw.fault("the column " + raw.headings().get(periodColumn) + " gives each row one period."
                     + " Leave out --periods, or rename that column.");
         }
         if (!counts.runsFrom(1)) {
-            throw grid.fault("the counts " + span + " are not numbered 1, 2, 3 with no gap or repeat."
+            throw raw.fault("the counts " + span + " are not numbered 1, 2, 3 with no gap or repeat."
                     + " Renumber them, and keep a blank column for any visit that was not made.");
         }
         if (periods != 0 && counts.size() % periods != 0) {
-            throw grid.fault(("the %s counts %s do not divide into %s periods. Correct --periods, or add blank columns"
+            throw raw.fault(("the %s counts %s do not divide into %s periods. Correct --periods, or add blank columns"
                             + " so that all periods have as many visits.")
                     .formatted(counts.size(), span, periods));
         }
-        var wide = new WideCounts(grid, layout, counts, Math.max(1, periods));
+        var wide = new WideCounts(raw, layout, counts, Math.max(1, periods));
         wide.assignColumns(counts, periodColumn);
         return wide.readRows();
     }
@@ -97,7 +97,7 @@ final class WideCounts {
                 periodColumn == ABSENT ? List.of(SITE) : List.of(),
                 layout.renamed(),
                 List.of());
-        List<String> keys = new ArrayList<>(sites.keys(grid));
+        List<String> keys = new ArrayList<>(sites.keys(raw));
         int site = keys.contains(SITE) ? keys.indexOf(SITE) : hasRowNames() ? 0 : ABSENT;
         keys.replaceAll(key -> sites.isStandard(key) ? "" : key);
         origins.put(SITE, _ -> site);
@@ -118,7 +118,7 @@ final class WideCounts {
     /** In R, the sites' names are often the row names. */
     private boolean hasRowNames() {
         return headings.getFirst().isEmpty()
-                && grid.sample().stream().noneMatch(row -> row.cell(0).isEmpty());
+                && raw.sample().stream().noneMatch(row -> row.cell(0).isEmpty());
     }
 
     /** No interval starts in the last period, so unmarked lets a covariate leave it out. */
@@ -133,9 +133,9 @@ final class WideCounts {
                                 + " visit (%s). Add those that are absent, or correct --periods.")
                         .formatted(series.stem(), series.size(), series.span(headings, " to "), periods, slots);
         if (isMarked(series.stem())) {
-            throw grid.fault(problem);
+            throw raw.fault(problem);
         }
-        misfits.put(series.stem(), grid.headerPlace() + ": " + problem);
+        invalidNames.put(series.stem(), raw.headerPlace() + ": " + problem);
     }
 
     private void assign(String name, NumberedColumns series, int slotsEach, List<String> keys) {
@@ -146,11 +146,10 @@ final class WideCounts {
 
     private void add(String name, IntUnaryOperator origin, boolean isByVisit) {
         if (isMarked(name) && !isByVisit) {
-            throw grid.fault(
-                    name + " does not say at which visits the animals were marked. Give it a column for each.");
+            throw raw.fault(name + " does not say at which visits the animals were marked. Give it a column for each.");
         }
         if (origins.put(isMarked(name) ? MARKED : name, origin) != null) {
-            throw grid.fault("in the wide layout, " + CellText.quote(name) + " would name two columns. Rename one.");
+            throw raw.fault("in the wide layout, " + CellText.quote(name) + " would name two columns. Rename one.");
         }
     }
 
@@ -162,7 +161,7 @@ final class WideCounts {
         for (String key : List.of(VISIT, MARKED)) {
             if (layout.renamed().containsKey(key)
                     && origins.getOrDefault(key, _ -> ABSENT).applyAsInt(0) == ABSENT) {
-                throw layout.absence(grid, List.of(key));
+                throw layout.absence(raw, List.of(key));
             }
         }
         List<String> keys = List.copyOf(origins.keySet());
@@ -171,9 +170,9 @@ final class WideCounts {
         List<String> names = IntStream.range(0, keys.size())
                 .mapToObj(i -> i < keys.indexOf(VISIT) ? heading(0, keys.get(i)) : keys.get(i))
                 .toList();
-        var table = new TableBuilder(grid.source(), layout, keys, names, grid.decimals());
+        var table = new TableBuilder(raw.source(), layout, keys, names, raw.decimalMark());
         int number = 0;
-        for (RawRow next = grid.next(); next != null; next = grid.next()) {
+        for (RawRow next = raw.next(); next != null; next = raw.next()) {
             RawRow row = next;
             String site = Integer.toString(++number);
             IntStream.range(0, slots)
@@ -183,8 +182,8 @@ final class WideCounts {
                     }));
         }
         return table.build((row, name) -> heading(row % slots, name))
-                .withInvalidNames(misfits)
-                .withWarnings(grid.warnings());
+                .withInvalidNames(invalidNames)
+                .withWarnings(raw.warnings());
     }
 
     private String implied(String key, String site, int slot) {

@@ -4,8 +4,8 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.RawRow;
-import org.muster.data.internal.table.CellLocations;
 
 /** Turns the parser's fields into a row, which it reuses. */
 final class CsvFieldHandler extends AbstractBaseCsvCallbackHandler<RawRow> {
@@ -24,7 +24,7 @@ final class CsvFieldHandler extends AbstractBaseCsvCallbackHandler<RawRow> {
 
     /** Returns an exception that places a problem at the current record. */
     InputException fault(String problem) {
-        return CellLocations.fault(source, row.line(), problem);
+        return Locations.fault(source, row.line(), problem);
     }
 
     InputException tooLong() {
@@ -44,7 +44,7 @@ final class CsvFieldHandler extends AbstractBaseCsvCallbackHandler<RawRow> {
     @Override
     protected void handleBegin(long line) {
         if (line > InputLimits.LINES) {
-            throw CellLocations.tooManyLines(source);
+            throw Locations.tooManyLines(source);
         }
         int blankLine = row.blankLine() == 0 ? row.line() : row.blankLine();
         row.begin((int) line, row.isBlank() ? blankLine : 0);

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.file.Locations;
+import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.file.TextFile;
 import org.muster.data.internal.file.UnsupportedFormats;
 import org.muster.data.internal.raw.HeaderScore;
@@ -18,8 +20,6 @@ import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.RowCursor;
-import org.muster.data.internal.table.CellLocations;
-import org.muster.data.internal.table.DecimalParser;
 
 /** The rows of delimited text. */
 public final class CsvRows implements RowCursor {
@@ -46,20 +46,21 @@ public final class CsvRows implements RowCursor {
     }
 
     /** Finds the separator and the header. */
-    public static RawTable open(TextFile text, HeaderScore fit) throws IOException {
+    public static RawTable open(TextFile text, HeaderScore score) throws IOException {
         if (text.opensWithUndecodable()) {
             throw new InputException(
                     text.source() + " is not a text file, or not in the encoding that it was taken to have. "
                             + UnsupportedFormats.SAVE_AS);
         }
-        var separator = Separator.of(text, fit);
+        var separator = Separator.of(text, score);
         var rows = new CsvRows(text, separator.character());
         if (separator.isDeclared()) {
             rows.next();
         }
-        var decimals =
-                DecimalParser.Rule.of(separator.character(), text.options().decimalMark());
-        return new RawTable(text.source(), rows, LeadingRows.of(rows, fit), decimals, true);
+        // Between commas, "1,2" is as likely to be a list, so a decimal comma has to be asked for.
+        char given = text.options().decimalMark();
+        char decimalMark = given == ReadSettings.UNKNOWN_MARK && separator.character() == ',' ? '.' : given;
+        return new RawTable(text.source(), rows, LeadingRows.of(rows, score), decimalMark, true);
     }
 
     @Override
@@ -85,11 +86,16 @@ public final class CsvRows implements RowCursor {
         return warnings;
     }
 
+    @Override
+    public boolean isEncodingGuessed() {
+        return text.isGuessed();
+    }
+
     private void warnOfGuess(RawRow row) {
         warnings = row.texts().stream()
                 .filter(cell -> !CellText.isAscii(cell))
                 .limit(1)
-                .map(cell -> CellLocations.line(text.source(), row.line())
+                .map(cell -> Locations.line(text.source(), row.line())
                         + ": the text is not UTF-8, so it was read as Windows-1252, which gives " + CellText.quote(cell)
                         + ". Names stay distinct, but if that is misspelt, " + TextFile.NAME_THE_ENCODING)
                 .toList();

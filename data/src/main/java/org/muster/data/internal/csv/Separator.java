@@ -26,28 +26,28 @@ record Separator(char character, boolean isDeclared) {
     private static final Pattern DECLARATION =
             Pattern.compile("(?i)\"?sep=([\\p{Punct}\\t &&[^\"]])\"?[,;\\t ]*(\\R|\\z)");
 
-    private static final Comparator<Trial> MERIT =
+    private static final Comparator<Trial> QUALITY =
             comparingDouble(Trial::score).thenComparing(Trial::isTable).thenComparingDouble(Trial::regularity);
 
-    /** Takes the one that gives the opening rows the best header, and then the most rows of the header's width. */
-    static Separator of(TextFile text, HeaderScore fit) throws IOException {
+    /** Takes the one that gives the first rows the best header, and then the most rows of the header's width. */
+    static Separator of(TextFile text, HeaderScore score) throws IOException {
         Matcher declaration = DECLARATION.matcher(text.opening());
         if (declaration.lookingAt()) {
             return new Separator(declaration.group(1).charAt(0), true);
         }
-        Trial best = Trial.of(text, ',', fit);
+        Trial best = Trial.of(text, ',', score);
         for (int i = 1; i < CANDIDATES.length() && !best.isPerfect(); i++) {
-            Trial trial = Trial.of(text, CANDIDATES.charAt(i), fit);
-            if (MERIT.compare(trial, best) > 0) {
+            Trial trial = Trial.of(text, CANDIDATES.charAt(i), score);
+            if (QUALITY.compare(trial, best) > 0) {
                 best = trial;
             }
         }
         return new Separator(best.separator(), false);
     }
 
-    /** How the opening rows look with one separator. */
+    /** How the first rows look with one separator. */
     private record Trial(char separator, double score, boolean isTable, double regularity) {
-        static Trial of(TextFile text, char separator, HeaderScore fit) throws IOException {
+        static Trial of(TextFile text, char separator, HeaderScore score) throws IOException {
             List<RawRow> rows = new ArrayList<>();
             try {
                 LeadingRows.sample(new CsvRows(text.preview(), separator), rows);
@@ -57,19 +57,19 @@ record Separator(char character, boolean isDeclared) {
             if (rows.isEmpty()) {
                 return new Trial(separator, 0, false, 0);
             }
-            var opening = LeadingRows.of(rows, fit);
-            int width = opening.header().width();
+            var leading = LeadingRows.of(rows, score);
+            int width = leading.header().width();
             // R leaves out the heading of its row names.
-            int widest = width > 1 || opening.header().opensWithQuote() ? width + 1 : width;
-            double regularity = opening.data().stream()
+            int widest = width > 1 || leading.header().opensWithQuote() ? width + 1 : width;
+            double regularity = leading.data().stream()
                     .mapToInt(row -> row.width() >= width && row.width() <= widest ? 1 : 0)
                     .average()
                     .orElse(0);
             // Spaces split titles and names too, so they must give a whole table.
-            if (separator == ' ' && regularity < 1 && opening.score() < 1) {
+            if (separator == ' ' && regularity < 1 && leading.score() < 1) {
                 return new Trial(separator, 0, false, 0);
             }
-            return new Trial(separator, opening.score(), width > 1 && regularity > 0, regularity);
+            return new Trial(separator, leading.score(), width > 1 && regularity > 0, regularity);
         }
 
         boolean isPerfect() {

@@ -91,9 +91,9 @@ public final class CellText {
         return LOCAL_NUMBER.matcher(text).matches();
     }
 
-    /** Describes the first of the cells that spoil a column. */
-    public static String describeInvalid(String cell, int strays) {
-        String others = strays == 1 ? "" : " (the first of " + strays + " such cells)";
+    /** Describes the first of the cells that make a column invalid. */
+    public static String describeInvalid(String cell, int invalidCells) {
+        String others = invalidCells == 1 ? "" : " (the first of " + invalidCells + " such cells)";
         if (isError(cell)) {
             return quote(cell) + " is a spreadsheet's error" + others + ". Mend the formula, or leave the cell blank.";
         }
@@ -106,8 +106,8 @@ public final class CellText {
     }
 
     /** Returns a cell in quotes, on one line, and cut short if it is long. */
-    public static String quote(String cell) {
-        String shown = cell.length() > LONGEST_SHOWN ? cell.substring(0, LONGEST_SHOWN) + "..." : cell;
+    public static String quote(CharSequence cell) {
+        String shown = cell.length() > LONGEST_SHOWN ? cell.subSequence(0, LONGEST_SHOWN) + "..." : cell.toString();
         return '"' + shown.replaceAll("\\p{Cntrl}+", " ") + '"';
     }
 

@@ -1,7 +1,8 @@
 package org.muster.data.internal.file;
 
 import java.nio.charset.Charset;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.InpColumns;
 import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
-import org.muster.data.internal.table.DecimalParser;
 
 /**
  * The options for reading a file, checked.
@@ -17,7 +17,7 @@ import org.muster.data.internal.table.DecimalParser;
  * @param headings the file's own name for some standard columns
  * @param periods the periods of the wide layout, or 0 if they were not given
  * @param sheet the sheet of a workbook, or empty
- * @param decimalMark a point, a comma or {@link DecimalParser#UNKNOWN}
+ * @param decimalMark a point, a comma or {@link #UNKNOWN_MARK}
  */
 public record ReadSettings(
         Map<String, String> headings,
@@ -28,9 +28,11 @@ public record ReadSettings(
         InpNames inpNames,
         boolean optionalCounts)
         implements ReadOptions {
+    public static final char UNKNOWN_MARK = '?';
+
     /** Leaves everything to be told from the file. */
     public static final ReadSettings DEFAULTS =
-            new ReadSettings(Map.of(), 0, "", null, DecimalParser.UNKNOWN, InpNames.NONE, false);
+            new ReadSettings(Map.of(), 0, "", null, UNKNOWN_MARK, InpNames.NONE, false);
 
     private static final List<String> STANDARD = List.of(
             "site",
@@ -58,9 +60,10 @@ public record ReadSettings(
             throw new InputException(
                     "The heading for " + key + " is empty. Give the file's own name, as in count=Birds.");
         }
-        var all = new HashMap<>(headings);
+        var all = new LinkedHashMap<>(headings);
         all.put(key, heading.strip());
-        return new ReadSettings(Map.copyOf(all), periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+        return new ReadSettings(
+                Collections.unmodifiableMap(all), periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
     }
 
     /** Does {@link #withColumn} for each column and its heading. */

@@ -8,7 +8,6 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
 import org.muster.data.InputException;
-import org.muster.data.internal.table.CellLocations;
 
 /**
  * A file's characters.
@@ -83,7 +82,7 @@ public final class TextFile extends Reader {
 
     /** Returns an exception that places a problem at a line. */
     public InputException fault(int line, String problem) {
-        return CellLocations.fault(source, line, problem);
+        return Locations.fault(source, line, problem);
     }
 
     /** Reads for a format whose comments may hold any bytes: delivers {@link #UNDECODABLE} instead of throwing. */

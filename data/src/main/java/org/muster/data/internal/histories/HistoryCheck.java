@@ -8,10 +8,13 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.TextFile;
-import org.muster.data.internal.table.CellLocations;
 
-/** Checks that a file's histories are made of legal characters, and are all of one length. */
+/**
+ * Checks that a file's histories are made of legal characters, and are all of one length. It must be given every
+ * history, even one that no animal has, since damage to it casts doubt on its frequency.
+ */
 final class HistoryCheck {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("0|[1-9]\\d*(\\.\\d+)?");
     private static final Pattern FLOAT = Pattern.compile("[1-9]\\d+\\.0");
@@ -38,11 +41,11 @@ final class HistoryCheck {
         for (int i = 0; i < history.length(); length++) {
             int code = Character.codePointAt(history, i);
             if (!isLegal(code)) {
-                throw CellLocations.fault(source, line, describeIllegal(history.toString(), code, length));
+                throw Locations.fault(source, line, describeIllegal(history.toString(), code, length));
             }
             // In another code page, the letters would be other strata, or even fewer occasions.
             if (code > Byte.MAX_VALUE && isEncodingGuessed.getAsBoolean()) {
-                throw CellLocations.fault(
+                throw Locations.fault(
                         source,
                         line,
                         "the history has a letter that is not UTF-8. Retype it, or " + TextFile.NAME_THE_ENCODING);
@@ -62,7 +65,7 @@ final class HistoryCheck {
     void refuseUnequalLengths() {
         if (areAllFloats && tallies.size() == 1) {
             Tally only = tallies.values().iterator().next();
-            throw CellLocations.fault(
+            throw Locations.fault(
                     source,
                     only.line,
                     "every history ends in .0, as " + CellText.quote(only.first) + " does. " + SPREADSHEET);
@@ -80,7 +83,7 @@ final class HistoryCheck {
         String advice = PLAIN_NUMBER.matcher(shorter).matches() || isScientific(odd.first)
                 ? SPREADSHEET
                 : "Give every history the same occasions, with 0 where the animal was not seen.";
-        throw CellLocations.fault(
+        throw Locations.fault(
                 source,
                 odd.line,
                 "the history %s has length %s, but the usual length is %s, as on line %s. %s"

@@ -5,16 +5,19 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.muster.data.Histories;
 import org.muster.data.internal.DataSource;
+import org.muster.data.internal.Origin;
+import org.muster.data.internal.TableDataset;
 import org.muster.data.internal.csv.CsvRows;
-import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.table.PackedInts;
 import org.muster.data.internal.table.PagedDoubles;
 import org.muster.data.internal.table.Table;
 
-/** The content of a file of capture histories, checked: they are of one length, and no frequency is zero. */
-public final class HistoryRows implements Histories {
-    private final Table table;
+/**
+ * The content of a file of capture histories, checked: they are of one length, and no frequency is zero. Its table has
+ * the covariates and the group, and not the histories or frequencies.
+ */
+public final class HistoryRows extends TableDataset implements Histories {
 
     /** The column that holds a MARK file's groups, or empty. */
     private final String groupColumn;
@@ -28,14 +31,15 @@ public final class HistoryRows implements Histories {
     private final double animals;
     private final boolean isRecoveryMatrix;
 
-    HistoryRows(Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies) {
-        this(table, groupColumn, codes, frequencies, false);
-    }
-
-    private HistoryRows(
-            Table table, String groupColumn, PackedInts codes, PagedDoubles frequencies, boolean isRecoveryMatrix) {
+    HistoryRows(
+            Origin origin,
+            Table table,
+            String groupColumn,
+            PackedInts codes,
+            PagedDoubles frequencies,
+            boolean isRecoveryMatrix) {
+        super(origin, table);
         this.isRecoveryMatrix = isRecoveryMatrix;
-        this.table = table;
         this.groupColumn = groupColumn;
         this.codes = codes;
         this.frequencies = frequencies;
@@ -47,20 +51,15 @@ public final class HistoryRows implements Histories {
 
     /** Does the work of {@link Histories#read}. */
     public static HistoryRows read(DataSource source) {
-        ReadSettings options = source.options();
-        HeaderScore fit = TabularHistories.headerScore(options);
-        return source.parse(
-                fit,
-                sheet -> TabularHistories.read(sheet, new HistoryCheck(sheet.source(), () -> false), options),
-                text -> {
-                    var check = new HistoryCheck(text.source(), text::isGuessed);
-                    if (InpRecoveries.recognises(text)) {
-                        return InpRecoveries.read(text, check);
-                    }
-                    return InpHistories.recognises(text, fit)
-                            ? InpHistories.read(text, check)
-                            : TabularHistories.read(CsvRows.open(text, fit), check, options);
-                });
+        HeaderScore score = TabularHistories.headerScore(source.options());
+        return source.parse(score, raw -> TabularHistories.read(source, raw), text -> {
+            if (InpRecoveries.recognises(text)) {
+                return InpRecoveries.read(source, text);
+            }
+            return InpHistories.recognises(text, score)
+                    ? InpHistories.read(source, text)
+                    : TabularHistories.read(source, CsvRows.open(text, score));
+        });
     }
 
     /** Returns the content of these histories. */
@@ -69,37 +68,13 @@ public final class HistoryRows implements Histories {
     }
 
     @Override
-    public int rows() {
-        return table.rows();
-    }
-
-    @Override
     public double animals() {
         return animals;
-    }
-
-    @Override
-    public List<String> columns() {
-        return table.names();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return table.warnings();
-    }
-
-    /** Returns each row's line, covariates and group. The histories and frequencies are not among its columns. */
-    public Table table() {
-        return table;
     }
 
     /** Returns whether the file was a recovery matrix, so that the histories have two characters for each period. */
     public boolean isRecoveryMatrix() {
         return isRecoveryMatrix;
-    }
-
-    HistoryRows asRecoveryMatrix() {
-        return new HistoryRows(table, groupColumn, codes, frequencies, true);
     }
 
     /** Returns the number of characters in every history, which is at least 1. */
@@ -156,6 +131,7 @@ public final class HistoryRows implements Histories {
             }
             newFrequencies.add(frequencies[row]);
         }
-        return new HistoryRows(table.select(sourceRows.clone()), groupColumn, newCodes.build(), newFrequencies);
+        Table selected = table.select(sourceRows.clone());
+        return new HistoryRows(origin().withoutFile(), selected, groupColumn, newCodes.build(), newFrequencies, false);
     }
 }

@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
+import org.muster.data.internal.DataSource;
 import org.muster.data.internal.file.InpNames;
 import org.muster.data.internal.file.TextFile;
 import org.muster.data.internal.inp.InpRecords;
 import org.muster.data.internal.raw.HeaderScore;
-import org.muster.data.internal.table.DecimalParser;
-import org.muster.data.internal.table.PackedInts;
-import org.muster.data.internal.table.Table;
-import org.muster.data.internal.table.Variable;
 
 /** Reads capture histories from a MARK file, making a row of each record and group that has animals. */
 final class InpHistories {
@@ -26,21 +23,19 @@ final class InpHistories {
     private final InpRecords records;
     private final HistoryCheck check;
     private final HistoriesBuilder histories;
-    private final PackedInts.Builder groups = new PackedInts.Builder();
-    private final String source;
     private int emptyRecords;
     private int firstEmptyLine;
 
-    private InpHistories(TextFile text, HistoryCheck check) throws IOException {
-        this.check = check;
+    private InpHistories(TextFile text) throws IOException {
+        check = new HistoryCheck(text.source(), text::isGuessed);
         names = text.options().inpNames();
-        source = text.source();
+
         records = new InpRecords(text, names);
-        histories = new HistoriesBuilder(source, check, names.covariates(), DecimalParser.Rule.POINTS);
+        histories = new HistoriesBuilder(text.source(), names.covariates(), '.');
     }
 
     /** Returns whether a file is MARK's, by its name or because it opens with a record or with only comments. */
-    static boolean recognises(TextFile text, HeaderScore fit) {
+    static boolean recognises(TextFile text, HeaderScore score) {
         if (NAME.matcher(text.source()).find()) {
             return true;
         }
@@ -52,7 +47,7 @@ final class InpHistories {
         return RECORD.matcher(bare).lookingAt()
                 && bare.lines()
                         .filter(line -> !RECORD.matcher(line).lookingAt())
-                        .allMatch(line -> fit.of(List.of(SEPARATORS.split(line))) == 0);
+                        .allMatch(line -> score.of(List.of(SEPARATORS.split(line))) == 0);
     }
 
     /** Returns the start of a file, without its comments. */
@@ -60,9 +55,9 @@ final class InpHistories {
         return COMMENT.matcher(text.opening()).replaceAll(" ");
     }
 
-    static HistoryRows read(TextFile text, HistoryCheck check) throws IOException {
+    static HistoryRows read(DataSource source, TextFile text) throws IOException {
         refuseHeadings(text);
-        return new InpHistories(text, check).readAll();
+        return new InpHistories(text).readAll(source);
     }
 
     static void refuseHeadings(TextFile text) {
@@ -73,26 +68,28 @@ final class InpHistories {
         }
     }
 
-    private HistoryRows readAll() throws IOException {
+    private HistoryRows readAll(DataSource source) throws IOException {
         while (records.readHistory()) {
             check.accept(records.historyLine(), records.history());
             records.readValues();
-            int rows = groups.size();
+            int rows = histories.rows();
             for (int group = 0; group < names.frequencies(); group++) {
                 addRow(group);
             }
-            if (groups.size() == rows && emptyRecords++ == 0) {
+            if (histories.rows() == rows && emptyRecords++ == 0) {
                 firstEmptyLine = records.historyLine();
             }
         }
-        return histories.build(table -> addGroups(table, names, groups).withWarnings(warnings()), names.groupColumn());
+        check.refuseUnequalLengths();
+        return histories.build(source, warnings(), false);
     }
 
     /** If a group's column is named as a covariate, its animals look like records that have none. */
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(records.warnings());
         if (emptyRecords > 0 && !names.covariates().isEmpty()) {
-            warnings.add(source + ": records whose frequencies are all 0 add nothing, and there are " + emptyRecords
+            warnings.add(histories.source() + ": records whose frequencies are all 0 add nothing, and there are "
+                    + emptyRecords
                     + ", from line " + firstEmptyLine + ". If "
                     + names.covariates().getFirst()
                     + " is really another group's frequency, name every group with --groups, as in sex=Male,Female.");
@@ -103,27 +100,12 @@ final class InpHistories {
     private void addRow(int group) {
         double frequency = histories.frequency(records.valueLine(group), records.value(group));
         if (frequency != 0) {
-            histories.add(records.historyLine(), records.history(), frequency, this::covariate);
-            groups.add(group);
+            histories.add(records.historyLine(), records.history(), frequency, group, this::covariate);
         }
     }
 
     private CharSequence covariate(int index) {
         CharSequence value = records.value(names.frequencies() + index);
         return ".".contentEquals(value) ? "" : value;
-    }
-
-    static Table addGroups(Table covariates, InpNames names, PackedInts.Builder groups) {
-        return names.hasGroups()
-                ? covariates.withFirstColumn(names.groupColumn(), new Groups(names.levels(), groups.build()))
-                : covariates;
-    }
-
-    /** The column of groups, which is the table's first. */
-    private record Groups(List<String> labels, PackedInts codes) implements Variable.Labels {
-        @Override
-        public int code(int row) {
-            return codes.get(row);
-        }
     }
 }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.muster.data.InputException;
+import org.muster.data.internal.DataSource;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InpNames;
+import org.muster.data.internal.file.InputLimits;
 import org.muster.data.internal.file.TextFile;
 import org.muster.data.internal.inp.InpScanner;
 import org.muster.data.internal.inp.InpScanner.Token;
-import org.muster.data.internal.table.DecimalParser;
-import org.muster.data.internal.table.PackedInts;
 
 /**
  * Reads MARK's recovery matrices. Each has a title, then a record of recoveries for each release, from its own period
@@ -22,9 +22,6 @@ import org.muster.data.internal.table.PackedInts;
 final class InpRecoveries {
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*+recovery\\s++matrix\\s++group\\s*+=");
     private static final Pattern TITLE = Pattern.compile("(?i)recovery matrix group ?= ?(\\d{1,6})");
-
-    /** As many as a table may have columns. */
-    private static final int MOST_WORDS = 16_384;
 
     private record Statement(int line, List<String> words) {
         boolean isTitle() {
@@ -36,31 +33,30 @@ final class InpRecoveries {
     private final InpScanner scanner;
     private final InpNames names;
     private final HistoriesBuilder histories;
-    private final PackedInts.Builder groups = new PackedInts.Builder();
     private final BitSet seen = new BitSet();
     private int periods;
 
-    private InpRecoveries(TextFile text, HistoryCheck check) throws IOException {
+    private InpRecoveries(TextFile text) throws IOException {
         this.text = text;
         scanner = new InpScanner(text);
         names = text.options().inpNames();
-        histories = new HistoriesBuilder(text.source(), check, List.of(), DecimalParser.Rule.POINTS);
+        histories = new HistoriesBuilder(text.source(), List.of(), '.');
     }
 
     static boolean recognises(TextFile text) {
         return OPENING.matcher(InpHistories.bareOpening(text)).lookingAt();
     }
 
-    static HistoryRows read(TextFile text, HistoryCheck check) throws IOException {
+    static HistoryRows read(DataSource source, TextFile text) throws IOException {
         InpHistories.refuseHeadings(text);
         if (!text.options().inpNames().covariates().isEmpty()) {
             throw new InputException(
                     text.source() + " is a recovery matrix, which has no covariates. Leave out --covariates.");
         }
-        return new InpRecoveries(text, check).readAll();
+        return new InpRecoveries(text).readAll(source);
     }
 
-    private HistoryRows readAll() throws IOException {
+    private HistoryRows readAll(DataSource source) throws IOException {
         List<Statement> matrix = new ArrayList<>();
         for (Statement next = next(); !next.words.isEmpty(); next = next()) {
             if (next.isTitle() && !matrix.isEmpty()) {
@@ -74,11 +70,7 @@ final class InpRecoveries {
             throw new InputException("%s has no recovery matrix for group %s. Name only its groups with --groups."
                     .formatted(text.source(), seen.nextClearBit(0) + 1));
         }
-        return histories
-                .build(
-                        table -> InpHistories.addGroups(table, names, groups).withWarnings(scanner.warnings()),
-                        names.groupColumn())
-                .asRecoveryMatrix();
+        return histories.build(source, scanner.warnings(), true);
     }
 
     /** Returns the words up to a semicolon, or none at the end of the file. */
@@ -87,7 +79,7 @@ final class InpRecoveries {
         var word = new StringBuilder();
         int line = 0;
         for (Token token = scanner.next(word); ; token = scanner.next(word)) {
-            if (token == Token.WORD && words.size() < MOST_WORDS) {
+            if (token == Token.WORD && words.size() < InputLimits.COLUMNS) {
                 line = words.isEmpty() ? scanner.line() : line;
                 words.add(word.toString());
             } else if (token != Token.SEMICOLON && !words.isEmpty()) {
@@ -120,11 +112,8 @@ final class InpRecoveries {
         List<Integer> released =
                 counts(matrix.getLast(), releases, "for each release, since the last record has the numbers released");
         for (int period = 0; period < releases; period++) {
-            var release =
-                    new ReleaseCohort(matrix.get(period + 1).line, period, released.get(period), recovered.get(period));
-            for (int rows = release.addTo(histories, text.source(), _ -> ""); rows > 0; rows--) {
-                groups.add(group);
-            }
+            new ReleaseCohort(matrix.get(period + 1).line, period, released.get(period), recovered.get(period))
+                    .addTo(histories, group, _ -> "");
         }
     }
 

@@ -18,18 +18,18 @@ import org.muster.data.internal.raw.TableLayout;
 final class OccasionColumns {
     static final String HISTORY = "ch";
 
-    /** The fit of numbered columns, and of a row that may be data with a cell such as the country CH. */
+    /** The score of numbered columns, and of a row that may be data with a cell such as the country CH. */
     private static final double LIKELY = 0.5;
 
     /** Names that say that the columns are occasions. */
     private static final Set<String> OCCASION_STEMS = Set.of("y", HISTORY, "occ", "occasion");
 
-    private final RawTable grid;
+    private final RawTable raw;
     private final List<String> headings;
 
-    private OccasionColumns(RawTable grid) {
-        this.grid = grid;
-        headings = grid.headings();
+    private OccasionColumns(RawTable raw) {
+        this.raw = raw;
+        headings = raw.headings();
     }
 
     /** Returns how well headings would do for histories, in one column or in several. */
@@ -48,17 +48,17 @@ final class OccasionColumns {
      *
      * @param warnings gains a warning if the choice rests on the cells alone
      */
-    static int[] find(RawTable grid, TableLayout layout, List<String> warnings) {
+    static int[] find(RawTable raw, TableLayout layout, List<String> warnings) {
         if (layout.renamed().containsKey(HISTORY)) {
-            return named(grid.headings(), layout).orElseThrow(() -> layout.absence(grid, List.of(HISTORY)));
+            return named(raw.headings(), layout).orElseThrow(() -> layout.absence(raw, List.of(HISTORY)));
         }
-        return new OccasionColumns(grid).recognise(warnings).positions();
+        return new OccasionColumns(raw).recognise(warnings).positions();
     }
 
     /** Returns whether some numbered columns could be taken for occasions, and their first rows are all legal. */
-    static boolean areValid(RawTable grid) {
-        var columns = new OccasionColumns(grid);
-        return runs(grid.headings())
+    static boolean areValid(RawTable raw) {
+        var columns = new OccasionColumns(raw);
+        return runs(raw.headings())
                 .filter(run -> hasOccasionStem(run) || columns.holdsCaptures(run))
                 .anyMatch(run -> columns.cells(run).allMatch(cell -> HistoryCheck.isLegal(code(cell))));
     }
@@ -125,29 +125,31 @@ final class OccasionColumns {
     private NumberedColumns recognise(List<String> warnings) {
         List<NumberedColumns> likely =
                 runs(headings).filter(this::holdsCaptures).toList();
-        List<NumberedColumns> telling = runs(headings)
+        List<NumberedColumns> named = runs(headings)
                 .filter(OccasionColumns::hasOccasionStem)
                 .filter(run -> cells(run).anyMatch(cell -> code(cell) >= 0))
                 .toList();
-        if (telling.size() == 1) {
-            return telling.getFirst();
+        if (named.size() == 1) {
+            return named.getFirst();
         }
-        List<String> rivals = Stream.concat(
+        List<String> candidates = Stream.concat(
                         likely.stream().map(run -> run.span(headings, ":")),
                         IntStream.range(0, headings.size())
                                 .filter(this::holdsHistories)
                                 .mapToObj(headings::get))
                 .toList();
-        if (likely.size() == 1 && rivals.size() == 1) {
+        if (likely.size() == 1 && candidates.size() == 1) {
             warnings.add("%s has no column ch, so %s were taken as the occasions. Confirm it with --columns ch=%s."
-                    .formatted(grid.source(), likely.getFirst().span(headings, " to "), rivals.getFirst()));
+                    .formatted(raw.source(), likely.getFirst().span(headings, " to "), candidates.getFirst()));
             return likely.getFirst();
         }
-        String advice = rivals.isEmpty()
+        String advice = candidates.isEmpty()
                 ? "Name the histories with --columns ch=NAME, or if each occasion has a column, ch=FIRST:LAST."
                 : "Say which are the histories, with "
-                        + rivals.stream().map(name -> "--columns ch=" + name).collect(joining(" or ")) + ".";
-        throw grid.fault(
+                        + candidates.stream()
+                                .map(name -> "--columns ch=" + name)
+                                .collect(joining(" or ")) + ".";
+        throw raw.fault(
                 "there is no column named ch. The columns found are " + TableLayout.listed(headings) + ". " + advice);
     }
 
@@ -163,14 +165,14 @@ final class OccasionColumns {
     /** Histories under another name have a 0 somewhere, and no digit above 1. */
     private boolean holdsHistories(int column) {
         List<String> cells =
-                grid.sample().stream().map(row -> row.cell(column).toString()).toList();
+                raw.sample().stream().map(row -> row.cell(column).toString()).toList();
         return !headings.get(column).isEmpty()
                 && cells.stream().allMatch(cell -> cell.matches("'?[01.A-Z]+"))
                 && cells.stream().anyMatch(cell -> cell.length() > 2 && cell.contains("0"));
     }
 
     private Stream<CharSequence> cells(NumberedColumns run) {
-        return grid.sample().stream()
+        return raw.sample().stream()
                 .flatMap(row -> IntStream.of(run.positions()).mapToObj(row::cell));
     }
 }

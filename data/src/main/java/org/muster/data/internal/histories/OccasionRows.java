@@ -6,30 +6,31 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.data.Occasions;
 import org.muster.data.internal.DataSource;
+import org.muster.data.internal.Origin;
+import org.muster.data.internal.TableDataset;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.TableLayout;
-import org.muster.data.internal.table.CellLocations;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.TableBuilder;
 import org.muster.data.internal.table.WholeNumbers;
 
 /** The content of an occasions file, checked: each occasion has one row. */
-public final class OccasionRows implements Occasions {
+public final class OccasionRows extends TableDataset implements Occasions {
     private static final String OCCASION = "occasion";
     private static final int NO_ROW = -1;
 
-    private final Table table;
     private final int[] rows;
 
-    private OccasionRows(Table table, int[] rows) {
-        this.table = table;
+    private OccasionRows(Origin origin, Table table, int[] rows) {
+        super(origin, table);
         this.rows = rows;
     }
 
     /** Does the work of {@link Occasions#read}. */
     public static OccasionRows read(DataSource source) {
         var layout = new TableLayout("", List.of(), List.of(OCCASION), source.options());
-        return source.parseTable(layout, grid -> parse(grid, layout));
+        return source.parseTable(layout, raw -> parse(source.origin(), raw, layout));
     }
 
     /** Returns the content of these occasions. */
@@ -37,45 +38,25 @@ public final class OccasionRows implements Occasions {
         return (OccasionRows) occasions;
     }
 
-    @Override
-    public int rows() {
-        return table.rows();
-    }
-
-    @Override
-    public List<String> columns() {
-        return table.names();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return table.warnings();
-    }
-
-    /** Returns the rows in the file's order. */
-    public Table table() {
-        return table;
-    }
-
     /** Returns the table's row for an occasion, counting both from 0. */
     public int row(int occasion) {
         return rows[occasion];
     }
 
-    private static OccasionRows parse(RawTable grid, TableLayout layout) throws IOException {
-        Table table = TableBuilder.read(grid, layout);
+    private static OccasionRows parse(Origin origin, RawTable raw, TableLayout layout) throws IOException {
+        Table table = TableBuilder.read(raw, layout);
         if (table.has(OCCASION)) {
-            return new OccasionRows(table, rowsByNumber(table));
+            return new OccasionRows(origin, table, rowsByNumber(table));
         }
-        grid.firstGap().ifPresent(line -> {
-            throw CellLocations.fault(
-                    grid.source(),
+        raw.firstGap().ifPresent(line -> {
+            throw Locations.fault(
+                    raw.source(),
                     line,
                     "the row is blank, so it is unclear which occasions the later rows describe."
                             + " Write NA in each cell if it is an occasion, and otherwise delete it."
                             + " A table of one column must have no title above it.");
         });
-        return new OccasionRows(table, IntStream.range(0, table.rows()).toArray());
+        return new OccasionRows(origin, table, IntStream.range(0, table.rows()).toArray());
     }
 
     /** As many different numbers as rows, with none above the number of rows, can leave no gap. */

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.muster.data.internal.table.CellLocations;
+import org.muster.data.internal.file.Locations;
 
 /**
  * A row of a recovery matrix.
@@ -25,17 +25,17 @@ record ReleaseCohort(int line, int period, int released, List<Integer> recovered
         return count.matches() ? OptionalInt.of(Integer.parseInt(count.group(1))) : OptionalInt.empty();
     }
 
-    /** Adds a history for each fate that any animal had, and returns how many those are. */
-    int addTo(HistoriesBuilder histories, String source, IntFunction<CharSequence> covariates) {
+    /** Adds a history for each fate that any animal had. */
+    void addTo(HistoriesBuilder histories, int group, IntFunction<CharSequence> covariates) {
         long found = recovered.stream().mapToLong(Integer::longValue).sum();
         if (found > released) {
-            throw CellLocations.fault(
-                    source,
+            throw Locations.fault(
+                    histories.source(),
                     line,
                     "%s animals were recovered, but only %s were released. Correct the counts."
                             .formatted(found, released));
         }
-        int rows = 0;
+
         for (int delay = 0; delay <= recovered.size(); delay++) {
             boolean isFound = delay < recovered.size();
             double animals = isFound ? (double) recovered.get(delay) : (double) (released - found);
@@ -45,10 +45,8 @@ record ReleaseCohort(int line, int period, int released, List<Integer> recovered
                 if (isFound) {
                     history.setCharAt(2 * (period + delay) + 1, '1');
                 }
-                histories.add(line, history, animals, covariates);
-                rows++;
+                histories.add(line, history, animals, group, covariates);
             }
         }
-        return rows;
     }
 }

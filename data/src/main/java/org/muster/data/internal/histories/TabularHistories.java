@@ -8,14 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.muster.data.InputException;
+import org.muster.data.internal.DataSource;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InpNames;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.TableLayout;
-import org.muster.data.internal.table.CellLocations;
 
 /** Reads capture histories from a table, which has them in one column or has a column for each occasion. */
 final class TabularHistories {
@@ -25,7 +26,7 @@ final class TabularHistories {
     /** A spreadsheet keeps this many digits of a number, and makes the rest 0. */
     private static final int STORED_DIGITS = 15;
 
-    private final RawTable grid;
+    private final RawTable raw;
     private final int historyColumn;
     private final int[] occasionColumns;
     private final List<String> keys;
@@ -34,13 +35,13 @@ final class TabularHistories {
     private int firstStoredNumber;
     private boolean hasLeadingZero;
 
-    private TabularHistories(RawTable grid, ReadSettings options) {
-        this.grid = grid;
+    private TabularHistories(RawTable raw, ReadSettings options) {
+        this.raw = raw;
         TableLayout layout = layout(options);
-        historyColumn = layout.find(HISTORY, grid.headings());
-        occasionColumns = historyColumn == ABSENT ? OccasionColumns.find(grid, layout, warnings) : new int[0];
+        historyColumn = layout.find(HISTORY, raw.headings());
+        occasionColumns = historyColumn == ABSENT ? OccasionColumns.find(raw, layout, warnings) : new int[0];
         keys = (historyColumn == ABSENT ? new TableLayout("", List.of(), List.of(FREQUENCY), options) : layout)
-                .keys(grid);
+                .keys(raw);
     }
 
     static HeaderScore headerScore(ReadSettings options) {
@@ -48,61 +49,63 @@ final class TabularHistories {
                 Math.max(OccasionColumns.score(headings, layout(options)), TabularRecoveries.score(headings, options));
     }
 
-    static HistoryRows read(RawTable grid, HistoryCheck check, ReadSettings options) throws IOException {
+    static HistoryRows read(DataSource source, RawTable raw) throws IOException {
+        ReadSettings options = source.options();
         if (!options.inpNames().equals(InpNames.NONE)) {
-            throw new InputException(grid.source() + " is read as CSV or a sheet, whose header names its columns."
+            throw new InputException(raw.source() + " is read as CSV or a sheet, whose header names its columns."
                     + " Leave out --groups and --covariates, or if it is a MARK file, end its name in .inp.");
         }
-        return TabularRecoveries.recognises(grid, options)
-                ? TabularRecoveries.read(grid, check, options)
-                : new TabularHistories(grid, options).readAll(check);
+        return TabularRecoveries.recognises(raw, options)
+                ? TabularRecoveries.read(source, raw)
+                : new TabularHistories(raw, options).readAll(source);
     }
 
     private static TableLayout layout(ReadSettings options) {
         return new TableLayout("", List.of(HISTORY), List.of(FREQUENCY), options);
     }
 
-    private HistoryRows readAll(HistoryCheck check) throws IOException {
+    private HistoryRows readAll(DataSource source) throws IOException {
         int frequencyColumn = keys.indexOf(FREQUENCY);
         keys.replaceAll(key -> key.equals(HISTORY) || key.equals(FREQUENCY) ? "" : key);
         for (int column : occasionColumns) {
             keys.set(column, "");
         }
-        var histories = new HistoriesBuilder(grid.source(), check, keys, grid.decimals());
-        for (RawRow row = grid.next(); row != null; row = grid.next()) {
+        var check = new HistoryCheck(raw.source(), raw::isEncodingGuessed);
+        var histories = new HistoriesBuilder(raw.source(), keys, raw.decimalMark());
+        for (RawRow row = raw.next(); row != null; row = raw.next()) {
             CharSequence history = historyColumn == ABSENT ? join(row) : whole(row);
             check.accept(row.line(), history);
             double frequency =
                     frequencyColumn == ABSENT ? 1 : histories.frequency(row.line(), row.cell(frequencyColumn));
             if (frequency != 0) {
-                histories.add(row.line(), history, frequency, row::cell);
+                histories.add(row.line(), history, frequency, 0, row::cell);
             }
         }
         if (frequencyColumn == ABSENT) {
             warnOfMisnamedFrequencies();
         }
         if (firstStoredNumber != 0 && !hasLeadingZero) {
-            warnings.add(CellLocations.line(grid.source(), firstStoredNumber)
+            warnings.add(Locations.line(raw.source(), firstStoredNumber)
                     + ": the history is stored as a number, and none"
                     + " starts with 0. If they all had leading zeros, those are lost: format the column as text.");
         }
-        warnings.addAll(0, grid.warnings());
-        return histories.build(table -> table.withWarnings(warnings), "");
+        warnings.addAll(0, raw.warnings());
+        check.refuseUnequalLengths();
+        return histories.build(source, warnings, false);
     }
 
     /** Any letter can be a stratum, so a heading or a total would pass for a history in a study of its length. */
     private CharSequence whole(RawRow row) {
         CharSequence cell = row.cell(historyColumn);
         if (CellText.isMissing(cell)) {
-            throw grid.fault(row, historyColumn, "the history is blank or NA. Fill it in, or delete the row.");
+            throw raw.fault(row, historyColumn, "the history is blank or NA. Fill it in, or delete the row.");
         }
         if (Character.isLetter(cell.charAt(0))
-                && (CellText.isTotal(cell) || grid.headings().get(historyColumn).contentEquals(cell))) {
-            throw grid.fault(
+                && (CellText.isTotal(cell) || raw.headings().get(historyColumn).contentEquals(cell))) {
+            throw raw.fault(
                     row,
                     historyColumn,
-                    CellText.quote(cell.toString())
-                            + " looks like a row of totals or a second header. Delete the row.");
+                    CellText.quote(cell) + " looks like a row of totals or a second header. Delete the row.");
         }
         if (row.isStoredNumber(historyColumn)) {
             noteStoredNumber(row, cell);
@@ -113,7 +116,7 @@ final class TabularHistories {
 
     private void noteStoredNumber(RawRow row, CharSequence cell) {
         if (cell.length() > STORED_DIGITS) {
-            throw grid.fault(
+            throw raw.fault(
                     row,
                     historyColumn,
                     "the history is stored as a number, which loses leading zeros and every"
@@ -130,8 +133,8 @@ final class TabularHistories {
             if (!HistoryCheck.isLegal(code)) {
                 String problem = CellText.isMissing(cell)
                         ? "the cell is blank or NA"
-                        : CellText.quote(cell.toString()) + " is not one digit or letter";
-                throw grid.fault(
+                        : CellText.quote(cell) + " is not one digit or letter";
+                throw raw.fault(
                         row,
                         column,
                         problem + ". Write 0 if the animal was not seen, \".\" if nobody looked,"
@@ -145,7 +148,7 @@ final class TabularHistories {
     private void warnOfMisnamedFrequencies() {
         keys.stream()
                 .filter(LIKE_FREQUENCY.asMatchPredicate())
-                .map(heading -> grid.source() + " has no column freq, so each row counts as one animal. If "
+                .map(heading -> raw.source() + " has no column freq, so each row counts as one animal. If "
                         + CellText.quote(heading) + " holds the numbers of animals, add --columns freq=" + heading
                         + ".")
                 .forEach(warnings::add);

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.muster.data.internal.DataSource;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.NumberedColumns;
@@ -30,15 +31,15 @@ final class TabularRecoveries {
     /** The ways of leaving a cell empty before a release. */
     private static final Set<String> FILLERS = Set.of("-", "–", "—", ".");
 
-    private final RawTable grid;
+    private final RawTable raw;
     private final List<String> keys;
     private final int releasedColumn;
     private final int cohortColumn;
     private final NumberedColumns periods;
 
-    private TabularRecoveries(RawTable grid, ReadSettings options) {
-        this.grid = grid;
-        keys = layout(grid.headings(), options).keys(grid);
+    private TabularRecoveries(RawTable raw, ReadSettings options) {
+        this.raw = raw;
+        keys = layout(raw.headings(), options).keys(raw);
         releasedColumn = keys.indexOf(RELEASED);
         cohortColumn = keys.indexOf(COHORT);
         keys.set(releasedColumn, "");
@@ -64,23 +65,22 @@ final class TabularRecoveries {
     }
 
     /** Histories may have a covariate named released, so whatever can be read as those is no matrix. */
-    static boolean recognises(RawTable grid, ReadSettings options) {
+    static boolean recognises(RawTable raw, ReadSettings options) {
         Map<String, String> renamed = options.headings();
         if (renamed.containsKey(RELEASED) || renamed.containsKey(COHORT)) {
             return true;
         }
-        return TableLayout.position(RELEASED, grid.headings()) != ABSENT
-                && TableLayout.position(HISTORY, grid.headings()) == ABSENT
+        return TableLayout.position(RELEASED, raw.headings()) != ABSENT
+                && TableLayout.position(HISTORY, raw.headings()) == ABSENT
                 && !renamed.containsKey(HISTORY)
-                && !OccasionColumns.areValid(grid);
+                && !OccasionColumns.areValid(raw);
     }
 
-    static HistoryRows read(RawTable grid, HistoryCheck check, ReadSettings options) throws IOException {
-        if (Stream.of(HISTORY, "freq").anyMatch(options.headings()::containsKey)) {
-            throw grid.fault(
-                    "this is read as a recovery matrix, which has no ch or freq. Leave them out of --columns.");
+    static HistoryRows read(DataSource source, RawTable raw) throws IOException {
+        if (Stream.of(HISTORY, "freq").anyMatch(source.options().headings()::containsKey)) {
+            throw raw.fault("this is read as a recovery matrix, which has no ch or freq. Leave them out of --columns.");
         }
-        return new TabularRecoveries(grid, options).readAll(check);
+        return new TabularRecoveries(raw, source.options()).readAll(source);
     }
 
     private NumberedColumns periods() {
@@ -89,15 +89,15 @@ final class TabularRecoveries {
                 .toList();
         if (runs.size() != 1) {
             String found = runs.stream().map(run -> run.span(keys, " to ")).collect(Collectors.joining(", and "));
-            throw grid.fault("a recovery matrix needs one series of numbered columns for its recoveries, such as 2011,"
+            throw raw.fault("a recovery matrix needs one series of numbered columns for its recoveries, such as 2011,"
                     + " 2012 or r1, r2. "
                     + (runs.isEmpty()
-                            ? "The columns found are " + TableLayout.listed(grid.headings()) + ". Rename them."
+                            ? "The columns found are " + TableLayout.listed(raw.headings()) + ". Rename them."
                             : "This has " + found + ". Keep one."));
         }
         NumberedColumns run = runs.getFirst();
         if (!run.runsFrom(run.firstNumber())) {
-            throw grid.fault("the periods " + run.span(keys, " to ") + " skip or repeat a number. Give each a column.");
+            throw raw.fault("the periods " + run.span(keys, " to ") + " skip or repeat a number. Give each a column.");
         }
         return run;
     }
@@ -105,27 +105,26 @@ final class TabularRecoveries {
     /** A mistyped heading at either end would pass for a covariate, and its recoveries would be lost. */
     private void refuseMisnamedPeriod(int column) {
         if (column >= 0 && column < keys.size() && keys.get(column).matches(".*\\d.*")) {
-            throw grid.fault("the column %s is beside the periods %s, but is not named like them. Rename it."
-                    .formatted(CellText.quote(keys.get(column)), periods.span(grid.headings(), " to ")));
+            throw raw.fault("the column %s is beside the periods %s, but is not named like them. Rename it."
+                    .formatted(CellText.quote(keys.get(column)), periods.span(raw.headings(), " to ")));
         }
     }
 
-    private HistoryRows readAll(HistoryCheck check) throws IOException {
-        var histories = new HistoriesBuilder(grid.source(), check, keys, grid.decimals());
+    private HistoryRows readAll(DataSource source) throws IOException {
+        var histories = new HistoriesBuilder(raw.source(), keys, raw.decimalMark());
         Map<List<String>, Integer> firstLines = new HashMap<>();
-        List<String> repeats = new ArrayList<>();
-        for (RawRow row = grid.next(); row != null; row = grid.next()) {
-            var _ = release(row).addTo(histories, grid.source(), row::cell);
+        List<String> warnings = new ArrayList<>();
+        for (RawRow row = raw.next(); row != null; row = raw.next()) {
+            release(row).addTo(histories, 0, row::cell);
             Integer earlier = firstLines.putIfAbsent(cohortAndCovariates(row), row.line());
-            if (earlier != null && repeats.isEmpty()) {
-                repeats.add(
+            if (earlier != null && warnings.isEmpty()) {
+                warnings.add(
                         "%s lines %s and %s have the same period and covariates, and were added together. If one is a copy, delete it."
-                                .formatted(grid.source(), earlier, row.line()));
+                                .formatted(raw.source(), earlier, row.line()));
             }
         }
-        return histories
-                .build(table -> table.withWarnings(grid.warnings()).withWarnings(repeats), "")
-                .asRecoveryMatrix();
+        warnings.addAll(0, raw.warnings());
+        return histories.build(source, warnings, true);
     }
 
     private List<String> cohortAndCovariates(RawRow row) {
@@ -138,12 +137,12 @@ final class TabularRecoveries {
     private ReleaseCohort release(RawRow row) {
         int period = ReleaseCohort.count(row.cell(cohortColumn)).orElse(-1) - periods.firstNumber();
         if (period < 0 || period >= periods.size()) {
-            throw grid.fault(
+            throw raw.fault(
                     row,
                     cohortColumn,
                     "%s is not one of the periods, %s to %s. Write that of the release, or delete a row of totals."
                             .formatted(
-                                    CellText.quote(row.cell(cohortColumn).toString()),
+                                    CellText.quote(row.cell(cohortColumn)),
                                     periods.firstNumber(),
                                     periods.members().getLast().number()));
         }
@@ -153,7 +152,7 @@ final class TabularRecoveries {
             if (t >= period) {
                 recovered.add(count(row, column));
             } else if (!isEmpty(row.cell(column))) {
-                throw grid.fault(
+                throw raw.fault(
                         row,
                         column,
                         "these animals had not yet been released. Leave the cell blank, and put each count under"
@@ -172,9 +171,7 @@ final class TabularRecoveries {
     private int count(RawRow row, int column) {
         CharSequence cell = row.cell(column);
         return ReleaseCohort.count(cell)
-                .orElseThrow(() -> grid.fault(
-                        row,
-                        column,
-                        (cell.isEmpty() ? "a blank" : CellText.quote(cell.toString())) + ReleaseCohort.NOT_A_COUNT));
+                .orElseThrow(() -> raw.fault(
+                        row, column, (cell.isEmpty() ? "a blank" : CellText.quote(cell)) + ReleaseCohort.NOT_A_COUNT));
     }
 }

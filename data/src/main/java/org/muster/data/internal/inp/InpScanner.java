@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.TextFile;
-import org.muster.data.internal.table.CellLocations;
 
 /** Splits a MARK file into words and semicolons, passing over space and comments. */
 public final class InpScanner {
@@ -121,7 +121,7 @@ public final class InpScanner {
     private void step() throws IOException {
         if (current == '\n' || (current == '\r' && following != '\n')) {
             if (++line > InputLimits.LINES) {
-                throw CellLocations.tooManyLines(text.source());
+                throw Locations.tooManyLines(text.source());
             }
         }
         current = following;

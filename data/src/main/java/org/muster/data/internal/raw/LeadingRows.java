@@ -16,24 +16,24 @@ public record LeadingRows(List<RawRow> rows, int titles, double score) {
     private static final int MOST_ROWS = 100;
     private static final int MOST_TITLES = 50;
 
-    public static LeadingRows of(RowCursor rows, HeaderScore fit) throws IOException {
+    public static LeadingRows of(RowCursor rows, HeaderScore score) throws IOException {
         List<RawRow> sample = new ArrayList<>();
         sample(rows, sample);
-        return of(sample, fit);
+        return of(sample, score);
     }
 
-    /** Takes the first row that fits best, or if none fits at all, the first that is not shaped like a title. */
-    public static LeadingRows of(List<RawRow> rows, HeaderScore fit) {
+    /** Takes the first row that scores best, or if all score 0, the first that is not shaped like a title. */
+    public static LeadingRows of(List<RawRow> rows, HeaderScore score) {
         int best = 0;
-        double bestFit = 0;
-        for (int i = 0; i < rows.size() && i <= MOST_TITLES && bestFit < 1; i++) {
-            double rowFit = fit.of(rows.get(i).texts());
-            if (rowFit > bestFit) {
+        double bestScore = 0;
+        for (int i = 0; i < rows.size() && i <= MOST_TITLES && bestScore < 1; i++) {
+            double rowScore = score.of(rows.get(i).texts());
+            if (rowScore > bestScore) {
                 best = i;
-                bestFit = rowFit;
+                bestScore = rowScore;
             }
         }
-        return new LeadingRows(rows, bestFit > 0 ? best : titlesByShape(rows), bestFit);
+        return new LeadingRows(rows, bestScore > 0 ? best : titlesByShape(rows), bestScore);
     }
 
     /** Adds copies of the first rows to a list, which keeps them if a later one is faulty. */

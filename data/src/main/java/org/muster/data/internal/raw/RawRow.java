@@ -92,6 +92,10 @@ public final class RawRow {
         characters += length;
     }
 
+    public void add(String text) {
+        add(text.toCharArray(), 0, text.length());
+    }
+
     public void noteOpeningQuote() {
         opensWithQuote = true;
     }

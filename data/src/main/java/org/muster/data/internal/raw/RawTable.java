@@ -7,34 +7,32 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.table.CellLocations;
-import org.muster.data.internal.table.DecimalParser;
+import org.muster.data.internal.file.Locations;
 
 /** A table of text in any format: its headings, and a cursor over the rows below them. */
 public final class RawTable {
     private final String source;
     private final RowCursor rows;
-    private final LeadingRows opening;
+    private final LeadingRows leading;
     private final TableHeader header;
-    private final DecimalParser.Rule decimals;
+    private final char decimalMark;
     private final boolean isDelimited;
     private final Iterator<RawRow> sampled;
     private OptionalInt firstGap = OptionalInt.empty();
 
-    /** Takes rows whose opening has been read. Those of delimited text must each have a field for every heading. */
-    public RawTable(
-            String source, RowCursor rows, LeadingRows opening, DecimalParser.Rule decimals, boolean isDelimited) {
-        if (opening.isEmpty()) {
+    /** Takes rows whose first few have been read. Those of delimited text must each have a field for every heading. */
+    public RawTable(String source, RowCursor rows, LeadingRows leading, char decimalMark, boolean isDelimited) {
+        if (leading.isEmpty()) {
             throw new InputException(
                     source + " is empty. It needs a header that names its columns, and rows below it.");
         }
         this.source = source;
         this.rows = rows;
-        this.opening = opening;
-        this.decimals = decimals;
+        this.leading = leading;
+        this.decimalMark = decimalMark;
         this.isDelimited = isDelimited;
-        header = new TableHeader(source, opening, isDelimited);
-        sampled = opening.data().iterator();
+        header = new TableHeader(source, leading, isDelimited);
+        sampled = leading.data().iterator();
     }
 
     public String source() {
@@ -46,13 +44,13 @@ public final class RawTable {
         return header.headings();
     }
 
-    public DecimalParser.Rule decimals() {
-        return decimals;
+    public char decimalMark() {
+        return decimalMark;
     }
 
     /** Returns the first rows of data, by which to tell what the columns hold. They are still to be read. */
     public List<RawRow> sample() {
-        return opening.data();
+        return leading.data();
     }
 
     /** Returns the next row of data, which is valid until the one after it is read, or null at the end. */
@@ -77,6 +75,10 @@ public final class RawTable {
         return firstGap;
     }
 
+    public boolean isEncodingGuessed() {
+        return rows.isEncodingGuessed();
+    }
+
     public List<String> warnings() {
         return Stream.concat(rows.warnings().stream(), header.warnings().stream())
                 .toList();
@@ -84,7 +86,7 @@ public final class RawTable {
 
     /** Returns the header's place for a message. */
     public String headerPlace() {
-        return CellLocations.line(source, opening.header().line());
+        return Locations.line(source, leading.header().line());
     }
 
     /** Returns an exception that places a problem at the header. */
@@ -94,8 +96,7 @@ public final class RawTable {
 
     /** Returns an exception that places a problem at a cell. */
     public InputException fault(RawRow row, int column, String problem) {
-        return new InputException(
-                CellLocations.cell(source, row.line(), headings().get(column)) + ": " + problem);
+        return new InputException(Locations.cell(source, row.line(), headings().get(column)) + ": " + problem);
     }
 
     private void checkWidth(RawRow row) {
@@ -106,10 +107,10 @@ public final class RawTable {
         String advice = row.width() > headings().size()
                 ? "Give every column a heading, and put quotes around any text or number that holds the separator."
                 : "Keep the separator of each blank cell, and delete any line that is not data.";
-        String expected = header.rowWidth() == opening.header().width() || row.width() == header.rowWidth()
-                ? "the header has " + opening.header().width()
+        String expected = header.rowWidth() == leading.header().width() || row.width() == header.rowWidth()
+                ? "the header has " + leading.header().width()
                 : "the first rows have " + header.rowWidth();
-        throw CellLocations.fault(
+        throw Locations.fault(
                 source, row.line(), "%s fields, but this row has %s. %s".formatted(expected, row.width(), advice));
     }
 }

@@ -11,5 +11,12 @@ public interface RowCursor {
     RawRow next() throws IOException;
 
     /** Returns the warnings about the rows so far. */
-    List<String> warnings();
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** Returns whether the text so far has had to be read in a code page that it does not name. */
+    default boolean isEncodingGuessed() {
+        return false;
+    }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.data.internal.file.CellText;
-import org.muster.data.internal.table.CellLocations;
+import org.muster.data.internal.file.Locations;
 
 /** A table's headings, lined up with the cells below them. It checks that no data are above them. */
 final class TableHeader {
@@ -15,15 +15,15 @@ final class TableHeader {
     private final List<String> warnings = new ArrayList<>();
     private final int rowWidth;
 
-    TableHeader(String source, LeadingRows opening, boolean isDelimited) {
+    TableHeader(String source, LeadingRows leading, boolean isDelimited) {
         this.source = source;
-        row = opening.header();
-        data = opening.data();
-        if (opening.score() == 0 && row.texts().stream().allMatch(CellText::isValue)) {
-            throw CellLocations.fault(
+        row = leading.header();
+        data = leading.data();
+        if (leading.score() == 0 && row.texts().stream().allMatch(CellText::isValue)) {
+            throw Locations.fault(
                     source, row.line(), "the first row holds values. Add a header above it that names the columns.");
         }
-        checkTitles(opening.rows().subList(0, opening.titles()));
+        checkTitles(leading.rows().subList(0, leading.titles()));
         headings = new ArrayList<>(row.texts());
         int width = commonWidth();
         if (isDelimited && width == row.width() + 1 && hasRowNames()) {
@@ -55,7 +55,7 @@ final class TableHeader {
                 .toList();
         for (RawRow title : broad) {
             if (isLikeData(title)) {
-                throw CellLocations.fault(
+                throw Locations.fault(
                         source,
                         title.line(),
                         "this looks like data, but the header is below it, on line " + row.line()
@@ -63,9 +63,8 @@ final class TableHeader {
             }
         }
         if (!broad.isEmpty()) {
-            warnings.add(
-                    CellLocations.line(source, row.line()) + " was taken as the header, and the lines above it were"
-                            + " skipped. If they hold data, move the header above them.");
+            warnings.add(Locations.line(source, row.line()) + " was taken as the header, and the lines above it were"
+                    + " skipped. If they hold data, move the header above them.");
         }
     }
 
@@ -99,9 +98,8 @@ final class TableHeader {
                         .allMatch(i -> Integer.toString(i + 1)
                                 .contentEquals(data.get(i).cell(0)));
         if (isNumbered) {
-            warnings.add(
-                    CellLocations.line(source, row.line()) + ": the header is one field short, so the first column was"
-                            + " taken as R's row names. If it is another that lacks a heading, give it one.");
+            warnings.add(Locations.line(source, row.line()) + ": the header is one field short, so the first column was"
+                    + " taken as R's row names. If it is another that lacks a heading, give it one.");
         }
         return isNumbered;
     }

@@ -24,6 +24,8 @@ import org.muster.data.internal.file.ReadSettings;
 public record TableLayout(
         String unit, List<String> required, List<String> optional, Map<String, String> renamed, List<String> lenient)
         implements HeaderScore {
+    public static final String SITE = "site";
+    public static final String VISIT = "visit";
     public static final String PERIOD = "period";
     public static final String YEAR = "year";
     public static final int ABSENT = -1;
@@ -83,8 +85,8 @@ public record TableLayout(
      *
      * @throws InputException if a column that is needed is absent, or two have one name
      */
-    public List<String> keys(RawTable grid) {
-        List<String> headings = grid.headings();
+    public List<String> keys(RawTable raw) {
+        List<String> headings = raw.headings();
         List<String> keys = new ArrayList<>(headings);
         List<String> absent = new ArrayList<>();
         var claims = new HashMap<Integer, String>();
@@ -96,10 +98,10 @@ public record TableLayout(
                 }
                 continue;
             }
-            String rival = claims.put(position, key);
-            if (rival != null) {
-                throw grid.fault("the column %s would be both %s and %s. Give each its own with --columns."
-                        .formatted(CellText.quote(headings.get(position)), rival, key));
+            String earlier = claims.put(position, key);
+            if (earlier != null) {
+                throw raw.fault("the column %s would be both %s and %s. Give each its own with --columns."
+                        .formatted(CellText.quote(headings.get(position)), earlier, key));
             }
             // A column that differs from a standard one only in case is its duplicate, unless the user chose between
             // them.
@@ -107,16 +109,16 @@ public record TableLayout(
             keys.replaceAll(other -> other.equalsIgnoreCase(key) ? (isRenamed ? "" : key) : other);
         }
         if (!absent.isEmpty()) {
-            throw absence(grid, absent);
+            throw absence(raw, absent);
         }
-        refuseDuplicates(grid, keys);
+        refuseDuplicates(raw, keys);
         claims.forEach(keys::set);
         return keys;
     }
 
     /** Returns a warning if {@code year} stands in for a heading that the user gave. */
-    public List<String> warnings(RawTable grid) {
-        List<String> headings = grid.headings();
+    public List<String> warnings(RawTable raw) {
+        List<String> headings = raw.headings();
         boolean standsIn = isStandard(PERIOD)
                 && renamed.containsKey(PERIOD)
                 && findExactly(PERIOD, headings) == ABSENT
@@ -124,17 +126,17 @@ public record TableLayout(
                 && position(YEAR, headings) != ABSENT;
         return standsIn
                 ? List.of("%s has no column %s, so its periods are those of year."
-                        .formatted(grid.source(), CellText.quote(renamed.getOrDefault(PERIOD, PERIOD))))
+                        .formatted(raw.source(), CellText.quote(renamed.getOrDefault(PERIOD, PERIOD))))
                 : List.of();
     }
 
-    public InputException absence(RawTable grid, List<String> absent) {
+    public InputException absence(RawTable raw, List<String> absent) {
         String wanted = absent.stream()
                 .map(key -> renamed.containsKey(key) ? CellText.quote(renamed.get(key)) + " (for " + key + ")" : key)
                 .collect(joining(" or "));
         String example = absent.stream().map(key -> key + "=NAME").collect(joining(","));
-        return grid.fault("there is no column named %s. The columns found are %s. Say which to use with --columns %s."
-                .formatted(wanted, listed(grid.headings()), example));
+        return raw.fault("there is no column named %s. The columns found are %s. Say which to use with --columns %s."
+                .formatted(wanted, listed(raw.headings()), example));
     }
 
     /** Returns headings for a message. */
@@ -149,12 +151,12 @@ public record TableLayout(
         return Stream.concat(required.stream(), optional.stream()).toList();
     }
 
-    private static void refuseDuplicates(RawTable grid, List<String> keys) {
+    private static void refuseDuplicates(RawTable raw, List<String> keys) {
         var positions = new HashMap<String, Integer>();
         for (int i = 0; i < keys.size(); i++) {
             Integer earlier = positions.put(keys.get(i), i + 1);
             if (earlier != null && !keys.get(i).isEmpty()) {
-                throw grid.fault("columns %s and %s are both named %s. Rename or delete one."
+                throw raw.fault("columns %s and %s are both named %s. Rename or delete one."
                         .formatted(earlier, i + 1, CellText.quote(keys.get(i))));
             }
         }

@@ -1,17 +1,14 @@
 package org.muster.data.internal.table;
 
 import java.util.stream.IntStream;
-import org.muster.data.InputException;
-import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.file.Locations;
 
 /**
- * Where in a file each of a table's cells came from, and how messages say so.
+ * Where in a file each of a table's cells came from.
  *
  * @param lineOffsets each row's line less its index, which seldom changes and so packs to almost nothing
  */
 public record CellLocations(String source, PackedInts lineOffsets, Headings headings) {
-    /** The line of a header that is in no file. */
-    public static final int NO_LINE = 0;
 
     /** Gives the file's own heading for a cell of a column. */
     @FunctionalInterface
@@ -28,7 +25,7 @@ public record CellLocations(String source, PackedInts lineOffsets, Headings head
     }
 
     String cell(int row, String column) {
-        return cell(source, line(row), headings.of(row, column));
+        return Locations.cell(source, line(row), headings.of(row, column));
     }
 
     /** Returns how many of the file's cells these ascending rows came from. A wide file's cell may fill several. */
@@ -54,23 +51,5 @@ public record CellLocations(String source, PackedInts lineOffsets, Headings head
             offsets.add(line(row) - offsets.size());
         }
         return new CellLocations(source, offsets.build(), (row, column) -> headings.of(rows[row], column));
-    }
-
-    public static String line(String source, int line) {
-        return line == NO_LINE ? source : source + " line " + line;
-    }
-
-    public static String cell(String source, int line, String heading) {
-        return line(source, line) + ", column " + heading;
-    }
-
-    /** Returns an exception that places a problem at a line. */
-    public static InputException fault(String source, int line, String problem) {
-        return new InputException(line(source, line) + ": " + problem);
-    }
-
-    public static InputException tooManyLines(String source) {
-        return new InputException("%s has more than %s lines or visits, which is the limit. Split the study."
-                .formatted(source, InputLimits.shown(InputLimits.LINES)));
     }
 }

@@ -12,20 +12,20 @@ public final class CodedCells implements Variable.Labels {
     /** More distinct numbers than this suggest measurements rather than names of classes. */
     private static final int MOST_NUMBERED_CLASSES = 10;
 
-    private final StringDictionary spellings;
+    private final StringDictionary dictionary;
     private final PagedDoubles numbers;
     private final PackedInts codes;
 
     /** Takes the distinct spellings, the number that each spells (NaN for text), and each row's code. */
-    CodedCells(StringDictionary spellings, PagedDoubles numbers, PackedInts codes) {
-        this.spellings = spellings;
+    private CodedCells(StringDictionary dictionary, PagedDoubles numbers, PackedInts codes) {
+        this.dictionary = dictionary;
         this.numbers = numbers;
         this.codes = codes;
     }
 
     @Override
     public List<String> labels() {
-        return spellings;
+        return dictionary;
     }
 
     @Override
@@ -35,11 +35,6 @@ public final class CodedCells implements Variable.Labels {
 
     int rows() {
         return codes.size();
-    }
-
-    /** Returns the text of a row, which is empty if it is missing. */
-    public String text(int row) {
-        return isMissing(row) ? "" : spellings.get(code(row));
     }
 
     /** Returns the number that a code spells, or NaN if it is text or missing. */
@@ -58,37 +53,37 @@ public final class CodedCells implements Variable.Labels {
         Arrays.sort(sorted);
         int[] firstByRank = new int[sorted.length];
         Arrays.fill(firstByRank, MISSING);
-        int[] synonyms = allCodes().toArray();
-        for (int code = 0; code < synonyms.length; code++) {
+        int[] canonical = allCodes().toArray();
+        for (int code = 0; code < canonical.length; code++) {
             if (!isText(code)) {
                 int rank = Arrays.binarySearch(sorted, unsignedZeroNumber(code));
                 if (firstByRank[rank] == MISSING) {
                     firstByRank[rank] = code;
                 }
-                synonyms[code] = firstByRank[rank];
+                canonical[code] = firstByRank[rank];
             }
         }
-        return synonyms;
+        return canonical;
     }
 
     /** Reads the cells as measurements or as classes, whichever they are. */
-    TableColumn asCovariate(CellLocations places, String name) {
+    TableColumn asCovariate(CellLocations locations, String name) {
         int texts = (int) allCodes().filter(this::isText).count();
         if (texts == 0) {
-            return new TableColumn.Usable(asNumbers(), row -> text(row).replace(',', '.'));
+            return TableColumn.of(asNumbers(), row -> text(row).replace(',', '.'));
         }
-        int numerals = spellings.size() - texts;
+        int numerals = dictionary.size() - texts;
         boolean meantAsNumbers = (numerals > MOST_NUMBERED_CLASSES && numerals > texts)
                 || (numerals > 0
                         && rowsWhere(code -> !Double.isNaN(number(code))).count()
                                 > rowsWhere(this::isText).count())
                 || allCodes().filter(this::isText).allMatch(this::isLocalNumber);
         if (meantAsNumbers) {
-            return TableColumn.withInvalidCells(places, name, () -> rowsWhere(this::isText), this::text);
+            return TableColumn.withInvalidCells(locations, name, () -> rowsWhere(this::isText), this::text);
         }
         return allCodes().anyMatch(this::isError)
-                ? TableColumn.withInvalidCells(places, name, () -> rowsWhere(this::isError), this::text)
-                : new TableColumn.Usable(this);
+                ? TableColumn.withInvalidCells(locations, name, () -> rowsWhere(this::isError), this::text)
+                : TableColumn.of(this, this::text);
     }
 
     /** Returns the first row that holds a spreadsheet's error. */
@@ -98,12 +93,9 @@ public final class CodedCells implements Variable.Labels {
 
     /** Reads the cells as names of sites or animals: as numbers only where that keeps them all apart. */
     TableColumn asNames() {
-        if (allCodes().anyMatch(this::isText)) {
-            return new TableColumn.Usable(this);
-        }
-        int[] synonyms = canonicalCodes();
-        return new TableColumn.Usable(
-                allCodes().allMatch(code -> synonyms[code] == code) ? asNumbers() : this, this::text);
+        boolean isNumbers = allCodes().noneMatch(this::isText)
+                && Arrays.equals(canonicalCodes(), allCodes().toArray());
+        return TableColumn.of(isNumbers ? asNumbers() : this, this::text);
     }
 
     private boolean isText(int code) {
@@ -111,11 +103,11 @@ public final class CodedCells implements Variable.Labels {
     }
 
     private boolean isError(int code) {
-        return isText(code) && CellText.isError(spellings.get(code));
+        return isText(code) && CellText.isError(dictionary.get(code));
     }
 
     private boolean isLocalNumber(int code) {
-        return CellText.isLocalNumber(spellings.get(code));
+        return CellText.isLocalNumber(dictionary.get(code));
     }
 
     private Variable.Numbers asNumbers() {
@@ -131,6 +123,40 @@ public final class CodedCells implements Variable.Labels {
     }
 
     private IntStream allCodes() {
-        return IntStream.range(0, spellings.size());
+        return IntStream.range(0, dictionary.size());
+    }
+
+    /** Collects a column's cells as codes. */
+    static final class Builder {
+        private final DecimalParser parser;
+        private final StringDictionary.Coder coder = new StringDictionary.Coder();
+        private final PagedDoubles numbers = new PagedDoubles();
+        private final PackedInts.Builder codes = new PackedInts.Builder();
+        private int numerals;
+
+        Builder(DecimalParser parser) {
+            this.parser = parser;
+        }
+
+        /** Returns how many of the distinct spellings so far are numbers. */
+        int numerals() {
+            return numerals;
+        }
+
+        void add(CharSequence cell) {
+            int code = CellText.isMissing(cell) ? MISSING : coder.code(cell);
+            if (code == numbers.size()) {
+                double number = parser.read(codes.size(), cell);
+                numbers.add(number);
+                if (!Double.isNaN(number)) {
+                    numerals++;
+                }
+            }
+            codes.add(code);
+        }
+
+        CodedCells build() {
+            return new CodedCells(coder.dictionary(), numbers, codes.build());
+        }
     }
 }

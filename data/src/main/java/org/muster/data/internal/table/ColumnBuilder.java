@@ -13,21 +13,21 @@ import org.muster.data.internal.file.CellText;
 final class ColumnBuilder {
     private static final int MOST_CODED_NUMERALS = 1 << 16;
 
-    private final DecimalParser decimals;
+    private final DecimalParser parser;
     private final int mostCodedNumerals;
     private final PagedDoubles numbers = new PagedDoubles();
-    private final SortedMap<Integer, String> strays = new TreeMap<>();
-    private @Nullable CellCoder coder;
+    private final SortedMap<Integer, String> invalidCells = new TreeMap<>();
+    private CodedCells.@Nullable Builder coder;
 
     /** A standard column stays coded. */
-    ColumnBuilder(DecimalParser.Rule rule, boolean isStandard) {
-        decimals = new DecimalParser(rule);
-        coder = new CellCoder(decimals);
+    ColumnBuilder(char decimalMark, boolean isStandard) {
+        parser = new DecimalParser(decimalMark);
+        coder = new CodedCells.Builder(parser);
         mostCodedNumerals = isStandard ? Integer.MAX_VALUE : MOST_CODED_NUMERALS;
     }
 
-    DecimalParser decimals() {
-        return decimals;
+    DecimalParser parser() {
+        return parser;
     }
 
     void add(CharSequence cell) {
@@ -51,24 +51,24 @@ final class ColumnBuilder {
     }
 
     /** Returns the column as measurements or as classes, whichever it is. */
-    TableColumn build(CellLocations places, String name) {
+    TableColumn build(CellLocations locations, String name) {
         if (coder != null) {
-            return coder.build().asCovariate(places, name);
+            return coder.build().asCovariate(locations, name);
         }
-        return strays.isEmpty()
-                ? new TableColumn.Usable((Variable.Numbers) numbers::get, this::text)
+        return invalidCells.isEmpty()
+                ? TableColumn.of((Variable.Numbers) numbers::get, this::text)
                 : TableColumn.withInvalidCells(
-                        places, name, () -> strays.keySet().stream().mapToInt(row -> row), this::text);
+                        locations, name, () -> invalidCells.keySet().stream().mapToInt(row -> row), this::text);
     }
 
     private String text(int row) {
-        return Double.isNaN(numbers.get(row)) ? strays.getOrDefault(row, "") : Double.toString(numbers.get(row));
+        return Double.isNaN(numbers.get(row)) ? invalidCells.getOrDefault(row, "") : Double.toString(numbers.get(row));
     }
 
     private void addAsDouble(CharSequence cell) {
-        double number = decimals.read(numbers.size(), cell);
+        double number = parser.read(numbers.size(), cell);
         if (Double.isNaN(number) && !CellText.isMissing(cell)) {
-            strays.put(numbers.size(), cell.toString());
+            invalidCells.put(numbers.size(), cell.toString());
         }
         numbers.add(number);
     }

@@ -6,51 +6,37 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.ReadSettings;
 
 /**
  * Reads a column's numbers, whose decimal mark may be a point or a comma.
  *
- * <p>A file is read only once, so each number is read with whichever mark it has, and the marks are judged at the end.
+ * <p>A file is read only once, so each number is read with whichever mark it has, and the marks are checked at the end.
  * A number such as 0,25 is <em>sure</em> of its mark. One such as 1,234 is not, since the mark might separate
  * thousands, and it stands only if the sure numbers of its column, or failing those of the file, have the same.
  */
 public final class DecimalParser {
-    public static final char UNKNOWN = '?';
 
     private static final int GROUP = 3;
 
-    private final Rule rule;
+    private final char given;
     private final Evidence points = new Evidence('.');
     private final Evidence commas = new Evidence(',');
-
-    /**
-     * What is known before any number is read.
-     *
-     * @param allowsCommas whether a decimal comma is possible at all
-     * @param given the user's mark, or {@link #UNKNOWN}
-     */
-    public record Rule(boolean allowsCommas, char given) {
-        public static final Rule POINTS = new Rule(false, '.');
-
-        /** Between commas, "1,2" is as likely to be a list, so a decimal comma has to be asked for. */
-        public static Rule of(char separator, char given) {
-            return new Rule(given == ',' || (given == UNKNOWN && separator != ','), given);
-        }
-    }
 
     /** A cell that cannot be trusted, and why. */
     record Ambiguity(int row, String problem) {}
 
     private record Example(int row, String cell) {}
 
-    public DecimalParser(Rule rule) {
-        this.rule = rule;
+    /** Takes the mark that is known before any number is read. A point rules out decimal commas. */
+    public DecimalParser(char given) {
+        this.given = given;
     }
 
     /** Returns the finite number that a row's cell spells, or NaN if it spells none. */
     public double read(int row, CharSequence cell) {
         double number = CellText.number(cell);
-        if (!rule.allowsCommas()) {
+        if (given == '.') {
             return number;
         }
         Evidence evidence = Double.isNaN(number) ? commas : points;
@@ -75,7 +61,7 @@ public final class DecimalParser {
     }
 
     /** Returns a cell of this column that may have been misread, given the marks of which the file is sure. */
-    Optional<Ambiguity> ambiguity(List<Character> ofFile, CellLocations places) {
+    Optional<Ambiguity> ambiguity(List<Character> ofFile, CellLocations locations) {
         Example point = points.sure;
         Example comma = commas.sure;
         if (point != null && comma != null) {
@@ -87,9 +73,9 @@ public final class DecimalParser {
                             .formatted(
                                     CellText.quote(second.cell()),
                                     CellText.quote(first.cell()),
-                                    places.line(first.row()))));
+                                    locations.line(first.row()))));
         }
-        char ofOthers = rule.given() == UNKNOWN && ofFile.size() == 1 ? ofFile.getFirst() : rule.given();
+        char ofOthers = given == ReadSettings.UNKNOWN_MARK && ofFile.size() == 1 ? ofFile.getFirst() : given;
         char mark = point != null ? '.' : comma != null ? ',' : ofOthers;
         return points.ambiguity(mark).or(() -> commas.ambiguity(mark));
     }
@@ -122,7 +108,7 @@ public final class DecimalParser {
                 return Optional.empty();
             }
             String name = mark == ',' ? "comma" : "point";
-            String cause = decimalMark == UNKNOWN
+            String cause = decimalMark == ReadSettings.UNKNOWN_MARK
                     ? "and nothing in the file says which. Add --decimal " + name
                             + " if it is the decimal mark, and otherwise"
                     : "and other numbers have the other decimal mark. Correct it, or";

@@ -69,13 +69,13 @@ public final class StringDictionary extends AbstractList<String> implements Rand
     public static final class Coder {
         private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-        private final StringDictionary spellings = new StringDictionary();
+        private final StringDictionary dictionary = new StringDictionary();
 
         /** Open addressing, at most half full. A slot holds a code plus one, so that 0 is vacant. */
         private int[] slots = new int[16];
 
-        StringDictionary spellings() {
-            return spellings;
+        StringDictionary dictionary() {
+            return dictionary;
         }
 
         /** Returns the code of this text, which is the next unused one if the text is new. */
@@ -84,9 +84,9 @@ public final class StringDictionary extends AbstractList<String> implements Rand
             if (slots[slot] != 0) {
                 return slots[slot] - 1;
             }
-            int code = spellings.append(text);
+            int code = dictionary.append(text);
             slots[slot] = code + 1;
-            if (spellings.size() > slots.length / 2) {
+            if (dictionary.size() > slots.length / 2) {
                 grow();
             }
             return code;
@@ -99,7 +99,7 @@ public final class StringDictionary extends AbstractList<String> implements Rand
             }
             int mask = slots.length - 1;
             int slot = hash >>> Integer.numberOfLeadingZeros(mask); // A product's high bits are the best mixed.
-            while (slots[slot] != 0 && !spellings.spells(slots[slot] - 1, text)) {
+            while (slots[slot] != 0 && !dictionary.spells(slots[slot] - 1, text)) {
                 slot = (slot + 1) & mask;
             }
             return slot;
@@ -107,8 +107,8 @@ public final class StringDictionary extends AbstractList<String> implements Rand
 
         private void grow() {
             slots = new int[2 * slots.length];
-            for (int code = 0; code < spellings.size(); code++) {
-                slots[find(spellings.get(code))] = code + 1;
+            for (int code = 0; code < dictionary.size(); code++) {
+                slots[find(dictionary.get(code))] = code + 1;
             }
         }
     }

@@ -10,19 +10,19 @@ import org.muster.data.internal.file.CellText;
 
 /** A file's named columns, typed and immutable. Rows count from 0, leaving out the header and blank lines. */
 public final class Table {
-    private final CellLocations places;
+    private final CellLocations locations;
     private final List<String> names;
     private final Map<String, TableColumn> columns;
     private final Map<String, CodedCells> standard;
     private final List<String> warnings;
 
     Table(
-            CellLocations places,
+            CellLocations locations,
             List<String> names,
             Map<String, TableColumn> columns,
             Map<String, CodedCells> standard,
             List<String> warnings) {
-        this.places = places;
+        this.locations = locations;
         this.names = List.copyOf(names);
         this.columns = Map.copyOf(columns);
         this.standard = Map.copyOf(standard);
@@ -31,17 +31,17 @@ public final class Table {
 
     /** Returns the file as the user named it. */
     public String source() {
-        return places.source();
+        return locations.source();
     }
 
     /** Returns the number of rows, which is at least 1. */
     public int rows() {
-        return places.rows();
+        return locations.rows();
     }
 
     /** Returns the line of the file, from 1, on which a row starts. */
     public int line(int row) {
-        return places.line(row);
+        return locations.line(row);
     }
 
     /** Returns the columns' own names, trimmed and in the file's order. */
@@ -61,11 +61,11 @@ public final class Table {
      * @throws InputException if there is no such column, or if it has text but is evidently meant as numbers
      */
     public Variable variable(String name) {
-        return switch (columns.get(name)) {
-            case TableColumn.Usable usable -> usable.variable();
-            case TableColumn.Invalid spoiled -> throw new InputException(spoiled.message());
-            case null -> throw noSuchColumn(name);
-        };
+        TableColumn column = column(name);
+        if (column.variable() == null) {
+            throw new InputException(column.problem());
+        }
+        return column.variable();
     }
 
     /**
@@ -75,11 +75,7 @@ public final class Table {
      * @throws InputException if there is no such column
      */
     public String text(int row, String column) {
-        TableColumn cells = columns.get(column);
-        if (cells == null) {
-            throw noSuchColumn(column);
-        }
-        return cells.texts().apply(Objects.checkIndex(row, rows()));
+        return column(column).texts().apply(Objects.checkIndex(row, rows()));
     }
 
     /** Returns the standard column, such as {@code count}, that has this name in the file, or else the name itself. */
@@ -92,7 +88,7 @@ public final class Table {
 
     /** Returns a cell's place, under the file's own heading, such as {@code counts.csv line 14, column y.7}. */
     public String place(int row, String column) {
-        return places.cell(row, column);
+        return locations.cell(row, column);
     }
 
     /** Returns the cells of a standard column that is present, by its lower-case name. */
@@ -103,31 +99,31 @@ public final class Table {
     /** Returns a copy that has one more column, before the others. */
     public Table withFirstColumn(String name, Variable.Labels variable) {
         var allColumns = new HashMap<>(columns);
-        allColumns.put(name, new TableColumn.Usable(variable));
+        allColumns.put(name, TableColumn.of(variable, variable::text));
         List<String> allNames = Stream.concat(Stream.of(name), names.stream()).toList();
-        return new Table(places, allNames, allColumns, standard, warnings);
+        return new Table(locations, allNames, allColumns, standard, warnings);
     }
 
     /** Returns a copy in which a column, under any of its names, has other values. */
     public Table with(String name, Variable variable) {
         TableColumn old = Objects.requireNonNull(columns.get(name));
-        var replacement = new TableColumn.Usable(variable, old.texts());
+        var replacement = TableColumn.of(variable, old.texts());
         var allColumns = new HashMap<>(columns);
         allColumns.replaceAll((_, column) -> column.equals(old) ? replacement : column);
-        return new Table(places, names, allColumns, standard, warnings);
+        return new Table(locations, names, allColumns, standard, warnings);
     }
 
     /** Returns a copy in which these names, unless they are columns, give these messages to whoever uses them. */
     public Table withInvalidNames(Map<String, String> messages) {
         var allColumns = new HashMap<>(columns);
-        messages.forEach((name, message) -> allColumns.putIfAbsent(name, new TableColumn.Invalid(message, _ -> "")));
-        return new Table(places, names, allColumns, standard, warnings);
+        messages.forEach((name, message) -> allColumns.putIfAbsent(name, new TableColumn(null, message, _ -> "")));
+        return new Table(locations, names, allColumns, standard, warnings);
     }
 
     /** Returns a copy that has more warnings. */
     public Table withWarnings(List<String> more) {
         return new Table(
-                places,
+                locations,
                 names,
                 columns,
                 standard,
@@ -142,7 +138,7 @@ public final class Table {
     public Table select(int[] rows) {
         var selected = new HashMap<String, TableColumn>();
         columns.forEach((name, column) -> selected.put(name, column.select(rows)));
-        return new Table(places.select(rows), names, selected, Map.of(), List.of());
+        return new Table(locations.select(rows), names, selected, Map.of(), List.of());
     }
 
     /** Throws if a standard column that is present has a missing cell. */
@@ -167,8 +163,12 @@ public final class Table {
                 .formatted(source(), line(Math.min(row, otherRow)), line(Math.max(row, otherRow)), problem));
     }
 
-    private InputException noSuchColumn(String name) {
+    private TableColumn column(String name) {
+        TableColumn column = columns.get(name);
+        if (column != null) {
+            return column;
+        }
         String advice = names.isEmpty() ? "It has no covariates." : "Use one of " + String.join(", ", names) + ".";
-        return new InputException("%s has no column named %s. %s".formatted(source(), CellText.quote(name), advice));
+        throw new InputException("%s has no column named %s. %s".formatted(source(), CellText.quote(name), advice));
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.TableLayout;
@@ -31,8 +32,7 @@ public final class TableBuilder {
     /**
      * Takes a {@linkplain TableLayout#keys key} and a heading for each cell of a row. Cells whose key is empty are left out.
      */
-    public TableBuilder(
-            String source, TableLayout layout, List<String> keys, List<String> headings, DecimalParser.Rule decimals) {
+    public TableBuilder(String source, TableLayout layout, List<String> keys, List<String> headings, char decimalMark) {
         this.source = source;
         this.layout = layout;
         kept = IntStream.range(0, keys.size())
@@ -41,24 +41,23 @@ public final class TableBuilder {
         this.keys = IntStream.of(kept).mapToObj(keys::get).toList();
         this.headings = IntStream.of(kept).mapToObj(headings::get).toList();
         builders = this.keys.stream()
-                .map(key -> new ColumnBuilder(
-                        key.equals(layout.unit()) ? DecimalParser.Rule.POINTS : decimals, layout.isStandard(key)))
+                .map(key -> new ColumnBuilder(key.equals(layout.unit()) ? '.' : decimalMark, layout.isStandard(key)))
                 .toArray(ColumnBuilder[]::new);
     }
 
     /** Reads all the rows below a header. */
-    public static Table read(RawTable grid, TableLayout layout) throws IOException {
-        var table = new TableBuilder(grid.source(), layout, layout.keys(grid), grid.headings(), grid.decimals());
-        for (RawRow row = grid.next(); row != null; row = grid.next()) {
+    public static Table read(RawTable raw, TableLayout layout) throws IOException {
+        var table = new TableBuilder(raw.source(), layout, layout.keys(raw), raw.headings(), raw.decimalMark());
+        for (RawRow row = raw.next(); row != null; row = raw.next()) {
             table.add(row.line(), row::cell);
         }
-        return table.build().withWarnings(grid.warnings()).withWarnings(layout.warnings(grid));
+        return table.build().withWarnings(raw.warnings()).withWarnings(layout.warnings(raw));
     }
 
     /** Adds a row, given its line and the cell under each heading. */
     public void add(int line, IntFunction<CharSequence> cells) {
         if (lineOffsets.size() == InputLimits.LINES) {
-            throw CellLocations.tooManyLines(source);
+            throw Locations.tooManyLines(source);
         }
         for (int i = 0; i < kept.length; i++) {
             builders[i].add(cells.apply(kept[i]));
@@ -67,10 +66,10 @@ public final class TableBuilder {
     }
 
     /**
-     * Has the decimal marks of a column that is kept elsewhere judged along with the others, as a standard one's are.
+     * Has the decimal marks of a column that is kept elsewhere checked along with the others, as a standard one's are.
      */
-    public void checkMarksOf(String name, DecimalParser decimals) {
-        keptElsewhere.put(name, decimals);
+    public void checkMarksOf(String name, DecimalParser parser) {
+        keptElsewhere.put(name, parser);
     }
 
     public Table build() {
@@ -82,7 +81,7 @@ public final class TableBuilder {
         if (lineOffsets.size() == 0) {
             throw new InputException(source + " has a header but no rows. Check that the data were saved with it.");
         }
-        var places = new CellLocations(source, lineOffsets.build(), origins);
+        var locations = new CellLocations(source, lineOffsets.build(), origins);
         var standard = new HashMap<String, CodedCells>();
         var columns = new HashMap<String, TableColumn>();
         for (int i = 0; i < builders.length; i++) {
@@ -91,9 +90,9 @@ public final class TableBuilder {
                 standard.put(key, builders[i].cells());
             }
             columns.put(
-                    key, key.equals(layout.unit()) ? builders[i].cells().asNames() : builders[i].build(places, key));
+                    key, key.equals(layout.unit()) ? builders[i].cells().asNames() : builders[i].build(locations, key));
         }
-        List<String> warnings = checkDecimalMarks(columns, places);
+        List<String> warnings = checkDecimalMarks(columns, locations);
         List<String> names = new ArrayList<>();
         for (int i = 0; i < builders.length; i++) {
             // A heading that is another column's standard name, as with site=period, would be taken for that one.
@@ -105,25 +104,25 @@ public final class TableBuilder {
                 && names.get(keys.indexOf(TableLayout.PERIOD)).equalsIgnoreCase(TableLayout.YEAR)) {
             columns.putIfAbsent(TableLayout.YEAR, columns.get(TableLayout.PERIOD));
         }
-        return new Table(places, names, columns, standard, warnings);
+        return new Table(locations, names, columns, standard, warnings);
     }
 
-    /** Spoils each covariate whose numbers are in doubt, and throws if those of a standard column are. */
-    private List<String> checkDecimalMarks(Map<String, TableColumn> columns, CellLocations places) {
+    /** Invalidates each covariate whose numbers are ambiguous, and throws if those of a standard column are. */
+    private List<String> checkDecimalMarks(Map<String, TableColumn> columns, CellLocations locations) {
         var numeric = new LinkedHashMap<>(keptElsewhere);
         for (int i = 0; i < builders.length; i++) {
-            if (columns.get(keys.get(i)) instanceof TableColumn.Usable usable
-                    && usable.variable() instanceof Variable.Numbers) {
-                numeric.put(keys.get(i), builders[i].decimals());
+            if (columns.get(keys.get(i)) instanceof TableColumn column
+                    && column.variable() instanceof Variable.Numbers) {
+                numeric.put(keys.get(i), builders[i].parser());
             }
         }
         List<Character> marks = DecimalParser.sureMarks(numeric.values());
-        numeric.forEach((key, decimals) -> decimals.ambiguity(marks, places).ifPresent(doubt -> {
-            String message = places.cell(doubt.row(), key) + ": " + doubt.problem();
+        numeric.forEach((key, parser) -> parser.ambiguity(marks, locations).ifPresent(ambiguity -> {
+            String message = locations.cell(ambiguity.row(), key) + ": " + ambiguity.problem();
             if (layout.isStandard(key) || keptElsewhere.containsKey(key)) {
                 throw new InputException(message);
             }
-            columns.computeIfPresent(key, (_, column) -> new TableColumn.Invalid(message, column.texts()));
+            columns.computeIfPresent(key, (_, column) -> new TableColumn(null, message, column.texts()));
         }));
         return marks.size() > 1
                 ? List.of(source + " has both decimal points and decimal commas. Check that the columns which have them"

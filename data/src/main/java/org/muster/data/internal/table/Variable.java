@@ -1,6 +1,7 @@
 package org.muster.data.internal.table;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Values that a formula can use, one for each row of something: numbers, or labels from a set. */
 public sealed interface Variable {
@@ -38,9 +39,22 @@ public sealed interface Variable {
         /** Returns the index in {@link #labels()} of this row's label, or {@link #MISSING}. */
         int code(int row);
 
+        /** Returns this row's label, which is empty if it is missing. */
+        default String text(int row) {
+            return isMissing(row) ? "" : labels().get(code(row));
+        }
+
         @Override
         default boolean isMissing(int row) {
             return code(row) == MISSING;
+        }
+    }
+
+    /** Labels whose codes are computed on demand. */
+    record Factor(List<String> labels, IntUnaryOperator codes) implements Labels {
+        @Override
+        public int code(int row) {
+            return codes.applyAsInt(row);
         }
     }
 }

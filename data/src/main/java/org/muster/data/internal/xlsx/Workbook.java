@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -17,7 +18,6 @@ import org.muster.data.internal.file.InputLimits;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawTable;
-import org.muster.data.internal.table.DecimalParser;
 
 /** Opens the sheet of an xlsx workbook that holds the data. The workbook is in memory, so nothing needs closing. */
 public final class Workbook {
@@ -26,7 +26,7 @@ public final class Workbook {
 
     private Workbook() {}
 
-    public static RawTable open(FileContent content, HeaderScore fit) throws IOException {
+    public static RawTable open(FileContent content, HeaderScore score) throws IOException {
         String source = content.source();
         byte[] bytes = content.bytes().readNBytes(InputLimits.SAVED_WORKBOOK_BYTES + 1);
         if (bytes.length > InputLimits.SAVED_WORKBOOK_BYTES) {
@@ -41,18 +41,17 @@ public final class Workbook {
                     .toList();
         });
         List<Candidate> best = new ArrayList<>();
+        double bestScore = 0;
         for (Sheet sheet : eligible(source, sheets, content.options().sheet())) {
             String name = sheets.size() == 1 ? source : source + " sheet " + CellText.quote(sheet.getName());
             var rows = new WorkbookRows(name, sheet);
-            var candidate = new Candidate(sheet, name, rows, LeadingRows.of(rows, fit));
-            if (!candidate.opening().isEmpty()) {
-                best.removeIf(
-                        other -> other.opening().score() < candidate.opening().score());
-                if (best.isEmpty()
-                        || best.getFirst().opening().score()
-                                == candidate.opening().score()) {
-                    best.add(candidate);
+            var leading = LeadingRows.of(rows, score);
+            if (!leading.isEmpty() && leading.score() >= bestScore) {
+                if (leading.score() > bestScore) {
+                    best.clear();
                 }
+                bestScore = leading.score();
+                best.add(new Candidate(sheet, name, rows, leading));
             }
         }
         if (best.isEmpty()) {
@@ -65,18 +64,13 @@ public final class Workbook {
                     + listed(best.stream().map(Candidate::sheet).toList()) + NAME_ONE);
         }
         Candidate chosen = best.getFirst();
-        return new RawTable(chosen.name(), chosen.rows(), chosen.opening(), DecimalParser.Rule.POINTS, false);
+        return new RawTable(chosen.name(), chosen.rows(), chosen.leading(), '.', false);
     }
 
-    /** A step of the libraries', which report damage by exceptions of every kind. */
-    @FunctionalInterface
-    interface Step<T> {
-        T run() throws Exception;
-    }
-
-    static <T> T guarded(String source, Step<T> step) {
+    /** Runs a step of the libraries', which report damage by exceptions of every kind. */
+    static <T> T guarded(String source, Callable<T> step) {
         try {
-            return step.run();
+            return step.call();
         } catch (InputException e) {
             throw e;
         } catch (Exception e) {
@@ -107,5 +101,5 @@ public final class Workbook {
         return sheets.stream().map(sheet -> CellText.quote(sheet.getName())).collect(joining(", "));
     }
 
-    private record Candidate(Sheet sheet, String name, WorkbookRows rows, LeadingRows opening) {}
+    private record Candidate(Sheet sheet, String name, WorkbookRows rows, LeadingRows leading) {}
 }

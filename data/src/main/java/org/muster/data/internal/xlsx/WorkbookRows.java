@@ -14,9 +14,9 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RowCursor;
-import org.muster.data.internal.table.CellLocations;
 
 /** The rows of a workbook's sheet, with each cell as the text that it would have in CSV. */
 final class WorkbookRows implements RowCursor {
@@ -53,7 +53,7 @@ final class WorkbookRows implements RowCursor {
         return firstBlankFormula == 0 || hasResults
                 ? List.of()
                 : List.of(
-                        CellLocations.line(source, firstBlankFormula)
+                        Locations.line(source, firstBlankFormula)
                                 + ": this formula has no saved result, nor has any other,"
                                 + " so they were read as blank. Open the workbook in a spreadsheet and save it, to compute them.");
     }
@@ -73,14 +73,14 @@ final class WorkbookRows implements RowCursor {
     }
 
     private void add(@Nullable Cell cell) {
-        char[] text = (cell == null ? "" : text(cell)).toCharArray();
-        row.add(text, 0, text.length);
+        String text = cell == null ? "" : text(cell);
+        row.add(text);
         if (cell != null && cell.getValue() instanceof BigDecimal) {
             row.noteStoredNumber();
         }
         if (cell != null && cell.getType() == CellType.FORMULA) {
-            hasResults |= text.length > 0;
-            firstBlankFormula = firstBlankFormula == 0 && text.length == 0 ? line : firstBlankFormula;
+            hasResults |= !text.isEmpty();
+            firstBlankFormula = firstBlankFormula == 0 && text.isEmpty() ? line : firstBlankFormula;
         }
     }
 

@@ -1,0 +1,48 @@
+package org.muster.data.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.muster.data.Dataset;
+import org.muster.data.internal.file.InpNames;
+import org.muster.data.internal.file.ReadSettings;
+
+/**
+ * Where some data came from and how they were read, which a saved result needs in order to read them again.
+ *
+ * @param name what messages call the data
+ * @param file the path that they were read from, unless they came from a stream, a program or a simulation
+ * @param layout the text of each {@link ReadOptions option} that was set, by the name that a saved result gives it
+ */
+public record Origin(String name, Optional<Path> file, Map<String, String> layout) {
+    public static Origin of(Dataset data) {
+        return ((TableDataset) data).origin();
+    }
+
+    static Origin of(String name, Optional<Path> file, ReadSettings options) {
+        Charset encoding = options.encoding();
+        InpNames inp = options.inpNames();
+        Map<String, String> layout = new LinkedHashMap<>();
+        layout.put(
+                "columns",
+                options.headings().entrySet().stream().map(Object::toString).collect(joining(",")));
+        layout.put("periods", options.periods() == 0 ? "" : Integer.toString(options.periods()));
+        layout.put("sheet", options.sheet());
+        layout.put("encoding", encoding == null ? "" : encoding.name());
+        layout.put("decimal", Map.of('.', "point", ',', "comma").getOrDefault(options.decimalMark(), ""));
+        layout.put("groups", inp.hasGroups() ? inp.groupColumn() + "=" + String.join(",", inp.levels()) : "");
+        layout.put("covariates", String.join(",", inp.covariates()));
+        layout.values().removeIf(String::isEmpty);
+        return new Origin(name, file, Collections.unmodifiableMap(layout));
+    }
+
+    /** Returns the origin of data that were simulated on these, and so are in no file. */
+    public Origin withoutFile() {
+        return new Origin(name, Optional.empty(), layout);
+    }
+}

@@ -98,7 +98,6 @@ public final class CountRows extends TableDataset implements Counts {
     }
 
     private int[] copyByRow(int[] values) {
-
         if (values.length != rows() || Arrays.stream(values).anyMatch(value -> value < MISSING)) {
             throw new IllegalArgumentException("Expected " + rows() + " values, each a count or missing");
         }
@@ -128,10 +127,10 @@ public final class CountRows extends TableDataset implements Counts {
         }
         // A design in the long layout may go with the options of a wide file's fit.
         if (periods != 0 && layout.required().contains(COUNT)) {
-            throw raw.fault("--periods is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
+            throw raw.fault("‹periods› is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
                     + " found are " + TableLayout.listed(raw.headings())
                     + ". Leave it out, or if the counts are n.1, n.2"
-                    + " and so on, add --columns count=n.");
+                    + " and so on, add ‹columns count=n›.");
         }
         return TableBuilder.read(raw, layout);
     }
@@ -168,7 +167,6 @@ public final class CountRows extends TableDataset implements Counts {
     }
 
     private InputException repeatedVisit(int cell, int row, int repeat) {
-
         String problem =
                 "site %s has visit %s twice in period %s. Delete one row, or correct its site, period or visit."
                         .formatted(

@@ -33,7 +33,7 @@ public final class SiteKeys {
         if (position == TableLayout.ABSENT) {
             throw new InputException(source + ": there is no column named " + name + ". The columns found are "
                     + TableLayout.listed(headings)
-                    + ". Say which to use with --columns site=NAME, or if they have run together, give the separator.");
+                    + ". Say which to use with ‹columns site=NAME›, or if they have run together, give the separator.");
         }
         return position;
     }

@@ -70,18 +70,18 @@ final class WideCounts {
         int periodColumn = layout.findExactly(PERIOD, raw.headings());
         if (periodColumn == ABSENT && periods == 0) {
             throw raw.fault("the counts are in the wide layout (" + span + "), which does not say how many periods"
-                    + " they span. Add --periods N. If each row is one period of a site, add --columns period=NAME.");
+                    + " they span. Add ‹periods N›. If each row is one period of a site, add ‹columns period=NAME›.");
         }
         if (periodColumn != ABSENT && periods != 0) {
             throw raw.fault("the column " + raw.headings().get(periodColumn) + " gives each row one period."
-                    + " Leave out --periods, or rename that column.");
+                    + " Leave out ‹periods›, or rename that column.");
         }
         if (!counts.runsFrom(1)) {
             throw raw.fault("the counts " + span + " are not numbered 1, 2, 3 with no gap or repeat."
                     + " Renumber them, and keep a blank column for any visit that was not made.");
         }
         if (periods != 0 && counts.size() % periods != 0) {
-            throw raw.fault(("the %s counts %s do not divide into %s periods. Correct --periods, or add blank columns"
+            throw raw.fault(("the %s counts %s do not divide into %s periods. Correct ‹periods›, or add blank columns"
                             + " so that all periods have as many visits.")
                     .formatted(counts.size(), span, periods));
         }
@@ -130,7 +130,7 @@ final class WideCounts {
         }
         String problem =
                 ("%s has %s columns, %s, but needs to be numbered from 1 with one for each period (%s) or for each"
-                                + " visit (%s). Add those that are absent, or correct --periods.")
+                                + " visit (%s). Add those that are absent, or correct ‹periods›.")
                         .formatted(series.stem(), series.size(), series.span(headings, " to "), periods, slots);
         if (isMarked(series.stem())) {
             throw raw.fault(problem);

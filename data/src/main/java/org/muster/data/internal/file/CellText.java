@@ -99,7 +99,7 @@ public final class CellText {
         }
         String advice = isLocalNumber(cell)
                 ? " Write a plain number such as -1234.5, with no thousands separators or other signs."
-                        + (cell.contains(",") ? " If a text file has decimal commas, add --decimal comma." : "")
+                        + (cell.contains(",") ? " If a text file has decimal commas, add ‹decimal comma›." : "")
                 : " Write a plain number such as -1.5, or leave the cell blank if it is missing."
                         + " If the column holds categories, begin each with a letter.";
         return quote(cell) + " is not a number" + others + ", in a column of numbers." + advice;

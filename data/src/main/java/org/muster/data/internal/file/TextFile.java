@@ -20,7 +20,7 @@ public final class TextFile extends Reader {
     public static final char UNDECODABLE = '\0';
 
     public static final String NAME_THE_ENCODING =
-            "name the encoding, as in --encoding windows-1250, or save the file as UTF-8.";
+            "name the encoding, as in ‹encoding windows-1250›, or save the file as UTF-8.";
 
     private final String source;
     private final ReadSettings options;

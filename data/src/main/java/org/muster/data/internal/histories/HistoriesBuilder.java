@@ -74,7 +74,6 @@ final class HistoriesBuilder {
     }
 
     HistoryRows build(DataSource data, List<String> warnings, boolean isRecoveryMatrix) {
-
         if (frequencies.size() == 0) {
             throw new InputException(source + " has no animals: it has no histories, or every frequency is 0."
                     + " Check that the data were saved with it.");

@@ -18,7 +18,6 @@ import org.muster.data.internal.table.Table;
  * the covariates and the group, and not the histories or frequencies.
  */
 public final class HistoryRows extends TableDataset implements Histories {
-
     /** The column that holds a MARK file's groups, or empty. */
     private final String groupColumn;
 

@@ -63,8 +63,8 @@ final class InpHistories {
     static void refuseHeadings(TextFile text) {
         if (Stream.of("ch", "freq", TabularRecoveries.RELEASED, TabularRecoveries.COHORT)
                 .anyMatch(text.options().headings()::containsKey)) {
-            throw new InputException(text.source() + " is a MARK file, which has no headings for --columns to name."
-                    + " Use --groups and --covariates.");
+            throw new InputException(text.source() + " is a MARK file, which has no headings for ‹columns› to name."
+                    + " Use ‹groups› and ‹covariates›.");
         }
     }
 
@@ -92,7 +92,7 @@ final class InpHistories {
                     + emptyRecords
                     + ", from line " + firstEmptyLine + ". If "
                     + names.covariates().getFirst()
-                    + " is really another group's frequency, name every group with --groups, as in sex=Male,Female.");
+                    + " is really another group's frequency, name every group with ‹groups›, as in sex=Male,Female.");
         }
         return warnings;
     }

@@ -51,7 +51,7 @@ final class InpRecoveries {
         InpHistories.refuseHeadings(text);
         if (!text.options().inpNames().covariates().isEmpty()) {
             throw new InputException(
-                    text.source() + " is a recovery matrix, which has no covariates. Leave out --covariates.");
+                    text.source() + " is a recovery matrix, which has no covariates. Leave out ‹covariates›.");
         }
         return new InpRecoveries(text).readAll(source);
     }
@@ -67,7 +67,7 @@ final class InpRecoveries {
         }
         add(matrix);
         if (seen.cardinality() < names.frequencies()) {
-            throw new InputException("%s has no recovery matrix for group %s. Name only its groups with --groups."
+            throw new InputException("%s has no recovery matrix for group %s. Name only its groups with ‹groups›."
                     .formatted(text.source(), seen.nextClearBit(0) + 1));
         }
         return histories.build(source, scanner.warnings(), true);
@@ -126,7 +126,7 @@ final class InpRecoveries {
         if (group >= names.frequencies()) {
             throw text.fault(
                     title.line,
-                    "group " + (group + 1) + " has no name. Name every group, as in --groups marked=Adult,Young.");
+                    "group " + (group + 1) + " has no name. Name every group, as in ‹groups marked=Adult,Young›.");
         }
         if (seen.get(group)) {
             throw text.fault(title.line, "group " + (group + 1) + " already has a matrix. Give each its own number.");

@@ -139,15 +139,15 @@ final class OccasionColumns {
                                 .mapToObj(headings::get))
                 .toList();
         if (likely.size() == 1 && candidates.size() == 1) {
-            warnings.add("%s has no column ch, so %s were taken as the occasions. Confirm it with --columns ch=%s."
+            warnings.add("%s has no column ch, so %s were taken as the occasions. Confirm it with ‹columns ch=%s›."
                     .formatted(raw.source(), likely.getFirst().span(headings, " to "), candidates.getFirst()));
             return likely.getFirst();
         }
         String advice = candidates.isEmpty()
-                ? "Name the histories with --columns ch=NAME, or if each occasion has a column, ch=FIRST:LAST."
+                ? "Name the histories with ‹columns ch=NAME›, or if each occasion has a column, ch=FIRST:LAST."
                 : "Say which are the histories, with "
                         + candidates.stream()
-                                .map(name -> "--columns ch=" + name)
+                                .map(name -> "‹columns ch=" + name + "›")
                                 .collect(joining(" or ")) + ".";
         throw raw.fault(
                 "there is no column named ch. The columns found are " + TableLayout.listed(headings) + ". " + advice);

@@ -53,7 +53,7 @@ final class TabularHistories {
         ReadSettings options = source.options();
         if (!options.inpNames().equals(InpNames.NONE)) {
             throw new InputException(raw.source() + " is read as CSV or a sheet, whose header names its columns."
-                    + " Leave out --groups and --covariates, or if it is a MARK file, end its name in .inp.");
+                    + " Leave out ‹groups› and ‹covariates›, or if it is a MARK file, end its name in .inp.");
         }
         return TabularRecoveries.recognises(raw, options)
                 ? TabularRecoveries.read(source, raw)
@@ -149,8 +149,8 @@ final class TabularHistories {
         keys.stream()
                 .filter(LIKE_FREQUENCY.asMatchPredicate())
                 .map(heading -> raw.source() + " has no column freq, so each row counts as one animal. If "
-                        + CellText.quote(heading) + " holds the numbers of animals, add --columns freq=" + heading
-                        + ".")
+                        + CellText.quote(heading) + " holds the numbers of animals, add ‹columns freq=" + heading
+                        + "›.")
                 .forEach(warnings::add);
     }
 }

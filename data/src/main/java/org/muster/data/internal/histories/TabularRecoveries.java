@@ -78,7 +78,7 @@ final class TabularRecoveries {
 
     static HistoryRows read(DataSource source, RawTable raw) throws IOException {
         if (Stream.of(HISTORY, "freq").anyMatch(source.options().headings()::containsKey)) {
-            throw raw.fault("this is read as a recovery matrix, which has no ch or freq. Leave them out of --columns.");
+            throw raw.fault("this is read as a recovery matrix, which has no ch or freq. Leave them out of ‹columns›.");
         }
         return new TabularRecoveries(raw, source.options()).readAll(source);
     }

@@ -100,7 +100,7 @@ public final class InpRecords {
         String advice = namesHaveFitted || found == 0
                 ? "Put spaces between the values, \".\" for a missing covariate, and \";\" only after the last."
                 : "A MARK file does not say which are which, so all its groups and covariates must be named, as in"
-                        + " --groups sex=Male,Female --covariates mass,wing. Check too that the record ends with \";\".";
+                        + " ‹groups sex=Male,Female› ‹covariates mass,wing›. Check too that the record ends with \";\".";
         return text.fault(historyLine(), problem + advice);
     }
 

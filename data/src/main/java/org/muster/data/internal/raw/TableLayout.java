@@ -100,7 +100,7 @@ public record TableLayout(
             }
             String earlier = claims.put(position, key);
             if (earlier != null) {
-                throw raw.fault("the column %s would be both %s and %s. Give each its own with --columns."
+                throw raw.fault("the column %s would be both %s and %s. Give each its own with ‹columns›."
                         .formatted(CellText.quote(headings.get(position)), earlier, key));
             }
             // A column that differs from a standard one only in case is its duplicate, unless the user chose between
@@ -135,7 +135,7 @@ public record TableLayout(
                 .map(key -> renamed.containsKey(key) ? CellText.quote(renamed.get(key)) + " (for " + key + ")" : key)
                 .collect(joining(" or "));
         String example = absent.stream().map(key -> key + "=NAME").collect(joining(","));
-        return raw.fault("there is no column named %s. The columns found are %s. Say which to use with --columns %s."
+        return raw.fault("there is no column named %s. The columns found are %s. Say which to use with ‹columns %s›."
                 .formatted(wanted, listed(raw.headings()), example));
     }
 

@@ -9,7 +9,6 @@ import org.muster.data.internal.file.Locations;
  * @param lineOffsets each row's line less its index, which seldom changes and so packs to almost nothing
  */
 public record CellLocations(String source, PackedInts lineOffsets, Headings headings) {
-
     /** Gives the file's own heading for a cell of a column. */
     @FunctionalInterface
     public interface Headings {

@@ -16,7 +16,6 @@ import org.muster.data.internal.file.ReadSettings;
  * thousands, and it stands only if the sure numbers of its column, or failing those of the file, have the same.
  */
 public final class DecimalParser {
-
     private static final int GROUP = 3;
 
     private final char given;
@@ -109,8 +108,8 @@ public final class DecimalParser {
             }
             String name = mark == ',' ? "comma" : "point";
             String cause = decimalMark == ReadSettings.UNKNOWN_MARK
-                    ? "and nothing in the file says which. Add --decimal " + name
-                            + " if it is the decimal mark, and otherwise"
+                    ? "and nothing in the file says which. Add ‹decimal " + name
+                            + "› if it is the decimal mark, and otherwise"
                     : "and other numbers have the other decimal mark. Correct it, or";
             return Optional.of(new Ambiguity(
                     unsure.row(),

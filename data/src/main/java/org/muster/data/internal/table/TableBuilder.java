@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
@@ -111,8 +112,7 @@ public final class TableBuilder {
     private List<String> checkDecimalMarks(Map<String, TableColumn> columns, CellLocations locations) {
         var numeric = new LinkedHashMap<>(keptElsewhere);
         for (int i = 0; i < builders.length; i++) {
-            if (columns.get(keys.get(i)) instanceof TableColumn column
-                    && column.variable() instanceof Variable.Numbers) {
+            if (Objects.requireNonNull(columns.get(keys.get(i))).variable() instanceof Variable.Numbers) {
                 numeric.put(keys.get(i), builders[i].parser());
             }
         }

@@ -22,7 +22,7 @@ import org.muster.data.internal.raw.RawTable;
 /** Opens the sheet of an xlsx workbook that holds the data. The workbook is in memory, so nothing needs closing. */
 public final class Workbook {
     private static final String NAME_ONE =
-            ". Name one with --sheet, or for fates or occasions, with --fates-sheet or --occasions-sheet.";
+            ". Name one with ‹sheet›, or for fates or occasions, with ‹fates-sheet› or ‹occasions-sheet›.";
 
     private Workbook() {}
 

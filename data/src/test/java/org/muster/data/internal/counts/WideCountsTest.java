@@ -69,13 +69,13 @@ class WideCountsTest {
     @Test
     void layoutThatDoesNotFitItsPeriodsIsRefused() {
         String row = "\n0,0,0,0,0,0";
-        assertRefused(() -> counts(COUNTS + row), "wide layout", "--periods N");
-        assertRefused(() -> counts(COUNTS + ",year,site" + row + ",2011,A"), "--periods N");
+        assertRefused(() -> counts(COUNTS + row), "wide layout", "‹periods N›");
+        assertRefused(() -> counts(COUNTS + ",year,site" + row + ",2011,A"), "‹periods N›");
         assertRefused(() -> counts(COUNTS + row, ReadOptions.defaults().withPeriods(4)), "6 counts", "4 periods");
         assertRefused(() -> counts(COUNTS.replace("y.3", "y.7") + row, THREE), "no gap");
         assertRefused(() -> counts(COUNTS + ",marked" + row + ",1", THREE), "marked", "visits");
         assertRefused(() -> counts(COUNTS + ",x,x.1,x.2" + row + ",1,1,1", THREE), "\"x\"", "two columns");
-        assertRefused(() -> counts("site,period,count\nA,1,0", THREE), "--periods is for the wide layout");
+        assertRefused(() -> counts("site,period,count\nA,1,0", THREE), "‹periods› is for the wide layout");
         assertRefused(
                 () -> counts(COUNTS + ",x.1,x.2,x.3,x.4" + row + ",1,1,1,1", THREE)
                         .panel()

@@ -176,7 +176,7 @@ class CsvRowsTest {
         assertThat(rows.warnings())
                 .singleElement()
                 .asString()
-                .contains("line 20002", "Windows-1252", "Forêt", "--encoding");
+                .contains("line 20002", "Windows-1252", "Forêt", "‹encoding windows-1250›");
         assertThat(counts(text).warnings()).isEmpty();
     }
 
@@ -203,6 +203,6 @@ class CsvRowsTest {
         assertRefused(
                 () -> Samples.histories("ch\nA0\né0".getBytes(ISO_8859_1), ".csv", InpColumns.none()),
                 "line 3",
-                "--encoding");
+                "‹encoding windows-1250›");
     }
 }

@@ -75,9 +75,9 @@ class InpHistoriesTest {
 
     @Test
     void columnsWithNoNamesAreNeverGuessed() {
-        assertRefused(() -> inp("110 1 0;"), "line 1", "2 values", "--groups", "--covariates");
-        assertRefused(() -> inp("1100 1 1.16 27.7;"), "3 values", "--groups", "--covariates");
-        assertRefused(() -> inp("110 1 0 1.5;", MASS), "3 values", "1 frequency and 1 covariate", "--groups");
+        assertRefused(() -> inp("110 1 0;"), "line 1", "2 values", "‹groups", "‹covariates");
+        assertRefused(() -> inp("1100 1 1.16 27.7;"), "3 values", "‹groups", "‹covariates");
+        assertRefused(() -> inp("110 1 0 1.5;", MASS), "3 values", "1 frequency and 1 covariate", "‹groups");
     }
 
     @Test
@@ -136,6 +136,6 @@ class InpHistoriesTest {
                         .warnings())
                 .singleElement()
                 .asString()
-                .contains("there are 2, from line 2", "If sex is", "--groups");
+                .contains("there are 2, from line 2", "If sex is", "‹groups");
     }
 }

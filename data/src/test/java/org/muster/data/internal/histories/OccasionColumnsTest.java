@@ -38,8 +38,8 @@ class OccasionColumnsTest {
 
     @Test
     void doubtIsLeftToTheUser() {
-        assertRefused(() -> histories("t1,t2,bred1,bred2\n1,0,0,1"), "ch=t1:t2 or", "ch=bred1:bred2");
-        assertRefused(() -> histories("history,trt1,trt2\n0110,0,1"), "ch=trt1:trt2 or", "ch=history");
+        assertRefused(() -> histories("t1,t2,bred1,bred2\n1,0,0,1"), "ch=t1:t2› or", "ch=bred1:bred2");
+        assertRefused(() -> histories("history,trt1,trt2\n0110,0,1"), "ch=trt1:trt2› or", "ch=history");
         assertRefused(() -> histories("mass1,mass2,male\n3,4,1"), "no column named ch", "FIRST:LAST");
     }
 

@@ -125,7 +125,7 @@ class RecoveryMatrixTest {
             1;/3 2;/4;/9 3;                            | line 3 | only 3 were released
             1;/9 9;                                    | line 1 | incomplete
             0;/3 2;/9;                                 | line 1 | title
-            2;/3 2;/9;                                 | line 1 | --groups
+            2;/3 2;/9;                                 | line 1 | ‹groups
             1;/3 2;/9;/recovery matrix group=1;/3 2;/9; | line 4 | already has a matrix
             """)
     void aFaultyMarkFileIsRefused(String lines, String place, String cause) {

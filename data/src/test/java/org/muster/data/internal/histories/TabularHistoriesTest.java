@@ -49,7 +49,7 @@ class TabularHistoriesTest {
         assertThat(histories("ch," + name + "\n01,7\n").warnings())
                 .singleElement()
                 .asString()
-                .contains('"' + name + '"', "--columns freq=" + name);
+                .contains('"' + name + '"', "‹columns freq=" + name + "›");
         assertThat(histories("ch,freq," + name + "\n01,1,7\n").warnings()).isEmpty();
     }
 
@@ -121,6 +121,6 @@ class TabularHistoriesTest {
     @Test
     void namesAreRefusedForCsv() {
         InpColumns columns = InpColumns.none().withCovariates(List.of("mass"));
-        assertRefused(() -> histories("ch,mass\n01,2\n".getBytes(UTF_8), ".csv", columns), "CSV", "--covariates");
+        assertRefused(() -> histories("ch,mass\n01,2\n".getBytes(UTF_8), ".csv", columns), "CSV", "‹covariates›");
     }
 }

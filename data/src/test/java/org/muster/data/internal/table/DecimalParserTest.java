@@ -46,7 +46,7 @@ class DecimalParserTest {
         assertThat(numbers(counts(HEADER + "A;1;0;1,234;7", comma).panel().table(), "x"))
                 .containsExactly(1.234);
         assertThat(numbers(counts(quoted, comma).panel().table(), "x")).containsExactly(1.234);
-        assertRefused(() -> table(quoted).variable("x"), "line 2", "--decimal comma");
+        assertRefused(() -> table(quoted).variable("x"), "line 2", "‹decimal comma›");
     }
 
     @Test

@@ -70,7 +70,7 @@ class WorkbookTest {
                         .table()
                         .place(0, "count"))
                 .isEqualTo("sample sheet \"S4\" line 4, column count");
-        assertRefused(() -> counts(both), "\"S2\", \"S4\"", "--sheet");
+        assertRefused(() -> counts(both), "\"S2\", \"S4\"", "‹sheet›");
         assertRefused(() -> counts(both, ReadOptions.defaults().withSheet("S5")), "no sheet named \"S5\"", "\"S1\"");
         assertRefused(
                 () -> counts("site,period,count\nA,1,0", ReadOptions.defaults().withSheet("S1")), "not a workbook");

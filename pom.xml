@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.muster</groupId>
     <artifactId>muster-bom</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>bom</relativePath>
   </parent>
 
@@ -44,6 +44,11 @@
     <muster.interfaces.mayGrow>false</muster.interfaces.mayGrow>
     <!-- For tests that run no SIMD kernel. They end too soon to repay the optimising compiler. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <!-- For those that do. The optimising compiler is kept for the code that computes. -->
+    <muster.simd.argLine>"@${maven.multiModuleProjectDirectory}/scripts/test.options"
+      "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/scripts/test-compiler.json"</muster.simd.argLine>
+    <!-- Tests with this tag run only in the profile of the same name. -->
+    <excludedGroups>extended</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
@@ -336,6 +341,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The tests that ./build verify leaves out: devices, forced vector widths, the Spark cluster, the browser and the
+         launcher. A module adds to this profile whatever they need. -->
+    <profile>
+      <id>extended</id>
+      <properties>
+        <groups>extended</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- Adds jars of the sources and of the Javadoc: ./build install -Prelease -DskipTests. -->

@@ -6,7 +6,7 @@
   <!-- This is the root pom's parent, not its child, so that importing it settles the versions of no other library. -->
   <groupId>org.muster</groupId>
   <artifactId>muster-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <description>The versions of Muster's libraries, for other projects to import.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.muster</groupId>
     <artifactId>muster</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muster-contract</artifactId>
@@ -51,7 +51,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- On early Skylakes the JVM leaves AVX-512 off unless it is asked. Other processors ignore this. -->
+          <argLine>${muster.simd.argLine} --add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3</argLine>
           <environmentVariables>
             <LD_LIBRARY_PATH>${muster.cuda.folder}</LD_LIBRARY_PATH>
           </environmentVariables>
@@ -61,15 +62,40 @@
   </build>
 
   <profiles>
-    <!-- The default run tests the back end that -Dmuster.backend names. Without one it tests scalar, and these follow.
-         The JVM emulates a vector width that the processor lacks. -->
+    <!-- The default run tests the back end that -Dmuster.backend names. Without one it tests scalar, and this follows. -->
     <profile>
-      <id>every-backend</id>
+      <id>simd</id>
       <activation>
         <property>
           <name>!muster.backend</name>
         </property>
       </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>simd</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>simd</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <muster.backend>simd</muster.backend>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The other vector widths, which the JVM emulates if it must, and the devices. -->
+    <profile>
+      <id>extended</id>
       <build>
         <plugins>
           <plugin>
@@ -82,13 +108,11 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>simd-512</reportNameSuffix>
-                  <!-- On early Skylakes the JVM leaves AVX-512 off unless it is asked. Other processors ignore this. -->
-                  <argLine>
-                    --add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:UseAVX=3
-                  </argLine>
+                  <groups>contract</groups>
                   <systemPropertyVariables>
                     <muster.backend>simd</muster.backend>
                     <muster.simd.bits>512</muster.simd.bits>
+                    <muster.skipNativeWidth>true</muster.skipNativeWidth>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -99,9 +123,11 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>simd-256</reportNameSuffix>
+                  <groups>contract</groups>
                   <systemPropertyVariables>
                     <muster.backend>simd</muster.backend>
                     <muster.simd.bits>256</muster.simd.bits>
+                    <muster.skipNativeWidth>true</muster.skipNativeWidth>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -112,9 +138,11 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>simd-128</reportNameSuffix>
+                  <groups>contract</groups>
                   <systemPropertyVariables>
                     <muster.backend>simd</muster.backend>
                     <muster.simd.bits>128</muster.simd.bits>
+                    <muster.skipNativeWidth>true</muster.skipNativeWidth>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -125,6 +153,7 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>opencl</reportNameSuffix>
+                  <groups>contract</groups>
                   <systemPropertyVariables>
                     <muster.backend>opencl</muster.backend>
                   </systemPropertyVariables>
@@ -137,6 +166,7 @@
                 </goals>
                 <configuration>
                   <reportNameSuffix>cuda</reportNameSuffix>
+                  <groups>contract</groups>
                   <systemPropertyVariables>
                     <muster.backend>cuda</muster.backend>
                   </systemPropertyVariables>

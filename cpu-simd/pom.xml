@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.muster</groupId>
     <artifactId>muster</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muster-cpu-simd</artifactId>
@@ -40,48 +40,67 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Every test runs at each vector width. The JVM emulates one that the processor lacks. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <argLine>${muster.simd.argLine} --add-modules=jdk.incubator.vector</argLine>
         </configuration>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <muster.simd.bits>512</muster.simd.bits>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>256-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <muster.simd.bits>256</muster.simd.bits>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>128-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <muster.simd.bits>128</muster.simd.bits>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The tests of the lanes, at each vector width. The JVM emulates one that the processor lacks. -->
+    <profile>
+      <id>extended</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                  <groups>lanes</groups>
+                  <systemPropertyVariables>
+                    <muster.simd.bits>512</muster.simd.bits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                  <groups>lanes</groups>
+                  <systemPropertyVariables>
+                    <muster.simd.bits>256</muster.simd.bits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                  <groups>lanes</groups>
+                  <systemPropertyVariables>
+                    <muster.simd.bits>128</muster.simd.bits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.muster</groupId>
     <artifactId>muster</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muster-gpu</artifactId>
@@ -55,7 +55,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>${argLine} --enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
     </plugins>
@@ -64,15 +64,7 @@
   <profiles>
     <!-- Builds the stand-in for NVIDIA's driver, and lets the tests find it. -->
     <profile>
-      <id>stand-in</id>
-      <activation>
-        <os>
-          <name>linux</name>
-        </os>
-        <property>
-          <name>!launcher</name>
-        </property>
-      </activation>
+      <id>extended</id>
       <build>
         <plugins>
           <plugin>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.muster</groupId>
     <artifactId>muster</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muster-spark</artifactId>
@@ -13,6 +13,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <argLine>${muster.simd.argLine} "@${project.basedir}/jvm.options"</argLine>
     <muster.cluster.test>ClusterIT</muster.cluster.test>
   </properties>
 
@@ -138,6 +139,14 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>extended</id>
+      <build>
+        <plugins>
           <!-- The tests' clusters have Spark's jars alone, so that Muster reaches them only in that one. -->
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
@@ -158,9 +167,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <argLine>"@${project.basedir}/jvm.options"</argLine>
-            </configuration>
             <executions>
               <execution>
                 <id>cluster</id>

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ class BenchCommandTest {
     private Path folder;
 
     @Test
+    @Tag("extended")
     void itTimesEveryBackendAndSavesWhatItPrints() throws IOException {
         Outcome outcome = muster(
                 "bench", "--states", 2, "--batch", 16, "--seconds", 0.01, "--threads", 1, "--json", "--out", folder);

@@ -2,6 +2,8 @@ package org.muster.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -45,11 +47,19 @@ public final class Tested implements ExecutionCondition, BeforeAllCallback {
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (Boolean.getBoolean("muster.skipNativeWidth") && Integer.getInteger("muster.simd.bits") == nativeBits()) {
+            return ConditionEvaluationResult.disabled("the run that forces no width has tested this one");
+        }
         if (OBSTACLE.isEmpty() || Boolean.getBoolean("muster.gpu.required")) {
             return ConditionEvaluationResult.enabled(NAME);
         }
         System.err.println("Skipping " + context.getDisplayName() + ", since " + OBSTACLE.get());
         return ConditionEvaluationResult.disabled(OBSTACLE.get());
+    }
+
+    private static int nativeBits() {
+        var flags = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return Byte.SIZE * Integer.parseInt(flags.getVMOption("MaxVectorSize").getValue());
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.hmm.internal.check.BackendOutputs;
@@ -14,6 +15,7 @@ import org.muster.hmm.internal.check.TestBatch;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** However a batch is spread over a device, its answers are the scalar back end's. */
+@Tag("extended")
 class LaunchShapesTest {
     @AutoClose
     private static OpenDevice open;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.muster.gpu.opencl.ChildJvm;
 import org.muster.hmm.internal.check.CountTestBatch;
@@ -11,6 +12,7 @@ import org.muster.hmm.internal.check.RandomCountBatches;
 import org.muster.hmm.internal.check.RandomDenseBatches;
 
 /** Every kernel on a simulator that reports races, barrier divergence and stray accesses. */
+@Tag("extended")
 class OclgrindTest {
     @Test
     void theKernelsGiveTheRightAnswersAndNothingIsReported() throws IOException, InterruptedException {

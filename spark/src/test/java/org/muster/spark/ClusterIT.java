@@ -18,6 +18,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.muster.hmm.Basis;
@@ -28,6 +29,7 @@ import org.muster.models.Likelihood;
 import org.muster.spark.internal.LocalSpark;
 
 /** Runs the packaged jar on a real {@link Cluster}. */
+@Tag("extended")
 class ClusterIT {
     @TempDir
     private static Path folder;

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.muster.data.Counts;
@@ -22,6 +23,7 @@ import org.muster.models.nmix.NMixture;
  * Times the same gradient on one machine's two threads and on a {@link Cluster}'s two executors, turn about. It is run
  * only by name: see docs/tasks/spark.md.
  */
+@Tag("extended")
 class OverheadBenchmark {
     private static final String[] FORMULAS = {"lambda ~ elev", "gamma ~ rain", "omega ~ elev", "p ~ wind"};
     private static final Duration EACH = Duration.ofSeconds(15);

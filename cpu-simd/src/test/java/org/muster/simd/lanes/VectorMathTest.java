@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("lanes")
 class VectorMathTest {
     private static final int ROWS = 2000;
     private static final double INFINITY = Double.POSITIVE_INFINITY;

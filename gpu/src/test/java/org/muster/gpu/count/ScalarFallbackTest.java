@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -16,6 +17,7 @@ import org.muster.hmm.internal.check.RandomCountBatches;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** The host makes good whatever a device leaves in doubt, so right answers alone would not show that kernels work. */
+@Tag("extended")
 class ScalarFallbackTest {
     @AutoClose
     private static OpenDevice open;

@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.muster.gpu.driver.Queue;
 import org.muster.hmm.DeviceException;
 
 @ExtendWith(StandIn.class)
+@Tag("extended")
 class CudaContextTest {
     @Test
     void aKernelRunsOnEveryThreadAndAllIsFreed() {

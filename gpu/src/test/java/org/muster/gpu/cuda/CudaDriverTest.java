@@ -14,6 +14,7 @@ import java.util.List;
 import jcuda.Pointer;
 import jcuda.driver.CUresult;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,7 @@ class CudaDriverTest {
     }
 
     @Nested
+    @Tag("extended")
     @ExtendWith(StandIn.class)
     class WithADriver {
         private static final String NATIVES = "lib/libJCudaDriver-12.6.0-linux-x86_64.so";

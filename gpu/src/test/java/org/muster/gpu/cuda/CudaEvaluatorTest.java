@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import jcuda.driver.CUresult;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.Parameter;
@@ -40,6 +41,7 @@ import org.muster.hmm.internal.spi.Backend;
 @ExtendWith(StandIn.class)
 @ParameterizedClass
 @ValueSource(strings = {"count", "dense"})
+@Tag("extended")
 class CudaEvaluatorTest {
     @Parameter
     String family;

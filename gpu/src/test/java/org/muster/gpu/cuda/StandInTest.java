@@ -17,6 +17,7 @@ import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.muster.hmm.DeviceException;
 
 /** The other tests are worth only as much as the stand-in is strict. Its faulty kernels are in faults.cl. */
 @ExtendWith(StandIn.class)
+@Tag("extended")
 class StandInTest {
     private static final int SHARED = Launch.GROUP * Double.BYTES;
 

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.muster.gpu.driver.Buffer;
 import org.muster.gpu.driver.Context;
@@ -21,6 +22,7 @@ import org.muster.gpu.driver.Queue;
 import org.muster.hmm.DeviceException;
 
 /** The driver on this machine's own device. */
+@Tag("extended")
 class DeviceTest {
     private static final int ITEMS = 256;
 

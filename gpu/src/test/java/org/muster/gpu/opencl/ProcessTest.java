@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +21,7 @@ import org.muster.gpu.driver.Queue;
 import org.muster.hmm.DeviceException;
 
 /** What depends on the libraries and options that a process starts with. */
+@Tag("extended")
 class ProcessTest {
     static final class Run {
         public static void main(String[] names) {

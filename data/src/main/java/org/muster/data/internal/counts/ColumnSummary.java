@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.InputLimits;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 
@@ -96,21 +97,12 @@ record ColumnSummary(
                     ? ((Variable.Numbers) own).at(row)
                     : Double.parseDouble(known.getOrDefault(firstPeriod + row - rows, "NaN"));
         }
-        Map<String, Integer> codes =
-                IntStream.range(0, labels.size()).boxed().collect(Collectors.toMap(labels::get, code -> code));
-        IntUnaryOperator ofOwn = own instanceof Variable.Labels text ? recoded(text, codes) : _ -> MISSING;
-        return new Variable.Factor(
-                labels,
-                row -> row < rows
-                        ? ofOwn.applyAsInt(row)
-                        : codes.getOrDefault(known.getOrDefault(firstPeriod + row - rows, ""), MISSING));
-    }
-
-    private static IntUnaryOperator recoded(Variable.Labels text, Map<String, Integer> codes) {
-        int[] shared = text.labels().stream()
-                .mapToInt(label -> Objects.requireNonNull(codes.get(label)))
-                .toArray();
-        return row -> text.isMissing(row) ? MISSING : shared[text.code(row)];
+        IntUnaryOperator ofOwn = own instanceof Variable.Labels text
+                ? CodedLabels.recode(labels, text).codes()
+                : _ -> MISSING;
+        Map<Integer, Integer> ofPeriod = new HashMap<>();
+        known.forEach((period, label) -> ofPeriod.put(rows + period - firstPeriod, labels.indexOf(label)));
+        return new CodedLabels(labels, row -> row < rows ? ofOwn.applyAsInt(row) : ofPeriod.getOrDefault(row, MISSING));
     }
 
     /** Returns how to fill the gaps of a part's {@linkplain #extend extended} column, over the whole study's periods. */

@@ -10,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.FileContent;
 import org.muster.data.internal.file.InputLimits;
 import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.file.TextFile;
-import org.muster.data.internal.file.UnsupportedFormats;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawRow;
@@ -48,9 +48,8 @@ public final class CsvRows implements RowCursor {
     /** Finds the separator and the header. */
     public static RawTable open(TextFile text, HeaderScore score) throws IOException {
         if (text.opensWithUndecodable()) {
-            throw new InputException(
-                    text.source() + " is not a text file, or not in the encoding that it was taken to have. "
-                            + UnsupportedFormats.SAVE_AS);
+            throw new InputException(text.source()
+                    + " is not a text file, or not in the encoding that it was taken to have. " + FileContent.SAVE_AS);
         }
         var separator = Separator.of(text, score);
         var rows = new CsvRows(text, separator.character());

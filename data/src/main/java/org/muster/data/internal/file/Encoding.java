@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,17 +55,13 @@ record Encoding(@Nullable Charset charset, int markLength) {
 
     /** Data in any language are largely ASCII, which UTF-16 pads with a zero on one side only. */
     private static boolean hasHighBytesAt(int side, byte[] bytes) {
-        int zeros = zerosAt(side, bytes);
+        long zeros = zerosAt(side, bytes);
         return zeros > bytes.length / 8 && zeros > 4 * zerosAt(1 - side, bytes);
     }
 
-    private static int zerosAt(int side, byte[] bytes) {
-        int zeros = 0;
-        for (int i = side; i < bytes.length; i += 2) {
-            if (bytes[i] == 0) {
-                zeros++;
-            }
-        }
-        return zeros;
+    private static long zerosAt(int side, byte[] bytes) {
+        return IntStream.range(0, bytes.length)
+                .filter(i -> i % 2 == side && bytes[i] == 0)
+                .count();
     }
 }

@@ -9,12 +9,12 @@ import org.muster.data.internal.file.InpNames;
 import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.DecimalParser;
 import org.muster.data.internal.table.PackedInts;
 import org.muster.data.internal.table.PagedDoubles;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.TableBuilder;
-import org.muster.data.internal.table.Variable;
 
 /** Collects histories with their frequencies and covariates, by the rules that hold in every format. */
 final class HistoriesBuilder {
@@ -81,8 +81,7 @@ final class HistoriesBuilder {
         InpNames names = data.options().inpNames();
         Table table = covariates.build().withWarnings(warnings);
         if (names.hasGroups()) {
-            table = table.withFirstColumn(
-                    names.groupColumn(), new Variable.Factor(names.levels(), groups.build()::get));
+            table = table.withFirstColumn(names.groupColumn(), new CodedLabels(names.levels(), groups.build()::get));
         }
         return new HistoryRows(data.origin(), table, names.groupColumn(), codes.build(), frequencies, isRecoveryMatrix);
     }

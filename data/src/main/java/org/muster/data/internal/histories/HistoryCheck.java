@@ -3,6 +3,7 @@ package org.muster.data.internal.histories;
 import static java.util.Comparator.comparingInt;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -26,7 +27,9 @@ final class HistoryCheck {
     private final BooleanSupplier isEncodingGuessed;
 
     /** By length, in order of first appearance. Which length is the usual one is known only at the end. */
-    private final Map<Integer, Tally> tallies = new LinkedHashMap<>();
+    private final Map<Integer, Example> examples = new LinkedHashMap<>();
+
+    private final Map<Integer, Integer> countsByLength = new HashMap<>();
 
     private boolean areAllFloats = true;
 
@@ -52,42 +55,41 @@ final class HistoryCheck {
             }
             i += Character.charCount(code);
         }
-        Tally tally = tallies.get(length);
-        if (tally == null) {
-            tally = new Tally(length, line, history.toString());
-            tallies.put(length, tally);
+        if (countsByLength.merge(length, 1, Integer::sum) == 1) {
+            examples.put(length, new Example(length, line, history.toString()));
         }
-        tally.count++;
         areAllFloats = areAllFloats && FLOAT.matcher(history).matches();
     }
 
     /** Throws at the first history whose length is not the commonest, or if all have been written as numbers. */
     void refuseUnequalLengths() {
-        if (areAllFloats && tallies.size() == 1) {
-            Tally only = tallies.values().iterator().next();
+        if (areAllFloats && examples.size() == 1) {
+            Example only = examples.values().iterator().next();
             throw Locations.fault(
                     source,
                     only.line,
-                    "every history ends in .0, as " + CellText.quote(only.first) + " does. " + SPREADSHEET);
+                    "every history ends in .0, as " + CellText.quote(only.history) + " does. " + SPREADSHEET);
         }
-        if (tallies.size() < 2) {
+        if (examples.size() < 2) {
             return;
         }
-        Tally usual = Collections.max(
-                tallies.values(), comparingInt((Tally tally) -> tally.count).thenComparingInt(tally -> tally.length));
-        Tally odd = tallies.values().stream()
-                .filter(tally -> tally.length != usual.length)
+        Example usual = Collections.max(
+                examples.values(),
+                comparingInt((Example each) -> countsByLength.getOrDefault(each.length, 0))
+                        .thenComparingInt(Example::length));
+        Example odd = examples.values().stream()
+                .filter(each -> each.length != usual.length)
                 .findFirst()
                 .orElseThrow();
-        String shorter = odd.length < usual.length ? odd.first : usual.first;
-        String advice = PLAIN_NUMBER.matcher(shorter).matches() || isScientific(odd.first)
+        String shorter = odd.length < usual.length ? odd.history : usual.history;
+        String advice = PLAIN_NUMBER.matcher(shorter).matches() || isScientific(odd.history)
                 ? SPREADSHEET
                 : "Give every history the same occasions, with 0 where the animal was not seen.";
         throw Locations.fault(
                 source,
                 odd.line,
                 "the history %s has length %s, but the usual length is %s, as on line %s. %s"
-                        .formatted(CellText.quote(odd.first), odd.length, usual.length, usual.line, advice));
+                        .formatted(CellText.quote(odd.history), odd.length, usual.length, usual.line, advice));
     }
 
     /** Digits of other scripts are left out, since they would pass for strata. */
@@ -106,17 +108,6 @@ final class HistoryCheck {
                 .formatted(CellText.quote(history), shown, position + 1, advice);
     }
 
-    /** The histories of one length: the first, its line, and how many there are. */
-    private static final class Tally {
-        private final int length;
-        private final int line;
-        private final String first;
-        private int count;
-
-        Tally(int length, int line, String first) {
-            this.length = length;
-            this.line = line;
-            this.first = first;
-        }
-    }
+    /** The first history of a length. */
+    private record Example(int length, int line, String history) {}
 }

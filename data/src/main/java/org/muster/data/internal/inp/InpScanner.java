@@ -44,7 +44,13 @@ public final class InpScanner {
 
     /** Reads a token. If it is a word, its text replaces that of {@code word}. */
     public Token next(StringBuilder word) throws IOException {
-        skipSpaceAndComments();
+        while (isAtSpace() || isAt('/', '*')) {
+            if (isAtSpace()) {
+                step();
+            } else {
+                skipComment();
+            }
+        }
         if (current == END_OF_FILE) {
             return Token.END;
         }
@@ -72,18 +78,6 @@ public final class InpScanner {
         return Token.WORD;
     }
 
-    private void skipSpaceAndComments() throws IOException {
-        while (true) {
-            if (isAtSpace()) {
-                step();
-            } else if (isAt('/', '*')) {
-                skipComment();
-            } else {
-                return;
-            }
-        }
-    }
-
     private void skipComment() throws IOException {
         int start = line;
         boolean holdsSemicolon = false;
@@ -105,7 +99,7 @@ public final class InpScanner {
 
     /** Where each record has a comment, one that is left open is closed by the next, and an animal is lost. */
     private void warnOfHiddenRecord(int start) {
-        warnings = List.of(text.source() + " line " + start + ": the comment that opens here holds a \";\" and then"
+        warnings = List.of(Locations.line(text.source(), start) + ": the comment that opens here holds a \";\" and then"
                 + " another /*, on line " + line + ". If it hides a record by mistake, close it with */.");
     }
 

@@ -1,5 +1,6 @@
 package org.muster.data.internal.table;
 
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.muster.data.internal.file.Locations;
 
@@ -7,13 +8,9 @@ import org.muster.data.internal.file.Locations;
  * Where in a file each of a table's cells came from.
  *
  * @param lineOffsets each row's line less its index, which seldom changes and so packs to almost nothing
+ * @param headings the file's own heading for a row's cell of a column
  */
-public record CellLocations(String source, PackedInts lineOffsets, Headings headings) {
-    /** Gives the file's own heading for a cell of a column. */
-    @FunctionalInterface
-    public interface Headings {
-        String of(int row, String column);
-    }
+public record CellLocations(String source, PackedInts lineOffsets, BiFunction<Integer, String, String> headings) {
 
     int rows() {
         return lineOffsets.size();
@@ -24,7 +21,7 @@ public record CellLocations(String source, PackedInts lineOffsets, Headings head
     }
 
     String cell(int row, String column) {
-        return Locations.cell(source, line(row), headings.of(row, column));
+        return Locations.cell(source, line(row), headings.apply(row, column));
     }
 
     /** Returns how many of the file's cells these ascending rows came from. A wide file's cell may fill several. */
@@ -35,7 +32,7 @@ public record CellLocations(String source, PackedInts lineOffsets, Headings head
             int row = each.nextInt();
             if (previous < 0
                     || line(row) != line(previous)
-                    || !headings.of(row, column).equals(headings.of(previous, column))) {
+                    || !headings.apply(row, column).equals(headings.apply(previous, column))) {
                 count++;
             }
             previous = row;
@@ -49,6 +46,6 @@ public record CellLocations(String source, PackedInts lineOffsets, Headings head
         for (int row : rows) {
             offsets.add(line(row) - offsets.size());
         }
-        return new CellLocations(source, offsets.build(), (row, column) -> headings.of(rows[row], column));
+        return new CellLocations(source, offsets.build(), (row, column) -> headings.apply(rows[row], column));
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
@@ -78,7 +79,7 @@ public final class TableBuilder {
     }
 
     /** Returns the table, given the heading that each cell has in the file. */
-    public Table build(CellLocations.Headings origins) {
+    public Table build(BiFunction<Integer, String, String> origins) {
         if (lineOffsets.size() == 0) {
             throw new InputException(source + " has a header but no rows. Check that the data were saved with it.");
         }

@@ -30,7 +30,7 @@ record TableColumn(@Nullable Variable variable, String problem, IntFunction<Stri
     TableColumn select(int[] rows) {
         Variable selected = switch (variable) {
             case Variable.Numbers numbers -> (Variable.Numbers) row -> numbers.at(rows[row]);
-            case Variable.Labels labels -> new Variable.Factor(labels.labels(), row -> labels.code(rows[row]));
+            case Variable.Labels labels -> new CodedLabels(labels.labels(), row -> labels.code(rows[row]));
             case null -> null;
         };
         return new TableColumn(selected, problem, row -> texts.apply(rows[row]));

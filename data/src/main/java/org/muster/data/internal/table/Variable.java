@@ -1,7 +1,6 @@
 package org.muster.data.internal.table;
 
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 
 /** Values that a formula can use, one for each row of something: numbers, or labels from a set. */
 public sealed interface Variable {
@@ -47,14 +46,6 @@ public sealed interface Variable {
         @Override
         default boolean isMissing(int row) {
             return code(row) == MISSING;
-        }
-    }
-
-    /** Labels whose codes are computed on demand. */
-    record Factor(List<String> labels, IntUnaryOperator codes) implements Labels {
-        @Override
-        public int code(int row) {
-            return codes.applyAsInt(row);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.xml.stream.XMLInputFactory;
@@ -14,11 +15,10 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.DecompressionLimit;
+import org.muster.data.internal.file.FileContent;
 import org.muster.data.internal.file.InputLimits;
-import org.muster.data.internal.file.UnsupportedFormats;
 
 /**
  * Goes through a workbook before its reader does. That trusts the file: it verifies no checksum, and sets aside memory
@@ -46,7 +46,7 @@ final class WorkbookCheck {
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
             if (parts.stream().noneMatch(part -> name(part).endsWith("workbook.xml"))) {
                 throw new InputException(source + " is a zip archive, or a spreadsheet such as .ods, but not an .xlsx"
-                        + " workbook. Unzip it if it is an archive. " + UnsupportedFormats.SAVE_AS);
+                        + " workbook. Unzip it if it is an archive. " + FileContent.SAVE_AS);
             }
             var expansion = new DecompressionLimit(source, InputLimits.WORKBOOK_BYTES, () -> bytes.length);
             for (ZipArchiveEntry part : parts) {
@@ -92,13 +92,15 @@ final class WorkbookCheck {
                         characters = 0;
                     }
                     case "c" -> {
-                        checkAddress(reader.getAttributeValue(null, "r"));
+                        String address = Objects.requireNonNullElse(reader.getAttributeValue(null, "r"), "");
+                        require(address.chars().filter(Character::isLetter).count() <= LONGEST_COLUMN_NAME);
                         isShared = "s".equals(reader.getAttributeValue(null, "t"));
                         characters = 0;
                     }
                     case "v" -> {
-                        if (isShared) {
-                            noteSharedString(reader.getElementText());
+                        String index = isShared ? reader.getElementText() : "";
+                        if (!index.isEmpty()) {
+                            lastSharedString = Math.max(lastSharedString, Long.parseLong(index));
                         }
                     }
                     case "r", "t", "is" -> {} // The parts of one cell's text.
@@ -109,16 +111,6 @@ final class WorkbookCheck {
                 throw new InputException("%s has a cell of more than %s characters, which is the limit. Shorten it."
                         .formatted(source, InputLimits.shown(InputLimits.LINE_CHARACTERS)));
             }
-        }
-    }
-
-    private static void checkAddress(@Nullable String address) throws IOException {
-        require(address == null || address.chars().filter(Character::isLetter).count() <= LONGEST_COLUMN_NAME);
-    }
-
-    private void noteSharedString(String index) {
-        if (!index.isEmpty()) {
-            lastSharedString = Math.max(lastSharedString, Long.parseLong(index));
         }
     }
 

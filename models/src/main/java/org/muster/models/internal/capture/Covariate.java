@@ -3,8 +3,8 @@ package org.muster.models.internal.capture;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.frame.CodedLabels;
 import org.muster.models.internal.frame.VariableViews;
 
 /**

@@ -3,8 +3,8 @@ package org.muster.models.internal.capture;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
-import org.muster.models.internal.frame.CodedLabels;
 
 /**
  * A design variable whose value comes from an animal's state, such as whether it has been caught before.

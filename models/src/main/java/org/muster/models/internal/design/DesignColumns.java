@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.SizeLimits;
@@ -18,7 +19,6 @@ import org.muster.models.internal.coding.CovariateValues;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.FormulaTerms;
 import org.muster.models.internal.formula.FormulaText;
-import org.muster.models.internal.frame.CodedLabels;
 
 /**
  * The columns of a design matrix: those of R's {@code model.matrix} that are not zero in every fitted row.

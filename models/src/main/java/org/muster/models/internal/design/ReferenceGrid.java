@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.internal.KeyIndex;
@@ -18,7 +19,6 @@ import org.muster.models.internal.coding.CovariateValues;
 import org.muster.models.internal.coding.Factors;
 import org.muster.models.internal.coding.Standardisation;
 import org.muster.models.internal.formula.Expression;
-import org.muster.models.internal.frame.CodedLabels;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.frame.VariableScope;
 

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.coding.Factors;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.formula.RandomEffectTerm;
-import org.muster.models.internal.frame.CodedLabels;
 import org.muster.models.internal.frame.ExpressionEvaluator;
 
 /**

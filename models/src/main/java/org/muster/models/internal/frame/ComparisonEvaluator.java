@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;

@@ -2,6 +2,7 @@ package org.muster.models.internal.frame;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;

@@ -2,6 +2,7 @@ package org.muster.models.internal.frame;
 
 import java.util.function.IntUnaryOperator;
 import org.muster.data.internal.counts.GapFill;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.RNumberFormat;
 

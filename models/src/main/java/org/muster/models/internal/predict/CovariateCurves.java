@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Curve;
@@ -19,7 +20,6 @@ import org.muster.models.Prediction;
 import org.muster.models.internal.coding.FormulaVariables;
 import org.muster.models.internal.formula.FormulaTerms;
 import org.muster.models.internal.formula.RNumberFormat;
-import org.muster.models.internal.frame.CodedLabels;
 import org.muster.models.internal.frame.ModelFrame;
 
 /** A parameter's curves, predicted at rows that are made up from the ranges and levels in its coding. */

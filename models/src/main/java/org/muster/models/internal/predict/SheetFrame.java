@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.formula.RNumberFormat;
-import org.muster.models.internal.frame.CodedLabels;
 import org.muster.models.internal.frame.ModelFrame;
 
 /** A sheet's rows, with each column of the type that it had in the fit: a few rows are too few to tell that from. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
 
 /** A frame for tests, in which NaN and null are missing. */

@@ -1,10 +1,9 @@
-package org.muster.models.internal.frame;
+package org.muster.data.internal.table;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.muster.data.internal.table.Variable;
 
 /** Labels whose codes are computed on demand. */
 public record CodedLabels(List<String> labels, IntUnaryOperator codes) implements Variable.Labels {

@@ -8,11 +8,11 @@ import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.RawRows;
 import org.muster.data.internal.raw.RawTable;
-import org.muster.data.internal.raw.RowCursor;
 
 /** Some {@link RecordCursor}, with each cell as the text that it would have in CSV. */
-final class RecordRows implements RowCursor {
+final class RecordRows implements RawRows {
     /** Up to here every whole double is a long, and is written without a point. */
     private static final double LARGEST_WHOLE = 0x1p53;
 

@@ -18,11 +18,11 @@ import org.muster.data.internal.file.TextFile;
 import org.muster.data.internal.raw.HeaderScore;
 import org.muster.data.internal.raw.LeadingRows;
 import org.muster.data.internal.raw.RawRow;
+import org.muster.data.internal.raw.RawRows;
 import org.muster.data.internal.raw.RawTable;
-import org.muster.data.internal.raw.RowCursor;
 
 /** The rows of delimited text. */
-public final class CsvRows implements RowCursor {
+public final class CsvRows implements RawRows {
     private static final String BAD_QUOTE =
             "a quote (\") is not closed at the end of its cell. Close it or remove it; write \"\" for a quote within quotes.";
 

@@ -16,7 +16,7 @@ public record LeadingRows(List<RawRow> rows, int titles, double score) {
     private static final int MOST_ROWS = 100;
     private static final int MOST_TITLES = 50;
 
-    public static LeadingRows of(RowCursor rows, HeaderScore score) throws IOException {
+    public static LeadingRows of(RawRows rows, HeaderScore score) throws IOException {
         List<RawRow> sample = new ArrayList<>();
         sample(rows, sample);
         return of(sample, score);
@@ -37,7 +37,7 @@ public record LeadingRows(List<RawRow> rows, int titles, double score) {
     }
 
     /** Adds copies of the first rows to a list, which keeps them if a later one is faulty. */
-    public static void sample(RowCursor rows, List<RawRow> sample) throws IOException {
+    public static void sample(RawRows rows, List<RawRow> sample) throws IOException {
         int characters = 0;
         while (sample.size() < MOST_ROWS && characters < 4 * InputLimits.LINE_CHARACTERS) {
             RawRow row = rows.next();

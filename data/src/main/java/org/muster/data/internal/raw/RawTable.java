@@ -12,7 +12,7 @@ import org.muster.data.internal.file.Locations;
 /** A table of text in any format: its headings, and a cursor over the rows below them. */
 public final class RawTable {
     private final String source;
-    private final RowCursor rows;
+    private final RawRows rows;
     private final LeadingRows leading;
     private final TableHeader header;
     private final char decimalMark;
@@ -21,7 +21,7 @@ public final class RawTable {
     private OptionalInt firstGap = OptionalInt.empty();
 
     /** Takes rows whose first few have been read. Those of delimited text must each have a field for every heading. */
-    public RawTable(String source, RowCursor rows, LeadingRows leading, char decimalMark, boolean isDelimited) {
+    public RawTable(String source, RawRows rows, LeadingRows leading, char decimalMark, boolean isDelimited) {
         if (leading.isEmpty()) {
             throw new InputException(
                     source + " is empty. It needs a header that names its columns, and rows below it.");

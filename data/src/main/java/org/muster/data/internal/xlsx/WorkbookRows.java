@@ -16,10 +16,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.raw.RawRow;
-import org.muster.data.internal.raw.RowCursor;
+import org.muster.data.internal.raw.RawRows;
 
 /** The rows of a workbook's sheet, with each cell as the text that it would have in CSV. */
-final class WorkbookRows implements RowCursor {
+final class WorkbookRows implements RawRows {
     /** What a format holds besides its codes: quoted text, escapes, padding, colours and locales. */
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i)general");
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over those rows of a text file or a sheet that hold anything. */
-public interface RowCursor {
+public interface RawRows {
     /** Returns the next row, which is valid until the one after it is read, or null at the end. */
     @Nullable
     RawRow next() throws IOException;

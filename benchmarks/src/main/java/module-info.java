@@ -7,6 +7,8 @@ module org.muster.benchmarks {
     requires commons.math3;
     requires jdk.incubator.vector;
     requires jmh.core;
+    requires org.apache.commons.numbers.combinatorics;
+    requires org.apache.commons.statistics.inference;
     requires org.muster.inference;
     requires org.muster.models;
     requires org.muster.simd;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
 import org.muster.benchmarks.simulation.CountGrid;
 
 /**
@@ -49,7 +49,7 @@ final class DgemmForward {
             largest[t] = most;
             logCombinations[t] = IntStream.range(0, data.sites())
                     .mapToDouble(i -> Arrays.stream(counts)
-                            .mapToDouble(y -> CombinatoricsUtils.binomialCoefficientLog((int) most[i], (int) y[i]))
+                            .mapToDouble(y -> LogBinomialCoefficient.value((int) most[i], (int) y[i]))
                             .sum())
                     .toArray();
         }

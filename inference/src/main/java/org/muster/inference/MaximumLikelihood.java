@@ -2,7 +2,7 @@ package org.muster.inference;
 
 import java.util.List;
 import org.muster.hmm.Objective;
-import org.muster.inference.internal.SizeLimits;
+import org.muster.inference.internal.ResourceCheck;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
@@ -32,7 +32,7 @@ public final class MaximumLikelihood {
 
     /** Fits the objective as {@link #fit(Objective)} does, reporting progress on the way. */
     public static Fit fit(Objective objective, Progress progress) {
-        SizeLimits.checkFit(objective.names().size());
+        ResourceCheck.checkFit(objective.names().size());
         var preconditioned = new PreconditionedObjective(objective, progress);
         var search = new TruncationSearch(preconditioned, objective.truncation());
         List<EvaluatedPoint> starts = search.rank(objective::starts);

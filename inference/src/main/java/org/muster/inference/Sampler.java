@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
-import org.muster.inference.internal.SizeLimits;
+import org.muster.inference.internal.ResourceCheck;
 import org.muster.inference.internal.mcmc.NormalApproximation;
 import org.muster.inference.internal.mcmc.SamplerSettings;
 import org.muster.inference.internal.mcmc.SamplerSettings.Algorithm;
@@ -217,7 +217,7 @@ public final class Sampler {
         var settings = new SamplerSettings(algorithm, chains, draws, warmup, seed, isDense, targetAcceptance, maxDepth);
         List<String> names = ChainRunner.quantities(objective);
         int threads = ChainRunner.threads(objective);
-        SizeLimits.checkSampling(settings, dimension, names.size(), threads, held);
+        ResourceCheck.checkSampling(settings, dimension, names.size(), threads, held);
         ChainRunner.Result result = new ChainRunner(settings, objective, listener)
                 .run(SavedChains.of(settings, objective, checkpoints, earlier))
                 .orElseThrow(ImpossibleStartException::new);

@@ -2,6 +2,7 @@ package org.muster.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -32,6 +33,20 @@ class ReproducibilityTest {
             assertThat(density.forks()).hasValue(4);
             assertThat(density.closings()).hasValue(4);
         }
+    }
+
+    /** The expected draws are those of release 0.1.0. Platforms may round exp and log differently. */
+    @Test
+    void aSeedGivesTheReleasedDraws() {
+        var objective = FunctionObjective.of(x -> -x[0] * x[0] - Math.pow(x[1] - x[0], 2) - Math.pow(x[1], 4), 1, 1)
+                .withGradient(x -> new double[] {2 * x[1] - 4 * x[0], 2 * (x[0] - x[1]) - 4 * Math.pow(x[1], 3)});
+        Draws nuts = Sampler.nuts().chains(1).warmup(20).draws(5).sample(objective);
+        Draws metropolis = Sampler.metropolis().chains(1).warmup(20).draws(5).sample(objective);
+
+        assertThat(nuts.pooled().getLast())
+                .containsExactly(new double[] {0.43131578896163114, 0.6439665028670686}, within(1e-9));
+        assertThat(metropolis.pooled().getLast())
+                .containsExactly(new double[] {-0.6189048287711183, -0.23386416655314296}, within(1e-9));
     }
 
     @Test

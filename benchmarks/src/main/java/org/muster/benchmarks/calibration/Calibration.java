@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.apache.commons.statistics.inference.ChiSquareTest;
 import org.muster.benchmarks.calibration.Experiment.Trial;
 import org.muster.benchmarks.simulation.RandomVariates;
 
@@ -34,13 +34,11 @@ public final class Calibration {
                 .parallel()
                 .mapToObj(replicate -> ranks(experiment, new RandomVariates(replicate)))
                 .toList();
-        double[] uniform = new double[BINS];
-        Arrays.fill(uniform, 1);
         double smallest = 1;
         for (String name : ranks.getFirst().keySet()) {
             long[] bins = new long[BINS];
             ranks.forEach(each -> bins[Objects.requireNonNull(each.get(name)) * BINS / (Experiment.KEPT + 1)]++);
-            double p = new ChiSquareTest().chiSquareTest(uniform, bins);
+            double p = ChiSquareTest.withDefaults().test(bins).getPValue();
             smallest = Math.min(smallest, p);
             System.out.printf(Locale.ROOT, "%-38s P = %.3f  %s%n", name, p, Arrays.toString(bins));
         }

@@ -43,7 +43,10 @@ final class Autocovariance {
         return sum;
     }
 
-    /** Inverts the power spectrum. Padding to twice the length keeps a chain's end from meeting its start. */
+    /**
+     * Inverts the power spectrum. Padding to twice the length keeps a chain's end from meeting its start. Neither EJML
+     * nor Commons Statistics has a Fourier transform.
+     */
     private double[] allSums() {
         int padded = 4 * Integer.highestOneBit(length);
         double[][] power = new double[2][padded];

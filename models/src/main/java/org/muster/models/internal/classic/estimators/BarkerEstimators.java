@@ -14,8 +14,9 @@ import org.muster.models.classic.OccasionCounts;
  * The maximum-likelihood estimators of Barker (1995), sections 3.2.6 and 3.2.7, for captures with resightings or
  * recoveries, where emigration is random and every parameter varies with time.
  *
- * <p>Each is a function of binomial proportions, whose variances give its own by the delta method. An animal that is found
- * dead is a loss on observation. The thesis takes the share of those as known; here it is estimated like the others.
+ * <p>Each is a function of binomial proportions, whose variances give its own by the delta method. An animal that is
+ * found dead is a loss on observation. The thesis takes the share of those as known; here it is estimated like the
+ * others.
  */
 public final class BarkerEstimators {
     /** A binomial proportion. */

@@ -71,9 +71,8 @@ public final class ClassicResultBuilder {
                     + " Pool neighbouring occasions, or fit a simpler model by maximum likelihood.");
         }
         if (!impossible.isEmpty()) {
-            all.add(
-                    "The formulas give impossible values for " + String.join(", ", impossible) + ", as they can by"
-                            + " chance. Only the limits are kept in range; a maximum-likelihood fit keeps the estimates there too.");
+            all.add("The formulas give impossible values for " + String.join(", ", impossible) + ", as they can by"
+                    + " chance. Only the limits are kept in range; a fitted model keeps the estimates there too.");
         }
         all.addAll(warnings);
         return new ClassicResult(estimates, notes, all);

@@ -104,7 +104,7 @@ public final class SummarySheet {
     }
 
     /**
-     * Warns of each unused column of numbers that has such a heading, unless it is one of the things that it could mean.
+     * Warns of each unused column of numbers that has such a heading, unless it has one of its possible meanings.
      *
      * @param meanings for each, the value in every row, or NaN where any will do
      */

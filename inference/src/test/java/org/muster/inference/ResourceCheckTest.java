@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.muster.hmm.Objective;
 import org.muster.hmm.TooLargeException;
 
-class SizeLimitsTest {
+class ResourceCheckTest {
     /** Fails any test that begins the work. */
     private record Untouchable(int size) implements Objective {
         @Override

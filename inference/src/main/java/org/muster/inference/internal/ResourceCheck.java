@@ -8,7 +8,7 @@ import org.muster.inference.internal.mcmc.SamplerSettings;
 import org.muster.inference.internal.mcmc.Warmup;
 
 /** Refuses a fit or a run that is beyond a limit or the memory, before its first evaluation. */
-public final class SizeLimits {
+public final class ResourceCheck {
     /** Decomposing one Hessian of this size takes about 10¹² operations. */
     private static final int MOST_FITTED = 5_000;
 
@@ -30,7 +30,7 @@ public final class SizeLimits {
     /** What ranking one quantity takes for each draw. */
     private static final int RANKING_BYTES = 48;
 
-    private SizeLimits() {}
+    private ResourceCheck() {}
 
     public static void checkFit(int coefficients) {
         if (coefficients > MOST_FITTED) {

@@ -12,6 +12,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.ReadSettings;
+import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
@@ -49,13 +50,11 @@ public final class SparkNMixture implements AutoCloseable {
             StructType.fromDDL("site STRING, period INT, mean DOUBLE, sd DOUBLE, mode INT, lower INT, upper INT");
 
     private final SparkSession spark;
-    private final Specification specification;
     private final SparkPartitions partitions;
     private final PartitionedModel model;
     private final CollectionAccumulator<String> ofAbundance;
 
     private SparkNMixture(Dataset<Row> counts, ReadSettings options, Specification specification, int partitionCount) {
-        this.specification = specification;
         spark = counts.sparkSession();
         ofAbundance = spark.sparkContext().collectionAccumulator();
         ShuffledCounts shuffled = ShuffledCounts.of(
@@ -93,7 +92,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /** Returns the parameters at any covariates. They outlive the model. */
     public Predictions predictions() {
-        return new NMixtureFamily().predictions(specification, codings(), 0, List.of());
+        return model.predictions();
     }
 
     /**
@@ -111,7 +110,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /** Returns the sample size for AICc, which is the number of sites with a count that the likelihood uses. */
     public double sampleSize() {
-        return (double) model.sites();
+        return model.sampleSize();
     }
 
     /** Returns the back end of each executor that has held some sites, such as {@code simd}. */
@@ -134,7 +133,7 @@ public final class SparkNMixture implements AutoCloseable {
      * @throws InputException if a rule does not suit this model
      */
     public Posterior posterior(Priors priors) {
-        return model.posterior(priors);
+        return model.posterior(priors, Engine.fastest());
     }
 
     /**

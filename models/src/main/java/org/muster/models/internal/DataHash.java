@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
@@ -71,6 +72,16 @@ public final class DataHash {
         }
         open = false;
         return this;
+    }
+
+    /** Returns the sum of the records so far, for another hash to {@link #addAll add}. */
+    public long[] sum() {
+        return sum.clone();
+    }
+
+    /** Adds the records of another hash. */
+    public void addAll(long[] otherSum) {
+        Arrays.setAll(sum, i -> sum[i] + otherSum[i]);
     }
 
     /** Returns the digest of the records, as 64 hexadecimal digits. */

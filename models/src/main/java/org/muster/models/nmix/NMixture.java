@@ -73,9 +73,8 @@ public final class NMixture implements Model {
         }
         CountRows counts = CountRows.of(builder.counts);
         compiled = new CompiledCountModel(parsed, builder.isDesign ? UsableCounts.asDesign(counts) : counts, fates);
-        int floor = compiled.largestFloor(
-                compiled.timeline, compiled.sites.observations(), parsed.bound().orElse(TruncatedChains.MAX_BOUND));
-        bound = parsed.bound().orElse(TruncatedChains.initialBound(floor));
+        int floor = compiled.largestFloor(parsed.bound().orElse(TruncatedChains.MAX_BOUND));
+        bound = parsed.initialBound(floor);
         boundIsFixed = parsed.bound().isPresent();
         expectedStates = new ExpectedStatesFactory(bound);
         if (parsed.initial() == Initial.SCALE && !boundIsFixed) {
@@ -98,7 +97,7 @@ public final class NMixture implements Model {
         compiled = simulated;
         specification = design.specification;
         data = List.of();
-        int floor = compiled.largestFloor(compiled.timeline, compiled.sites.observations(), TruncatedChains.MAX_BOUND);
+        int floor = compiled.largestFloor(TruncatedChains.MAX_BOUND);
         boundIsFixed = design.boundIsFixed && floor <= design.bound;
         bound = boundIsFixed ? design.bound : TruncatedChains.initialBound(floor);
         expectedStates = design.expectedStates;

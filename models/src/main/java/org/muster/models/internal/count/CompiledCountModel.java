@@ -205,6 +205,11 @@ public final class CompiledCountModel {
      *
      * @param bound the K that it must not exceed
      */
+    public int largestFloor(int bound) {
+        return largestFloor(timeline, sites.observations(), bound);
+    }
+
+    /** Does the same for another timeline of the same sites. */
     public int largestFloor(Timeline timeline, CountObservations data, int bound) {
         int highest = 0;
         for (int step = 1; step < data.steps(); step++) {

@@ -18,13 +18,22 @@ public final class CountDataHash {
     private CountDataHash() {}
 
     public static String of(CompiledCountModel study) {
+        return records(study, origin(study)).hex();
+    }
+
+    /** Returns the first period that has an observation, or the largest integer if none has. */
+    public static int origin(CompiledCountModel study) {
+        CountObservations data = study.sites.observations();
+        return IntStream.range(0, data.steps())
+                .filter(step -> isObserved(data, step))
+                .map(study.timeline::period)
+                .reduce(Integer.MAX_VALUE, Math::min);
+    }
+
+    /** Hashes a study, or one partition of a study, whose periods count from this origin. */
+    public static DataHash records(CompiledCountModel study, int origin) {
         Timeline timeline = study.timeline;
         CountObservations data = study.sites.observations();
-        int origin = IntStream.range(0, data.steps())
-                .filter(step -> isObserved(data, step))
-                .map(timeline::period)
-                .min()
-                .orElseThrow();
         var hash = new DataHash();
         for (int site = 0; site < data.chains(); site++) {
             hash.add(SITE);
@@ -38,7 +47,7 @@ public final class CountDataHash {
         if (study.knownFates != null) {
             addFates(hash, study.knownFates, origin);
         }
-        return hash.hex();
+        return hash;
     }
 
     private static boolean isObserved(CountObservations data, int step) {

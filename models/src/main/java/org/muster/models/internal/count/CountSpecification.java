@@ -83,6 +83,11 @@ public record CountSpecification(
         }
     }
 
+    /** Returns the K to start with, for data that prove this abundance. */
+    public int initialBound(int floor) {
+        return bound.orElse(TruncatedChains.initialBound(floor));
+    }
+
     /** Returns the parameters that this model has. */
     public List<CountParameter> parameters() {
         return Arrays.stream(CountParameter.values()).filter(this::has).toList();

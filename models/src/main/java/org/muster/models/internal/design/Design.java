@@ -39,7 +39,7 @@ public final class Design {
     private final Predictor predictor;
     private final List<String> warnings;
     private final Map<String, String> similarLabels;
-    private final List<ReferencePoint> referencePoints;
+    private List<ReferencePoint> referencePoints;
     private final boolean hasNumericCovariates;
     private @Nullable ColumnSums sums;
     private @Nullable Orthogonalisation orthogonalisation;
@@ -61,7 +61,7 @@ public final class Design {
         this.fixedPart = new PredictorBuilder(scope.frame(), fixed, coder.source(), RowErrorHandler.THROW)
                 .predictor(info.columns, values, first);
         this.predictor = info.plusEffects(fixedPart, scope, free, RowErrorHandler.THROW);
-        ReferenceGrid points = new ReferenceGrid(coder, info.columns, values, scope, free);
+        ReferenceGrid points = new ReferenceGrid(coder, info.columns, values, scope, free, Map.of());
         this.referencePoints = points.points();
         this.hasNumericCovariates = points.usesMeans();
         this.similarLabels = SimilarLabels.in(coder.terms().inputs(), scope, free);
@@ -148,9 +148,18 @@ public final class Design {
         return sums;
     }
 
-    /** Takes the sums of rows that are held elsewhere as its own. It must have no rows, and not have been used. */
-    public synchronized void useSums(ColumnSums elsewhere) {
-        sums = elsewhere;
+    /** Summarises the frame that it was made from, as one partition of the study that gave it its coding. */
+    public DesignSummary summary(ModelFrame frame) {
+        VariableScope scope = info.parameter.scope(frame);
+        CovariateValues values = info.coder.read(scope, free, RowErrorHandler.THROW);
+        var grid = new ReferenceGrid(info.coder, info.columns, values, scope, free, coding.ranges());
+        return new DesignSummary(sums(), grid.byLevels(), grid.average());
+    }
+
+    /** Takes rows that are held elsewhere as its own. It must have no rows, and not have been used. */
+    public synchronized void use(DesignSummary elsewhere) {
+        sums = elsewhere.sums();
+        referencePoints = ReferenceGrid.points(elsewhere.byLevels(), elsewhere::average);
     }
 
     /** Returns the predictor for the frame that this design was learnt from. A fixed row has only its offset. */

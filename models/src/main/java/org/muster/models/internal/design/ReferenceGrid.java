@@ -1,5 +1,6 @@
 package org.muster.models.internal.design;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,11 +9,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;
+import org.muster.models.Coding.Range;
 import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.coding.CovariateCoder;
 import org.muster.models.internal.coding.CovariateValues;
@@ -32,8 +36,14 @@ final class ReferenceGrid {
     private final Map<String, Labels> factors = new LinkedHashMap<>();
     private final CovariateValues atMeans;
 
+    /** Takes the ranges of a whole study if these rows are one partition of it, and otherwise none. */
     ReferenceGrid(
-            CovariateCoder coder, DesignColumns columns, CovariateValues values, VariableScope scope, BitSet free) {
+            CovariateCoder coder,
+            DesignColumns columns,
+            CovariateValues values,
+            VariableScope scope,
+            BitSet free,
+            Map<String, Range> ranges) {
         this.columns = columns;
         this.free = free;
         values.factors().forEach((covariate, factor) -> factors.putIfAbsent(title(covariate), factor));
@@ -41,6 +51,9 @@ final class ReferenceGrid {
                 .toList();
         scope.inputs(numeric).forEach((name, variable) -> {
             switch (variable) {
+                case Numbers _
+                when ranges.containsKey(name) ->
+                    means.put(name, ranges.get(name).mean());
                 case Numbers numbers -> means.put(name, free.isEmpty() ? 0 : Standardisation.mean(numbers, free));
                 // Text has no mean, so in I(mass * (sex == "F")) it counts as one more factor.
                 case Labels text ->
@@ -62,11 +75,13 @@ final class ReferenceGrid {
 
     /** Returns the points, less any at which the formula is undefined, as 1/x is if the mean of x is 0. */
     List<ReferencePoint> points() {
-        List<Integer> examples = examples();
-        Stream<ReferencePoint> points = examples.size() > MAX_POINTS
-                ? Stream.of(average("averaged over " + String.join(", ", factors.keySet()), free))
-                : examples.stream().sorted(byLevels()).map(this::pointAt);
-        return points.filter(ReferenceGrid::isFinite).toList();
+        return points(byLevels(), this::average);
+    }
+
+    static List<ReferencePoint> points(Map<int[], ReferencePoint> byLevels, Supplier<ReferencePoint> average) {
+        return (byLevels.size() > MAX_POINTS ? Stream.of(average.get()) : byLevels.values().stream())
+                .filter(ReferenceGrid::isFinite)
+                .toList();
     }
 
     /** Returns a row for each combination of levels, stopping when there are too many. */
@@ -90,12 +105,21 @@ final class ReferenceGrid {
         return examples;
     }
 
-    private Comparator<Integer> byLevels() {
-        return Comparator.comparing(
-                row -> factors.values().stream()
-                        .mapToInt(factor -> factor.code(row))
-                        .toArray(),
-                Arrays::compare);
+    /** Returns the point of each of those rows, by the codes of its levels. */
+    TreeMap<int[], ReferencePoint> byLevels() {
+        var points = new TreeMap<int[], ReferencePoint>((Comparator<int[]> & Serializable) Arrays::compare);
+        for (int row : examples()) {
+            points.put(
+                    factors.values().stream()
+                            .mapToInt(factor -> factor.code(row))
+                            .toArray(),
+                    pointAt(row));
+        }
+        return points;
+    }
+
+    ReferencePoint average() {
+        return average("averaged over " + String.join(", ", factors.keySet()), free);
     }
 
     private ReferencePoint pointAt(int row) {
@@ -122,7 +146,7 @@ final class ReferenceGrid {
         int count = rows.cardinality();
         Arrays.setAll(weights, column -> weights[column] / count);
         double offset = atMeans.offsets().values().stream()
-                .mapToDouble(part -> Standardisation.mean(part, rows))
+                .mapToDouble(part -> count == 0 ? 0 : Standardisation.mean(part, rows))
                 .sum();
         return new ReferencePoint(label, offset, weights);
     }

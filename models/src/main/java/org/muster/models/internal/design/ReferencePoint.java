@@ -1,5 +1,7 @@
 package org.muster.models.internal.design;
 
+import java.io.Serializable;
+
 /**
  * A point at which to report a parameter: its predictor there is offset + weights · β.
  *
@@ -7,4 +9,4 @@ package org.muster.models.internal.design;
  * @param weights one for each of the design's own coefficients; shared, and must not change
  */
 @SuppressWarnings("ArrayRecordComponent") // Points are never compared.
-public record ReferencePoint(String label, double offset, double[] weights) {}
+public record ReferencePoint(String label, double offset, double[] weights) implements Serializable {}

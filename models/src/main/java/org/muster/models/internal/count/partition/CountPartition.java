@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.counts.CountRows;
@@ -12,6 +11,7 @@ import org.muster.data.internal.counts.PanelSummary;
 import org.muster.hmm.Engine;
 import org.muster.models.Specification;
 import org.muster.models.internal.count.CompiledCountModel;
+import org.muster.models.internal.count.CountDataHash;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
@@ -20,7 +20,8 @@ import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.UsableCounts;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
-import org.muster.models.internal.design.ColumnSums;
+import org.muster.models.internal.design.DesignSummary;
+import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.design.PartialCoding;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.panel.Timeline;
@@ -40,63 +41,56 @@ public final class CountPartition implements AutoCloseable {
         this.engine = engine;
     }
 
-    public PanelSummary sketch(Specification specification) {
+    PanelSummary panelSummary(Specification specification) {
         return PanelSummary.of(
                 rows.panel(), PartitionedModel.parse(specification, Map.of()).variables());
     }
 
-    public Map<CountParameter, PartialCoding> drafts(Specification specification, PanelSummary whole) {
+    /** Learns levels and scaling from this partition alone, or given those of the whole, the cells that it fills. */
+    Map<CountParameter, PartialCoding> codings(
+            Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> agreed) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
-        return byParameter(parsed, whole, (parameter, frame) -> PartialCoding.of(parsed.parameter(parameter), frame));
+        var counts = new UsableCounts(rows.within(whole), parsed.parameter(CountParameter.P), parsed.start());
+        Timeline timeline = counts.observed();
+        Map<CountParameter, PartialCoding> codings = new EnumMap<>(CountParameter.class);
+        for (CountParameter name : parsed.parameters()) {
+            Parameter parameter = parsed.parameter(name);
+            ModelFrame frame = counts.frame(name, timeline);
+            PartialCoding levels = agreed.get(name);
+            codings.put(
+                    name, levels == null ? PartialCoding.of(parameter, frame) : levels.withCellsOf(parameter, frame));
+        }
+        return codings;
     }
 
-    public Map<CountParameter, PartialCoding> fill(
-            Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> drafts) {
-        CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
-        return byParameter(
-                parsed,
-                whole,
-                (parameter, frame) ->
-                        Objects.requireNonNull(drafts.get(parameter)).withCellsOf(parsed.parameter(parameter), frame));
-    }
-
-    private Map<CountParameter, PartialCoding> byParameter(
-            CountSpecification parsed,
-            PanelSummary whole,
-            BiFunction<CountParameter, ModelFrame, PartialCoding> drafter) {
-        UsableCounts usable = new UsableCounts(rows.within(whole), parsed.parameter(CountParameter.P), parsed.start());
-        Timeline timeline = usable.observed();
-        Map<CountParameter, PartialCoding> drafts = new EnumMap<>(CountParameter.class);
-        parsed.parameters()
-                .forEach(parameter ->
-                        drafts.put(parameter, drafter.apply(parameter, usable.frame(parameter, timeline))));
-        return drafts;
-    }
-
-    public synchronized PartitionSummary load(
-            Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> drafts) {
+    synchronized PartitionSummary load(
+            Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> codings) {
         close();
-        CompiledCountModel compiled =
-                new CompiledCountModel(PartitionedModel.parse(specification, drafts), rows.within(whole), null);
-        Integer given = compiled.specification.bound().orElse(null);
-        int floor = compiled.largestFloor(
-                compiled.timeline, compiled.sites.observations(), given == null ? TruncatedChains.MAX_BOUND : given);
-        CountLikelihood likelihood = CountLikelihood.load(
-                compiled, engine, given == null ? TruncatedChains.initialBound(floor) : given, given != null);
-        loaded = likelihood;
-        Map<CountParameter, ColumnSums> sums = new EnumMap<>(CountParameter.class);
-        compiled.specification
-                .parameters()
-                .forEach(parameter ->
-                        sums.put(parameter, compiled.design(parameter).sums()));
+        CountSpecification parsed = PartitionedModel.parse(specification, codings);
+        var model = new CompiledCountModel(parsed, rows.within(whole), null);
+        int floor = model.largestFloor(parsed.bound().orElse(TruncatedChains.MAX_BOUND));
+        loaded = CountLikelihood.load(
+                model, engine, parsed.initialBound(floor), parsed.bound().isPresent());
+        Map<CountParameter, DesignSummary> designs = new EnumMap<>(CountParameter.class);
+        for (CountParameter name : parsed.parameters()) {
+            ModelFrame frame = model.counts.frame(name, model.timeline);
+            designs.put(name, model.design(name).summary(frame));
+        }
         return new PartitionSummary(
-                compiled.timeline.chains(),
+                model.timeline.chains(),
+                model.sites.observations().visits(),
+                CountDataHash.origin(model),
                 floor,
-                sums,
-                new CountMoments(compiled.sites.observations()),
-                compiled.counts.screening(),
-                compiled.coefficients.formulaWarnings(),
+                designs,
+                new CountMoments(model.sites.observations()),
+                model.counts.screening(),
+                model.coefficients.formulaWarnings(),
                 rows.warnings());
+    }
+
+    synchronized long[] hashSum(int origin) {
+        return CountDataHash.records(Objects.requireNonNull(loaded).model, origin)
+                .sum();
     }
 
     public synchronized boolean isLoaded() {
@@ -104,7 +98,7 @@ public final class CountPartition implements AutoCloseable {
     }
 
     /** Returns what the likelihood gives at some K. */
-    public synchronized <T> T at(int bound, Function<CountLikelihood, T> use) {
+    synchronized <T> T at(int bound, Function<CountLikelihood, T> use) {
         CountLikelihood likelihood = latest;
         if (likelihood == null || likelihood.sites.bound() != bound) {
             closeLatest();
@@ -115,7 +109,7 @@ public final class CountPartition implements AutoCloseable {
     }
 
     /** Returns the gradient, and after it the value. */
-    public double[] gradientAndValue(int bound, double[] coefficients) {
+    double[] gradientAndValue(int bound, double[] coefficients) {
         double[] gradient = new double[coefficients.length];
         double value = at(bound, likelihood -> likelihood.valueAndGradient(coefficients, gradient));
         double[] both = Arrays.copyOf(gradient, gradient.length + 1);
@@ -123,7 +117,7 @@ public final class CountPartition implements AutoCloseable {
         return both;
     }
 
-    public SmoothedAbundance smooth(int bound, double[] coefficients) {
+    SmoothedAbundance smooth(int bound, double[] coefficients) {
         return at(bound, likelihood -> {
             try (AbundanceSmoother smoother = new AbundanceSmoother(likelihood)) {
                 return smoother.smooth(coefficients);

@@ -9,36 +9,44 @@ import java.util.stream.Stream;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountScreening;
-import org.muster.models.internal.design.ColumnSums;
+import org.muster.models.internal.design.DesignSummary;
 
 /**
  * All that the whole model needs to know of some loaded partitions.
  *
  * @param sites how many have a count that the likelihood uses
+ * @param origin the first period that has an observation
  * @param floor the largest abundance that the data prove
- * @param ofEvery the warnings that every partition has, such as that a fix holds nowhere
- * @param ofAny those that any has
+ * @param commonWarnings the warnings that every partition has, such as that a fix holds nowhere
+ * @param dataWarnings those of reading any
  */
 public record PartitionSummary(
         long sites,
+        long counts,
+        int origin,
         int floor,
-        Map<CountParameter, ColumnSums> sums,
+        Map<CountParameter, DesignSummary> designs,
         CountMoments moments,
         CountScreening screening,
-        List<String> ofEvery,
-        List<String> ofAny)
+        List<String> commonWarnings,
+        List<String> dataWarnings)
         implements Serializable {
     private static final int MOST_WARNINGS = 20;
 
     PartitionSummary plus(PartitionSummary other) {
         return new PartitionSummary(
                 sites + other.sites,
+                counts + other.counts,
+                Math.min(origin, other.origin),
                 Math.max(floor, other.floor),
-                byParameter(sums, other.sums, ColumnSums::plus),
+                byParameter(designs, other.designs, DesignSummary::plus),
                 moments.plus(other.moments),
                 screening.plus(other.screening),
-                ofEvery.stream().filter(other.ofEvery::contains).toList(),
-                union(ofAny, other.ofAny).limit(MOST_WARNINGS).toList());
+                commonWarnings.stream().filter(other.commonWarnings::contains).toList(),
+                Stream.concat(dataWarnings.stream(), other.dataWarnings.stream())
+                        .distinct()
+                        .limit(MOST_WARNINGS)
+                        .toList());
     }
 
     static <T> Map<CountParameter, T> byParameter(
@@ -46,9 +54,5 @@ public record PartitionSummary(
         Map<CountParameter, T> all = new EnumMap<>(some);
         others.forEach((parameter, value) -> all.merge(parameter, value, sum));
         return all;
-    }
-
-    private static Stream<String> union(List<String> some, List<String> others) {
-        return Stream.concat(some.stream(), others.stream()).distinct();
     }
 }

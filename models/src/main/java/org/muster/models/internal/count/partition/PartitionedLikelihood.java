@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
@@ -17,13 +16,14 @@ import org.muster.models.internal.posterior.PointwiseLikelihood;
  */
 final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     private final PartitionedModel model;
+    private final Partitions partitions;
     private final List<String> names;
-    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
     private int bound;
 
     PartitionedLikelihood(PartitionedModel model, int bound) {
         this.model = model;
         this.bound = bound;
+        partitions = model.partitions;
         names = model.coefficientNames();
     }
 
@@ -35,7 +35,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     @Override
     public double value(double[] coefficients) {
         int at = checked(coefficients);
-        return sum(run(partition -> partition.at(at, likelihood -> likelihood.value(coefficients))));
+        return sum(partitions.run(partition -> partition.at(at, likelihood -> likelihood.value(coefficients))));
     }
 
     @Override
@@ -43,7 +43,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
         int at = checked(coefficients);
         CoefficientArrays.clearGradient(gradient, coefficients, names.size());
         double value = 0;
-        for (double[] ofPartition : run(partition -> partition.gradientAndValue(at, coefficients))) {
+        for (double[] ofPartition : partitions.run(partition -> partition.gradientAndValue(at, coefficients))) {
             Arrays.setAll(gradient, i -> gradient[i] + ofPartition[i]);
             value += ofPartition[gradient.length];
         }
@@ -56,10 +56,6 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
         return bound;
     }
 
-    private <T> List<T> run(Partitions.Task<T> task) {
-        return guard.use(() -> model.partitions.run(task));
-    }
-
     private static double sum(List<Double> values) {
         return values.stream().reduce(0.0, Double::sum);
     }
@@ -67,14 +63,16 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
         int at = checked(coefficients);
-        return run(partition -> partition.at(at, likelihood -> likelihood.pointLogLikelihoods(coefficients))).stream()
+        return partitions
+                .run(partition -> partition.at(at, likelihood -> likelihood.pointLogLikelihoods(coefficients)))
+                .stream()
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
 
     @Override
     public double[] pointWeights() {
-        double[] weights = new double[Math.toIntExact(model.sites())];
+        double[] weights = new double[(int) model.sampleSize()];
         Arrays.fill(weights, 1);
         return weights;
     }
@@ -91,7 +89,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     @Override
     public Optional<Truncation> truncation() {
-        return Optional.of(guard.around(this));
+        return Optional.of(this);
     }
 
     @Override
@@ -107,7 +105,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     @Override
     public double loss(double[] coefficients) {
         int at = checked(coefficients);
-        return sum(run(partition -> partition.at(at, likelihood -> likelihood.sites.loss(coefficients))));
+        return sum(partitions.run(partition -> partition.at(at, likelihood -> likelihood.sites.loss(coefficients))));
     }
 
     @Override
@@ -122,7 +120,8 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     @Override
     public Optional<String> obstacle() {
         int at = bound;
-        return run(partition -> partition.at(
+        return partitions
+                .run(partition -> partition.at(
                         at, likelihood -> likelihood.sites.obstacle().orElse("")))
                 .stream()
                 .filter(reason -> !reason.isEmpty())
@@ -144,7 +143,5 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     /** The partitions belong to the model. */
     @Override
-    public void close() {
-        guard.close(() -> {});
-    }
+    public void close() {}
 }

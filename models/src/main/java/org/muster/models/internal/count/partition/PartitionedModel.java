@@ -6,21 +6,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.muster.data.Dataset;
 import org.muster.data.InputException;
 import org.muster.data.internal.counts.PanelSummary;
 import org.muster.data.internal.table.Variable;
+import org.muster.hmm.Engine;
 import org.muster.models.Coding;
+import org.muster.models.Discrepancy;
 import org.muster.models.Likelihood;
+import org.muster.models.Model;
+import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
+import org.muster.models.Predictions;
+import org.muster.models.PredictiveCheck;
 import org.muster.models.Priors;
+import org.muster.models.Simulation;
 import org.muster.models.Specification;
 import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.DataHash;
+import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.coding.SimilarLabels;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountSpecification;
 import org.muster.models.internal.count.MomentEstimates;
 import org.muster.models.internal.count.NMixtureFamily;
-import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
 import org.muster.models.internal.count.partition.Partitions.Task;
 import org.muster.models.internal.design.ModelCoefficients;
@@ -36,13 +45,16 @@ import org.muster.models.nmix.Initial;
  *
  * <p>The partitions agree in four rounds: on a {@link PanelSummary} of the data, on levels and scaling, on the columns
  * of each design, and once they are loaded, on the {@link PartitionSummary} from which K, the starts, the basis and the
- * default priors follow.
+ * default priors follow. The partitions choose their own engines.
  */
-public final class PartitionedModel {
+public final class PartitionedModel implements Model {
     final Partitions partitions;
     final ModelCoefficients coefficients = new ModelCoefficients();
     final List<double[]> starts;
     final boolean isBoundFixed;
+    private final Specification specification;
+    private final PanelSummary panel;
+    private final String dataHash;
     private final int bound;
     private final PartitionSummary summary;
     private final List<String> warnings = new ArrayList<>();
@@ -54,29 +66,38 @@ public final class PartitionedModel {
      */
     public PartitionedModel(Specification specification, String source, Partitions partitions) {
         requireSuitable(specification);
+        this.specification = new NMixtureFamily().withDefaults(specification);
         this.partitions = partitions;
-        PanelSummary sketch = partitions.run(partition -> partition.sketch(specification)).stream()
+        PanelSummary whole = partitions.run(partition -> partition.panelSummary(specification)).stream()
                 .reduce(PanelSummary::plus)
                 .orElseThrow(() -> new InputException(source + " has no rows."));
-        PeriodGaps.check(source, sketch.linesByPeriod()).ifPresent(warnings::add);
-        Map<CountParameter, PartialCoding> levels =
-                sum(partitions.run(partition -> partition.drafts(specification, sketch)), PartialCoding::plus);
-        Map<CountParameter, PartialCoding> drafts = sum(
-                partitions.run(partition -> partition.fill(specification, sketch, levels)), PartialCoding::plusCells);
-        CountSpecification parsed = parse(specification, drafts);
-        summary = partitions.prepare(partition -> partition.load(specification, sketch, drafts)).stream()
+        panel = whole;
+        PeriodGaps.check(source, whole.linesByPeriod()).ifPresent(warnings::add);
+        var levels = sum(partition -> partition.codings(specification, whole, Map.of()), PartialCoding::plus);
+        var codings = sum(partition -> partition.codings(specification, whole, levels), PartialCoding::plusCells);
+        CountSpecification parsed = parse(specification, codings);
+        summary = partitions.prepare(partition -> partition.load(specification, whole, codings)).stream()
                 .reduce(PartitionSummary::plus)
                 .orElseThrow();
         summary.screening().requireCounts();
         for (CountParameter parameter : parsed.parameters()) {
             coefficients
-                    .add(parsed.parameter(parameter), parameter.meaning(parsed.dynamics()), new NoRows(sketch))
-                    .useSums(Objects.requireNonNull(summary.sums().get(parameter)));
+                    .add(parsed.parameter(parameter), parameter.meaning(parsed.dynamics()), new NoRows(whole))
+                    .use(Objects.requireNonNull(summary.designs().get(parameter)));
         }
         starts = new MomentEstimates(parsed, summary.moments()).startingPoints(coefficients);
         isBoundFixed = parsed.bound().isPresent();
-        bound = parsed.bound().orElse(TruncatedChains.initialBound(summary.floor()));
-        List.of(summary.ofAny(), summary.screening().warnings(), SimilarLabels.in(codings()), summary.ofEvery())
+        bound = parsed.initialBound(summary.floor());
+        // Found now, so that a result can be saved after the partitions are freed.
+        int origin = summary.origin();
+        var hash = new DataHash();
+        partitions.run(partition -> partition.hashSum(origin)).forEach(hash::addAll);
+        dataHash = hash.hex();
+        List.of(
+                        summary.dataWarnings(),
+                        summary.screening().warnings(),
+                        SimilarLabels.in(codings()),
+                        summary.commonWarnings())
                 .forEach(warnings::addAll);
     }
 
@@ -97,49 +118,127 @@ public final class PartitionedModel {
     }
 
     /** Parses a specification, with any codings that the partitions have agreed on. */
-    static CountSpecification parse(Specification specification, Map<CountParameter, PartialCoding> drafts) {
+    static CountSpecification parse(Specification specification, Map<CountParameter, PartialCoding> agreed) {
         var plain = CountSpecification.of(specification, List.of(), false);
-        List<Coding> codings = drafts.entrySet().stream()
+        List<Coding> codings = agreed.entrySet().stream()
                 .flatMap(entry -> entry.getValue().coding(plain.parameter(entry.getKey())).stream())
                 .toList();
         return CountSpecification.of(specification, codings, false);
     }
 
-    private static Map<CountParameter, PartialCoding> sum(
-            List<Map<CountParameter, PartialCoding>> byPartition, BinaryOperator<PartialCoding> sum) {
-        return byPartition.stream()
+    private <T> Map<CountParameter, T> sum(Task<Map<CountParameter, T>> task, BinaryOperator<T> sum) {
+        return partitions.run(task).stream()
                 .reduce((some, others) -> PartitionSummary.byParameter(some, others, sum))
                 .orElseThrow();
     }
 
+    public Specification specification() {
+        return specification;
+    }
+
+    public List<Dataset> data() {
+        return List.of();
+    }
+
+    @Override
     public List<String> coefficientNames() {
         return coefficients.names();
     }
 
+    @Override
+    public List<String> formulas() {
+        return coefficients.formulas();
+    }
+
+    @Override
+    public List<NaturalValue> naturalValues() {
+        return coefficients.naturalValues();
+    }
+
+    @Override
     public List<Coding> codings() {
         return coefficients.codings();
     }
 
+    @Override
+    public Predictions predictions() {
+        return new NMixtureFamily().predictions(specification, codings(), 0, List.of());
+    }
+
+    @Override
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
-    /** Returns the number of sites that have a count which the likelihood uses. */
+    @Override
+    public String dataHash() {
+        return dataHash;
+    }
+
+    @Override
+    public double sampleSize() {
+        return (double) summary.sites();
+    }
+
+    /** Returns the number of sites, including those with no count. */
     public long sites() {
-        return summary.sites();
+        return summary.sites() + summary.screening().uncounted();
     }
 
+    /** Returns the number of counts that the likelihood uses. */
+    public long counts() {
+        return summary.counts();
+    }
+
+    public int firstPeriod() {
+        return panel.linesByPeriod().firstKey();
+    }
+
+    public int lastPeriod() {
+        return panel.linesByPeriod().lastKey();
+    }
+
+    @Override
     public Likelihood likelihood() {
-        return new PartitionedLikelihood(this, bound);
+        return new GuardedLikelihood(new PartitionedLikelihood(this, bound));
     }
 
-    public Posterior posterior(Priors priors) {
+    @Override
+    public Likelihood likelihood(Engine ignored) {
+        return likelihood();
+    }
+
+    @Override
+    public Posterior posterior() {
+        return posterior(Priors.defaults(), Engine.fastest());
+    }
+
+    @Override
+    public Posterior posterior(Priors priors, Engine ignored) {
         return new MarginalPosterior(new PartitionedLikelihood(this, bound), coefficients, priors);
     }
 
-    /**
-     * Returns the task that smooths a partition's abundances, at a K that suits them. Its result stays there.
-     */
+    @Override
+    public Simulation simulate(double[] coefficients, long seed) {
+        throw needsOneMachine();
+    }
+
+    @Override
+    public Discrepancy discrepancy(double[] coefficients) {
+        throw needsOneMachine();
+    }
+
+    @Override
+    public PredictiveCheck predictiveCheck(double[] draw, long seed) {
+        throw needsOneMachine();
+    }
+
+    private static InputException needsOneMachine() {
+        return new InputException("Simulation and checks of fit need all the counts on one machine. Fit a sample of the"
+                + " sites there, and use that.");
+    }
+
+    /** Returns the task that smooths a partition's abundances, at a K that suits them. Its result stays there. */
     public Task<SmoothedAbundance> smoothing(double[] point) {
         CoefficientArrays.requireFinite(point, coefficientNames().size());
         double[] copy = point.clone();
@@ -148,7 +247,7 @@ public final class PartitionedModel {
     }
 
     /** The variables of a study, with none of its rows. */
-    private record NoRows(PanelSummary sketch) implements ModelFrame {
+    private record NoRows(PanelSummary panel) implements ModelFrame {
         @Override
         public int rows() {
             return 0;
@@ -156,12 +255,12 @@ public final class PartitionedModel {
 
         @Override
         public List<String> names() {
-            return sketch.names();
+            return panel.names();
         }
 
         @Override
         public @Nullable Variable variable(String name) {
-            return sketch.emptyColumn(name);
+            return panel.emptyColumn(name);
         }
 
         @Override

@@ -10,8 +10,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +41,7 @@ class PartitionedModelTest {
      * The first partition lacks the reference level and the first period, and its rain in period 3 is known only
      * elsewhere. In the second, elev is constant. The third has one site, and the last no count and no wind.
      */
-    private static final List<String> PARTS = List.of(
+    private static final List<String> PARTITIONS = List.of(
             "a,2,3,100,reed,0.5,calm,0 a,2,1,100,reed,0.5,gale,0 a,4,2,100,reed,2,calm,0 b,2,0,900,willow,0.5,,0 b,4,5,900,willow,2,calm,1",
             "c,1,4,300,alder,1,calm,0 c,2,2,300,alder,0.5,breeze,0 c,3,6,300,alder,-1,gale,0 d,1,1,300,reed,1,calm,0 d,5,2,300,reed,0,calm,0",
             "e,3,7,2500,alder,-1,breeze,0",
@@ -91,7 +94,7 @@ class PartitionedModelTest {
     }
 
     private static NMixture whole(Specification specification) {
-        return (NMixture) specification.build(read(String.join(" ", PARTS)));
+        return (NMixture) specification.build(read(String.join(" ", PARTITIONS)));
     }
 
     private static double[] somewhere(Objective objective) {
@@ -129,31 +132,77 @@ class PartitionedModelTest {
             quoteCharacter = '"',
             value = {
                 "STUDY | p ~ 1",
+                "STUDY | lambda ~ I(elev * (habitat == 'reed')); p ~ offset(rain); p[habitat == 'alder'] = 0.5",
                 "STUDY | lambda ~ habitat * scale(elev); gamma ~ rain + factor(period); p ~ wind",
                 "SITE | lambda ~ elev + offset(log(elev)); omega ~ scale(rain) + I(elev > 500); p ~ habitat:wind",
                 "STUDY | gamma ~ scale(elev); gamma[habitat == 'alder'] = 0.4; p[wind == 'breeze'] = 0.9; omega = 0.6; p[period > 9] = 0.1"
             })
-    void partsGiveTheLikelihoodAndPosteriorOfTheWhole(ChainStart start, String requests) {
+    void partitionsGiveTheLikelihoodAndPosteriorOfTheWhole(ChainStart start, String requests) {
         Specification specification = specification(start, requests);
         NMixture whole = whole(specification);
-        var split = new PartitionedModel(specification, "counts.csv", partitions(PARTS));
+        var split = new PartitionedModel(specification, "counts.csv", partitions(PARTITIONS));
         assertThat(split.warnings()).isEqualTo(whole.warnings());
         assertThat(split.codings())
                 .usingRecursiveComparison()
                 .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-10, Double.class)
                 .isEqualTo(whole.codings());
+        assertSameDescription(split, whole);
+        assertThat(List.of(split.sites(), split.counts())).containsExactly(6L, (long) whole.counts());
+        assertThat(List.of(split.firstPeriod(), split.lastPeriod())).containsExactly(1, 5);
         try (Likelihood expected = whole.likelihood(SCALAR);
                 Posterior posterior = whole.posterior(Priors.defaults(), SCALAR)) {
             assertSame(split.likelihood(), expected);
-            assertSame(split.posterior(Priors.defaults()), posterior);
-            assertThat(split.posterior(Priors.defaults()).priors()).isEqualTo(posterior.priors());
+            assertSame(split.posterior(), posterior);
+            assertThat(split.posterior().priors()).isEqualTo(posterior.priors());
+        }
+    }
+
+    private static void assertSameDescription(PartitionedModel split, NMixture whole) {
+        assertThat(split.specification()).isEqualTo(whole.specification());
+        assertThat(split.formulas()).isEqualTo(whole.formulas());
+        assertThat(split.dataHash()).isEqualTo(whole.dataHash());
+        assertThat(split.sampleSize()).isEqualTo(whole.sampleSize());
+        double[] point = new double[whole.coefficientNames().size()];
+        Arrays.setAll(point, i -> Math.cos(i));
+        assertThat(split.naturalValues()).zipSatisfy(whole.naturalValues(), (value, expected) -> {
+            assertThat(List.of(value.parameter(), value.levels(), value.isAtMeans()))
+                    .isEqualTo(List.of(expected.parameter(), expected.levels(), expected.isAtMeans()));
+            assertThat(value.predictor(point)).isCloseTo(expected.predictor(point), within(1e-9));
+            assertThat(value.gradient(point)).containsExactly(expected.gradient(point), within(1e-9));
+        });
+    }
+
+    @Test
+    void levelsThatAreTooManyOnlyInTheWholeAreAveragedOverAllItsRows() {
+        List<String> rows = Stream.of(IntStream.range(0, 20), IntStream.range(20, 27), IntStream.range(27, 60))
+                .map(sites -> sites.mapToObj(
+                                i -> "s%d,%d,2,%d,h%d,0,calm,0".formatted(i, 7 + i / 27, 1 + i * i, Math.min(i, 30)))
+                        .collect(Collectors.joining(" ")))
+                .toList();
+        Specification specification = specification(ChainStart.SITE, "lambda ~ habitat + elev + offset(log(elev))");
+        var split = new PartitionedModel(specification, "counts.csv", partitions(rows));
+        assertThat(split.naturalValues().getFirst().levels()).isEqualTo("averaged over habitat");
+        assertSameDescription(split, (NMixture) specification.build(read(String.join(" ", rows))));
+    }
+
+    @Test
+    void whatNeedsEveryCountInOnePlaceIsRefused() {
+        Specification specification = specification(ChainStart.STUDY, "p ~ 1");
+        var split = new PartitionedModel(specification, "counts.csv", partitions(PARTITIONS));
+        assertThatThrownBy(() -> split.simulate(new double[5], 1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("one machine");
+        for (Specification other : List.of(specification.with("fates", true), Specification.of("cjs"))) {
+            assertThatThrownBy(() -> new PartitionedModel(other, "counts.csv", partitions(PARTITIONS)))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("Only nmix models without fates");
         }
     }
 
     @Test
-    void eachPartFindsItsOwnSitesAbundances() {
+    void eachPartitionFindsItsOwnSitesAbundances() {
         Specification specification = specification(ChainStart.STUDY, "lambda ~ habitat; gamma ~ rain");
-        InProcess partitions = partitions(PARTS);
+        InProcess partitions = partitions(PARTITIONS);
         var split = new PartitionedModel(specification, "counts.csv", partitions);
         try (var whole = whole(specification).likelihood(SCALAR)) {
             double[] point = somewhere(whole);

@@ -36,11 +36,9 @@ module org.muster.hmm {
             org.muster.models,
             org.muster.cli;
     exports org.muster.hmm.internal.check to
-            org.muster.cli,
-            org.muster.benchmarks;
+            org.muster.cli;
     exports org.muster.hmm.internal.bench to
-            org.muster.cli,
-            org.muster.benchmarks;
+            org.muster.cli;
     exports org.muster.hmm.internal.scalar to
             org.muster.simd,
             org.muster.gpu;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.muster.benchmarks.simulation.HistoryGrid;
 import org.muster.data.Histories;
-import org.muster.models.Likelihood;
 import org.muster.models.Model;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
@@ -15,23 +14,12 @@ public class CaptureBenchmark extends LikelihoodBenchmark {
     @Param("100000")
     public int animals;
 
-    /** For JMH. */
-    public CaptureBenchmark() {}
-
     @Override
-    void simulate(Path data) throws IOException {
+    Model model() throws IOException {
+        Path data = temporaryFile();
         new HistoryGrid().write(animals, data);
-    }
-
-    @Override
-    Model model(Path data) {
         return CaptureModel.of(Family.MULTISTATE, Histories.read(data))
                 .formulas(HistoryGrid.formulas())
                 .build();
-    }
-
-    @Override
-    double[] coefficients(Likelihood loaded) {
-        return loaded.starts().getFirst();
     }
 }

@@ -21,16 +21,10 @@ public class CountBenchmark extends LikelihoodBenchmark {
     @Param("20000")
     public int sites;
 
-    /** For JMH. */
-    public CountBenchmark() {}
-
     @Override
-    void simulate(Path data) throws IOException {
+    Model model() throws IOException {
+        Path data = temporaryFile();
         new CountGrid(abundance).write(sites, data);
-    }
-
-    @Override
-    Model model(Path data) {
         return NMixture.of(Counts.read(data))
                 .formulas(CountGrid.formulas())
                 .bound(bound)

@@ -35,9 +35,6 @@ public class DenseBenchmark {
     private HmmValues values;
     private HmmValues gradient;
 
-    /** For JMH. */
-    public DenseBenchmark() {}
-
     @Setup
     public void load() {
         Random random = new Random(1);

@@ -13,8 +13,8 @@ import org.muster.benchmarks.simulation.CountGrid;
 
 /**
  * The forward pass that one would write with a BLAS, for a {@link CountGrid} whose sites share one transition: build
- * the matrix once, and take a few hundred sites through each step with {@code dgemm}. To be a fair rival, all else is
- * vectorised over sites too, and works in cache.
+ * the matrix once, and take a few hundred sites through each step with {@code dgemm}. To be a fair comparison, all else
+ * is vectorised over sites too, and works in cache.
  */
 final class DgemmForward {
     private static final VectorSpecies<Double> VECTOR = DoubleVector.SPECIES_PREFERRED;
@@ -24,7 +24,7 @@ final class DgemmForward {
 
     private final OpenBlas blas;
     private final int states;
-    private final CountGrid.Sample data;
+    private final CountGrid.Visits data;
     private final double[][] largest = new double[CountGrid.PERIODS][];
     private final double[][] logCombinations = new double[CountGrid.PERIODS][];
     private final double[] transposed;
@@ -34,7 +34,7 @@ final class DgemmForward {
     private final double[] missed = new double[SITES];
     private final double[] totals = new double[SITES];
 
-    DgemmForward(OpenBlas blas, CountGrid.Sample data, int bound) {
+    DgemmForward(OpenBlas blas, CountGrid.Visits data, int bound) {
         this.blas = blas;
         this.data = data;
         states = bound + 1;

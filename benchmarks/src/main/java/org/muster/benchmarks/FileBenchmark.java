@@ -6,27 +6,20 @@ import java.util.Locale;
 import org.muster.data.Counts;
 import org.muster.data.Fates;
 import org.muster.data.Histories;
-import org.muster.hmm.Engine;
 import org.muster.models.Likelihood;
 import org.muster.models.Model;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
 import org.muster.models.nmix.Initial;
 import org.muster.models.nmix.NMixture;
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /**
  * One warm evaluation of a model of a data file, for the scripts in {@code benchmarks/peers}. The parameters are named
  * after the flags of {@code muster loglik}. Lists have semicolons, since JMH takes a comma to mean another run.
  */
-@State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init") // JMH calls the set-up first.
-public class FileBenchmark {
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters.
+public class FileBenchmark extends LikelihoodBenchmark {
     private static final double TOLERANCE = 1e-9;
 
     @Param("nmix")
@@ -58,38 +51,20 @@ public class FileBenchmark {
     @Param("")
     public String logLik;
 
-    @Param("simd")
-    public String backend;
+    @Override
+    Model model() {
+        return model.equals("nmix") ? counts() : captures();
+    }
 
-    @Param("1")
-    public int threads;
-
-    private Likelihood likelihood;
-    private double[] coefficients;
-
-    /** For JMH. */
-    public FileBenchmark() {}
-
-    @Setup
-    public void load() {
-        Model loaded = model.equals("nmix") ? counts() : captures();
-        likelihood = loaded.likelihood(Engine.named(backend).withThreads(threads));
-        coefficients = at.isEmpty()
-                ? likelihood.starts().getFirst()
+    @Override
+    double[] coefficients(Likelihood loaded) {
+        double[] point = at.isEmpty()
+                ? loaded.starts().getFirst()
                 : Arrays.stream(items(at)).mapToDouble(Double::parseDouble).toArray();
         if (!logLik.isEmpty()) {
-            expect(Double.parseDouble(logLik));
+            expect(Double.parseDouble(logLik), loaded, point);
         }
-    }
-
-    @TearDown
-    public void close() {
-        likelihood.close();
-    }
-
-    @Benchmark
-    public double value() {
-        return likelihood.value(coefficients);
+        return point;
     }
 
     private Model counts() {
@@ -108,8 +83,8 @@ public class FileBenchmark {
                 .build();
     }
 
-    private void expect(double expected) {
-        double actual = value();
+    private void expect(double expected, Likelihood likelihood, double[] point) {
+        double actual = likelihood.value(point);
         boolean agrees = Math.abs(actual / expected - 1) <= TOLERANCE;
         if (!agrees) {
             throw new IllegalStateException("The log-likelihood of " + data + " is " + actual + ", not " + expected

@@ -3,6 +3,7 @@ package org.muster.benchmarks;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.muster.simd.peak.VectorPeak;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -24,7 +25,7 @@ record JmhRunner(int warmUps, TimeValue iteration) {
     /** Returns the multiply-adds in a nanosecond, on all of so many threads together. */
     double peak(int threads) throws RunnerException {
         ChainedOptionsBuilder options = options(PeakBenchmark.class, "multiplyAdds");
-        return threads * PeakBenchmark.WORK / run(options.threads(threads)).nanoseconds();
+        return threads * VectorPeak.WORK / run(options.threads(threads)).nanoseconds();
     }
 
     Cost cost(Class<?> benchmark, String method, Map<String, ?> parameters) throws RunnerException {

@@ -27,29 +27,25 @@ public abstract class LikelihoodBenchmark {
     private double[] coefficients;
     private double[] gradient;
 
-    LikelihoodBenchmark() {}
+    abstract Model model() throws Throwable;
 
-    abstract void simulate(Path data) throws IOException;
-
-    abstract Model model(Path data);
-
-    abstract double[] coefficients(Likelihood loaded);
-
-    @Setup
-    public void load() throws IOException {
-        likelihood = simulated().likelihood(Engine.named(backend).withThreads(threads));
-        coefficients = coefficients(likelihood);
-        gradient = new double[coefficients.length];
+    /** Returns the point at which to evaluate, which by default is where a fit starts. */
+    double[] coefficients(Likelihood loaded) throws Throwable {
+        return loaded.starts().getFirst();
     }
 
-    private Model simulated() throws IOException {
-        Path temporary = Files.createTempFile("muster-grid", ".csv");
-        try {
-            simulate(temporary);
-            return model(temporary);
-        } finally {
-            Files.delete(temporary);
-        }
+    /** Returns a file for simulated data, which goes when JMH's process does. */
+    static Path temporaryFile() throws IOException {
+        Path file = Files.createTempFile("muster-grid", ".csv");
+        file.toFile().deleteOnExit();
+        return file;
+    }
+
+    @Setup
+    public void load() throws Throwable {
+        likelihood = model().likelihood(Engine.named(backend).withThreads(threads));
+        coefficients = coefficients(likelihood);
+        gradient = new double[coefficients.length];
     }
 
     @TearDown

@@ -8,11 +8,6 @@ import org.openjdk.jmh.annotations.State;
 /** The most double multiply-adds that one core does from Java: the yardstick for every other benchmark. */
 @State(Scope.Thread)
 public class PeakBenchmark {
-    /** The multiply-adds in one call. */
-    static final double WORK = VectorPeak.WORK;
-
-    /** For JMH. */
-    public PeakBenchmark() {}
 
     @Benchmark
     public double multiplyAdds() {

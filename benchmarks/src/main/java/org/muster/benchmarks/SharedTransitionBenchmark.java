@@ -1,23 +1,17 @@
 package org.muster.benchmarks;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.muster.benchmarks.simulation.CountGrid;
 import org.muster.data.Counts;
-import org.muster.hmm.Engine;
 import org.muster.models.Likelihood;
+import org.muster.models.Model;
 import org.muster.models.nmix.NMixture;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** Muster against {@link DgemmForward}, where all sites share one transition. It checks first that they agree. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up first.
-public class SharedTransitionBenchmark {
+public class SharedTransitionBenchmark extends LikelihoodBenchmark {
     static final int SITES = 60 * DgemmForward.SITES;
 
     @Param("4")
@@ -26,50 +20,33 @@ public class SharedTransitionBenchmark {
     @Param("40")
     public int bound;
 
-    /** A multiple of the sites in one of the rival's products. */
+    /** A multiple of the sites in one of the products of dgemm. */
     @Param("" + SITES)
     public int sites;
 
-    private Likelihood likelihood;
-    private DgemmForward rival;
+    private DgemmForward baseline;
     private double[] coefficients;
 
-    /** For JMH. */
-    public SharedTransitionBenchmark() {}
+    @Override
+    Model model() throws Throwable {
+        Path data = temporaryFile();
+        baseline = new DgemmForward(new OpenBlas(), new CountGrid(abundance).write(sites, data), bound);
+        return NMixture.of(Counts.read(data)).formulas("p ~ wind").bound(bound).build();
+    }
 
-    @Setup
-    public void load() throws Throwable {
-        CountGrid grid = new CountGrid(abundance);
-        Path file = Files.createTempFile("muster-grid", ".csv");
-        try {
-            rival = new DgemmForward(new OpenBlas(), grid.write(sites, file), bound);
-            likelihood = NMixture.of(Counts.read(file))
-                    .formulas("p ~ wind")
-                    .bound(bound)
-                    .build()
-                    .likelihood(Engine.named("simd").withThreads(1));
-        } finally {
-            Files.delete(file);
-        }
-        double[] truth = grid.truth();
+    @Override
+    double[] coefficients(Likelihood loaded) throws Throwable {
+        double[] truth = new CountGrid(abundance).truth();
         coefficients = new double[] {truth[0], truth[2], truth[4], truth[6], truth[7]};
-        if (!(Math.abs(dgemm() / muster() - 1) < 1e-9)) {
-            throw new IllegalStateException("dgemm gives " + dgemm() + ", but Muster gives " + muster());
+        double value = loaded.value(coefficients);
+        if (!(Math.abs(dgemm() / value - 1) < 1e-9)) {
+            throw new IllegalStateException("dgemm gives " + dgemm() + ", but Muster gives " + value);
         }
-    }
-
-    @TearDown
-    public void close() {
-        likelihood.close();
-    }
-
-    @Benchmark
-    public double muster() {
-        return likelihood.value(coefficients);
+        return coefficients;
     }
 
     @Benchmark
     public double dgemm() throws Throwable {
-        return rival.value(coefficients);
+        return baseline.value(coefficients);
     }
 }

@@ -82,7 +82,7 @@ final class SpeedReport {
         for (Workload work : List.of(
                 Workload.sparse(SharedTransitionBenchmark.SITES, 40),
                 Workload.abundant(SharedTransitionBenchmark.SITES))) {
-            double ours = stepTime(work, "muster");
+            double ours = stepTime(work, "value");
             double theirs = stepTime(work, "dgemm");
             line("%-36s %11.1f %10.1f %17.2f", work.name(), ours, theirs, theirs / ours);
         }

@@ -5,10 +5,10 @@ import org.muster.gpu.cuda.CudaDriver;
 
 /** The kernels on an NVIDIA device, through JCuda. */
 public final class CudaBackend extends GpuBackend {
-    private static final DriverDevices INSTALLATION = new DriverDevices("cuda", 3, new CudaDriver());
+    private static final DriverDevices DEVICES = new DriverDevices("cuda", 3, new CudaDriver());
 
     /** For the service loader. */
     public CudaBackend() {
-        super(INSTALLATION, OptionalInt.empty());
+        super(DEVICES, OptionalInt.empty());
     }
 }

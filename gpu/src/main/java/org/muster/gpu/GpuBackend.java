@@ -21,36 +21,36 @@ import org.muster.hmm.internal.spi.Backend;
  * The kernels on one of a driver's devices: the one of a given number, or else the first usable, a GPU before a CPU.
  */
 sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
-    private final DriverDevices installation;
+    private final DriverDevices driverDevices;
     private final OptionalInt number;
 
-    GpuBackend(DriverDevices installation, OptionalInt number) {
-        this.installation = installation;
+    GpuBackend(DriverDevices driverDevices, OptionalInt number) {
+        this.driverDevices = driverDevices;
         this.number = number;
     }
 
     private Optional<SharedDevice> chosen() {
         if (number.isPresent()) {
-            return Optional.of(installation.devices().get(number.getAsInt()));
+            return Optional.of(driverDevices.devices().get(number.getAsInt()));
         }
-        return installation.devices().stream()
+        return driverDevices.devices().stream()
                 .min(Comparator.comparing(
                                 (SharedDevice each) -> each.device().obstacle().isPresent())
                         .thenComparing(each -> each.device().isCpu()));
     }
 
     private SharedDevice shared() {
-        return chosen().orElseThrow(() -> new DeviceException(name() + " cannot run: " + installation.failure()));
+        return chosen().orElseThrow(() -> new DeviceException(name() + " cannot run: " + driverDevices.failure()));
     }
 
     @Override
     public String name() {
-        return installation.name + (number.isPresent() ? ":" + number.getAsInt() : "");
+        return driverDevices.name + (number.isPresent() ? ":" + number.getAsInt() : "");
     }
 
     @Override
     public int speed() {
-        return installation.speed;
+        return driverDevices.speed;
     }
 
     @Override
@@ -60,14 +60,14 @@ sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
 
     @Override
     public List<Backend> devices() {
-        return IntStream.range(0, installation.devices().size())
-                .<Backend>mapToObj(each -> new GpuBackend(installation, OptionalInt.of(each)))
+        return IntStream.range(0, driverDevices.devices().size())
+                .<Backend>mapToObj(each -> new GpuBackend(driverDevices, OptionalInt.of(each)))
                 .toList();
     }
 
     @Override
     public Optional<String> obstacle() {
-        return chosen().map(each -> each.device().obstacle()).orElseGet(() -> Optional.of(installation.failure()));
+        return chosen().map(each -> each.device().obstacle()).orElseGet(() -> Optional.of(driverDevices.failure()));
     }
 
     @Override

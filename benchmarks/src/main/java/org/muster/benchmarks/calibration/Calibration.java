@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.ChiSquareTest;
-import org.muster.benchmarks.calibration.Experiment.Trial;
+import org.muster.benchmarks.calibration.Experiment.RankedQuantity;
 import org.muster.benchmarks.simulation.RandomVariates;
 
 /**
@@ -23,7 +23,7 @@ public final class Calibration {
     private static final int BINS = 10;
 
     /** The chance that a correct program fails, over all the quantities together. */
-    private static final double FALSE_ALARM = 0.01;
+    private static final double TYPE_I_ERROR = 0.01;
 
     private Calibration() {}
 
@@ -32,7 +32,7 @@ public final class Calibration {
         Experiment experiment = model.equals("counts") ? new CountExperiment() : new PopulationExperiment();
         List<Map<String, Integer>> ranks = IntStream.range(0, replicates)
                 .parallel()
-                .mapToObj(replicate -> ranks(experiment, new RandomVariates(replicate)))
+                .mapToObj(replicate -> ranks(experiment, RandomVariates.forReplicate(replicate)))
                 .toList();
         double smallest = 1;
         for (String name : ranks.getFirst().keySet()) {
@@ -42,17 +42,17 @@ public final class Calibration {
             smallest = Math.min(smallest, p);
             System.out.printf(Locale.ROOT, "%-38s P = %.3f  %s%n", name, p, Arrays.toString(bins));
         }
-        double limit = FALSE_ALARM / ranks.getFirst().size();
+        double limit = TYPE_I_ERROR / ranks.getFirst().size();
         System.out.printf(Locale.ROOT, "The smallest P is %.2g, and the limit is %.2g.%n", smallest, limit);
         return smallest >= limit;
     }
 
-    private static Map<String, Integer> ranks(Experiment experiment, RandomVariates chance) {
+    private static Map<String, Integer> ranks(Experiment experiment, RandomVariates random) {
         try {
             Path file = Files.createTempFile("muster-calibration", ".csv");
             try {
                 Map<String, Integer> ranks = new LinkedHashMap<>();
-                experiment.run(chance, file).forEach(trial -> ranks.put(trial.name(), rank(trial, chance)));
+                experiment.run(random, file).forEach(quantity -> ranks.put(quantity.name(), rank(quantity, random)));
                 return ranks;
             } finally {
                 Files.delete(file);
@@ -63,10 +63,13 @@ public final class Calibration {
     }
 
     /** Numbers of animals can tie, and then the true one takes any place among its equals. */
-    private static int rank(Trial trial, RandomVariates chance) {
-        long below = trial.draws().stream().filter(draw -> draw < trial.truth()).count();
-        long equal =
-                trial.draws().stream().filter(draw -> draw == trial.truth()).count();
-        return (int) below + (int) (chance.uniform() * (equal + 1));
+    private static int rank(RankedQuantity quantity, RandomVariates random) {
+        long below = quantity.draws().stream()
+                .filter(draw -> draw < quantity.truth())
+                .count();
+        long equal = quantity.draws().stream()
+                .filter(draw -> draw == quantity.truth())
+                .count();
+        return (int) below + (int) (random.uniform() * (equal + 1));
     }
 }

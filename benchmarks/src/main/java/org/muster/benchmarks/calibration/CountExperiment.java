@@ -36,53 +36,54 @@ final class CountExperiment implements Experiment {
             new Normal("p:wind", 0, 0.5));
 
     @Override
-    public List<Trial> run(RandomVariates chance, Path file) throws IOException {
+    public List<RankedQuantity> run(RandomVariates random, Path file) throws IOException {
         double[] beta = PRIORS.stream()
-                .mapToDouble(prior -> chance.normal(prior.mean(), prior.sd()))
+                .mapToDouble(prior -> random.normal(prior.mean(), prior.sd()))
                 .toArray();
         StringBuilder text = new StringBuilder("site,period,count,elev,wind\n");
         int survivors = 0;
         int recruits = 0;
         for (int site = 0; site < SITES; site++) {
-            double elev = chance.normal(0, 1);
-            int stayed = 0;
-            int came = chance.poisson(beta[0] + beta[1] * elev);
+            double elev = random.normal(0, 1);
+            int survived = 0;
+            int recruited = random.poisson(beta[0] + beta[1] * elev);
             for (int period = 0; period < PERIODS; period++) {
                 if (period > 0) {
-                    stayed = chance.binomial(stayed + came, beta[3]);
-                    came = chance.poisson(beta[2]);
+                    survived = random.binomial(survived + recruited, beta[3]);
+                    recruited = random.poisson(beta[2]);
                 }
                 for (int visit = 0; visit < VISITS; visit++) {
-                    double wind = chance.normal(0, 1);
-                    int count = chance.binomial(stayed + came, beta[4] + beta[5] * wind);
+                    double wind = random.normal(0, 1);
+                    int count = random.binomial(survived + recruited, beta[4] + beta[5] * wind);
                     text.append(site + "," + period + "," + count + "," + elev + "," + wind + "\n");
                 }
             }
-            survivors += stayed;
-            recruits += came;
+            survivors += survived;
+            recruits += recruited;
         }
-        return sample(chance, Files.writeString(file, text), beta, survivors, recruits);
+        return sample(random, Files.writeString(file, text), beta, survivors, recruits);
     }
 
-    private static List<Trial> sample(RandomVariates chance, Path file, double[] beta, int survivors, int recruits) {
+    private static List<RankedQuantity> sample(
+            RandomVariates random, Path file, double[] beta, int survivors, int recruits) {
         Priors priors = Priors.defaults().with(PRIORS.stream().map(Normal::rule).toArray(String[]::new));
         try (NMixturePosterior posterior = NMixture.of(Counts.read(file))
                 .formulas("lambda ~ elev", "p ~ wind")
                 .build()
                 .posterior(priors, Engine.fastest().withThreads(1))) {
-            Draws draws = Experiment.sampler(chance).sample(posterior);
-            List<Trial> trials = new ArrayList<>();
+            Draws draws = Experiment.sampler(random).sample(posterior);
+            List<RankedQuantity> quantities = new ArrayList<>();
             for (int i = 0; i < beta.length; i++) {
-                trials.add(Experiment.trial(draws, PRIORS.get(i).coefficient(), beta[i]));
+                quantities.add(Experiment.quantityOf(draws, PRIORS.get(i).coefficient(), beta[i]));
             }
             Total last = posterior
-                    .abundance(Experiment.kept(draws), chance.seed())
+                    .abundance(Experiment.kept(draws), random.seed())
                     .totals()
                     .getLast();
-            trials.add(new Trial("last abundance", survivors + recruits, boxed(last.abundance())));
-            trials.add(new Trial("last survivors", survivors, boxed(last.survivors())));
-            trials.add(new Trial("last recruits", recruits, boxed(last.recruits())));
-            return trials;
+            quantities.add(new RankedQuantity("last abundance", survivors + recruits, boxed(last.abundance())));
+            quantities.add(new RankedQuantity("last survivors", survivors, boxed(last.survivors())));
+            quantities.add(new RankedQuantity("last recruits", recruits, boxed(last.recruits())));
+            return quantities;
         }
     }
 

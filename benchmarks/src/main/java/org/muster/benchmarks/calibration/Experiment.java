@@ -17,13 +17,13 @@ interface Experiment {
     int SPACING = 8;
 
     /** A quantity's true value, and its kept draws. */
-    record Trial(String name, double truth, List<Double> draws) {}
+    record RankedQuantity(String name, double truth, List<Double> draws) {}
 
     /** Runs one replicate, with its data in this file. */
-    List<Trial> run(RandomVariates chance, Path file) throws IOException;
+    List<RankedQuantity> run(RandomVariates random, Path file) throws IOException;
 
-    static Sampler sampler(RandomVariates chance) {
-        return Sampler.nuts().chains(1).draws(KEPT * SPACING).seed(chance.seed());
+    static Sampler sampler(RandomVariates random) {
+        return Sampler.nuts().chains(1).draws(KEPT * SPACING).seed(random.seed());
     }
 
     static List<double[]> kept(Draws draws) {
@@ -31,13 +31,13 @@ interface Experiment {
         return IntStream.range(0, KEPT).mapToObj(i -> all.get(i * SPACING)).toList();
     }
 
-    /** Returns the trial of one of the posterior's own quantities. */
-    static Trial trial(Draws draws, String name, double truth) {
+    /** Returns the true value and the draws of one of the posterior's own quantities. */
+    static RankedQuantity quantityOf(Draws draws, String name, double truth) {
         int quantity = draws.names().indexOf(name);
         if (quantity < 0) {
             throw new IllegalStateException("the posterior has no " + name + ", only " + draws.names());
         }
-        return new Trial(
+        return new RankedQuantity(
                 name, truth, kept(draws).stream().map(draw -> draw[quantity]).toList());
     }
 }

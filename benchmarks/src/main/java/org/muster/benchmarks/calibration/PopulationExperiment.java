@@ -21,7 +21,7 @@ import org.muster.models.capture.CapturePosterior;
 import org.muster.models.capture.Family;
 import org.muster.models.capture.PopulationDraws;
 
-/** The hierarchical multistate Jolly-Seber model of two {@link SimulatedPopulation}s, which share the effect of one covariate. */
+/** The hierarchical multistate Jolly-Seber model of two populations, which share the effect of one covariate. */
 final class PopulationExperiment implements Experiment {
     private static final double[] FLOW = {-1, 0.5, 1, -0.5, 0};
     private static final String ERRORS = " ~ flow + (1|gr(river:time:stratum, by = river))";
@@ -36,25 +36,25 @@ final class PopulationExperiment implements Experiment {
                     "N=reciprocal");
 
     @Override
-    public List<Trial> run(RandomVariates chance, Path file) throws IOException {
-        double[] survival = {chance.normal(1, 0.5), chance.normal(0, 0.5)};
-        double[] capture = {chance.normal(0, 0.5), chance.normal(0, 0.5)};
-        List<SimulatedPopulation> rivers = Stream.of("east", "west")
-                .map(name -> new SimulatedPopulation(name, chance, logits(survival), logits(capture)))
+    public List<RankedQuantity> run(RandomVariates random, Path file) throws IOException {
+        double[] survival = {random.normal(1, 0.5), random.normal(0, 0.5)};
+        double[] capture = {random.normal(0, 0.5), random.normal(0, 0.5)};
+        List<SimulatedPopulation> populations = Stream.of("east", "west")
+                .map(name -> new SimulatedPopulation(name, random, logits(survival), logits(capture)))
                 .toList();
         try (CapturePosterior posterior =
-                model(rivers, file).posterior(PRIORS, Engine.fastest().withThreads(1))) {
-            Draws draws = Experiment.sampler(chance).sample(posterior);
-            List<Trial> trials = new ArrayList<>(List.of(
-                    Experiment.trial(draws, "Phi:(Intercept)", survival[0]),
-                    Experiment.trial(draws, "Phi:flow", survival[1]),
-                    Experiment.trial(draws, "p:(Intercept)", capture[0]),
-                    Experiment.trial(draws, "p:flow", capture[1])));
+                model(populations, file).posterior(PRIORS, Engine.fastest().withThreads(1))) {
+            Draws draws = Experiment.sampler(random).sample(posterior);
+            List<RankedQuantity> quantities = new ArrayList<>(List.of(
+                    Experiment.quantityOf(draws, "Phi:(Intercept)", survival[0]),
+                    Experiment.quantityOf(draws, "Phi:flow", survival[1]),
+                    Experiment.quantityOf(draws, "p:(Intercept)", capture[0]),
+                    Experiment.quantityOf(draws, "p:flow", capture[1])));
             List<PopulationDraws> numbers = posterior
-                    .latentStates(Experiment.kept(draws), chance.seed())
+                    .latentStates(Experiment.kept(draws), random.seed())
                     .populations();
-            rivers.forEach(river -> trials.addAll(trials(river, draws, numbers)));
-            return trials;
+            populations.forEach(population -> quantities.addAll(quantities(population, draws, numbers)));
+            return quantities;
         }
     }
 
@@ -62,10 +62,12 @@ final class PopulationExperiment implements Experiment {
         return Arrays.stream(FLOW).map(flow -> line[0] + line[1] * flow).toArray();
     }
 
-    private static CaptureModel model(List<SimulatedPopulation> rivers, Path file) throws IOException {
+    private static CaptureModel model(List<SimulatedPopulation> populations, Path file) throws IOException {
         String flows = Arrays.stream(FLOW).mapToObj(Double::toString).collect(Collectors.joining("\n", "flow\n", "\n"));
         Occasions occasions = Occasions.read(Files.writeString(file, flows));
-        String rows = rivers.stream().map(river -> river.rows).collect(Collectors.joining("", "ch,river\n", ""));
+        String rows = populations.stream()
+                .map(population -> population.rows)
+                .collect(Collectors.joining("", "ch,river\n", ""));
         return CaptureModel.of(Family.JS, Histories.read(Files.writeString(file, rows)))
                 .population("river")
                 .occasions(occasions)
@@ -77,30 +79,39 @@ final class PopulationExperiment implements Experiment {
                 .build();
     }
 
-    private static List<Trial> trials(SimulatedPopulation river, Draws draws, List<PopulationDraws> numbers) {
-        String name = river.name;
+    private static List<RankedQuantity> quantities(
+            SimulatedPopulation population, Draws draws, List<PopulationDraws> numbers) {
+        String name = population.name;
         return List.of(
-                Experiment.trial(draws, "Phi:sd(river:time:stratum)[" + name + "]", river.survivalDeviation),
-                Experiment.trial(draws, "p:sd(river:time:stratum)[" + name + "]", river.captureDeviation),
-                Experiment.trial(
+                Experiment.quantityOf(draws, "Phi:sd(river:time:stratum)[" + name + "]", population.survivalDeviation),
+                Experiment.quantityOf(draws, "p:sd(river:time:stratum)[" + name + "]", population.captureDeviation),
+                Experiment.quantityOf(
                         draws,
                         "Psi:river" + name + ":stratumA:tostratumB",
-                        Math.log(river.moves[0][1] / river.moves[0][0])),
-                Experiment.trial(
-                        draws, "pent:river" + name + ":time2:stratumB", Math.log(river.entry[3] / river.entry[0])),
-                new Trial(
-                        "N of " + name, river.size, find(numbers, "N", name, OptionalDouble.empty(), Optional.empty())),
-                new Trial(
+                        Math.log(population.moves[0][1] / population.moves[0][0])),
+                Experiment.quantityOf(
+                        draws,
+                        "pent:river" + name + ":time2:stratumB",
+                        Math.log(population.entry[3] / population.entry[0])),
+                new RankedQuantity(
+                        "N of " + name,
+                        population.size,
+                        find(numbers, "N", name, OptionalDouble.empty(), Optional.empty())),
+                new RankedQuantity(
                         "abundance of " + name + " in A at 3",
-                        river.alive[2][0],
+                        population.alive[2][0],
                         find(numbers, "abundance", name, OptionalDouble.of(3), Optional.of("A"))));
     }
 
     private static List<Double> find(
-            List<PopulationDraws> all, String quantity, String river, OptionalDouble time, Optional<String> stratum) {
+            List<PopulationDraws> all,
+            String quantity,
+            String population,
+            OptionalDouble time,
+            Optional<String> stratum) {
         return all.stream()
                 .filter(each ->
-                        each.quantity().equals(quantity) && each.population().equals(river))
+                        each.quantity().equals(quantity) && each.population().equals(population))
                 .filter(each -> each.time().equals(time) && each.stratum().equals(stratum))
                 .findFirst()
                 .orElseThrow()

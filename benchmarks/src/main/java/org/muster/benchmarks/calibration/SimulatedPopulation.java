@@ -33,20 +33,20 @@ final class SimulatedPopulation {
     final StringBuilder rows = new StringBuilder();
 
     int size;
-    private final RandomVariates chance;
+    private final RandomVariates random;
     private final double[][] survival;
     private final double[][] capture;
 
     /** Simulates a population, given each occasion's logits before its own errors are added. */
-    SimulatedPopulation(String name, RandomVariates chance, double[] survivalLogits, double[] captureLogits) {
+    SimulatedPopulation(String name, RandomVariates random, double[] survivalLogits, double[] captureLogits) {
         this.name = name;
-        this.chance = chance;
-        survivalDeviation = Math.abs(chance.normal(0, DEVIATION_SCALE));
-        captureDeviation = Math.abs(chance.normal(0, DEVIATION_SCALE));
+        this.random = random;
+        survivalDeviation = Math.abs(random.normal(0, DEVIATION_SCALE));
+        captureDeviation = Math.abs(random.normal(0, DEVIATION_SCALE));
         survival = withErrors(survivalLogits, survivalDeviation);
         capture = withErrors(captureLogits, captureDeviation);
-        Arrays.setAll(moves, _ -> chance.dirichlet(STRATA.length(), CONCENTRATION));
-        entry = chance.dirichlet(OCCASIONS * STRATA.length(), CONCENTRATION);
+        Arrays.setAll(moves, _ -> random.dirichlet(STRATA.length(), CONCENTRATION));
+        entry = random.dirichlet(OCCASIONS * STRATA.length(), CONCENTRATION);
         for (int caught = 0; caught < CAUGHT; size++) {
             String history = live();
             if (!history.matches("0*")) {
@@ -60,24 +60,24 @@ final class SimulatedPopulation {
         double[][] sums = new double[OCCASIONS][STRATA.length()];
         for (int t = 0; t < OCCASIONS; t++) {
             double logit = logits[t];
-            Arrays.setAll(sums[t], _ -> chance.normal(logit, deviation));
+            Arrays.setAll(sums[t], _ -> random.normal(logit, deviation));
         }
         return sums;
     }
 
     private String live() {
         StringBuilder history = new StringBuilder("0".repeat(OCCASIONS));
-        int cell = chance.choice(entry);
+        int cell = random.categorical(entry);
         int stratum = cell % STRATA.length();
         for (int t = cell / STRATA.length(); t < OCCASIONS; t++) {
             alive[t][stratum]++;
-            if (chance.happens(capture[t][stratum])) {
+            if (random.bernoulli(capture[t][stratum])) {
                 history.setCharAt(t, STRATA.charAt(stratum));
             }
-            if (!chance.happens(survival[t][stratum])) {
+            if (!random.bernoulli(survival[t][stratum])) {
                 break;
             }
-            stratum = chance.choice(moves[stratum]);
+            stratum = random.categorical(moves[stratum]);
         }
         return history.toString();
     }

@@ -4,8 +4,6 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
 
 /** Simulated counts of sites over ten periods of three visits, in which every parameter has a covariate. */
@@ -17,9 +15,9 @@ public final class CountGrid {
 
     /** The counts and the wind, each as {@code [period][visit][site]}. */
     public @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Sample(int sites, double[][][] counts, double[][][] winds) {}
+    record Visits(int sites, double[][][] counts, double[][][] winds) {}
 
-    private final RandomDataGenerator random = new RandomDataGenerator(new Well19937c(1));
+    private final RandomVariates random = new RandomVariates(new Well19937c(1));
     private final double abundance;
 
     /** Makes a grid with about this many animals at a site. */
@@ -37,43 +35,29 @@ public final class CountGrid {
     }
 
     /** Writes a grid as CSV, and returns what detection saw. */
-    public Sample write(int sites, Path file) throws IOException {
-        Sample sample = new Sample(sites, new double[PERIODS][VISITS][sites], new double[PERIODS][VISITS][sites]);
+    public Visits write(int sites, Path file) throws IOException {
+        Visits sample = new Visits(sites, new double[PERIODS][VISITS][sites], new double[PERIODS][VISITS][sites]);
         double[] beta = truth();
         try (BufferedWriter out = Files.newBufferedWriter(file)) {
             out.write("site,period,visit,count,elev,rain,wind\n");
             for (int site = 1; site <= sites; site++) {
-                double elev = covariate();
-                int animals = poisson(beta[0] + beta[1] * elev);
+                double elev = random.covariate();
+                int animals = random.poisson(beta[0] + beta[1] * elev);
                 for (int period = 1; period <= PERIODS; period++) {
-                    double rain = covariate();
+                    double rain = random.covariate();
                     for (int visit = 1; visit <= VISITS; visit++) {
-                        double wind = covariate();
-                        int count = binomial(animals, beta[6] + beta[7] * wind);
+                        double wind = random.covariate();
+                        int count = random.binomial(animals, beta[6] + beta[7] * wind);
                         sample.counts[period - 1][visit - 1][site - 1] = count;
                         sample.winds[period - 1][visit - 1][site - 1] = wind;
                         out.write(site + "," + period + "," + visit + "," + count + "," + elev + "," + rain + "," + wind
                                 + "\n");
                     }
-                    animals = binomial(animals, beta[4] + beta[5] * elev) + poisson(beta[2] + beta[3] * rain);
+                    animals = random.binomial(animals, beta[4] + beta[5] * elev)
+                            + random.poisson(beta[2] + beta[3] * rain);
                 }
             }
         }
         return sample;
-    }
-
-    private double covariate() {
-        return Math.rint(random.nextUniform(-1.7, 1.7) * 1e4) / 1e4;
-    }
-
-    private int poisson(double logMean) {
-        return (int) random.nextPoisson(Math.exp(logMean));
-    }
-
-    private int binomial(int trials, double logit) {
-        double p = 1 / (1 + Math.exp(-logit));
-        return (int) IntStream.range(0, trials)
-                .filter(_ -> random.getRandomGenerator().nextDouble() < p)
-                .count();
     }
 }

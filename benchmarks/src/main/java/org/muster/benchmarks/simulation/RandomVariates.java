@@ -6,14 +6,25 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
 
-/** One replicate's random numbers. They come from another library than the samplers' do. */
+/** Random numbers for simulated data. They come from another library than the samplers' do. */
 public final class RandomVariates {
     private final RandomDataGenerator random;
 
-    public RandomVariates(int replicate) {
-        random = new RandomDataGenerator(new Well19937c(new int[] {replicate, 1}));
+    RandomVariates(Well19937c generator) {
+        random = new RandomDataGenerator(generator);
+    }
+
+    /** Returns the stream of one replicate among many. */
+    public static RandomVariates forReplicate(int replicate) {
+        var variates = new RandomVariates(new Well19937c(new int[] {replicate, 1}));
         // This generator's first numbers still resemble its seed.
-        IntStream.range(0, 10_000).forEach(_ -> uniform());
+        IntStream.range(0, 10_000).forEach(_ -> variates.uniform());
+        return variates;
+    }
+
+    /** Returns a covariate of about unit variance, with four decimals. */
+    double covariate() {
+        return Math.rint(random.nextUniform(-1.7, 1.7) * 1e4) / 1e4;
     }
 
     public long seed() {
@@ -32,12 +43,13 @@ public final class RandomVariates {
         return (int) random.nextPoisson(Math.exp(logMean));
     }
 
-    public boolean happens(double logit) {
+    public boolean bernoulli(double logit) {
         return uniform() < 1 / (1 + Math.exp(-logit));
     }
 
-    public int binomial(int trials, double logit) {
-        return (int) IntStream.range(0, trials).filter(_ -> happens(logit)).count();
+    public int binomial(int quantities, double logit) {
+        return (int)
+                IntStream.range(0, quantities).filter(_ -> bernoulli(logit)).count();
     }
 
     public double[] dirichlet(int cells, double concentration) {
@@ -48,7 +60,7 @@ public final class RandomVariates {
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
-    public int choice(double[] probabilities) {
+    public int categorical(double[] probabilities) {
         double rest = uniform();
         int cell = 0;
         for (; cell < probabilities.length - 1 && rest >= probabilities[cell]; cell++) {

@@ -34,7 +34,7 @@ final class ArrivalStage {
         balanced = transition instanceof Transition.Stationary ? parameters.getFirst() : null;
     }
 
-    /** Finds the rates of the first intervals, once their chances of survival are known. */
+    /** Finds the rates of the first intervals, once their probabilities of survival are known. */
     void prepare(int rows) {
         VectorMath.exp(1, arrivals.values, rates.means, 0, rows);
         if (balanced != null) {
@@ -48,7 +48,7 @@ final class ArrivalStage {
     /**
      * Writes an interval's derivative, after survival's own.
      *
-     * @param row the row of the rates and chances that holds for this interval
+     * @param row the row of the rates and probabilities that holds for this interval
      * @param means the expected state given the data, by step
      * @param descendantMeans the expected number of descendants given the data, by interval
      */

@@ -13,7 +13,7 @@ import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
 
-/** Each visit's chance of seeing an individual, and each step's emission at its largest count. */
+/** Each visit's probability of seeing an individual, and each step's emission at its largest count. */
 final class BlockDetection {
     /** Stands for an infinite logit, so that a count of zero times it is zero. */
     private static final double HUGE = 1e200;

@@ -109,7 +109,7 @@ final class BranchingStage implements DescendantStage {
         differentiate(interval * WIDTH, means);
     }
 
-    /** Adds, but for a factor of ω, the expected survivors among n parents: n times the chance that the last is one. */
+    /** Adds, but for a factor of ω, the expected survivors among n parents: n Pr(the last is one). */
     private void addSurvivors(Band parents, int n, Band g) {
         DoubleVector sum = zero(SPECIES);
         for (int i = 0, end = Math.min(young.length(), g.to - 1) * WIDTH; i < end; i += WIDTH) {

@@ -38,7 +38,7 @@ final class ConvolutionFilter {
         }
     }
 
-    /** Sets y(m) to Σₙ x(n) taps(m − n), for m from {@code from} to before {@code to}. */
+    /** Sets y(m) to Σₙ x(n) filter(m − n), for m from {@code from} to before {@code to}. */
     void convolve(Band x, Band y, int from, int to) {
         for (int m = from; m < to; m += Band.TILE) {
             int first = Math.max(x.from, m - length + 1);
@@ -47,7 +47,7 @@ final class ConvolutionFilter {
         }
     }
 
-    /** Sets x(n) to Σₘ taps(m − n) y(m), for n from {@code from} to before {@code to}: the adjoint of convolving. */
+    /** Sets x(n) to Σₘ filter(m − n) y(m), for n from {@code from} to before {@code to}: the adjoint of convolving. */
     void correlate(Band y, Band x, int from, int to) {
         x.from = from;
         x.to = to;
@@ -60,20 +60,20 @@ final class ConvolutionFilter {
     }
 
     /**
-     * Sets out(outRow + r outStep) to Σₜ in(inRow + t inStep) taps(tap + r − t), for r below 8 and t below terms. The
-     * taps slide through registers, so eight multiply-adds cost two loads.
+     * Sets out(outRow + r outStep) to Σₜ in(inRow + t inStep) filter(tap + r − t), for r below 8 and t below terms. The
+     * filter slides through registers, so eight multiply-adds cost two loads.
      */
     private void tile(double[] in, int inRow, int inStep, int terms, int tap, double[] out, int outRow, int outStep) {
         DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
-        double[] taps = values;
+        double[] filter = values;
         int at = (FIRST + (terms > 0 ? tap : 0)) * WIDTH;
-        DoubleVector k1 = fromArray(SPECIES, taps, at + WIDTH);
-        DoubleVector k2 = fromArray(SPECIES, taps, at + 2 * WIDTH);
-        DoubleVector k3 = fromArray(SPECIES, taps, at + 3 * WIDTH);
-        DoubleVector k4 = fromArray(SPECIES, taps, at + 4 * WIDTH);
-        DoubleVector k5 = fromArray(SPECIES, taps, at + 5 * WIDTH);
-        DoubleVector k6 = fromArray(SPECIES, taps, at + 6 * WIDTH);
-        DoubleVector k7 = fromArray(SPECIES, taps, at + 7 * WIDTH);
+        DoubleVector k1 = fromArray(SPECIES, filter, at + WIDTH);
+        DoubleVector k2 = fromArray(SPECIES, filter, at + 2 * WIDTH);
+        DoubleVector k3 = fromArray(SPECIES, filter, at + 3 * WIDTH);
+        DoubleVector k4 = fromArray(SPECIES, filter, at + 4 * WIDTH);
+        DoubleVector k5 = fromArray(SPECIES, filter, at + 5 * WIDTH);
+        DoubleVector k6 = fromArray(SPECIES, filter, at + 6 * WIDTH);
+        DoubleVector k7 = fromArray(SPECIES, filter, at + 7 * WIDTH);
         for (int i = inRow * WIDTH, end = at - terms * WIDTH; at > end; at -= WIDTH, i += inStep * WIDTH) {
             DoubleVector x = fromArray(SPECIES, in, i);
             y7 = x.fma(k7, y7);
@@ -89,7 +89,7 @@ final class ConvolutionFilter {
             k4 = k3;
             k3 = k2;
             k2 = k1;
-            k1 = fromArray(SPECIES, taps, at);
+            k1 = fromArray(SPECIES, filter, at);
             y0 = x.fma(k1, y0);
         }
         y0.intoArray(out, outRow * WIDTH);

@@ -37,7 +37,7 @@ final class CountBlockKernel implements CountKernel {
     private final SimdCountChains chains;
     private final StateTables states;
     private final BlockParameters parameters;
-    private final CountForwardBackward recursions;
+    private final CountForwardBackward passes;
     private final double[] cuts;
     private final double[] values = Lanes.rows(1);
     private final boolean[] accurate = new boolean[WIDTH];
@@ -49,7 +49,7 @@ final class CountBlockKernel implements CountKernel {
         this.chains = chains;
         this.states = states;
         parameters = new BlockParameters(chains.batch, chains.mostSteps, chains.mostVisits);
-        recursions = new CountForwardBackward(chains, parameters, states);
+        passes = new CountForwardBackward(chains, parameters, states);
         cuts = new double[chains.mostSteps];
         probabilities = new double[states.count];
     }
@@ -89,26 +89,26 @@ final class CountBlockKernel implements CountKernel {
 
     private void solve(CountBlock block, Query query, double @Nullable [] gradient) {
         parameters.evaluate(block, query.coefficients());
-        recursions.prepare(block);
+        passes.prepare(block);
         boolean backward = gradient != null || query.marginals() != null;
         Drawing drawing = query.drawing();
         double lastCut = TOLERANCE * MARGIN;
         for (int attempt = 1; ; attempt++) {
             boolean skips = planCuts(block.steps, attempt < 3 ? lastCut : 0);
-            recursions.forward(block, cuts, backward || drawing != null || !skips);
-            double error = recursions.error.worst();
+            passes.forward(block, cuts, backward || drawing != null || !skips);
+            double error = passes.error.worst();
             if (error <= TOLERANCE || !skips) {
                 break;
             }
             lastCut *= MARGIN * TOLERANCE / error;
         }
-        recursions.logLikelihoods(block, values);
-        boolean smooths = backward || !(recursions.error.worst() <= TOLERANCE);
+        passes.logLikelihoods(block, values);
+        boolean smooths = backward || !(passes.error.worst() <= TOLERANCE);
         if (smooths) {
-            recursions.backward(block, cuts);
+            passes.backward(block, cuts);
         }
         for (int lane = 0; lane < block.chains.length; lane++) {
-            accurate[lane] = recursions.error.bounds[lane] <= TOLERANCE;
+            accurate[lane] = passes.error.bounds[lane] <= TOLERANCE;
         }
         if (gradient != null) {
             parameters.pullBack(block, accurate, gradient);
@@ -119,7 +119,7 @@ final class CountBlockKernel implements CountKernel {
         }
         if (drawing != null) {
             if (smooths) {
-                recursions.forward(block, cuts, true); // The backward pass overwrote φ.
+                passes.forward(block, cuts, true); // The backward pass overwrote φ.
             }
             draw(block, query.coefficients(), drawing);
         }
@@ -140,7 +140,7 @@ final class CountBlockKernel implements CountKernel {
 
     private void report(CountBlock block, Marginals marginals) {
         for (int t = 0; t < block.steps; t++) {
-            Band smoothed = recursions.smoothed(t);
+            Band smoothed = passes.smoothed(t);
             for (int lane = 0; lane < WIDTH; lane++) {
                 if (accurate[lane]) {
                     for (int n = 0; n < smoothed.to; n++) {
@@ -159,7 +159,7 @@ final class CountBlockKernel implements CountKernel {
         }
         for (int lane = 0; lane < block.chains.length; lane++) {
             if (accurate[lane]) {
-                sampler.draw(block.chains[lane], new FilteredLane(recursions, lane), coefficients, drawing);
+                sampler.draw(block.chains[lane], new FilteredLane(passes, lane), coefficients, drawing);
             }
         }
     }

@@ -36,7 +36,7 @@ final class CountForwardBackward {
 
     private static final int BANDS_OF_A_STEP = 3;
 
-    /** The five here, and the taps of the arrivals. */
+    /** The five here, and the filter of the arrivals. */
     private static final int OTHER_BANDS = 6;
 
     final ErrorBound error = new ErrorBound();

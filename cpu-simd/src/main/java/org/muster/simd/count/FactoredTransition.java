@@ -8,19 +8,20 @@ import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 
 /**
- * Transitions that may differ in every lane and interval, as a {@link DescendantStage} and a convolution. No matrix is held.
+ * Transitions that may differ in every lane and interval, as a {@link DescendantStage} and a convolution. No matrix is
+ * held.
  */
 final class FactoredTransition implements BlockTransition {
-    private final DescendantStage descent;
+    private final DescendantStage descendantStage;
     private final ArrivalStage arrivals;
-    private final ConvolutionFilter taps;
+    private final ConvolutionFilter filter;
     private final Band adjoint;
     private final double[] descendantMeans;
 
     FactoredTransition(Transition transition, List<Parameter> parameters, int mostIntervals, StateTables states) {
         Parameter first = parameters.getFirst();
         LaneProbabilities survives = new LaneProbabilities(mostIntervals);
-        descent = switch (transition) {
+        descendantStage = switch (transition) {
             case Transition.Constant _, Transition.Stationary _ -> new ThinningStage(first, survives, states);
             case Transition.Branching _ -> new BranchingStage(first, parameters.get(1), mostIntervals, states);
             case Transition.Exponential _ -> new GrowthStage(first, null, Crowding.LINEAR, mostIntervals, states);
@@ -28,37 +29,37 @@ final class FactoredTransition implements BlockTransition {
                 new GrowthStage(first, parameters.get(1), regulated.crowding(), mostIntervals, states);
         };
         arrivals = new ArrivalStage(transition, parameters, survives, mostIntervals, states);
-        taps = new ConvolutionFilter(states.count);
+        filter = new ConvolutionFilter(states.count);
         adjoint = new Band(states.count);
         descendantMeans = Lanes.rows(mostIntervals);
     }
 
     @Override
     public void prepare(int intervals) {
-        descent.prepare(intervals);
+        descendantStage.prepare(intervals);
         arrivals.prepare(intervals);
     }
 
     @Override
     public void begin(int interval, Band parents, double cut, Band descendants) {
-        descent.forward(interval, parents, cut, descendants);
-        arrivals.rates.distribution(interval, cut, taps);
+        descendantStage.forward(interval, parents, cut, descendants);
+        arrivals.rates.distribution(interval, cut, filter);
     }
 
     @Override
     public void predict(Band parents, Band descendants, int to, Band next, double[] beyond) {
-        taps.convolve(descendants, next, next.to, to);
+        filter.convolve(descendants, next, next.to, to);
         next.to = to;
-        taps.massBeyond(descendants, to, beyond);
+        filter.massBeyond(descendants, to, beyond);
     }
 
     @Override
     public void backward(
             int interval, Band parents, double cut, Band descendants, Band ahead, double[] means, Band behind) {
-        arrivals.rates.distribution(interval, cut, taps);
-        taps.correlate(ahead, adjoint, 0, descendants.to);
+        arrivals.rates.distribution(interval, cut, filter);
+        filter.correlate(ahead, adjoint, 0, descendants.to);
         descendants.mean(adjoint, descendantMeans, interval);
-        descent.backward(interval, parents, cut, adjoint, descendantMeans, behind);
+        descendantStage.backward(interval, parents, cut, adjoint, descendantMeans, behind);
         arrivals.differentiate(interval, interval, means, descendantMeans);
     }
 }

@@ -38,13 +38,13 @@ final class PoissonRates {
     }
 
     /** Writes one row's Poisson distribution, as far as the bound or until what is left is at most {@code cut}. */
-    void distribution(int row, double cut, ConvolutionFilter taps) {
+    void distribution(int row, double cut, ConvolutionFilter filter) {
         DoubleVector mean = fromArray(SPECIES, means, row * WIDTH);
         if (!mean.lt(LARGE).allTrue()) {
-            fromLogarithms(row, cut, taps);
+            fromLogarithms(row, cut, filter);
             return;
         }
-        double[] out = taps.values;
+        double[] out = filter.values;
         double[] reciprocals = states.reciprocals;
         DoubleVector term = fromArray(SPECIES, zeroProbabilities, row * WIDTH);
         DoubleVector room = mean.neg().mul(cut);
@@ -65,11 +65,11 @@ final class PoissonRates {
                 && !term.mul((double) j)
                         .compare(VectorOperators.LE, room.add(cut * j))
                         .allTrue());
-        taps.end(Math.min(j, states.count));
+        filter.end(Math.min(j, states.count));
     }
 
-    private void fromLogarithms(int row, double cut, ConvolutionFilter taps) {
-        double[] out = taps.values;
+    private void fromLogarithms(int row, double cut, ConvolutionFilter filter) {
+        double[] out = filter.values;
         double largest = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
             largest = Math.max(largest, means[row * WIDTH + lane]);
@@ -89,6 +89,6 @@ final class PoissonRates {
                     .intoArray(out, (ConvolutionFilter.FIRST + j) * WIDTH);
         }
         VectorMath.exp(1, out, out, ConvolutionFilter.FIRST, ConvolutionFilter.FIRST + length);
-        taps.end(length);
+        filter.end(length);
     }
 }

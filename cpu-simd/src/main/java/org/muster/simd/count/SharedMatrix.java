@@ -41,7 +41,7 @@ final class SharedMatrix {
     private double dies;
     private int made;
 
-    /** Makes room for a matrix whose arrivals are the first lane of these taps. */
+    /** Makes room for a matrix whose arrivals are the first lane of this filter. */
     SharedMatrix(int states, ConvolutionFilter arrivals) {
         this.arrivals = arrivals;
         side = states + Band.TILE;
@@ -50,7 +50,7 @@ final class SharedMatrix {
         tails = new double[side * STRIDE];
     }
 
-    /** Starts again with these chances, and with the arrivals as they now stand. */
+    /** Starts again with these probabilities, and with the arrivals as they now stand. */
     void reset(double survives, double dies) {
         this.survives = survives;
         this.dies = dies;

@@ -24,7 +24,7 @@ final class SharedTransition implements BlockTransition {
     private final Parameter arrival;
     private final LaneProbabilities survives = new LaneProbabilities(1);
     private final ArrivalStage arrivals;
-    private final ConvolutionFilter taps;
+    private final ConvolutionFilter filter;
     private final SharedMatrix matrix;
     private final double[] survivorMeans;
 
@@ -37,8 +37,8 @@ final class SharedTransition implements BlockTransition {
         survival = parameters.getFirst();
         arrival = parameters.getLast();
         arrivals = new ArrivalStage(transition, parameters, survives, 1, states);
-        taps = new ConvolutionFilter(states.count);
-        matrix = new SharedMatrix(states.count, taps);
+        filter = new ConvolutionFilter(states.count);
+        matrix = new SharedMatrix(states.count, filter);
         survivorMeans = Lanes.rows(mostIntervals);
     }
 
@@ -55,7 +55,7 @@ final class SharedTransition implements BlockTransition {
             logArrivals = arrival.values[0];
             survives.setLogits(survival.values, 1);
             arrivals.prepare(1);
-            arrivals.rates.distribution(0, 0, taps);
+            arrivals.rates.distribution(0, 0, filter);
             matrix.reset(survives.success[0], survives.failure[0]);
         }
     }

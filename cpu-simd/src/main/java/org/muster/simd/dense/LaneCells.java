@@ -17,7 +17,7 @@ final class LaneCells {
     private final double[] adjoints;
     private final double[][] etas;
     private final double[] derivatives;
-    private final LaneProbabilities chances;
+    private final LaneProbabilities probabilities;
     private final double[] exponentials;
     private final double[] scratch = Lanes.rows(1);
 
@@ -27,7 +27,7 @@ final class LaneCells {
         adjoints = new double[values.length];
         etas = new double[Slice.most(slices, batch -> batch.cells().sources().size())][rows * WIDTH];
         derivatives = Lanes.rows(rows);
-        chances = new LaneProbabilities(rows);
+        probabilities = new LaneProbabilities(rows);
         exponentials = Lanes.rows(rows);
     }
 
@@ -49,10 +49,10 @@ final class LaneCells {
     }
 
     private void logistic(double[] logits, int rows, int first) {
-        chances.setLogits(logits, Math.ceilDiv(rows, WIDTH));
+        probabilities.setLogits(logits, Math.ceilDiv(rows, WIDTH));
         for (int row = 0; row < rows; row++) {
-            values[first + 2 * row] = chances.success[row];
-            values[first + 2 * row + 1] = chances.failure[row];
+            values[first + 2 * row] = probabilities.success[row];
+            values[first + 2 * row + 1] = probabilities.failure[row];
         }
     }
 

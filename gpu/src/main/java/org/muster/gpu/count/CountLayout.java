@@ -39,7 +39,7 @@ final class CountLayout {
     private final CountObservations data;
     private final int[] chains;
     private final MemoryImage image;
-    private final StepMajorOrder depths;
+    private final StepMajorOrder order;
     private final SumPlan gradient;
     private final PredictorLayout predictors;
     private final IntList fields = new IntList();
@@ -50,7 +50,7 @@ final class CountLayout {
         this.chains = chains;
         this.image = image;
         data = batch.observations();
-        depths = new StepMajorOrder(chains.length, chain -> data.length(chains[chain]));
+        order = new StepMajorOrder(chains.length, chain -> data.length(chains[chain]));
         gradient = new SumPlan(image);
         predictors = new PredictorLayout(image, gradient, IntUnaryOperator.identity());
     }
@@ -73,17 +73,17 @@ final class CountLayout {
     }
 
     Piece write(int first) {
-        int[] steps = depths.map((chain, t) -> data.firstStep(chains[chain]) + t);
+        int[] steps = order.map((chain, t) -> data.firstStep(chains[chain]) + t);
         int[] visits = Arrays.stream(steps)
                 .flatMap(step -> IntStream.range(data.firstVisit(step), data.firstVisit(step + 1)))
                 .toArray();
-        int[] intervals = depths.map((chain, t) -> data.firstInterval(chains[chain]) + t - 1);
-        WorkHeader head = image.head();
+        int[] intervals = order.map((chain, t) -> data.firstInterval(chains[chain]) + t - 1);
+        WorkHeader header = image.header();
         put(chains.length, steps.length, code(batch.initial()), code(batch.transition()));
         putObservations(steps, visits);
         putInitialLaw();
         putTransition(Arrays.copyOfRange(intervals, chains.length, steps.length));
-        put(predictors.write(batch.logitDetection(), visits), head.values() + first, head.marks() + first);
+        put(predictors.write(batch.logitDetection(), visits), header.values() + first, header.marks() + first);
         put(image.reserve((long) CHAIN_NOTES * chains.length), image.reserve((long) STEP_NOTES * steps.length));
         int plan = image.ints(fields.toArray());
         Launch unlink = Launch.forEach(steps.length, "count_links", "unlink_counts", plan);
@@ -98,9 +98,9 @@ final class CountLayout {
     }
 
     private List<Launch> withTotals(SumPlan sums, int first) {
-        WorkHeader head = image.head();
-        sums.add(head.logLikelihood(), sums.series(head.values() + first), 0, chains.length);
-        sums.add(head.doubts(), sums.series(head.marks() + first), 0, chains.length);
+        WorkHeader header = image.header();
+        sums.add(header.logLikelihood(), sums.series(header.values() + first), 0, chains.length);
+        sums.add(header.doubts(), sums.series(header.marks() + first), 0, chains.length);
         return sums.plan();
     }
 
@@ -114,9 +114,9 @@ final class CountLayout {
             firstVisits[i + 1] = firstVisits[i] + data.firstVisit(steps[i] + 1) - data.firstVisit(steps[i]);
         }
         put(
-                depths.write(image),
+                order.write(image),
                 image.ints(chains.length, chain -> data.length(chains[chain])),
-                image.ints(depths.map((chain, _) -> chain)),
+                image.ints(order.map((chain, _) -> chain)),
                 image.ints(steps.length, i -> data.removed(steps[i])),
                 image.ints(steps.length, i -> data.floor(steps[i]) - data.removed(steps[i])),
                 image.ints(firstVisits),

@@ -22,7 +22,7 @@ public final class DeviceCountChains implements LoadedCountChains {
     final CountChains batch;
     final DeviceLimits limits;
     final List<Piece> pieces = new ArrayList<>();
-    final BatchStorage store;
+    final BatchStorage storage;
     private final int[] order;
 
     public DeviceCountChains(CountChains batch, SharedDevice device, DeviceLimits limits) {
@@ -32,16 +32,16 @@ public final class DeviceCountChains implements LoadedCountChains {
         int longest = IntStream.range(0, data.chains()).map(data::length).max().orElse(0);
         CountingSort byLength = new CountingSort(data.chains(), longest, chain -> longest - data.length(chain));
         order = IntStream.range(0, data.chains()).map(byLength::member).toArray();
-        WorkHeader head = new WorkHeader(batch.coefficients(), order.length);
-        store = new BatchStorage(device, limits, head, images -> layOut(head, images));
+        WorkHeader header = new WorkHeader(batch.coefficients(), order.length);
+        storage = new BatchStorage(device, limits, header, images -> layOut(header, images));
     }
 
-    private void layOut(WorkHeader head, Consumer<MemoryImage> images) {
+    private void layOut(WorkHeader header, Consumer<MemoryImage> images) {
         for (int first = 0, end = 0; first < order.length; first = end) {
             for (long bytes = 0; end < order.length && (end == first || bytes < limits.piece()); end++) {
                 bytes += CountLayout.bytes(batch, order[end]);
             }
-            MemoryImage image = new MemoryImage(head);
+            MemoryImage image = new MemoryImage(header);
             pieces.add(new CountLayout(batch, Arrays.copyOfRange(order, first, end), image).write(first));
             images.accept(image);
         }
@@ -59,6 +59,6 @@ public final class DeviceCountChains implements LoadedCountChains {
 
     @Override
     public void close() {
-        store.close();
+        storage.close();
     }
 }

@@ -27,11 +27,11 @@ import org.muster.hmm.internal.scalar.ScalarCountKernel;
 final class DeviceCountEvaluator implements CountEvaluator {
     private final DeviceCountChains loaded;
     private final CountChains batch;
-    private final WorkHeader head;
+    private final WorkHeader header;
     private final int bound;
     private final int threads;
     private final LogFactorials factorials;
-    private final List<List<LaunchBatch>> waves;
+    private final List<List<LaunchBatch>> launchBatches;
     private final int tables;
     private final int tape;
     private final DeviceWorkspace workspace;
@@ -47,23 +47,23 @@ final class DeviceCountEvaluator implements CountEvaluator {
         this.bound = bound;
         this.threads = threads;
         batch = loaded.batch;
-        head = loaded.store.head();
+        header = loaded.storage.header();
         factorials = new LogFactorials(bound);
         int mostChains = loaded.pieces.stream().mapToInt(Piece::chains).max().orElse(0);
         CountLaunchShape shape = CountLaunchShape.of(batch.transition(), mostChains, bound + 1, loaded.limits);
-        waves = loaded.pieces.stream()
+        launchBatches = loaded.pieces.stream()
                 .map(piece -> LaunchBatch.cut(loaded, piece, shape))
                 .toList();
         double[] values = BoundTables.of(shape, factorials);
-        tables = loaded.store.workEnd();
+        tables = loaded.storage.workEnd();
         tape = tables + values.length;
-        long tapeSize = waves.stream()
+        long tapeSize = launchBatches.stream()
                 .flatMap(List::stream)
                 .mapToLong(LaunchBatch::tapeSize)
                 .max()
                 .orElse(0);
         workspace =
-                DeviceWorkspace.open(loaded.store, tape + tapeSize, it -> it.write(tables, values, 0, values.length));
+                DeviceWorkspace.open(loaded.storage, tape + tapeSize, it -> it.write(tables, values, 0, values.length));
     }
 
     @Override
@@ -81,8 +81,8 @@ final class DeviceCountEvaluator implements CountEvaluator {
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
         run(coefficients, PassKind.VALUE, null, null);
-        double[] each = doubted.isEmpty() ? new double[head.chains()] : host().chainLogLikelihoods(coefficients);
-        double[] values = workspace.read(head.values(), head.chains());
+        double[] each = doubted.isEmpty() ? new double[header.chains()] : host().chainLogLikelihoods(coefficients);
+        double[] values = workspace.read(header.values(), header.chains());
         for (int place = 0; place < values.length; place++) {
             each[loaded.chain(place)] += values[place];
         }
@@ -119,21 +119,18 @@ final class DeviceCountEvaluator implements CountEvaluator {
 
     /** Returns the sum over the chains that are not in doubt, and shows each of them to a reader of tapes. */
     private double run(
-            double[] coefficients,
-            PassKind purpose,
-            double @Nullable [] gradient,
-            @Nullable Consumer<TapedChain> reader) {
+            double[] coefficients, PassKind kind, double @Nullable [] gradient, @Nullable Consumer<TapedChain> reader) {
         workspace.begin(coefficients);
-        for (int i = 0; i < waves.size(); i++) {
+        for (int i = 0; i < launchBatches.size(); i++) {
             Piece piece = loaded.pieces.get(i);
             workspace.selectPiece(i);
             workspace.launch(piece.link());
-            for (LaunchBatch wave : waves.get(i)) {
-                workspace.launch(wave.launch(tables, tape, purpose, true));
+            for (LaunchBatch launchBatch : launchBatches.get(i)) {
+                workspace.launch(launchBatch.launch(tables, tape, kind, true));
                 // Launching the second try blindly costs less than asking whether it is needed.
-                workspace.launch(wave.launch(tables, tape, purpose, false));
+                workspace.launch(launchBatch.launch(tables, tape, kind, false));
                 if (reader != null) {
-                    readTape(wave, reader);
+                    readTape(launchBatch, reader);
                 }
             }
             workspace.launch(gradient == null ? piece.value() : piece.gradient());
@@ -141,7 +138,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         double value = workspace.end(gradient);
         doubted.clear();
         if (workspace.hasDoubts()) {
-            double[] marks = workspace.read(head.marks(), head.chains());
+            double[] marks = workspace.read(header.marks(), header.chains());
             for (int place = 0; place < marks.length; place++) {
                 doubted.set(loaded.chain(place), marks[place] != 0);
             }
@@ -149,12 +146,14 @@ final class DeviceCountEvaluator implements CountEvaluator {
         return value;
     }
 
-    private void readTape(LaunchBatch wave, Consumer<TapedChain> reader) {
-        double[] marks = workspace.read(head.marks() + wave.piece().first() + wave.first(), wave.end() - wave.first());
-        double[] copy = workspace.read(tape, (int) wave.tapeSize());
-        for (int chain = wave.first(); chain < wave.end(); chain++) {
-            if (marks[chain - wave.first()] == 0) {
-                reader.accept(new TapedChain(loaded, wave, chain, copy));
+    private void readTape(LaunchBatch launchBatch, Consumer<TapedChain> reader) {
+        double[] marks = workspace.read(
+                header.marks() + launchBatch.piece().first() + launchBatch.first(),
+                launchBatch.end() - launchBatch.first());
+        double[] copy = workspace.read(tape, (int) launchBatch.tapeSize());
+        for (int chain = launchBatch.first(); chain < launchBatch.end(); chain++) {
+            if (marks[chain - launchBatch.first()] == 0) {
+                reader.accept(new TapedChain(loaded, launchBatch, chain, copy));
             }
         }
     }
@@ -162,7 +161,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
     private CountEvaluator host() {
         if (host == null) {
             host = new ThreadedEvaluator(
-                    new WorkPartition(batch, head.chains(), chain -> new int[] {chain}), threads, () -> {
+                    new WorkPartition(batch, header.chains(), chain -> new int[] {chain}), threads, () -> {
                         CountKernel scalar = new ScalarCountKernel(batch, bound);
                         return (chain, query, gradient) ->
                                 doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;

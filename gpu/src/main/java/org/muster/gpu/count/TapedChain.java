@@ -4,21 +4,21 @@ import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.scalar.FilteredDistributions;
 
 /**
- * One chain's distributions, on a copy of a wave's tape. Nothing is written there below the least that the data allow.
+ * One chain's distributions, on a copy of a tape, which holds nothing below the least that the data allow.
  */
 final class TapedChain implements FilteredDistributions {
     /** Its number in the batch. */
     final int number;
 
     private final CountObservations data;
-    private final LaunchBatch wave;
+    private final LaunchBatch launchBatch;
     private final int chainOfPiece;
     private final double[] tape;
 
-    TapedChain(DeviceCountChains loaded, LaunchBatch wave, int chainOfPiece, double[] tape) {
-        number = loaded.chain(wave.piece().first() + chainOfPiece);
+    TapedChain(DeviceCountChains loaded, LaunchBatch launchBatch, int chainOfPiece, double[] tape) {
+        number = loaded.chain(launchBatch.piece().first() + chainOfPiece);
         data = loaded.batch.observations();
-        this.wave = wave;
+        this.launchBatch = launchBatch;
         this.chainOfPiece = chainOfPiece;
         this.tape = tape;
     }
@@ -30,16 +30,11 @@ final class TapedChain implements FilteredDistributions {
 
     @Override
     public int to(int t) {
-        return wave.shape().states();
+        return launchBatch.shape().states();
     }
 
     @Override
     public double probability(int t, int state) {
-        return state < from(t) ? 0 : tape[wave.place(chainOfPiece, t, state)];
-    }
-
-    @Override
-    public double logProbability(int t, int state) {
-        return Math.log(probability(t, state));
+        return state < from(t) ? 0 : tape[launchBatch.place(chainOfPiece, t, state)];
     }
 }

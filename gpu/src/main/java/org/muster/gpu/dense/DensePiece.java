@@ -23,7 +23,7 @@ import org.muster.hmm.internal.evaluation.Marginals;
 final class DensePiece {
     private final Slice slice;
     private final DenseChains batch;
-    private final StepMajorOrder depths;
+    private final StepMajorOrder order;
     private final int teams;
 
     /** Places on the device. */
@@ -40,9 +40,9 @@ final class DensePiece {
     DensePiece(Slice slice, int first, MemoryImage image, DeviceLimits limits) {
         this.slice = slice;
         batch = slice.batch();
-        depths = new StepMajorOrder(batch.chains(), chain -> batch.length(chain) + 1);
+        order = new StepMajorOrder(batch.chains(), chain -> batch.length(chain) + 1);
         teams = Launch.GROUP / limits.teamWidth(batch.chains(), batch.states());
-        WorkHeader head = image.head();
+        WorkHeader header = image.header();
         Matrices matrices = batch.matrices();
         SumPlan ofGradient = new SumPlan(image);
         CellLayout cells =
@@ -50,30 +50,30 @@ final class DensePiece {
         int[] patterns = matrices.patterns().stream()
                 .mapToInt(pattern -> write(pattern, image))
                 .toArray();
-        int[] matrixAt = depths.map((chain, l) -> l < batch.length(chain) ? batch.matrix(chain, l) : MemoryImage.NONE);
+        int[] matrixAt = order.map((chain, l) -> l < batch.length(chain) ? batch.matrix(chain, l) : MemoryImage.NONE);
         int terms = image.reserve(batch.chains());
-        values = head.values() + first;
-        phi = image.reserve((long) batch.states() * depths.size());
+        values = header.values() + first;
+        phi = image.reserve((long) batch.states() * order.size());
         plan = image.ints(
                 batch.chains(),
                 batch.states(),
-                depths.size(),
-                depths.write(image),
+                order.size(),
+                order.write(image),
                 image.ints(batch.chains(), batch::length),
                 byPosition(matrixAt, matrix -> patterns[matrices.kinds()[matrix]], image),
                 byPosition(matrixAt, matrix -> matrices.firstEntries()[matrix], image),
                 cells.products,
                 phi,
-                image.reserve((long) batch.states() * depths.size()),
-                image.reserve(depths.size()),
+                image.reserve((long) batch.states() * order.size()),
+                image.reserve(order.size()),
                 values,
-                head.marks() + first,
+                header.marks() + first,
                 terms);
         link = cells.link();
-        value = withTotal(new SumPlan(image), head, terms);
+        value = withTotal(new SumPlan(image), header, terms);
         gradient.addAll(new AdjointPlan(matrices, matrixAt, cells, image).plan(plan, patterns));
         gradient.add(cells.unlink());
-        gradient.addAll(withTotal(ofGradient, head, terms));
+        gradient.addAll(withTotal(ofGradient, header, terms));
     }
 
     private static int byPosition(int[] matrixAt, IntUnaryOperator ofMatrix, MemoryImage image) {
@@ -81,8 +81,8 @@ final class DensePiece {
                 matrixAt.length, at -> matrixAt[at] < 0 ? MemoryImage.NONE : ofMatrix.applyAsInt(matrixAt[at]));
     }
 
-    private List<Launch> withTotal(SumPlan sums, WorkHeader head, int terms) {
-        sums.add(head.logLikelihood(), sums.series(terms), 0, batch.chains());
+    private List<Launch> withTotal(SumPlan sums, WorkHeader header, int terms) {
+        sums.add(header.logLikelihood(), sums.series(terms), 0, batch.chains());
         return sums.plan();
     }
 
@@ -105,25 +105,25 @@ final class DensePiece {
         };
     }
 
-    void run(DeviceWorkspace workspace, PassKind purpose) {
+    void run(DeviceWorkspace workspace, PassKind kind) {
         int groups = Math.ceilDiv(batch.chains(), teams);
         int sharedBytes = Launch.GROUP * Double.BYTES;
         workspace.launch(link);
-        workspace.launch(new Launch("dense_passes", "run_dense", groups, sharedBytes, plan, teams, purpose.code()));
-        workspace.launch(purpose == PassKind.GRADIENT ? gradient : value);
+        workspace.launch(new Launch("dense_passes", "run_dense", groups, sharedBytes, plan, teams, kind.code()));
+        workspace.launch(kind == PassKind.GRADIENT ? gradient : value);
     }
 
     /** Reports the distributions that a run for smoothing has just left. */
     void report(DeviceWorkspace workspace, DenseChains whole, Marginals marginals) {
         double[] each = workspace.read(values, batch.chains());
-        double[] smoothed = workspace.read(phi, batch.states() * depths.size());
+        double[] smoothed = workspace.read(phi, batch.states() * order.size());
         double[] probabilities = new double[batch.states()];
         for (int chain = 0; chain < batch.chains(); chain++) {
             int step = whole.firstStep(slice.wholeChain(chain));
             for (int l = 0; l < batch.length(chain) && each[chain] > Double.NEGATIVE_INFINITY; l++) {
                 if (batch.matrices().pattern(batch.matrix(chain, l)).endsStep()) {
                     for (int state = 0; state < probabilities.length; state++) {
-                        probabilities[state] = smoothed[state * depths.size() + depths.of(chain, l + 1)];
+                        probabilities[state] = smoothed[state * order.size() + order.of(chain, l + 1)];
                     }
                     marginals.accept(step++, probabilities, probabilities.length);
                 }

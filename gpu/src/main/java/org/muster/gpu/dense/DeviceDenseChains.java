@@ -28,7 +28,7 @@ public final class DeviceDenseChains implements LoadedDenseChains {
 
     final DenseChains batch;
     final List<DensePiece> pieces = new ArrayList<>();
-    final BatchStorage store;
+    final BatchStorage storage;
     private final DeviceLimits limits;
     private final int[] places;
 
@@ -36,14 +36,14 @@ public final class DeviceDenseChains implements LoadedDenseChains {
         this.batch = batch;
         this.limits = limits;
         places = new int[batch.chains()];
-        WorkHeader head = new WorkHeader(batch.coefficients(), batch.chains());
-        store = new BatchStorage(device, limits, head, images -> layOut(head, images));
+        WorkHeader header = new WorkHeader(batch.coefficients(), batch.chains());
+        storage = new BatchStorage(device, limits, header, images -> layOut(header, images));
     }
 
-    private void layOut(WorkHeader head, Consumer<MemoryImage> images) {
+    private void layOut(WorkHeader header, Consumer<MemoryImage> images) {
         int place = 0;
         for (Slice slice : Slice.cut(batch, this::endOfPiece)) {
-            MemoryImage image = new MemoryImage(head);
+            MemoryImage image = new MemoryImage(header);
             pieces.add(new DensePiece(slice, place, image, limits));
             images.accept(image);
             for (int chain = 0; chain < slice.batch().chains(); chain++) {
@@ -80,6 +80,6 @@ public final class DeviceDenseChains implements LoadedDenseChains {
 
     @Override
     public void close() {
-        store.close();
+        storage.close();
     }
 }

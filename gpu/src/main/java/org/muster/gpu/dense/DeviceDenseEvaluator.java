@@ -15,7 +15,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
     private static final int PAGE = 256;
 
     private final DeviceDenseChains loaded;
-    private final WorkHeader head;
+    private final WorkHeader header;
     private final int threads;
     private final DeviceWorkspace workspace;
 
@@ -32,14 +32,14 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
     DeviceDenseEvaluator(DeviceDenseChains loaded, int threads) {
         this.loaded = loaded;
         this.threads = threads;
-        head = loaded.store.head();
-        weights = new double[head.chains()];
-        values = new double[head.chains()];
+        header = loaded.storage.header();
+        weights = new double[header.chains()];
+        values = new double[header.chains()];
         for (int chain = 0; chain < weights.length; chain++) {
             weights[loaded.place(chain)] = loaded.batch.weight(chain);
         }
         workspace = DeviceWorkspace.open(
-                loaded.store, loaded.store.workEnd(), it -> it.write(head.marks(), weights, 0, weights.length));
+                loaded.storage, loaded.storage.workEnd(), it -> it.write(header.marks(), weights, 0, weights.length));
     }
 
     @Override
@@ -57,7 +57,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
         run(coefficients, PassKind.VALUE, null);
-        workspace.read(head.values(), values, 0, values.length);
+        workspace.read(header.values(), values, 0, values.length);
         unread.clear();
         return IntStream.range(0, values.length)
                 .mapToDouble(this::lastLogLikelihood)
@@ -69,16 +69,16 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
         run(coefficients, PassKind.SMOOTHING, marginals);
     }
 
-    private void run(double[] coefficients, PassKind purpose, @Nullable Marginals marginals) {
+    private void run(double[] coefficients, PassKind kind, @Nullable Marginals marginals) {
         workspace.begin(coefficients);
         for (int page = unsent.nextSetBit(0); page >= 0; page = unsent.nextSetBit(page + 1)) {
-            workspace.write(head.marks() + page * PAGE, weights, page * PAGE, sizeOf(page));
+            workspace.write(header.marks() + page * PAGE, weights, page * PAGE, sizeOf(page));
         }
         unsent.clear();
         unread.set(0, Math.ceilDiv(values.length, PAGE));
         for (int i = 0; i < loaded.pieces.size(); i++) {
             workspace.selectPiece(i);
-            loaded.pieces.get(i).run(workspace, purpose);
+            loaded.pieces.get(i).run(workspace, kind);
             if (marginals != null) {
                 loaded.pieces.get(i).report(workspace, loaded.batch, marginals);
             }
@@ -86,7 +86,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
     }
 
     private int sizeOf(int page) {
-        return Math.min(PAGE, head.chains() - page * PAGE);
+        return Math.min(PAGE, header.chains() - page * PAGE);
     }
 
     @Override
@@ -99,7 +99,7 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
     public double lastLogLikelihood(int chain) {
         int page = loaded.place(chain) / PAGE;
         if (unread.get(page)) {
-            workspace.read(head.values() + page * PAGE, values, page * PAGE, sizeOf(page));
+            workspace.read(header.values() + page * PAGE, values, page * PAGE, sizeOf(page));
             unread.clear(page);
         }
         return values[loaded.place(chain)];

@@ -14,19 +14,19 @@ public final class MemoryImage {
     /** The place of something that is absent. */
     public static final int NONE = -1;
 
-    private final WorkHeader head;
+    private final WorkHeader header;
     private final IntList ints = new IntList();
     private double[] reals = new double[16];
     private int realCount;
     private int work;
 
-    public MemoryImage(WorkHeader head) {
-        this.head = head;
-        work = head.end();
+    public MemoryImage(WorkHeader header) {
+        this.header = header;
+        work = header.end();
     }
 
-    public WorkHeader head() {
-        return head;
+    public WorkHeader header() {
+        return header;
     }
 
     /** Adds an array, or the fields of a struct. */

@@ -69,7 +69,7 @@ public final class PredictorLayout {
         fields.add(least);
         fields.add(oneColumn ? NONE : image.ints(used));
         fields.add(values);
-        int target = image.head().gradient() + least;
+        int target = image.header().gradient() + least;
         if (oneColumn) {
             gradient.add(target, gradient.series(derivatives, NONE, values), 0, rows.length);
             return;

@@ -42,7 +42,7 @@ public final class StepMajorOrder {
         return values;
     }
 
-    /** Writes the first step of each depth. */
+    /** Writes where the steps at each t start. */
     public int write(MemoryImage image) {
         return image.ints(firsts);
     }

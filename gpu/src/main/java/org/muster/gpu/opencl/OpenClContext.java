@@ -6,10 +6,10 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.muster.gpu.driver.Buffer;
+import org.muster.gpu.driver.CleanupStack;
 import org.muster.gpu.driver.Context;
 import org.muster.gpu.driver.Queue;
 import org.muster.hmm.DeviceException;
@@ -110,9 +110,9 @@ final class OpenClContext implements Context {
 
     @Override
     public synchronized void close() {
-        var steps = new ArrayList<Runnable>();
-        programs.values().forEach(program -> steps.add(program::close));
-        steps.add(context::close);
-        OpenClHandle.runAll(steps);
+        var cleanup = new CleanupStack();
+        cleanup.add(context::close);
+        programs.values().forEach(program -> cleanup.add(program::close));
+        cleanup.release();
     }
 }

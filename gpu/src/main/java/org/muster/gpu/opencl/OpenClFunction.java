@@ -1,69 +1,46 @@
 package org.muster.gpu.opencl;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static org.muster.gpu.opencl.OpenClFunction.CType.INT;
+import static org.muster.gpu.opencl.OpenClFunction.CType.LONG;
+import static org.muster.gpu.opencl.OpenClFunction.CType.PTR;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.ValueLayout;
 
 /** The functions of OpenCL 1.2 that we use, as CL/cl.h declares them. A size_t has 64 bits. */
 enum OpenClFunction {
-    GET_PLATFORM_IDS("clGetPlatformIDs", JAVA_INT, JAVA_INT, ADDRESS, ADDRESS),
-    GET_PLATFORM_INFO("clGetPlatformInfo", JAVA_INT, ADDRESS, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS),
-    GET_DEVICE_IDS("clGetDeviceIDs", JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT, ADDRESS, ADDRESS),
-    GET_DEVICE_INFO("clGetDeviceInfo", JAVA_INT, ADDRESS, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS),
-    CREATE_CONTEXT("clCreateContext", ADDRESS, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, ADDRESS, ADDRESS),
-    CREATE_QUEUE("clCreateCommandQueue", ADDRESS, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS),
-    CREATE_BUFFER("clCreateBuffer", ADDRESS, ADDRESS, JAVA_LONG, JAVA_LONG, ADDRESS, ADDRESS),
-    CREATE_PROGRAM("clCreateProgramWithSource", ADDRESS, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, ADDRESS),
-    CREATE_KERNEL("clCreateKernel", ADDRESS, ADDRESS, ADDRESS, ADDRESS),
-    BUILD_PROGRAM("clBuildProgram", JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, ADDRESS, ADDRESS),
-    GET_BUILD_INFO("clGetProgramBuildInfo", JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS),
-    SET_ARGUMENT("clSetKernelArg", JAVA_INT, ADDRESS, JAVA_INT, JAVA_LONG, ADDRESS),
-    LAUNCH(
-            "clEnqueueNDRangeKernel",
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS,
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS,
-            ADDRESS,
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS),
-    READ(
-            "clEnqueueReadBuffer",
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS,
-            JAVA_INT,
-            JAVA_LONG,
-            JAVA_LONG,
-            ADDRESS,
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS),
-    WRITE(
-            "clEnqueueWriteBuffer",
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS,
-            JAVA_INT,
-            JAVA_LONG,
-            JAVA_LONG,
-            ADDRESS,
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS),
-    FLUSH("clFlush", JAVA_INT, ADDRESS),
-    FINISH("clFinish", JAVA_INT, ADDRESS),
-    RELEASE_CONTEXT("clReleaseContext", JAVA_INT, ADDRESS),
-    RELEASE_QUEUE("clReleaseCommandQueue", JAVA_INT, ADDRESS),
-    RELEASE_BUFFER("clReleaseMemObject", JAVA_INT, ADDRESS),
-    RELEASE_PROGRAM("clReleaseProgram", JAVA_INT, ADDRESS),
-    RELEASE_KERNEL("clReleaseKernel", JAVA_INT, ADDRESS);
+    GET_PLATFORM_IDS("clGetPlatformIDs", INT, INT, PTR, PTR),
+    GET_PLATFORM_INFO("clGetPlatformInfo", INT, PTR, INT, LONG, PTR, PTR),
+    GET_DEVICE_IDS("clGetDeviceIDs", INT, PTR, LONG, INT, PTR, PTR),
+    GET_DEVICE_INFO("clGetDeviceInfo", INT, PTR, INT, LONG, PTR, PTR),
+    CREATE_CONTEXT("clCreateContext", PTR, PTR, INT, PTR, PTR, PTR, PTR),
+    CREATE_QUEUE("clCreateCommandQueue", PTR, PTR, PTR, LONG, PTR),
+    CREATE_BUFFER("clCreateBuffer", PTR, PTR, LONG, LONG, PTR, PTR),
+    CREATE_PROGRAM("clCreateProgramWithSource", PTR, PTR, INT, PTR, PTR, PTR),
+    CREATE_KERNEL("clCreateKernel", PTR, PTR, PTR, PTR),
+    BUILD_PROGRAM("clBuildProgram", INT, PTR, INT, PTR, PTR, PTR, PTR),
+    GET_BUILD_INFO("clGetProgramBuildInfo", INT, PTR, PTR, INT, LONG, PTR, PTR),
+    SET_ARGUMENT("clSetKernelArg", INT, PTR, INT, LONG, PTR),
+    LAUNCH("clEnqueueNDRangeKernel", INT, PTR, PTR, INT, PTR, PTR, PTR, INT, PTR, PTR),
+    READ("clEnqueueReadBuffer", INT, PTR, PTR, INT, LONG, LONG, PTR, INT, PTR, PTR),
+    WRITE("clEnqueueWriteBuffer", INT, PTR, PTR, INT, LONG, LONG, PTR, INT, PTR, PTR),
+    FLUSH("clFlush", INT, PTR),
+    FINISH("clFinish", INT, PTR),
+    RELEASE_CONTEXT("clReleaseContext", INT, PTR),
+    RELEASE_QUEUE("clReleaseCommandQueue", INT, PTR),
+    RELEASE_BUFFER("clReleaseMemObject", INT, PTR),
+    RELEASE_PROGRAM("clReleaseProgram", INT, PTR),
+    RELEASE_KERNEL("clReleaseKernel", INT, PTR);
+
+    /** The C types. LONG stands for a size_t and for a bit field too. */
+    static final class CType {
+        static final MemoryLayout INT = ValueLayout.JAVA_INT;
+        static final MemoryLayout LONG = ValueLayout.JAVA_LONG;
+        static final MemoryLayout PTR = ValueLayout.ADDRESS;
+
+        private CType() {}
+    }
 
     final String symbol;
 

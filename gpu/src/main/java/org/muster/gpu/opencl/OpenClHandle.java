@@ -1,9 +1,7 @@
 package org.muster.gpu.opencl;
 
 import java.lang.foreign.MemorySegment;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.muster.hmm.DeviceException;
 
 /** An OpenCL object that we own. It is released once, and then refuses to be used, which would crash the driver. */
 final class OpenClHandle implements AutoCloseable {
@@ -33,25 +31,6 @@ final class OpenClHandle implements AutoCloseable {
     public void close() {
         if (!closed.getAndSet(true)) {
             library.run(release, pointer);
-        }
-    }
-
-    /** Takes every step of a closing, and then throws the first failure, if any. */
-    static void runAll(List<Runnable> steps) {
-        DeviceException first = null;
-        for (Runnable step : steps) {
-            try {
-                step.run();
-            } catch (DeviceException e) {
-                if (first == null) {
-                    first = e;
-                } else {
-                    first.addSuppressed(e);
-                }
-            }
-        }
-        if (first != null) {
-            throw first;
         }
     }
 }

@@ -7,10 +7,10 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.muster.gpu.driver.Buffer;
+import org.muster.gpu.driver.CleanupStack;
 import org.muster.gpu.driver.Launch;
 import org.muster.gpu.driver.Queue;
 import org.muster.hmm.DeviceException;
@@ -106,11 +106,11 @@ final class OpenClQueue implements Queue {
     @Override
     public void close() {
         if (!queue.isClosed()) {
-            var steps = new ArrayList<Runnable>();
-            steps.add(this::finish);
-            kernels.values().forEach(kernel -> steps.add(kernel::close));
-            steps.add(queue::close);
-            OpenClHandle.runAll(steps);
+            var cleanup = new CleanupStack();
+            cleanup.add(queue::close);
+            kernels.values().forEach(kernel -> cleanup.add(kernel::close));
+            cleanup.add(this::finish);
+            cleanup.release();
         }
     }
 }

@@ -21,10 +21,10 @@ public final class BatchStorage implements AutoCloseable {
 
     record Streamed(MemorySegment ints, MemorySegment reals) implements Data {}
 
-    private final CleanupStack holdings = new CleanupStack();
+    private final CleanupStack cleanup = new CleanupStack();
     private final List<Data> pieces = new ArrayList<>();
     private final Context context;
-    private final WorkHeader head;
+    private final WorkHeader header;
     private long room;
     private int workEnd;
     private int workspaces;
@@ -32,38 +32,39 @@ public final class BatchStorage implements AutoCloseable {
 
     /** Opens a device, and stores the pieces that a layout hands over. Each is garbage before the next is made. */
     public BatchStorage(
-            SharedDevice device, DeviceLimits limits, WorkHeader head, Consumer<Consumer<MemoryImage>> layout) {
-        this.head = head;
+            SharedDevice device, DeviceLimits limits, WorkHeader header, Consumer<Consumer<MemoryImage>> layout) {
+        this.header = header;
         room = limits.resident();
-        workEnd = head.end();
-        context = device.open(holdings);
-        CleanupStack passing = new CleanupStack();
-        holdings.add(passing::release);
-        holdings.orRelease(() -> {
-            TransferQueue channel = new TransferQueue(context, passing);
-            layout.accept(image -> add(image, channel));
-            channel.queue.finish();
-            passing.release();
+        workEnd = header.end();
+        context = device.open(cleanup);
+        CleanupStack loading = new CleanupStack();
+        cleanup.add(loading::release);
+        cleanup.orRelease(() -> {
+            TransferQueue transfers = new TransferQueue(context, loading);
+            layout.accept(image -> add(image, transfers));
+            transfers.queue.finish();
+            loading.release();
             return pieces;
         });
     }
 
-    private void add(MemoryImage image, TransferQueue channel) {
+    private void add(MemoryImage image, TransferQueue transfers) {
         MemorySegment ints = MemorySegment.ofArray(image.allInts());
         MemorySegment reals = MemorySegment.ofArray(image.allReals());
         workEnd = Math.max(workEnd, image.workEnd());
         room -= ints.byteSize() + reals.byteSize();
-        pieces.add(room < 0 ? new Streamed(ints, reals) : new Resident(upload(ints, channel), upload(reals, channel)));
+        pieces.add(
+                room < 0 ? new Streamed(ints, reals) : new Resident(upload(ints, transfers), upload(reals, transfers)));
     }
 
-    private Buffer upload(MemorySegment array, TransferQueue channel) {
-        Buffer buffer = holdings.hold(context.allocate(Math.max(Double.BYTES, array.byteSize())));
-        channel.write(buffer, 0, array);
+    private Buffer upload(MemorySegment array, TransferQueue transfers) {
+        Buffer buffer = cleanup.hold(context.allocate(Math.max(Double.BYTES, array.byteSize())));
+        transfers.write(buffer, 0, array);
         return buffer;
     }
 
-    public WorkHeader head() {
-        return head;
+    public WorkHeader header() {
+        return header;
     }
 
     /** Returns where the work of every piece has ended, and an evaluator's own may start. */
@@ -75,7 +76,7 @@ public final class BatchStorage implements AutoCloseable {
         return pieces;
     }
 
-    /** Returns the context, and keeps the data there until these holdings are released. */
+    /** Returns the context, and keeps the data there until this stack is released. */
     synchronized Context use(CleanupStack user) {
         if (closed) {
             throw new IllegalStateException("this batch is closed");
@@ -87,7 +88,7 @@ public final class BatchStorage implements AutoCloseable {
 
     private synchronized void leave() {
         if (--workspaces == 0 && closed) {
-            holdings.release();
+            cleanup.release();
         }
     }
 
@@ -96,7 +97,7 @@ public final class BatchStorage implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         if (workspaces == 0) {
-            holdings.release();
+            cleanup.release();
         }
     }
 }

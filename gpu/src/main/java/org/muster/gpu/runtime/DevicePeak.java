@@ -16,13 +16,13 @@ public final class DevicePeak {
     private DevicePeak() {}
 
     public static double of(SharedDevice device) {
-        WorkHeader head = new WorkHeader(0, 0);
-        try (BatchStorage store = new BatchStorage(
+        WorkHeader header = new WorkHeader(0, 0);
+        try (BatchStorage storage = new BatchStorage(
                         device,
                         DeviceLimits.of(device.device().memory()),
-                        head,
-                        to -> to.accept(new MemoryImage(head)));
-                DeviceWorkspace workspace = DeviceWorkspace.open(store, THREADS, fresh -> fresh.selectPiece(0))) {
+                        header,
+                        to -> to.accept(new MemoryImage(header)));
+                DeviceWorkspace workspace = DeviceWorkspace.open(storage, THREADS, fresh -> fresh.selectPiece(0))) {
             time(workspace, 1); // This one loads the program.
             for (int rounds = 4; ; rounds *= 4) {
                 double seconds = time(workspace, rounds);

@@ -16,10 +16,10 @@ import org.muster.hmm.DeviceException;
 
 /** An evaluator's share of a device: its queue and its work buffer. Places in that are counted in doubles. */
 public final class DeviceWorkspace implements AutoCloseable {
-    private final CleanupStack holdings;
-    private final BatchStorage store;
-    private final WorkHeader head;
-    private final TransferQueue channel;
+    private final CleanupStack cleanup;
+    private final BatchStorage storage;
+    private final WorkHeader header;
+    private final TransferQueue transfers;
     private final Buffer work;
 
     /** Where a piece that does not stay on the device goes for its turn. */
@@ -31,39 +31,38 @@ public final class DeviceWorkspace implements AutoCloseable {
     private boolean closed;
 
     /** Makes one with a work buffer of so many doubles, and fills in what will last. Nothing is held if that fails. */
-    public static DeviceWorkspace open(BatchStorage store, long size, Consumer<DeviceWorkspace> filling) {
+    public static DeviceWorkspace open(BatchStorage storage, long size, Consumer<DeviceWorkspace> filling) {
         if (size > Integer.MAX_VALUE) {
             throw new DeviceException("One chain needs " + ((size * Double.BYTES) >> 30)
                     + " GB on the device, and the kernels can address 16. Use a smaller K, or the simd back end.");
         }
-        CleanupStack holdings = new CleanupStack();
-        return holdings.orRelease(() -> {
-            DeviceWorkspace workspace = new DeviceWorkspace(store, size, holdings);
+        CleanupStack cleanup = new CleanupStack();
+        return cleanup.orRelease(() -> {
+            DeviceWorkspace workspace = new DeviceWorkspace(storage, size, cleanup);
             filling.accept(workspace);
             return workspace;
         });
     }
 
-    private DeviceWorkspace(BatchStorage store, long size, CleanupStack holdings) {
-        this.holdings = holdings;
-        this.store = store;
-        head = store.head();
-        outgoing = new double[head.values()];
-        incoming = new double[head.values() - head.logLikelihood()];
-        Context context = store.use(holdings);
-        work = holdings.hold(context.allocate(size * Double.BYTES));
+    private DeviceWorkspace(BatchStorage storage, long size, CleanupStack cleanup) {
+        this.cleanup = cleanup;
+        this.storage = storage;
+        header = storage.header();
+        outgoing = new double[header.values()];
+        incoming = new double[header.values() - header.logLikelihood()];
+        Context context = storage.use(cleanup);
+        work = cleanup.hold(context.allocate(size * Double.BYTES));
         streamBuffers = new Resident(
-                holdings.hold(
-                        context.allocate(mostStreamed(piece -> piece.ints().byteSize()))),
-                holdings.hold(
+                cleanup.hold(context.allocate(mostStreamed(piece -> piece.ints().byteSize()))),
+                cleanup.hold(
                         context.allocate(mostStreamed(piece -> piece.reals().byteSize()))));
         current = streamBuffers;
         // Last, so that it is closed first, and no buffer is freed under a kernel.
-        channel = new TransferQueue(context, holdings);
+        transfers = new TransferQueue(context, cleanup);
     }
 
     private long mostStreamed(ToLongFunction<Streamed> bytes) {
-        return store.pieces().stream()
+        return storage.pieces().stream()
                 .mapToLong(data -> data instanceof Streamed piece ? bytes.applyAsLong(piece) : 0)
                 .reduce(Double.BYTES, Math::max);
     }
@@ -72,9 +71,9 @@ public final class DeviceWorkspace implements AutoCloseable {
      * Starts an evaluation: one transfer sends the coefficients, and the zeros that the pieces add their results to.
      */
     public void begin(double[] coefficients) {
-        if (coefficients.length != head.coefficients()) {
+        if (coefficients.length != header.coefficients()) {
             throw new IllegalArgumentException(
-                    "expected " + head.coefficients() + " coefficients but got " + coefficients.length);
+                    "expected " + header.coefficients() + " coefficients but got " + coefficients.length);
         }
         System.arraycopy(coefficients, 0, outgoing, 0, coefficients.length);
         write(0, outgoing, 0, outgoing.length);
@@ -82,18 +81,18 @@ public final class DeviceWorkspace implements AutoCloseable {
 
     /** Makes a piece the one that kernels are launched on. */
     public void selectPiece(int piece) {
-        current = switch (store.pieces().get(piece)) {
+        current = switch (storage.pieces().get(piece)) {
             case Resident resident -> resident;
             case Streamed(MemorySegment ints, MemorySegment reals) -> {
-                channel.write(streamBuffers.ints(), 0, ints);
-                channel.write(streamBuffers.reals(), 0, reals);
+                transfers.write(streamBuffers.ints(), 0, ints);
+                transfers.write(streamBuffers.reals(), 0, reals);
                 yield streamBuffers;
             }
         };
     }
 
     public void launch(Launch launch) {
-        channel.queue.launch(launch, current.ints(), current.reals(), work);
+        transfers.queue.launch(launch, current.ints(), current.reals(), work);
     }
 
     public void launch(List<Launch> launches) {
@@ -102,9 +101,9 @@ public final class DeviceWorkspace implements AutoCloseable {
 
     /** Ends an evaluation with one transfer. Returns the log-likelihood, and adds the gradient if it is wanted. */
     public double end(double @Nullable [] gradient) {
-        int first = head.gradient() - head.logLikelihood();
-        read(head.logLikelihood(), incoming, 0, gradient == null ? first : incoming.length);
-        for (int i = 0; gradient != null && i < head.coefficients(); i++) {
+        int first = header.gradient() - header.logLikelihood();
+        read(header.logLikelihood(), incoming, 0, gradient == null ? first : incoming.length);
+        for (int i = 0; gradient != null && i < header.coefficients(); i++) {
             gradient[i] += incoming[first + i];
         }
         return incoming[0];
@@ -112,15 +111,15 @@ public final class DeviceWorkspace implements AutoCloseable {
 
     /** Returns whether the evaluation that has just ended left any chain in doubt. */
     public boolean hasDoubts() {
-        return incoming[head.doubts() - head.logLikelihood()] > 0;
+        return incoming[header.doubts() - header.logLikelihood()] > 0;
     }
 
     public void write(int place, double[] values, int from, int count) {
-        channel().write(work, (long) place * Double.BYTES, part(values, from, count));
+        transfers().write(work, (long) place * Double.BYTES, part(values, from, count));
     }
 
     public void read(int place, double[] values, int from, int count) {
-        channel().read(work, (long) place * Double.BYTES, part(values, from, count));
+        transfers().read(work, (long) place * Double.BYTES, part(values, from, count));
     }
 
     /** Returns a copy of part of the work buffer. */
@@ -134,16 +133,16 @@ public final class DeviceWorkspace implements AutoCloseable {
         return MemorySegment.ofArray(values).asSlice((long) from * Double.BYTES, (long) count * Double.BYTES);
     }
 
-    private TransferQueue channel() {
+    private TransferQueue transfers() {
         if (closed) {
             throw new IllegalStateException("this evaluator is closed");
         }
-        return channel;
+        return transfers;
     }
 
     @Override
     public void close() {
         closed = true;
-        holdings.release();
+        cleanup.release();
     }
 }

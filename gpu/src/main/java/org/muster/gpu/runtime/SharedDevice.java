@@ -22,12 +22,12 @@ public final class SharedDevice {
         return device;
     }
 
-    /** Returns the context, which stays open until these holdings are released. */
-    synchronized Context open(CleanupStack holdings) {
+    /** Returns the context, which stays open until this stack is released. */
+    synchronized Context open(CleanupStack cleanup) {
         Context open = context == null ? device.open() : context;
         context = open;
         users++;
-        holdings.add(() -> leave(open));
+        cleanup.add(() -> leave(open));
         return open;
     }
 

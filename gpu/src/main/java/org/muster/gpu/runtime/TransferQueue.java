@@ -16,12 +16,12 @@ final class TransferQueue {
     final Queue queue;
     private final MemorySegment staging;
 
-    TransferQueue(Context context, CleanupStack holdings) {
+    TransferQueue(Context context, CleanupStack cleanup) {
         Arena arena = Arena.ofShared();
-        holdings.add(arena::close);
+        cleanup.add(arena::close);
         staging = arena.allocate(STAGING_BYTES, JAVA_DOUBLE.byteAlignment());
         queue = context.queue();
-        holdings.add(queue::close);
+        cleanup.add(queue::close);
     }
 
     void write(Buffer buffer, long byteOffset, MemorySegment array) {

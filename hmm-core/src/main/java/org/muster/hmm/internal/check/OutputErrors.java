@@ -1,8 +1,8 @@
 package org.muster.hmm.internal.check;
 
 /**
- * The largest differences in each of the {@link BackendOutputs}, or the largest that are allowed. They are relative above 1
- * and absolute below.
+ * The largest differences in each of the {@link BackendOutputs}, or the largest that are allowed. They are relative
+ * above 1 and absolute below.
  */
 public record OutputErrors(double value, double gradient, double chains, double smoothed, double repeat) {
     /** Returns one difference. It is infinite if either number is NaN, or if infinities do not match. */

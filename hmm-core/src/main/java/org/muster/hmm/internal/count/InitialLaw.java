@@ -6,7 +6,9 @@ import org.muster.hmm.internal.predictor.Predictor;
 /** The distribution of a count chain's first state. Each predictor has one row for each chain. */
 public sealed interface InitialLaw {
     /** Returns the predictors that this law uses. */
-    List<Predictor> predictors();
+    default List<Predictor> predictors() {
+        return List.of();
+    }
 
     /** Poisson. */
     record Poisson(Predictor logMean) implements InitialLaw {
@@ -34,10 +36,6 @@ public sealed interface InitialLaw {
 
     /** Proportional to 1, 1, 1/2, …, 1/K. */
     record Reciprocal() implements InitialLaw {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of();
-        }
 
         /** Returns the sum of those weights. */
         public static double total(int bound) {
@@ -50,10 +48,5 @@ public sealed interface InitialLaw {
     }
 
     /** Exactly one. */
-    record One() implements InitialLaw {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of();
-        }
-    }
+    record One() implements InitialLaw {}
 }

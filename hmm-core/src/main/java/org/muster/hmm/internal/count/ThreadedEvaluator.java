@@ -12,8 +12,8 @@ import org.muster.hmm.internal.evaluation.WorkerPool;
 /**
  * Runs a {@link CountKernel} on several threads.
  *
- * <p>Each of the {@link WorkPartition} has its own sums, which are added up in order at the end: that is what makes a result
- * independent of who computed what.
+ * <p>Each of the {@link WorkPartition} has its own sums, which are added up in order at the end: that is what makes a
+ * result independent of who computed what.
  */
 public final class ThreadedEvaluator implements CountEvaluator {
     /** A cache line of doubles, which keeps threads from writing to the same one. */

@@ -14,7 +14,9 @@ public sealed interface CellSource {
         return 1;
     }
 
-    int cellsPerUnit();
+    default int cellsPerUnit() {
+        return rowsPerUnit();
+    }
 
     /** Returns the number of cells. */
     default int size() {
@@ -32,11 +34,6 @@ public sealed interface CellSource {
 
     /** Each row is a cell, as it stands. */
     record Direct(Predictor predictor) implements CellSource {
-        @Override
-        public int cellsPerUnit() {
-            return 1;
-        }
-
         @Override
         public CellSource select(int[] units, Predictor rows) {
             return new Direct(rows);
@@ -58,11 +55,6 @@ public sealed interface CellSource {
      * underflows, gives 0 and has no derivative.
      */
     record Exponential(Predictor predictor) implements CellSource {
-        @Override
-        public int cellsPerUnit() {
-            return 1;
-        }
-
         @Override
         public CellSource select(int[] units, Predictor rows) {
             return new Exponential(rows);
@@ -150,11 +142,6 @@ public sealed interface CellSource {
     record Softmax(Predictor predictor, int outcomes) implements CellSource {
         @Override
         public int rowsPerUnit() {
-            return outcomes;
-        }
-
-        @Override
-        public int cellsPerUnit() {
             return outcomes;
         }
 

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * A batch's chains, cut into <em>segments</em> wherever the state is certain. Immutable.
  *
  * <p>If a matrix M is zero outside column j, then … M N … 1 = (… M 1) (eⱼ N … 1), and each factor is a chain of its
- * own. Long chains that all differ can be made of a few segments, which merge like any other chains. For capture histories
- * the segments' weights are the m-array.
+ * own. Long chains that all differ can be made of a few segments, which merge like any other chains. For capture
+ * histories the segments' weights are the m-array.
  */
 public final class ChainSegments {
     private static final int UNCERTAIN = -1;
@@ -84,7 +84,10 @@ public final class ChainSegments {
         return columns.length == 1 ? columns[0] : UNCERTAIN;
     }
 
-    /** A cut waits until the segment has a step, so that a start that all chains share is not a segment with all as users. */
+    /**
+     * A cut waits until the segment has a step, so that a start that all chains share is not a segment with all as
+     * users.
+     */
     private int[] cut(int chain, int[] certain, DistinctChains distinct) {
         IntList found = new IntList();
         IntList segment = new IntList();

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.evaluation.Marginals;
 
-/** Answers for whole chains by evaluating their {@link ChainSegments}, which are independent given the states at the cuts. */
+/**
+ * Answers for whole chains by evaluating their {@link ChainSegments}, which are independent given the states at the
+ * cuts.
+ */
 final class SegmentEvaluator implements DenseEvaluator {
     private static final int IMPOSSIBLE = -1;
 

@@ -12,5 +12,7 @@ public interface FilteredDistributions {
     double probability(int t, int state);
 
     /** Returns log φₜ(state), with all the range that the forward pass had. */
-    double logProbability(int t, int state);
+    default double logProbability(int t, int state) {
+        return Math.log(probability(t, state));
+    }
 }

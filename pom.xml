@@ -24,6 +24,8 @@
     <module>data</module>
     <module>models</module>
     <module>inference</module>
+    <module>analysis</module>
+    <module>report</module>
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>

@@ -51,6 +51,16 @@
       </dependency>
       <dependency>
         <groupId>org.muster</groupId>
+        <artifactId>muster-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.muster</groupId>
+        <artifactId>muster-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.muster</groupId>
         <artifactId>muster-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -19,11 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>
-      <artifactId>muster-models</artifactId>
+      <artifactId>muster-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.muster</groupId>
-      <artifactId>muster-inference</artifactId>
+      <artifactId>muster-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.muster</groupId>
@@ -40,37 +40,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
-      <exclusions>
-        <!-- Only for reading images and colour profiles. -->
-        <exclusion>
-          <groupId>org.apache.xmlgraphics</groupId>
-          <artifactId>xmlgraphics-commons</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
@@ -78,12 +47,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <!-- As in the launcher, so that the tests turn the vector module on the way the command does. -->
       <plugin>

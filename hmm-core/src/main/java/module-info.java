@@ -13,13 +13,15 @@ module org.muster.hmm {
             org.muster.simd,
             org.muster.gpu,
             org.muster.models,
-            org.muster.cli;
+            org.muster.cli,
+            org.muster.analysis;
     exports org.muster.hmm.internal.evaluation to
             org.muster.inference,
             org.muster.simd,
             org.muster.gpu,
             org.muster.models,
-            org.muster.cli;
+            org.muster.cli,
+            org.muster.analysis;
     exports org.muster.hmm.internal.predictor to
             org.muster.simd,
             org.muster.gpu,

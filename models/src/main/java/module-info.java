@@ -16,4 +16,15 @@ module org.muster.models {
     exports org.muster.models.capture;
     exports org.muster.models.classic;
     exports org.muster.models.nmix;
+    exports org.muster.models.internal.capture to
+            org.muster.analysis;
+    exports org.muster.models.internal.capture.family to
+            org.muster.analysis;
+    exports org.muster.models.internal.registry to
+            org.muster.analysis,
+            org.muster.cli;
+    exports org.muster.models.internal.spec to
+            org.muster.analysis,
+            org.muster.report,
+            org.muster.cli;
 }

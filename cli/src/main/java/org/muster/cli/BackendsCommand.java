@@ -3,11 +3,14 @@ package org.muster.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.output.Version;
 import org.muster.cli.backends.BackendListing;
 import org.muster.cli.backends.BackendsReport;
 import org.muster.cli.backends.VerificationReport;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.Report;
+import org.muster.cli.flags.EngineFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.check.DeviceChoice;
@@ -48,18 +51,18 @@ final class BackendsCommand implements Subcommand {
         console.progress().show(() -> "Asking the drivers");
         List<BackendListing> listings = backend == null
                 ? BackendListing.of(Backend.installed())
-                : List.of(BackendListing.of(EngineChoice.forLargeJobs(backend)));
+                : List.of(BackendListing.of(EngineFlags.forLargeJobs(backend)));
         if (!verify) {
             print(new BackendsReport(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
             return ExitStatus.DONE;
         }
         var verification =
-                new VerificationReport(Muster.version(), listings, VerificationSuite.full(), console.progress());
+                new VerificationReport(Version.current(), listings, VerificationSuite.full(), console.progress());
         print(verification, console);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
-    private void print(Report report, Console console) throws IOException {
+    private void print(ResultView report, Console console) throws IOException {
         if (json) {
             console.print(report.json());
         } else {

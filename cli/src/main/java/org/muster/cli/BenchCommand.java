@@ -5,10 +5,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.text.Numerals;
 import org.muster.cli.bench.BenchCases;
 import org.muster.cli.bench.BenchReport;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.Numerals;
+import org.muster.cli.flags.EngineFlags;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.bench.DisagreementException;
 import org.muster.hmm.internal.bench.Sweep;
@@ -76,14 +79,14 @@ final class BenchCommand implements Subcommand {
     private Integer threads = Integer.MAX_VALUE;
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
     @Override
     public ExitStatus run(Console console) throws IOException {
         List<Sweep.Case> cases = cases();
         int usedThreads = threads();
         requireSeconds();
-        List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineChoice.forLargeJobs(backend));
+        List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineFlags.forLargeJobs(backend));
         delivery.check(BenchReport.FILES, List.of());
         try {
             BenchReport report = new BenchReport(cases, wanted, usedThreads, seconds, console.progress());

@@ -6,12 +6,16 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import org.muster.cli.classic.ClassicReport;
-import org.muster.cli.family.CatchFlags;
-import org.muster.cli.family.Keyword;
-import org.muster.cli.output.Console;
+import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.summary.CatchReader;
+import org.muster.analysis.internal.summary.ClassicView;
+import org.muster.cli.flags.OptionFlags;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import org.muster.models.classic.Estimator;
+import org.muster.models.internal.spec.Keyword;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,18 +67,16 @@ final class ClassicCommand implements Subcommand {
     @Option(names = "--bias-corrected", description = "For jolly-seber: use the forms for small samples.")
     private boolean isCorrected;
 
-    @Mixin
-    private CatchFlags data = new CatchFlags();
+    private final OptionFlags layout = OptionFlags.ofOneFile(
+            "ch, freq, occasion, released, cohort, captures, recaptures, releases, losses, r, z, times or animals.%n  --columns captures=Caught",
+            false);
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
     @Spec
-    void trim(CommandSpec command) {
-        FewerFlags.forOneFile(
-                command,
-                "ch, freq, occasion, released, cohort, captures, recaptures, releases, losses, r, z, times or animals.%n  --columns captures=Caught",
-                "--periods");
+    void declare(CommandSpec command) {
+        layout.addTo(command);
     }
 
     @Override
@@ -84,10 +86,11 @@ final class ClassicCommand implements Subcommand {
             throw new InputException("--bias-corrected is for jolly-seber. Leave it out"
                     + (estimator == Estimator.PETERSEN ? ", and use chapman." : "."));
         }
-        delivery.check(List.of(ClassicReport.FILE), List.of(file));
-        var found = data.estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file);
+        delivery.check(List.of(ClassicView.FILE), List.of(file));
+        var found = new CatchReader(new DataReader(layout.given()))
+                .estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file);
         return delivery.deliver(
-                new ClassicReport(Keyword.of(estimator), isCorrected, found.source(), found.result(), found.warnings()),
+                new ClassicView(Keyword.of(estimator), isCorrected, found.source(), found.result(), found.warnings()),
                 console);
     }
 }

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.compare.Comparison;
-import org.muster.cli.output.Console;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.compare.ComparisonView;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,14 +49,14 @@ final class CompareCommand implements Subcommand {
     private @Nullable Double sampleSize;
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
     @Override
     public ExitStatus run(Console console) throws IOException {
         List<SavedResult> results = fits.stream().map(SavedResult::open).toList();
         delivery.check(
-                List.of(Comparison.FILE),
+                List.of(ComparisonView.FILE),
                 results.stream().map(SavedResult::file).toList());
-        return delivery.deliver(new Comparison(results, overdispersion, sampleSize), console);
+        return delivery.deliver(new ComparisonView(results, overdispersion, sampleSize), console);
     }
 }

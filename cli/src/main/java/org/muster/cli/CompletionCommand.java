@@ -1,7 +1,8 @@
 package org.muster.cli;
 
 import java.io.IOException;
-import org.muster.cli.output.Console;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -2,7 +2,10 @@ package org.muster.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.output.Console;
+import org.muster.analysis.internal.fit.FitView;
+import org.muster.cli.flags.ProfileFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,10 +33,10 @@ import picocli.CommandLine.Option;
             js, closed and robust, population.csv.""")
 final class FitCommand implements Subcommand {
     @Mixin
-    private Call call = new Call();
+    private ModelCall call = new ModelCall();
 
     @Mixin
-    private ProfileChoice profile = new ProfileChoice();
+    private ProfileFlags profile = new ProfileFlags();
 
     @Option(names = "--at", hidden = true)
     private @Nullable String at;
@@ -46,8 +49,7 @@ final class FitCommand implements Subcommand {
         }
         return call.run(
                 console,
-                FitReport.fileNames(call.model()),
-                (analysis, warnings) -> FitReport.of(
-                        analysis, warnings, profile.among(analysis.likelihood().names()), console.progress()));
+                FitView.fileNames(call.model().family()),
+                model -> FitView.of(model, profile.patterns(), console.progress()));
     }
 }

@@ -2,17 +2,22 @@ package org.muster.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.BuiltModel;
-import org.muster.cli.gof.Check;
-import org.muster.cli.gof.GofReport;
-import org.muster.cli.gof.GoodnessOfFit;
-import org.muster.cli.output.Console;
-import org.muster.cli.saved.Replay;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.gof.GofSimulation;
+import org.muster.analysis.internal.gof.GofView;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.replicates.Replicator;
+import org.muster.analysis.internal.saved.SavedModel;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.cli.flags.EngineFlags;
+import org.muster.cli.flags.MovedDataFlags;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.flags.Seeds;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.hmm.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,29 +48,30 @@ final class GofCommand implements Subcommand {
             description = "How many sets of data to simulate (default: 200 for a fit, 1000 for a posterior).")
     private @Nullable Integer replicates;
 
-    @Option(names = "--seed", paramLabel = "N", description = Chance.SEED_HELP)
+    @Option(names = "--seed", paramLabel = "N", description = Seeds.SEED_HELP)
     private @Nullable Long seed;
 
     @Mixin
-    private MovedData moved = new MovedData();
+    private MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private EngineChoice engineChoice = new EngineChoice();
+    private EngineFlags engineChoice = new EngineFlags();
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        Chance.checkReplicates(replicates, 1);
+        Replicator.requireCount(Objects.requireNonNullElse(replicates, 1), 1);
         Engine engine = engineChoice.engine();
         SavedResult result = SavedResult.open(fit);
-        var replay = new Replay(result);
-        Map<String, Path> inputs = replay.inputs(moved.files());
-        delivery.check(GofReport.FILES, List.copyOf(inputs.values()));
-        BuiltModel built = replay.rebuild(inputs, console.progress());
-        int count = Objects.requireNonNullElse(replicates, Check.usualReplicates(result));
-        GoodnessOfFit check = Check.run(result, built.model(), engine, count, Chance.seed(seed), console.progress());
-        return delivery.deliver(new GofReport(result, built, check), console);
+        var saved = new SavedModel(result);
+        DataFiles files = saved.files(moved.files());
+        delivery.check(GofView.FILES, files.all());
+        DescribedModel built = saved.rebuild(files, console.progress());
+        int count = Objects.requireNonNullElse(replicates, GofSimulation.usualReplicates(result));
+        GoodnessOfFit check =
+                GofSimulation.run(result, built.model(), engine, count, Seeds.seed(seed), console.progress());
+        return delivery.deliver(new GofView(result, built, check), console);
     }
 }

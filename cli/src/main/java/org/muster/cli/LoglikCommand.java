@@ -1,10 +1,15 @@
 package org.muster.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.ModelChoice;
-import org.muster.cli.output.Console;
+import org.muster.analysis.internal.fit.LogLikelihoodView;
+import org.muster.analysis.internal.states.HistoryProbabilitiesView;
+import org.muster.cli.flags.GivenCoefficients;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
+import org.muster.data.Histories;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,22 +31,26 @@ import picocli.CommandLine.Option;
             --out writes loglik.json and, with --histories, histories.csv.""")
 final class LoglikCommand implements Subcommand {
     @Mixin
-    private Call call = new Call();
+    private ModelCall call = new ModelCall();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;
 
-    @Option(names = ModelChoice.HISTORIES_FLAG, description = "List the probability of each capture history.")
+    @Option(names = "--histories", description = "List the probability of each capture history.")
     private boolean histories;
 
     @Override
     public ExitStatus run(Console console) throws IOException {
         GivenCoefficients given = at == null ? GivenCoefficients.NONE : GivenCoefficients.read(at);
-        List<String> files =
-                histories ? List.of(LoglikReport.FILE, call.model().historiesFile()) : List.of(LoglikReport.FILE);
-        return call.run(console, files, given, (analysis, warnings) -> {
+        List<String> files = new ArrayList<>(List.of(LogLikelihoodView.FILE));
+        if (histories) {
+            call.model().requireData(Histories.class, "--histories");
+            files.add(HistoryProbabilitiesView.FILE);
+        }
+        return call.run(console, files, given, model -> {
             console.progress().show(() -> "Computing the log-likelihood");
-            return LoglikReport.of(analysis, warnings, given, histories);
+            return LogLikelihoodView.of(
+                    model, given.inOrder(model.likelihood().names()), given.warningsFor(model.described()), histories);
         });
     }
 }

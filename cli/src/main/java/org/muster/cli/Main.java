@@ -2,7 +2,7 @@ package org.muster.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import org.muster.cli.output.Console;
+import org.muster.cli.terminal.Console;
 
 /** The entry point: all that touches the process itself. */
 public final class Main {
@@ -13,6 +13,8 @@ public final class Main {
         VectorModule.load();
         // No flag is a date or a database type, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        // Otherwise Java would try to reach any display that the environment names.
+        System.setProperty("java.awt.headless", "true");
         var console = new Console(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),

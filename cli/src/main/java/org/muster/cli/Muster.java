@@ -1,14 +1,13 @@
 package org.muster.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.muster.cli.output.Console;
+import org.muster.analysis.internal.output.Version;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ErrorMessages;
+import org.muster.cli.terminal.ExitStatus;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -75,7 +74,7 @@ final class Muster {
         try {
             return dispatch(console, args);
         } catch (IOException | RuntimeException | Error failure) {
-            return Failures.explain(failure, console);
+            return ErrorMessages.explain(failure, console);
         }
     }
 
@@ -93,7 +92,7 @@ final class Muster {
             return ExitStatus.DONE;
         }
         if (commands.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
-            console.print(List.of("muster " + version()));
+            console.print(List.of("muster " + Version.current()));
             return ExitStatus.DONE;
         }
         if (last.getCommandSpec().userObject() instanceof Subcommand command) {
@@ -130,12 +129,6 @@ final class Muster {
                 throw new ParameterException(
                         call.commandSpec().commandLine(), option.longestName() + " is given more than once. Keep one");
             }
-        }
-    }
-
-    static String version() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Muster.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), UTF_8).strip();
         }
     }
 }

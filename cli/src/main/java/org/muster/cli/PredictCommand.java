@@ -6,24 +6,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.BuiltModel;
-import org.muster.cli.family.Provenance;
-import org.muster.cli.family.ReadingFlags;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.Report;
-import org.muster.cli.output.Value;
-import org.muster.cli.predict.ExpectedAbundanceReport;
-import org.muster.cli.predict.OtherSites;
-import org.muster.cli.predict.PredictionReport;
-import org.muster.cli.predict.SavedAbundanceReport;
-import org.muster.cli.saved.Replay;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.predict.ExpectedAbundanceView;
+import org.muster.analysis.internal.predict.OtherSites;
+import org.muster.analysis.internal.predict.PredictionView;
+import org.muster.analysis.internal.predict.SavedAbundanceView;
+import org.muster.analysis.internal.saved.SavedModel;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.cli.flags.MovedDataFlags;
+import org.muster.cli.flags.OptionFlags;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
-import picocli.CommandLine.ArgGroup;
+import org.muster.models.internal.spec.ModelFamily;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code muster predict}. */
 @Command(
@@ -75,64 +80,67 @@ final class PredictCommand implements Subcommand {
     private @Nullable Path sites;
 
     @Mixin
-    private MovedData moved = new MovedData();
+    private MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
-    @ArgGroup(validate = false, heading = "%nFlags of NEW and --sites:%n")
-    private ReadingFlags layout = new ReadingFlags();
+    private final OptionFlags layout = new OptionFlags(DataReader.LAYOUT);
+
+    @Spec
+    void declare(CommandSpec command) {
+        layout.addTo(command, "Flags of NEW and --sites");
+    }
 
     @Override
     public ExitStatus run(Console console) throws IOException {
         SavedResult result = SavedResult.open(fit);
-        if (!Provenance.hasCodings(result.json().object())) {
-            throw new InputException(result.file() + " was saved without its levels and scaling. Fit the model again.");
-        }
+        result.requireCodings();
         return delivery.deliver(
                 table == null ? abundance(result, console) : parameters(result, table, console), console);
     }
 
-    private Report parameters(SavedResult result, Path file, Console console) {
+    private ResultView parameters(SavedResult result, Path file, Console console) {
         if (ahead != null || sites != null) {
             throw new InputException(
                     (ahead != null ? "--ahead" : "--sites") + " is for abundance, and " + file
                             + " asks for parameters. Leave one out. For abundance at the sites of a file, give it with --sites.");
         }
         refuseMovedData("Predicting parameters");
-        delivery.check(List.of(PredictionReport.FILE), List.of(file));
+        delivery.check(List.of(PredictionView.FILE), List.of(file));
         console.progress().show(() -> "Predicting");
-        return new PredictionReport(result, layout.covariates(file), parameters);
+        return new PredictionView(result, new DataReader(layout.given()).covariates(file), parameters);
     }
 
-    private Report abundance(SavedResult result, Console console) {
+    private ResultView abundance(SavedResult result, Console console) {
         if (!parameters.isEmpty()) {
             throw new InputException("--parameter needs a table of covariates. Name one after " + fit + ".");
         }
-        List<Value.Field> ofFile = layout.options().fields();
+        List<String> ofFile = List.copyOf(layout.given().keySet());
         if (sites == null && !ofFile.isEmpty()) {
-            throw new InputException("--" + ofFile.getFirst().name() + " is for a new file, and this call has none."
+            throw new InputException("--" + ofFile.getFirst() + " is for a new file, and this call has none."
                     + " Leave it out: the fit's own data are read as they were.");
         }
-        if (!result.model().equals("nmix")) {
-            Report report = SavedAbundanceReport.of(result, ahead != null && ahead != 0, sites != null);
+        if (result.family().abundance() != ModelFamily.AbundanceKind.AT_SITES) {
+            ResultView report = SavedAbundanceView.of(result, ahead != null && ahead != 0, sites != null);
             refuseMovedData("A " + result.model() + " model's abundance");
-            delivery.check(List.of(ExpectedAbundanceReport.FILE), List.of());
+            delivery.check(List.of(ExpectedAbundanceView.FILE), List.of());
             return report;
         }
-        BuiltModel built;
+        DescribedModel built;
         if (sites == null) {
-            var replay = new Replay(result);
-            Map<String, Path> inputs = replay.inputs(moved.files());
-            delivery.check(List.of(ExpectedAbundanceReport.FILE), List.copyOf(inputs.values()));
-            built = replay.rebuild(inputs, console.progress());
+            var saved = new SavedModel(result);
+            DataFiles files = saved.files(moved.files());
+            delivery.check(List.of(ExpectedAbundanceView.FILE), files.all());
+            built = saved.rebuild(files, console.progress());
         } else {
             refuseMovedData("--sites");
-            delivery.check(List.of(ExpectedAbundanceReport.FILE), List.of(sites));
-            built = OtherSites.build(result, sites, layout, console.progress());
+            delivery.check(List.of(ExpectedAbundanceView.FILE), List.of(sites));
+            var files = new DataFiles(Map.of(DataFiles.DATA, sites), layout.given());
+            built = OtherSites.build(result, files.read(result.family(), true, console.progress()));
         }
         console.progress().show(() -> "Predicting abundance");
-        return new ExpectedAbundanceReport(result, built, sites, ahead == null ? 0 : ahead);
+        return new ExpectedAbundanceView(result, built, sites != null, ahead == null ? 0 : ahead);
     }
 
     private void refuseMovedData(String job) {

@@ -4,26 +4,27 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.drawing.Obstacle;
-import org.muster.cli.gof.Check;
-import org.muster.cli.gof.GoodnessOfFit;
-import org.muster.cli.gof.SavedCheck;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.IoFailure;
-import org.muster.cli.output.Numerals;
-import org.muster.cli.output.ProgressLine;
-import org.muster.cli.report.Checks;
-import org.muster.cli.report.Dossier;
-import org.muster.cli.report.ReportFolder;
-import org.muster.cli.report.Subject;
-import org.muster.cli.saved.Replay;
-import org.muster.cli.saved.SavedResult;
-import org.muster.data.InputException;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.replicates.Replicator;
+import org.muster.analysis.internal.saved.SavedModel;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.analysis.internal.text.IoFailure;
+import org.muster.analysis.internal.text.Numerals;
+import org.muster.cli.flags.EngineFlags;
+import org.muster.cli.flags.MovedDataFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
+import org.muster.cli.terminal.FlagWording;
+import org.muster.cli.terminal.ProgressLine;
 import org.muster.hmm.Engine;
+import org.muster.report.internal.drawing.DrawingSupport;
+import org.muster.report.internal.section.Checks;
+import org.muster.report.internal.section.ReportContents;
+import org.muster.report.internal.section.ReportFolder;
+import org.muster.report.internal.section.Subject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,8 +47,6 @@ import picocli.CommandLine.Parameters;
             It writes report.html, which needs no other file, and in report-figures/ each
             figure as SVG, PNG and CSV.""")
 final class ReportCommand implements Subcommand {
-    /** So that the same call gives the same page. */
-    private static final long USUAL_SEED = 1;
 
     @Parameters(paramLabel = "FIT", description = "The --out folder of fit or sample, or its fit.json or sample.json.")
     private Path saved = Path.of("");
@@ -69,73 +68,47 @@ final class ReportCommand implements Subcommand {
     private @Nullable Long seed;
 
     @Mixin
-    private MovedData moved = new MovedData();
+    private MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private EngineChoice engineChoice = new EngineChoice();
+    private EngineFlags engineChoice = new EngineFlags();
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        Chance.checkReplicates(replicates, 0);
+        Replicator.requireCount(Objects.requireNonNullElse(replicates, 0), 0);
         Engine engine = engineChoice.engine();
         SavedResult result = SavedResult.open(saved);
-        var replay = new Replay(result);
-        Map<String, Path> inputs = replay.inputs(moved.files());
+        var model = new SavedModel(result);
+        DataFiles files = model.files(moved.files());
         var folder = new ReportFolder(Objects.requireNonNullElse(out, result.folder()), force);
-        folder.check(List.copyOf(inputs.values()));
-        Optional<String> obstacle = Obstacle.find();
+        folder.check(files.all());
+        Optional<String> obstacle = DrawingSupport.obstacle();
         if (obstacle.isPresent()) {
             console.error("No report was written. " + obstacle.get());
             return ExitStatus.FAILED;
         }
 
         ProgressLine progress = console.progress();
-        Subject subject = Subject.of(result, replay.rebuild(inputs, progress), engine);
-        Checks checks = checks(subject, engine, progress);
+        Subject subject = Subject.of(result, model.rebuild(files, progress), engine, FlagWording::of);
+        Checks checks = Checks.of(subject, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
-        var dossier = new Dossier(subject, checks, Muster.version());
+        var report = new ReportContents(subject, checks);
         progress.show(() -> "Writing to " + folder.folder());
         try {
-            folder.write(dossier.html(), dossier.figureFiles());
+            folder.write(report.html(), report.figureFiles());
         } catch (IOException e) {
             console.error("The report could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
             return ExitStatus.FAILED;
         }
 
         List<String> lines = new ArrayList<>(List.of("Wrote " + folder.page()));
-        if (dossier.figures() > 0) {
-            lines.add("Wrote " + Numerals.count(dossier.figures(), "figure") + " as SVG, PNG and CSV to "
+        if (report.figures() > 0) {
+            lines.add("Wrote " + Numerals.count(report.figures(), "figure") + " as SVG, PNG and CSV to "
                     + folder.figures());
         }
         console.print(lines);
         console.warn(result.warnings());
-        console.warn(dossier.warnings());
+        console.warn(report.warnings());
         return result.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
-    }
-
-    private Checks checks(Subject subject, Engine engine, ProgressLine progress) {
-        SavedResult result = subject.result();
-        if (Objects.equals(replicates, 0)) {
-            return new Checks.Skipped("This report was made with --replicates 0.");
-        }
-        Optional<GoodnessOfFit> earlier =
-                replicates == null && seed == null ? SavedCheck.beside(result) : Optional.empty();
-        if (earlier.isPresent()) {
-            return new Checks.Done(earlier.get());
-        }
-        if (!result.converged() && replicates == null) {
-            return new Checks.Skipped("It did not converge, so data simulated from it would prove nothing.");
-        }
-        try {
-            return new Checks.Done(Check.run(
-                    result,
-                    subject.built().model(),
-                    engine,
-                    replicates == null ? Check.usualReplicates(result) : replicates,
-                    Objects.requireNonNullElse(seed, USUAL_SEED),
-                    progress));
-        } catch (InputException cannotSimulate) {
-            return new Checks.Skipped(String.valueOf(cannotSimulate.getMessage()));
-        }
     }
 }

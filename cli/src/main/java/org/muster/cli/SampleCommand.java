@@ -3,13 +3,18 @@ package org.muster.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.PosteriorAnalysis;
-import org.muster.cli.output.Console;
-import org.muster.cli.sample.Sampling;
+import org.muster.analysis.internal.draws.DrawRecorder;
+import org.muster.analysis.internal.model.LoadedPosterior;
+import org.muster.analysis.internal.sample.SamplingRun;
+import org.muster.analysis.internal.sample.SamplingSettings;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.flags.SamplingFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
-import org.muster.models.Posterior;
-import org.muster.models.Priors;
+import org.muster.inference.Draws;
+import org.muster.inference.SamplingListener;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +40,7 @@ import picocli.CommandLine.Option;
             CmdStan's layout. At the end it adds sample.json and tables of summaries.""")
 final class SampleCommand implements Subcommand {
     @Mixin
-    private Call call = new Call();
+    private ModelCall call = new ModelCall();
 
     @ArgGroup(validate = false, heading = "%nFlags of sampling:%n")
     private SamplingFlags flags = new SamplingFlags();
@@ -48,7 +53,7 @@ final class SampleCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        Delivery delivery = call.delivery();
+        OutputFlags delivery = call.delivery();
         if (at != null) {
             throw new InputException("sample draws the coefficients itself, so it takes no --at. Leave that out, or"
                     + " use --fix to hold a parameter at a value.");
@@ -57,20 +62,18 @@ final class SampleCommand implements Subcommand {
             throw new InputException("--resume needs the --out of the run that is to go on. Repeat that run's whole"
                     + " command, and add --resume.");
         }
-        Sampling sampling = flags.sampling();
-        Priors priors = flags.priors();
-        delivery.check(List.of(), call.model().inputs());
+        SamplingSettings sampling = flags.sampling();
+        delivery.check(List.of(), call.model().files().all());
         Engine engine = call.engine();
-        PosteriorAnalysis analysis = call.model().build(console.progress()).analysis(priors, engine);
-        try (Posterior posterior = analysis.posterior()) {
-            if (posterior.names().isEmpty()) {
-                throw new InputException(
-                        "Every parameter is fixed, so there is nothing to sample. Leave out a --fix, or use"
-                                + " states to estimate the hidden states at these values.");
+        try (var model = new LoadedPosterior(
+                call.model().build(List.of(), false, console.progress()), sampling.priors(), engine)) {
+            var run = new SamplingRun(model, sampling, console.progress());
+            console.warn(model.warnings());
+            if (delivery.writesFiles()) {
+                return new RecordedRun(delivery, console).sample(run, resume, flags.hasSeed());
             }
-            var sitting = new Sitting(
-                    call, analysis, Call.warnEarly(posterior.engine(), analysis.warnings(), console), console);
-            return delivery.writesFiles() ? sitting.record(sampling, resume, flags.hasSeed()) : sitting.print(sampling);
+            Draws draws = run.draw(DrawRecorder.Earlier.NOTHING, new SamplingListener() {});
+            return delivery.deliver(run.summarise(draws, delivery.isOnlyText()), console);
         }
     }
 }

@@ -1,18 +1,18 @@
 package org.muster.cli;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.ModelChoice;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.OutputFile;
-import org.muster.cli.replicates.Replicator;
-import org.muster.cli.simulate.DataSets;
-import org.muster.cli.simulate.PowerStudy;
-import org.muster.cli.simulate.Scenario;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.replicates.Replicator;
+import org.muster.analysis.internal.simulate.PowerView;
+import org.muster.analysis.internal.simulate.Scenario;
+import org.muster.analysis.internal.simulate.SimulatedDataView;
+import org.muster.cli.flags.ModelFlags;
+import org.muster.cli.flags.ScenarioFlags;
+import org.muster.cli.flags.Seeds;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
-import org.muster.models.Likelihood;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,12 +44,12 @@ final class SimulateCommand implements Subcommand {
     private static final int USUAL_FITS = 200;
 
     @Mixin
-    private Call call = new Call();
+    private ModelCall call = new ModelCall();
 
     @Mixin
-    private ScenarioChoice choice = new ScenarioChoice();
+    private ScenarioFlags choice = new ScenarioFlags();
 
-    @Option(names = "--seed", paramLabel = "N", description = Chance.SEED_HELP)
+    @Option(names = "--seed", paramLabel = "N", description = Seeds.SEED_HELP)
     private @Nullable Long seed;
 
     @Option(names = "--fit", description = "Fit each data set, and give bias, coverage and power instead of the data.")
@@ -63,47 +63,39 @@ final class SimulateCommand implements Subcommand {
 
     @Spec
     void describe(CommandSpec command) {
-        ModelChoice.allowSavedResult(command);
+        ModelFlags.allowSavedResult(command);
     }
 
     @Override
     public ExitStatus run(Console console) throws IOException {
         int size = replicates != null ? replicates : fit ? USUAL_FITS : 1;
-        Chance.checkReplicates(replicates, 1);
+        Replicator.requireCount(size, 1);
         if (!fit
                 && !call.delivery().writesFiles()
                 && (size > 1 || !call.delivery().isOnlyText())) {
             throw new InputException((size > 1 ? "Several data sets need files" : "--json describes files of data")
                     + ". Add --out DIR to write them, or --fit to fit each one.");
         }
-        var replicator = new Replicator(call.engine(), Chance.seed(seed), console.progress());
+        var replicator = new Replicator(call.engine(), Seeds.seed(seed), console.progress());
         Scenario scenario = choice.scenario(call.model(), replicator.engine(), console.progress());
         return fit ? study(scenario, replicator, size, console) : write(scenario, replicator, size, console);
     }
 
     private ExitStatus study(Scenario scenario, Replicator replicator, int size, Console console) throws IOException {
-        call.delivery().check(PowerStudy.FILES, scenario.inputs());
-        // A model that cannot be fitted at all is refused once, rather than in every replicate.
-        try (Likelihood likelihood = scenario.built().model().likelihood(replicator.engine())) {
-            Call.warnEarly(likelihood.engine(), scenario.warnings(), console);
-        } catch (InputException e) {
-            throw new InputException(
-                    "--fit uses maximum likelihood, which this model does not allow. " + e.getMessage(), e);
-        }
-        return call.delivery().deliver(new PowerStudy(scenario, replicator, size), console);
+        call.delivery().check(PowerView.FILES, scenario.inputs());
+        return call.delivery().deliver(PowerView.of(scenario, replicator, size, console::warn), console);
     }
 
     private ExitStatus write(Scenario scenario, Replicator replicator, int size, Console console) throws IOException {
         console.progress().show(() -> "Simulating");
-        List<Long> seeds = size == 1
-                ? List.of(replicator.seed())
-                : IntStream.range(0, size).mapToObj(replicator::seedOf).toList();
-        var sets = new DataSets(scenario, replicator.seed(), seeds);
+        var sets = new SimulatedDataView(scenario, replicator, size);
         if (call.delivery().writesFiles()) {
             call.delivery().check(sets.files().stream().map(OutputFile::name).toList(), scenario.inputs());
             return call.delivery().deliver(sets, console);
         }
-        sets.print(console);
+        for (var parts = sets.csvLines().iterator(); parts.hasNext(); ) {
+            console.printVerbatim(parts.next());
+        }
         console.warn(sets.warnings());
         if (seed == null) {
             console.tell("To repeat these data, add --seed " + replicator.seed());

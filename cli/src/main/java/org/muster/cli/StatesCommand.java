@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.output.Console;
+import org.muster.analysis.internal.fit.FitView;
+import org.muster.analysis.internal.fit.StatesView;
+import org.muster.cli.flags.GivenCoefficients;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,26 +30,27 @@ import picocli.CommandLine.Option;
             models), and the files of any fit.""")
 final class StatesCommand implements Subcommand {
     @Mixin
-    private Call call = new Call();
+    private ModelCall call = new ModelCall();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        List<String> files = new ArrayList<>(call.model().stateFiles());
+        List<String> files = new ArrayList<>(StatesView.fileNames(call.model().family()));
         if (at == null) {
-            files.addAll(FitReport.fileNames(call.model()));
-            return call.run(
-                    console,
-                    files,
-                    (analysis, warnings) -> StatesReport.fitted(analysis, warnings, console.progress()));
+            files.addAll(FitView.fileNames(call.model().family()));
+            return call.run(console, files, model -> StatesView.fitted(model, console.progress()));
         }
         GivenCoefficients given = GivenCoefficients.read(at);
         return call.run(
                 console,
                 files,
                 given,
-                (analysis, warnings) -> StatesReport.at(analysis, warnings, given, console.progress()));
+                model -> StatesView.at(
+                        model,
+                        given.inOrder(model.likelihood().names()),
+                        given.warningsFor(model.described()),
+                        console.progress()));
     }
 }

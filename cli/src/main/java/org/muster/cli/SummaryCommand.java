@@ -1,20 +1,26 @@
 package org.muster.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.muster.cli.family.DataChoice;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.OutputFile;
-import org.muster.cli.output.Report;
-import org.muster.cli.summary.Summary;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.summary.DataSummaryView;
+import org.muster.cli.flags.ModelNames;
+import org.muster.cli.flags.OptionFlags;
+import org.muster.cli.flags.OutputFlags;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
-import org.muster.models.capture.Family;
+import org.muster.models.internal.spec.ModelFamily;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code muster summary}. */
@@ -35,8 +41,18 @@ import picocli.CommandLine.Spec;
             --out writes occasions.csv, m-array.csv, tests.csv and test-totals.csv; for
             known-fate only the first, and for nmix periods.csv.""")
 final class SummaryCommand implements Subcommand {
-    @Mixin
-    private DataChoice data = new DataChoice();
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            completionCandidates = ModelNames.class,
+            description = "Any model of muster fit but robust. It says how DATA is read.")
+    private String model = "";
+
+    @Parameters(index = "1", paramLabel = "DATA", description = "Histories or counts, as for muster fit.")
+    private Path data = Path.of("");
+
+    private final OptionFlags layout = OptionFlags.ofOneFile(
+            "ch, freq, released, cohort, site, period, visit, count or marked.%n  --columns ch=y1:y7", true);
 
     @Option(
             names = "--by",
@@ -49,22 +65,23 @@ final class SummaryCommand implements Subcommand {
     private @Nullable String intervals;
 
     @Mixin
-    private Delivery delivery = new Delivery();
+    private OutputFlags delivery = new OutputFlags();
 
     @Spec
-    void trim(CommandSpec command) {
-        FewerFlags.forOneFile(
-                command, "ch, freq, released, cohort, site, period, visit, count or marked.%n  --columns ch=y1:y7");
+    void declare(CommandSpec command) {
+        layout.addTo(command);
     }
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        if (intervals != null && !data.family().equals(Optional.of(Family.ROBUST))) {
+        ModelFamily family = ModelNames.family(model);
+        if (intervals != null && family.abundance() != ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
             throw new InputException("summary takes no --intervals, which change none of its counts. Leave it out.");
         }
-        console.progress().show(() -> "Reading " + data.file());
-        Report summary = Summary.of(data, by);
-        delivery.check(summary.files().stream().map(OutputFile::name).toList(), List.of(data.file()));
+        console.progress().show(() -> "Reading " + data);
+        ResultView summary =
+                DataSummaryView.of(family, new DataFiles(Map.of(DataFiles.DATA, data), layout.given()), by);
+        delivery.check(summary.files().stream().map(OutputFile::name).toList(), List.of(data));
         return delivery.deliver(summary, console);
     }
 }

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.muster.analysis.internal.json.Value;
 import org.muster.cli.bench.AlteredBackend;
-import org.muster.cli.output.Value;
 import org.muster.hmm.internal.spi.Backend;
 
 class BenchCommandTest {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.muster.cli.output.Stored;
+import org.muster.analysis.internal.json.StoredValue;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -107,7 +107,8 @@ final class Browser implements AutoCloseable {
     /** Returns the addresses that were asked for since the last call, less those that hold their own data. */
     List<String> requests() {
         return driver.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
-                .map(entry -> new Stored(Outcome.parse(entry.getMessage()), "the browser's log", "").get("message"))
+                .map(entry ->
+                        new StoredValue(Outcome.parse(entry.getMessage()), "the browser's log", "").get("message"))
                 .filter(event -> event.get("method").text().equals("Network.requestWillBeSent"))
                 .map(event -> event.get("params").get("request").get("url").text())
                 .filter(address -> !address.startsWith("data:"))

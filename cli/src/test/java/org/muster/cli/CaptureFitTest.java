@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 class CaptureFitTest {
     /** Never regenerate this file: it stands for those that users have saved. */

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.cli.family.Estimate;
-import org.muster.cli.family.FitEstimates;
+import org.muster.analysis.internal.estimate.DeltaMethod;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.data.Histories;
 import org.muster.hmm.Engine;
 import org.muster.inference.Coefficient.Status;
@@ -49,9 +49,8 @@ class ClosedFitTest {
         }
     }
 
-    private static Estimate size(CaptureModel model) {
-        return FitEstimates.of(fit(model))
-                .of(model.populationValues().getFirst().value());
+    private static IntervalEstimate size(CaptureModel model) {
+        return DeltaMethod.of(fit(model)).of(model.populationValues().getFirst().value());
     }
 
     /** Solves Σ 1 / (N − i) + log Pr(never caught | N) = 0, in which the chances are at their maxima for that N. */
@@ -93,7 +92,7 @@ class ClosedFitTest {
     /** With two occasions Huggins's estimate is Petersen's, and its variance is n₁ n₂ (n₁ − m)(n₂ − m) / m³. */
     @Test
     void hugginsOfTwoGroupsIsTheSumOfTheirPetersenEstimates() throws IOException {
-        Estimate size = size(closed("ch,freq,sex 10,30,F 01,20,F 11,10,F 10,12,M 01,24,M 11,8,M")
+        IntervalEstimate size = size(closed("ch,freq,sex 10,30,F 01,20,F 11,10,F 10,12,M 01,24,M 11,8,M")
                 .conditional()
                 .formulas("p ~ sex * time")
                 .build());
@@ -111,7 +110,8 @@ class ClosedFitTest {
                 .heterogeneity(Heterogeneity.LOGIT_NORMAL)
                 .conditional()
                 .build();
-        Estimate sigma = FitEstimates.of(fit(model)).of(model.naturalValues().getLast());
+        IntervalEstimate sigma =
+                DeltaMethod.of(fit(model)).of(model.naturalValues().getLast());
         assertThat(sigma.value()).isZero();
         assertThat(sigma.status()).isEqualTo(Status.BOUNDARY);
     }
@@ -139,7 +139,7 @@ class ClosedFitTest {
 
     @Test
     void whenNoAnimalSeemsToHaveBeenMissedTheSizeIsTheNumberCaught() throws IOException {
-        Estimate size = size(closed("ch,freq 1111,9 1101,3 0111,2").build());
+        IntervalEstimate size = size(closed("ch,freq 1111,9 1101,3 0111,2").build());
         assertThat(size.value()).isCloseTo(14, within(1e-3));
         assertThat(size.status()).isEqualTo(Status.BOUNDARY);
     }
@@ -175,7 +175,7 @@ class ClosedFitTest {
             assertThat(fit.estimates()[i]).isCloseTo(truth[i], within(4 * error));
         }
         if (!isConditional) {
-            Estimate size = FitEstimates.of(fit)
+            IntervalEstimate size = DeltaMethod.of(fit)
                     .of(simulated.populationValues().getFirst().value());
             assertThat(size.value())
                     .isCloseTo(

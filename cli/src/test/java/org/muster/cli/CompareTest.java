@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 class CompareTest {
     @TempDir

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 /**
  * Commands whose answers come from a plain dense implementation, quadrature or a published table. Each names its

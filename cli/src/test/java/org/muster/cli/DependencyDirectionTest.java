@@ -1,5 +1,6 @@
 package org.muster.cli;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,17 +24,19 @@ import org.xml.sax.InputSource;
 class DependencyDirectionTest {
     private static final Path ROOT = Path.of("..");
 
-    private static final Map<String, Set<String>> MAY_COMPILE_AGAINST = Map.of(
-            "hmm-core", Set.of(),
-            "data", Set.of(),
-            "cpu-simd", Set.of("hmm-core"),
-            "gpu", Set.of("hmm-core"),
-            "contract", Set.of("hmm-core", "cpu-simd", "gpu"),
-            "models", Set.of("hmm-core", "data"),
-            "inference", Set.of("hmm-core"),
-            "cli", Set.of("hmm-core", "data", "models", "inference"),
-            "spark", Set.of("hmm-core", "cpu-simd", "data", "models", "inference"),
-            "benchmarks", Set.of("hmm-core", "cpu-simd", "data", "models", "inference"));
+    private static final Map<String, Set<String>> MAY_COMPILE_AGAINST = Map.ofEntries(
+            entry("hmm-core", Set.of()),
+            entry("data", Set.of()),
+            entry("cpu-simd", Set.of("hmm-core")),
+            entry("gpu", Set.of("hmm-core")),
+            entry("contract", Set.of("hmm-core", "cpu-simd", "gpu")),
+            entry("models", Set.of("hmm-core", "data")),
+            entry("inference", Set.of("hmm-core")),
+            entry("analysis", Set.of("hmm-core", "data", "models", "inference")),
+            entry("report", Set.of("analysis")),
+            entry("cli", Set.of("analysis", "report")),
+            entry("spark", Set.of("hmm-core", "cpu-simd", "data", "models", "inference", "analysis")),
+            entry("benchmarks", Set.of("hmm-core", "cpu-simd", "data", "models", "inference")));
 
     private static final Map<String, Set<String>> MAY_ALSO_RUN_WITH =
             Map.of("cli", Set.of("cpu-simd", "gpu"), "benchmarks", Set.of("gpu"));

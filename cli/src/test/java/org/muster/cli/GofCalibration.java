@@ -15,8 +15,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.muster.analysis.internal.gof.DiscrepancyStatistic;
 import org.muster.cli.FieldStudies.Quirk;
-import org.muster.cli.gof.Statistic;
 
 /** Measures the tables of docs/tasks/goodness-of-fit.md. It takes minutes, so it runs only when it is named. */
 class GofCalibration {
@@ -61,7 +61,7 @@ class GofCalibration {
         double failed = checks.stream()
                 .mapToDouble(check -> REPLICATES - check.number("succeeded"))
                 .sum();
-        for (Statistic statistic : Statistic.values()) {
+        for (DiscrepancyStatistic statistic : DiscrepancyStatistic.values()) {
             double[] p = values(checks, statistic, "pValue");
             var cHat = new DescriptiveStatistics(values(checks, statistic, "cHat"));
             System.out.printf(
@@ -77,12 +77,12 @@ class GofCalibration {
                     cHat.getStandardDeviation(),
                     failed);
         }
-        int rejected = atMost(values(checks, Statistic.CHI_SQUARE, "pValue"), 0.05);
+        int rejected = atMost(values(checks, DiscrepancyStatistic.CHI_SQUARE, "pValue"), 0.05);
         int byChance = new BinomialDistribution(scenario.studies, 0.05).inverseCumulativeProbability(0.999);
         assertThat(rejected <= byChance).isEqualTo(scenario.isRight);
     }
 
-    private static double[] values(List<Outcome> checks, Statistic statistic, String key) {
+    private static double[] values(List<Outcome> checks, DiscrepancyStatistic statistic, String key) {
         return checks.stream()
                 .mapToDouble(check -> check.number("statistics", statistic.key(), key))
                 .toArray();

@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.muster.analysis.internal.gof.DiscrepancyStatistic;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.gof.SavedCheck;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.cli.FieldStudies.Quirk;
-import org.muster.cli.gof.GoodnessOfFit;
-import org.muster.cli.gof.SavedCheck;
-import org.muster.cli.gof.Statistic;
-import org.muster.cli.output.Value;
-import org.muster.cli.saved.SavedResult;
 import org.muster.data.InputException;
 
 class GofTest {
@@ -140,7 +140,7 @@ class GofTest {
         assertThat(SavedCheck.beside(SavedResult.open(saved))).isEmpty();
         Outcome outcome = gof(20, "--json", "--out", saved);
         GoodnessOfFit read = SavedCheck.beside(SavedResult.open(saved)).orElseThrow();
-        for (Statistic statistic : Statistic.values()) {
+        for (DiscrepancyStatistic statistic : DiscrepancyStatistic.values()) {
             assertThat(read.of(statistic).cHat()).hasValue(outcome.number("statistics", statistic.key(), "cHat"));
         }
         gof(20, "--out", saved).assertRefused("gof.json", "--force");

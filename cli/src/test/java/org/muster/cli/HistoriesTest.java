@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 /** With survival 0.8 and capture 0.5, an animal is next caught (0.4), missed (0.4) or dead (0.2). */
 class HistoriesTest {

@@ -16,9 +16,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.muster.cli.output.Console;
-import org.muster.cli.output.Json;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.json.Value;
+import org.muster.cli.terminal.Console;
+import org.muster.cli.terminal.ExitStatus;
 
 /** What a call printed, and how it ended. */
 record Outcome(int status, String out, String err) {

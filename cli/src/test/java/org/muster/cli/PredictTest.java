@@ -21,12 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.muster.cli.output.Json;
-import org.muster.cli.output.Stored;
-import org.muster.cli.output.Value;
-import org.muster.cli.predict.SavedPredictions;
-import org.muster.cli.saved.PosteriorEstimates;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.estimate.PosteriorEstimates;
+import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.json.StoredValue;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.predict.SavedPredictions;
+import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.models.Coding;
 import org.muster.models.Curve;
 
@@ -106,14 +106,14 @@ class PredictTest {
         }
         save("fit " + call);
         SavedResult result = SavedResult.open(saved());
-        List<Stored> natural = result.json().get("natural").items();
+        List<StoredValue> natural = result.json().get("natural").items();
         assertThat(natural).isNotEmpty();
-        for (Stored row : natural) {
+        for (StoredValue row : natural) {
             String parameter = row.get("parameter").text();
             Outcome outcome = predict(sheetFor(row, result.codings()), "--parameter", parameter);
             assertThat(outcome.out()).as(outcome.err()).isNotEmpty();
             assertThat(outcome.items("predictions")).hasSize(1);
-            var predicted = new Stored(outcome.items("predictions").getFirst(), "", "");
+            var predicted = new StoredValue(outcome.items("predictions").getFirst(), "", "");
             assertThat(predicted.get("status").text())
                     .isEqualTo(row.get("status").text());
             for (String key : List.of("estimate", "se", "lower", "upper")) {
@@ -125,7 +125,7 @@ class PredictTest {
     }
 
     /** Returns a row that has a natural value's levels, and the means of all else. */
-    private static String sheetFor(Stored natural, List<Coding> codings) {
+    private static String sheetFor(StoredValue natural, List<Coding> codings) {
         Map<String, String> cells = new LinkedHashMap<>(Map.of("label", "x"));
         codings.stream()
                 .filter(coding ->

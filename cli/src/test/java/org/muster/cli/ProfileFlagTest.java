@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 class ProfileFlagTest {
     /** Half the 95% quantile of chi-square with one degree of freedom. */

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 class ReadingFlagsTest {
     private static final String AWKWARD = Outcome.RESOURCES + "conformance/awkward/";

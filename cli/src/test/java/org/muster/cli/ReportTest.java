@@ -21,8 +21,8 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.saved.PosteriorEstimates;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.estimate.PosteriorEstimates;
+import org.muster.analysis.internal.saved.SavedResult;
 
 /** The report's files and its flags. {@link ReportInBrowserTest} looks at the page. */
 class ReportTest {

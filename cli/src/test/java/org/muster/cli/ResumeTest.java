@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.muster.cli.draws.RunFolder;
+import org.muster.analysis.internal.draws.RunFolder;
 
 class ResumeTest {
     private static final Path STORED = Path.of(Outcome.RESOURCES, "run-version-1");

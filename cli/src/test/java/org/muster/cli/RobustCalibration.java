@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 /**
  * Measures the coverage in docs/models/closed-and-robust.md of the robust design and of the conditional likelihood. It

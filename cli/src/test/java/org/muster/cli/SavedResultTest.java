@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.muster.cli.gof.GoodnessOfFit;
-import org.muster.cli.gof.SavedCheck;
-import org.muster.cli.gof.Statistic;
-import org.muster.cli.output.Json;
-import org.muster.cli.output.Value;
-import org.muster.cli.saved.SavedResult;
+import org.muster.analysis.internal.gof.DiscrepancyStatistic;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.gof.SavedCheck;
+import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.saved.SavedResult;
 
 /** Opens results that an earlier Muster saved, in a copy of their project that each test may move or damage. */
 class SavedResultTest {
@@ -79,7 +79,7 @@ class SavedResultTest {
                 SavedCheck.beside(SavedResult.open(project.resolve("cjs"))).orElseThrow();
 
         assertThat(check.succeeded()).isEqualTo(19);
-        assertThat(check.of(Statistic.CHI_SQUARE).pValue()).hasValue(11.0 / 20);
+        assertThat(check.of(DiscrepancyStatistic.CHI_SQUARE).pValue()).hasValue(11.0 / 20);
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
 
 /** The published figures are from Barker (1995). */
 class SummaryTest {

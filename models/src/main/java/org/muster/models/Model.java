@@ -1,6 +1,7 @@
 package org.muster.models;
 
 import java.util.List;
+import org.muster.data.Dataset;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 
@@ -11,6 +12,12 @@ import org.muster.hmm.Engine;
  * <p>Like the other interfaces of this module, it is for callers to use and not to implement, so it may gain methods.
  */
 public interface Model {
+    /** Returns the choices that made it, with each option that has a default set. */
+    Specification specification();
+
+    /** Returns its counts or histories, and then any fates or occasions. A model of simulated counts has none. */
+    List<Dataset> data();
+
     /** Returns the coefficients' names, such as {@code p:(Intercept)}, in the order that all arrays use. */
     List<String> coefficientNames();
 

@@ -3,8 +3,8 @@ package org.muster.cli.backends;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.muster.cli.output.Table;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.OutputTable;
 import org.muster.hmm.internal.spi.Backend;
 
 /**
@@ -35,7 +35,7 @@ public record BackendListing(Backend backend, String device, String kind, String
     }
 
     static Value json(List<BackendListing> listings) {
-        return new Table<>(listings)
+        return new OutputTable<>(listings)
                 .column("backend", each -> Value.of(each.name()))
                 .column("usable", each -> Value.of(each.isUsable()))
                 .column("kind", each -> Value.unlessEmpty(each.kind))

@@ -3,10 +3,10 @@ package org.muster.cli.backends;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.muster.cli.output.OutputFile;
-import org.muster.cli.output.Report;
-import org.muster.cli.output.TextTable;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.text.TextTable;
 import org.muster.hmm.internal.check.DeviceChoice;
 
 /**
@@ -14,7 +14,7 @@ import org.muster.hmm.internal.check.DeviceChoice;
  *
  * @param cpu the back end of jobs that stay on the CPU
  */
-public record BackendsReport(List<BackendListing> listings, String cpu, DeviceChoice choice) implements Report {
+public record BackendsReport(List<BackendListing> listings, String cpu, DeviceChoice choice) implements ResultView {
     @Override
     public List<String> text() {
         List<String> table = new TextTable<>(listings)
@@ -28,7 +28,7 @@ public record BackendsReport(List<BackendListing> listings, String cpu, DeviceCh
                 .map(device -> "auto uses " + device + " for large jobs, and " + cpu + " for small ones.")
                 .orElse("auto uses " + cpu + " for every job."));
         notes().stream().flatMap(String::lines).forEach(line -> auto.add("  " + line));
-        return Report.sections(List.of(table, BackendListing.obstacles(listings), auto));
+        return ResultView.sections(List.of(table, BackendListing.obstacles(listings), auto));
     }
 
     @Override

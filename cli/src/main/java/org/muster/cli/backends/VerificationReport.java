@@ -3,14 +3,14 @@ package org.muster.cli.backends;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.text.TextTable;
 import org.muster.cli.bench.BenchNumerals;
 import org.muster.cli.bench.Machine;
-import org.muster.cli.output.OutputFile;
-import org.muster.cli.output.ProgressLine;
-import org.muster.cli.output.Report;
-import org.muster.cli.output.Table;
-import org.muster.cli.output.TextTable;
-import org.muster.cli.output.Value;
+import org.muster.cli.terminal.ProgressLine;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.check.OutputErrors;
 import org.muster.hmm.internal.check.VerificationResult;
@@ -18,7 +18,7 @@ import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 
 /** Back ends against the scalar one, as a report that a user can send: it names hardware and software, and no more. */
-public final class VerificationReport implements Report {
+public final class VerificationReport implements ResultView {
     private record Column(String heading, String key, ToDoubleFunction<OutputErrors> error) {}
 
     private static final String REFERENCE = "scalar";
@@ -81,7 +81,7 @@ public final class VerificationReport implements Report {
                                 ? "All " + results.size() + " checks passed."
                                 : failures + " of " + results.size()
                                         + " checks FAILED. Do not use a back end that failed, and please send us this report."));
-        return Report.sections(sections);
+        return ResultView.sections(sections);
     }
 
     private List<String> section(BackendListing listing) {
@@ -107,7 +107,7 @@ public final class VerificationReport implements Report {
 
     @Override
     public Value.Fields json() {
-        var table = new Table<>(results)
+        var table = new OutputTable<>(results)
                 .column("backend", each -> Value.of(each.backend()))
                 .column("case", each -> Value.of(each.name()))
                 .column("passed", each -> Value.of(each.passed()));

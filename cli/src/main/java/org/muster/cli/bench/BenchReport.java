@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.muster.cli.drawing.Obstacle;
-import org.muster.cli.output.OutputFile;
-import org.muster.cli.output.ProgressLine;
-import org.muster.cli.output.Report;
-import org.muster.cli.output.Table;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.cli.terminal.ProgressLine;
 import org.muster.hmm.internal.bench.Agreement;
 import org.muster.hmm.internal.bench.BackendBenchmark;
 import org.muster.hmm.internal.bench.BatchShape;
@@ -20,9 +19,10 @@ import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.bench.TimedBackend;
 import org.muster.hmm.internal.spi.Backend;
+import org.muster.report.internal.drawing.DrawingSupport;
 
 /** A run's results, in each form. */
-public final class BenchReport implements Report {
+public final class BenchReport implements ResultView {
     private static final String JSON = "bench.json";
     private static final String CSV = "bench.csv";
     private static final String CHART = "bench.png";
@@ -51,7 +51,7 @@ public final class BenchReport implements Report {
 
     /** Adds the chart to the files or, if this JDK cannot draw, a warning to the results. */
     public void drawChart() {
-        Obstacle.find()
+        DrawingSupport.obstacle()
                 .ifPresentOrElse(
                         obstacle -> warnings.add("No new " + CHART + " was written. " + obstacle),
                         () -> charts.add(new OutputFile(CHART, new Chart(results, machine).png())));
@@ -70,7 +70,7 @@ public final class BenchReport implements Report {
                 .with("backends", backends().byFirstColumn())
                 .with("unusable", unusable().byFirstColumn())
                 .with("results", measurements().asList())
-                .with("warnings", Value.of(warnings));
+                .with("warnings", Value.messages(warnings));
     }
 
     @Override
@@ -86,8 +86,8 @@ public final class BenchReport implements Report {
         return warnings;
     }
 
-    private Table<TimedBackend> backends() {
-        return new Table<>(results.backends())
+    private OutputTable<TimedBackend> backends() {
+        return new OutputTable<>(results.backends())
                 .column("backend", each -> Value.of(each.name()))
                 .column("device", each -> Value.of(each.device()))
                 .column("peak", each -> Value.of(each.peak()))
@@ -99,14 +99,14 @@ public final class BenchReport implements Report {
         return timed.agreement() == null ? Value.ABSENT : Value.of(part.applyAsDouble(timed.agreement()));
     }
 
-    private Table<Map.Entry<String, String>> unusable() {
-        return new Table<>(List.copyOf(results.unusable().entrySet()))
+    private OutputTable<Map.Entry<String, String>> unusable() {
+        return new OutputTable<>(List.copyOf(results.unusable().entrySet()))
                 .column("backend", each -> Value.of(each.getKey()))
                 .column("reason", each -> Value.of(each.getValue()));
     }
 
-    private Table<Measurement> measurements() {
-        return new Table<>(results.measurements())
+    private OutputTable<Measurement> measurements() {
+        return new OutputTable<>(results.measurements())
                 .column("sweep", each -> Value.of(each.of().sweep().key()))
                 .column("family", each -> Value.of(family(each.timed())))
                 .column(

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.muster.cli.output.Numerals;
-import org.muster.cli.output.Report;
-import org.muster.cli.output.TextTable;
+import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.text.Numerals;
+import org.muster.analysis.internal.text.TextTable;
 import org.muster.hmm.internal.bench.Agreement;
 import org.muster.hmm.internal.bench.BackendBenchmark;
 import org.muster.hmm.internal.bench.BenchmarkResults;
@@ -28,7 +28,7 @@ record BenchText(BenchmarkResults results, Machine machine) {
         List<List<String>> sections = new ArrayList<>(List.of(heading(), backends()));
         results.sweeps().forEach(sweep -> sections.add(sweep(sweep)));
         sections.add(notes());
-        return Report.sections(sections);
+        return ResultView.sections(sections);
     }
 
     private List<String> heading() {

@@ -4,13 +4,13 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
-import org.muster.cli.drawing.Png;
-import org.muster.cli.drawing.Theme;
-import org.muster.cli.output.Numerals;
+import org.muster.analysis.internal.text.Numerals;
 import org.muster.hmm.internal.bench.BenchmarkResults;
 import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.TimedBackend;
+import org.muster.report.internal.drawing.Png;
+import org.muster.report.internal.drawing.Theme;
 
 /** A run's results as one picture: the machine, a key, and the sweeps' panels, two to a row. */
 final class Chart {

@@ -4,8 +4,8 @@ import static java.lang.System.getProperty;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.muster.cli.output.Numerals;
-import org.muster.cli.output.Value;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.text.Numerals;
 
 /**
  * The hardware and the software that a run was on.

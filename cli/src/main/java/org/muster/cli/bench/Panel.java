@@ -21,10 +21,10 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
-import org.muster.cli.drawing.Theme;
 import org.muster.hmm.internal.bench.BenchmarkResults;
 import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.Sweep;
+import org.muster.report.internal.drawing.Theme;
 
 /** One plot of the chart: a quantity against the size that a sweep varies. */
 record Panel(Sweep sweep, Quantity quantity) {

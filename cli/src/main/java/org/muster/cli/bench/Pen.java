@@ -6,9 +6,9 @@ import java.awt.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.cli.drawing.Theme;
 import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.TimedBackend;
+import org.muster.report.internal.drawing.Theme;
 
 /** How the chart draws one kind of work on one back end. */
 record Pen(TimedBackend timed, EvaluationKind work, Color colour, Shape marker) {

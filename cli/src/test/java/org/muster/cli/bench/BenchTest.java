@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.muster.cli.output.Numerals;
+import org.muster.analysis.internal.text.Numerals;
 import org.muster.hmm.internal.bench.BackendBenchmark;
 import org.muster.hmm.internal.bench.BenchmarkResults;
 import org.muster.hmm.internal.bench.DisagreementException;

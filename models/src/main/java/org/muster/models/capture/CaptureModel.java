@@ -105,12 +105,12 @@ public final class CaptureModel implements Model {
         return new Builder(specification, histories);
     }
 
-    /** Returns its specification, with each option that has a default set. */
+    @Override
     public Specification specification() {
         return specification;
     }
 
-    /** Returns the histories, and then any occasions. */
+    @Override
     public List<Dataset> data() {
         Histories histories = study.data().histories();
         return occasions == null ? List.of(histories) : List.of(histories, occasions);

@@ -114,12 +114,12 @@ public final class NMixture implements Model {
         return new Builder(counts);
     }
 
-    /** Returns the choices that made it, with each option that has a default set. */
+    @Override
     public Specification specification() {
         return specification;
     }
 
-    /** Returns the counts and then any fates, or nothing if they were simulated. */
+    @Override
     public List<Dataset> data() {
         return data;
     }

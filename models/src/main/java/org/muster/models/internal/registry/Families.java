@@ -47,7 +47,10 @@ public final class Families {
                             .collect(Collectors.joining(", "));
                     return new InputException(
                             owners.isEmpty()
-                                    ? family + " has no option \"" + name + "\". It has " + own + "."
+                                    ? family + " has no option \"" + name + "\". It has "
+                                            + own.stream()
+                                                    .map(ModelOption::name)
+                                                    .collect(Collectors.joining(", ")) + "."
                                     : family + " takes no ‹" + name + "›, which is among the options of " + owners
                                             + ". Leave it out, or change the model.");
                 });

@@ -1,0 +1,26 @@
+package org.muster.analysis;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** How the data compare with others that were simulated from their fit, or from draws of their posterior. */
+public interface FitCheck extends Result {
+    /** A measure of how far data lie from what the model expects. */
+    enum Statistic {
+        /** Pearson's, on which the verdict rests. */
+        CHI_SQUARE,
+        /** The sum of the squared differences of the square roots, which sparse cells disturb least. */
+        FREEMAN_TUKEY,
+        /** Twice the logarithm of the likelihood ratio against a model that matches every cell. */
+        DEVIANCE
+    }
+
+    /** Returns the share of replicates that fit no better than the data do, unless every one failed. */
+    OptionalDouble pValue(Statistic statistic);
+
+    /** Returns the overdispersion ĉ: the data's value over the replicates' mean. A posterior or a saturated fit has none. */
+    OptionalDouble cHat(Statistic statistic);
+
+    /** Returns what the check means and what to do next, as paragraphs. */
+    List<String> verdict();
+}

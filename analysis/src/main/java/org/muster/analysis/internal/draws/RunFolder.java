@@ -1,0 +1,118 @@
+package org.muster.analysis.internal.draws;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.OutputFolder;
+import org.muster.data.InputException;
+
+/** The folder of a run, which one process has to itself until it closes this or ends in any way. */
+public final class RunFolder implements Closeable {
+    /** It is never removed: a process that had just opened it would then lock a file that no other could see. */
+    private static final String LOCK = ".muster.lock";
+
+    private final Path path;
+    private final List<String> results;
+    private final FileChannel lock;
+
+    private RunFolder(Path path, List<String> results, FileChannel lock) {
+        this.path = path;
+        this.results = results;
+        this.lock = lock;
+    }
+
+    /**
+     * Takes a folder, making it if need be.
+     *
+     * @param results the names of the files that any run may write at its end
+     * @throws InputException if another run has it
+     */
+    public static RunFolder take(Path path, List<String> results) throws IOException {
+        Files.createDirectories(path);
+        FileChannel channel = FileChannel.open(path.resolve(LOCK), CREATE, WRITE);
+        boolean isOurs = false;
+        try {
+            isOurs = tryLock(channel);
+        } finally {
+            if (!isOurs) {
+                channel.close();
+            }
+        }
+        if (!isOurs) {
+            throw new InputException(
+                    "‹out› " + path + ": another run of the sampler is going on in this folder. Wait for it"
+                            + " to end, or choose another folder.");
+        }
+        return new RunFolder(path, results, channel);
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException _) {
+            return false;
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** Returns whether a run has begun here. */
+    public boolean holdsRun() {
+        return holds(RunRecord.FILE);
+    }
+
+    public boolean holds(String name) {
+        return Files.exists(path.resolve(name), NOFOLLOW_LINKS);
+    }
+
+    /** Returns the seed of the run that has begun here, if that can be read. */
+    public OptionalLong seed() throws IOException {
+        return RunRecord.seedIn(path);
+    }
+
+    /** Returns the names of all files that a new run would replace or remove, its record first. */
+    public List<String> earlierFiles() throws IOException {
+        List<String> names = new ArrayList<>(List.of(RunRecord.FILE, DrawColumns.FILE));
+        names.addAll(results);
+        try (Stream<Path> files = Files.list(path)) {
+            files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(StoredChain.FILES.asMatchPredicate())
+                    .sorted()
+                    .forEach(names::add);
+        }
+        return names.stream().filter(this::holds).toList();
+    }
+
+    /** Puts a new run in the place of any other. Nothing of that may stay, or it would pass for part of this one. */
+    void begin(RunRecord run) throws IOException {
+        for (String name : earlierFiles()) {
+            Files.delete(path.resolve(name));
+        }
+        run.write(path);
+    }
+
+    void describe(DrawColumns columns) throws IOException {
+        if (!holds(DrawColumns.FILE)) {
+            new OutputFolder(path, false).write(List.of(OutputFile.csv(DrawColumns.FILE, columns.table())));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

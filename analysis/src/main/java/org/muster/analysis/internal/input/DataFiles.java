@@ -1,0 +1,92 @@
+package org.muster.analysis.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.data.Counts;
+import org.muster.data.Dataset;
+import org.muster.data.Fates;
+import org.muster.data.Occasions;
+import org.muster.data.internal.Origin;
+import org.muster.models.internal.spec.ModelFamily;
+
+/**
+ * Where a study's data are, and how they are laid out.
+ *
+ * @param paths the main file, as {@link #DATA}, and then any others by the names of their options
+ * @param layout the text of each of a {@link DataReader}'s options that is set
+ */
+public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
+    public static final String DATA = "data";
+
+    private static final String FATES = "fates";
+
+    /** Returns the files that a caller read these data from. Data that had none are known by their name. */
+    static DataFiles of(List<Dataset> datasets) {
+        Map<String, Path> paths = new LinkedHashMap<>();
+        Map<String, String> layout = new LinkedHashMap<>();
+        Map<String, String> headings = new LinkedHashMap<>();
+        for (Dataset data : datasets) {
+            String role = data instanceof Fates ? FATES : data instanceof Occasions ? "occasions" : DATA;
+            Origin origin = Origin.of(data);
+            paths.put(
+                    role,
+                    origin.file().orElseGet(() -> Path.of("(" + origin.name().replaceAll("[^\\w .-]", "_") + ")")));
+            origin.layout()
+                    .forEach((name, text) -> layout.putIfAbsent(
+                            name.equals("sheet") && !role.equals(DATA) ? role + "-sheet" : name, text));
+            new DataReader(origin.layout()).headings().forEach(headings::putIfAbsent);
+        }
+        layout.computeIfPresent(
+                DataReader.COLUMNS.name(),
+                (_, _) -> headings.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
+        paths.putIfAbsent(DATA, Path.of("(simulated)"));
+        return new DataFiles(paths, layout);
+    }
+
+    public Path main() {
+        return Objects.requireNonNull(paths.get(DATA));
+    }
+
+    public List<Path> all() {
+        return List.copyOf(paths.values());
+    }
+
+    /**
+     * Reads them for a family, and refuses an option that serves none of them.
+     *
+     * @param isDesign whether they are only a design, which need not have counts
+     */
+    public StudyData read(ModelFamily family, boolean isDesign, ProgressListener progress) {
+        var reader = new DataReader(layout);
+        StudyData data = read(reader, family, isDesign, progress);
+        reader.requireOptionsUsed();
+        return data;
+    }
+
+    /** Reads those of a saved result. A caller's options may have been meant for other files too. */
+    public StudyData readAgain(ModelFamily family, ProgressListener progress) {
+        return read(new DataReader(layout), family, false, progress);
+    }
+
+    private StudyData read(DataReader reader, ModelFamily family, boolean isDesign, ProgressListener progress) {
+        List<Dataset> datasets = new ArrayList<>();
+        paths.forEach((role, file) -> {
+            progress.show(() -> "Reading " + file);
+            datasets.add(
+                    switch (role) {
+                        case DATA ->
+                            family.dataType() == Counts.class ? reader.counts(file, isDesign) : reader.histories(file);
+                        case FATES -> reader.fates(file);
+                        default -> reader.occasions(file);
+                    });
+        });
+        progress.show(() -> "Building the model");
+        return new StudyData(List.copyOf(datasets), this);
+    }
+}

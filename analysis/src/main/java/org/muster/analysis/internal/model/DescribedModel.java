@@ -1,0 +1,74 @@
+package org.muster.analysis.internal.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.StudyData;
+import org.muster.analysis.internal.output.Overview;
+import org.muster.hmm.Engine;
+import org.muster.models.Coding;
+import org.muster.models.Model;
+import org.muster.models.Specification;
+import org.muster.models.internal.registry.Families;
+import org.muster.models.internal.spec.ModelFamily;
+
+/**
+ * A model of some data, with all that its results say of the two.
+ *
+ * @param size the lines and the JSON that say how large the data are
+ * @param dataWarnings those of the files' readers
+ */
+public record DescribedModel(Model model, DataFiles files, Overview size, List<String> dataWarnings) {
+    /** Takes a model that a caller has built. */
+    public static DescribedModel of(Model model) {
+        return of(model, StudyData.of(model.data()));
+    }
+
+    private static DescribedModel of(Model model, StudyData data) {
+        return new DescribedModel(model, data.files(), DataSize.of(model, data), data.warnings());
+    }
+
+    /**
+     * Builds a model.
+     *
+     * @param codings the levels and scaling to keep, or none to learn them from the data
+     * @param isDesign whether the data are only a design to simulate on
+     */
+    public static DescribedModel build(
+            Specification specification, StudyData data, List<Coding> codings, boolean isDesign) {
+        return of(
+                Families.named(specification.family()).build(specification, data.datasets(), codings, isDesign), data);
+    }
+
+    public ModelFamily family() {
+        return description().family();
+    }
+
+    public ModelDescription description() {
+        return new ModelDescription(model.specification(), model.formulas(), files.layout());
+    }
+
+    /** Returns the data's size and the model's settings. */
+    public Overview overview() {
+        return overview(model.formulas());
+    }
+
+    Overview overview(List<String> formulas) {
+        return size.withLine("Model", family().describe(model.specification()))
+                .withLines("Formulas", formulas)
+                .withLines("Fixed", model.specification().fixes());
+    }
+
+    /** Returns what the user should know about how the data were read and are used. */
+    public List<String> warnings() {
+        return Stream.concat(dataWarnings.stream(), model.warnings().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the same, after any reason why the engine is a slow one. */
+    List<String> warningsOn(Engine engine) {
+        return Stream.concat(engine.fallbackReason().stream(), warnings().stream())
+                .toList();
+    }
+}

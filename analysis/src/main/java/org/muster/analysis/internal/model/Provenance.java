@@ -1,0 +1,116 @@
+package org.muster.analysis.internal.model;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.muster.analysis.internal.input.FileDigest;
+import org.muster.analysis.internal.json.StoredValue;
+import org.muster.analysis.internal.json.Value;
+import org.muster.models.Coding;
+import org.muster.models.Model;
+import org.muster.models.capture.CaptureModel;
+
+/** What a stored result records of its data: the files, a hash of the observations, and the levels and scaling. */
+public final class Provenance {
+    public static final String INPUTS = "inputs";
+    public static final String PATH = "path";
+    public static final String SHA_256 = "sha256";
+    public static final String DATA_HASH = "dataHash";
+    public static final String STRATA = "strata";
+
+    private static final String CODING = "coding";
+
+    private Provenance() {}
+
+    /** Returns the fields to store, for which it reads all the data again. */
+    public static Value.Fields of(DescribedModel described) {
+        Model model = described.model();
+        Map<String, Coding> codings = new LinkedHashMap<>();
+        model.codings().forEach(coding -> codings.put(coding.parameter(), coding));
+        Value.Fields json = Value.Fields.NONE
+                .with(INPUTS, object(described.files().paths(), Provenance::describe))
+                .with(DATA_HASH, Value.of(model.dataHash()))
+                .with(CODING, object(codings, Provenance::describe));
+        return model instanceof CaptureModel captures ? json.with(STRATA, Value.of(captures.strata())) : json;
+    }
+
+    private static Value describe(Path file) {
+        Value digest;
+        try {
+            digest = FileDigest.of(file);
+        } catch (IOException _) {
+            // The file has gone since it was read, which is no reason to lose the result.
+            digest = Value.ABSENT;
+        }
+        return Value.Fields.NONE.with(PATH, Value.of(file.toString())).with(SHA_256, digest);
+    }
+
+    private static Value describe(Coding coding) {
+        return Value.Fields.NONE
+                .with("formula", Value.of(coding.formula()))
+                .with("coefficients", Value.of(coding.coefficients()))
+                .with("levels", object(coding.levels(), Value::of))
+                .with("scales", object(coding.scales(), Provenance::describe))
+                .with("ranges", object(coding.ranges(), Provenance::describe))
+                .with("deviations", object(coding.deviations(), Value::of));
+    }
+
+    private static Value describe(Coding.Scale scale) {
+        return Value.Fields.NONE.with("mean", Value.of(scale.mean())).with("sd", Value.of(scale.sd()));
+    }
+
+    private static Value describe(Coding.Range range) {
+        return Value.Fields.NONE
+                .with("min", Value.of(range.min()))
+                .with("mean", Value.of(range.mean()))
+                .with("max", Value.of(range.max()));
+    }
+
+    private static <T> Value object(Map<String, T> parts, Function<T, Value> describe) {
+        return new Value.Fields(parts.entrySet().stream()
+                .map(part -> new Value.Field(part.getKey(), describe.apply(part.getValue())))
+                .toList());
+    }
+
+    /** Returns whether a stored result has its levels and scaling. */
+    public static boolean hasCodings(Value.Fields result) {
+        return !result.get(CODING).equals(Value.ABSENT);
+    }
+
+    /** Returns the levels and scaling of a stored result. */
+    public static List<Coding> codingsIn(StoredValue result) {
+        List<Coding> codings = new ArrayList<>();
+        result.get(CODING)
+                .fields()
+                .forEach((parameter, coding) -> codings.add(new Coding(
+                        parameter,
+                        coding.get("formula").text(),
+                        coding.get("coefficients").texts(),
+                        parts(coding.get("levels"), StoredValue::texts),
+                        parts(coding.get("scales"), Provenance::scale),
+                        parts(coding.get("ranges"), Provenance::range),
+                        parts(coding.get("deviations"), StoredValue::texts))));
+        return codings;
+    }
+
+    private static Coding.Scale scale(StoredValue scale) {
+        return new Coding.Scale(scale.get("mean").number(), scale.get("sd").number());
+    }
+
+    private static Coding.Range range(StoredValue range) {
+        return new Coding.Range(
+                range.get("min").number(),
+                range.get("mean").number(),
+                range.get("max").number());
+    }
+
+    private static <T> Map<String, T> parts(StoredValue object, Function<StoredValue, T> read) {
+        Map<String, T> parts = new LinkedHashMap<>();
+        object.fields().forEach((name, part) -> parts.put(name, read.apply(part)));
+        return parts;
+    }
+}

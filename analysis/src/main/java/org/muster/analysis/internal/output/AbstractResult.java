@@ -1,0 +1,69 @@
+package org.muster.analysis.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.muster.analysis.Result;
+import org.muster.analysis.ResultTable;
+import org.muster.analysis.internal.json.Json;
+
+/** The whole result of a task, which a caller gets as a {@link Result} and the command prints as a view. */
+public abstract class AbstractResult implements Result, ResultView {
+    private static final String CSV = ".csv";
+
+    /** Returns the files that it was made from, which saving it must never replace. */
+    protected abstract List<Path> inputs();
+
+    @Override
+    public abstract List<String> warnings();
+
+    @Override
+    public abstract boolean converged();
+
+    @Override
+    public List<String> tableNames() {
+        return List.copyOf(tables().keySet());
+    }
+
+    @Override
+    public ResultTable table(String name) {
+        Map<String, Supplier<OutputTable<?>>> tables = tables();
+        Supplier<OutputTable<?>> table = tables.get(name);
+        if (table == null) {
+            throw new IllegalArgumentException("there is no table " + name + ", but there are " + tables.keySet());
+        }
+        return table.get();
+    }
+
+    private Map<String, Supplier<OutputTable<?>>> tables() {
+        Map<String, Supplier<OutputTable<?>>> tables = new LinkedHashMap<>();
+        for (OutputFile file : files()) {
+            if (file.content() instanceof OutputFile.CsvContent csv) {
+                tables.put(file.name().replace(CSV, ""), csv.table());
+            }
+        }
+        return tables;
+    }
+
+    @Override
+    public String toJson() {
+        return Json.show(json());
+    }
+
+    @Override
+    public void save(Path out, boolean force) throws IOException {
+        List<OutputFile> files = files();
+        var folder = new OutputFolder(out, force);
+        folder.check(files.stream().map(OutputFile::name).toList(), inputs());
+        folder.write(files);
+    }
+
+    @Override
+    public String toString() {
+        List<String> cautions = warnings().stream().map("Warning: "::concat).toList();
+        return String.join("\n", ResultView.sections(List.of(text(), cautions)));
+    }
+}

@@ -1,0 +1,41 @@
+package org.muster.analysis.internal.predict;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.muster.analysis.Estimates;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.AbstractResult;
+import org.muster.analysis.internal.saved.SavedResult;
+
+/** What all predictions share: the result that they come from, and what their intervals are. */
+public abstract class AbstractPrediction extends AbstractResult implements Estimates {
+    final SavedResult result;
+    private final List<Path> inputs;
+
+    AbstractPrediction(SavedResult result, List<Path> inputs) {
+
+        this.result = result;
+        this.inputs = inputs;
+    }
+
+    List<String> headingText() {
+        return new ArrayList<>(result.heading());
+    }
+
+    Value.Fields headingJson() {
+        return Value.Fields.NONE
+                .with("model", Value.of(result.model()))
+                .with("method", Value.of(result.isPosterior() ? "posterior" : "delta"));
+    }
+
+    @Override
+    public boolean converged() {
+        return result.converged();
+    }
+
+    @Override
+    protected List<Path> inputs() {
+        return inputs;
+    }
+}

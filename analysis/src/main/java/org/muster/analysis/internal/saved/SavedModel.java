@@ -1,0 +1,92 @@
+package org.muster.analysis.internal.saved;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.StudyData;
+import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.model.Provenance;
+import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.data.InputException;
+
+/** Builds a saved result's model again from its specification, on its own data or on others. */
+public record SavedModel(SavedResult result) {
+    /**
+     * Finds the files that the result was fitted to.
+     *
+     * @param moved those that the user has said where to find, by the names of their options
+     * @throws InputException if one cannot be found, or has changed
+     */
+    public DataFiles files(Map<String, Path> moved) {
+        Map<String, Path> paths = new LinkedHashMap<>();
+        result.json().get(Provenance.INPUTS).fields().forEach((role, input) -> {
+            var finder = new DataFinder(result, role, input);
+            Path given = moved.get(role);
+            paths.put(role, given == null ? finder.find() : finder.confirm(given));
+        });
+        for (String role : moved.keySet()) {
+            if (!paths.containsKey(role)) {
+                throw new InputException(result.file() + " was fitted without ‹" + role + "›. Leave it out.");
+            }
+        }
+        if (!paths.containsKey(DataFiles.DATA)) {
+            throw result.json().get(Provenance.INPUTS).damaged("name no data");
+        }
+        return new DataFiles(paths, result.description().layout());
+    }
+
+    /** Builds the very model that was fitted, from its {@link #files}. */
+    public DescribedModel rebuild(DataFiles files, ProgressListener progress) {
+        var _ = result.codingsOfFormulas(); // So that a damaged result is not blamed on the data.
+        return rebuild(files.readAgain(result.family(), progress));
+    }
+
+    /** Builds the very model that was fitted, and checks that these are its data. */
+    public DescribedModel rebuild(StudyData data) {
+        DescribedModel built = DescribedModel.build(result.description().specification(), data, List.of(), false);
+        if (!built.model()
+                .dataHash()
+                .equals(result.json().get(Provenance.DATA_HASH).text())) {
+            throw new InputException(
+                    data.files().all().stream().map(Path::toString).collect(Collectors.joining(" and "))
+                            + ": these are not the observations that " + result.file()
+                            + " was fitted to. Fit again, or give"
+                            + " the original data.");
+        }
+        if (!built.model().codings().equals(result.codings())) {
+            throw new InputException("The covariates do not have the levels and scaling that " + result.file()
+                    + " was fitted with. Fit again, or give the original data.");
+        }
+        return built;
+    }
+
+    /**
+     * Returns the files of a design. Those that are not named are the fit's own, and keep their sheets.
+     *
+     * @param further any files beside the main one, by the names of their options
+     */
+    public DataFiles designFiles(Path main, Map<String, Path> further, Map<String, String> layout) {
+        Map<String, Path> paths = new LinkedHashMap<>(Map.of(DataFiles.DATA, main));
+        paths.putAll(further);
+        Map<String, String> whole = new LinkedHashMap<>(layout);
+        if (!paths.keySet()
+                .containsAll(result.json().get(Provenance.INPUTS).fields().keySet())) {
+            DataFiles own = files(Map.of());
+            own.paths().forEach(paths::putIfAbsent);
+            own.layout().forEach((name, text) -> {
+                if (name.endsWith("-sheet") && !further.containsKey(name.replace("-sheet", ""))) {
+                    whole.putIfAbsent(name, text);
+                }
+            });
+        }
+        return new DataFiles(paths, whole);
+    }
+
+    /** Applies the model, with its levels and scaling, to a design to simulate on. */
+    public DescribedModel onDesign(StudyData design) {
+        return DescribedModel.build(result.description().specification(), design, result.codings(), true);
+    }
+}

@@ -1,0 +1,81 @@
+package org.muster.analysis.internal.summary;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.muster.analysis.internal.input.DataReader;
+import org.muster.data.Dataset;
+import org.muster.data.Histories;
+import org.muster.data.InputException;
+import org.muster.data.Sheet;
+import org.muster.models.classic.ClassicResult;
+import org.muster.models.classic.Estimator;
+
+/** Reads a file that holds either histories or a summary of catches, which is told from its headings. */
+public final class CatchReader {
+    private static final List<String> OF_SUMMARIES = List.of("captures", "recaptures", "times", "animals");
+
+    private final DataReader reading;
+
+    public CatchReader(DataReader reading) {
+        this.reading = reading;
+    }
+
+    /** A file's estimates, and the warnings of its reader. */
+    public record Estimated(String source, ClassicResult result, List<String> warnings) {}
+
+    /** Reads the only file, and applies an estimator to it. */
+    public Estimated estimate(Estimator estimator, Path file) throws IOException {
+        Map<String, String> headings = reading.takeHeadings(Estimator.summaryColumns());
+        Dataset data = read(file, !headings.isEmpty());
+        if (data instanceof Histories && !headings.isEmpty()) {
+            throw new InputException("‹columns› " + String.join(", ", headings.keySet())
+                    + " is for a summary table, but this call reads histories. Leave it out.");
+        }
+        reading.requireOptionsUsed();
+        ClassicResult result = data instanceof Sheet summary
+                ? estimator.estimate(summary, headings)
+                : estimator.estimate((Histories) data);
+        return new Estimated(DataReader.shown(file), result, data.warnings());
+    }
+
+    private Dataset read(Path file, boolean isNamedSummary) throws IOException {
+
+        if (reading.namesInpColumns()) {
+            return reading.histories(file);
+        }
+        reading.keep(file);
+        Optional<InputException> asSummary = Optional.empty();
+        try {
+            Optional<Sheet> summary = reading.table(file, columns -> isNamedSummary || isSummary(columns));
+            if (summary.isPresent()) {
+                return summary.get();
+            }
+        } catch (InputException e) {
+            // A MARK file is no table, so this matters only if the file holds no histories either.
+            asSummary = Optional.of(e);
+        }
+        try {
+            return reading.histories(file);
+        } catch (InputException e) {
+            throw String.valueOf(e.getMessage()).contains("no column named ch.") ? asSummary.orElse(neither(e)) : e;
+        }
+    }
+
+    private static InputException neither(InputException asHistories) {
+        return new InputException(
+                asHistories.getMessage() + " If it is a summary, it needs the columns captures and recaptures, as"
+                        + " with ‹columns› captures=NAME,recaptures=NAME.",
+                asHistories);
+    }
+
+    private static boolean isSummary(List<String> columns) {
+        List<String> names =
+                columns.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        boolean hasLetters = columns.contains("n") && (columns.contains("m") || columns.contains("m2"));
+        return !names.contains("ch") && (hasLetters || names.stream().anyMatch(OF_SUMMARIES::contains));
+    }
+}

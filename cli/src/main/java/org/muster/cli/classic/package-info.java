@@ -1,2 +1,0 @@
-/** Shows estimates that have closed forms. */
-package org.muster.cli.classic;

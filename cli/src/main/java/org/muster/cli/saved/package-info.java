@@ -1,2 +1,0 @@
-/** Fits and posteriors as they are stored, and as later commands open them. */
-package org.muster.cli.saved;

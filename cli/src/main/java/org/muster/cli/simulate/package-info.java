@@ -1,2 +1,0 @@
-/** Simulated data sets, and the power and bias that fits to them show. */
-package org.muster.cli.simulate;

@@ -1,0 +1,77 @@
+package org.muster.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.text.Printable;
+
+/** Standard output, for results alone, and standard error, for all else. Both get UTF-8 with no control characters. */
+public final class Console {
+    private final OutputStream out;
+    private final PrintStream err;
+    private final ProgressLine progress;
+    private final Set<String> warned = new HashSet<>();
+
+    /** Takes bare streams, since a {@link PrintStream} such as {@link System#out} would hide a failure to write. */
+    public Console(OutputStream out, OutputStream err, boolean showsProgress) {
+        this.out = new BufferedOutputStream(out);
+        this.err = new PrintStream(err, false, UTF_8);
+        this.progress = new ProgressLine(this.err);
+        if (showsProgress) {
+            progress.startTicking();
+        }
+    }
+
+    public ProgressLine progress() {
+        return progress;
+    }
+
+    public void print(List<String> lines) throws IOException {
+        printVerbatim(lines.stream().map(FlagWording::of).toList());
+    }
+
+    /** Prints lines of data. */
+    public void printVerbatim(List<String> lines) throws IOException {
+        progress.clear();
+        for (String line : lines) {
+            out.write((Printable.of(line) + "\n").getBytes(UTF_8));
+        }
+        out.flush();
+    }
+
+    public void print(Value json) throws IOException {
+        progress.clear();
+        Json.write(json, out, FlagWording::of);
+        out.flush();
+    }
+
+    /** Gives each of these warnings that has not been given yet. */
+    public void warn(List<String> warnings) {
+        for (String warning : warnings) {
+            if (warned.add(FlagWording.of(warning))) {
+                tell("Warning: " + warning);
+            }
+        }
+    }
+
+    public void error(String message) {
+        tell("Error: " + message);
+    }
+
+    /** Writes a message of one or more lines to standard error. */
+    public void tell(String message) {
+        progress.clear();
+        for (String line : FlagWording.of(message).split("\n", -1)) {
+            err.print(Printable.of(line) + "\n");
+        }
+        err.flush();
+    }
+}

@@ -1,0 +1,36 @@
+package org.muster.cli.terminal;
+
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.muster.analysis.internal.input.DataReader;
+import org.muster.models.internal.registry.Families;
+
+/** Words as flags the options that the libraries' messages name, so that ‹periods 3› is printed as {@code --periods 3}. */
+public final class FlagWording {
+    private static final Pattern MARKED = Pattern.compile("‹([\\w-]+)([^‹›]*)›");
+
+    /** The options of tasks, as opposed to those of models and files. */
+    private static final Set<String> OF_TASKS = Set.of(
+            "ahead at bias-corrected by c-hat data fit fix force json out prior profile replicates resume sample-size sites"
+                    .split(" "));
+
+    private FlagWording() {}
+
+    /** Leaves alone any other text between such marks, which may be a user's. */
+    public static String of(String message) {
+        return message.indexOf('‹') < 0
+                ? message
+                : MARKED.matcher(message)
+                        .replaceAll(mark -> Matcher.quoteReplacement(
+                                isOption(mark.group(1)) ? "--" + mark.group(1) + mark.group(2) : mark.group()));
+    }
+
+    private static boolean isOption(String name) {
+        return OF_TASKS.contains(name)
+                || DataReader.isLayout(name)
+                || Families.all().stream()
+                        .flatMap(family -> family.options().stream())
+                        .anyMatch(option -> option.name().equals(name));
+    }
+}

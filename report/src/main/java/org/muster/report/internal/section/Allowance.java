@@ -1,0 +1,71 @@
+package org.muster.report.internal.section;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Gatherers;
+import org.muster.analysis.internal.text.Numerals;
+import org.muster.report.internal.figure.Curves;
+import org.muster.report.internal.figure.Figure;
+import org.muster.report.internal.figure.Gallery;
+import org.muster.report.internal.figure.Levels;
+import org.muster.report.internal.figure.Plot;
+import org.muster.report.internal.page.Block;
+
+/** A section's figures. It splits a plot that is too crowded to read, and stops before the page grows large. */
+final class Allowance {
+    private static final int MOST_FIGURES = 30;
+    private static final int MOST_PARTS = 6;
+
+    private final Gallery gallery;
+    private final List<Figure> figures = new ArrayList<>();
+    private int omitted;
+
+    Allowance(Gallery gallery) {
+        this.gallery = gallery;
+    }
+
+    void add(String title, String caption, Curves all) {
+        add(
+                title,
+                caption,
+                all.series(),
+                Curves.MOST_SERIES,
+                some -> new Curves(all.across(), all.upright(), all.marks(), some));
+    }
+
+    void add(String title, String caption, Levels all) {
+        add(title, caption, all.levels(), Levels.MOST, some -> new Levels(all.across(), all.upright(), some));
+    }
+
+    private <T> void add(String title, String caption, List<T> items, int most, Function<List<T>, Plot> plot) {
+        if (items.isEmpty()) {
+            return;
+        }
+        int evenly = Math.ceilDiv(items.size(), Math.ceilDiv(items.size(), most));
+        List<List<T>> parts =
+                items.stream().gather(Gatherers.windowFixed(evenly)).toList();
+        for (int i = 0; i < parts.size(); i++) {
+            if (i < MOST_PARTS && figures.size() < MOST_FIGURES) {
+                String which = parts.size() == 1 ? "" : ", " + (i + 1) + " of " + parts.size();
+                figures.add(gallery.add(title + which, caption, plot.apply(parts.get(i))));
+            } else {
+                omitted++;
+            }
+        }
+    }
+
+    /** Returns the figures, and a note of any that were left out. */
+    List<Block> blocks() {
+        if (figures.isEmpty()) {
+            return List.of();
+        }
+        Block shown = Block.Row.of(figures);
+        return omitted == 0
+                ? List.of(shown)
+                : List.of(
+                        shown,
+                        new Block.Paragraph("To keep the page small, it leaves out "
+                                + Numerals.count(omitted, "more figure") + " of this kind."));
+    }
+}

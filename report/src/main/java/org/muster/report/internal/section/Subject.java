@@ -1,0 +1,91 @@
+package org.muster.report.internal.section;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.muster.analysis.internal.estimate.CoefficientEstimates;
+import org.muster.analysis.internal.json.StoredValue;
+import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.predict.SavedPredictions;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.hmm.Engine;
+import org.muster.models.NaturalValue;
+import org.muster.models.Posterior;
+import org.muster.models.Predictions;
+import org.muster.models.Priors;
+
+/**
+ * What a report is about: a saved result, and its model built again.
+ *
+ * @param randomEffects the names of the coefficients that are one level's random effect
+ * @param atMeans the parameters whose saved values have numeric covariates at their means
+ * @param wording how messages are to name options
+ */
+public record Subject(
+        SavedResult result,
+        DescribedModel built,
+        CoefficientEstimates estimates,
+        Set<String> randomEffects,
+        Set<String> atMeans,
+        UnaryOperator<String> wording) {
+    public static Subject of(SavedResult result, DescribedModel built, Engine engine, UnaryOperator<String> wording) {
+        CoefficientEstimates estimates = result.estimates();
+        Set<String> atMeans = built.model().naturalValues().stream()
+                .filter(NaturalValue::isAtMeans)
+                .map(NaturalValue::parameter)
+                .collect(Collectors.toUnmodifiableSet());
+        if (!result.isPosterior()) {
+            return new Subject(result, built, estimates, Set.of(), atMeans, wording);
+        }
+        // Only a posterior knows its random effects, and they do not depend on its priors.
+        try (Posterior posterior = built.model().posterior(Priors.defaults(), engine)) {
+            Set<String> effects = IntStream.range(0, estimates.names().size())
+                    .filter(posterior::isRandomEffect)
+                    .mapToObj(estimates.names()::get)
+                    .collect(Collectors.toUnmodifiableSet());
+            return new Subject(result, built, estimates, effects, atMeans, wording);
+        }
+    }
+
+    StoredValue get(String key) {
+        return result.json().get(key);
+    }
+
+    boolean isPosterior() {
+        return result.isPosterior();
+    }
+
+    Columns columns() {
+        return new Columns(isPosterior());
+    }
+
+    Predictions predictions() {
+        return SavedPredictions.of(result);
+    }
+
+    /** Returns the sentence of a caption that says what its marks are. */
+    String legend() {
+        return isPosterior()
+                ? "Posterior means, with 95% credible intervals."
+                : "Estimates, with 95% confidence intervals.";
+    }
+
+    /** Returns any further sentences that say what was held fixed in these parameters' saved values. */
+    String holding(List<String> parameters) {
+        return (parameters.stream().anyMatch(atMeans::contains) ? " Numeric covariates are at their means." : "")
+                + withoutEffects(parameters);
+    }
+
+    /** Returns a further sentence if any of these parameters has random effects. */
+    String withoutEffects(List<String> parameters) {
+        return randomEffects.stream().map(Subject::parameterOf).anyMatch(parameters::contains)
+                ? " Random effects are at 0."
+                : "";
+    }
+
+    static String parameterOf(String coefficient) {
+        return coefficient.split(":", 2)[0];
+    }
+}

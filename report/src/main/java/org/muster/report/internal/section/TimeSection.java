@@ -1,0 +1,84 @@
+package org.muster.report.internal.section;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.muster.report.internal.figure.Curves;
+import org.muster.report.internal.figure.Gallery;
+import org.muster.report.internal.figure.Levels;
+import org.muster.report.internal.figure.Point;
+import org.muster.report.internal.figure.Series;
+import org.muster.report.internal.page.Section;
+
+/** Each parameter that has a value for each time, against time. */
+record TimeSection(Subject subject, Gallery gallery) {
+    /** Where there is no abundance to show, the parameters that have one value for all times are drawn too. */
+    Section section(boolean hasAbundance) {
+        var figures = new Allowance(gallery);
+        List<NaturalValues> constant = new ArrayList<>();
+        for (NaturalValues saved : NaturalValues.of(subject)) {
+            Optional<TimeEffects> effects = TimeEffects.of(subject, saved);
+            if (effects.isPresent()) {
+                add(figures, effects.get().values(), effects.get().holding());
+            } else if (saved.clock().isPresent()) {
+                add(figures, saved, subject.holding(List.of(saved.parameter())));
+            } else if (saved.rows().size() == 1) {
+                constant.add(saved);
+            }
+        }
+        String heading = figures.blocks().isEmpty() ? "Constant parameters" : "Parameters by time";
+        if (!hasAbundance) {
+            figures.add(
+                    "Parameters with one value for all times",
+                    subject.legend()
+                            + subject.holding(constant.stream()
+                                    .map(NaturalValues::parameter)
+                                    .toList()),
+                    new Levels(
+                            "Probability",
+                            "",
+                            constant.stream()
+                                    .map(values -> new Levels.Level(
+                                            values.name(),
+                                            values.rows().getFirst().estimate()))
+                                    .toList()));
+        }
+        return new Section("time", heading, figures.blocks());
+    }
+
+    private void add(Allowance figures, NaturalValues values, String holding) {
+        String clock = values.clock().orElseThrow();
+        figures.add(
+                values.name() + " by " + clock,
+                subject.legend() + holding,
+                new Curves(Captions.capitalised(clock), values.name(), Curves.Marks.SEPARATE, series(values, clock)));
+    }
+
+    private static List<Series> series(NaturalValues values, String clock) {
+        Map<String, List<Point>> groups = values.rows().stream()
+                .collect(groupingBy(
+                        row -> values.factors().stream()
+                                .filter(factor -> !factor.equals(clock))
+                                .map(factor -> factor + " = " + values.label(row, factor))
+                                .collect(joining(", ")),
+                        LinkedHashMap::new,
+                        mapping(
+                                row -> new Point(Double.parseDouble(values.label(row, clock)), row.estimate()),
+                                toList())));
+        return groups.entrySet().stream()
+                .map(group -> new Series(
+                        group.getKey(),
+                        group.getValue().stream()
+                                .sorted(Comparator.comparingDouble(Point::x))
+                                .toList()))
+                .toList();
+    }
+}

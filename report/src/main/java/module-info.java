@@ -13,8 +13,10 @@ module org.muster.report {
     requires org.jsoup;
 
     exports org.muster.report;
+    exports org.muster.report.internal to
+            org.muster.cli;
     exports org.muster.report.internal.drawing to
             org.muster.cli;
-    exports org.muster.report.internal.section to
+    exports org.muster.report.internal.result to
             org.muster.cli;
 }

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.output.Version;
 import org.muster.cli.backends.BackendListing;
-import org.muster.cli.backends.BackendsReport;
-import org.muster.cli.backends.VerificationReport;
+import org.muster.cli.backends.BackendsView;
+import org.muster.cli.backends.VerificationView;
 import org.muster.cli.flags.EngineFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
@@ -53,11 +53,11 @@ final class BackendsCommand implements Subcommand {
                 ? BackendListing.of(Backend.installed())
                 : List.of(BackendListing.of(EngineFlags.forLargeJobs(backend)));
         if (!verify) {
-            print(new BackendsReport(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
+            print(new BackendsView(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
             return ExitStatus.DONE;
         }
         var verification =
-                new VerificationReport(Version.current(), listings, VerificationSuite.full(), console.progress());
+                new VerificationView(Version.current(), listings, VerificationSuite.full(), console.progress());
         print(verification, console);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }

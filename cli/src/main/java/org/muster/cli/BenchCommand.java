@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.cli.bench.BenchCases;
-import org.muster.cli.bench.BenchReport;
+import org.muster.cli.bench.BenchView;
 import org.muster.cli.flags.EngineFlags;
 import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.terminal.Console;
@@ -87,9 +87,9 @@ final class BenchCommand implements Subcommand {
         int usedThreads = threads();
         requireSeconds();
         List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineFlags.forLargeJobs(backend));
-        delivery.check(BenchReport.FILES, List.of());
+        delivery.check(BenchView.FILES, List.of());
         try {
-            BenchReport report = new BenchReport(cases, wanted, usedThreads, seconds, console.progress());
+            BenchView report = new BenchView(cases, wanted, usedThreads, seconds, console.progress());
             if (delivery.writesFiles()) {
                 console.progress().show(() -> "Drawing the chart");
                 report.drawChart();

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
             js, closed and robust, population.csv.""")
 final class FitCommand implements Subcommand {
     @Mixin
-    private ModelCall call = new ModelCall();
+    private ModelArguments call = new ModelArguments();
 
     @Mixin
     private ProfileFlags profile = new ProfileFlags();

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
             --out writes loglik.json and, with --histories, histories.csv.""")
 final class LoglikCommand implements Subcommand {
     @Mixin
-    private ModelCall call = new ModelCall();
+    private ModelArguments call = new ModelArguments();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;

@@ -14,7 +14,7 @@ import org.muster.analysis.internal.text.IoFailure;
 import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
-import org.muster.cli.terminal.OnCtrlC;
+import org.muster.cli.terminal.ShutdownHook;
 import org.muster.data.InputException;
 
 /** A run of the sampler into the folder of {@code --out}, which may be stopped and resumed. */
@@ -71,7 +71,7 @@ record RecordedRun(OutputFlags delivery, Console console) {
         String advice =
                 "Stopped. Any draws so far are in " + folder.path() + ". To go on, repeat the command with --resume.";
         // Stopping the recorder lets the line in hand be written to its end.
-        try (var _ = new OnCtrlC(() -> {
+        try (var _ = new ShutdownHook(() -> {
             recorder.stop();
             console.tell(advice);
         })) {

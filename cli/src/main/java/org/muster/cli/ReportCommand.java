@@ -20,11 +20,11 @@ import org.muster.cli.terminal.ExitStatus;
 import org.muster.cli.terminal.FlagWording;
 import org.muster.cli.terminal.ProgressLine;
 import org.muster.hmm.Engine;
+import org.muster.report.internal.ReportContents;
+import org.muster.report.internal.ReportFolder;
 import org.muster.report.internal.drawing.DrawingSupport;
-import org.muster.report.internal.section.Checks;
-import org.muster.report.internal.section.ReportContents;
-import org.muster.report.internal.section.ReportFolder;
-import org.muster.report.internal.section.Subject;
+import org.muster.report.internal.result.CheckOutcome;
+import org.muster.report.internal.result.ReportedResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,8 +89,8 @@ final class ReportCommand implements Subcommand {
         }
 
         ProgressLine progress = console.progress();
-        Subject subject = Subject.of(result, model.rebuild(files, progress), engine, FlagWording::of);
-        Checks checks = Checks.of(subject, engine, replicates, seed, progress);
+        ReportedResult subject = ReportedResult.of(result, model.rebuild(files, progress), engine, FlagWording::of);
+        CheckOutcome checks = CheckOutcome.of(subject, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
         var report = new ReportContents(subject, checks);
         progress.show(() -> "Writing to " + folder.folder());

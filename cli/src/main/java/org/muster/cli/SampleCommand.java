@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
             CmdStan's layout. At the end it adds sample.json and tables of summaries.""")
 final class SampleCommand implements Subcommand {
     @Mixin
-    private ModelCall call = new ModelCall();
+    private ModelArguments call = new ModelArguments();
 
     @ArgGroup(validate = false, heading = "%nFlags of sampling:%n")
     private SamplingFlags flags = new SamplingFlags();

@@ -44,7 +44,7 @@ final class SimulateCommand implements Subcommand {
     private static final int USUAL_FITS = 200;
 
     @Mixin
-    private ModelCall call = new ModelCall();
+    private ModelArguments call = new ModelArguments();
 
     @Mixin
     private ScenarioFlags choice = new ScenarioFlags();

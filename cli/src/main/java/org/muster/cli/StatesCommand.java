@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             models), and the files of any fit.""")
 final class StatesCommand implements Subcommand {
     @Mixin
-    private ModelCall call = new ModelCall();
+    private ModelArguments call = new ModelArguments();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;

@@ -11,11 +11,11 @@ import org.muster.analysis.internal.gof.GofView;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
+import org.muster.report.internal.ReportContents;
+import org.muster.report.internal.ReportFolder;
 import org.muster.report.internal.drawing.DrawingSupport;
-import org.muster.report.internal.section.Checks;
-import org.muster.report.internal.section.ReportContents;
-import org.muster.report.internal.section.ReportFolder;
-import org.muster.report.internal.section.Subject;
+import org.muster.report.internal.result.CheckOutcome;
+import org.muster.report.internal.result.ReportedResult;
 
 /**
  * One page on a fit or a posterior, which needs no other file, with each of its figures as SVG, PNG and CSV. Nothing in it
@@ -29,13 +29,13 @@ public final class HtmlReport {
     private final ReportContents contents;
     private final List<Path> inputs;
 
-    private HtmlReport(EstimationResult result, Checks checks) {
+    private HtmlReport(EstimationResult result, CheckOutcome checks) {
         DescribedModel model = result.model();
         DrawingSupport.obstacle().ifPresent(obstacle -> {
             throw new IllegalStateException(obstacle);
         });
         contents = new ReportContents(
-                Subject.of(result.saved(), model, result.engine(), UnaryOperator.identity()), checks);
+                ReportedResult.of(result.saved(), model, result.engine(), UnaryOperator.identity()), checks);
         inputs = model.files().all();
     }
 
@@ -46,7 +46,8 @@ public final class HtmlReport {
      * @throws IllegalStateException if Java cannot draw on this machine
      */
     public static HtmlReport of(Estimation result) {
-        return new HtmlReport((EstimationResult) result, new Checks.Skipped("No check was given for this report."));
+        return new HtmlReport(
+                (EstimationResult) result, new CheckOutcome.Skipped("No check was given for this report."));
     }
 
     /**
@@ -60,7 +61,7 @@ public final class HtmlReport {
         if (!view.isOf(checked.saved())) {
             throw new IllegalArgumentException("the check is of another fit or posterior");
         }
-        return new HtmlReport(checked, new Checks.Done(view.check()));
+        return new HtmlReport(checked, new CheckOutcome.Done(view.check()));
     }
 
     /** Returns the page. */

@@ -63,7 +63,7 @@ final class Chart {
     }
 
     private void paintHeading(Graphics2D graphics) {
-        graphics.setColor(Theme.INK);
+        graphics.setColor(Theme.TEXT_COLOUR);
         graphics.setFont(Theme.font(Font.BOLD, 15));
         graphics.drawString(
                 "Muster on " + machine.hardware() + ", " + Numerals.count(results.threads(), "thread"), 0, 0);
@@ -85,7 +85,7 @@ final class Chart {
                 graphics.setStroke(pen.stroke());
                 graphics.drawLine(0, -LINE / 4, STROKE_LENGTH, -LINE / 4);
                 part(graphics, STROKE_LENGTH / 2, -LINE / 4).fill(pen.marker());
-                graphics.setColor(Theme.INK);
+                graphics.setColor(Theme.TEXT_COLOUR);
                 graphics.drawString(pen.label(), STROKE_LENGTH + MARGIN / 2, 0);
                 graphics.translate(KEY_WIDTH, 0);
             }

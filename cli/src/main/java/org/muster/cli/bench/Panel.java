@@ -86,7 +86,7 @@ record Panel(Sweep sweep, Quantity quantity) {
         var space = new AxisSpace();
         space.setLeft(AXIS_WIDTH);
         plot.setFixedRangeAxisSpace(space);
-        JFreeChart chart = Theme.chart(plot, results.title(sweep), Theme.INK);
+        JFreeChart chart = Theme.chart(plot, results.title(sweep), Theme.TEXT_COLOUR);
         chart.getSubtitle(0).setMargin(0, AXIS_WIDTH, 0, 0);
         chart.draw(graphics, new Rectangle2D.Double(MARGIN, MARGIN, WIDTH - MARGIN, HEIGHT - 2 * MARGIN));
     }

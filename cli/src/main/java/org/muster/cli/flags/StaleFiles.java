@@ -10,7 +10,7 @@ import org.muster.analysis.internal.predict.ExpectedAbundanceView;
 import org.muster.analysis.internal.predict.PredictionView;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.analysis.internal.simulate.PowerView;
-import org.muster.report.internal.section.ReportFolder;
+import org.muster.report.internal.ReportFolder;
 
 /** What later commands made of an earlier result, and would pass for a new one's if it were saved beside them. */
 final class StaleFiles {

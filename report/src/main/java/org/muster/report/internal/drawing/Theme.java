@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * The look that all plots share. Series differ in shape and dash as well as in colour, so grey print tells them apart.
  */
 public final class Theme {
-    public static final Color INK = new Color(0x222222);
-    public static final Color ALARM = new Color(0xB3261E);
+    public static final Color TEXT_COLOUR = new Color(0x222222);
+    public static final Color WARNING_COLOUR = new Color(0xB3261E);
     public static final int TICK_SIZE = 12;
 
     /** The edge of a point, which is all there is of an open one. */
@@ -43,7 +43,7 @@ public final class Theme {
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
 
     private static final float[][] DASHES = {{6, 3}, {2, 2.5f}, {8, 3, 2, 3}, {11, 3}, {4, 5}};
-    private static final Color RULE = new Color(0x777777);
+    private static final Color AXIS_COLOUR = new Color(0x777777);
     private static final BasicStroke HAIRLINE = new BasicStroke(0.7f);
     private static final Color GRID = new Color(0xE9E9E9);
     private static final float LINE_WIDTH = 1.8f;
@@ -120,13 +120,13 @@ public final class Theme {
 
     public static void style(ValueAxis axis) {
         axis.setLabelFont(font(Font.PLAIN, 13));
-        axis.setLabelPaint(INK);
+        axis.setLabelPaint(TEXT_COLOUR);
         axis.setTickLabelFont(font(Font.PLAIN, TICK_SIZE));
-        axis.setTickLabelPaint(INK);
+        axis.setTickLabelPaint(TEXT_COLOUR);
         axis.setTickLabelInsets(new RectangleInsets(4, 3, 2, 5));
-        axis.setAxisLinePaint(RULE);
+        axis.setAxisLinePaint(AXIS_COLOUR);
         axis.setAxisLineStroke(HAIRLINE);
-        axis.setTickMarkPaint(RULE);
+        axis.setTickMarkPaint(AXIS_COLOUR);
         axis.setTickMarkStroke(HAIRLINE);
         axis.setTickMarkOutsideLength(3);
     }

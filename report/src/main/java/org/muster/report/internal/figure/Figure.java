@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.muster.analysis.internal.output.OutputFile;
+import org.muster.report.internal.plot.Plot;
 
 /** A plot that has been drawn, with its number and its caption. */
 public final class Figure {
@@ -17,10 +18,10 @@ public final class Figure {
     private final int number;
     private final String title;
     private final String caption;
-    private final Picture picture;
+    private final FigureImage picture;
     private final byte[] svg;
 
-    Figure(int number, String title, String caption, Picture picture) {
+    Figure(int number, String title, String caption, FigureImage picture) {
         this.number = number;
         this.title = title;
         this.caption = (caption + " " + String.join(" ", picture.plot().notes())).strip();

@@ -5,7 +5,7 @@ import org.muster.report.internal.figure.Figure;
 
 /** A part of a section. Every string in one is plain text, never markup. */
 public sealed interface Block
-        permits Block.Paragraph, Block.Caution, Block.Facts, Block.Tiles, Block.Shown, Block.Row, Grid {
+        permits Block.Paragraph, Block.Caution, Block.Facts, Block.Tiles, Block.Image, Block.Row, PageTable {
     /** Prose. */
     record Paragraph(String text) implements Block {}
 
@@ -29,12 +29,12 @@ public sealed interface Block
     record Tile(String label, String number) {}
 
     /** A figure with its caption. */
-    record Shown(Figure figure) implements Block {}
+    record Image(Figure figure) implements Block {}
 
     /** Blocks that stand two abreast where there is room. */
     record Row(List<Block> blocks) implements Block {
         public static Row of(List<Figure> figures) {
-            return new Row(figures.stream().<Block>map(Shown::new).toList());
+            return new Row(figures.stream().<Block>map(Image::new).toList());
         }
     }
 }

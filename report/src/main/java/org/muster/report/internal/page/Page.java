@@ -23,11 +23,11 @@ public record Page(
 
     /** Returns the names of the figures in a page that was written earlier. */
     public static Set<String> figuresIn(Path page) throws IOException {
-        return Html.figuresIn(page);
+        return HtmlRenderer.figuresIn(page);
     }
 
     /** Returns one file that needs no other, and that forbids its browser to run or fetch anything. */
     public String html() {
-        return new Html().of(this);
+        return new HtmlRenderer().of(this);
     }
 }

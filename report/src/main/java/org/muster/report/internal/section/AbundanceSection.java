@@ -14,20 +14,23 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.nmix.NMixture;
-import org.muster.report.internal.figure.Curves;
-import org.muster.report.internal.figure.Gallery;
-import org.muster.report.internal.figure.Point;
-import org.muster.report.internal.figure.Series;
+import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Block;
-import org.muster.report.internal.page.Grid;
+import org.muster.report.internal.page.PageTable;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.page.SectionFigures;
+import org.muster.report.internal.plot.Point;
+import org.muster.report.internal.plot.Series;
+import org.muster.report.internal.plot.SeriesPlot;
+import org.muster.report.internal.result.ReportedResult;
+import org.muster.report.internal.table.PageNumerals;
 
 /** Numbers of animals over time, for the models that estimate them. */
-record AbundanceSection(Subject subject, Gallery gallery) {
+public record AbundanceSection(ReportedResult subject, NumberedFigures gallery) {
     private record Total(int period, double sites, IntervalEstimate estimate) {}
 
-    Section section() {
-        List<Block> blocks = subject.built().model() instanceof NMixture model
+    public Section section() {
+        List<Block> blocks = subject.described().model() instanceof NMixture model
                 ? ofCounts(model)
                 : subject.get("population").isAbsent() ? List.of() : ofPopulations();
         return new Section("abundance", "Abundance", blocks);
@@ -84,44 +87,45 @@ record AbundanceSection(Subject subject, Gallery gallery) {
                         .toList());
         var figure = gallery.add(
                 title,
-                meaning + ". " + subject.legend()
+                meaning + ". " + subject.intervalCaption()
                         + (sitesDiffer ? " The number of sites differs between periods, and so moves the total." : ""),
-                new Curves("Period", title, Curves.Marks.JOINED, List.of(series)));
+                new SeriesPlot("Period", title, SeriesPlot.Style.JOINED, List.of(series)));
         Excerpt<Total> excerpt = Excerpt.of(totals);
-        Grid<Total> grid = new Grid<>(title + " in each period", excerpt.rows())
+        PageTable<Total> grid = new PageTable<>(title + " in each period", excerpt.rows())
                 .words("Period", each -> Integer.toString(each.period))
-                .numbers("Sites", each -> Digits.count(each.sites));
+                .numbers("Sites", each -> PageNumerals.count(each.sites));
         subject.columns().estimate(grid, Total::estimate);
         if (excerpt.omitted() > 0) {
             grid.notes(List.of(
                     "The figure and its CSV file have " + Numerals.count(excerpt.omitted(), "more period") + "."));
         }
-        return List.of(new Block.Row(List.of(new Block.Shown(figure), grid)));
+        return List.of(new Block.Row(List.of(new Block.Image(figure), grid)));
     }
 
     private List<Block> ofPopulations() {
         List<StoredValue> rows = subject.get("population").items().stream()
                 .filter(row -> row.get("stratum").isAbsent())
                 .toList();
-        boolean isClosed = subject.built().family().abundance() == ModelFamily.AbundanceKind.CLOSED;
-        boolean isRobust = subject.built().family().abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD;
-        var figures = new Allowance(gallery);
+        boolean isClosed = subject.described().family().abundance() == ModelFamily.AbundanceKind.CLOSED;
+        boolean isRobust = subject.described().family().abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD;
+        var figures = new SectionFigures(gallery);
         figures.add(
                 "Abundance",
                 "The animals " + (subject.isPosterior() ? "that were" : "expected to be")
                         + (isRobust
                                 ? " available for capture in each primary period"
                                 : " alive and in the population at each occasion")
-                        + ", caught or not. " + subject.legend(),
-                new Curves("Time", "Abundance", Curves.Marks.JOINED, byPopulation(rows, "abundance")));
+                        + ", caught or not. " + subject.intervalCaption(),
+                new SeriesPlot("Time", "Abundance", SeriesPlot.Style.JOINED, byPopulation(rows, "abundance")));
         figures.add(
                 "Births",
-                "The animals that entered since the occasion before, by birth or by immigration. " + subject.legend(),
-                new Curves("Time", "New animals", Curves.Marks.SEPARATE, byPopulation(rows, "births")));
+                "The animals that entered since the occasion before, by birth or by immigration. "
+                        + subject.intervalCaption(),
+                new SeriesPlot("Time", "New animals", SeriesPlot.Style.SEPARATE, byPopulation(rows, "births")));
 
         Excerpt<StoredValue> excerpt =
                 Excerpt.ofEach(rows, row -> row.get("parameter").text());
-        Grid<StoredValue> grid = new Grid<>("Numbers of animals", excerpt.rows())
+        PageTable<StoredValue> grid = new PageTable<>("Numbers of animals", excerpt.rows())
                 .words(
                         "Quantity",
                         row -> row.get("time").isAbsent()

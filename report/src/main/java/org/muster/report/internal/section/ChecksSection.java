@@ -12,20 +12,22 @@ import org.muster.analysis.internal.gof.DiscrepancyStatistic;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.gof.ReferenceDistribution;
 import org.muster.report.internal.figure.Figure;
-import org.muster.report.internal.figure.Gallery;
-import org.muster.report.internal.figure.Histogram;
-import org.muster.report.internal.figure.Scatter;
+import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Block;
-import org.muster.report.internal.page.Grid;
+import org.muster.report.internal.page.PageTable;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.plot.HistogramPlot;
+import org.muster.report.internal.plot.ScatterPlot;
+import org.muster.report.internal.result.CheckOutcome;
+import org.muster.report.internal.table.PageNumerals;
 
 /** Whether the data look like data from the model. */
-record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wording) {
-    Section section() {
+public record ChecksSection(CheckOutcome checks, NumberedFigures gallery, UnaryOperator<String> wording) {
+    public Section section() {
         List<Block> blocks = switch (checks) {
-            case Checks.Skipped(String reason) ->
+            case CheckOutcome.Skipped(String reason) ->
                 List.of(new Block.Caution("The fit was not checked. " + wording.apply(reason)));
-            case Checks.Done(GoodnessOfFit fit) -> blocks(fit);
+            case CheckOutcome.Done(GoodnessOfFit fit) -> blocks(fit);
         };
         return new Section("checks", "Fit checks", blocks);
     }
@@ -54,7 +56,7 @@ record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wordi
                 .replace("c-hat", "ĉ");
     }
 
-    private static Grid<DiscrepancyStatistic> table(GoodnessOfFit fit) {
+    private static PageTable<DiscrepancyStatistic> table(GoodnessOfFit fit) {
         String method = fit.isPosterior()
                 ? "A data set was simulated at each of " + count(fit.attempted(), "draw") + ", with seed " + fit.seed()
                         + ". Observed and simulated values are means over the draws."
@@ -62,7 +64,7 @@ record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wordi
                         + " simulated from it, with seed " + fit.seed()
                         + ". The ratio ĉ is the observed value over the simulated"
                         + " mean. No interval on this page is widened by it.";
-        return new Grid<>(
+        return new PageTable<>(
                         fit.isPosterior() ? "Posterior predictive checks" : "Parametric bootstrap",
                         List.of(DiscrepancyStatistic.values()))
                 .words("Statistic", DiscrepancyStatistic::title)
@@ -72,8 +74,8 @@ record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wordi
                         "Central 95%",
                         each -> number(fit.of(each).quantile(2.5)) + " to "
                                 + number(fit.of(each).quantile(97.5)))
-                .numbers("p-value", each -> Digits.fixed(fit.of(each).pValue(), 3))
-                .numbers("ĉ", each -> Digits.fixed(fit.of(each).cHat(), 2))
+                .numbers("p-value", each -> PageNumerals.fixed(fit.of(each).pValue(), 3))
+                .numbers("ĉ", each -> PageNumerals.fixed(fit.of(each).cHat(), 2))
                 .notes(List.of(
                         method,
                         "A p-value is small if the data lie further from the model than its own data do.",
@@ -81,7 +83,7 @@ record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wordi
     }
 
     private static String number(double value) {
-        return Digits.fixed(OptionalDouble.of(value), 1);
+        return PageNumerals.fixed(OptionalDouble.of(value), 1);
     }
 
     private Figure figure(DiscrepancyStatistic statistic, GoodnessOfFit fit) {
@@ -93,14 +95,14 @@ record ChecksSection(Checks checks, Gallery gallery, UnaryOperator<String> wordi
             return gallery.add(
                     name + " in the bootstrap",
                     "If the model fits, the line lies among the bars. A line to their right means a poor fit.",
-                    new Histogram(name, Arrays.stream(simulated).boxed().toList(), observed[0]));
+                    new HistogramPlot(name, Arrays.stream(simulated).boxed().toList(), observed[0]));
         }
-        List<Scatter.Pair> pairs = IntStream.range(0, observed.length)
-                .mapToObj(i -> new Scatter.Pair(observed[i], simulated[i]))
+        List<ScatterPlot.Pair> pairs = IntStream.range(0, observed.length)
+                .mapToObj(i -> new ScatterPlot.Pair(observed[i], simulated[i]))
                 .toList();
         return gallery.add(
                 name + " at each draw",
                 "If the model fits, points lie on both sides of the line. Points mostly below it mean a poor fit.",
-                new Scatter(name, pairs));
+                new ScatterPlot(name, pairs));
     }
 }

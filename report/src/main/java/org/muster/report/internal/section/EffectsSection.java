@@ -6,17 +6,21 @@ import static java.util.stream.Collectors.toList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.muster.models.Curve;
-import org.muster.report.internal.figure.Curves;
-import org.muster.report.internal.figure.Gallery;
-import org.muster.report.internal.figure.Levels;
-import org.muster.report.internal.figure.Point;
-import org.muster.report.internal.figure.Series;
+import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.page.SectionFigures;
+import org.muster.report.internal.plot.ForestPlot;
+import org.muster.report.internal.plot.Point;
+import org.muster.report.internal.plot.Series;
+import org.muster.report.internal.plot.SeriesPlot;
+import org.muster.report.internal.result.Captions;
+import org.muster.report.internal.result.NaturalValues;
+import org.muster.report.internal.result.ReportedResult;
 
 /** What the covariates do: a curve for each number, and a point for each level of the factors. */
-record EffectsSection(Subject subject, Gallery gallery) {
-    Section section() {
-        var figures = new Allowance(gallery);
+public record EffectsSection(ReportedResult subject, NumberedFigures gallery) {
+    public Section section() {
+        var figures = new SectionFigures(gallery);
         List<Curve> curves = subject.predictions().curves();
         curves.stream()
                 .filter(curve -> !curve.points().isEmpty())
@@ -29,14 +33,14 @@ record EffectsSection(Subject subject, Gallery gallery) {
             boolean isCurve = curves.stream()
                     .anyMatch(curve -> curve.parameter().equals(values.parameter())
                             && values.factors().contains(curve.covariate()));
-            if (values.rows().size() > 1 && values.clock().isEmpty() && !isCurve) {
+            if (values.rows().size() > 1 && values.timeFactor().isEmpty() && !isCurve) {
                 addLevels(figures, values);
             }
         }
         return new Section("effects", "Covariate effects", figures.blocks());
     }
 
-    private void addCurves(Allowance figures, List<Curve> panel, List<Curve> all) {
+    private void addCurves(SectionFigures figures, List<Curve> panel, List<Curve> all) {
         Curve first = panel.getFirst();
         String name = Captions.naming(first.parameter(), first.meaning());
         boolean hasOthers = all.stream()
@@ -44,13 +48,13 @@ record EffectsSection(Subject subject, Gallery gallery) {
                         && !curve.covariate().equals(first.covariate()));
         figures.add(
                 name + " against " + first.covariate(),
-                subject.legend() + " The curve covers the range in the data."
+                subject.intervalCaption() + " The curve covers the range in the data."
                         + (hasOthers ? " Other numeric covariates are at their means." : "")
-                        + subject.withoutEffects(List.of(first.parameter())),
-                new Curves(
+                        + subject.randomEffectsCaption(List.of(first.parameter())),
+                new SeriesPlot(
                         first.covariate(),
                         name,
-                        Curves.Marks.SMOOTH,
+                        SeriesPlot.Style.SMOOTH,
                         panel.stream().map(this::series).toList()));
     }
 
@@ -62,7 +66,7 @@ record EffectsSection(Subject subject, Gallery gallery) {
                         .toList());
     }
 
-    private void addLevels(Allowance figures, NaturalValues values) {
+    private void addLevels(SectionFigures figures, NaturalValues values) {
         List<String> factors = values.factors();
         boolean isMove = factors.equals(List.of("stratum", "tostratum"));
         figures.add(
@@ -70,12 +74,12 @@ record EffectsSection(Subject subject, Gallery gallery) {
                         + (isMove
                                 ? " between strata"
                                 : " by " + (factors.isEmpty() ? "level" : String.join(" and ", factors))),
-                subject.legend() + subject.holding(List.of(values.parameter())),
-                new Levels(
+                subject.intervalCaption() + subject.heldFixedCaption(List.of(values.parameter())),
+                new ForestPlot(
                         values.name(),
                         isMove ? "From → to" : String.join(", ", factors),
                         values.rows().stream()
-                                .map(row -> new Levels.Level(
+                                .map(row -> new ForestPlot.Level(
                                         factors.isEmpty()
                                                 ? row.levels()
                                                 : String.join(isMove ? " → " : ", ", row.labels()),

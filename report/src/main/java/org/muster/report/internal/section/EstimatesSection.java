@@ -7,25 +7,27 @@ import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.saved.SavedFit;
 import org.muster.analysis.internal.text.Excerpt;
 import org.muster.report.internal.page.Block;
-import org.muster.report.internal.page.Grid;
+import org.muster.report.internal.page.PageTable;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.result.ReportedResult;
+import org.muster.report.internal.table.EstimateColumns;
 
 /** The parameters on their natural scales, and the coefficients on those of their links. */
-record EstimatesSection(Subject subject) {
-    Section section() {
-        Columns columns = subject.columns();
-        List<Block> tables = List.<Grid<?>>of(natural(columns), coefficients(columns)).stream()
+public record EstimatesSection(ReportedResult subject) {
+    public Section section() {
+        EstimateColumns columns = subject.columns();
+        List<Block> tables = List.<PageTable<?>>of(natural(columns), coefficients(columns)).stream()
                 .filter(grid -> grid.size() > 0)
                 .<Block>map(grid -> grid)
                 .toList();
         return new Section("estimates", "Estimates", tables);
     }
 
-    private Grid<StoredValue> natural(Columns columns) {
+    private PageTable<StoredValue> natural(EstimateColumns columns) {
         Excerpt<StoredValue> excerpt = Excerpt.ofEach(
                 subject.get("natural").items(), row -> row.get("parameter").text());
         Set<String> atMeans = subject.atMeans();
-        Grid<StoredValue> grid = new Grid<>("Parameters on their natural scales", excerpt.rows())
+        PageTable<StoredValue> grid = new PageTable<>("Parameters on their natural scales", excerpt.rows())
                 .words("Parameter", row -> row.get("parameter").text())
                 .words(
                         "Meaning",
@@ -42,10 +44,10 @@ record EstimatesSection(Subject subject) {
         return columns.saved(grid, row -> row);
     }
 
-    private Grid<Map.Entry<String, StoredValue>> coefficients(Columns columns) {
+    private PageTable<Map.Entry<String, StoredValue>> coefficients(EstimateColumns columns) {
         Excerpt<Map.Entry<String, StoredValue>> excerpt = Excerpt.ofEach(
                 List.copyOf(subject.get(SavedFit.COEFFICIENTS).fields().entrySet()), row -> kind(row.getKey()));
-        Grid<Map.Entry<String, StoredValue>> grid = new Grid<>(
+        PageTable<Map.Entry<String, StoredValue>> grid = new PageTable<>(
                         "Coefficients on the scales of their links", excerpt.rows())
                 .words("Coefficient", Map.Entry::getKey)
                 .notes(columns.omitted(excerpt));
@@ -54,6 +56,6 @@ record EstimatesSection(Subject subject) {
 
     /** Random effects are one kind, so that thousands of them hide no parameter's own coefficients. */
     private String kind(String coefficient) {
-        return subject.randomEffects().contains(coefficient) ? "" : Subject.parameterOf(coefficient);
+        return subject.randomEffects().contains(coefficient) ? "" : ReportedResult.parameterOf(coefficient);
     }
 }

@@ -1,6 +1,6 @@
 package org.muster.report.internal.section;
 
-import static org.muster.report.internal.section.Captions.capitalised;
+import static org.muster.report.internal.result.Captions.capitalised;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,15 +13,17 @@ import org.muster.report.internal.page.Block;
 import org.muster.report.internal.page.Block.Fact;
 import org.muster.report.internal.page.Block.Tile;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.result.ReportedResult;
+import org.muster.report.internal.table.PageNumerals;
 
 /** What was fitted, to which data, and how well by the criteria that compare models. */
-record ModelSection(Subject subject) {
+public record ModelSection(ReportedResult subject) {
     /** Returns a title for the page. */
-    String title() {
-        return subject.built().family().title();
+    public String title() {
+        return subject.described().family().title();
     }
 
-    String subtitle() {
+    public String subtitle() {
         return (subject.isPosterior() ? "Posterior for " : "Maximum-likelihood fit to ") + file(DataFiles.DATA);
     }
 
@@ -32,7 +34,7 @@ record ModelSection(Subject subject) {
         return path.equals("-") ? "standard input" : path.replaceFirst("(?s).*[/\\\\]", "");
     }
 
-    Section section() {
+    public Section section() {
         List<Fact> facts = new ArrayList<>();
         subject.get(Provenance.INPUTS)
                 .fields()
@@ -64,14 +66,14 @@ record ModelSection(Subject subject) {
             facts.add(Fact.of("Grid", Numerals.count(subject.get("grid").number(), "point")));
         }
         String yes = subject.get("warnings").items().isEmpty() ? "yes" : "yes, but see the warnings";
-        facts.add(Fact.of("Converged", subject.result().converged() ? yes : "NO"));
+        facts.add(Fact.of("Converged", subject.saved().converged() ? yes : "NO"));
         facts.addAll(subject.isPosterior() ? waic() : criteria());
         return new Block.Facts(facts);
     }
 
     private List<String> overview(String label) {
         String margin = Overview.line(label, "");
-        return subject.built().overview().text().stream()
+        return subject.described().overview().text().stream()
                 .filter(line -> line.startsWith(margin))
                 .map(line -> line.substring(margin.length()))
                 .toList();
@@ -83,7 +85,7 @@ record ModelSection(Subject subject) {
         subject.get("data").fields().forEach((what, size) -> {
             String label = isOfCounts && what.equals("animals") ? "marked animals" : what;
             if (!what.equals("strata") || size.number() > 1) {
-                tiles.add(new Tile(capitalised(label), Digits.count(size.number())));
+                tiles.add(new Tile(capitalised(label), PageNumerals.count(size.number())));
             }
         });
         return tiles;
@@ -91,17 +93,17 @@ record ModelSection(Subject subject) {
 
     private List<Fact> criteria() {
         List<Fact> facts = new ArrayList<>();
-        facts.add(Fact.of("Log-likelihood", Digits.fixed(subject.get("logLik"), 2)));
+        facts.add(Fact.of("Log-likelihood", PageNumerals.fixed(subject.get("logLik"), 2)));
         facts.add(Fact.of(
                 "AIC",
-                Digits.fixed(subject.get("aic"), 2) + " ("
+                PageNumerals.fixed(subject.get("aic"), 2) + " ("
                         + Numerals.count(subject.estimates().names().size(), "coefficient") + ")"));
         if (!subject.get("aicc").isAbsent()) {
             facts.add(Fact.of(
                     "AICc",
-                    Digits.fixed(subject.get("aicc"), 2) + " (" + Digits.fixed(subject.get("estimable"), 0)
+                    PageNumerals.fixed(subject.get("aicc"), 2) + " (" + PageNumerals.fixed(subject.get("estimable"), 0)
                             + " estimable, sample size "
-                            + Digits.count(subject.get("sampleSize").number()) + ")"));
+                            + PageNumerals.count(subject.get("sampleSize").number()) + ")"));
         }
         return facts;
     }
@@ -112,11 +114,11 @@ record ModelSection(Subject subject) {
             return List.of(Fact.of("WAIC", "could not be computed"));
         }
         List<String> lines = new ArrayList<>();
-        lines.add(Digits.fixed(waic.get("estimate"), 1) + " (SE " + Digits.fixed(waic.get("se"), 1) + ", "
-                + Digits.fixed(waic.get("effectiveParameters"), 1) + " effective parameters)");
+        lines.add(PageNumerals.fixed(waic.get("estimate"), 1) + " (SE " + PageNumerals.fixed(waic.get("se"), 1) + ", "
+                + PageNumerals.fixed(waic.get("effectiveParameters"), 1) + " effective parameters)");
         double unreliable = waic.get("unreliable").number();
         if (unreliable > 0) {
-            lines.add("It is a poor guide for " + Digits.count(unreliable) + " of the sites or animals.");
+            lines.add("It is a poor guide for " + PageNumerals.count(unreliable) + " of the sites or animals.");
         }
         return List.of(new Fact("WAIC", lines, false));
     }

@@ -12,30 +12,32 @@ import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.saved.SavedFit;
 import org.muster.inference.Draw;
 import org.muster.report.internal.figure.Figure;
-import org.muster.report.internal.figure.Gallery;
-import org.muster.report.internal.figure.Trace;
+import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Block;
 import org.muster.report.internal.page.Block.Tile;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.plot.TracePlot;
+import org.muster.report.internal.result.ReportedResult;
+import org.muster.report.internal.table.PageNumerals;
 
 /** How a posterior was sampled: the diagnostics, and each coefficient's trace and density. */
-final class SamplerSection {
+public final class SamplerSection {
     private static final int MOST_COEFFICIENTS = 40;
     private static final int MOST_RANDOM_EFFECTS = 10;
 
-    private final Subject subject;
-    private final Gallery gallery;
+    private final ReportedResult subject;
+    private final NumberedFigures gallery;
     private final List<String> names;
     private final List<StoredValue> summaries;
 
-    SamplerSection(Subject subject, Gallery gallery) {
+    public SamplerSection(ReportedResult subject, NumberedFigures gallery) {
         this.subject = subject;
         this.gallery = gallery;
         names = subject.estimates().names();
         summaries = List.copyOf(subject.get(SavedFit.COEFFICIENTS).fields().values());
     }
 
-    Section section() {
+    public Section section() {
         List<Block> blocks =
                 subject.estimates() instanceof PosteriorEstimates posterior ? blocks(posterior.chains()) : List.of();
         return new Section("sampler", "Sampler", blocks);
@@ -67,13 +69,13 @@ final class SamplerSection {
     private List<Tile> diagnostics() {
         StoredValue figures = subject.get("diagnostics");
         List<Tile> tiles = new ArrayList<>(List.of(
-                new Tile("Largest R-hat", Digits.fixed(figures.get("rhat"), 3)),
-                new Tile("Least bulk ESS", Digits.fixed(figures.get("ess_bulk"), 0)),
-                new Tile("Least tail ESS", Digits.fixed(figures.get("ess_tail"), 0)),
-                new Tile("Acceptance", Digits.fixed(figures.get("acceptance"), 2))));
+                new Tile("Largest R-hat", PageNumerals.fixed(figures.get("rhat"), 3)),
+                new Tile("Least bulk ESS", PageNumerals.fixed(figures.get("ess_bulk"), 0)),
+                new Tile("Least tail ESS", PageNumerals.fixed(figures.get("ess_tail"), 0)),
+                new Tile("Acceptance", PageNumerals.fixed(figures.get("acceptance"), 2))));
         if (hasTrees()) {
-            tiles.add(new Tile("Divergences", Digits.fixed(figures.get("divergences"), 0)));
-            tiles.add(new Tile("At greatest depth", Digits.fixed(figures.get("atMaxDepth"), 0)));
+            tiles.add(new Tile("Divergences", PageNumerals.fixed(figures.get("divergences"), 0)));
+            tiles.add(new Tile("At greatest depth", PageNumerals.fixed(figures.get("atMaxDepth"), 0)));
         }
         return tiles.stream().filter(tile -> !tile.number().isEmpty()).toList();
     }
@@ -81,11 +83,11 @@ final class SamplerSection {
     private Block settings(List<List<Draw>> chains) {
         StoredValue sampler = subject.get("sampler");
         int length = chains.getFirst().size();
-        int drawn = Trace.drawn(chains.size(), length);
+        int drawn = TracePlot.drawn(chains.size(), length);
         return new Block.Paragraph((hasTrees() ? "NUTS" : "Metropolis") + " ran " + count(chains.size(), "chain")
                 + " of "
                 + count(length, "draw") + ", after a warm-up of "
-                + Digits.count(sampler.get("warmup").number())
+                + PageNumerals.count(sampler.get("warmup").number())
                 + ", with seed " + Json.show(sampler.get("seed").value()) + ". Chains that agree overlap, with no"
                 + " trend, and have an R-hat of at most 1.01. ESS is the effective number of independent draws."
                 + (drawn < length
@@ -114,8 +116,8 @@ final class SamplerSection {
                 .toList();
         String caption = summary.get("rhat").isAbsent()
                 ? "It has no R-hat."
-                : "R-hat " + Digits.fixed(summary.get("rhat"), 3) + ", bulk ESS "
-                        + Digits.fixed(summary.get("ess_bulk"), 0) + ".";
-        return gallery.add("Trace of " + names.get(position), caption, new Trace(names.get(position), values));
+                : "R-hat " + PageNumerals.fixed(summary.get("rhat"), 3) + ", bulk ESS "
+                        + PageNumerals.fixed(summary.get("ess_bulk"), 0) + ".";
+        return gallery.add("Trace of " + names.get(position), caption, new TracePlot(names.get(position), values));
     }
 }

@@ -11,25 +11,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.muster.report.internal.figure.Curves;
-import org.muster.report.internal.figure.Gallery;
-import org.muster.report.internal.figure.Levels;
-import org.muster.report.internal.figure.Point;
-import org.muster.report.internal.figure.Series;
+import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Section;
+import org.muster.report.internal.page.SectionFigures;
+import org.muster.report.internal.plot.ForestPlot;
+import org.muster.report.internal.plot.Point;
+import org.muster.report.internal.plot.Series;
+import org.muster.report.internal.plot.SeriesPlot;
+import org.muster.report.internal.result.Captions;
+import org.muster.report.internal.result.NaturalValues;
+import org.muster.report.internal.result.ReportedResult;
+import org.muster.report.internal.result.TimeEffects;
 
 /** Each parameter that has a value for each time, against time. */
-record TimeSection(Subject subject, Gallery gallery) {
+public record TimeSection(ReportedResult subject, NumberedFigures gallery) {
     /** Where there is no abundance to show, the parameters that have one value for all times are drawn too. */
-    Section section(boolean hasAbundance) {
-        var figures = new Allowance(gallery);
+    public Section section(boolean hasAbundance) {
+        var figures = new SectionFigures(gallery);
         List<NaturalValues> constant = new ArrayList<>();
         for (NaturalValues saved : NaturalValues.of(subject)) {
             Optional<TimeEffects> effects = TimeEffects.of(subject, saved);
             if (effects.isPresent()) {
-                add(figures, effects.get().values(), effects.get().holding());
-            } else if (saved.clock().isPresent()) {
-                add(figures, saved, subject.holding(List.of(saved.parameter())));
+                add(figures, effects.get().values(), effects.get().caption());
+            } else if (saved.timeFactor().isPresent()) {
+                add(figures, saved, subject.heldFixedCaption(List.of(saved.parameter())));
             } else if (saved.rows().size() == 1) {
                 constant.add(saved);
             }
@@ -38,15 +43,15 @@ record TimeSection(Subject subject, Gallery gallery) {
         if (!hasAbundance) {
             figures.add(
                     "Parameters with one value for all times",
-                    subject.legend()
-                            + subject.holding(constant.stream()
+                    subject.intervalCaption()
+                            + subject.heldFixedCaption(constant.stream()
                                     .map(NaturalValues::parameter)
                                     .toList()),
-                    new Levels(
+                    new ForestPlot(
                             "Probability",
                             "",
                             constant.stream()
-                                    .map(values -> new Levels.Level(
+                                    .map(values -> new ForestPlot.Level(
                                             values.name(),
                                             values.rows().getFirst().estimate()))
                                     .toList()));
@@ -54,12 +59,13 @@ record TimeSection(Subject subject, Gallery gallery) {
         return new Section("time", heading, figures.blocks());
     }
 
-    private void add(Allowance figures, NaturalValues values, String holding) {
-        String clock = values.clock().orElseThrow();
+    private void add(SectionFigures figures, NaturalValues values, String holding) {
+        String clock = values.timeFactor().orElseThrow();
         figures.add(
                 values.name() + " by " + clock,
-                subject.legend() + holding,
-                new Curves(Captions.capitalised(clock), values.name(), Curves.Marks.SEPARATE, series(values, clock)));
+                subject.intervalCaption() + holding,
+                new SeriesPlot(
+                        Captions.capitalised(clock), values.name(), SeriesPlot.Style.SEPARATE, series(values, clock)));
     }
 
     private static List<Series> series(NaturalValues values, String clock) {

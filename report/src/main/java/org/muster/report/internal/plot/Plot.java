@@ -1,0 +1,28 @@
+package org.muster.report.internal.plot;
+
+import java.util.List;
+import org.jfree.chart.plot.XYPlot;
+import org.muster.analysis.internal.output.OutputTable;
+
+/** Numbers, and a way to draw them. Sizes are in points. */
+public sealed interface Plot permits SeriesPlot, ForestPlot, HistogramPlot, ScatterPlot, TracePlot {
+    int WIDTH = 440;
+
+    default int height() {
+        return 290;
+    }
+
+    /** Returns a new plot. It has a key if any of its series is in the legend. */
+    XYPlot draw();
+
+    /** Returns the numbers that are drawn, with a row for each mark. */
+    OutputTable<?> table();
+
+    /** Returns what it shows, for one who cannot see it. */
+    String description();
+
+    /** Returns the sentences that a caption needs to explain any unusual marks. */
+    default List<String> notes() {
+        return List.of();
+    }
+}

@@ -1,0 +1,156 @@
+package org.muster.report.internal.plot;
+
+import static org.muster.analysis.internal.text.Numerals.significant;
+
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
+import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.text.Numerals;
+import org.muster.report.internal.drawing.Axes;
+import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.drawing.Theme;
+
+/** Estimates against a number, such as time or a covariate. No series is empty. */
+public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series> series) implements Plot {
+    /** The most series that a reader can tell apart. */
+    public static final int MOST_SERIES = 5;
+
+    private static final int LONGEST_NAME = 50;
+
+    /** With more points than this, their marks would hide the line. */
+    private static final int MOST_MARKED = 40;
+
+    /** How the estimates and their intervals are drawn. */
+    public enum Style {
+        /** A line in a band. */
+        SMOOTH,
+        /** Joined points in a band. */
+        JOINED,
+        /** Points with bars. */
+        SEPARATE
+    }
+
+    private record Row(Series series, Point point) {}
+
+    private Stream<Point> points() {
+        return series.stream().flatMap(each -> each.points().stream());
+    }
+
+    private DoubleStream xs() {
+        return points().mapToDouble(Point::x);
+    }
+
+    private EstimateRange scale() {
+        return new EstimateRange(points().map(Point::estimate).toList());
+    }
+
+    /** A band needs two ends, and would make a missing interval look like a narrow one. */
+    private boolean hasBars() {
+        return style == Style.SEPARATE
+                || series.stream().anyMatch(each -> each.points().size() == 1)
+                || (style == Style.JOINED && !points().map(Point::estimate).allMatch(EstimateRange::hasInterval));
+    }
+
+    @Override
+    public XYPlot draw() {
+        EstimateRange scale = scale();
+        double shift = hasBars() ? leastGap() / (2.0 * series.size() + 2) : 0;
+        var data = new YIntervalSeriesCollection();
+        XYLineAndShapeRenderer renderer = hasBars() ? bars() : bands();
+        for (int i = 0; i < series.size(); i++) {
+            var drawn = new YIntervalSeries(i, false, true);
+            for (Point point : series.get(i).points()) {
+                scale.add(drawn, point.x() + shift * (i - (series.size() - 1) / 2.0), point.estimate());
+            }
+            data.addSeries(drawn);
+            renderer.setSeriesVisibleInLegend(i, !series.get(i).name().isEmpty());
+        }
+        renderer.setLegendItemLabelGenerator(
+                (_, i) -> LabelText.abbreviated(series.get(i).name(), LONGEST_NAME));
+        double room = hasBars() ? leastGap() / 3 : 0;
+        NumberAxis x =
+                Axes.horizontal(xTitle, Axes.paddedRange(xs().flatMap(at -> DoubleStream.of(at - room, at + room))));
+        if (xs().allMatch(at -> at == Math.rint(at))) {
+            Axes.withIntegerTicks(x);
+        }
+        return Theme.plot(data, x, Axes.vertical(yTitle, scale.range()), renderer);
+    }
+
+    private double leastGap() {
+        double[] places = xs().sorted().distinct().toArray();
+        double least = places.length == 1 ? 1 : Double.POSITIVE_INFINITY;
+        for (int i = 1; i < places.length; i++) {
+            least = Math.min(least, places[i] - places[i - 1]);
+        }
+        return least;
+    }
+
+    private XYLineAndShapeRenderer bars() {
+        return new ErrorBarRenderer(series.stream()
+                .map(each -> each.points().stream().map(Point::estimate).toList())
+                .toList());
+    }
+
+    private XYLineAndShapeRenderer bands() {
+        var bands = new DeviationRenderer(
+                true, style == Style.JOINED && xs().distinct().count() <= MOST_MARKED);
+        bands.setAlpha(series.size() > 2 ? 0.1f : 0.2f);
+        bands.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
+        for (int i = 0; i < series.size(); i++) {
+            boolean hasBand =
+                    series.get(i).points().stream().map(Point::estimate).allMatch(EstimateRange::hasInterval);
+            bands.setSeriesPaint(i, Theme.colour(i));
+            bands.setSeriesFillPaint(i, hasBand ? Theme.colour(i) : new Color(0, true));
+            bands.setSeriesStroke(i, Theme.line(i));
+            bands.setSeriesShape(i, Theme.marker(i));
+        }
+        bands.setDrawOutlines(false);
+        return bands;
+    }
+
+    @Override
+    public OutputTable<?> table() {
+        List<Row> rows = series.stream()
+                .flatMap(each -> each.points().stream().map(point -> new Row(each, point)))
+                .toList();
+        return IntervalEstimate.addTo(
+                new OutputTable<>(rows)
+                        .column("series", row -> Value.unlessEmpty(row.series.name()))
+                        .column("x", row -> Value.plain(row.point.x())),
+                row -> row.point.estimate());
+    }
+
+    @Override
+    public String description() {
+        return yTitle + " against " + xTitle + ". "
+                + series.stream().map(SeriesPlot::ends).collect(Collectors.joining(" "));
+    }
+
+    private static String ends(Series series) {
+        return (series.name().isEmpty() ? "It goes" : series.name() + " goes") + " from "
+                + at(series.points().getFirst()) + " to " + at(series.points().getLast()) + ".";
+    }
+
+    private static String at(Point point) {
+        double x = point.x();
+        return significant(point.estimate().value()) + " at "
+                + (x == Math.rint(x) ? Numerals.plain(x) : significant(x));
+    }
+
+    @Override
+    public List<String> notes() {
+        return scale().notes(hasBars());
+    }
+}

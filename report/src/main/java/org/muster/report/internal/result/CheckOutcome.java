@@ -1,0 +1,64 @@
+package org.muster.report.internal.result;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.gof.GofSimulation;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.gof.SavedCheck;
+import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.data.InputException;
+import org.muster.hmm.Engine;
+
+/** A check of the model's fit, or why there is none. */
+public sealed interface CheckOutcome {
+    /** Returns what is amiss with this check of a result. */
+    default List<String> warnings(SavedResult result) {
+        return this instanceof Done(GoodnessOfFit fit)
+                ? Stream.concat(GofSimulation.caveats(result).stream(), fit.warnings().stream())
+                        .toList()
+                : List.of();
+    }
+
+    /**
+     * Checks a result, or finds the check that was saved beside it if neither choice is made.
+     *
+     * @param replicates their number, which is 0 to skip the check
+     */
+    static CheckOutcome of(
+            ReportedResult subject,
+            Engine engine,
+            @Nullable Integer replicates,
+            @Nullable Long seed,
+            ProgressListener progress) {
+        SavedResult result = subject.saved();
+        if (Objects.equals(replicates, 0)) {
+            return new Skipped("This report was made with ‹replicates 0›.");
+        }
+        Optional<GoodnessOfFit> earlier =
+                replicates == null && seed == null ? SavedCheck.beside(result) : Optional.empty();
+        if (earlier.isPresent()) {
+            return new Done(earlier.get());
+        }
+        if (!result.converged() && replicates == null) {
+            return new Skipped("It did not converge, so data simulated from it would prove nothing.");
+        }
+        try {
+            int count = replicates == null ? GofSimulation.usualReplicates(result) : replicates;
+            // The seed is not chosen at random, so that the same call gives the same page.
+            return new Done(GofSimulation.run(
+                    result, subject.described().model(), engine, count, seed == null ? 1 : seed, progress));
+        } catch (InputException cannotSimulate) {
+            return new Skipped(String.valueOf(cannotSimulate.getMessage()));
+        }
+    }
+
+    /** A check that was made now, or saved earlier. */
+    record Done(GoodnessOfFit fit) implements CheckOutcome {}
+
+    /** The reason is one or more sentences. */
+    record Skipped(String reason) implements CheckOutcome {}
+}

@@ -1,0 +1,71 @@
+package org.muster.report.internal.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategies;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.muster.data.ReadOptions;
+import org.muster.data.Sheet;
+
+/** Combinations of levels at which to predict, with a cell in each row for each column. */
+record LevelCombinations(List<String> columns, List<List<String>> rows) {
+    static LevelCombinations of(NaturalValues values) {
+        List<String> factors = values.factors();
+        return new LevelCombinations(
+                factors,
+                factors.isEmpty()
+                        ? List.of(List.of())
+                        : values.rows().stream().map(NaturalValues.Row::labels).toList());
+    }
+
+    LevelCombinations without(List<String> names) {
+        List<String> kept =
+                columns.stream().filter(column -> !names.contains(column)).toList();
+        return new LevelCombinations(
+                kept, rows.stream().map(row -> cells(row, kept)).distinct().toList());
+    }
+
+    /**
+     * Pairs each row with those of the other that agree in the columns that both have. With no new column, all stay.
+     */
+    LevelCombinations joined(LevelCombinations other) {
+        List<String> shared = other.columns.stream().filter(columns::contains).toList();
+        List<String> added = other.without(shared).columns;
+        if (added.isEmpty()) {
+            return this;
+        }
+        return new LevelCombinations(
+                both(columns, added),
+                rows.stream()
+                        .flatMap(row -> other.rows.stream()
+                                .filter(match -> other.cells(match, shared).equals(cells(row, shared)))
+                                .map(match -> both(row, other.cells(match, added))))
+                        .toList());
+    }
+
+    private List<String> cells(List<String> row, List<String> names) {
+        return names.stream().map(name -> row.get(columns.indexOf(name))).toList();
+    }
+
+    private static List<String> both(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    Sheet sheet() {
+        var text = new StringWriter();
+        try (var csv = CsvWriter.builder().quoteStrategy(QuoteStrategies.ALWAYS).build(text)) {
+            csv.writeRecord(columns);
+            rows.forEach(csv::writeRecord);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Sheet.read(
+                new ByteArrayInputStream(text.toString().getBytes(UTF_8)), "a figure", ReadOptions.defaults());
+    }
+}

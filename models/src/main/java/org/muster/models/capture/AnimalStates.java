@@ -12,7 +12,7 @@ import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Tracks;
-import org.muster.models.internal.capture.WithDrift;
+import org.muster.models.internal.capture.family.Drifting;
 
 /** Where each animal was, given its whole history. It takes the coefficients as known. Immutable. */
 public final class AnimalStates {
@@ -58,7 +58,7 @@ public final class AnimalStates {
         merger = study.merger();
         int steps = study.chains().firstStep(study.chains().chains());
         SizeLimits.requireStates(steps, study.chains().states());
-        paths = study.description() instanceof WithDrift ? new int[0] : evaluator.likeliestPaths(coefficients);
+        paths = study.description() instanceof Drifting ? new int[0] : evaluator.likeliestPaths(coefficients);
         double[][] smoothed = new double[steps][];
         evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
         probabilities = smoothed;
@@ -76,9 +76,8 @@ public final class AnimalStates {
 
     /** Returns the name of the model's drifting covariate, if it has one. */
     public Optional<String> driftingCovariate() {
-        return study.description() instanceof WithDrift model
-                ? Optional.of(model.covariate().measurements().name())
-                : Optional.empty();
+        return study.driftingCovariate()
+                .map(covariate -> covariate.measurements().name());
     }
 
     /**
@@ -87,7 +86,7 @@ public final class AnimalStates {
      * @param animal its place among them, from 0
      */
     public List<Moments> moments(int animal) {
-        if (!(study.description() instanceof WithDrift model)) {
+        if (!(study.description() instanceof Drifting model)) {
             return List.of();
         }
         List<double[]> steps = steps(animal);
@@ -106,7 +105,7 @@ public final class AnimalStates {
     }
 
     boolean isCutOff() {
-        return study.description() instanceof WithDrift model
+        return study.description() instanceof Drifting model
                 && Arrays.stream(probabilities).anyMatch(step -> Tracks.isCutOff(model.covariate(), step));
     }
 
@@ -130,7 +129,7 @@ public final class AnimalStates {
     }
 
     private IntUnaryOperator path(int row, List<double[]> steps) {
-        if (study.description() instanceof WithDrift) {
+        if (study.description() instanceof Drifting) {
             int life = Tracks.likeliestLife(steps);
             return step -> step < life ? DriftingCovariate.MEASURED : DriftingCovariate.DEAD;
         }

@@ -23,8 +23,8 @@ public final class CaptureLikelihood implements Likelihood {
     private final LoadedStudy term;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
-    CaptureLikelihood(Study study, boolean isGridFixed, Engine engine) {
-        term = LoadedStudy.load(study, SizePrior.RECIPROCAL, isGridFixed, engine);
+    CaptureLikelihood(Study study, Engine engine) {
+        term = LoadedStudy.load(study, SizePrior.RECIPROCAL, engine);
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.muster.models.capture;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Dataset;
@@ -32,10 +34,10 @@ import org.muster.models.internal.capture.DriftSimulator;
 import org.muster.models.internal.capture.HiddenTraits;
 import org.muster.models.internal.capture.HistoriesHash;
 import org.muster.models.internal.capture.Measurements;
+import org.muster.models.internal.capture.Replication;
 import org.muster.models.internal.capture.SlotShape;
 import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Transcript;
-import org.muster.models.internal.capture.WithDrift;
 import org.muster.models.internal.capture.family.CaptureFamilies;
 import org.muster.models.internal.capture.family.CaptureFamily;
 import org.muster.models.internal.capture.family.CaptureOptions;
@@ -62,6 +64,9 @@ public final class CaptureModel implements Model {
     /** The same study, or one in which N is summed out. It is made when it is first needed. */
     private @Nullable Study studyToSample;
 
+    /** What simulation and the checks of fit need of either, made likewise. */
+    private final Map<Study, Replication> replications = new ConcurrentHashMap<>();
+
     private CaptureModel(
             Specification given,
             Alphabet alphabet,
@@ -77,9 +82,7 @@ public final class CaptureModel implements Model {
         if (study.sampleSize() == 0) {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
         }
-        if (study.description() instanceof WithDrift model) {
-            warnings.addAll(model.covariate().warnings());
-        }
+        study.driftingCovariate().ifPresent(covariate -> warnings.addAll(covariate.warnings()));
         warnings.addAll(ClosedPopulation.warnings(study));
         warnings.addAll(study.coefficients().warnings());
     }
@@ -89,6 +92,10 @@ public final class CaptureModel implements Model {
             studyToSample = study.forSampling();
         }
         return studyToSample;
+    }
+
+    private Replication replication(Study of) {
+        return replications.computeIfAbsent(of, Replication::new);
     }
 
     /** Starts a model of these histories, with intervals of length 1 and default formulas. */
@@ -132,7 +139,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public List<NaturalValue> naturalValues() {
-        return study.naturalValues();
+        return study.designs().naturalValues();
     }
 
     /**
@@ -140,10 +147,10 @@ public final class CaptureModel implements Model {
      * {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
      */
     public List<PopulationValue> populationValues() {
-        if (study.isClosed() || study.description() instanceof ClosedPeriods) {
+        if (study.populations().isClosed() || study.description() instanceof ClosedPeriods) {
             return PopulationValue.sizes(study);
         }
-        return study.unseen().stream()
+        return study.populations().unseen().stream()
                 .flatMap(unseen -> PopulationValue.all(study, new Demography(study, unseen)).stream())
                 .toList();
     }
@@ -171,9 +178,9 @@ public final class CaptureModel implements Model {
     public List<String> warningsAt(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, coefficientNames().size());
         return Stream.of(
-                        HiddenTraits.review(study, coefficients),
+                        HiddenTraits.review(study.designs(), coefficients),
                         ClosedPopulation.review(study, coefficients),
-                        study.reviewCompounds(coefficients))
+                        study.fabric().implied().review(coefficients))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -182,17 +189,17 @@ public final class CaptureModel implements Model {
      * Returns whether this is a closed population with the {@linkplain Builder#conditional() conditional} likelihood.
      */
     public boolean isConditional() {
-        return study.isConditional();
+        return study.populations().isConditional();
     }
 
     /** Returns the number of occasions. */
     public int occasions() {
-        return study.data().calendar().occasions();
+        return study.data().occasions();
     }
 
     /** Returns the strata in order, or none for a model without them. */
     public List<String> strata() {
-        return study.data().alphabet().strata();
+        return study.data().strata();
     }
 
     /**
@@ -218,9 +225,9 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return study.description() instanceof WithDrift
+        return study.driftingCovariate().isPresent()
                 ? simulation(DriftSimulator.simulate(study, coefficients, seed))
-                : simulation(new Transcript(study, study.replication().simulate(coefficients, seed), null));
+                : simulation(new Transcript(study, replication(study).simulate(coefficients, seed), null));
     }
 
     /**
@@ -231,9 +238,9 @@ public final class CaptureModel implements Model {
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
     public Simulation simulateCaught(double[] coefficients, long seed) {
-        return study.populations().isEmpty()
-                ? simulate(coefficients, seed)
-                : simulation(new Transcript(study, study.replication().simulateCaught(coefficients, seed), null));
+        return study.populations().exist()
+                ? simulation(new Transcript(study, replication(study).simulateCaught(coefficients, seed), null))
+                : simulate(coefficients, seed);
     }
 
     private Simulation simulation(Transcript transcript) {
@@ -258,13 +265,13 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Discrepancy discrepancy(double[] coefficients) {
-        return study.replication().discrepancy(coefficients);
+        return replication(study).discrepancy(coefficients);
     }
 
     /** {@inheritDoc} Where N is summed out, as many animals are caught in the simulation as were in fact. */
     @Override
     public PredictiveCheck predictiveCheck(double[] draw, long seed) {
-        return studyToSample().replication().check(draw, seed);
+        return replication(studyToSample()).check(draw, seed);
     }
 
     @Override
@@ -280,7 +287,7 @@ public final class CaptureModel implements Model {
     @Override
     public CaptureLikelihood likelihood(Engine engine) {
         study.coefficients().requireNoEffects();
-        return new CaptureLikelihood(study, isGridFixed(), engine);
+        return new CaptureLikelihood(study, engine);
     }
 
     @Override
@@ -296,11 +303,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CapturePosterior posterior(Priors priors, Engine engine) {
-        return StudyPosterior.load(studyToSample(), isGridFixed(), priors, engine);
-    }
-
-    private boolean isGridFixed() {
-        return new CaptureOptions(specification).has(CaptureOptions.GRID);
+        return StudyPosterior.load(studyToSample(), priors, engine);
     }
 
     /**

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.DrawnPaths;
 import org.muster.models.internal.capture.Study;
 
@@ -37,13 +36,13 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
      */
     public record Occasion(double time, List<Double> probabilities) {}
 
-    static LatentStates of(Study study, DrawnPaths paths, List<DrawnAbundance> ofPeriods) {
-        List<String> names = study.populations();
+    static LatentStates of(Study study, DrawnPaths paths, List<PopulationDraws> ofPeriods) {
+        List<String> names = study.populations().names();
         var merger = study.merger();
         return new LatentStates(
                 study.states(),
                 LazyList.of(
-                        study.data().histories().rows(),
+                        study.data().rows(),
                         row -> animal(
                                 study,
                                 row,
@@ -52,7 +51,7 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
                                 IntStream.range(0, names.size())
                                         .mapToObj(i -> PopulationDraws.all(study, names.get(i), paths.censuses(i)))
                                         .flatMap(List::stream),
-                                ofPeriods.stream().map(PopulationDraws::of))
+                                ofPeriods.stream())
                         .toList());
     }
 

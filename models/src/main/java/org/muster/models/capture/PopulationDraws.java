@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.Census;
-import org.muster.models.internal.capture.DrawnAbundance;
 import org.muster.models.internal.capture.Study;
 
 /**
@@ -24,9 +23,6 @@ import org.muster.models.internal.capture.Study;
  */
 public record PopulationDraws(
         String quantity, String population, OptionalDouble time, Optional<String> stratum, List<Double> values) {
-    static PopulationDraws of(DrawnAbundance drawn) {
-        return new PopulationDraws("abundance", drawn.population(), drawn.time(), Optional.empty(), drawn.values());
-    }
 
     static List<PopulationDraws> all(Study study, String name, List<Census> censuses) {
         List<PopulationDraws> all = new ArrayList<>();

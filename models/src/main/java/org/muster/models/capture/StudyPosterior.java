@@ -27,10 +27,10 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
         sizePrior = own.size();
     }
 
-    static CapturePosterior load(Study study, boolean isGridFixed, Priors priors, Engine engine) {
+    static CapturePosterior load(Study study, Priors priors, Engine engine) {
         PriorRules rules = new PriorRules(priors);
         CapturePriors own = CapturePriors.of(study, rules);
-        return new StudyPosterior(LoadedStudy.load(study, own.size(), isGridFixed, engine), study, rules, own);
+        return new StudyPosterior(LoadedStudy.load(study, own.size(), engine), study, rules, own);
     }
 
     @Override
@@ -40,7 +40,7 @@ final class StudyPosterior extends MarginalPosterior implements CapturePosterior
 
     @Override
     public List<NaturalValue> naturalValues() {
-        return study.naturalValues();
+        return study.designs().naturalValues();
     }
 
     @Override

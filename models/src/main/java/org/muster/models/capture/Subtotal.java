@@ -14,12 +14,12 @@ import org.muster.models.internal.capture.Study;
 record Subtotal(int occasion, int column, OptionalDouble time, Optional<String> stratum) {
     /** Returns them in order of time. A lone stratum is reported only as the sum, and a closed population has none. */
     static List<Subtotal> all(Study study) {
-        if (study.isClosed()) {
+        if (study.populations().isClosed()) {
             return List.of();
         }
-        List<String> strata = study.data().alphabet().strata();
+        List<String> strata = study.data().strata();
         List<Subtotal> all = new ArrayList<>();
-        for (int t = 0; t < study.data().calendar().occasions(); t++) {
+        for (int t = 0; t < study.data().occasions(); t++) {
             OptionalDouble time = OptionalDouble.of(study.data().calendar().time(t));
             for (int s = strata.size() > 1 ? 0 : 1; s <= strata.size(); s++) {
                 all.add(new Subtotal(t, s, time, s < strata.size() ? Optional.of(strata.get(s)) : Optional.empty()));

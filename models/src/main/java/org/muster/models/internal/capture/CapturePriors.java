@@ -17,14 +17,15 @@ public record CapturePriors(SizePrior size, List<JointPrior> joint) {
     /** Takes from the rules those that are for this study's movement, entry and size. */
     public static CapturePriors of(Study study, PriorRules rules) {
         List<JointPrior> joint = new ArrayList<>();
-        for (Slot slot : study.slots()) {
+        for (Slot slot : study.designs().slots()) {
             if (slot.kind() == Slot.Kind.MOVE || slot.kind() == Slot.Kind.ENTRY) {
-                DirichletPrior.of(study, slot, rules).ifPresent(joint::add);
+                DirichletPrior.of(study.designs(), slot, rules).ifPresent(joint::add);
             }
-            HiddenTraits.prior(study, slot, rules).ifPresent(joint::add);
+            HiddenTraits.prior(study.designs(), slot, rules).ifPresent(joint::add);
         }
         // A conditional likelihood is what is left under the reciprocal prior, so it has no other.
-        boolean isChosen = study.isSizeSummedOut() && !study.isConditional();
+        boolean isChosen =
+                study.populations().isSizeSummedOut() && !study.populations().isConditional();
         SizePrior size = isChosen && rules.isSizeFlat() ? SizePrior.FLAT : SizePrior.RECIPROCAL;
         if (isChosen) {
             joint.add(new SummedOut(size));

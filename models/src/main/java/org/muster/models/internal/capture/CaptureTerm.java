@@ -33,7 +33,7 @@ public final class CaptureTerm implements LoadedStudy {
         this.isFork = isFork;
         evaluator = ImpliedEvaluator.of(
                 loaded.chains.evaluator(engine.threads()), study.fabric().implied());
-        constant = study.isSizeSummedOut() ? sumOutSizes() : 0;
+        constant = study.populations().isSizeSummedOut() ? sumOutSizes() : 0;
     }
 
     /**
@@ -61,9 +61,9 @@ public final class CaptureTerm implements LoadedStudy {
         }
         try {
             // Only a fixed value can make a probability 0 or 1, so one ordinary point shows what is impossible at all.
-            double[] start = study.starts().getFirst();
+            double[] start = Starts.of(study).getFirst();
             term.requirePossible(start, "the fixed values give it probability 0. Correct it, or them");
-            study.unseen().forEach(unseen -> unseen.requirePossible(term.evaluator, start));
+            study.populations().unseen().forEach(unseen -> unseen.requirePossible(term.evaluator, start));
             return term;
         } catch (RuntimeException e) {
             term.close();
@@ -75,21 +75,21 @@ public final class CaptureTerm implements LoadedStudy {
     private double sumOutSizes() {
         Map<Integer, Double> weights = new HashMap<>();
         double sum = 0;
-        for (Stock stock : study.stocks()) {
-            double shape = loaded.sizePrior.shape(stock.members().caught);
+        for (Stock stock : study.populations().stocks()) {
+            double shape = loaded.sizePrior.shape(stock.caught());
             weights.merge(stock.anyCapture(), -shape, Double::sum);
             sum += LogGamma.value(shape);
         }
         weights.forEach(evaluator::weigh);
-        return study.isConditional() ? 0 : sum;
+        return study.populations().isConditional() ? 0 : sum;
     }
 
     /** Refuses the first history that these coefficients rule out. */
     public void requirePossible(double[] coefficients, String why) {
         evaluator.logLikelihood(coefficients);
-        for (int row = 0; row < study.data().histories().rows(); row++) {
+        for (int row = 0; row < study.data().rows(); row++) {
             if (evaluator.lastLogLikelihood(study.chain(row)) == Double.NEGATIVE_INFINITY) {
-                throw study.data().alphabet().history(row).impossible(why);
+                throw study.data().history(row).impossible(why);
             }
         }
     }
@@ -123,14 +123,14 @@ public final class CaptureTerm implements LoadedStudy {
         CoefficientArrays.clearGradient(gradient, coefficients, names().size());
         double orderings = weighUnseen(coefficients);
         double value = evaluator.logLikelihood(coefficients, gradient);
-        study.unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));
+        study.populations().unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));
         return total(value, orderings);
     }
 
     private double weighUnseen(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, names().size());
-        double orderings = constant + Unseen.weigh(study.unseen(), evaluator, coefficients);
-        for (Unseen unseen : study.unseen()) {
+        double orderings = constant + Unseen.weigh(study.populations().unseen(), evaluator, coefficients);
+        for (Unseen unseen : study.populations().unseen()) {
             orderings += unseen.logOrderings(coefficients);
         }
         return orderings;
@@ -143,7 +143,7 @@ public final class CaptureTerm implements LoadedStudy {
 
     @Override
     public List<double[]> starts() {
-        return study.starts();
+        return Starts.of(study);
     }
 
     @Override
@@ -173,7 +173,7 @@ public final class CaptureTerm implements LoadedStudy {
 
     @Override
     public void relabel(double[] draw) {
-        HiddenTraits.deviations(study).forEach(index -> draw[index] = Math.abs(draw[index]));
+        HiddenTraits.deviations(study.designs()).forEach(index -> draw[index] = Math.abs(draw[index]));
     }
 
     @Override

@@ -29,12 +29,12 @@ public record ClosedPopulation(
 
     /** Returns those of a study, in order. An open population has none. */
     public static List<ClosedPopulation> of(Study study) {
-        if (study.isClosed() && !study.isConditional()) {
-            return study.unseen().stream()
+        if (study.populations().isClosed() && !study.populations().isConditional()) {
+            return study.populations().unseen().stream()
                     .map(unseen -> new ClosedPopulation(
-                            unseen.population.name,
+                            unseen.stock().name(),
                             OptionalDouble.empty(),
-                            unseen.population.caught,
+                            unseen.stock().caught(),
                             unseen::logNumber,
                             _ -> 0))
                     .toList();

@@ -10,7 +10,7 @@ import org.muster.hmm.internal.dense.CellSource;
  */
 public abstract class Compound {
     /** One of its values at some place. */
-    public record Value(Compound compound, int index) implements Template.Value {}
+    public record Value(Compound compound, int index) implements MatrixFactor {}
 
     /** The places where one batch uses it, merged into groups that have the same values. */
     interface Groups {

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.muster.models.internal.capture.Haul.Catch;
 import org.muster.models.internal.capture.Periods.Period;
 
 /**
@@ -24,16 +24,15 @@ final class Conditions {
     private final List<Haul> hauls = new ArrayList<>();
 
     /** Adds the chains, if the description has any. */
-    Conditions(Study.Data data, Description description, Weaver weaver) {
+    Conditions(CaptureData data, Description description, Weaver weaver) {
         if (!(description instanceof Conditional conditional)) {
             roster = null;
             chainOfRow = new int[0];
             return;
         }
-        Roster animals = new Roster(data, data.population());
+        Roster animals = new Roster(data);
         roster = animals;
-        chainOfRow = IntStream.range(0, data.histories().rows())
-                .mapToObj(data.alphabet()::history)
+        chainOfRow = data.stream()
                 // The history stands for no animals, so that it has no part in any covariate's scaling.
                 .mapToInt(seen -> weaver.add(animals.completed(seen, 0), -seen.weight(), conditional::walkGiven))
                 .toArray();
@@ -43,10 +42,10 @@ final class Conditions {
     }
 
     private static Map<Key, Map<Chains, Catch>> catches(
-            Study.Data data, Roster roster, ClosedPeriods model, Weaver weaver) {
+            CaptureData data, Roster roster, ClosedPeriods model, Weaver weaver) {
         Map<Key, Map<Chains, Catch>> catches = new HashMap<>();
-        for (int row = 0; row < data.histories().rows(); row++) {
-            History seen = data.alphabet().history(row);
+        for (int row = 0; row < data.rows(); row++) {
+            History seen = data.history(row);
             History none = roster.completed(seen, 0);
             for (Period period : data.calendar().periods().between(seen.first(), seen.end())) {
                 if (period.occasions().anyMatch(seen::isCaught)) {
@@ -60,7 +59,7 @@ final class Conditions {
         return catches;
     }
 
-    private void addHauls(Study.Data data, Roster roster, Map<Key, Map<Chains, Catch>> catches) {
+    private void addHauls(CaptureData data, Roster roster, Map<Key, Map<Chains, Catch>> catches) {
         for (String population : roster.populations()) {
             for (Period period : data.calendar().periods().all()) {
                 if (period.occasions().anyMatch(roster.surveyed(population)::get)) {

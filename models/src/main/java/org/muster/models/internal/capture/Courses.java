@@ -58,9 +58,9 @@ final class Courses {
             weaver = weave();
         }
         Map<Slot, SlotRows> rows = new LinkedHashMap<>();
-        study.slots().stream()
+        study.designs().slots().stream()
                 .filter(places::containsKey)
-                .forEach(slot -> rows.put(slot, study.rowsToSimulate(places(slot))));
+                .forEach(slot -> rows.put(slot, study.designs().rowsToSimulate(places(slot))));
         fabric = weaver.finish(rows, study.coefficients().names().size());
         chains = fabric.chains();
     }
@@ -87,15 +87,15 @@ final class Courses {
     }
 
     private Places places(Slot slot) {
-        return places.computeIfAbsent(slot, _ -> study.frame(slot).places.emptied());
+        return places.computeIfAbsent(slot, _ -> study.designs().places(slot).emptied());
     }
 
     /** Returns the groups of places that lack a covariate, or have a level without an estimate, if there are any. */
     private Map<Slot, BitSet> unknownGroups() {
         Map<Slot, BitSet> unknown = new HashMap<>();
         places.forEach((slot, where) -> {
-            PlaceFrame frame = study.frame(where);
-            study.design(slot).unpredictable(frame).stream()
+            PlaceFrame frame = study.designs().frame(where);
+            study.designs().design(slot).unpredictable(frame).stream()
                     .forEach(row ->
                             unknown.computeIfAbsent(slot, _ -> new BitSet()).set(frame.group(row)));
         });
@@ -124,9 +124,7 @@ final class Courses {
     }
 
     private boolean isUnknown(History seen, Link link, Map<Slot, BitSet> unknown) {
-        Template template = new Template();
-        link.stage().recipe.fill(link.symbol(), template);
-        return template.uses.stream().anyMatch(use -> {
+        return link.stage().matrix(link.symbol()).uses().stream().anyMatch(use -> {
             BitSet groups = unknown.get(use.slot());
             return groups != null
                     && groups.get(places(use.slot()).add(seen.row(), seen.first(), link.occasion(), use.state(), 0));

@@ -114,7 +114,7 @@ public final class Covariates {
         int origin = periods.startAfter(0, slot.origin());
         Variable.Numbers sinceOrigin = t -> calendar.elapsed(origin, t);
         Variable.Numbers inPeriod = t -> t - periods.at(t).first();
-        boolean restarts = periods.timeRestartsFor(slot);
+        boolean restarts = slot.timeRestartsIn(periods);
         Variable.Numbers ages = place -> calendar.elapsed(place / count, place % count);
         Covariate.Index age = (_, first, t, _) -> first * count + t;
         return switch (name) {

@@ -35,17 +35,17 @@ public final class Demography {
     public Demography(Study study, Unseen unseen) {
         this.study = study;
         this.unseen = unseen;
-        occasions = study.data().calendar().occasions();
-        strata = study.data().alphabet().strata().size();
+        occasions = study.data().occasions();
+        strata = study.data().strata().size();
     }
 
     public String population() {
-        return unseen.population.name;
+        return unseen.stock().name();
     }
 
     /** Returns N. Its interval is that of f₀, moved up by n, so it never goes below the number caught. */
     public NaturalValue superPopulation() {
-        return reported("N", "super-population", Map.of(), 0, unseen.population.caught);
+        return reported("N", "super-population", Map.of(), 0, unseen.stock().caught());
     }
 
     /** Returns the number alive at an occasion, in one stratum or, for the stratum after the last, in all. */
@@ -66,7 +66,7 @@ public final class Demography {
         Map<String, String> levels = new LinkedHashMap<>();
         levels.put("time", RNumberFormat.label(study.data().calendar().time(occasion)));
         if (stratum < strata) {
-            levels.put(Covariates.STRATUM, study.data().alphabet().strata().get(stratum));
+            levels.put(Covariates.STRATUM, study.data().strata().get(stratum));
         }
         return levels;
     }
@@ -121,9 +121,9 @@ public final class Demography {
         numbers[0] = unseen.number(coefficients);
         double[] animals = new double[chains.states()];
         double[] entered = new double[chains.states()];
-        animals[0] = unseen.population.caught + numbers[0];
-        for (int link = 0, t = 0; link < chains.length(unseen.chain); link++) {
-            int matrix = chains.matrix(unseen.chain, link);
+        animals[0] = unseen.stock().caught() + numbers[0];
+        for (int link = 0, t = 0; link < chains.length(unseen.stock().neverCaught()); link++) {
+            int matrix = chains.matrix(unseen.stock().neverCaught(), link);
             if (!chains.matrices().pattern(matrix).endsStep()) {
                 double[] before = animals.clone();
                 chains.matrices().multiply(before, matrix, cells, animals);
@@ -137,7 +137,7 @@ public final class Demography {
                     numbers[index(0, t, column)] += animals[s];
                     numbers[index(1, t, column)] += entered[s];
                 }
-                animals[s] = Math.max(0, animals[s] - unseen.population.losses[t][s]);
+                animals[s] = Math.max(0, animals[s] - unseen.stock().losses()[t][s]);
             }
             t++;
         }

@@ -25,7 +25,7 @@ final class Departures {
 
     Departures(Study study, List<Course> courses) {
         this.study = study;
-        met = new double[Math.max(1, study.populations().size())]
+        met = new double[Math.max(1, study.populations().names().size())]
                 [courses.getFirst().seen().positions()];
         left = new double[met.length][met[0].length];
         deaths = new double[met[0].length];
@@ -39,7 +39,7 @@ final class Departures {
         boolean isLast = true;
         for (Step step : course.outline().steps.reversed()) {
             int position = step.position();
-            if (!seen.isMetAt(step)) {
+            if (!step.isMetIn(seen)) {
                 continue;
             }
             if (seen.isFoundDeadAt(position)) {
@@ -73,7 +73,7 @@ final class Departures {
     }
 
     private int population(History seen) {
-        return study.population(seen.row());
+        return study.populations().indexOf(seen.row());
     }
 
     /** Returns the chance that an animal that is met alive at a step of its course leaves there. */
@@ -87,7 +87,7 @@ final class Departures {
         }
         // The design says how long it was followed, except that its real death hides how much longer it would have
         // been.
-        if (seen.isMetAt(step) && !seen.isFoundDeadAt(position)) {
+        if (step.isMetIn(seen) && !seen.isFoundDeadAt(position)) {
             return 0;
         }
         return all == 0 ? 1 : left[population(seen)][position] / all;

@@ -33,8 +33,8 @@ final class DirichletPrior implements JointPrior {
     }
 
     /** Returns the prior that a rule asks for or, if there is none and the design allows it, the uniform one. */
-    static Optional<JointPrior> of(Study study, Slot slot, PriorRules rules) {
-        Design design = study.design(slot);
+    static Optional<JointPrior> of(ParameterDesigns designs, Slot slot, PriorRules rules) {
+        Design design = designs.design(slot);
         List<String> names = design.names();
         if (names.isEmpty()) {
             return Optional.empty();
@@ -43,8 +43,8 @@ final class DirichletPrior implements JointPrior {
         if (rule.isEmpty() && rules.hasRuleFor(names)) {
             return Optional.empty();
         }
-        int first = study.coefficients().names().indexOf(names.getFirst());
-        Simplexes simplexes = new Simplexes(study.frame(slot), design, first);
+        int first = designs.coefficients().names().indexOf(names.getFirst());
+        Simplexes simplexes = new Simplexes(designs.frame(slot), design, first);
         Optional<String> obstacle = simplexes.whyNotFree();
         if (obstacle.isPresent() && rule.isPresent()) {
             throw rule.get()

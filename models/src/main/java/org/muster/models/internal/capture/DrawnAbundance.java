@@ -1,21 +1,25 @@
 package org.muster.models.internal.capture;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.models.capture.PopulationDraws;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.SeededStreams;
+import org.muster.models.internal.capture.Haul.Catch;
 
 /**
  * A population's size in a primary period at each posterior draw. As in a closed population, each animal that was
  * caught stands for a geometric number of others.
  */
-public record DrawnAbundance(String population, OptionalDouble time, List<Double> values) {
+public final class DrawnAbundance {
+    private DrawnAbundance() {}
+
     /** Draws those of a study, which has none unless it is of {@link ClosedPeriods}. */
-    public static List<DrawnAbundance> of(Study study, List<double[]> draws, long seed, int threads) {
+    public static List<PopulationDraws> of(Study study, List<double[]> draws, long seed, int threads) {
         List<Haul> hauls = study.conditions().hauls();
         if (hauls.isEmpty()) {
             return List.of();
@@ -32,9 +36,11 @@ public record DrawnAbundance(String population, OptionalDouble time, List<Double
             }
         }
         return IntStream.range(0, hauls.size())
-                .mapToObj(i -> new DrawnAbundance(
+                .mapToObj(i -> new PopulationDraws(
+                        "abundance",
                         hauls.get(i).population(),
                         hauls.get(i).time(),
+                        Optional.empty(),
                         LazyList.of(sizes.length, draw -> sizes[draw][i])))
                 .toList();
     }

@@ -15,6 +15,7 @@ import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.SizeLimits;
+import org.muster.models.internal.capture.family.Drifting;
 import org.muster.models.internal.design.Link;
 
 /**
@@ -47,7 +48,7 @@ public final class DriftSimulator {
     }
 
     private final Study study;
-    private final WithDrift model;
+    private final Drifting model;
     private final Measurements measurements;
     private final double[] coefficients;
     private final UniformRandomProvider random;
@@ -57,13 +58,11 @@ public final class DriftSimulator {
     private DriftSimulator(Study study, double[] coefficients, long seed) {
         this.study = study;
         this.coefficients = coefficients;
-        model = (WithDrift) study.description();
+        model = (Drifting) study.description();
         measurements = model.covariate().measurements;
         random = SeededStreams.forDraw(seed, 0);
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        real = IntStream.range(0, study.data().histories().rows())
-                .mapToObj(study.data().alphabet()::history)
-                .toList();
+        real = study.data().stream().toList();
     }
 
     /** Returns a new history for each animal, from its real first capture and measurement. */
@@ -71,7 +70,7 @@ public final class DriftSimulator {
         CoefficientArrays.requireFinite(
                 coefficients, study.coefficients().names().size());
         SizeLimits.requireAnimals(
-                study.data().histories().animals(), study.data().calendar().occasions());
+                study.data().histories().animals(), study.data().occasions());
         return new DriftSimulator(study, coefficients, seed).run();
     }
 
@@ -82,7 +81,7 @@ public final class DriftSimulator {
                 animals.add(new Animal(history, Math.min(1, left), measurements.at(history.row(), history.first())));
             }
         }
-        int occasions = study.data().calendar().occasions();
+        int occasions = study.data().occasions();
         for (int t = 0; t + 1 < occasions; t++) {
             survive(living(animals, t), t);
             drift(living(animals, t), t);
@@ -159,7 +158,7 @@ public final class DriftSimulator {
 
     /** Returns a parameter's predictor for each animal, whose position in the list takes the place of its state. */
     private double[] predictors(Slot slot, List<Animal> animals, int occasion) {
-        Places fitted = study.frame(slot).places;
+        Places fitted = study.designs().places(slot);
         Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
         covariates.computeIfPresent(
                 measurements.name(),
@@ -171,7 +170,7 @@ public final class DriftSimulator {
         Arrays.setAll(
                 groups,
                 i -> places.add(animals.get(i).real.row(), animals.get(i).real.first(), occasion, i, 1));
-        Predictor predictor = study.rowsToSimulate(places).predictor();
+        Predictor predictor = study.designs().rowsToSimulate(places).predictor();
         return Arrays.stream(groups)
                 .mapToDouble(group -> predictor.value(group, coefficients))
                 .toArray();

@@ -54,11 +54,11 @@ public final class DriftingCovariate {
      *
      * @throws InputException if the measurements cannot come from this law
      */
-    public static DriftingCovariate of(Measurements measurements, StepLaw law, Study.Data data) {
+    public static DriftingCovariate of(Measurements measurements, StepLaw law, CaptureData data) {
         double[] values = measurements.all();
         double largest = Arrays.stream(values).max().orElse(1);
         if (law instanceof StepLaw.VonBertalanffy && largest <= 0) {
-            throw new InputException(data.histories().table().source() + ": no value of " + measurements.name()
+            throw new InputException(data.table().source() + ": no value of " + measurements.name()
                     + " is positive, and von Bertalanffy growth tends to a positive size. Use the random walk.");
         }
         List<Change> changes = measurements.changes(data);
@@ -69,8 +69,7 @@ public final class DriftingCovariate {
         boolean isRemeasured = changes.size() >= etas.length && deviation > 1e-9 * Math.abs(largest);
         etas[etas.length - 1] = Math.log(isRemeasured ? deviation : spread > 0 ? spread / 2 : 1);
         measurements.requireTame(law, etas, data);
-        List<String> warnings =
-                new ArrayList<>(measurements.strays(data.histories().table()));
+        List<String> warnings = new ArrayList<>(measurements.strays(data.table()));
         if (isRemeasured) {
             measurements.outlier(law, etas, data).ifPresent(warnings::add);
         } else {

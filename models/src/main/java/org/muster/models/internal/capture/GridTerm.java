@@ -26,7 +26,7 @@ final class GridTerm implements LoadedStudy, Truncation {
         }
 
         DriftingCovariate covariate() {
-            return ((WithDrift) first.study().description()).covariate();
+            return first.study().driftingCovariate().orElseThrow();
         }
 
         synchronized CaptureTerm at(int points) {

@@ -29,11 +29,13 @@ final class Herds {
         legs = new ChainSegments(study.chains());
         batch = legs.batch();
         Map<Map.Entry<Integer, Place>, Double> sizes = new LinkedHashMap<>();
-        for (int row = 0; row < study.data().histories().rows(); row++) {
+        for (int row = 0; row < study.data().rows(); row++) {
             double animals = Math.abs(study.data().histories().frequency(row));
             int occasion = study.firstOccasion(row);
             for (int leg : legs.of(study.chain(row)).toArray()) {
-                Place place = study.stocks().isEmpty() ? NO_CENSUS : new Place(study.population(row), occasion);
+                Place place = study.populations().exist()
+                        ? new Place(study.populations().indexOf(row), occasion)
+                        : NO_CENSUS;
                 sizes.merge(Map.entry(leg, place), animals, Double::sum);
                 occasion += batch.firstStep(leg + 1) - batch.firstStep(leg);
             }

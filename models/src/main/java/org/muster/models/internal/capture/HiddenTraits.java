@@ -26,15 +26,15 @@ public final class HiddenTraits {
     private HiddenTraits() {}
 
     /** Returns the positions of the deviates' coefficients. */
-    static IntStream deviations(Study study) {
-        return study.slots().stream()
-                .flatMap(slot -> deviate(slot).map(name -> slot.name() + ":" + name).stream())
-                .mapToInt(name -> study.coefficients().names().indexOf(name));
+    static IntStream deviations(ParameterDesigns designs) {
+        return designs.slots().stream()
+                .flatMap(slot -> slot.deviate().map(name -> slot.name() + ":" + name).stream())
+                .mapToInt(name -> designs.coefficients().names().indexOf(name));
     }
 
     /** Returns a warning if these coefficients spread a deviate too far for its grid. */
-    public static List<String> review(Study study, double[] coefficients) {
-        return deviations(study).anyMatch(index -> Math.abs(coefficients[index]) > WIDEST)
+    public static List<String> review(ParameterDesigns designs, double[] coefficients) {
+        return deviations(designs).anyMatch(index -> Math.abs(coefficients[index]) > WIDEST)
                 ? List.of(
                         "sigma is above " + WIDEST
                                 + ", where the logit-normal integral loses accuracy and N rests on animals that could hardly be caught. Do not use this fit. Try a mixture, or covariates that explain the differences.")
@@ -57,7 +57,7 @@ public final class HiddenTraits {
 
     /** Refuses any use of a deviate but as a term of its own. The grid of its values is made only for that. */
     static void requireOneDeviation(Slot slot, Parameter parameter, Design design) {
-        deviate(slot).ifPresent(name -> {
+        slot.deviate().ifPresent(name -> {
             List<String> coefficients = design.names().stream()
                     .filter(each -> Arrays.asList(each.split(":", -1)).contains(name))
                     .toList();
@@ -75,16 +75,10 @@ public final class HiddenTraits {
         });
     }
 
-    private static Optional<String> deviate(Slot slot) {
-        return slot.hiddenTrait()
-                .filter(trait -> trait.role() == Trait.Role.DEVIATE)
-                .map(Trait::name);
-    }
-
     /** Returns the standard deviation that a deviate's coefficient stands for. Its sign makes no difference. */
-    static Optional<NaturalValue> deviation(Study study, Slot slot) {
-        return deviate(slot).map(name -> {
-            int index = study.coefficients().names().indexOf(slot.name() + ":" + name);
+    static Optional<NaturalValue> deviation(ParameterDesigns designs, Slot slot) {
+        return slot.deviate().map(name -> {
+            int index = designs.coefficients().names().indexOf(slot.name() + ":" + name);
             return new Reported(
                     "sigma",
                     "SD of logit " + slot.name() + " among animals",
@@ -101,11 +95,11 @@ public final class HiddenTraits {
     /**
      * Returns that coefficient's prior, unless a rule gives one. The usual default would take its scale from the grid.
      */
-    static Optional<JointPrior> prior(Study study, Slot slot, PriorRules rules) {
-        return deviate(slot)
+    static Optional<JointPrior> prior(ParameterDesigns designs, Slot slot, PriorRules rules) {
+        return slot.deviate()
                 .map(name -> slot.name() + ":" + name)
                 .filter(name -> !rules.hasRuleFor(List.of(name)))
-                .map(name -> new Normal(name, study.coefficients().names().indexOf(name)));
+                .map(name -> new Normal(name, designs.coefficients().names().indexOf(name)));
     }
 
     private record Normal(String name, int index) implements JointPrior {

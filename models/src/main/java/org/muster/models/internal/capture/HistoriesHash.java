@@ -20,14 +20,15 @@ public final class HistoriesHash {
      * @param given what the likelihood conditions on, and so leaves out of the observations
      */
     public static String of(Study study, String given) {
-        List<String> populations = study.populations();
+
         // Adding up first keeps a frequency that is split into fractions from being rounded in parts.
         Map<Kind, Double> animals = new HashMap<>();
-        for (int row = 0; row < study.data().histories().rows(); row++) {
-            History history = study.data().alphabet().history(row);
+        for (int row = 0; row < study.data().rows(); row++) {
+            History history = study.data().history(row);
             int[] symbols =
                     IntStream.range(0, history.positions()).map(history::symbol).toArray();
-            String population = populations.isEmpty() ? "" : populations.get(study.population(row));
+            String population =
+                    study.populations().exist() ? study.populations().stock(row).name() : "";
             animals.merge(
                     new Kind(population, history.isLost(), IntBuffer.wrap(symbols), measured(study, history)),
                     history.weight(),
@@ -45,10 +46,9 @@ public final class HistoriesHash {
     }
 
     private static List<Double> measured(Study study, History history) {
-        return study.description() instanceof WithDrift model
-                ? IntStream.range(0, history.occasions())
-                        .mapToObj(t -> model.covariate().measurements.at(history.row(), t))
-                        .toList()
-                : List.of();
+        return study.driftingCovariate().stream()
+                .flatMap(covariate -> IntStream.range(0, history.occasions())
+                        .mapToObj(t -> covariate.measurements().at(history.row(), t)))
+                .toList();
     }
 }

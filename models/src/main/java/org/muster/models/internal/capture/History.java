@@ -122,13 +122,6 @@ public final class History {
         return isDeath(position, symbol(position));
     }
 
-    /** Returns whether the animal was met at a step of its outline. */
-    boolean isMetAt(Outline.Step step) {
-        int position = step.position();
-        return position != Outline.UNSEEN
-                && (step.opening().isWatched() ? isCaught(position / 2) : symbol(position) != MISSED);
-    }
-
     double frequency() {
         return frequency;
     }

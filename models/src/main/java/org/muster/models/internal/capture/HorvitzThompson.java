@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.models.internal.capture.Haul.Catch;
 
 /**
  * The number never caught that a conditional likelihood implies. An animal that had the chance λ of any capture stands

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * Coefficients that are smooth functions of a model's own, and follow them in what the engine is given. A matrix that
  * is not log-linear in the model's coefficients can be so in these, and no back end need know. Immutable.
  */
-final class Implied {
+public final class Implied {
     /** Computes a run of them, for one thread. */
     interface Run extends AutoCloseable {
         /** Writes them into {@code all}, from {@code first} on. */
@@ -109,7 +109,7 @@ final class Implied {
     }
 
     /** Returns each run's warnings. */
-    List<String> review(double[] coefficients) {
+    public List<String> review(double[] coefficients) {
         try (Calculator calculator = new Calculator()) {
             return calculator.runs.stream()
                     .flatMap(run -> run.review(coefficients).stream())

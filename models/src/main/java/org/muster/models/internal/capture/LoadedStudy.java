@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture;
 
 import org.muster.hmm.Engine;
+import org.muster.models.internal.capture.family.Drifting;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** A study's log-likelihood on a back end, whose chains change if its grid is refined. */
@@ -9,11 +10,10 @@ public interface LoadedStudy extends PointwiseLikelihood {
      * Loads a study.
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
-     * @param isGridFixed whether any grid must stay as it is
      */
-    static LoadedStudy load(Study study, SizePrior sizePrior, boolean isGridFixed, Engine engine) {
+    static LoadedStudy load(Study study, SizePrior sizePrior, Engine engine) {
         CaptureTerm term = CaptureTerm.load(study, sizePrior, engine);
-        return study.description() instanceof WithDrift ? new GridTerm(term, isGridFixed) : term;
+        return study.description() instanceof Drifting drifting ? new GridTerm(term, drifting.isGridFixed()) : term;
     }
 
     /** Returns the chains as they now stand. */

@@ -88,8 +88,7 @@ final class MArray {
     /** Returns the first step, from this one on, at which the animal was met, or else the number of steps. */
     private static int nextMeeting(Course course, int from) {
         int k = from;
-        while (k < course.steps()
-                && !course.seen().isMetAt(course.outline().steps.get(k))) {
+        while (k < course.steps() && !course.outline().steps.get(k).isMetIn(course.seen())) {
             k++;
         }
         return k;

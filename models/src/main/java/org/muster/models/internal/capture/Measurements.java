@@ -38,9 +38,9 @@ public final class Measurements {
      *
      * @throws InputException if there are none, or a value is where no animal was caught, or a first capture has none
      */
-    public static Measurements read(String name, Study.Data data) {
-        Table table = data.histories().table();
-        int occasions = data.calendar().occasions();
+    public static Measurements read(String name, CaptureData data) {
+        Table table = data.table();
+        int occasions = data.occasions();
         double[] values = new double[Math.multiplyExact(table.rows(), occasions)];
         for (int t = 0; t < occasions; t++) {
             Variable.Numbers column = column(table, name, t, occasions);
@@ -49,8 +49,7 @@ public final class Measurements {
             }
         }
         var read = new Measurements(name, occasions, values);
-        IntStream.range(0, table.rows())
-                .forEach(row -> read.check(data.alphabet().history(row), table));
+        IntStream.range(0, table.rows()).forEach(row -> read.check(data.history(row), table));
         return read;
     }
 
@@ -130,14 +129,14 @@ public final class Measurements {
     }
 
     /** Returns the change from each measurement to the animal's next. */
-    List<Change> changes(Study.Data data) {
-        return IntStream.range(0, data.histories().rows())
+    List<Change> changes(CaptureData data) {
+        return IntStream.range(0, data.rows())
                 .mapToObj(row -> changes(row, data))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private List<Change> changes(int row, Study.Data data) {
+    private List<Change> changes(int row, CaptureData data) {
         int[] times = measured(row);
         List<Change> changes = new ArrayList<>();
         for (int i = 1; i < times.length; i++) {
@@ -155,7 +154,7 @@ public final class Measurements {
     }
 
     /** Refuses a change so far from the rest that it would have no probability at all. */
-    void requireTame(StepLaw law, double[] etas, Study.Data data) {
+    void requireTame(StepLaw law, double[] etas, CaptureData data) {
         firstChange(data, change -> Math.abs(law.residual(etas, change)) > WILDEST)
                 .ifPresent(place -> {
                     throw new InputException(
@@ -165,7 +164,7 @@ public final class Measurements {
     }
 
     /** Warns of a change that is far from the rest by a measure of spread that it does not itself inflate. */
-    Optional<String> outlier(StepLaw law, double[] etas, Study.Data data) {
+    Optional<String> outlier(StepLaw law, double[] etas, CaptureData data) {
         DoublePredicate isFar =
                 farFrom(changes(data).stream().mapToDouble(change -> law.residual(etas, change)), OUTLYING);
         return firstChange(data, change -> isFar.test(law.residual(etas, change)))
@@ -206,12 +205,12 @@ public final class Measurements {
     }
 
     /** Returns the cell at which the first change of some kind ends. */
-    private Optional<String> firstChange(Study.Data data, Predicate<Change> kind) {
-        for (int row = 0; row < data.histories().rows(); row++) {
+    private Optional<String> firstChange(CaptureData data, Predicate<Change> kind) {
+        for (int row = 0; row < data.rows(); row++) {
             List<Change> changes = changes(row, data);
             for (int i = 0; i < changes.size(); i++) {
                 if (kind.test(changes.get(i))) {
-                    return Optional.of(data.histories().table().place(row, column(measured(row)[i + 1])));
+                    return Optional.of(data.table().place(row, column(measured(row)[i + 1])));
                 }
             }
         }

@@ -10,7 +10,6 @@ import org.muster.models.internal.KeyIndex;
  * does not condition on capture, they are independent only given that each was caught. Immutable.
  */
 final class Observations {
-    private static final int NOTHING = -1;
 
     private final IntList chains = new IntList();
 
@@ -21,9 +20,9 @@ final class Observations {
 
     Observations(Study study) {
         KeyIndex distinct = new KeyIndex();
-        double[] sums = new double[study.data().histories().rows()];
+        double[] sums = new double[study.data().rows()];
         for (int row = 0; row < sums.length; row++) {
-            int given = given(study, row);
+            int given = study.conditioningChain(row);
             int index = distinct.add(study.chain(row), given);
             if (index == chains.size()) {
                 chains.add(study.chain(row));
@@ -34,19 +33,11 @@ final class Observations {
         weights = Arrays.copyOf(sums, chains.size());
     }
 
-    private static int given(Study study, int row) {
-        if (study.conditions().exist()) {
-            return study.conditions().chain(row);
-        }
-        return study.stocks().isEmpty()
-                ? NOTHING
-                : study.stocks().get(study.stock(row)).anyCapture();
-    }
-
     /** Returns each observation's log-likelihood, given each chain's. */
     double[] logLikelihoods(double[] byChain) {
         return IntStream.range(0, weights.length)
-                .mapToDouble(i -> byChain[chains.get(i)] - (givens.get(i) == NOTHING ? 0 : byChain[givens.get(i)]))
+                .mapToDouble(i ->
+                        byChain[chains.get(i)] - (givens.get(i) == Study.UNCONDITIONAL ? 0 : byChain[givens.get(i)]))
                 .toArray();
     }
 

@@ -22,7 +22,12 @@ final class Outline {
      * @param first where the first version starts among all the links
      * @param length how many links each version has
      */
-    record Step(int position, Opening opening, int first, int length) {}
+    record Step(int position, Opening opening, int first, int length) {
+        boolean isMetIn(History seen) {
+            return position != UNSEEN
+                    && (opening.isWatched() ? seen.isCaught(position / 2) : seen.symbol(position) != History.MISSED);
+        }
+    }
 
     private static final Opening NOTHING_TO_SEE = new Opening(List.of(History.MISSED), false);
 

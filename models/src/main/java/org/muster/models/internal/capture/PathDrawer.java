@@ -13,6 +13,7 @@ final class PathDrawer {
     final double[] visits;
 
     private final Study study;
+    private final Populations populations;
     private final SizePrior sizePrior;
     private final Herds herds;
     private final DensePathSampler sampler;
@@ -20,6 +21,7 @@ final class PathDrawer {
 
     PathDrawer(Study study, SizePrior sizePrior, Herds herds) {
         this.study = study;
+        populations = study.populations();
         this.sizePrior = sizePrior;
         this.herds = herds;
         sampler = new DensePathSampler(herds.batch);
@@ -30,17 +32,16 @@ final class PathDrawer {
     /** Adds to the visits, and returns each population's census. */
     List<Census> draw(double[] coefficients, UniformStreams dice, UniformRandomProvider random) {
         sampler.setCoefficients(study.fabric().implied().extend(coefficients));
-        List<Census> censuses = study.populations().stream()
+        List<Census> censuses = populations.names().stream()
                 .map(_ -> new Census(
-                        study.data().calendar().occasions(),
-                        study.data().alphabet().strata().size()))
+                        study.data().occasions(), study.data().strata().size()))
                 .toList();
-        for (int stock = 0; stock < study.stocks().size(); stock++) {
+        for (int stock = 0; stock < populations.stocks().size(); stock++) {
             drawNeverCaught(
                     stock,
                     coefficients,
                     random,
-                    censuses.get(study.stocks().get(stock).population()));
+                    censuses.get(populations.stocks().get(stock).population()));
         }
         for (int leg = 0; leg < herds.batch.chains(); leg++) {
             if (!herds.on(leg).isEmpty()) {
@@ -51,15 +52,15 @@ final class PathDrawer {
     }
 
     private void drawNeverCaught(int index, double[] coefficients, UniformRandomProvider random, Census census) {
-        Stock stock = study.stocks().get(index);
-        double caught = stock.members().caught;
+        Stock stock = populations.stocks().get(index);
+        double caught = stock.caught();
         double logCaught = requirePossible(filter(stock.anyCapture()));
         double logMissed = filter(stock.neverCaught());
-        double missed = study.isSizeSummedOut()
+        double missed = populations.isSizeSummedOut()
                 ? sizePrior.drawNeverCaught(caught, Math.exp(logMissed - logCaught), random)
-                : study.unseen().get(index).number(coefficients);
+                : populations.unseen().get(index).number(coefficients);
         census.enrol(caught + missed);
-        if (missed > 0 && !study.isClosed()) {
+        if (missed > 0 && !populations.isClosed()) {
             requirePossible(logMissed);
             drawAnimals(missed, random::nextDouble, share -> census.tally(0, share));
         }

@@ -72,14 +72,6 @@ public final class Periods {
     }
 
     /**
-     * Returns whether a parameter's {@code time} counts the occasions within a period, as that of capture does in
-     * RMark.
-     */
-    boolean timeRestartsFor(Slot slot) {
-        return areNested() && slot.trait(Covariates.RECAPTURE).isPresent();
-    }
-
-    /**
      * Returns nothing, or in a robust design the periods' sizes. They are part of the data's hash, so this cannot
      * change.
      */

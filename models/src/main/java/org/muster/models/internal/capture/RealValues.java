@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,16 +34,16 @@ final class RealValues {
     private final Calendar calendar;
     private final Set<String> averaged;
 
-    private RealValues(PlaceFrame frame, Study.Data data, Set<String> averaged) {
+    private RealValues(PlaceFrame frame, CaptureData data, Set<String> averaged) {
         this.frame = frame;
         this.slot = frame.places.slot;
-        this.strata = slot.labels(data.alphabet().strata());
+        this.strata = slot.labels(data.strata());
         this.calendar = data.calendar();
         this.averaged = averaged;
     }
 
     /** Returns the values with every random effect at 0, so that their groups do not multiply the list. */
-    static List<NaturalValue> of(Places fitted, Design whole, Study.Data data, Function<Places, PlaceFrame> frames) {
+    static List<NaturalValue> of(Places fitted, Design whole, CaptureData data, Function<Places, PlaceFrame> frames) {
         Design design = whole.withoutEffects();
         Parameter parameter = fitted.parameter.withoutEffects();
         Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
@@ -78,10 +79,7 @@ final class RealValues {
      * Returns the mean of a measurement of the animals. A 0/1 column and the argument of factor() are groups instead.
      */
     private static OptionalDouble mean(Places places, String name, Covariate covariate) {
-        if (places.slot
-                .trait(name)
-                .filter(trait -> trait.role() == Trait.Role.DEVIATE)
-                .isPresent()) {
+        if (places.slot.deviate().equals(Optional.of(name))) {
             return OptionalDouble.of(0);
         }
         boolean isFactor = places.parameter.formula().terms().covariates().stream()

@@ -27,6 +27,7 @@ public final class Replication {
     private record Likeness(Outline outline, int steps, int death, List<String> cells) {}
 
     private final Study study;
+    private final Populations populations;
     private final int rows;
 
     /** The real histories' courses, and then one for each stock. */
@@ -42,26 +43,25 @@ public final class Replication {
      */
     public Replication(Study study) {
         this.study = study;
-        rows = study.data().histories().rows();
-        courses = layOut(IntStream.range(0, rows)
-                .mapToObj(study.data().alphabet()::history)
-                .map(study.conditions()::completed)
-                .toList());
+        populations = study.populations();
+        rows = study.data().rows();
+        courses =
+                layOut(study.data().stream().map(study.conditions()::completed).toList());
         List<Course> real = IntStream.range(0, rows).mapToObj(courses::get).toList();
         departures = new Departures(study, real);
-        cohorts = study.stocks().isEmpty() ? cohorts(real) : List.of();
+        cohorts = populations.stocks().isEmpty() ? cohorts(real) : List.of();
     }
 
     private Courses layOut(List<History> histories) {
         List<History> all = new ArrayList<>(histories);
-        for (Stock stock : study.stocks()) {
-            all.add(stock.members().example.neverCaught(stock.members().surveyed::get, 1));
+        for (Stock stock : populations.stocks()) {
+            all.add(stock.blank());
         }
         return new Courses(study, all);
     }
 
     private List<Cohort> cohorts(List<Course> real) {
-        Table table = study.data().histories().table();
+        Table table = study.data().table();
         Map<Likeness, Cohort> merged = new LinkedHashMap<>();
         for (Course course : real) {
             History seen = course.seen();
@@ -78,7 +78,7 @@ public final class Replication {
 
     /** Returns new histories, each with the row whose covariates it has. There may be none. */
     public List<History> simulate(double[] coefficients, long seed) {
-        return simulate(coefficients, seed, study.isSizeSummedOut());
+        return simulate(coefficients, seed, populations.isSizeSummedOut());
     }
 
     /** Returns new histories of as many animals as were caught in each population, whatever its size. */
@@ -90,11 +90,11 @@ public final class Replication {
         double[] cells = cells(courses, coefficients);
         Simulator simulator = new Simulator(departures, SeededStreams.forDraw(seed, 0));
         cohorts.forEach(cohort -> simulator.draw(Prospect.atStart(courses, cells, cohort.course), cohort.animals));
-        for (int stock = 0; stock < study.stocks().size(); stock++) {
+        for (int stock = 0; stock < populations.stocks().size(); stock++) {
             Prospect start = Prospect.atStart(courses, cells, courses.get(rows + stock));
             if (isGivenCaught) {
                 // That is the model given n, which holds under any prior of N.
-                simulator.drawCaught(start, study.stocks().get(stock).members().caught);
+                simulator.drawCaught(start, populations.stocks().get(stock).caught());
             } else {
                 simulator.draw(start, wholeSize(stock, coefficients));
             }
@@ -103,8 +103,8 @@ public final class Replication {
     }
 
     private double wholeSize(int stock, double[] coefficients) {
-        double size = Math.rint(study.stocks().get(stock).members().caught
-                + study.unseen().get(stock).number(coefficients));
+        double size = Math.rint(populations.stocks().get(stock).caught()
+                + populations.unseen().get(stock).number(coefficients));
         if (size > MOST_ANIMALS) {
             throw new InputException(
                     "These coefficients give a population of more than 10^15 animals, which is too many"
@@ -134,21 +134,21 @@ public final class Replication {
         MArray array = new MArray();
         for (int index = 0; index < histories; index++) {
             Prospect start = Prospect.atStart(all, cells, all.get(index));
-            if (study.stocks().isEmpty()) {
+            if (populations.stocks().isEmpty()) {
                 array.add(start, study.conditions().exist() ? start.ever() : 1);
             } else {
-                array.addEntrant(study.population(start.course.seen().row()), start);
+                array.addEntrant(populations.indexOf(start.course.seen().row()), start);
             }
         }
-        for (int stock = 0; stock < study.stocks().size(); stock++) {
+        for (int stock = 0; stock < populations.stocks().size(); stock++) {
             Prospect start = Prospect.atStart(all, cells, all.get(histories + stock));
-            double caught = study.stocks().get(stock).members().caught;
+            double caught = populations.stocks().get(stock).caught();
             array.expectEntrants(
-                    study.stocks().get(stock).population(),
+                    populations.stocks().get(stock).population(),
                     start,
-                    study.isSizeSummedOut()
+                    populations.isSizeSummedOut()
                             ? caught / start.ever()
-                            : caught + study.unseen().get(stock).number(coefficients));
+                            : caught + populations.unseen().get(stock).number(coefficients));
         }
         return array.discrepancy();
     }

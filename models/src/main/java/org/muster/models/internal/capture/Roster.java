@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
@@ -20,11 +19,11 @@ final class Roster {
     private final Map<String, BitSet> surveys = new HashMap<>();
 
     /** Reads the column that names each animal's population. Without one there is a single population, with no name. */
-    Roster(Study.Data data, @Nullable String column) {
-        names = column == null ? _ -> "" : names(data.histories().table(), column);
-        for (int row = 0; row < data.histories().rows(); row++) {
-            surveys.computeIfAbsent(names.apply(row), _ -> new BitSet())
-                    .or(written(data.alphabet().history(row)));
+    Roster(CaptureData data) {
+        String column = data.population();
+        names = column == null ? _ -> "" : names(data.table(), column);
+        for (int row = 0; row < data.rows(); row++) {
+            surveys.computeIfAbsent(names.apply(row), _ -> new BitSet()).or(written(data.history(row)));
         }
     }
 

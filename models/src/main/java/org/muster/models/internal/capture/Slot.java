@@ -67,7 +67,7 @@ public record Slot(
     }
 
     /** One of a slot's values at some place: a factor in an entry of a matrix. Its traits are those of the state. */
-    public record Value(Slot slot, int outer, int inner, int state) implements Template.Value {
+    public record Value(Slot slot, int outer, int inner, int state) implements MatrixFactor {
         /** Returns the same value for an animal in some state. */
         public Value in(int state) {
             return new Value(slot, outer, inner, state);
@@ -119,6 +119,16 @@ public record Slot(
     /** Returns the trait by which animals differ unseen, if there is one. */
     Optional<Trait> hiddenTrait() {
         return traits.stream().filter(Trait::isHidden).findFirst();
+    }
+
+    /** Returns whether its {@code time} counts the occasions within a period, as that of capture does in RMark. */
+    boolean timeRestartsIn(Periods periods) {
+        return periods.areNested() && trait(Covariates.RECAPTURE).isPresent();
+    }
+
+    /** Returns the name of its hidden standard normal number, if it has one. */
+    Optional<String> deviate() {
+        return hiddenTrait().filter(trait -> trait.role() == Trait.Role.DEVIATE).map(Trait::name);
     }
 
     Link link() {

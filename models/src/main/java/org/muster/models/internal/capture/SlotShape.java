@@ -150,12 +150,12 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
         Periods periods = new Periods(intervals);
         double origin = times().get(periods.startAfter(0, slot.origin()));
         DerivedVariableFrame completed = DerivedVariableFrame.over(
-                periods.areNested() && !periods.timeRestartsFor(slot) ? betweenPeriods(frame) : frame);
-        deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
+                periods.areNested() && !slot.timeRestartsIn(periods) ? betweenPeriods(frame) : frame);
+        slot.deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
         if (!periods.areNested()) {
             return relate(completed, TIME, TREND, origin);
         }
-        if (periods.timeRestartsFor(slot)) {
+        if (slot.timeRestartsIn(periods)) {
             completed.deriving(TIME, List.of(TREND), x -> x[0] + 1).deriving(TREND, List.of(TIME), x -> x[0] - 1);
             return relate(completed, SESSION, SESSION_TREND, origin);
         }
@@ -211,17 +211,12 @@ public record SlotShape(Slot slot, List<String> strata, List<Double> intervals, 
                 .deriving(AGE, List.of(AGE_CLASS), x -> x[0]);
     }
 
-    private Optional<String> deviate() {
-        return slot.hiddenTrait()
-                .filter(trait -> trait.role() == Trait.Role.DEVIATE)
-                .map(Trait::name);
-    }
-
     @Override
     public List<String> notes() {
         return slot.kind() == Slot.Kind.SURVIVAL && intervals.stream().anyMatch(length -> length != 1 && length != 0)
                 ? List.of(slot.name() + " is survival for one unit of time, whatever an interval's length.")
-                : deviate()
+                : slot
+                        .deviate()
                         .map(name -> slot.name() + " is that of the median animal, unless " + name + " is given.")
                         .stream()
                         .toList();

@@ -1,5 +1,7 @@
 package org.muster.models.internal.capture;
 
+import java.util.ArrayList;
+
 /** One thing that happens to an animal, such as surviving or being caught, as a matrix for each symbol. */
 public final class Stage {
     /** Writes the matrix for a symbol: what was seen, or whatever else the description tells its cases apart by. */
@@ -7,8 +9,8 @@ public final class Stage {
         void fill(int symbol, Template matrix);
     }
 
-    final boolean endsOccasion;
-    final Recipe recipe;
+    private final boolean endsOccasion;
+    private final Recipe recipe;
 
     private Stage(boolean endsOccasion, Recipe recipe) {
         this.endsOccasion = endsOccasion;
@@ -23,5 +25,15 @@ public final class Stage {
     /** Returns a stage on the way to the next occasion. */
     public static Stage between(Recipe recipe) {
         return new Stage(false, recipe);
+    }
+
+    boolean endsOccasion() {
+        return endsOccasion;
+    }
+
+    Template matrix(int symbol) {
+        var matrix = new Template(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        recipe.fill(symbol, matrix);
+        return matrix;
     }
 }

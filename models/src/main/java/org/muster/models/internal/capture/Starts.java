@@ -29,7 +29,8 @@ final class Starts {
      * Returns the slots' own starting values, and ones with every probability nearer to a half or further. In those no
      * covariate has an effect and all strata are alike, so a small study also gets points scattered about the first.
      */
-    static List<double[]> of(Study study, Collection<Slot> slots) {
+    static List<double[]> of(Study study) {
+        Collection<Slot> slots = study.designs().slots();
         Map<String, Slot> byName = slots.stream().collect(Collectors.toMap(Slot::name, slot -> slot));
         double[] lean = lean(study, slots);
         List<double[]> level = Stream.of(1.0, 0.0, 2.5)
@@ -57,7 +58,7 @@ final class Starts {
             case NUMBER ->
                 slot.start()
                         * study.data().histories().animals()
-                        / study.unseen().size();
+                        / study.populations().unseen().size();
         };
     }
 
@@ -75,8 +76,8 @@ final class Starts {
         double[] moments = new double[study.coefficients().names().size()];
         for (Slot slot : slots) {
             slot.hiddenTrait().ifPresent(trait -> {
-                PlaceFrame frame = study.frame(slot);
-                Design design = study.design(slot).withoutEffects();
+                PlaceFrame frame = study.designs().frame(slot);
+                Design design = study.designs().design(slot).withoutEffects();
                 BitSet free = design.freeRows(frame);
                 int rows = free.cardinality();
                 free.stream()

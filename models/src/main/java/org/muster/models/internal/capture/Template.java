@@ -4,33 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A matrix whose entries are products of parameters, whatever the animal and the occasion. Unset entries are 0. */
-public final class Template {
-    /** A factor of an entry: one of a parameter's values, or of a {@link Compound}'s. */
-    public sealed interface Value permits Slot.Value, Compound.Value {}
+public record Template(List<Entry> entries, List<Use> uses, List<Compound> compounds) {
 
     record Entry(int from, int to, double constant, List<Factor> factors) {}
 
     /** A value, and the position of its use, or its compound, among this template's. */
-    record Factor(Value value, int use) {}
+    record Factor(MatrixFactor value, int use) {}
 
     /** A parameter, with the traits of a state. */
     record Use(Slot slot, int state) {}
 
-    final List<Entry> entries = new ArrayList<>();
-    final List<Use> uses = new ArrayList<>();
-    final List<Compound> compounds = new ArrayList<>();
-
-    Template() {}
-
     /** Sets an entry to a product, which is 1 if there are no factors. */
-    public void set(int from, int to, Value... factors) {
+    public void set(int from, int to, MatrixFactor... factors) {
         setScaled(from, to, 1, factors);
     }
 
     /** Sets an entry to a known probability times a product. */
-    public void setScaled(int from, int to, double constant, Value... factors) {
+    public void setScaled(int from, int to, double constant, MatrixFactor... factors) {
         List<Factor> product = new ArrayList<>();
-        for (Value value : factors) {
+        for (MatrixFactor value : factors) {
             int position = switch (value) {
                 case Slot.Value own -> position(new Use(own.slot(), own.state()), uses);
                 case Compound.Value joint -> position(joint.compound(), compounds);

@@ -38,7 +38,7 @@ public record Transcript(
 
     /** Returns them as the cells of a file. */
     public Simulation.Table table() {
-        Table table = study.data().histories().table();
+        Table table = study.data().table();
         List<String> covariates =
                 table.names().stream().filter(this::isOfTheDesign).toList();
         return new Simulation.Table(
@@ -59,17 +59,17 @@ public record Transcript(
     private String cell(int index, String column) {
         int occasion = measurements == null ? -1 : measurements.columns().indexOf(column);
         if (measurements == null || occasion < 0) {
-            return study.data().histories().table().text(histories.get(index).row(), column);
+            return study.data().table().text(histories.get(index).row(), column);
         }
         return measurements.has(index, occasion) ? Double.toString(measurements.at(index, occasion)) : "";
     }
 
     /** Where whole populations are drawn, the animals are new ones, and have only what their population shares. */
     private boolean isOfTheDesign(String column) {
-        Table table = study.data().histories().table();
-        return study.stocks().isEmpty()
+        Table table = study.data().table();
+        return !study.populations().exist()
                 || IntStream.range(0, table.rows()).allMatch(row -> {
-                    History example = study.stocks().get(study.stock(row)).members().example;
+                    History example = study.populations().stock(row).blank();
                     return table.text(row, column).equals(table.text(example.row(), column));
                 });
     }

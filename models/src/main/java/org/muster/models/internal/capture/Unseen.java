@@ -14,33 +14,22 @@ import org.muster.hmm.internal.predictor.Predictor;
  * The f₀ animals of one population that were never caught. Beside the n that were, they add
  * f₀ log Pr(never caught) + log Γ(n + f₀ + 1) − log Γ(f₀ + 1). The first part is their chain with f₀ as its weight.
  * A vast f₀ would magnify that chain's rounding error, so it then comes from the chance λ of any capture.
+ *
+ * @param logSize the predictor of log f₀
+ * @param row theirs in that predictor
  */
-public final class Unseen {
+public record Unseen(Stock stock, Predictor logSize, int row) {
     /** Up to this f₀, the rounding of Pr(never caught) costs the log-likelihood about 10⁻¹⁰ for each occasion. */
     private static final double MANY = 1e6;
 
-    final Populations.Members population;
-    final int chain;
-    private final int anyCapture;
-    private final Predictor logNumber;
-    private final int row;
-
-    Unseen(Populations.Members population, int chain, int anyCapture, Predictor logNumber, int row) {
-        this.population = population;
-        this.chain = chain;
-        this.anyCapture = anyCapture;
-        this.logNumber = logNumber;
-        this.row = row;
-    }
-
     double number(double[] coefficients) {
-        return Math.exp(logNumber.value(row, coefficients));
+        return Math.exp(logSize.value(row, coefficients));
     }
 
     /** Returns log f₀, and adds its gradient. */
     double logNumber(double[] coefficients, double[] gradient) {
-        logNumber.pullBack(row, 1, gradient);
-        return logNumber.value(row, coefficients);
+        logSize.pullBack(row, 1, gradient);
+        return logSize.value(row, coefficients);
     }
 
     /**
@@ -59,12 +48,12 @@ public final class Unseen {
             double weight = 0;
             if (isRare) {
                 // This weight on log λ has the same gradient as f₀ log(1 − λ).
-                double logCaught = evaluator.lastLogLikelihood(unseen.anyCapture);
+                double logCaught = evaluator.lastLogLikelihood(unseen.stock.anyCapture());
                 weight = -f0 / Math.expm1(-logCaught);
                 rest += f0 * unseen.logMissed(f0, evaluator) - weight * logCaught;
             }
-            weights.merge(unseen.chain, isRare ? 0 : f0, Double::sum);
-            weights.merge(unseen.anyCapture, weight, Double::sum);
+            weights.merge(unseen.stock.neverCaught(), isRare ? 0 : f0, Double::sum);
+            weights.merge(unseen.stock.anyCapture(), weight, Double::sum);
         }
         weights.forEach(evaluator::weigh);
         return rest;
@@ -72,20 +61,20 @@ public final class Unseen {
 
     /** Tells, after an evaluation, whether Pr(never caught) is too near 1 to be raised to the power f₀. */
     private boolean isRarelyCaught(double f0, DenseEvaluator evaluator) {
-        return f0 > MANY && Double.isFinite(f0) && evaluator.lastLogLikelihood(anyCapture) < -1;
+        return f0 > MANY && Double.isFinite(f0) && evaluator.lastLogLikelihood(stock.anyCapture()) < -1;
     }
 
     /** Returns log Pr(never caught), after an evaluation. */
     private double logMissed(double f0, DenseEvaluator evaluator) {
         return isRarelyCaught(f0, evaluator)
-                ? Math.log1p(-Math.exp(evaluator.lastLogLikelihood(anyCapture)))
-                : evaluator.lastLogLikelihood(chain);
+                ? Math.log1p(-Math.exp(evaluator.lastLogLikelihood(stock.anyCapture())))
+                : evaluator.lastLogLikelihood(stock.neverCaught());
     }
 
     /** Refuses, after an evaluation, a model that has such animals although none could have been missed. */
     public void requirePossible(DenseEvaluator evaluator, double[] coefficients) {
-        if (number(coefficients) > 0 && evaluator.lastLogLikelihood(chain) == Double.NEGATIVE_INFINITY) {
-            String where = population.name.isEmpty() ? "" : " of population " + population.name;
+        if (number(coefficients) > 0 && evaluator.lastLogLikelihood(stock.neverCaught()) == Double.NEGATIVE_INFINITY) {
+            String where = stock.name().isEmpty() ? "" : " of population " + stock.name();
             throw new InputException("The fixed values let no animal" + where
                     + " escape capture, so the number never caught must be 0. Fix f0 at 0, or free p.");
         }
@@ -93,15 +82,15 @@ public final class Unseen {
 
     /** Returns the rest of what they add. The beta function keeps its digits when f₀ is far above n. */
     public double logOrderings(double[] coefficients) {
-        return LogGamma.value(population.caught) - LogBeta.value(population.caught, number(coefficients) + 1);
+        return LogGamma.value(stock.caught()) - LogBeta.value(stock.caught(), number(coefficients) + 1);
     }
 
     /** Adds the part of the gradient that comes through f₀, after an evaluation. */
     public void pullBack(DenseEvaluator evaluator, double[] coefficients, double[] gradient) {
         double f0 = number(coefficients);
         if (f0 > 0) {
-            double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, population.caught);
-            logNumber.pullBack(row, f0 * byNumber, gradient);
+            double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, stock.caught());
+            logSize.pullBack(row, f0 * byNumber, gradient);
         }
     }
 

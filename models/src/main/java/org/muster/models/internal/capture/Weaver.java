@@ -24,7 +24,7 @@ import org.muster.models.internal.KeyIndex;
 final class Weaver {
     /** A stage's matrices for one symbol. */
     private final class Weave {
-        final Template template = new Template();
+        final Template template;
         final int stage;
         final Places[] places;
         final double[] shares;
@@ -41,14 +41,14 @@ final class Weaver {
         final int[] deciding;
 
         Weave(Stage stage, int number, int symbol) {
-            stage.recipe.fill(symbol, template);
+            template = stage.matrix(symbol);
             this.stage = number;
-            places = template.uses.stream()
+            places = template.uses().stream()
                     .map(Template.Use::slot)
                     .map(allPlaces)
                     .toArray(Places[]::new);
-            shares = template.uses.stream().mapToDouble(template::share).toArray();
-            joint = template.compounds.stream()
+            shares = template.uses().stream().mapToDouble(template::share).toArray();
+            joint = template.compounds().stream()
                     .map(compound -> compounds.computeIfAbsent(compound, _ -> compound.open(allPlaces, calendar)))
                     .toArray(Compound.Groups[]::new);
             found = new int[places.length + joint.length];
@@ -84,27 +84,27 @@ final class Weaver {
                             history.row(),
                             history.first(),
                             occasion,
-                            template.uses.get(k).state(),
+                            template.uses().get(k).state(),
                             shares[k] * history.weight())
                     : joint[k - places.length].add(history, occasion);
         }
 
         void fill(Sources sources, Cells.Builder table) {
-            SlotCells[] cells = template.uses.stream()
+            SlotCells[] cells = template.uses().stream()
                     .map(use -> Objects.requireNonNull(sources.slots.get(use.slot())))
                     .toArray(SlotCells[]::new);
-            int[] firsts = template.compounds.stream()
+            int[] firsts = template.compounds().stream()
                     .mapToInt(compound -> Objects.requireNonNull(sources.compounds.get(compound)))
                     .toArray();
-            int[] where = template.entries.stream()
+            int[] where = template.entries().stream()
                     .mapToInt(entry -> entry.from() * states + entry.to())
                     .toArray();
             for (int index = 0; index < matrices.size(); index++) {
                 int[] products = new int[where.length];
                 for (int k = 0; k < where.length; k++) {
                     products[k] = Objects.requireNonNull(
-                            sources.constants.get(template.entries.get(k).constant()));
-                    for (Template.Factor factor : template.entries.get(k).factors()) {
+                            sources.constants.get(template.entries().get(k).constant()));
+                    for (Template.Factor factor : template.entries().get(k).factors()) {
                         int at = index * found.length + factor.use();
                         int cell = switch (factor.value()) {
                             case Slot.Value own -> cells[factor.use()].cell(groups.get(at), own);
@@ -147,7 +147,7 @@ final class Weaver {
         firstOccasion = History.NEVER;
         walker.accept(history, (stage, occasion, symbol) -> {
             links.add(weave(stage, symbol).matrix(history, occasion));
-            firstOccasion = firstOccasion == History.NEVER && stage.endsOccasion ? occasion : firstOccasion;
+            firstOccasion = firstOccasion == History.NEVER && stage.endsOccasion() ? occasion : firstOccasion;
         });
         return chains.chain(links.toArray(), weight);
     }
@@ -158,7 +158,7 @@ final class Weaver {
     }
 
     private Weave weave(Stage stage, int symbol) {
-        int number = stages.computeIfAbsent(stage, _ -> chains.stage(stage.endsOccasion));
+        int number = stages.computeIfAbsent(stage, _ -> chains.stage(stage.endsOccasion()));
         int index = stagesAndSymbols.add(number, symbol);
         if (index == weaves.size()) {
             weaves.add(new Weave(stage, number, symbol));
@@ -170,7 +170,7 @@ final class Weaver {
     Fabric finish(Map<Slot, SlotRows> rows, int coefficients) {
         Cells.Builder table = new Cells.Builder();
         Set<Slot> used = weaves.stream()
-                .flatMap(weave -> weave.template.uses.stream())
+                .flatMap(weave -> weave.template.uses().stream())
                 .map(Template.Use::slot)
                 .collect(Collectors.toSet());
         Map<Slot, SlotCells> cells = new HashMap<>();
@@ -184,7 +184,7 @@ final class Weaver {
         compounds.forEach((compound, groups) -> firsts.put(compound, table.add(groups.source(rows, builder))));
         Map<Double, Integer> constants = SlotCells.constants(
                 weaves.stream()
-                        .flatMap(weave -> weave.template.entries.stream())
+                        .flatMap(weave -> weave.template.entries().stream())
                         .mapToDouble(Template.Entry::constant),
                 table);
         weaves.forEach(weave -> weave.fill(new Sources(cells, firsts, constants), table));

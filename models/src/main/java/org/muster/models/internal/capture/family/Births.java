@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import org.muster.models.internal.capture.MatrixFactor;
 import org.muster.models.internal.capture.Shares;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Slot.Kind;
@@ -44,7 +45,7 @@ final class Births implements Entries {
     }
 
     @Override
-    public Template.Value of(int occasion, int stratum) {
+    public MatrixFactor of(int occasion, int stratum) {
         return shares.of(occasion * count + stratum);
     }
 

@@ -40,6 +40,7 @@ import org.muster.models.capture.Emigration;
 import org.muster.models.capture.Heterogeneity;
 import org.muster.models.internal.capture.Alphabet;
 import org.muster.models.internal.capture.Calendar;
+import org.muster.models.internal.capture.CaptureData;
 import org.muster.models.internal.capture.Covariates;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.Measurements;
@@ -77,8 +78,8 @@ public abstract class CaptureFamily implements ModelFamily {
     abstract Description structure(List<String> strata, Periods periods, CaptureOptions options);
 
     /** The same, for a family whose states depend on the data, or on measurements that were simulated with them. */
-    Description structure(Study.Data data, CaptureOptions options, @Nullable Measurements simulated) {
-        return structure(data.alphabet().strata(), data.calendar().periods(), options);
+    Description structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
+        return structure(data.strata(), data.calendar().periods(), options);
     }
 
     /** Returns the times of the occasions, after checking that they suit it. */
@@ -263,12 +264,8 @@ public abstract class CaptureFamily implements ModelFamily {
         HistoryRows histories = alphabet.histories();
         var covariates =
                 new Covariates(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
-        var data = new Study.Data(
-                histories,
-                alphabet,
-                calendar,
-                covariates,
-                POPULATION.textIn(specification).orElse(null));
+        var data = new CaptureData(
+                alphabet, calendar, covariates, POPULATION.textIn(specification).orElse(null));
         Description description = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
         requests.requireAmong(description.slots().stream().map(Slot::name).toList(), this::hint);
         return new Study(data, description, requests, false);

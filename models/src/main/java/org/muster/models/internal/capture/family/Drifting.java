@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.models.internal.capture.Compound;
+import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.History;
 import org.muster.models.internal.capture.Plan;
@@ -16,13 +17,12 @@ import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.Template;
 import org.muster.models.internal.capture.Trait;
 import org.muster.models.internal.capture.Walk;
-import org.muster.models.internal.capture.WithDrift;
 
 /**
  * The Cormack-Jolly-Seber model with a continuous covariate that is seen only at capture (Bonner and Schwarz 2006). A
  * measurement is used exactly, and the grid only where there is none.
  */
-public final class Drifting implements WithDrift {
+public final class Drifting implements Description {
     /** The stages of an animal whose covariate is known, or of one whose covariate is on the grid. */
     private final class Side {
         final boolean isMeasured;
@@ -87,13 +87,15 @@ public final class Drifting implements WithDrift {
     }
 
     private final DriftingCovariate covariate;
+    private final boolean isGridFixed;
     private final Slot survival;
     private final Slot capture;
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, MEASURED));
     private final Side measured;
     private final Side onGrid;
 
-    public Drifting(DriftingCovariate covariate) {
+    public Drifting(DriftingCovariate covariate, boolean isGridFixed) {
+        this.isGridFixed = isGridFixed;
         this.covariate = covariate;
         List<Trait> traits = List.of(covariate.trait());
         survival = new Slot("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, traits);
@@ -102,22 +104,23 @@ public final class Drifting implements WithDrift {
         onGrid = new Side(false);
     }
 
-    @Override
     public DriftingCovariate covariate() {
         return covariate;
     }
 
-    @Override
-    public Drifting with(int points) {
-        return new Drifting(covariate.with(points));
+    public boolean isGridFixed() {
+        return isGridFixed;
     }
 
-    @Override
+    /** Returns the same model on a grid of so many points. */
+    public Drifting with(int points) {
+        return new Drifting(covariate.with(points), isGridFixed);
+    }
+
     public Slot survival() {
         return survival;
     }
 
-    @Override
     public Slot capture() {
         return capture;
     }

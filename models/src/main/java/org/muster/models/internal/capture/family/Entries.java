@@ -1,14 +1,14 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import org.muster.models.internal.capture.MatrixFactor;
 import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Template;
 
 /** The share of a super-population that enters at each occasion and in each stratum. */
 interface Entries {
     List<Slot> slots();
 
-    Template.Value of(int occasion, int stratum);
+    MatrixFactor of(int occasion, int stratum);
 
     /** Shares that are a parameter themselves. */
     record Free(Slot entry) implements Entries {
@@ -18,7 +18,7 @@ interface Entries {
         }
 
         @Override
-        public Template.Value of(int occasion, int stratum) {
+        public MatrixFactor of(int occasion, int stratum) {
             return entry.of(occasion, stratum);
         }
     }

@@ -1,7 +1,9 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.muster.models.internal.capture.CaptureData;
 import org.muster.models.internal.capture.Description;
 import org.muster.models.internal.capture.DriftingCovariate;
 import org.muster.models.internal.capture.History;
@@ -12,7 +14,6 @@ import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.Slot;
 import org.muster.models.internal.capture.Stage;
 import org.muster.models.internal.capture.StepLaw;
-import org.muster.models.internal.capture.Study;
 import org.muster.models.internal.capture.Walk;
 
 /** The multistate model, conditional on first capture. With no strata it is the Cormack-Jolly-Seber model. */
@@ -25,7 +26,7 @@ final class Multistate implements Description {
                 }
 
                 @Override
-                Description structure(Study.Data data, CaptureOptions options, @Nullable Measurements simulated) {
+                Description structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
                     String name = CaptureOptions.DRIFTING
                             .textIn(options.specification())
                             .orElse(null);
@@ -34,10 +35,8 @@ final class Multistate implements Description {
                     }
                     Measurements measurements = simulated == null ? Measurements.read(name, data) : simulated;
                     var covariate = DriftingCovariate.of(measurements, StepLaw.of(options.law()), data);
-                    return new Drifting(CaptureOptions.GRID
-                            .wholeIn(options.specification())
-                            .map(covariate::with)
-                            .orElse(covariate));
+                    Optional<Integer> points = CaptureOptions.GRID.wholeIn(options.specification());
+                    return new Drifting(points.map(covariate::with).orElse(covariate), points.isPresent());
                 }
 
                 @Override

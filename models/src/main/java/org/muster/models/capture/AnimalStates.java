@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.SizeLimits;
-import org.muster.models.internal.capture.DriftingCovariate;
-import org.muster.models.internal.capture.Study;
-import org.muster.models.internal.capture.Tracks;
-import org.muster.models.internal.capture.family.Drifting;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.drift.DriftingCjs;
+import org.muster.models.internal.capture.drift.DriftingCovariate;
+import org.muster.models.internal.capture.drift.SmoothedCovariate;
 
 /** Where each animal was, given its whole history. It takes the coefficients as known. Immutable. */
 public final class AnimalStates {
@@ -44,21 +44,22 @@ public final class AnimalStates {
      */
     public record Moments(double mean, double sd) {}
 
-    private final Study study;
+    private final CompiledModel study;
     private final List<String> states;
     private final Function<double[], List<Double>> merger;
     private final List<HistoryProbability> histories;
     private final double[][] probabilities;
     private final int[] paths;
 
-    AnimalStates(Study study, List<HistoryProbability> histories, DenseEvaluator evaluator, double[] coefficients) {
+    AnimalStates(
+            CompiledModel study, List<HistoryProbability> histories, DenseEvaluator evaluator, double[] coefficients) {
         this.study = study;
         this.histories = histories;
         states = study.states();
-        merger = study.merger();
+        merger = study.stateMerger();
         int steps = study.chains().firstStep(study.chains().chains());
         SizeLimits.requireStates(steps, study.chains().states());
-        paths = study.description() instanceof Drifting ? new int[0] : evaluator.likeliestPaths(coefficients);
+        paths = study.description() instanceof DriftingCjs ? new int[0] : evaluator.likeliestPaths(coefficients);
         double[][] smoothed = new double[steps][];
         evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
         probabilities = smoothed;
@@ -86,13 +87,13 @@ public final class AnimalStates {
      * @param animal its place among them, from 0
      */
     public List<Moments> moments(int animal) {
-        if (!(study.description() instanceof Drifting model)) {
+        if (!(study.description() instanceof DriftingCjs model)) {
             return List.of();
         }
         List<double[]> steps = steps(animal);
         return IntStream.range(0, steps.size())
-                .mapToObj(step ->
-                        Tracks.moments(model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
+                .mapToObj(step -> SmoothedCovariate.moments(
+                        model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
                 .toList();
     }
 
@@ -105,8 +106,8 @@ public final class AnimalStates {
     }
 
     boolean isCutOff() {
-        return study.description() instanceof Drifting model
-                && Arrays.stream(probabilities).anyMatch(step -> Tracks.isCutOff(model.covariate(), step));
+        return study.description() instanceof DriftingCjs model
+                && Arrays.stream(probabilities).anyMatch(step -> SmoothedCovariate.isCutOff(model.covariate(), step));
     }
 
     private List<double[]> steps(int row) {
@@ -129,8 +130,8 @@ public final class AnimalStates {
     }
 
     private IntUnaryOperator path(int row, List<double[]> steps) {
-        if (study.description() instanceof Drifting) {
-            int life = Tracks.likeliestLife(steps);
+        if (study.description() instanceof DriftingCjs) {
+            int life = SmoothedCovariate.likeliestLife(steps);
             return step -> step < life ? DriftingCovariate.MEASURED : DriftingCovariate.DEAD;
         }
         int first = study.chains().firstStep(study.chain(row));

@@ -10,21 +10,21 @@ import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.CaptureTerm;
-import org.muster.models.internal.capture.LoadedStudy;
-import org.muster.models.internal.capture.SizePrior;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.likelihood.CaptureTerm;
+import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
+import org.muster.models.internal.capture.priors.SizePrior;
 
 /**
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
  * be closed.
  */
 public final class CaptureLikelihood implements Likelihood {
-    private final LoadedStudy term;
+    private final LoadedCaptureModel term;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
-    CaptureLikelihood(Study study, Engine engine) {
-        term = LoadedStudy.load(study, SizePrior.RECIPROCAL, engine);
+    CaptureLikelihood(CompiledModel study, Engine engine) {
+        term = LoadedCaptureModel.load(study, SizePrior.RECIPROCAL, engine);
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class CaptureLikelihood implements Likelihood {
     }
 
     private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
-        Study study = term.current().study();
+        CompiledModel study = term.current().study();
         double[] each = term.current().evaluator().chainLogLikelihoods(coefficients);
         HistoryRows data = study.data().histories();
         return LazyList.of(

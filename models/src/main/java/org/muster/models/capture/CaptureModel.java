@@ -26,21 +26,21 @@ import org.muster.models.Simulation;
 import org.muster.models.Specification;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.DefaultEngine;
-import org.muster.models.internal.capture.Alphabet;
-import org.muster.models.internal.capture.ClosedPeriods;
-import org.muster.models.internal.capture.ClosedPopulation;
-import org.muster.models.internal.capture.Demography;
-import org.muster.models.internal.capture.DriftSimulator;
-import org.muster.models.internal.capture.HiddenTraits;
-import org.muster.models.internal.capture.HistoriesHash;
-import org.muster.models.internal.capture.Measurements;
-import org.muster.models.internal.capture.Replication;
-import org.muster.models.internal.capture.SlotShape;
-import org.muster.models.internal.capture.Study;
-import org.muster.models.internal.capture.Transcript;
+import org.muster.models.internal.capture.abundance.ClosedPopulationSize;
+import org.muster.models.internal.capture.abundance.OpenPopulationSize;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.compile.HistoriesHash;
+import org.muster.models.internal.capture.drift.Measurements;
 import org.muster.models.internal.capture.family.CaptureFamilies;
 import org.muster.models.internal.capture.family.CaptureFamily;
 import org.muster.models.internal.capture.family.CaptureOptions;
+import org.muster.models.internal.capture.histories.Alphabet;
+import org.muster.models.internal.capture.parameters.CaptureOutcomeLayout;
+import org.muster.models.internal.capture.parameters.LatentVariables;
+import org.muster.models.internal.capture.simulate.DriftSimulator;
+import org.muster.models.internal.capture.simulate.SimulatedHistories;
+import org.muster.models.internal.capture.simulate.SimulationDesign;
+import org.muster.models.internal.capture.structure.ClosedPeriods;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelOption;
 
@@ -58,14 +58,14 @@ public final class CaptureModel implements Model {
     private final CaptureFamily family;
     private final Specification specification;
     private final @Nullable Occasions occasions;
-    private final Study study;
+    private final CompiledModel study;
     private final List<String> warnings = new ArrayList<>();
 
     /** The same study, or one in which N is summed out. It is made when it is first needed. */
-    private @Nullable Study studyToSample;
+    private @Nullable CompiledModel studyToSample;
 
     /** What simulation and the checks of fit need of either, made likewise. */
-    private final Map<Study, Replication> replications = new ConcurrentHashMap<>();
+    private final Map<CompiledModel, SimulationDesign> replications = new ConcurrentHashMap<>();
 
     private CaptureModel(
             Specification given,
@@ -83,19 +83,19 @@ public final class CaptureModel implements Model {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
         }
         study.driftingCovariate().ifPresent(covariate -> warnings.addAll(covariate.warnings()));
-        warnings.addAll(ClosedPopulation.warnings(study));
+        warnings.addAll(ClosedPopulationSize.warnings(study));
         warnings.addAll(study.coefficients().warnings());
     }
 
-    private synchronized Study studyToSample() {
+    private synchronized CompiledModel studyToSample() {
         if (studyToSample == null) {
             studyToSample = study.forSampling();
         }
         return studyToSample;
     }
 
-    private Replication replication(Study of) {
-        return replications.computeIfAbsent(of, Replication::new);
+    private SimulationDesign replication(CompiledModel of) {
+        return replications.computeIfAbsent(of, SimulationDesign::new);
     }
 
     /** Starts a model of these histories, with intervals of length 1 and default formulas. */
@@ -151,7 +151,7 @@ public final class CaptureModel implements Model {
             return PopulationValue.sizes(study);
         }
         return study.populations().unseen().stream()
-                .flatMap(unseen -> PopulationValue.all(study, new Demography(study, unseen)).stream())
+                .flatMap(unseen -> PopulationValue.all(study, new OpenPopulationSize(study, unseen)).stream())
                 .toList();
     }
 
@@ -166,7 +166,8 @@ public final class CaptureModel implements Model {
                 strata(),
                 study.data().calendar().intervals(),
                 name -> occasions != null && OccasionRows.of(occasions).table().has(name));
-        return SlotShape.predictions(study.description().slots(), layout, codings(), specification.fixes());
+        return CaptureOutcomeLayout.predictions(
+                study.description().parameters(), layout, codings(), specification.fixes());
     }
 
     @Override
@@ -178,9 +179,9 @@ public final class CaptureModel implements Model {
     public List<String> warningsAt(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, coefficientNames().size());
         return Stream.of(
-                        HiddenTraits.review(study.designs(), coefficients),
-                        ClosedPopulation.review(study, coefficients),
-                        study.fabric().implied().review(coefficients))
+                        LatentVariables.review(study.designs(), coefficients),
+                        ClosedPopulationSize.review(study, coefficients),
+                        study.compiled().implied().review(coefficients))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -227,7 +228,7 @@ public final class CaptureModel implements Model {
     public Simulation simulate(double[] coefficients, long seed) {
         return study.driftingCovariate().isPresent()
                 ? simulation(DriftSimulator.simulate(study, coefficients, seed))
-                : simulation(new Transcript(study, replication(study).simulate(coefficients, seed), null));
+                : simulation(new SimulatedHistories(study, replication(study).simulate(coefficients, seed), null));
     }
 
     /**
@@ -239,11 +240,11 @@ public final class CaptureModel implements Model {
      */
     public Simulation simulateCaught(double[] coefficients, long seed) {
         return study.populations().exist()
-                ? simulation(new Transcript(study, replication(study).simulateCaught(coefficients, seed), null))
+                ? simulation(new SimulatedHistories(study, replication(study).simulateCaught(coefficients, seed), null))
                 : simulate(coefficients, seed);
     }
 
-    private Simulation simulation(Transcript transcript) {
+    private Simulation simulation(SimulatedHistories transcript) {
         return new Simulation() {
             @Override
             public Model model() {
@@ -303,7 +304,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CapturePosterior posterior(Priors priors, Engine engine) {
-        return StudyPosterior.load(studyToSample(), priors, engine);
+        return CaptureModelPosterior.load(studyToSample(), priors, engine);
     }
 
     /**

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.DrawnPaths;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.abundance.PosteriorPaths;
+import org.muster.models.internal.capture.compile.CompiledModel;
 
 /**
  * Where the animals were and how many there were, allowing for the uncertainty of the coefficients.
@@ -36,9 +36,9 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
      */
     public record Occasion(double time, List<Double> probabilities) {}
 
-    static LatentStates of(Study study, DrawnPaths paths, List<PopulationDraws> ofPeriods) {
+    static LatentStates of(CompiledModel study, PosteriorPaths paths, List<PopulationDraws> ofPeriods) {
         List<String> names = study.populations().names();
-        var merger = study.merger();
+        var merger = study.stateMerger();
         return new LatentStates(
                 study.states(),
                 LazyList.of(
@@ -55,7 +55,7 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
                         .toList());
     }
 
-    private static Animal animal(Study study, int row, List<List<Double>> steps) {
+    private static Animal animal(CompiledModel study, int row, List<List<Double>> steps) {
         HistoryRows data = study.data().histories();
         List<Occasion> occasions = IntStream.range(0, steps.size())
                 .mapToObj(step -> new Occasion(

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.Census;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.abundance.PopulationCounts;
+import org.muster.models.internal.capture.compile.CompiledModel;
 
 /**
  * Posterior draws of a number of animals in a Jolly-Seber, closed or robust model. It is the number that there were,
@@ -24,9 +24,10 @@ import org.muster.models.internal.capture.Study;
 public record PopulationDraws(
         String quantity, String population, OptionalDouble time, Optional<String> stratum, List<Double> values) {
 
-    static List<PopulationDraws> all(Study study, String name, List<Census> censuses) {
+    static List<PopulationDraws> all(CompiledModel study, String name, List<PopulationCounts> censuses) {
         List<PopulationDraws> all = new ArrayList<>();
-        all.add(new PopulationDraws("N", name, OptionalDouble.empty(), Optional.empty(), each(censuses, Census::size)));
+        all.add(new PopulationDraws(
+                "N", name, OptionalDouble.empty(), Optional.empty(), each(censuses, PopulationCounts::size)));
         List<Subtotal> subtotals = Subtotal.all(study);
         for (Subtotal at : subtotals) {
             List<Double> alive = each(censuses, census -> census.abundance(at.occasion(), at.column()));
@@ -41,7 +42,7 @@ public record PopulationDraws(
         return all;
     }
 
-    private static List<Double> each(List<Census> censuses, ToDoubleFunction<Census> number) {
+    private static List<Double> each(List<PopulationCounts> censuses, ToDoubleFunction<PopulationCounts> number) {
         return LazyList.of(censuses.size(), draw -> number.applyAsDouble(censuses.get(draw)));
     }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.muster.models.NaturalValue;
-import org.muster.models.internal.capture.ClosedPopulation;
-import org.muster.models.internal.capture.Demography;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.abundance.ClosedPopulationSize;
+import org.muster.models.internal.capture.abundance.OpenPopulationSize;
+import org.muster.models.internal.capture.compile.CompiledModel;
 
 /**
  * A number of animals that a Jolly-Seber model implies, or the {@link ClosedSize} of a closed population or
@@ -22,13 +22,13 @@ import org.muster.models.internal.capture.Study;
  */
 public record PopulationValue(String population, OptionalDouble time, Optional<String> stratum, NaturalValue value) {
     /** Returns the sizes of a study's closed populations or primary periods. */
-    static List<PopulationValue> sizes(Study study) {
-        return ClosedPopulation.of(study).stream()
+    static List<PopulationValue> sizes(CompiledModel study) {
+        return ClosedPopulationSize.of(study).stream()
                 .map(size -> new PopulationValue(size.name(), size.time(), Optional.empty(), size))
                 .toList();
     }
 
-    static List<PopulationValue> all(Study study, Demography demography) {
+    static List<PopulationValue> all(CompiledModel study, OpenPopulationSize demography) {
         String name = demography.population();
         List<PopulationValue> values = new ArrayList<>();
         values.add(new PopulationValue(name, OptionalDouble.empty(), Optional.empty(), demography.superPopulation()));

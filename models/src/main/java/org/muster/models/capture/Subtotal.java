@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.compile.CompiledModel;
 
 /**
  * An occasion and a stratum, or all of them, at which a population's numbers are reported.
@@ -13,7 +13,7 @@ import org.muster.models.internal.capture.Study;
  */
 record Subtotal(int occasion, int column, OptionalDouble time, Optional<String> stratum) {
     /** Returns them in order of time. A lone stratum is reported only as the sum, and a closed population has none. */
-    static List<Subtotal> all(Study study) {
+    static List<Subtotal> all(CompiledModel study) {
         if (study.populations().isClosed()) {
             return List.of();
         }

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.muster.data.InputException;
 import org.muster.models.capture.Emigration;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.Template;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
+import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /**
  * Live captures, dead recoveries and live resightings (Barker 1995), conditional on first capture. Without resightings
@@ -20,7 +20,7 @@ import org.muster.models.internal.capture.Walk;
  *
  * <p>Without recaptures these become the tag-resight model and Seber's model of tag returns (sections 5.2 and 5.3.1).
  */
-final class Barker implements Description {
+final class Barker implements ModelStructure {
     static final CaptureFamily FAMILY =
             new WithRecaptures("barker", "captures, recoveries and resightings", Protocol.RECAPTURES_AND_RESIGHTINGS);
 
@@ -29,7 +29,7 @@ final class Barker implements Description {
 
     static final CaptureFamily SEBER = new CaptureFamily("seber", "tag returns in Seber's form", Protocol.RECOVERIES) {
         @Override
-        Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+        ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
             return new Barker(protocol(), Emigration.RANDOM);
         }
 
@@ -42,7 +42,7 @@ final class Barker implements Description {
     static final CaptureFamily TAG_RESIGHT =
             new CaptureFamily("tag-resight", "resightings of animals that were caught once", Protocol.RESIGHTINGS) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new Barker(protocol(), Emigration.RANDOM);
                 }
             };
@@ -54,7 +54,7 @@ final class Barker implements Description {
         }
 
         @Override
-        Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+        ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
             if (options.emigration() == Emigration.NONE) {
                 throw new InputException("This model cannot tell no emigration from random emigration. Choose random.");
             }
@@ -89,13 +89,15 @@ final class Barker implements Description {
     private final boolean recaptures;
     private final boolean resights;
     private final Emigration emigration;
-    private final Slot survival = Slot.chance("S", "survival", 0.7);
-    private final Slot capture = new Slot("p", "capture", Slot.Kind.CHANCE, 0, 1, 0.4);
-    private final Slot recovery = Slot.chance("r", "reported if dead", 0.2);
-    private final Slot resighting = Slot.chance("R", "resighted if it survives", 0.3);
-    private final Slot lastSighting = Slot.chance("Rprime", "resighted before an unreported death", 0.2);
-    private final Slot fidelity = Slot.chance("F", "stays at risk of capture", 0.8);
-    private final Slot comeback = new Slot("Fprime", "returns to risk of capture", Slot.Kind.CHANCE, 0, 1, 0.3);
+    private final ParameterSpec survival = ParameterSpec.probability("S", "survival", 0.7);
+    private final ParameterSpec capture = new ParameterSpec("p", "capture", ParameterSpec.Kind.PROBABILITY, 0, 1, 0.4);
+    private final ParameterSpec recovery = ParameterSpec.probability("r", "reported if dead", 0.2);
+    private final ParameterSpec resighting = ParameterSpec.probability("R", "resighted if it survives", 0.3);
+    private final ParameterSpec lastSighting =
+            ParameterSpec.probability("Rprime", "resighted before an unreported death", 0.2);
+    private final ParameterSpec fidelity = ParameterSpec.probability("F", "stays at risk of capture", 0.8);
+    private final ParameterSpec returning =
+            new ParameterSpec("Fprime", "returns to risk of capture", ParameterSpec.Kind.PROBABILITY, 0, 1, 0.3);
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, AT_RISK));
     private final Stage report = Stage.between(this::report);
     private final Stage migrate = Stage.between(this::migrate);
@@ -118,36 +120,36 @@ final class Barker implements Description {
     }
 
     @Override
-    public List<Slot> slots() {
-        List<Slot> slots =
+    public List<ParameterSpec> parameters() {
+        List<ParameterSpec> slots =
                 new ArrayList<>(recaptures ? List.of(survival, capture, recovery) : List.of(survival, recovery));
         slots.addAll(resights ? List.of(resighting, lastSighting) : List.of());
         slots.addAll(
                 switch (emigration) {
                     case RANDOM, NONE -> List.of();
                     case PERMANENT -> List.of(fidelity);
-                    case MARKOV -> List.of(fidelity, comeback);
+                    case MARKOV -> List.of(fidelity, returning);
                 });
         return slots;
     }
 
     @Override
-    public void walk(History history, Walk walk) {
-        Encounters.check(history, protocol);
-        walk.through(release, history.first(), 0);
+    public void stages(History history, StageSequence walk) {
+        LiveDeadChecks.check(history, protocol);
+        walk.add(release, history.first(), 0);
         for (int t = history.first(); history.continuesAfter(t); t++) {
-            walk.through(report, t, history.after(t));
+            walk.add(report, t, history.after(t));
             if (t < history.end()) {
                 if (emigration != Emigration.RANDOM) {
-                    walk.through(migrate, t, t == history.first() ? FIRST : LATER);
+                    walk.add(migrate, t, t == history.first() ? FIRST : LATER);
                 }
-                walk.through(recapture, t + 1, recaptures ? history.at(t + 1) : History.NOT_SURVEYED);
+                walk.add(recapture, t + 1, recaptures ? history.at(t + 1) : History.NOT_SURVEYED);
             }
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
+    public void sampleSpace(History history, SampleSpace plan) {
         if (recaptures) {
             plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
         }
@@ -159,7 +161,7 @@ final class Barker implements Description {
         }
     }
 
-    private void report(int seen, Template matrix) {
+    private void report(int seen, SymbolicMatrix matrix) {
         if (seen != History.NOT_SURVEYED) {
             (resights ? List.of(recovery, resighting, lastSighting) : List.of(recovery)).forEach(matrix::involve);
         }
@@ -183,19 +185,19 @@ final class Barker implements Description {
         }
     }
 
-    private void migrate(int interval, Template matrix) {
+    private void migrate(int interval, SymbolicMatrix matrix) {
         matrix.set(AT_RISK, AT_RISK, fidelity.yes());
         matrix.set(AT_RISK, AWAY, fidelity.no());
         if (emigration == Emigration.MARKOV && interval == LATER) {
-            matrix.set(AWAY, AT_RISK, comeback.yes());
-            matrix.set(AWAY, AWAY, comeback.no());
+            matrix.set(AWAY, AT_RISK, returning.yes());
+            matrix.set(AWAY, AWAY, returning.no());
         } else {
             matrix.set(AWAY, AWAY);
         }
         matrix.set(DEAD, DEAD);
     }
 
-    private void recapture(int seen, Template matrix) {
+    private void recapture(int seen, SymbolicMatrix matrix) {
         if (History.isCapture(seen)) {
             matrix.set(AT_RISK, AT_RISK, capture.yes());
             return;

@@ -2,26 +2,26 @@ package org.muster.models.internal.capture.family;
 
 import java.util.List;
 import org.muster.models.capture.Emigration;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Rivals;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.Template;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.ExclusiveProbabilities;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
+import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /**
  * Tag returns in Brownie's form (Barker 1995, section 2.1). In each interval an animal survives with S, is recovered
  * with f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
  */
-final class Brownie implements Description {
+final class Brownie implements ModelStructure {
     static final CaptureFamily FAMILY =
             new CaptureFamily("brownie", "tag returns in Brownie's form", Protocol.RECOVERIES) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new Brownie();
                 }
 
@@ -40,11 +40,11 @@ final class Brownie implements Description {
     private static final int DEAD = 1;
 
     /** Only the chances differ from Seber's form. */
-    private final Description seber = new Barker(Protocol.RECOVERIES, Emigration.RANDOM);
+    private final ModelStructure seber = new Barker(Protocol.RECOVERIES, Emigration.RANDOM);
 
-    private final Slot survival = Slot.chance("S", "survival", 0.6);
-    private final Slot recovery = Slot.chance("f", "dies and is reported", 0.08);
-    private final Rivals fates = new Rivals(
+    private final ParameterSpec survival = ParameterSpec.probability("S", "survival", 0.6);
+    private final ParameterSpec recovery = ParameterSpec.probability("f", "dies and is reported", 0.08);
+    private final ExclusiveProbabilities fates = new ExclusiveProbabilities(
             survival,
             recovery,
             "S + f reaches its limit of 1 in some interval. Survival there is 1 - f, whatever higher S is shown, so S"
@@ -64,29 +64,29 @@ final class Brownie implements Description {
     }
 
     @Override
-    public List<Slot> slots() {
+    public List<ParameterSpec> parameters() {
         return List.of(survival, recovery);
     }
 
     @Override
-    public void walk(History history, Walk walk) {
-        Encounters.check(history, Protocol.RECOVERIES);
-        walk.through(release, history.first(), 0);
+    public void stages(History history, StageSequence walk) {
+        LiveDeadChecks.check(history, Protocol.RECOVERIES);
+        walk.add(release, history.first(), 0);
         for (int t = history.first(); t < history.end(); t++) {
-            walk.through(report, t, history.after(t));
-            walk.through(arrive, t + 1, 0);
+            walk.add(report, t, history.after(t));
+            walk.add(arrive, t + 1, 0);
         }
         if (!history.isLost()) {
-            walk.through(lastReport, history.end(), history.after(history.end()));
+            walk.add(lastReport, history.end(), history.after(history.end()));
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
-        seber.plan(history, plan);
+    public void sampleSpace(History history, SampleSpace plan) {
+        seber.sampleSpace(history, plan);
     }
 
-    private void report(int seen, Template matrix) {
+    private void report(int seen, SymbolicMatrix matrix) {
         switch (seen) {
             case History.FOUND_DEAD -> {
                 matrix.involve(survival);
@@ -98,7 +98,7 @@ final class Brownie implements Description {
                 matrix.set(ALIVE, DEAD, survival.no());
             }
             default -> {
-                matrix.set(ALIVE, ALIVE, fates.yielding());
+                matrix.set(ALIVE, ALIVE, fates.capped());
                 matrix.set(ALIVE, DEAD, fates.neither());
             }
         }
@@ -106,7 +106,7 @@ final class Brownie implements Description {
     }
 
     /** Nothing can show who survived the last interval, so it has no S. The state after it is never reported. */
-    private void lastReport(int seen, Template matrix) {
+    private void lastReport(int seen, SymbolicMatrix matrix) {
         switch (seen) {
             case History.FOUND_DEAD -> {
                 matrix.set(ALIVE, DEAD, recovery.yes());

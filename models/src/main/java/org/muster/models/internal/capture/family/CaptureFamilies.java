@@ -13,8 +13,8 @@ public final class CaptureFamilies {
             Barker.FAMILY,
             Barker.BURNHAM,
             KnownFate.FAMILY,
-            Closed.FAMILY,
-            Robust.FAMILY,
+            ClosedPopulation.FAMILY,
+            RobustDesign.FAMILY,
             Barker.SEBER,
             Brownie.FAMILY,
             Barker.TAG_RESIGHT);

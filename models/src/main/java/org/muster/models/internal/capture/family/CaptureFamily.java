@@ -38,18 +38,18 @@ import org.muster.models.capture.CapturePredictions.Layout;
 import org.muster.models.capture.DriftLaw;
 import org.muster.models.capture.Emigration;
 import org.muster.models.capture.Heterogeneity;
-import org.muster.models.internal.capture.Alphabet;
-import org.muster.models.internal.capture.Calendar;
-import org.muster.models.internal.capture.CaptureData;
-import org.muster.models.internal.capture.Covariates;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.Measurements;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.SlotShape;
-import org.muster.models.internal.capture.StepLaw;
-import org.muster.models.internal.capture.Study;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.drift.DriftProcess;
+import org.muster.models.internal.capture.drift.Measurements;
+import org.muster.models.internal.capture.histories.Alphabet;
+import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.CaptureData;
+import org.muster.models.internal.capture.parameters.CaptureOutcomeLayout;
+import org.muster.models.internal.capture.parameters.CovariateLookup;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
 import org.muster.models.internal.design.ParameterFormulas;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.internal.spec.ModelOption;
@@ -75,16 +75,16 @@ public abstract class CaptureFamily implements ModelFamily {
     }
 
     /** Returns its states, parameters and matrices in a study that has these strata and occasions. */
-    abstract Description structure(List<String> strata, Periods periods, CaptureOptions options);
+    abstract ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options);
 
     /** The same, for a family whose states depend on the data, or on measurements that were simulated with them. */
-    Description structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
+    ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
         return structure(data.strata(), data.calendar().periods(), options);
     }
 
     /** Returns the times of the occasions, after checking that they suit it. */
-    Calendar calendar(Alphabet alphabet, List<Double> intervals) {
-        return new Calendar(alphabet, intervals, false);
+    OccasionTimes calendar(Alphabet alphabet, List<Double> intervals) {
+        return new OccasionTimes(alphabet, intervals, false);
     }
 
     /** Returns what the likelihood conditions on. It is part of the data's hash, so these words can never change. */
@@ -252,7 +252,7 @@ public abstract class CaptureFamily implements ModelFamily {
     }
 
     /** Applies a specification to histories, and to the measurements of any drifting covariate if those were simulated. */
-    public final Study compile(
+    public final CompiledModel compile(
             Specification specification,
             Alphabet alphabet,
             @Nullable Occasions occasions,
@@ -260,15 +260,16 @@ public abstract class CaptureFamily implements ModelFamily {
             @Nullable Measurements simulated) {
         ParameterFormulas requests =
                 new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings);
-        Calendar calendar = calendar(alphabet, INTERVALS.numbersIn(specification));
+        OccasionTimes calendar = calendar(alphabet, INTERVALS.numbersIn(specification));
         HistoryRows histories = alphabet.histories();
         var covariates =
-                new Covariates(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
+                new CovariateLookup(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
         var data = new CaptureData(
                 alphabet, calendar, covariates, POPULATION.textIn(specification).orElse(null));
-        Description description = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
-        requests.requireAmong(description.slots().stream().map(Slot::name).toList(), this::hint);
-        return new Study(data, description, requests, false);
+        ModelStructure description = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
+        requests.requireAmong(
+                description.parameters().stream().map(ParameterSpec::name).toList(), this::hint);
+        return new CompiledModel(data, description, requests, false);
     }
 
     @Override
@@ -291,14 +292,15 @@ public abstract class CaptureFamily implements ModelFamily {
                 .with(EMIGRATION, Emigration.MARKOV)
                 .with(CONDITIONAL, false);
         options.check();
-        Stream<Slot> own = Stream.of(false, true)
+        Stream<ParameterSpec> own = Stream.of(false, true)
                 .map(isPerCapita -> options.with(PER_CAPITA, isPerCapita))
-                .flatMap(each -> structure(layout.strata(), new Periods(layout.intervals()), each).slots().stream());
-        Stream<Slot> ofDrift = Arrays.stream(DriftLaw.values())
+                .flatMap(each ->
+                        structure(layout.strata(), new PrimaryPeriods(layout.intervals()), each).parameters().stream());
+        Stream<ParameterSpec> ofDrift = Arrays.stream(DriftLaw.values())
                 .filter(_ -> accepted.contains(DRIFTING))
-                .flatMap(law -> StepLaw.of(law).slots(new double[3]).stream());
-        Map<String, Slot> byName = new LinkedHashMap<>();
+                .flatMap(law -> DriftProcess.of(law).parameters(new double[3]).stream());
+        Map<String, ParameterSpec> byName = new LinkedHashMap<>();
         Stream.concat(own, ofDrift).forEach(slot -> byName.putIfAbsent(slot.name(), slot));
-        return SlotShape.predictions(byName.values(), layout, codings, specification.fixes());
+        return CaptureOutcomeLayout.predictions(byName.values(), layout, codings, specification.fixes());
     }
 }

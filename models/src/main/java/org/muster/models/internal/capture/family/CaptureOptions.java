@@ -6,7 +6,7 @@ import org.muster.models.Specification;
 import org.muster.models.capture.DriftLaw;
 import org.muster.models.capture.Emigration;
 import org.muster.models.capture.Heterogeneity;
-import org.muster.models.internal.capture.Grid;
+import org.muster.models.internal.capture.drift.CovariateGrid;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelOption;
 import org.muster.models.internal.spec.ModelOption.Kind;
@@ -99,10 +99,10 @@ public record CaptureOptions(Specification specification) {
         if (has(GRID) && !has(DRIFTING)) {
             throw new InputException("Only a drifting covariate has a grid. Name it, as in ‹drifting mass›.");
         }
-        int points = GRID.wholeIn(specification).orElse(Grid.FEWEST);
-        if (points < Grid.FEWEST || points > Grid.MOST) {
-            throw new InputException("The grid cannot have " + points + " points. Choose from " + Grid.FEWEST + " to "
-                    + Grid.MOST + ", or leave it out to have it chosen.");
+        int points = GRID.wholeIn(specification).orElse(CovariateGrid.FEWEST);
+        if (points < CovariateGrid.FEWEST || points > CovariateGrid.MOST) {
+            throw new InputException("The grid cannot have " + points + " points. Choose from " + CovariateGrid.FEWEST
+                    + " to " + CovariateGrid.MOST + ", or leave it out to have it chosen.");
         }
         if (has(CLASSES) && heterogeneity() != Heterogeneity.MIXTURE) {
             throw new InputException("Only a mixture has classes. Add ‹heterogeneity mixture›, or leave them out.");

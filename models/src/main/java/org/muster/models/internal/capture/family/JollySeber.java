@@ -2,20 +2,20 @@ package org.muster.models.internal.capture.family;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Slot.Kind;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.SuperPopulation;
-import org.muster.models.internal.capture.Template;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
+import org.muster.models.internal.capture.structure.SuperPopulation;
+import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** The Jolly-Seber model with a super-population: every animal enters at some occasion, in some stratum. */
-final class JollySeber implements Description, SuperPopulation {
+final class JollySeber implements ModelStructure, SuperPopulation {
     static final CaptureFamily FAMILY =
             new CaptureFamily(
                     "js",
@@ -24,7 +24,7 @@ final class JollySeber implements Description, SuperPopulation {
                     CaptureOptions.POPULATION,
                     CaptureOptions.PER_CAPITA) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new JollySeber(strata, periods.occasions(), options.has(CaptureOptions.PER_CAPITA));
                 }
 
@@ -58,9 +58,9 @@ final class JollySeber implements Description, SuperPopulation {
                 }
             };
 
-    private final Strata strata;
+    private final StratumStages strata;
     private final int occasions;
-    private final Entries entry;
+    private final EntryProbabilities entry;
     private final Stage begin;
     private final Stage enter = Stage.between(this::enter);
     private final Stage capture;
@@ -70,10 +70,10 @@ final class JollySeber implements Description, SuperPopulation {
     /** Takes at least one stratum, and whether births or entry is the parameter. */
     private JollySeber(List<String> names, int occasions, boolean isPerCapita) {
         this.occasions = occasions;
-        strata = new Strata(names, "Phi", true);
+        strata = new StratumStages(names, "Phi", true);
         entry = isPerCapita
-                ? new Births(strata, names.size(), occasions)
-                : new Entries.Free(new Slot("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3));
+                ? new PerCapitaEntry(strata, names.size(), occasions)
+                : new EntryProbabilities.Free(new ParameterSpec("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3));
         begin = Stage.between((_, matrix) -> matrix.set(0, strata.outside));
         capture = Stage.atOccasion(strata::capture);
         remove = Stage.atOccasion(strata::remove);
@@ -86,44 +86,44 @@ final class JollySeber implements Description, SuperPopulation {
     }
 
     @Override
-    public List<Slot> slots() {
-        return strata.slots(
-                Stream.concat(entry.slots().stream(), Stream.of(NEVER_CAUGHT)).toArray(Slot[]::new));
+    public List<ParameterSpec> parameters() {
+        return strata.parameters(Stream.concat(entry.parameters().stream(), Stream.of(NEVER_CAUGHT))
+                .toArray(ParameterSpec[]::new));
     }
 
     @Override
-    public void walk(History history, Walk walk) {
-        walk.through(begin, 0, 0);
+    public void stages(History history, StageSequence walk) {
+        walk.add(begin, 0, 0);
         for (int t = 0; t <= history.end(); t++) {
             if (t > 0) {
                 strata.interval(walk, t - 1);
             }
-            walk.through(enter, t, t);
-            walk.through(capture, t, history.at(t));
+            walk.add(enter, t, t);
+            walk.add(capture, t, history.at(t));
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
+    public void sampleSpace(History history, SampleSpace plan) {
         plan.from(0, strata.codesAnd(History.MISSED));
     }
 
     /** The state of the dead holds those who have been caught instead, and at the end it alone counts. */
     @Override
-    public void walkAnyCapture(History neverCaught, Walk walk) {
-        walk.through(begin, 0, 0);
+    public void anyCaptureStages(History neverCaught, StageSequence walk) {
+        walk.add(begin, 0, 0);
         for (int t = 0; t < occasions; t++) {
             if (t > 0) {
                 strata.intervalWithoutTheDead(walk, t - 1);
             }
-            walk.through(enter, t, t);
-            walk.through(remove, t, neverCaught.at(t));
+            walk.add(enter, t, t);
+            walk.add(remove, t, neverCaught.at(t));
         }
-        walk.through(countRemoved, 0, 0);
+        walk.add(countRemoved, 0, 0);
     }
 
     /** Entry probabilities are not conditional on still being outside, so waiting has weight 1 until time runs out. */
-    private void enter(int occasion, Template matrix) {
+    private void enter(int occasion, SymbolicMatrix matrix) {
         for (int s = 0; s < strata.count; s++) {
             matrix.set(s, s);
             matrix.set(strata.outside, s, entry.of(occasion, s));

@@ -1,22 +1,22 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.Template;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
+import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** Known fates: in each interval in which it is followed, an animal is seen to survive or to die. */
-final class KnownFate implements Description {
+final class KnownFate implements ModelStructure {
     static final CaptureFamily FAMILY =
             new CaptureFamily("known-fate", "survival of animals that were followed", Protocol.KNOWN_FATES) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new KnownFate();
                 }
 
@@ -29,7 +29,7 @@ final class KnownFate implements Description {
     private static final int ALIVE = 0;
     private static final int DEAD = 1;
 
-    private final Slot survival = Slot.chance("S", "survival", 0.85);
+    private final ParameterSpec survival = ParameterSpec.probability("S", "survival", 0.85);
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, ALIVE));
     private final Stage follow = Stage.atOccasion(this::follow);
 
@@ -39,15 +39,15 @@ final class KnownFate implements Description {
     }
 
     @Override
-    public List<Slot> slots() {
+    public List<ParameterSpec> parameters() {
         return List.of(survival);
     }
 
     @Override
-    public void walk(History history, Walk walk) {
+    public void stages(History history, StageSequence walk) {
         history.refuseRecoveryMatrix();
-        Encounters.check(history, Protocol.KNOWN_FATES);
-        walk.through(release, history.first(), 0);
+        LiveDeadChecks.check(history, Protocol.KNOWN_FATES);
+        walk.add(release, history.first(), 0);
         int last = history.first() - 1;
         for (int t = history.first(); history.continuesAfter(t); t++) {
             if (!history.isCaught(t) && history.after(t) == History.FOUND_DEAD) {
@@ -57,23 +57,23 @@ final class KnownFate implements Description {
             last = history.isCaught(t) || history.isLost() ? t : last;
         }
         for (int t = history.first(); t <= last; t++) {
-            walk.through(follow, t, history.isCaught(t) ? history.after(t) : History.NOT_SURVEYED);
+            walk.add(follow, t, history.isCaught(t) ? history.after(t) : History.NOT_SURVEYED);
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
+    public void sampleSpace(History history, SampleSpace plan) {
         // One that died could have been followed for longer.
         boolean dead = false;
         for (int t = history.first(); t < history.occasions(); t++) {
             if (dead || history.isCaught(t)) {
-                plan.watchAfter(t, List.of(History.FOUND_DEAD, History.MISSED));
+                plan.followedAfter(t, List.of(History.FOUND_DEAD, History.MISSED));
             }
             dead |= history.after(t) == History.FOUND_DEAD;
         }
     }
 
-    private void follow(int fate, Template matrix) {
+    private void follow(int fate, SymbolicMatrix matrix) {
         switch (fate) {
             case History.NOT_SURVEYED -> matrix.set(ALIVE, ALIVE);
             case History.FOUND_DEAD -> matrix.set(ALIVE, DEAD, survival.no());

@@ -1,23 +1,23 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Slot.Kind;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.Template;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
+import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** The multistate model in which a caught animal's stratum may go unrecorded, at its first capture too. */
-final class Multievent implements Description {
+final class Multievent implements ModelStructure {
     static final CaptureFamily FAMILY =
             new CaptureFamily("multievent", "strata that may go unrecorded", Protocol.UNCERTAIN_STRATA) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new Multievent(strata);
                 }
 
@@ -27,17 +27,17 @@ final class Multievent implements Description {
                 }
             };
 
-    private final Strata strata;
-    private final Slot recorded;
-    private final Slot firstStratum;
+    private final StratumStages strata;
+    private final ParameterSpec recorded;
+    private final ParameterSpec firstStratum;
     private final Stage begin = Stage.between((_, matrix) -> begin(matrix));
     private final Stage capture;
     private final Stage note = Stage.atOccasion(this::note);
 
     private Multievent(List<String> names) {
-        strata = new Strata(names, "S", false);
-        recorded = new Slot("delta", "stratum recorded", Kind.CHANCE, names.size(), 0, 0.7);
-        firstStratum = new Slot("pi", "stratum at first capture", Kind.STRATUM, names.size(), 0, 0.5);
+        strata = new StratumStages(names, "S", false);
+        recorded = new ParameterSpec("delta", "stratum recorded", Kind.PROBABILITY, names.size(), 0, 0.7);
+        firstStratum = new ParameterSpec("pi", "stratum at first capture", Kind.STRATUM, names.size(), 0, 0.5);
         capture = Stage.between(strata::capture);
     }
 
@@ -47,34 +47,34 @@ final class Multievent implements Description {
     }
 
     @Override
-    public List<Slot> slots() {
-        return strata.slots(recorded, firstStratum);
+    public List<ParameterSpec> parameters() {
+        return strata.parameters(recorded, firstStratum);
     }
 
     @Override
-    public void walk(History history, Walk walk) {
-        walk.through(begin, history.first(), 0);
-        walk.through(note, history.first(), history.at(history.first()));
+    public void stages(History history, StageSequence walk) {
+        walk.add(begin, history.first(), 0);
+        walk.add(note, history.first(), history.at(history.first()));
         for (int t = history.first(); t < history.end(); t++) {
             strata.interval(walk, t);
-            walk.through(capture, t + 1, history.at(t + 1));
-            walk.through(note, t + 1, history.at(t + 1));
+            walk.add(capture, t + 1, history.at(t + 1));
+            walk.add(note, t + 1, history.at(t + 1));
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
+    public void sampleSpace(History history, SampleSpace plan) {
         plan.at(history.first(), strata.codesAnd(History.UNKNOWN_STRATUM));
         plan.from(history.first() + 1, strata.codesAnd(History.UNKNOWN_STRATUM, History.MISSED));
     }
 
-    private void begin(Template matrix) {
+    private void begin(SymbolicMatrix matrix) {
         for (int s = 0; s < strata.count; s++) {
             matrix.set(0, s, firstStratum.of(0, s));
         }
     }
 
-    private void note(int seen, Template matrix) {
+    private void note(int seen, SymbolicMatrix matrix) {
         for (int s = 0; s < strata.count; s++) {
             if (!History.isCapture(seen)) {
                 matrix.set(s, s);

@@ -3,30 +3,31 @@ package org.muster.models.internal.capture.family;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.muster.models.internal.capture.CaptureData;
-import org.muster.models.internal.capture.Description;
-import org.muster.models.internal.capture.DriftingCovariate;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Measurements;
-import org.muster.models.internal.capture.Periods;
-import org.muster.models.internal.capture.Plan;
-import org.muster.models.internal.capture.Protocol;
-import org.muster.models.internal.capture.Slot;
-import org.muster.models.internal.capture.Stage;
-import org.muster.models.internal.capture.StepLaw;
-import org.muster.models.internal.capture.Walk;
+import org.muster.models.internal.capture.drift.DriftProcess;
+import org.muster.models.internal.capture.drift.DriftingCjs;
+import org.muster.models.internal.capture.drift.DriftingCovariate;
+import org.muster.models.internal.capture.drift.Measurements;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.CaptureData;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
+import org.muster.models.internal.capture.structure.StageSequence;
 
 /** The multistate model, conditional on first capture. With no strata it is the Cormack-Jolly-Seber model. */
-final class Multistate implements Description {
+final class Multistate implements ModelStructure {
     static final CaptureFamily CJS =
             new CaptureFamily("cjs", "Cormack-Jolly-Seber", Protocol.CAPTURES, CaptureOptions.DRIFTING) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new Multistate(List.of(), "Phi");
                 }
 
                 @Override
-                Description structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
+                ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
                     String name = CaptureOptions.DRIFTING
                             .textIn(options.specification())
                             .orElse(null);
@@ -34,9 +35,9 @@ final class Multistate implements Description {
                         return super.structure(data, options, simulated);
                     }
                     Measurements measurements = simulated == null ? Measurements.read(name, data) : simulated;
-                    var covariate = DriftingCovariate.of(measurements, StepLaw.of(options.law()), data);
+                    var covariate = DriftingCovariate.of(measurements, DriftProcess.of(options.law()), data);
                     Optional<Integer> points = CaptureOptions.GRID.wholeIn(options.specification());
-                    return new Drifting(points.map(covariate::with).orElse(covariate), points.isPresent());
+                    return new DriftingCjs(points.map(covariate::with).orElse(covariate), points.isPresent());
                 }
 
                 @Override
@@ -63,17 +64,17 @@ final class Multistate implements Description {
     static final CaptureFamily FAMILY =
             new CaptureFamily("multistate", "survival and movement between strata", Protocol.STRATA) {
                 @Override
-                Description structure(List<String> strata, Periods periods, CaptureOptions options) {
+                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
                     return new Multistate(strata, "S");
                 }
             };
 
-    private final Strata strata;
+    private final StratumStages strata;
     private final Stage release = Stage.atOccasion((stratum, matrix) -> matrix.set(0, stratum));
     private final Stage capture;
 
     private Multistate(List<String> names, String survivalName) {
-        strata = new Strata(names, survivalName, false);
+        strata = new StratumStages(names, survivalName, false);
         capture = Stage.atOccasion(strata::capture);
     }
 
@@ -83,21 +84,21 @@ final class Multistate implements Description {
     }
 
     @Override
-    public List<Slot> slots() {
-        return strata.slots();
+    public List<ParameterSpec> parameters() {
+        return strata.parameters();
     }
 
     @Override
-    public void walk(History history, Walk walk) {
-        walk.through(release, history.first(), history.at(history.first()));
+    public void stages(History history, StageSequence walk) {
+        walk.add(release, history.first(), history.at(history.first()));
         for (int t = history.first(); t < history.end(); t++) {
             strata.interval(walk, t);
-            walk.through(capture, t + 1, history.at(t + 1));
+            walk.add(capture, t + 1, history.at(t + 1));
         }
     }
 
     @Override
-    public void plan(History history, Plan plan) {
+    public void sampleSpace(History history, SampleSpace plan) {
         plan.from(history.first() + 1, strata.codesAnd(History.MISSED));
     }
 }

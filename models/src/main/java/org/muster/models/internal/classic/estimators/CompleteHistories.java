@@ -9,9 +9,9 @@ import org.muster.data.internal.histories.HistoryRows;
 import org.muster.models.capture.Family;
 import org.muster.models.classic.HistorySummary;
 import org.muster.models.classic.OccasionCounts;
-import org.muster.models.internal.capture.Alphabet;
-import org.muster.models.internal.capture.History;
-import org.muster.models.internal.capture.Protocol;
+import org.muster.models.internal.capture.histories.Alphabet;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
 /** Histories as the classic formulas need them: of whole animals, each looked for at every occasion. */

@@ -2,7 +2,7 @@ package org.muster.models.internal.classic.marray;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.histories.History;
 
 /**
  * Watches for a time at which some marked animals were looked for and others were not. A time at which none was looked

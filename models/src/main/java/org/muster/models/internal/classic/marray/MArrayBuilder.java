@@ -10,8 +10,8 @@ import org.muster.models.classic.Cohort;
 import org.muster.models.classic.Encounter;
 import org.muster.models.classic.Encounter.Kind;
 import org.muster.models.classic.OccasionCounts;
-import org.muster.models.internal.capture.Alphabet;
-import org.muster.models.internal.capture.History;
+import org.muster.models.internal.capture.histories.Alphabet;
+import org.muster.models.internal.capture.histories.History;
 
 /** Cuts histories into releases, each with its next encounter, and counts them. Occasions count from 1. */
 public final class MArrayBuilder {

@@ -1,0 +1,60 @@
+package org.muster.models.capture;
+
+import java.util.List;
+import org.muster.hmm.Engine;
+import org.muster.models.NaturalValue;
+import org.muster.models.Priors;
+import org.muster.models.internal.LazyList;
+import org.muster.models.internal.capture.abundance.PeriodAbundanceDraws;
+import org.muster.models.internal.capture.abundance.PosteriorPaths;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
+import org.muster.models.internal.capture.priors.CapturePriors;
+import org.muster.models.internal.capture.priors.SizePrior;
+import org.muster.models.internal.posterior.MarginalPosterior;
+import org.muster.models.internal.posterior.PriorRules;
+
+/** The posterior that every model shares, with what is a capture model's own. */
+final class CaptureModelPosterior extends MarginalPosterior implements CapturePosterior {
+    private final LoadedCaptureModel term;
+    private final CompiledModel study;
+    private final SizePrior sizePrior;
+
+    private CaptureModelPosterior(LoadedCaptureModel term, CompiledModel study, PriorRules rules, CapturePriors own) {
+        super(term, study.coefficients(), rules, own.joint());
+        this.term = term;
+        this.study = study;
+        sizePrior = own.size();
+    }
+
+    static CapturePosterior load(CompiledModel study, Priors priors, Engine engine) {
+        PriorRules rules = new PriorRules(priors);
+        CapturePriors own = CapturePriors.of(study, rules);
+        return new CaptureModelPosterior(LoadedCaptureModel.load(study, own.size(), engine), study, rules, own);
+    }
+
+    @Override
+    public List<String> formulas() {
+        return study.coefficients().formulas();
+    }
+
+    @Override
+    public List<NaturalValue> naturalValues() {
+        return study.designs().naturalValues();
+    }
+
+    @Override
+    public LatentStates latentStates(List<double[]> draws, long seed) {
+        return guard.use(() -> {
+            if (draws.isEmpty()) {
+                throw new IllegalArgumentException("latent states need at least one draw");
+            }
+            List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
+            CompiledModel current = term.current().study();
+            return LatentStates.of(
+                    current,
+                    new PosteriorPaths(current, sizePrior, coefficients, seed, threads()),
+                    PeriodAbundanceDraws.of(current, coefficients, seed, threads()));
+        });
+    }
+}

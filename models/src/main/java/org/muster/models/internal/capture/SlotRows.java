@@ -1,7 +1,0 @@
-package org.muster.models.internal.capture;
-
-import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.internal.design.Design;
-
-/** A parameter's rows in one batch, and its design's predictor for them. */
-record SlotRows(PlaceFrame frame, Design design, Predictor predictor) {}

@@ -1,0 +1,77 @@
+package org.muster.models.internal.capture.abundance;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.models.internal.capture.compile.ClosedSample;
+import org.muster.models.internal.capture.compile.ClosedSample.Group;
+import org.muster.models.internal.capture.compile.CompiledModel;
+
+/**
+ * The number never caught that a conditional likelihood implies. An animal that had the chance λ of any capture stands
+ * for (1 − λ) / λ others, and adds (1 − λ) / λ² to the variance that the estimate would have if λ were known.
+ */
+final class HorvitzThompson {
+    /** A haul's f₀, its gradient, and that variance. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Missed(double number, double[] gradient, double variance) {}
+
+    private final CompiledModel study;
+    private final List<ClosedSample> hauls;
+
+    /** The last coefficients asked about, and each haul's answer there. */
+    private double @Nullable [] point;
+
+    private List<Missed> answers = List.of();
+
+    HorvitzThompson(CompiledModel study, List<ClosedSample> hauls) {
+        this.study = study;
+        this.hauls = hauls;
+    }
+
+    synchronized Missed of(int haul, double[] coefficients) {
+        if (!Arrays.equals(point, coefficients)) {
+            answers = all(coefficients);
+            point = coefficients.clone();
+        }
+        return answers.get(haul);
+    }
+
+    private List<Missed> all(double[] coefficients) {
+        try (LoadedDenseChains chains = study.compiled().loadScalar();
+                DenseEvaluator evaluator = chains.evaluator(1)) {
+            double[] logs = evaluator.chainLogLikelihoods(coefficients);
+            for (int chain = 0; chain < logs.length; chain++) {
+                evaluator.weigh(chain, 0);
+            }
+            return hauls.stream()
+                    .map(haul -> missed(haul, logs, evaluator, coefficients))
+                    .toList();
+        }
+    }
+
+    /** Each term is the ratio of two chains' likelihoods, so its gradient is theirs with the term as the weight. */
+    private static Missed missed(ClosedSample haul, double[] logs, DenseEvaluator evaluator, double[] coefficients) {
+        double number = 0;
+        double variance = 0;
+        Map<Integer, Double> weights = new HashMap<>();
+        for (Group each : haul.groups()) {
+            double others = each.animals() * each.odds(logs);
+            number += others;
+            variance += others / Math.exp(logs[each.anyCapture()]);
+            weights.merge(each.neverCaught(), others, Double::sum);
+            weights.merge(each.anyCapture(), -others, Double::sum);
+        }
+        double[] gradient = new double[coefficients.length];
+        if (Double.isFinite(number)) {
+            weights.forEach(evaluator::weigh);
+            evaluator.logLikelihood(coefficients, gradient);
+            weights.keySet().forEach(chain -> evaluator.weigh(chain, 0));
+        }
+        return new Missed(number, gradient, variance);
+    }
+}

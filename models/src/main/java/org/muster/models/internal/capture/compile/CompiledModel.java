@@ -1,0 +1,191 @@
+package org.muster.models.internal.capture.compile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.models.internal.capture.drift.DriftingCjs;
+import org.muster.models.internal.capture.drift.DriftingCovariate;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.parameters.CaptureData;
+import org.muster.models.internal.capture.parameters.ParameterDesigns;
+import org.muster.models.internal.capture.parameters.ParameterRows;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.structure.ModelStructure;
+import org.muster.models.internal.capture.structure.SuperPopulation;
+import org.muster.models.internal.design.ModelCoefficients;
+import org.muster.models.internal.design.ParameterFormulas;
+import org.muster.models.internal.formula.Formula;
+
+/** A description applied to data: each parameter's design, and the chains that they make. Immutable. */
+public final class CompiledModel {
+    static final int UNCONDITIONAL = -1;
+
+    private final CaptureData data;
+    private final ModelStructure description;
+    private final ParameterFormulas formulas;
+    private final ParameterDesigns designs;
+    private final int[] chainOfRow;
+    private final int[] firstOccasions;
+    private final ConditioningChains conditions;
+    private final Populations populations;
+    private final CompiledChains compiled;
+    private double sampleSize;
+    private @Nullable DistinctHistories observations;
+
+    /** Builds the chains, and if the model counts the animals never caught, perhaps sums their number out. */
+    public CompiledModel(
+            CaptureData data, ModelStructure description, ParameterFormulas formulas, boolean sumsOutSize) {
+        this.data = data;
+        this.description = description;
+        this.formulas = formulas;
+        var builder =
+                description instanceof SuperPopulation whole ? new PopulationsBuilder(whole, sumsOutSize, data) : null;
+        designs = new ParameterDesigns(data);
+        for (ParameterSpec slot : description.parameters()) {
+            if (builder == null || builder.estimates(slot)) {
+                Formula byDefault = builder == null ? slot.defaultFormula() : builder.defaultFormula(slot);
+                designs.declare(slot, formulas.parameter(slot.name(), slot.link(), byDefault));
+            }
+        }
+        ChainCompiler weaver = new ChainCompiler(description.states().size(), designs::places, data.calendar());
+        chainOfRow = new int[data.rows()];
+        firstOccasions = new int[data.rows()];
+        addHistories(weaver, builder);
+        conditions = new ConditioningChains(data, description, weaver);
+        if (builder != null) {
+            builder.addChains(description, weaver, designs);
+        }
+        Map<ParameterSpec, ParameterRows> rows =
+                designs.finish(places -> driftingCovariate().ifPresent(covariate -> covariate.requireSuitable(places)));
+        populations = builder == null ? Populations.NONE : builder.build(designs);
+        compiled = weaver.finish(rows, coefficients().names().size());
+    }
+
+    private void addHistories(ChainCompiler weaver, @Nullable PopulationsBuilder builder) {
+        if (builder != null) {
+            designs.places().forEach(builder::requireKnownForAll);
+        }
+        for (int row = 0; row < chainOfRow.length; row++) {
+            History history = data.history(row);
+            if (history.first() == History.NEVER) {
+                throw history.impossible("it has no capture. Remove it, or give it a frequency of 0");
+            }
+            if (builder != null) {
+                builder.add(history, designs.places());
+            }
+            chainOfRow[row] = weaver.add(history, history.weight(), description::stages);
+            firstOccasions[row] = weaver.firstOccasion();
+            sampleSize += description.sampleSize(history) * history.weight();
+        }
+    }
+
+    /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
+    public CompiledModel onGrid(int points) {
+        return new CompiledModel(
+                data,
+                ((DriftingCjs) description).with(points),
+                formulas.withCodings(coefficients().codings()),
+                false);
+    }
+
+    /** Returns the study with N summed out, if it has one of which the user has asked nothing, and else itself. */
+    public CompiledModel forSampling() {
+        return populations.unseen().isEmpty() || formulas.mentions(SuperPopulation.NEVER_CAUGHT.name())
+                ? this
+                : new CompiledModel(data, description, formulas, true);
+    }
+
+    public ModelStructure description() {
+        return description;
+    }
+
+    public CaptureData data() {
+        return data;
+    }
+
+    /** Returns the states' names. Those that share one are reported as one. */
+    public List<String> states() {
+        return description.states().stream().distinct().toList();
+    }
+
+    /** Returns what adds up the probabilities of the chains' states into those of the {@link #states()}. */
+    public Function<double[], List<Double>> stateMerger() {
+        List<String> names = states();
+        int[] targets = description.states().stream().mapToInt(names::indexOf).toArray();
+        return probabilities -> {
+            double[] sums = new double[names.size()];
+            IntStream.range(0, targets.length).forEach(state -> sums[targets[state]] += probabilities[state]);
+            return Arrays.stream(sums).map(sum -> Math.min(1, sum)).boxed().toList();
+        };
+    }
+
+    public ModelCoefficients coefficients() {
+        return designs.coefficients();
+    }
+
+    public ParameterDesigns designs() {
+        return designs;
+    }
+
+    public Populations populations() {
+        return populations;
+    }
+
+    public Optional<DriftingCovariate> driftingCovariate() {
+        return description instanceof DriftingCjs drifting ? Optional.of(drifting.covariate()) : Optional.empty();
+    }
+
+    /** Returns the log probability of a row's history, given each chain's log-likelihood. */
+    public double logProbability(int row, double[] byChain) {
+        double own = byChain[chain(row)];
+        boolean isDivided = conditions.exist() || populations.isConditional();
+        return isDivided && own > Double.NEGATIVE_INFINITY ? own - byChain[conditioningChain(row)] : own;
+    }
+
+    /** Returns the chain of the event given which the rows are independent, or {@link #UNCONDITIONAL}. */
+    int conditioningChain(int row) {
+        if (conditions.exist()) {
+            return conditions.chain(row);
+        }
+        return populations.exist() ? populations.stock(row).anyCapture() : UNCONDITIONAL;
+    }
+
+    public DenseChains chains() {
+        return compiled.chains();
+    }
+
+    public CompiledChains compiled() {
+        return compiled;
+    }
+
+    public ConditioningChains conditions() {
+        return conditions;
+    }
+
+    public synchronized DistinctHistories observations() {
+        if (observations == null) {
+            observations = new DistinctHistories(this);
+        }
+        return observations;
+    }
+
+    /** Returns the chain of a row of the histories. */
+    public int chain(int row) {
+        return chainOfRow[row];
+    }
+
+    /** Returns the occasion of the first step of a row's chain. */
+    public int firstOccasion(int row) {
+        return firstOccasions[row];
+    }
+
+    /** Returns the sum of {@link ModelStructure#sampleSize} over the animals. */
+    public double sampleSize() {
+        return sampleSize;
+    }
+}

@@ -1,0 +1,105 @@
+package org.muster.models.internal.capture.compile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.muster.data.InputException;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.predictor.Predictor;
+
+/**
+ * The f₀ animals of one population that were never caught. Beside the n that were, they add
+ * f₀ log Pr(never caught) + log Γ(n + f₀ + 1) − log Γ(f₀ + 1). The first part is their chain with f₀ as its weight.
+ * A vast f₀ would magnify that chain's rounding error, so it then comes from the chance λ of any capture.
+ *
+ * @param logSize the predictor of log f₀
+ * @param row theirs in that predictor
+ */
+public record NeverCaught(HomogeneousGroup stock, Predictor logSize, int row) {
+    /** Up to this f₀, the rounding of Pr(never caught) costs the log-likelihood about 10⁻¹⁰ for each occasion. */
+    private static final double MANY = 1e6;
+
+    public double number(double[] coefficients) {
+        return Math.exp(logSize.value(row, coefficients));
+    }
+
+    /** Returns log f₀, and adds its gradient. */
+    public double logNumber(double[] coefficients, double[] gradient) {
+        logSize.pullBack(row, 1, gradient);
+        return logSize.value(row, coefficients);
+    }
+
+    /**
+     * Weighs the chains before an evaluation, and returns what must be added to its result. Populations that no formula
+     * tells apart share their chains, so their weights add up.
+     */
+    public static double weigh(List<NeverCaught> all, DenseEvaluator evaluator, double[] coefficients) {
+        if (all.stream().anyMatch(unseen -> unseen.number(coefficients) > MANY)) {
+            evaluator.logLikelihood(coefficients);
+        }
+        Map<Integer, Double> weights = new HashMap<>();
+        double rest = 0;
+        for (NeverCaught unseen : all) {
+            double f0 = unseen.number(coefficients);
+            boolean isRare = unseen.isRarelyCaught(f0, evaluator);
+            double weight = 0;
+            if (isRare) {
+                // This weight on log λ has the same gradient as f₀ log(1 − λ).
+                double logCaught = evaluator.lastLogLikelihood(unseen.stock.anyCapture());
+                weight = -f0 / Math.expm1(-logCaught);
+                rest += f0 * unseen.logMissed(f0, evaluator) - weight * logCaught;
+            }
+            weights.merge(unseen.stock.neverCaught(), isRare ? 0 : f0, Double::sum);
+            weights.merge(unseen.stock.anyCapture(), weight, Double::sum);
+        }
+        weights.forEach(evaluator::weigh);
+        return rest;
+    }
+
+    /** Tells, after an evaluation, whether Pr(never caught) is too near 1 to be raised to the power f₀. */
+    private boolean isRarelyCaught(double f0, DenseEvaluator evaluator) {
+        return f0 > MANY && Double.isFinite(f0) && evaluator.lastLogLikelihood(stock.anyCapture()) < -1;
+    }
+
+    /** Returns log Pr(never caught), after an evaluation. */
+    private double logMissed(double f0, DenseEvaluator evaluator) {
+        return isRarelyCaught(f0, evaluator)
+                ? Math.log1p(-Math.exp(evaluator.lastLogLikelihood(stock.anyCapture())))
+                : evaluator.lastLogLikelihood(stock.neverCaught());
+    }
+
+    /** Refuses, after an evaluation, a model that has such animals although none could have been missed. */
+    public void requirePossible(DenseEvaluator evaluator, double[] coefficients) {
+        if (number(coefficients) > 0 && evaluator.lastLogLikelihood(stock.neverCaught()) == Double.NEGATIVE_INFINITY) {
+            String where = stock.name().isEmpty() ? "" : " of population " + stock.name();
+            throw new InputException("The fixed values let no animal" + where
+                    + " escape capture, so the number never caught must be 0. Fix f0 at 0, or free p.");
+        }
+    }
+
+    /** Returns the rest of what they add. The beta function keeps its digits when f₀ is far above n. */
+    public double logOrderings(double[] coefficients) {
+        return LogGamma.value(stock.caught()) - LogBeta.value(stock.caught(), number(coefficients) + 1);
+    }
+
+    /** Adds the part of the gradient that comes through f₀, after an evaluation. */
+    public void pullBack(DenseEvaluator evaluator, double[] coefficients, double[] gradient) {
+        double f0 = number(coefficients);
+        if (f0 > 0) {
+            double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, stock.caught());
+            logSize.pullBack(row, f0 * byNumber, gradient);
+        }
+    }
+
+    /** Returns ψ(x + n) − ψ(x). Far out the two would cancel, but there the asymptotic series is exact. */
+    private static double digammaRise(double x, double n) {
+        if (x < 1e4) {
+            return Digamma.value(x + n) - Digamma.value(x);
+        }
+        double gap = n / x / (x + n);
+        return Math.log1p(n / x) + gap / 2 + gap * (1 / x + 1 / (x + n)) / 12;
+    }
+}

@@ -1,0 +1,36 @@
+package org.muster.models.internal.capture.compile;
+
+import java.util.List;
+
+/**
+ * The populations of a model that also counts the animals that were never caught.
+ *
+ * @param unseen those animals of each stock, if their number is a parameter
+ * @param isClosed whether no animal enters or leaves
+ * @param isConditional whether each history is divided by its animal's chance of any capture
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Populations(
+        List<String> names,
+        List<HomogeneousGroup> stocks,
+        int[] stockOfRow,
+        List<NeverCaught> unseen,
+        boolean isSizeSummedOut,
+        boolean isClosed,
+        boolean isConditional) {
+    /** Those of a model that conditions on first capture. */
+    static final Populations NONE = new Populations(List.of(), List.of(), new int[0], List.of(), false, false, false);
+
+    public boolean exist() {
+        return !stocks.isEmpty();
+    }
+
+    public HomogeneousGroup stock(int row) {
+        return stocks.get(stockOfRow[row]);
+    }
+
+    /** Returns the position of a row's population, or 0 if the model has none. */
+    public int indexOf(int row) {
+        return exist() ? stock(row).population() : 0;
+    }
+}

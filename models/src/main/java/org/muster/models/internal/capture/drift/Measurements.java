@@ -1,0 +1,221 @@
+package org.muster.models.internal.capture.drift;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.muster.data.InputException;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
+import org.muster.models.internal.capture.drift.DriftProcess.Change;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.parameters.CaptureData;
+
+/** A covariate that is seen only at capture, for each row of the histories at each occasion. Immutable. */
+public final class Measurements {
+    /** A change of so many standard deviations has a density near the least that a double can hold. */
+    private static final double LARGEST_RESIDUAL = 30;
+
+    /** So many times the range of the middle four fifths is about 10 standard deviations. */
+    private static final double OUTLYING = 4;
+
+    private final String name;
+    private final int occasions;
+
+    /** By row and then occasion, with NaN where there is none. */
+    private final double[] values;
+
+    public Measurements(String name, int occasions, double[] values) {
+        this.name = name;
+        this.occasions = occasions;
+        this.values = values;
+    }
+
+    /**
+     * Reads the columns name1, name2, and so on.
+     *
+     * @throws InputException if there are none, or a value is where no animal was caught, or a first capture has none
+     */
+    public static Measurements read(String name, CaptureData data) {
+        Table table = data.table();
+        int occasions = data.occasions();
+        double[] values = new double[Math.multiplyExact(table.rows(), occasions)];
+        for (int t = 0; t < occasions; t++) {
+            Variable.Numbers column = column(table, name, t, occasions);
+            for (int row = 0; row < table.rows(); row++) {
+                values[row * occasions + t] = column.at(row);
+            }
+        }
+        var read = new Measurements(name, occasions, values);
+        IntStream.range(0, table.rows()).forEach(row -> read.check(data.history(row), table));
+        return read;
+    }
+
+    private static Variable.Numbers column(Table table, String name, int occasion, int occasions) {
+        String heading = name + (occasion + 1);
+        if (!table.has(heading)) {
+            throw new InputException(table.source() + " has no column " + heading + ". The drifting covariate needs "
+                    + name + "1 to " + name + occasions + ", blank or NA where the animal was not measured.");
+        }
+        return switch (table.variable(heading)) {
+            case Variable.Numbers numbers -> numbers;
+            case Variable.Labels labels -> {
+                IntStream.range(0, table.rows())
+                        .filter(row -> !labels.isMissing(row))
+                        .findFirst()
+                        .ifPresent(row -> {
+                            throw new InputException(
+                                    table.place(row, heading)
+                                            + ": this column is text, but the drifting covariate must be numbers, or blank or NA.");
+                        });
+                yield _ -> Double.NaN;
+            }
+        };
+    }
+
+    private void check(History history, Table table) {
+        for (int t = 0; t < occasions; t++) {
+            if (has(history.row(), t) && !history.isCaught(t)) {
+                throw new InputException(
+                        table.place(history.row(), column(t)) + ": the animal was not caught at occasion " + (t + 1)
+                                + ", so it cannot have been measured. Leave the cell blank, or write NA.");
+            }
+            if (!has(history.row(), t) && t == history.first()) {
+                throw new InputException(table.place(history.row(), column(t))
+                        + ": the value is missing, and the model starts from the one at first capture. Fill it in, or start"
+                        + " the history at the first capture that has one.");
+            }
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the heading of an occasion's column. */
+    String column(int occasion) {
+        return name + (occasion + 1);
+    }
+
+    public List<String> columns() {
+        return IntStream.range(0, occasions).mapToObj(this::column).toList();
+    }
+
+    int index(int row, int occasion) {
+        return row * occasions + occasion;
+    }
+
+    double at(int place) {
+        return values[place];
+    }
+
+    /** Returns the value, or NaN if there is none. */
+    public double at(int row, int occasion) {
+        return values[index(row, occasion)];
+    }
+
+    public boolean has(History history, int occasion) {
+        return has(history.row(), occasion);
+    }
+
+    public boolean has(int row, int occasion) {
+        return !Double.isNaN(at(row, occasion));
+    }
+
+    public double[] all() {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    /** Returns the change from each measurement to the animal's next. */
+    List<Change> changes(CaptureData data) {
+        return IntStream.range(0, data.rows())
+                .mapToObj(row -> changes(row, data))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Change> changes(int row, CaptureData data) {
+        int[] times = measured(row);
+        List<Change> changes = new ArrayList<>();
+        for (int i = 1; i < times.length; i++) {
+            changes.add(new Change(
+                    at(row, times[i - 1]),
+                    at(row, times[i]),
+                    data.calendar().elapsed(times[i - 1], times[i]),
+                    Math.abs(data.histories().frequency(row))));
+        }
+        return changes;
+    }
+
+    private int[] measured(int row) {
+        return IntStream.range(0, occasions).filter(t -> has(row, t)).toArray();
+    }
+
+    /** Refuses a change so far from the rest that it would have no probability at all. */
+    void requirePossibleChanges(DriftProcess law, double[] etas, CaptureData data) {
+        firstChange(data, change -> Math.abs(law.residual(etas, change)) > LARGEST_RESIDUAL)
+                .ifPresent(place -> {
+                    throw new InputException(
+                            place + ": the change since the animal was last measured is over " + (int) LARGEST_RESIDUAL
+                                    + " standard deviations. Check both values and their units, or leave this one blank.");
+                });
+    }
+
+    /** Warns of a change that is far from the rest by a measure of spread that it does not itself inflate. */
+    Optional<String> outlier(DriftProcess law, double[] etas, CaptureData data) {
+        DoublePredicate isFar =
+                farFrom(changes(data).stream().mapToDouble(change -> law.residual(etas, change)), OUTLYING);
+        return firstChange(data, change -> isFar.test(law.residual(etas, change)))
+                .map(place ->
+                        place + ": the change since the animal was last measured is far beyond the others. It will"
+                                + " sway the fit. If it is a slip, correct it or leave the cell blank.");
+    }
+
+    /** Warns of a first value that is far from the rest, such as -999, and of a column beyond the last occasion. */
+    List<String> outlyingValues(Table table) {
+        // Sizes are more skewed than their changes.
+        DoublePredicate isFar = farFrom(Arrays.stream(all()), 2 * OUTLYING);
+        List<String> warnings = new ArrayList<>();
+        IntStream.range(0, values.length)
+                .filter(place -> isFar.test(values[place]) && place % occasions == measured(place / occasions)[0])
+                .findFirst()
+                .ifPresent(
+                        place -> warnings.add(
+                                table.place(place / occasions, column(place % occasions))
+                                        + ": the value is far beyond the others. It will sway the fit, and slow it. If it is a slip, correct it."));
+        if (table.has(column(occasions))) {
+            warnings.add(
+                    table.source() + ": the column " + column(occasions) + " was not used, since the histories have "
+                            + occasions + " occasions. Check that none has lost a leading 0.");
+        }
+        return warnings;
+    }
+
+    /** Returns a test for being so many times the range of the middle four fifths away from its centre. */
+    private static DoublePredicate farFrom(DoubleStream numbers, double ranges) {
+        double[] sorted = numbers.sorted().toArray();
+        if (sorted.length == 0) {
+            return _ -> false;
+        }
+        double low = sorted[sorted.length / 10];
+        double high = sorted[sorted.length - 1 - sorted.length / 10];
+        return number -> high > low && Math.abs(number - (low + high) / 2) > ranges * (high - low);
+    }
+
+    /** Returns the cell at which the first change of some kind ends. */
+    private Optional<String> firstChange(CaptureData data, Predicate<Change> kind) {
+        for (int row = 0; row < data.rows(); row++) {
+            List<Change> changes = changes(row, data);
+            for (int i = 0; i < changes.size(); i++) {
+                if (kind.test(changes.get(i))) {
+                    return Optional.of(data.table().place(row, column(measured(row)[i + 1])));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,164 @@
+package org.muster.models.internal.capture.histories;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.muster.data.InputException;
+import org.muster.data.internal.histories.HistoryRows;
+import org.muster.hmm.internal.dense.DenseChainsBuilder;
+import org.muster.models.internal.SizeLimits;
+import org.muster.models.internal.frame.FactorLevels;
+
+/** What the characters of a file's histories mean to a model. */
+public final class Alphabet {
+
+    private final HistoryRows data;
+    private final Protocol protocol;
+    private final int[] codes;
+
+    /** Finds the codes that a file uses. */
+    public Alphabet(HistoryRows data, Protocol protocol) {
+        this.data = data;
+        this.protocol = protocol;
+        if (!isLiveAndDead()) {
+            refuseRecoveryMatrix(data);
+        }
+        SizeLimits.requireOccasions(data.table().source(), data.length() / (isLiveAndDead() ? 2 : 1));
+        BitSet used = new BitSet();
+        for (int row = 0; row < data.rows(); row++) {
+            for (int position = 0; position < data.length(); position++) {
+                used.set(data.code(row, position));
+            }
+        }
+        codes = used.stream()
+                .filter(code -> code != '0' && code != '.' && !isUnknown(code))
+                .toArray();
+        String file = data.table().source();
+        if (isLiveAndDead() && data.length() % 2 == 1) {
+            throw new InputException(file + ": the histories have " + data.length()
+                    + " characters, but this model needs two for each occasion: "
+                    + "a live capture, and then the interval that follows.");
+        }
+        if (codes.length == 0) {
+            throw new InputException(
+                    file + (used.get('U') ? ": no capture has a known stratum" : ": no animal was ever caught")
+                            + ", so there is nothing to fit.");
+        }
+        if (codes.length > DenseChainsBuilder.MOST_STATES - 2) {
+            throw new InputException(file + ": the histories have " + codes.length + " codes, and the most strata is "
+                    + (DenseChainsBuilder.MOST_STATES - 2) + ".");
+        }
+    }
+
+    private Alphabet(HistoryRows data, Alphabet known) {
+        this.data = data;
+        protocol = known.protocol;
+        codes = known.codes;
+    }
+
+    static void refuseRecoveryMatrix(HistoryRows data) {
+        if (data.isRecoveryMatrix()) {
+            throw new InputException(data.table().source()
+                    + " is a recovery matrix, whose animals are never met alive again. Use seber or brownie.");
+        }
+    }
+
+    /** Returns this alphabet for histories that it {@linkplain #write wrote}. It keeps a stratum that they lack. */
+    public Alphabet of(HistoryRows written) {
+        return new Alphabet(written, this);
+    }
+
+    private boolean isUnknown(int code) {
+        return protocol == Protocol.UNCERTAIN_STRATA && code == 'U';
+    }
+
+    public boolean isLiveAndDead() {
+        return protocol.isLiveAndDead();
+    }
+
+    public HistoryRows histories() {
+        return data;
+    }
+
+    public int occasions() {
+        return isLiveAndDead() ? data.length() / 2 : data.length();
+    }
+
+    /** Returns the strata in order, or none for a model without them. */
+    public List<String> strata() {
+        return protocol.hasStrata()
+                ? Arrays.stream(codes).mapToObj(Character::toString).toList()
+                : List.of();
+    }
+
+    /** Returns a warning if codes that look like strata are all being read as plain captures. */
+    public Optional<String> warning() {
+        if (protocol != Protocol.CAPTURES || codes.length == 1) {
+            return Optional.empty();
+        }
+        String listed = FactorLevels.listed(
+                Arrays.stream(codes).mapToObj(Character::toString).toList());
+        return Optional.of("The codes " + listed + " are all read as captures, since this model has no strata.");
+    }
+
+    /** Reads one row. */
+    public History history(int row) {
+        int[] captures = new int[occasions()];
+        int[] intervals = new int[isLiveAndDead() ? occasions() : 0];
+        Arrays.setAll(captures, t -> capture(row, isLiveAndDead() ? 2 * t : t));
+        Arrays.setAll(intervals, t -> interval(row, 2 * t + 1));
+        return new History(data, row, data.frequency(row), captures, intervals);
+    }
+
+    /** Returns a history's characters. */
+    public String write(History history) {
+        StringBuilder text = new StringBuilder();
+        for (int position = 0; position < history.positions(); position += isLiveAndDead() ? 1 : 2) {
+            int symbol = history.isRemovedAt(position) ? History.REMOVED : history.symbol(position);
+            text.appendCodePoint(
+                    switch (symbol) {
+                        case History.MISSED -> '0';
+                        case History.NOT_SURVEYED -> '.';
+                        case History.UNKNOWN_STRATUM -> 'U';
+                        default ->
+                            History.isInterval(position) ? '0' + symbol : protocol.hasStrata() ? codes[symbol] : '1';
+                    });
+        }
+        return text.toString();
+    }
+
+    private int capture(int row, int position) {
+        int code = data.code(row, position);
+        if (code == '0' || code == '.') {
+            return code == '0' ? History.MISSED : History.NOT_SURVEYED;
+        }
+        if (protocol.hasStrata()) {
+            return isUnknown(code) ? History.UNKNOWN_STRATUM : Arrays.binarySearch(codes, code);
+        }
+        return code == '1' || !isLiveAndDead()
+                ? History.CAUGHT
+                : refuse(row, position, "a live capture, which is 0 or 1");
+    }
+
+    private int interval(int row, int position) {
+        return switch (data.code(row, position)) {
+            case '0' -> History.MISSED;
+            case '.' -> History.NOT_SURVEYED;
+            case '1' -> History.FOUND_DEAD;
+            case '2' -> History.RESIGHTED;
+            case '3' -> History.REMOVED;
+            default ->
+                refuse(
+                        row,
+                        position,
+                        "an interval, which is 0, 1 for found dead, 2 for resighted or 3 for resighted and removed");
+        };
+    }
+
+    private int refuse(int row, int position, String expected) {
+        throw new InputException(History.location(data, row) + " has \"" + Character.toString(data.code(row, position))
+                + "\" as character " + (position + 1) + ", which stands for " + expected
+                + ". Correct it, or check the choice of model.");
+    }
+}

@@ -1,0 +1,91 @@
+package org.muster.models.internal.capture.histories;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.muster.data.InputException;
+
+/** When the occasions were: at 1, 1 + d₁, 1 + d₁ + d₂ and so on. Immutable. */
+public final class OccasionTimes {
+    /** Times are rounded to this, so that 0.1 + 0.2 is the level 0.3 and equal ages are equal. */
+    private static final MathContext DIGITS = new MathContext(12);
+
+    private final int occasions;
+    private final double[] lengths;
+    private final BigDecimal[] times;
+    private final PrimaryPeriods periods;
+
+    /**
+     * Checks the intervals' lengths against the histories. None at all means that each is 1.
+     *
+     * @param allowsZero whether an interval of 0 may join two occasions of a primary period
+     */
+    public OccasionTimes(Alphabet alphabet, List<Double> given, boolean allowsZero) {
+        occasions = alphabet.occasions();
+        int intervals = alphabet.isLiveAndDead() ? occasions : occasions - 1;
+        if (!given.isEmpty() && given.size() != intervals) {
+            throw new InputException("There are " + given.size() + " interval lengths, but the histories have "
+                    + occasions + " occasions, so this model needs " + intervals
+                    + (alphabet.isLiveAndDead() ? ": one after each occasion." : ": one between each two."));
+        }
+        lengths = IntStream.range(0, intervals)
+                .mapToDouble(t -> given.isEmpty() ? 1 : given.get(t))
+                .toArray();
+        times = new BigDecimal[intervals + 1];
+        times[0] = BigDecimal.ONE;
+        for (int t = 0; t < intervals; t++) {
+            if (!(lengths[t] > 0 && Double.isFinite(lengths[t])) && !(allowsZero && lengths[t] == 0)) {
+                throw new InputException("Interval " + (t + 1) + " has length " + lengths[t]
+                        + ". Each must be a positive number" + (allowsZero ? ", or 0 within a primary period." : ".")
+                        + (lengths[t] == 0 ? " Only the robust model takes 0." : ""));
+            }
+            times[t + 1] = times[t].add(BigDecimal.valueOf(lengths[t]));
+        }
+        periods = new PrimaryPeriods(intervals());
+    }
+
+    /** Returns the lengths of the intervals between the occasions. */
+    public List<Double> intervals() {
+        return Arrays.stream(lengths, 0, occasions - 1).boxed().toList();
+    }
+
+    public PrimaryPeriods periods() {
+        return periods;
+    }
+
+    public int occasions() {
+        return occasions;
+    }
+
+    public double length(int interval) {
+        return lengths[interval];
+    }
+
+    public boolean hasUnitIntervals() {
+        return Arrays.stream(lengths).allMatch(length -> length == 1 || length == 0);
+    }
+
+    /** Returns the mean length of an interval between periods, or 1 if there is none. */
+    public double meanLength() {
+        return Arrays.stream(lengths).filter(length -> length > 0).average().orElse(1);
+    }
+
+    /** Returns an occasion's time. In a live and dead model, the occasion after the last is the study's end. */
+    public double time(int occasion) {
+        return times[occasion].round(DIGITS).doubleValue();
+    }
+
+    /**
+     * Returns the time of a step of a chain whose first is at some occasion. A robust design has a step for each
+     * period.
+     */
+    public double timeOfStep(int firstOccasion, int step) {
+        return time(periods.areNested() ? periods.startAfter(firstOccasion, step) : firstOccasion + step);
+    }
+
+    public double elapsed(int from, int to) {
+        return times[to].subtract(times[from]).round(DIGITS).doubleValue();
+    }
+}

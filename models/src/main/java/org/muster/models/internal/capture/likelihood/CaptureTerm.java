@@ -1,0 +1,190 @@
+package org.muster.models.internal.capture.likelihood;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Engine;
+import org.muster.hmm.internal.dense.ChainSegments;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.spi.Backend;
+import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.compile.HomogeneousGroup;
+import org.muster.models.internal.capture.compile.NeverCaught;
+import org.muster.models.internal.capture.parameters.LatentVariables;
+import org.muster.models.internal.capture.priors.SizePrior;
+
+/** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
+public final class CaptureTerm implements LoadedCaptureModel {
+    /** What all forks share. */
+    private record Loaded(CompiledModel study, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
+
+    private final Loaded loaded;
+    private final CompiledModel study;
+    private final Engine engine;
+    private final boolean isFork;
+    private final DenseEvaluator evaluator;
+    private final double constant;
+
+    private CaptureTerm(Loaded loaded, Engine engine, boolean isFork) {
+        this.loaded = loaded;
+        this.study = loaded.study;
+        this.engine = engine;
+        this.isFork = isFork;
+        evaluator = ImpliedEvaluator.of(
+                loaded.chains.evaluator(engine.threads()), study.compiled().implied());
+        constant = study.populations().isSizeSummedOut() ? sumOutSizes() : 0;
+    }
+
+    /**
+     * Loads a study.
+     *
+     * @param sizePrior the prior of N, which matters only if the study sums N out
+     */
+    static CaptureTerm load(CompiledModel study, SizePrior sizePrior, Engine engine) {
+        // The work is known only once the chains have been cut into legs.
+        var settled = new AtomicReference<Engine>();
+        LoadedDenseChains chains = ChainSegments.load(study.chains(), batch -> {
+            Engine chosen = engine.forWork(batch.work());
+            settled.set(chosen);
+            return Backend.named(chosen.backend()).orElseThrow().load(batch);
+        });
+        CaptureTerm term;
+        try {
+            term = new CaptureTerm(
+                    new Loaded(study, sizePrior, study.coefficients().names(), chains),
+                    Objects.requireNonNull(settled.get()),
+                    false);
+        } catch (RuntimeException e) {
+            chains.close();
+            throw e;
+        }
+        try {
+            // Only a fixed value can make a probability 0 or 1, so one ordinary point shows what is impossible at all.
+            double[] start = CaptureStarts.of(study).getFirst();
+            term.requirePossible(start, "the fixed values give it probability 0. Correct it, or them");
+            study.populations().unseen().forEach(unseen -> unseen.requirePossible(term.evaluator, start));
+            return term;
+        } catch (RuntimeException e) {
+            term.close();
+            throw e;
+        }
+    }
+
+    /** Gives each stock's λ the weight −r, and returns any sum of log Γ(r). See {@link SizePrior}. */
+    private double sumOutSizes() {
+        Map<Integer, Double> weights = new HashMap<>();
+        double sum = 0;
+        for (HomogeneousGroup stock : study.populations().stocks()) {
+            double shape = loaded.sizePrior.shape(stock.caught());
+            weights.merge(stock.anyCapture(), -shape, Double::sum);
+            sum += LogGamma.value(shape);
+        }
+        weights.forEach(evaluator::weigh);
+        return study.populations().isConditional() ? 0 : sum;
+    }
+
+    /** Refuses the first history that these coefficients rule out. */
+    public void requirePossible(double[] coefficients, String why) {
+        evaluator.logLikelihood(coefficients);
+        for (int row = 0; row < study.data().rows(); row++) {
+            if (evaluator.lastLogLikelihood(study.chain(row)) == Double.NEGATIVE_INFINITY) {
+                throw study.data().history(row).impossible(why);
+            }
+        }
+    }
+
+    @Override
+    public CaptureTerm current() {
+        return this;
+    }
+
+    public CompiledModel study() {
+        return study;
+    }
+
+    public DenseEvaluator evaluator() {
+        return evaluator;
+    }
+
+    @Override
+    public List<String> names() {
+        return loaded.names;
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        double orderings = weighUnseen(coefficients);
+        return total(evaluator.logLikelihood(coefficients), orderings);
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        CoefficientArrays.clearGradient(gradient, coefficients, names().size());
+        double orderings = weighUnseen(coefficients);
+        double value = evaluator.logLikelihood(coefficients, gradient);
+        study.populations().unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));
+        return total(value, orderings);
+    }
+
+    private double weighUnseen(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names().size());
+        double orderings = constant + NeverCaught.weigh(study.populations().unseen(), evaluator, coefficients);
+        for (NeverCaught unseen : study.populations().unseen()) {
+            orderings += unseen.logOrderings(coefficients);
+        }
+        return orderings;
+    }
+
+    /** A number never caught that overflows leaves ∞ − ∞, and a λ that underflows ∞: both as unlikely as can be. */
+    private static double total(double chains, double orderings) {
+        return Double.isFinite(chains + orderings) ? chains + orderings : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return CaptureStarts.of(study);
+    }
+
+    @Override
+    public Basis basis() {
+        return study.coefficients().basis();
+    }
+
+    @Override
+    public Engine engine() {
+        return engine;
+    }
+
+    @Override
+    public CaptureTerm fork(int threads) {
+        return new CaptureTerm(loaded, engine.withThreads(threads), true);
+    }
+
+    @Override
+    public double[] pointLogLikelihoods(double[] coefficients) {
+        return study.observations().logLikelihoods(evaluator.chainLogLikelihoods(coefficients));
+    }
+
+    @Override
+    public double[] pointWeights() {
+        return study.observations().weights();
+    }
+
+    @Override
+    public void relabel(double[] draw) {
+        LatentVariables.deviations(study.designs()).forEach(index -> draw[index] = Math.abs(draw[index]));
+    }
+
+    @Override
+    public void close() {
+        try (var _ = isFork ? null : loaded.chains) {
+            evaluator.close();
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package org.muster.models.internal.capture.likelihood;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
+import org.muster.models.internal.capture.drift.CovariateGrid;
+import org.muster.models.internal.capture.drift.DriftingCovariate;
+import org.muster.models.internal.capture.drift.Measurements;
+import org.muster.models.internal.capture.priors.SizePrior;
+
+/**
+ * The log-likelihood of a model with a {@link CovariateGrid}, which is checked against one with twice the points, and so raised.
+ */
+final class GridTerm implements LoadedCaptureModel, Truncation {
+    /** The study on each grid that any fork has wanted. */
+    private static final class TermsByGrid {
+        final CaptureTerm first;
+        final int firstPoints;
+        private final Map<Integer, CaptureTerm> terms = new HashMap<>();
+
+        TermsByGrid(CaptureTerm first) {
+            this.first = first;
+            firstPoints = covariate().points();
+            terms.put(firstPoints, first);
+        }
+
+        DriftingCovariate covariate() {
+            return first.study().driftingCovariate().orElseThrow();
+        }
+
+        synchronized CaptureTerm at(int points) {
+            return terms.computeIfAbsent(
+                    points, _ -> CaptureTerm.load(first.study().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
+        }
+
+        synchronized void close() {
+            terms.values().forEach(CaptureTerm::close);
+        }
+    }
+
+    private final TermsByGrid ladder;
+    private final boolean isFixed;
+    private final boolean isFork;
+    private final int threads;
+    private final Map<Integer, CaptureTerm> forks = new HashMap<>();
+    private int points;
+    private CaptureTerm current;
+
+    /** Takes over a term. */
+    GridTerm(CaptureTerm first, boolean isFixed) {
+        this.ladder = new TermsByGrid(first);
+        this.isFixed = isFixed;
+        isFork = false;
+        threads = first.engine().threads();
+        points = ladder.firstPoints;
+        current = first;
+    }
+
+    private GridTerm(GridTerm parent, int threads) {
+        ladder = parent.ladder;
+        isFixed = parent.isFixed;
+        isFork = true;
+        this.threads = threads;
+        points = parent.points;
+        current = forks.computeIfAbsent(points, _ -> ladder.at(points).fork(threads));
+    }
+
+    private CaptureTerm at(int size) {
+        return isFork ? forks.computeIfAbsent(size, _ -> ladder.at(size).fork(threads)) : ladder.at(size);
+    }
+
+    @Override
+    public CaptureTerm current() {
+        return current;
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public String name() {
+        return "grid";
+    }
+
+    @Override
+    public String extreme() {
+        return "a threshold in Phi or p, or a sigma near 0";
+    }
+
+    @Override
+    public int bound() {
+        return points;
+    }
+
+    @Override
+    public boolean isFixed() {
+        return isFixed;
+    }
+
+    /** The error of a grid has either sign. */
+    @Override
+    public double loss(double[] coefficients) {
+        return Math.abs(at(2 * points).value(coefficients) - current.value(coefficients));
+    }
+
+    @Override
+    public boolean raise() {
+        if (isFixed || points == CovariateGrid.MOST) {
+            return false;
+        }
+        points = Math.min(2 * points, CovariateGrid.MOST);
+        current = at(points);
+        return true;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        Measurements measured = ladder.covariate().measurements;
+        var range = Arrays.stream(measured.all()).summaryStatistics();
+        return isFixed || points < CovariateGrid.MOST
+                ? Optional.empty()
+                : Optional.of(
+                        "The grid must span " + measured.name() + " from " + range.getMin() + " to " + range.getMax()
+                                + " in steps smaller than sigma, so check for a stray value or a very short interval.");
+    }
+
+    @Override
+    public double settle(double[] coefficients) {
+        double loss = loss(coefficients);
+        while (loss > NEGLIGIBLE_LOSS && raise()) {
+            loss = loss(coefficients);
+        }
+        return loss;
+    }
+
+    @Override
+    public List<String> names() {
+        return current.names();
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        return current.value(coefficients);
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        return current.valueAndGradient(coefficients, gradient);
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return ladder.first.starts();
+    }
+
+    @Override
+    public Basis basis() {
+        return ladder.first.basis();
+    }
+
+    @Override
+    public Engine engine() {
+        return current.engine();
+    }
+
+    @Override
+    public GridTerm fork(int threads) {
+        return new GridTerm(this, threads);
+    }
+
+    @Override
+    public double[] pointLogLikelihoods(double[] coefficients) {
+        return current.pointLogLikelihoods(coefficients);
+    }
+
+    @Override
+    public double[] pointWeights() {
+        return current.pointWeights();
+    }
+
+    @Override
+    public void close() {
+        forks.values().forEach(CaptureTerm::close);
+        if (!isFork) {
+            ladder.close();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.muster.models.internal.capture.likelihood;
+
+import org.muster.hmm.Engine;
+import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.drift.DriftingCjs;
+import org.muster.models.internal.capture.priors.SizePrior;
+import org.muster.models.internal.posterior.PointwiseLikelihood;
+
+/** A study's log-likelihood on a back end, whose chains change if its grid is refined. */
+public interface LoadedCaptureModel extends PointwiseLikelihood {
+    /**
+     * Loads a study.
+     *
+     * @param sizePrior the prior of N, which matters only if the study sums N out
+     */
+    static LoadedCaptureModel load(CompiledModel study, SizePrior sizePrior, Engine engine) {
+        CaptureTerm term = CaptureTerm.load(study, sizePrior, engine);
+        return study.description() instanceof DriftingCjs drifting ? new GridTerm(term, drifting.isGridFixed()) : term;
+    }
+
+    /** Returns the chains as they now stand. */
+    CaptureTerm current();
+
+    /** Refines any grid that may be, until that changes nothing here. Returns what a finer one would still change. */
+    default double settle(double[] coefficients) {
+        return 0;
+    }
+}

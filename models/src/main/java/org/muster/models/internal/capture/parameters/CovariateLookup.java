@@ -1,0 +1,210 @@
+package org.muster.models.internal.capture.parameters;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.muster.data.InputException;
+import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
+import org.muster.data.internal.table.Variable;
+import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.formula.RNumberFormat;
+import org.muster.models.internal.frame.VariableViews;
+
+/**
+ * Finds variables by name: among the design variables, a file's columns, its columns by occasion, and the occasions'.
+ */
+public final class CovariateLookup {
+    public static final String STRATUM = "stratum";
+    static final String TO_STRATUM = "tostratum";
+    static final String SESSION = "session";
+    static final String SESSION_TREND = "Session";
+
+    /** The name of the trait that tells a recapture from a first capture. */
+    public static final String RECAPTURE = "c";
+
+    private static final List<String> OF_TIME = List.of("time", "Time", "cohort", "age", "Age");
+
+    private final Table table;
+    private final @Nullable OccasionRows occasions;
+    private final OccasionTimes calendar;
+
+    /** Makes the variables of a study, which may have a table of its occasions. */
+    public CovariateLookup(Table table, @Nullable OccasionRows occasions, OccasionTimes calendar) {
+        this.table = table;
+        this.occasions = occasions;
+        this.calendar = calendar;
+        if (occasions != null && occasions.rows() != calendar.occasions()) {
+            throw new InputException(occasions.table().source() + " has " + occasions.rows()
+                    + " rows, but the histories have " + calendar.occasions()
+                    + " occasions. Give one row for each, with NA where a value does not apply.");
+        }
+    }
+
+    /** Returns the design variables that a parameter has. */
+    private List<String> designVariables(ParameterSpec slot) {
+        List<String> names = new ArrayList<>(slot.kind() == ParameterSpec.Kind.POPULATION_SIZE ? List.of() : OF_TIME);
+        if (calendar.periods().areNested()) {
+            names.addAll(List.of(SESSION, SESSION_TREND));
+        }
+        if (slot.strata() > 0) {
+            names.add(slot.stratumVariable());
+        }
+        if (slot.kind() == ParameterSpec.Kind.MOVE) {
+            names.add(TO_STRATUM);
+        }
+        slot.stateVariables().forEach(trait -> names.add(trait.name()));
+        return names;
+    }
+
+    /** Returns the names that a parameter may use, for messages. */
+    List<String> names(ParameterSpec slot) {
+        Set<String> names = new LinkedHashSet<>(designVariables(slot));
+        names.addAll(table.names());
+        table.names().stream()
+                .map(name -> name.replaceFirst("(?<=\\D)\\d+$", ""))
+                .filter(this::isByOccasion)
+                .forEach(names::add);
+        if (occasions != null && slot.kind() != ParameterSpec.Kind.POPULATION_SIZE) {
+            names.addAll(occasions.table().names());
+        }
+        if (slot.kind().isTimeConstant()) {
+            names.removeIf(name -> !table.has(name) && !(slot.strata() > 0 && name.equals(slot.stratumVariable())));
+        }
+        return List.copyOf(names);
+    }
+
+    /** Returns a variable other than the strata, or null if this parameter has none of that name. */
+    @Nullable
+    Covariate find(ParameterSpec slot, String name) {
+        boolean isDesign = designVariables(slot).contains(name);
+        Table ofOccasions = occasions != null
+                        && slot.kind() != ParameterSpec.Kind.POPULATION_SIZE
+                        && occasions.table().has(name)
+                ? occasions.table()
+                : null;
+        boolean ofAnimals = table.has(name) || (!isDesign && isByOccasion(name));
+        if (isDesign && (ofAnimals || ofOccasions != null)) {
+            throw new InputException((ofOccasions == null ? table : ofOccasions).source() + ", column " + name + ": "
+                    + slot.name() + " uses this name, which is also that of a built-in variable. Rename the column.");
+        }
+        if (ofAnimals && ofOccasions != null) {
+            throw new InputException(table.source() + " and " + ofOccasions.source() + " both have " + name + ", which "
+                    + slot.name() + " uses. Rename one.");
+        }
+        if (isDesign) {
+            return slot.stateVariable(name).map(StateVariable::covariate).orElseGet(() -> ofTime(name, slot));
+        }
+        if (ofOccasions != null) {
+            OccasionRows rows = Objects.requireNonNull(occasions);
+            return new Covariate(ofOccasions.variable(name), (_, _, t, _) -> rows.row(t), false, false);
+        }
+        if (table.has(name)) {
+            return new Covariate(table.variable(name), (row, _, _, _) -> row, true, false);
+        }
+        return ofAnimals ? byOccasion(name) : null;
+    }
+
+    private @Nullable Covariate ofTime(String name, ParameterSpec slot) {
+        int count = calendar.occasions();
+        PrimaryPeriods periods = calendar.periods();
+        int origin = periods.startAfter(0, slot.origin());
+        Variable.Numbers sinceOrigin = t -> calendar.elapsed(origin, t);
+        Variable.Numbers inPeriod = t -> t - periods.at(t).first();
+        boolean restarts = slot.timeRestartsIn(periods);
+        Variable.Numbers ages = place -> calendar.elapsed(place / count, place % count);
+        Covariate.Index age = (_, first, t, _) -> first * count + t;
+        return switch (name) {
+            case "time" -> ofOccasions(levels(count, restarts ? t -> inPeriod.at(t) + 1 : calendar::time));
+            case "Time" -> ofOccasions(stored(count, restarts ? inPeriod : sinceOrigin));
+            case SESSION -> ofOccasions(levels(count, calendar::time));
+            case SESSION_TREND -> ofOccasions(stored(count, sinceOrigin));
+            case "cohort" -> new Covariate(levels(count, calendar::time), (_, first, _, _) -> first, false, true);
+            case "age" -> new Covariate(levels(count * count, place -> Math.max(0, ages.at(place))), age, false, true);
+            case "Age" -> new Covariate(stored(count * count, ages), age, false, true);
+            default -> null;
+        };
+    }
+
+    private static Covariate ofOccasions(Variable values) {
+        return new Covariate(values, (_, _, t, _) -> t, false, false);
+    }
+
+    private static Variable.Numbers stored(int places, Variable.Numbers numbers) {
+        double[] values = IntStream.range(0, places).mapToDouble(numbers::at).toArray();
+        return place -> values[place];
+    }
+
+    private static Variable.Labels levels(int places, Variable.Numbers numbers) {
+        return Covariate.factor(IntStream.range(0, places)
+                .mapToObj(place -> RNumberFormat.label(numbers.at(place)))
+                .toList());
+    }
+
+    private boolean isByOccasion(String name) {
+        return IntStream.rangeClosed(1, calendar.occasions()).anyMatch(t -> table.has(name + t));
+    }
+
+    /** Joins the columns mass1, mass2, … end to end. */
+    private Covariate byOccasion(String name) {
+        int rows = table.rows();
+        List<Variable> columns = IntStream.rangeClosed(1, calendar.occasions())
+                .<Variable>mapToObj(
+                        t -> table.has(name + t) ? table.variable(name + t) : (Variable.Numbers) _ -> Double.NaN)
+                .toList();
+        Covariate.Index index = (row, _, t, _) -> columns.get(t).isMissing(row) ? VariableViews.NO_ROW : t * rows + row;
+        if (columns.stream().allMatch(Variable.Numbers.class::isInstance)) {
+            return new Covariate(
+                    (Variable.Numbers) place -> ((Variable.Numbers) columns.get(place / rows)).at(place % rows),
+                    index,
+                    true,
+                    true);
+        }
+        for (int t = 0; t < columns.size(); t++) {
+            Variable column = columns.get(t);
+            int row = column instanceof Variable.Numbers
+                    ? IntStream.range(0, rows)
+                            .filter(r -> !column.isMissing(r))
+                            .findFirst()
+                            .orElse(-1)
+                    : -1;
+            if (row >= 0) {
+                throw new InputException(
+                        table.place(row, name + (t + 1)) + ": this is a number, but another occasion's " + name
+                                + " is text. Make them all one or the other.");
+            }
+        }
+        List<String> each = new ArrayList<>();
+        for (Variable column : columns) {
+            for (int row = 0; row < rows; row++) {
+                each.add(
+                        column instanceof Variable.Labels labels && !labels.isMissing(row)
+                                ? labels.labels().get(labels.code(row))
+                                : "");
+            }
+        }
+        return new Covariate(Covariate.factor(each), index, true, true);
+    }
+
+    /** Returns where a variable's value for an animal at an occasion is, or would be, written. */
+    public String location(String name, int row, int occasion) {
+        if (occasions != null && occasions.table().has(name)) {
+            return occasions.table().place(occasions.row(occasion), name);
+        }
+        return table.place(row, table.has(name) ? name : name + (occasion + 1));
+    }
+
+    /** Returns whether a variable is in the animals' columns name1, name2, and so on. */
+    boolean isSeries(String name) {
+        return !table.has(name) && (occasions == null || !occasions.table().has(name));
+    }
+
+    String location(int row) {
+        return table.source() + " line " + table.line(row);
+    }
+}

@@ -1,0 +1,165 @@
+package org.muster.models.internal.capture.parameters;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.dense.CellSource;
+import org.muster.hmm.internal.dense.IntList;
+import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
+import org.muster.models.internal.KeyIndex;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.design.Link;
+
+/**
+ * Two chances, a and b, that have their own logits although their events exclude each other. Its values are
+ * min(a, 1 − b) and the chance of neither, which add up to 1 with b whatever the logits.
+ *
+ * <p>A maximum often lies on the corner of that minimum, where no gradient would vanish. So the corner is rounded, just
+ * short of the limit, which moves a by less than 0.0004.
+ */
+public final class ExclusiveProbabilities extends JointFactor {
+    private static final int CAPPED = 0;
+    private static final int NEITHER = 1;
+    private static final int SIZE = 2;
+
+    /** The corner is rounded where the logits sum to within this below 0. It spans many of a Hessian's differences. */
+    private static final double CORNER = 0.01;
+
+    private final ParameterSpec a;
+    private final ParameterSpec b;
+    private final String warning;
+
+    /** Takes two probabilities without strata, and what to tell the user if they add up to 1 or more. */
+    public ExclusiveProbabilities(ParameterSpec a, ParameterSpec b, String warning) {
+        this.a = a;
+        this.b = b;
+        this.warning = warning;
+    }
+
+    /** Returns min(a, 1 − b). */
+    public Value capped() {
+        return of(CAPPED);
+    }
+
+    /** Returns what that and b leave. */
+    public Value neither() {
+        return of(NEITHER);
+    }
+
+    @Override
+    public int size() {
+        return SIZE;
+    }
+
+    @Override
+    public Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar) {
+        return new Pairs(places.apply(a), places.apply(b));
+    }
+
+    private final class Pairs implements Uses {
+        private final CovariatePatterns placesOfA;
+        private final CovariatePatterns placesOfB;
+        private final KeyIndex pairs = new KeyIndex();
+        private final IntList groupsOfA = new IntList();
+        private final IntList groupsOfB = new IntList();
+
+        Pairs(CovariatePatterns placesOfA, CovariatePatterns placesOfB) {
+            this.placesOfA = placesOfA;
+            this.placesOfB = placesOfB;
+        }
+
+        @Override
+        public int add(History history, int occasion) {
+            int ofA = placesOfA.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofB = placesOfB.add(history.row(), history.first(), occasion, 0, history.weight());
+            int pair = pairs.add(ofA, ofB);
+            if (pair == groupsOfA.size()) {
+                groupsOfA.add(ofA);
+                groupsOfB.add(ofB);
+            }
+            return pair;
+        }
+
+        @Override
+        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
+            Probabilities run = new Probabilities(logits(rows, a, groupsOfA), logits(rows, b, groupsOfB), warning);
+            int count = SIZE * groupsOfA.size();
+            var own = new Term(
+                    implied.add(count, () -> run), IntStream.range(0, count).toArray(), null);
+            return new CellSource.Direct(new Predictor(count, null, List.of(own)));
+        }
+
+        private static Predictor logits(Map<ParameterSpec, ParameterRows> rows, ParameterSpec slot, IntList groups) {
+            return Objects.requireNonNull(rows.get(slot))
+                    .predictor()
+                    .select(groups.toArray(), IntUnaryOperator.identity());
+        }
+    }
+
+    /** The values of each pair are themselves the implied coefficients. */
+    private record Probabilities(Predictor a, Predictor b, String warning) implements ImpliedCoefficients.Block {
+        @Override
+        public void evaluate(double[] coefficients, double[] all, int first) {
+            for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
+                double y = b.value(pair, coefficients);
+                double x = rounded(a.value(pair, coefficients), y);
+                all[at + CAPPED] = Math.min(chance(x), chance(-y));
+                all[at + NEITHER] = Math.max(0, rest(x, y));
+            }
+        }
+
+        @Override
+        public void pullBack(double[] coefficients, double[] derivatives, int first, double[] gradient) {
+            for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
+                double own = a.value(pair, coefficients);
+                double y = b.value(pair, coefficients);
+                double x = rounded(own, y);
+                if (rest(x, y) > 0) {
+                    double alongX = (derivatives[at + CAPPED] - derivatives[at + NEITHER]) * slope(x);
+                    double share = roundedSlope(own + y);
+                    a.pullBack(pair, alongX * share, gradient);
+                    b.pullBack(pair, alongX * (share - 1) - derivatives[at + NEITHER] * slope(y), gradient);
+                } else {
+                    b.pullBack(pair, -derivatives[at + CAPPED] * slope(y), gradient);
+                }
+            }
+        }
+
+        @Override
+        public List<String> review(double[] coefficients) {
+            boolean isCut = IntStream.range(0, a.rows())
+                    .anyMatch(pair -> a.value(pair, coefficients) + b.value(pair, coefficients) > -CORNER);
+            return isCut ? List.of(warning) : List.of();
+        }
+
+        /** Returns the logit of a. In the corner, a cubic takes the logits' sum from a slope of 1 to level at 0. */
+        private static double rounded(double x, double y) {
+            double depth = -(x + y) / CORNER;
+            return depth > 0 && depth < 1 ? -CORNER * depth * depth * (2 - depth) - y : x;
+        }
+
+        /** Returns the derivative of the rounded sum of logits by the plain one, short of the limit. */
+        private static double roundedSlope(double sum) {
+            double depth = -sum / CORNER;
+            return depth > 0 && depth < 1 ? depth * (4 - 3 * depth) : 1;
+        }
+
+        /** Returns 1 − a − b from their logits, in a form that keeps its digits when either is near 1. */
+        private static double rest(double x, double y) {
+            return chance(-x) * chance(-y) - chance(x) * chance(y);
+        }
+
+        private static double chance(double logit) {
+            return Link.LOGIT.inverse(logit);
+        }
+
+        private static double slope(double logit) {
+            return chance(logit) * chance(-logit);
+        }
+    }
+}

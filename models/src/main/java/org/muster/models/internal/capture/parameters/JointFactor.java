@@ -1,0 +1,38 @@
+package org.muster.models.internal.capture.parameters;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.muster.hmm.internal.dense.CellSource;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.OccasionTimes;
+
+/**
+ * Values that follow from several parameters together, and so are no product of theirs. A matrix uses one as a factor,
+ * as it does a {@link ParameterSpec}'s. The engine computes them from {@link ImpliedCoefficients} coefficients.
+ */
+public abstract class JointFactor {
+    /** One of its values at some place. */
+    public record Value(JointFactor compound, int index) implements MatrixFactor {}
+
+    /** The places where one batch uses it, merged into groups that have the same values. */
+    public interface Uses {
+        /** Notes a use, and returns its group. */
+        int add(History history, int occasion);
+
+        /** Returns each group's values in turn, once the parameters' designs are known. */
+        CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied);
+    }
+
+    public JointFactor() {}
+
+    /** Returns one of its values. */
+    public final Value of(int index) {
+        return new Value(this, index);
+    }
+
+    /** Returns how many values it has at each place. */
+    public abstract int size();
+
+    /** Starts a batch with no uses. */
+    public abstract Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar);
+}

@@ -1,0 +1,45 @@
+package org.muster.models.internal.capture.parameters;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.muster.models.NaturalValue;
+
+/** A value to report, as a function of the coefficients. */
+public record ReportedValue(
+        String parameter,
+        String meaning,
+        String levels,
+        boolean isAtMeans,
+        DoubleUnaryOperator inverseLink,
+        Predicted predicted)
+        implements NaturalValue {
+    /** Computes the value on the scale of its link, and adds its gradient. */
+    public interface Predicted {
+        double at(double[] coefficients, double[] gradient);
+    }
+
+    /** Returns, for example, {@code time = 2, stratum = A}. */
+    public static String levels(Map<String, String> levels) {
+        return levels.entrySet().stream()
+                .map(level -> level.getKey() + " = " + level.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public double predictor(double[] coefficients) {
+        return predicted.at(coefficients, new double[coefficients.length]);
+    }
+
+    @Override
+    public double[] gradient(double[] coefficients) {
+        double[] gradient = new double[coefficients.length];
+        predicted.at(coefficients, gradient);
+        return gradient;
+    }
+
+    @Override
+    public double fromPredictor(double predictor) {
+        return inverseLink.applyAsDouble(predictor);
+    }
+}

@@ -1,0 +1,127 @@
+package org.muster.models.internal.capture.simulate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.muster.hmm.internal.dense.BinomialDraws;
+import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.simulate.NextEncounter.Encounter;
+import org.muster.models.internal.capture.simulate.OutcomeChains.OutcomeChain;
+import org.muster.models.internal.capture.simulate.OutcomeStages.Step;
+
+/**
+ * Draws the histories of any model, an encounter at a time. Animals that are alike so far go on together, as one
+ * multinomial draw from their {@link NextEncounter}, so each distinct history is made once. It serves one thread.
+ */
+final class HistorySimulator {
+    /** Some animals that have the same history so far, and have just been released. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Release(NextEncounter prospect, int[] symbols, double animals) {}
+
+    private final LossRates departures;
+    private final DoubleSupplier uniform;
+    private final Deque<Release> pending = new ArrayDeque<>();
+    private final List<History> histories = new ArrayList<>();
+
+    /** How much each of the animals that are being drawn counts for. */
+    private double share;
+
+    HistorySimulator(LossRates departures, UniformRandomProvider random) {
+        this.departures = departures;
+        uniform = random::nextDouble;
+    }
+
+    /** Returns the histories so far. Each has the row of the animal whose course it took. */
+    List<History> histories() {
+        return histories;
+    }
+
+    /** Draws some animals, and keeps those that are ever caught. */
+    void draw(NextEncounter start, double animals) {
+        draw(start, animals, start.never);
+    }
+
+    /** Draws some animals given that they are caught. */
+    void drawCaught(NextEncounter start, double animals) {
+        draw(start, animals, 0);
+    }
+
+    /** A fraction of an animal gets a history of its own, with that fraction as its frequency. */
+    private void draw(NextEncounter start, double animals, double never) {
+        OutcomeChain course = start.course;
+        OutcomeStages outline = course.outline();
+        boolean isStranded = course.isCutShort() && !History.isPlaceholder(outline.startSymbol);
+        if (course.seen().isLost() && (outline.steps.isEmpty() || isStranded)) {
+            histories.add(course.seen().with(outline.blank(), -animals));
+            return;
+        }
+        double whole = Math.floor(animals);
+        follow(new Release(start, outline.blank(), whole), never, 1);
+        follow(new Release(start, outline.blank(), 1), never, animals - whole);
+    }
+
+    private void follow(Release first, double never, double share) {
+        this.share = share;
+        if (first.animals * share > 0) {
+            split(first, never);
+        }
+        while (!pending.isEmpty()) {
+            Release release = pending.pop();
+            split(release, release.prospect.never);
+        }
+    }
+
+    private void split(Release release, double never) {
+        List<Encounter> encounters = release.prospect.encounters;
+        double[] chances = new double[encounters.size() + 1];
+        for (int i = 0; i < encounters.size(); i++) {
+            chances[i] = encounters.get(i).chance;
+        }
+        chances[encounters.size()] = never;
+        double[] animals = new double[chances.length];
+        BinomialDraws.split(release.animals, chances, uniform, animals);
+        keep(release.prospect.course, release.symbols, animals[encounters.size()]);
+        for (int i = 0; i < encounters.size(); i++) {
+            if (animals[i] > 0) {
+                meet(release, encounters.get(i), animals[i]);
+            }
+        }
+    }
+
+    private void meet(Release release, Encounter encounter, double animals) {
+        OutcomeChain course = release.prospect.course;
+        Step step = course.outline().steps.get(encounter.step);
+        boolean isWatched = step.outcomes().isFollowed();
+        int[] symbols = release.symbols.clone();
+        symbols[encounter.position] = encounter.symbol;
+        if (isWatched) {
+            symbols[encounter.position - 1] = History.CAUGHT;
+        }
+        if (History.isDeath(encounter.position, encounter.symbol)) {
+            double removed = BinomialDraws.draw(animals, departures.removedShare(encounter.position), uniform);
+            keep(course, symbols, animals - removed);
+            symbols[encounter.position] = History.REMOVED;
+            keep(course, symbols, removed);
+            return;
+        }
+        double leaving = isWatched || !History.isInterval(encounter.position)
+                ? BinomialDraws.draw(animals, departures.chance(course, step), uniform)
+                : 0;
+        keep(course, symbols, isWatched ? leaving : -leaving);
+        if (animals > leaving) {
+            pending.push(new Release(release.prospect.after(encounter), symbols, animals - leaving));
+        }
+    }
+
+    private void keep(OutcomeChain course, int[] symbols, double frequency) {
+        if (frequency != 0) {
+            History history = course.seen().with(symbols, frequency * share);
+            if (history.first() != History.NEVER) {
+                histories.add(history);
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.muster.models.internal.capture.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.models.internal.capture.simulate.OutcomeChains.OutcomeChain;
+import org.muster.models.internal.capture.simulate.OutcomeStages.Step;
+
+/**
+ * When and how an animal will next be met: its row of an m-array. Simulation draws from it, and the checks of fit
+ * expect it.
+ *
+ * <pre>
+ * Pr(next met at step k, as y) = φ Mᵢ(nothing) … Mₖ₋₁(nothing) Mₖ(y) 1
+ * </pre>
+ *
+ * where φ holds the probabilities of its states before step i, given all that has been seen of it.
+ */
+final class NextEncounter {
+    /** One way of being met next. */
+    static final class Encounter {
+        final int step;
+        final int position;
+        final int symbol;
+        final double chance;
+
+        /** The probability of each state together with this encounter. */
+        private final double[] states;
+
+        private Encounter(int step, int position, int symbol, double[] states) {
+            this.step = step;
+            this.position = position;
+            this.symbol = symbol;
+            this.states = states;
+            chance = sum(states);
+        }
+    }
+
+    /** The encounters that are possible, in order of time. */
+    final List<Encounter> encounters = new ArrayList<>();
+
+    /** The chance of none of them. */
+    final double never;
+
+    final OutcomeChain course;
+
+    private final DenseChains chains;
+    private final double[] cells;
+
+    private NextEncounter(DenseChains chains, double[] cells, OutcomeChain course, int from, double[] start) {
+        this.chains = chains;
+        this.cells = cells;
+        this.course = course;
+        double[] unseen = start;
+        for (int k = from; k < course.steps() && unseen != null; k++) {
+            unseen = take(k, unseen);
+        }
+        never = unseen == null ? 0 : sum(unseen);
+    }
+
+    /** Returns the prospect at the start of a course, given the values of its chains' cells. */
+    static NextEncounter atStart(OutcomeChains courses, double[] cells, OutcomeChain course) {
+        double[] start = new double[courses.chains.states()];
+        start[0] = 1;
+        return new NextEncounter(courses.chains, cells, course, 0, start);
+    }
+
+    /** Returns the prospect of an animal that is released after one of these encounters. */
+    NextEncounter after(Encounter encounter) {
+        double[] start = new double[encounter.states.length];
+        for (int state = 0; state < start.length; state++) {
+            start[state] = encounter.states[state] / encounter.chance;
+        }
+        return new NextEncounter(chains, cells, course, encounter.step + 1, start);
+    }
+
+    /** Returns the chance of being met at all, which keeps its digits however small it is. */
+    double ever() {
+        return encounters.stream().mapToDouble(encounter -> encounter.chance).sum();
+    }
+
+    /** Notes a step's encounters, and returns what is left of the states, or null if no animal can pass it unseen. */
+    private double @Nullable [] take(int k, double[] before) {
+        Step step = course.outline().steps.get(k);
+        double[] unseen = null;
+        int link = step.first();
+        for (int symbol : step.outcomes().symbols()) {
+            double[] states = before;
+            for (int end = link + step.length(); link < end; link++) {
+                double[] next = new double[states.length];
+                chains.matrices().multiply(states, chains.matrix(course.chain(), link), cells, next);
+                states = next;
+            }
+            if (!step.outcomes().isEncounter(symbol)) {
+                unseen = states;
+            } else if (sum(states) > 0) {
+                encounters.add(new Encounter(k, step.position(), symbol, states));
+            }
+        }
+        return unseen;
+    }
+
+    private static double sum(double[] states) {
+        double sum = 0;
+        for (double state : states) {
+            sum += state;
+        }
+        return sum;
+    }
+}

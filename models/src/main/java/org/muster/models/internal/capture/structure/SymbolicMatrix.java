@@ -1,0 +1,59 @@
+package org.muster.models.internal.capture.structure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.muster.models.internal.capture.parameters.JointFactor;
+import org.muster.models.internal.capture.parameters.MatrixFactor;
+import org.muster.models.internal.capture.parameters.ParameterSpec;
+
+/** A matrix whose entries are products of parameters, whatever the animal and the occasion. Unset entries are 0. */
+public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFactor> compounds) {
+
+    public record Entry(int from, int to, double constant, List<Factor> factors) {}
+
+    /** A value, and the position of its use, or its compound, among this template's. */
+    public record Factor(MatrixFactor value, int use) {}
+
+    /** A parameter, with the traits of a state. */
+    public record Use(ParameterSpec slot, int state) {}
+
+    /** Sets an entry to a product, which is 1 if there are no factors. */
+    public void set(int from, int to, MatrixFactor... factors) {
+        setScaled(from, to, 1, factors);
+    }
+
+    /** Sets an entry to a known probability times a product. */
+    public void setScaled(int from, int to, double constant, MatrixFactor... factors) {
+        List<Factor> product = new ArrayList<>();
+        for (MatrixFactor value : factors) {
+            int position = switch (value) {
+                case ParameterSpec.Value own -> position(new Use(own.slot(), own.state()), uses);
+                case JointFactor.Value joint -> position(joint.compound(), compounds);
+            };
+            product.add(new Factor(value, position));
+        }
+        entries.add(new Entry(from, to, constant, List.copyOf(product)));
+    }
+
+    /** Gives a parameter rows wherever this matrix is used, as {@link #set} does, even though no entry has it. */
+    public void involve(ParameterSpec slot) {
+        position(new Use(slot, 0), uses);
+    }
+
+    private static <T> int position(T item, List<T> list) {
+        if (!list.contains(item)) {
+            list.add(item);
+        }
+        return list.indexOf(item);
+    }
+
+    /** Returns the share of an animal that a use stands for, so that each parameter counts the animal once. */
+    public double share(Use use) {
+        return use.slot.counts(use.state)
+                ? 1.0
+                        / uses.stream()
+                                .filter(other -> other.slot.equals(use.slot))
+                                .count()
+                : 0;
+    }
+}

@@ -27,4 +27,6 @@ module org.muster.models {
             org.muster.analysis,
             org.muster.report,
             org.muster.cli;
+    exports org.muster.models.internal.capture.histories to
+            org.muster.analysis;
 }

@@ -44,7 +44,7 @@ public final class AnimalStates {
      */
     public record Moments(double mean, double sd) {}
 
-    private final CompiledModel study;
+    private final CompiledModel model;
     private final List<String> states;
     private final Function<double[], List<Double>> merger;
     private final List<HistoryProbability> histories;
@@ -52,14 +52,14 @@ public final class AnimalStates {
     private final int[] paths;
 
     AnimalStates(
-            CompiledModel study, List<HistoryProbability> histories, DenseEvaluator evaluator, double[] coefficients) {
-        this.study = study;
+            CompiledModel model, List<HistoryProbability> histories, DenseEvaluator evaluator, double[] coefficients) {
+        this.model = model;
         this.histories = histories;
-        states = study.states();
-        merger = study.stateMerger();
-        int steps = study.chains().firstStep(study.chains().chains());
-        SizeLimits.requireStates(steps, study.chains().states());
-        paths = study.description() instanceof DriftingCjs ? new int[0] : evaluator.likeliestPaths(coefficients);
+        states = model.states();
+        merger = model.stateMerger();
+        int steps = model.chains().firstStep(model.chains().chains());
+        SizeLimits.requireStates(steps, model.chains().states());
+        paths = model.structure() instanceof DriftingCjs ? new int[0] : evaluator.likeliestPaths(coefficients);
         double[][] smoothed = new double[steps][];
         evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
         probabilities = smoothed;
@@ -77,23 +77,23 @@ public final class AnimalStates {
 
     /** Returns the name of the model's drifting covariate, if it has one. */
     public Optional<String> driftingCovariate() {
-        return study.driftingCovariate()
+        return model.driftingCovariate()
                 .map(covariate -> covariate.measurements().name());
     }
 
     /**
      * Returns that covariate at each occasion of one of the {@link #animals()}, or nothing if there is none.
      *
-     * @param animal its place among them, from 0
+     * @param animal its position among them, from 0
      */
     public List<Moments> moments(int animal) {
-        if (!(study.description() instanceof DriftingCjs model)) {
+        if (!(model.structure() instanceof DriftingCjs drifting)) {
             return List.of();
         }
         List<double[]> steps = steps(animal);
         return IntStream.range(0, steps.size())
                 .mapToObj(step -> SmoothedCovariate.moments(
-                        model.covariate(), animal, study.firstOccasion(animal) + step, steps.get(step)))
+                        drifting.covariate(), animal, model.firstOccasion(animal) + step, steps.get(step)))
                 .toList();
     }
 
@@ -106,14 +106,15 @@ public final class AnimalStates {
     }
 
     boolean isCutOff() {
-        return study.description() instanceof DriftingCjs model
-                && Arrays.stream(probabilities).anyMatch(step -> SmoothedCovariate.isCutOff(model.covariate(), step));
+        return model.structure() instanceof DriftingCjs drifting
+                && Arrays.stream(probabilities)
+                        .anyMatch(step -> SmoothedCovariate.isCutOff(drifting.covariate(), step));
     }
 
     private List<double[]> steps(int row) {
-        int chain = study.chain(row);
+        int chain = model.chain(row);
         return Arrays.asList(probabilities)
-                .subList(study.chains().firstStep(chain), study.chains().firstStep(chain + 1));
+                .subList(model.chains().firstStep(chain), model.chains().firstStep(chain + 1));
     }
 
     private Animal animal(int row) {
@@ -123,18 +124,18 @@ public final class AnimalStates {
                 histories.get(row),
                 IntStream.range(0, steps.size())
                         .mapToObj(step -> new Occasion(
-                                study.data().calendar().timeOfStep(study.firstOccasion(row), step),
+                                model.data().times().timeOfStep(model.firstOccasion(row), step),
                                 merger.apply(steps.get(step)),
                                 states.get(path.applyAsInt(step))))
                         .toList());
     }
 
     private IntUnaryOperator path(int row, List<double[]> steps) {
-        if (study.description() instanceof DriftingCjs) {
+        if (model.structure() instanceof DriftingCjs) {
             int life = SmoothedCovariate.likeliestLife(steps);
             return step -> step < life ? DriftingCovariate.MEASURED : DriftingCovariate.DEAD;
         }
-        int first = study.chains().firstStep(study.chain(row));
+        int first = model.chains().firstStep(model.chain(row));
         return step -> paths[first + step];
     }
 }

@@ -23,8 +23,8 @@ public final class CaptureLikelihood implements Likelihood {
     private final LoadedCaptureModel term;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
-    CaptureLikelihood(CompiledModel study, Engine engine) {
-        term = LoadedCaptureModel.load(study, SizePrior.RECIPROCAL, engine);
+    CaptureLikelihood(CompiledModel model, Engine engine) {
+        term = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
     }
 
     @Override
@@ -78,9 +78,9 @@ public final class CaptureLikelihood implements Likelihood {
     }
 
     private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
-        CompiledModel study = term.current().study();
+        CompiledModel model = term.current().model();
         double[] each = term.current().evaluator().chainLogLikelihoods(coefficients);
-        HistoryRows data = study.data().histories();
+        HistoryRows data = model.data().histories();
         return LazyList.of(
                 data.rows(),
                 row -> new HistoryProbability(
@@ -88,7 +88,7 @@ public final class CaptureLikelihood implements Likelihood {
                         data.group(row),
                         data.history(row),
                         data.frequency(row),
-                        study.logProbability(row, each)));
+                        model.logProbability(row, each)));
     }
 
     /**
@@ -113,7 +113,7 @@ public final class CaptureLikelihood implements Likelihood {
     private AnimalStates statesOnThisGrid(double[] coefficients) {
         CaptureTerm current = term.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
-        return new AnimalStates(current.study(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
+        return new AnimalStates(current.model(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
     }
 
     @Override

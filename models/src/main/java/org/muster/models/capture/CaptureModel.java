@@ -58,14 +58,14 @@ public final class CaptureModel implements Model {
     private final CaptureFamily family;
     private final Specification specification;
     private final @Nullable Occasions occasions;
-    private final CompiledModel study;
+    private final CompiledModel compiled;
     private final List<String> warnings = new ArrayList<>();
 
     /** The same study, or one in which N is summed out. It is made when it is first needed. */
-    private @Nullable CompiledModel studyToSample;
+    private @Nullable CompiledModel compiledToSample;
 
     /** What simulation and the checks of fit need of either, made likewise. */
-    private final Map<CompiledModel, SimulationDesign> replications = new ConcurrentHashMap<>();
+    private final Map<CompiledModel, SimulationDesign> simulationDesigns = new ConcurrentHashMap<>();
 
     private CaptureModel(
             Specification given,
@@ -76,26 +76,26 @@ public final class CaptureModel implements Model {
         family = CaptureFamilies.named(given.family());
         specification = family.withDefaults(given);
         this.occasions = occasions;
-        study = family.compile(given, alphabet, occasions, codings, simulated);
+        compiled = family.compile(given, alphabet, occasions, codings, simulated);
         warnings.addAll(alphabet.histories().warnings());
         alphabet.warning().ifPresent(warnings::add);
-        if (study.sampleSize() == 0) {
+        if (compiled.sampleSize() == 0) {
             warnings.add("No animal was released before the last occasion, so the histories say nothing of survival.");
         }
-        study.driftingCovariate().ifPresent(covariate -> warnings.addAll(covariate.warnings()));
-        warnings.addAll(ClosedPopulationSize.warnings(study));
-        warnings.addAll(study.coefficients().warnings());
+        compiled.driftingCovariate().ifPresent(covariate -> warnings.addAll(covariate.warnings()));
+        warnings.addAll(ClosedPopulationSize.warnings(compiled));
+        warnings.addAll(compiled.coefficients().warnings());
     }
 
-    private synchronized CompiledModel studyToSample() {
-        if (studyToSample == null) {
-            studyToSample = study.forSampling();
+    private synchronized CompiledModel compiledToSample() {
+        if (compiledToSample == null) {
+            compiledToSample = compiled.forSampling();
         }
-        return studyToSample;
+        return compiledToSample;
     }
 
-    private SimulationDesign replication(CompiledModel of) {
-        return replications.computeIfAbsent(of, SimulationDesign::new);
+    private SimulationDesign simulationDesign(CompiledModel of) {
+        return simulationDesigns.computeIfAbsent(of, SimulationDesign::new);
     }
 
     /** Starts a model of these histories, with intervals of length 1 and default formulas. */
@@ -104,7 +104,8 @@ public final class CaptureModel implements Model {
     }
 
     /**
-     * Starts a model with the choices of a specification, whose family need not be among the constants of {@link Family}.
+     * Starts a model with the choices of a specification, whose family need not be among the constants of
+     * {@link Family}.
      *
      * @throws InputException if that family is not one of capture histories
      */
@@ -119,18 +120,18 @@ public final class CaptureModel implements Model {
 
     @Override
     public List<Dataset> data() {
-        Histories histories = study.data().histories();
+        Histories histories = compiled.data().histories();
         return occasions == null ? List.of(histories) : List.of(histories, occasions);
     }
 
     @Override
     public List<String> coefficientNames() {
-        return study.coefficients().names();
+        return compiled.coefficients().names();
     }
 
     @Override
     public List<String> formulas() {
-        return study.coefficients().formulas();
+        return compiled.coefficients().formulas();
     }
 
     /**
@@ -139,7 +140,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public List<NaturalValue> naturalValues() {
-        return study.designs().naturalValues();
+        return compiled.designs().naturalValues();
     }
 
     /**
@@ -147,27 +148,28 @@ public final class CaptureModel implements Model {
      * {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
      */
     public List<PopulationValue> populationValues() {
-        if (study.populations().isClosed() || study.description() instanceof ClosedPeriods) {
-            return PopulationValue.sizes(study);
+        if (compiled.populations().isClosed() || compiled.structure() instanceof ClosedPeriods) {
+            return PopulationValue.sizes(compiled);
         }
-        return study.populations().unseen().stream()
-                .flatMap(unseen -> PopulationValue.all(study, new OpenPopulationSize(study, unseen)).stream())
+        return compiled.populations().neverCaught().stream()
+                .flatMap(neverCaught ->
+                        PopulationValue.all(compiled, new OpenPopulationSize(compiled, neverCaught)).stream())
                 .toList();
     }
 
     @Override
     public List<Coding> codings() {
-        return study.coefficients().codings();
+        return compiled.coefficients().codings();
     }
 
     @Override
     public Predictions predictions() {
         var layout = new CapturePredictions.Layout(
                 strata(),
-                study.data().calendar().intervals(),
+                compiled.data().times().intervals(),
                 name -> occasions != null && OccasionRows.of(occasions).table().has(name));
         return CaptureOutcomeLayout.predictions(
-                study.description().parameters(), layout, codings(), specification.fixes());
+                compiled.structure().parameters(), layout, codings(), specification.fixes());
     }
 
     @Override
@@ -179,9 +181,9 @@ public final class CaptureModel implements Model {
     public List<String> warningsAt(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, coefficientNames().size());
         return Stream.of(
-                        LatentVariables.review(study.designs(), coefficients),
-                        ClosedPopulationSize.review(study, coefficients),
-                        study.compiled().implied().review(coefficients))
+                        LatentVariables.review(compiled.designs(), coefficients),
+                        ClosedPopulationSize.review(compiled, coefficients),
+                        compiled.compiled().implied().review(coefficients))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -190,17 +192,17 @@ public final class CaptureModel implements Model {
      * Returns whether this is a closed population with the {@linkplain Builder#conditional() conditional} likelihood.
      */
     public boolean isConditional() {
-        return study.populations().isConditional();
+        return compiled.populations().isConditional();
     }
 
     /** Returns the number of occasions. */
     public int occasions() {
-        return study.data().occasions();
+        return compiled.data().occasions();
     }
 
     /** Returns the strata in order, or none for a model without them. */
     public List<String> strata() {
-        return study.data().strata();
+        return compiled.data().strata();
     }
 
     /**
@@ -209,12 +211,12 @@ public final class CaptureModel implements Model {
      */
     @Override
     public double sampleSize() {
-        return study.sampleSize();
+        return compiled.sampleSize();
     }
 
     @Override
     public String dataHash() {
-        return HistoriesHash.of(study, family.conditionedOn(new CaptureOptions(specification)));
+        return HistoriesHash.of(compiled, family.conditionedOn(new CaptureOptions(specification)));
     }
 
     /**
@@ -226,9 +228,10 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return study.driftingCovariate().isPresent()
-                ? simulation(DriftSimulator.simulate(study, coefficients, seed))
-                : simulation(new SimulatedHistories(study, replication(study).simulate(coefficients, seed), null));
+        return compiled.driftingCovariate().isPresent()
+                ? simulation(DriftSimulator.simulate(compiled, coefficients, seed))
+                : simulation(new SimulatedHistories(
+                        compiled, simulationDesign(compiled).simulate(coefficients, seed), null));
     }
 
     /**
@@ -239,22 +242,23 @@ public final class CaptureModel implements Model {
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
     public Simulation simulateCaught(double[] coefficients, long seed) {
-        return study.populations().exist()
-                ? simulation(new SimulatedHistories(study, replication(study).simulateCaught(coefficients, seed), null))
+        return compiled.populations().exist()
+                ? simulation(new SimulatedHistories(
+                        compiled, simulationDesign(compiled).simulateCaught(coefficients, seed), null))
                 : simulate(coefficients, seed);
     }
 
-    private Simulation simulation(SimulatedHistories transcript) {
+    private Simulation simulation(SimulatedHistories simulated) {
         return new Simulation() {
             @Override
             public Model model() {
-                Alphabet alphabet = study.data().alphabet().of(transcript.rows());
-                return new CaptureModel(specification, alphabet, occasions, codings(), transcript.measurements());
+                Alphabet alphabet = compiled.data().alphabet().of(simulated.rows());
+                return new CaptureModel(specification, alphabet, occasions, codings(), simulated.measurements());
             }
 
             @Override
             public List<Table> tables() {
-                return List.of(transcript.table());
+                return List.of(simulated.table());
             }
         };
     }
@@ -266,13 +270,13 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Discrepancy discrepancy(double[] coefficients) {
-        return replication(study).discrepancy(coefficients);
+        return simulationDesign(compiled).discrepancy(coefficients);
     }
 
     /** {@inheritDoc} Where N is summed out, as many animals are caught in the simulation as were in fact. */
     @Override
     public PredictiveCheck predictiveCheck(double[] draw, long seed) {
-        return replication(studyToSample()).check(draw, seed);
+        return simulationDesign(compiledToSample()).check(draw, seed);
     }
 
     @Override
@@ -287,8 +291,8 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CaptureLikelihood likelihood(Engine engine) {
-        study.coefficients().requireNoEffects();
-        return new CaptureLikelihood(study, engine);
+        compiled.coefficients().requireNoEffects();
+        return new CaptureLikelihood(compiled, engine);
     }
 
     @Override
@@ -304,7 +308,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public CapturePosterior posterior(Priors priors, Engine engine) {
-        return CaptureModelPosterior.load(studyToSample(), priors, engine);
+        return CaptureModelPosterior.load(compiledToSample(), priors, engine);
     }
 
     /**

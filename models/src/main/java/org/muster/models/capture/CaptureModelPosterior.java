@@ -17,30 +17,30 @@ import org.muster.models.internal.posterior.PriorRules;
 /** The posterior that every model shares, with what is a capture model's own. */
 final class CaptureModelPosterior extends MarginalPosterior implements CapturePosterior {
     private final LoadedCaptureModel term;
-    private final CompiledModel study;
+    private final CompiledModel model;
     private final SizePrior sizePrior;
 
-    private CaptureModelPosterior(LoadedCaptureModel term, CompiledModel study, PriorRules rules, CapturePriors own) {
-        super(term, study.coefficients(), rules, own.joint());
+    private CaptureModelPosterior(LoadedCaptureModel term, CompiledModel model, PriorRules rules, CapturePriors own) {
+        super(term, model.coefficients(), rules, own.joint());
         this.term = term;
-        this.study = study;
+        this.model = model;
         sizePrior = own.size();
     }
 
-    static CapturePosterior load(CompiledModel study, Priors priors, Engine engine) {
+    static CapturePosterior load(CompiledModel model, Priors priors, Engine engine) {
         PriorRules rules = new PriorRules(priors);
-        CapturePriors own = CapturePriors.of(study, rules);
-        return new CaptureModelPosterior(LoadedCaptureModel.load(study, own.size(), engine), study, rules, own);
+        CapturePriors own = CapturePriors.of(model, rules);
+        return new CaptureModelPosterior(LoadedCaptureModel.load(model, own.size(), engine), model, rules, own);
     }
 
     @Override
     public List<String> formulas() {
-        return study.coefficients().formulas();
+        return model.coefficients().formulas();
     }
 
     @Override
     public List<NaturalValue> naturalValues() {
-        return study.designs().naturalValues();
+        return model.designs().naturalValues();
     }
 
     @Override
@@ -50,7 +50,7 @@ final class CaptureModelPosterior extends MarginalPosterior implements CapturePo
                 throw new IllegalArgumentException("latent states need at least one draw");
             }
             List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
-            CompiledModel current = term.current().study();
+            CompiledModel current = term.current().model();
             return LatentStates.of(
                     current,
                     new PosteriorPaths(current, sizePrior, coefficients, seed, threads()),

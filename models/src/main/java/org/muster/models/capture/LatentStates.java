@@ -36,30 +36,31 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
      */
     public record Occasion(double time, List<Double> probabilities) {}
 
-    static LatentStates of(CompiledModel study, PosteriorPaths paths, List<PopulationDraws> ofPeriods) {
-        List<String> names = study.populations().names();
-        var merger = study.stateMerger();
+    static LatentStates of(CompiledModel model, PosteriorPaths paths, List<PopulationDraws> ofPeriods) {
+        List<String> names = model.populations().names();
+        var merger = model.stateMerger();
         return new LatentStates(
-                study.states(),
+                model.states(),
                 LazyList.of(
-                        study.data().rows(),
+                        model.data().rows(),
                         row -> animal(
-                                study,
+                                model,
                                 row,
                                 paths.probabilities(row).stream().map(merger).toList())),
                 Stream.concat(
                                 IntStream.range(0, names.size())
-                                        .mapToObj(i -> PopulationDraws.all(study, names.get(i), paths.censuses(i)))
+                                        .mapToObj(i ->
+                                                PopulationDraws.all(model, names.get(i), paths.populationCounts(i)))
                                         .flatMap(List::stream),
                                 ofPeriods.stream())
                         .toList());
     }
 
-    private static Animal animal(CompiledModel study, int row, List<List<Double>> steps) {
-        HistoryRows data = study.data().histories();
+    private static Animal animal(CompiledModel model, int row, List<List<Double>> steps) {
+        HistoryRows data = model.data().histories();
         List<Occasion> occasions = IntStream.range(0, steps.size())
-                .mapToObj(step -> new Occasion(
-                        study.data().calendar().timeOfStep(study.firstOccasion(row), step), steps.get(step)))
+                .mapToObj(step ->
+                        new Occasion(model.data().times().timeOfStep(model.firstOccasion(row), step), steps.get(step)))
                 .toList();
         return new Animal(data.table().line(row), data.group(row), data.history(row), data.frequency(row), occasions);
     }

@@ -24,25 +24,26 @@ import org.muster.models.internal.capture.compile.CompiledModel;
 public record PopulationDraws(
         String quantity, String population, OptionalDouble time, Optional<String> stratum, List<Double> values) {
 
-    static List<PopulationDraws> all(CompiledModel study, String name, List<PopulationCounts> censuses) {
+    static List<PopulationDraws> all(CompiledModel model, String name, List<PopulationCounts> populationCounts) {
         List<PopulationDraws> all = new ArrayList<>();
         all.add(new PopulationDraws(
-                "N", name, OptionalDouble.empty(), Optional.empty(), each(censuses, PopulationCounts::size)));
-        List<Subtotal> subtotals = Subtotal.all(study);
+                "N", name, OptionalDouble.empty(), Optional.empty(), each(populationCounts, PopulationCounts::size)));
+        List<Subtotal> subtotals = Subtotal.all(model);
         for (Subtotal at : subtotals) {
-            List<Double> alive = each(censuses, census -> census.abundance(at.occasion(), at.column()));
+            List<Double> alive = each(populationCounts, counts -> counts.abundance(at.occasion(), at.column()));
             all.add(new PopulationDraws("abundance", name, at.time(), at.stratum(), alive));
         }
         for (Subtotal at : subtotals) {
             if (at.hasBirths()) {
-                List<Double> born = each(censuses, census -> census.births(at.occasion(), at.column()));
+                List<Double> born = each(populationCounts, counts -> counts.births(at.occasion(), at.column()));
                 all.add(new PopulationDraws("births", name, at.time(), at.stratum(), born));
             }
         }
         return all;
     }
 
-    private static List<Double> each(List<PopulationCounts> censuses, ToDoubleFunction<PopulationCounts> number) {
-        return LazyList.of(censuses.size(), draw -> number.applyAsDouble(censuses.get(draw)));
+    private static List<Double> each(
+            List<PopulationCounts> populationCounts, ToDoubleFunction<PopulationCounts> number) {
+        return LazyList.of(populationCounts.size(), draw -> number.applyAsDouble(populationCounts.get(draw)));
     }
 }

@@ -22,23 +22,22 @@ import org.muster.models.internal.capture.compile.CompiledModel;
  */
 public record PopulationValue(String population, OptionalDouble time, Optional<String> stratum, NaturalValue value) {
     /** Returns the sizes of a study's closed populations or primary periods. */
-    static List<PopulationValue> sizes(CompiledModel study) {
-        return ClosedPopulationSize.of(study).stream()
+    static List<PopulationValue> sizes(CompiledModel model) {
+        return ClosedPopulationSize.of(model).stream()
                 .map(size -> new PopulationValue(size.name(), size.time(), Optional.empty(), size))
                 .toList();
     }
 
-    static List<PopulationValue> all(CompiledModel study, OpenPopulationSize demography) {
-        String name = demography.population();
+    static List<PopulationValue> all(CompiledModel model, OpenPopulationSize sizes) {
+        String name = sizes.population();
         List<PopulationValue> values = new ArrayList<>();
-        values.add(new PopulationValue(name, OptionalDouble.empty(), Optional.empty(), demography.superPopulation()));
+        values.add(new PopulationValue(name, OptionalDouble.empty(), Optional.empty(), sizes.superPopulation()));
         List<PopulationValue> births = new ArrayList<>();
-        for (Subtotal at : Subtotal.all(study)) {
-            values.add(new PopulationValue(
-                    name, at.time(), at.stratum(), demography.abundance(at.occasion(), at.column())));
+        for (Subtotal at : Subtotal.all(model)) {
+            values.add(new PopulationValue(name, at.time(), at.stratum(), sizes.abundance(at.occasion(), at.column())));
             if (at.hasBirths()) {
-                births.add(new PopulationValue(
-                        name, at.time(), at.stratum(), demography.births(at.occasion(), at.column())));
+                births.add(
+                        new PopulationValue(name, at.time(), at.stratum(), sizes.births(at.occasion(), at.column())));
             }
         }
         values.addAll(births);

@@ -13,14 +13,14 @@ import org.muster.models.internal.capture.compile.CompiledModel;
  */
 record Subtotal(int occasion, int column, OptionalDouble time, Optional<String> stratum) {
     /** Returns them in order of time. A lone stratum is reported only as the sum, and a closed population has none. */
-    static List<Subtotal> all(CompiledModel study) {
-        if (study.populations().isClosed()) {
+    static List<Subtotal> all(CompiledModel model) {
+        if (model.populations().isClosed()) {
             return List.of();
         }
-        List<String> strata = study.data().strata();
+        List<String> strata = model.data().strata();
         List<Subtotal> all = new ArrayList<>();
-        for (int t = 0; t < study.data().occasions(); t++) {
-            OptionalDouble time = OptionalDouble.of(study.data().calendar().time(t));
+        for (int t = 0; t < model.data().occasions(); t++) {
+            OptionalDouble time = OptionalDouble.of(model.data().times().time(t));
             for (int s = strata.size() > 1 ? 0 : 1; s <= strata.size(); s++) {
                 all.add(new Subtotal(t, s, time, s < strata.size() ? Optional.of(strata.get(s)) : Optional.empty()));
             }

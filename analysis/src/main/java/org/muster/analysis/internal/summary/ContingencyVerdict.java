@@ -13,8 +13,8 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.models.classic.ChiSquare;
 import org.muster.models.classic.ContingencyTable;
 import org.muster.models.classic.ContingencyTable.Component;
-import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.family.CaptureFamily;
+import org.muster.models.internal.capture.histories.Protocol;
 
 /** What the tests mean, and what to do next. */
 record ContingencyVerdict(CaptureFamily family, List<HistoryGroup> groups, List<ContingencyTable> tests) {

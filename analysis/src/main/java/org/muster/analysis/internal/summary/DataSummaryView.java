@@ -19,8 +19,8 @@ import org.muster.data.InputException;
 import org.muster.models.Specification;
 import org.muster.models.classic.HistorySummary;
 import org.muster.models.classic.PeriodCounts;
-import org.muster.models.internal.capture.Protocol;
 import org.muster.models.internal.capture.family.CaptureFamily;
+import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.spec.ModelFamily;
 
 /** A summary of a file: the data's size, and then the tables that the model has. */

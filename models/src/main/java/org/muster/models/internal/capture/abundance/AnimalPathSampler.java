@@ -13,89 +13,93 @@ import org.muster.models.internal.capture.priors.SizePrior;
 
 /** Draws every animal's path at one set of coefficients after another, and keeps only counts. It serves one thread. */
 final class AnimalPathSampler {
-    /** How many paths were in each state at each step of the legs. Being whole, these add up exactly in any order. */
+    /**
+     * How many paths were in each state at each step of the segments. Being whole, these add up exactly in any order.
+     */
     final double[] visits;
 
-    private final CompiledModel study;
+    private final CompiledModel model;
     private final Populations populations;
     private final SizePrior sizePrior;
-    private final AnimalsBySegment herds;
+    private final AnimalsBySegment animalsBySegment;
     private final DensePathSampler sampler;
     private final int states;
 
-    AnimalPathSampler(CompiledModel study, SizePrior sizePrior, AnimalsBySegment herds) {
-        this.study = study;
-        populations = study.populations();
+    AnimalPathSampler(CompiledModel model, SizePrior sizePrior, AnimalsBySegment animalsBySegment) {
+        this.model = model;
+        populations = model.populations();
         this.sizePrior = sizePrior;
-        this.herds = herds;
-        sampler = new DensePathSampler(herds.batch);
-        states = herds.batch.states();
-        visits = new double[Math.multiplyExact(herds.batch.firstStep(herds.batch.chains()), states)];
+        this.animalsBySegment = animalsBySegment;
+        sampler = new DensePathSampler(animalsBySegment.batch);
+        states = animalsBySegment.batch.states();
+        visits = new double
+                [Math.multiplyExact(animalsBySegment.batch.firstStep(animalsBySegment.batch.chains()), states)];
     }
 
-    /** Adds to the visits, and returns each population's census. */
-    List<PopulationCounts> draw(double[] coefficients, UniformStreams dice, UniformRandomProvider random) {
-        sampler.setCoefficients(study.compiled().implied().extend(coefficients));
-        List<PopulationCounts> censuses = populations.names().stream()
+    /** Adds to the visits, and returns each population's counts. */
+    List<PopulationCounts> draw(double[] coefficients, UniformStreams streams, UniformRandomProvider random) {
+        sampler.setCoefficients(model.compiled().implied().extend(coefficients));
+        List<PopulationCounts> populationCounts = populations.names().stream()
                 .map(_ -> new PopulationCounts(
-                        study.data().occasions(), study.data().strata().size()))
+                        model.data().occasions(), model.data().strata().size()))
                 .toList();
-        for (int stock = 0; stock < populations.stocks().size(); stock++) {
+        for (int group = 0; group < populations.groups().size(); group++) {
             drawNeverCaught(
-                    stock,
+                    group,
                     coefficients,
                     random,
-                    censuses.get(populations.stocks().get(stock).population()));
+                    populationCounts.get(populations.groups().get(group).population()));
         }
-        for (int leg = 0; leg < herds.batch.chains(); leg++) {
-            if (!herds.on(leg).isEmpty()) {
-                drawCaught(leg, dice.forChain(leg), censuses);
+        for (int segment = 0; segment < animalsBySegment.batch.chains(); segment++) {
+            if (!animalsBySegment.on(segment).isEmpty()) {
+                drawCaught(segment, streams.forChain(segment), populationCounts);
             }
         }
-        return censuses;
+        return populationCounts;
     }
 
     private void drawNeverCaught(
-            int index, double[] coefficients, UniformRandomProvider random, PopulationCounts census) {
-        HomogeneousGroup stock = populations.stocks().get(index);
-        double caught = stock.caught();
-        double logCaught = requirePossible(filter(stock.anyCapture()));
-        double logMissed = filter(stock.neverCaught());
+            int index, double[] coefficients, UniformRandomProvider random, PopulationCounts counts) {
+        HomogeneousGroup group = populations.groups().get(index);
+        double caught = group.caught();
+        double logCaught = requirePossible(filter(group.anyCapture()));
+        double logMissed = filter(group.neverCaught());
         double missed = populations.isSizeSummedOut()
                 ? sizePrior.drawNeverCaught(caught, Math.exp(logMissed - logCaught), random)
-                : populations.unseen().get(index).number(coefficients);
-        census.addAnimals(caught + missed);
+                : populations.neverCaught().get(index).number(coefficients);
+        counts.addAnimals(caught + missed);
         if (missed > 0 && !populations.isClosed()) {
             requirePossible(logMissed);
-            drawAnimals(missed, random::nextDouble, share -> census.tally(0, share));
+            drawAnimals(missed, random::nextDouble, share -> counts.tally(0, share));
         }
     }
 
-    /** Returns a chain's log-likelihood. In an open population, one that has no capture is a single leg. */
+    /** Returns a chain's log-likelihood. In an open population, one that has no capture is a single segment. */
     private double filter(int chain) {
         double sum = 0;
-        for (int leg : herds.legs.of(chain).toArray()) {
-            sum += sampler.filter(leg);
+        for (int segment : animalsBySegment.segments.of(chain).toArray()) {
+            sum += sampler.filter(segment);
         }
         return sum;
     }
 
-    private void drawCaught(int leg, DoubleSupplier uniform, List<PopulationCounts> censuses) {
-        requirePossible(sampler.filter(leg));
-        int first = herds.batch.firstStep(leg);
+    private void drawCaught(int segment, DoubleSupplier uniform, List<PopulationCounts> populationCounts) {
+        requirePossible(sampler.filter(segment));
+        int first = animalsBySegment.batch.firstStep(segment);
         DensePathSampler.Tally visitor = (step, state, paths) -> visits[(first + step) * states + state] += paths;
-        for (AnimalsBySegment.Group herd : herds.on(leg)) {
-            AnimalsBySegment.Origin place = herd.place();
+        for (AnimalsBySegment.Group group : animalsBySegment.on(segment)) {
+            AnimalsBySegment.Origin origin = group.origin();
             drawAnimals(
-                    herd.animals(),
+                    group.animals(),
                     uniform,
-                    share -> censuses.isEmpty()
+                    share -> populationCounts.isEmpty()
                             ? visitor
-                            : visitor.and(censuses.get(place.population()).tally(place.occasion(), share)));
+                            : visitor.and(
+                                    populationCounts.get(origin.population()).tally(origin.occasion(), share)));
         }
     }
 
-    /** A fraction of an animal gets a path of its own, which a census counts for that fraction. */
+    /** A fraction of an animal gets a path of its own, which counts for that fraction. */
     private void drawAnimals(double animals, DoubleSupplier uniform, DoubleFunction<DensePathSampler.Tally> tallies) {
         double whole = Math.floor(animals);
         sampler.draw(whole, uniform, tallies.apply(1));

@@ -31,27 +31,27 @@ public record ClosedPopulationSize(
     private static final double MOST_MISSED = 1e6;
 
     /** Returns those of a study, in order. An open population has none. */
-    public static List<ClosedPopulationSize> of(CompiledModel study) {
-        if (study.populations().isClosed() && !study.populations().isConditional()) {
-            return study.populations().unseen().stream()
-                    .map(unseen -> new ClosedPopulationSize(
-                            unseen.stock().name(),
+    public static List<ClosedPopulationSize> of(CompiledModel model) {
+        if (model.populations().isClosed() && !model.populations().isConditional()) {
+            return model.populations().neverCaught().stream()
+                    .map(neverCaught -> new ClosedPopulationSize(
+                            neverCaught.group().name(),
                             OptionalDouble.empty(),
-                            unseen.stock().caught(),
-                            unseen::logNumber,
+                            neverCaught.group().caught(),
+                            neverCaught::logNumber,
                             _ -> 0))
                     .toList();
         }
-        List<ClosedSample> hauls = ClosedSample.of(study);
-        HorvitzThompson estimator = new HorvitzThompson(study, hauls);
-        return IntStream.range(0, hauls.size())
-                .mapToObj(i -> estimated(hauls.get(i), i, estimator))
+        List<ClosedSample> samples = ClosedSample.of(model);
+        HorvitzThompson estimator = new HorvitzThompson(model, samples);
+        return IntStream.range(0, samples.size())
+                .mapToObj(i -> estimated(samples.get(i), i, estimator))
                 .toList();
     }
 
     /** Returns a warning for each population whose size has run away at these coefficients. */
-    public static List<String> review(CompiledModel study, double[] coefficients) {
-        return of(study).stream()
+    public static List<String> review(CompiledModel model, double[] coefficients) {
+        return of(model).stream()
                 .filter(size -> Math.exp(size.predictor(coefficients)) > MOST_MISSED * size.caught)
                 .map(size -> title(size.name, size.time)
                         + " is over a million times the number caught, so the data set it no upper limit. Do not use"
@@ -61,10 +61,10 @@ public record ClosedPopulationSize(
     }
 
     /** Returns a warning for each primary period that had a survey but no capture. */
-    public static List<String> warnings(CompiledModel study) {
-        return study.conditions().hauls().stream()
-                .filter(haul -> haul.groups().isEmpty())
-                .map(haul -> title(haul.population(), haul.time())
+    public static List<String> warnings(CompiledModel model) {
+        return model.conditions().samples().stream()
+                .filter(sample -> sample.groups().isEmpty())
+                .map(sample -> title(sample.population(), sample.time())
                         + " is given as 0 because no animal was caught then. Do not use the figure. If nobody looked,"
                         + " write . for those occasions.")
                 .toList();
@@ -77,11 +77,11 @@ public record ClosedPopulationSize(
                 : "The abundance" + where + " at time " + RNumberFormat.label(time.getAsDouble());
     }
 
-    private static ClosedPopulationSize estimated(ClosedSample haul, int index, HorvitzThompson estimator) {
+    private static ClosedPopulationSize estimated(ClosedSample sample, int index, HorvitzThompson estimator) {
         return new ClosedPopulationSize(
-                haul.population(),
-                haul.time(),
-                haul.caught(),
+                sample.population(),
+                sample.time(),
+                sample.caught(),
                 (beta, gradient) -> {
                     HorvitzThompson.Missed missed = estimator.of(index, beta);
                     if (missed.number() > 0) {

@@ -16,50 +16,50 @@ import org.muster.models.internal.capture.compile.CompiledModel;
  * for (1 − λ) / λ others, and adds (1 − λ) / λ² to the variance that the estimate would have if λ were known.
  */
 final class HorvitzThompson {
-    /** A haul's f₀, its gradient, and that variance. */
+    /** A sample's f₀, its gradient, and that variance. */
     @SuppressWarnings("ArrayRecordComponent")
     record Missed(double number, double[] gradient, double variance) {}
 
-    private final CompiledModel study;
-    private final List<ClosedSample> hauls;
+    private final CompiledModel model;
+    private final List<ClosedSample> samples;
 
-    /** The last coefficients asked about, and each haul's answer there. */
+    /** The last coefficients asked about, and each sample's answer there. */
     private double @Nullable [] point;
 
     private List<Missed> answers = List.of();
 
-    HorvitzThompson(CompiledModel study, List<ClosedSample> hauls) {
-        this.study = study;
-        this.hauls = hauls;
+    HorvitzThompson(CompiledModel model, List<ClosedSample> samples) {
+        this.model = model;
+        this.samples = samples;
     }
 
-    synchronized Missed of(int haul, double[] coefficients) {
+    synchronized Missed of(int sample, double[] coefficients) {
         if (!Arrays.equals(point, coefficients)) {
             answers = all(coefficients);
             point = coefficients.clone();
         }
-        return answers.get(haul);
+        return answers.get(sample);
     }
 
     private List<Missed> all(double[] coefficients) {
-        try (LoadedDenseChains chains = study.compiled().loadScalar();
+        try (LoadedDenseChains chains = model.compiled().loadScalar();
                 DenseEvaluator evaluator = chains.evaluator(1)) {
             double[] logs = evaluator.chainLogLikelihoods(coefficients);
             for (int chain = 0; chain < logs.length; chain++) {
                 evaluator.weigh(chain, 0);
             }
-            return hauls.stream()
-                    .map(haul -> missed(haul, logs, evaluator, coefficients))
+            return samples.stream()
+                    .map(sample -> missed(sample, logs, evaluator, coefficients))
                     .toList();
         }
     }
 
     /** Each term is the ratio of two chains' likelihoods, so its gradient is theirs with the term as the weight. */
-    private static Missed missed(ClosedSample haul, double[] logs, DenseEvaluator evaluator, double[] coefficients) {
+    private static Missed missed(ClosedSample sample, double[] logs, DenseEvaluator evaluator, double[] coefficients) {
         double number = 0;
         double variance = 0;
         Map<Integer, Double> weights = new HashMap<>();
-        for (Group each : haul.groups()) {
+        for (Group each : sample.groups()) {
             double others = each.animals() * each.odds(logs);
             number += others;
             variance += others / Math.exp(logs[each.anyCapture()]);

@@ -24,8 +24,8 @@ public final class OpenPopulationSize {
     /** A step in the basis's coordinates that gives central differences about ten digits. */
     private static final double STEP = 1e-5;
 
-    private final CompiledModel study;
-    private final NeverCaught unseen;
+    private final CompiledModel model;
+    private final NeverCaught neverCaught;
     private final int occasions;
     private final int strata;
 
@@ -35,21 +35,22 @@ public final class OpenPopulationSize {
     private double[] numbers = {};
     private double[][] slopes = {};
 
-    /** Makes the demography of one population. */
-    public OpenPopulationSize(CompiledModel study, NeverCaught unseen) {
-        this.study = study;
-        this.unseen = unseen;
-        occasions = study.data().occasions();
-        strata = study.data().strata().size();
+    /** Takes one population. */
+    public OpenPopulationSize(CompiledModel model, NeverCaught neverCaught) {
+        this.model = model;
+        this.neverCaught = neverCaught;
+        occasions = model.data().occasions();
+        strata = model.data().strata().size();
     }
 
     public String population() {
-        return unseen.stock().name();
+        return neverCaught.group().name();
     }
 
     /** Returns N. Its interval is that of f₀, moved up by n, so it never goes below the number caught. */
     public NaturalValue superPopulation() {
-        return reported("N", "super-population", Map.of(), 0, unseen.stock().caught());
+        return reported(
+                "N", "super-population", Map.of(), 0, neverCaught.group().caught());
     }
 
     /** Returns the number alive at an occasion, in one stratum or, for the stratum after the last, in all. */
@@ -68,9 +69,9 @@ public final class OpenPopulationSize {
 
     private Map<String, String> levels(int occasion, int stratum) {
         Map<String, String> levels = new LinkedHashMap<>();
-        levels.put("time", RNumberFormat.label(study.data().calendar().time(occasion)));
+        levels.put("time", RNumberFormat.label(model.data().times().time(occasion)));
         if (stratum < strata) {
-            levels.put(CovariateLookup.STRATUM, study.data().strata().get(stratum));
+            levels.put(CovariateLookup.STRATUM, model.data().strata().get(stratum));
         }
         return levels;
     }
@@ -92,7 +93,7 @@ public final class OpenPopulationSize {
         if (!Arrays.equals(point, coefficients)) {
             point = null;
             numbers = numbers(coefficients);
-            Basis basis = study.coefficients().basis();
+            Basis basis = model.coefficients().basis();
             slopes = IntStream.range(0, coefficients.length)
                     .mapToObj(i -> slopes(coefficients, i, basis))
                     .toArray(double[][]::new);
@@ -119,15 +120,15 @@ public final class OpenPopulationSize {
 
     /** Returns f₀, and then the abundances and the births as {@link #index} lays them out. */
     private double[] numbers(double[] coefficients) {
-        DenseChains chains = study.chains();
-        double[] cells = study.compiled().cells(coefficients);
+        DenseChains chains = model.chains();
+        double[] cells = model.compiled().cells(coefficients);
         double[] numbers = new double[index(2, 0, 0)];
-        numbers[0] = unseen.number(coefficients);
+        numbers[0] = neverCaught.number(coefficients);
         double[] animals = new double[chains.states()];
         double[] entered = new double[chains.states()];
-        animals[0] = unseen.stock().caught() + numbers[0];
-        for (int link = 0, t = 0; link < chains.length(unseen.stock().neverCaught()); link++) {
-            int matrix = chains.matrix(unseen.stock().neverCaught(), link);
+        animals[0] = neverCaught.group().caught() + numbers[0];
+        for (int link = 0, t = 0; link < chains.length(neverCaught.group().neverCaught()); link++) {
+            int matrix = chains.matrix(neverCaught.group().neverCaught(), link);
             if (!chains.matrices().pattern(matrix).endsStep()) {
                 double[] before = animals.clone();
                 chains.matrices().multiply(before, matrix, cells, animals);
@@ -141,7 +142,7 @@ public final class OpenPopulationSize {
                     numbers[index(0, t, column)] += animals[s];
                     numbers[index(1, t, column)] += entered[s];
                 }
-                animals[s] = Math.max(0, animals[s] - unseen.stock().losses()[t][s]);
+                animals[s] = Math.max(0, animals[s] - neverCaught.group().losses()[t][s]);
             }
             t++;
         }

@@ -23,35 +23,35 @@ public final class PeriodAbundanceDraws {
     private PeriodAbundanceDraws() {}
 
     /** Draws those of a study, which has none unless it is of {@link ClosedPeriods}. */
-    public static List<PopulationDraws> of(CompiledModel study, List<double[]> draws, long seed, int threads) {
-        List<ClosedSample> hauls = study.conditions().hauls();
-        if (hauls.isEmpty()) {
+    public static List<PopulationDraws> of(CompiledModel model, List<double[]> draws, long seed, int threads) {
+        List<ClosedSample> samples = model.conditions().samples();
+        if (samples.isEmpty()) {
             return List.of();
         }
         double[][] sizes = new double[draws.size()][];
-        try (LoadedDenseChains chains = study.compiled().loadScalar();
+        try (LoadedDenseChains chains = model.compiled().loadScalar();
                 DenseEvaluator evaluator = chains.evaluator(threads)) {
             for (int draw = 0; draw < sizes.length; draw++) {
                 double[] byChain = evaluator.chainLogLikelihoods(draws.get(draw));
                 UniformRandomProvider random = SeededStreams.forDraw(seed, draw);
-                sizes[draw] = hauls.stream()
-                        .mapToDouble(haul -> size(haul, byChain, random))
+                sizes[draw] = samples.stream()
+                        .mapToDouble(sample -> size(sample, byChain, random))
                         .toArray();
             }
         }
-        return IntStream.range(0, hauls.size())
+        return IntStream.range(0, samples.size())
                 .mapToObj(i -> new PopulationDraws(
                         "abundance",
-                        hauls.get(i).population(),
-                        hauls.get(i).time(),
+                        samples.get(i).population(),
+                        samples.get(i).time(),
                         Optional.empty(),
                         LazyList.of(sizes.length, draw -> sizes[draw][i])))
                 .toList();
     }
 
-    private static double size(ClosedSample haul, double[] byChain, UniformRandomProvider random) {
-        double size = haul.caught();
-        for (Group each : haul.groups()) {
+    private static double size(ClosedSample sample, double[] byChain, UniformRandomProvider random) {
+        double size = sample.caught();
+        for (Group each : sample.groups()) {
             size += SizePrior.RECIPROCAL.drawNeverCaught(each.animals(), each.odds(byChain), random);
         }
         return size;

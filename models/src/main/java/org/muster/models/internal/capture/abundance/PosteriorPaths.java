@@ -10,43 +10,45 @@ import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.priors.SizePrior;
 
-/** What is kept of a path for every animal at each posterior draw: visits to states, and each draw's censuses. */
+/** What is kept of a path for every animal at each posterior draw: visits to states, and each draw's counts. */
 public final class PosteriorPaths {
-    private final CompiledModel study;
-    private final AnimalsBySegment herds;
+    private final CompiledModel model;
+    private final AnimalsBySegment animalsBySegment;
     private final double[] visits;
-    private final List<List<PopulationCounts>> censuses;
+    private final List<List<PopulationCounts>> populationCounts;
 
     /** Draws the paths at each of one or more sets of the study's coefficients. */
-    public PosteriorPaths(CompiledModel study, SizePrior sizePrior, List<double[]> draws, long seed, int threads) {
-        this.study = study;
-        herds = new AnimalsBySegment(study);
-        censuses = new ArrayList<>(Collections.nCopies(draws.size(), List.of()));
-        List<AnimalPathSampler> drawers = Stream.generate(() -> new AnimalPathSampler(study, sizePrior, herds))
+    public PosteriorPaths(CompiledModel model, SizePrior sizePrior, List<double[]> draws, long seed, int threads) {
+        this.model = model;
+        animalsBySegment = new AnimalsBySegment(model);
+        populationCounts = new ArrayList<>(Collections.nCopies(draws.size(), List.of()));
+        List<AnimalPathSampler> samplers = Stream.generate(
+                        () -> new AnimalPathSampler(model, sizePrior, animalsBySegment))
                 .limit(Math.min(threads, draws.size()))
                 .toList();
-        try (WorkerPool workers = new WorkerPool(drawers.size())) {
+        try (WorkerPool workers = new WorkerPool(samplers.size())) {
             workers.run(
                     draws.size(),
-                    (worker, i) -> censuses.set(
+                    (worker, i) -> populationCounts.set(
                             i,
-                            drawers.get(worker)
+                            samplers.get(worker)
                                     .draw(
                                             draws.get(i),
                                             SeededStreams.forChains(seed, i),
                                             SeededStreams.forDraw(seed, i))));
         }
-        double[] sums = drawers.getFirst().visits;
-        for (AnimalPathSampler drawer : drawers.subList(1, drawers.size())) {
-            Arrays.setAll(sums, i -> sums[i] + drawer.visits[i]);
+        double[] sums = samplers.getFirst().visits;
+        for (AnimalPathSampler sampler : samplers.subList(1, samplers.size())) {
+            Arrays.setAll(sums, i -> sums[i] + sampler.visits[i]);
         }
         visits = sums;
     }
 
     /** Returns, for each step of a row's chain, the share of the paths that were in each state. */
     public List<double[]> probabilities(int row) {
-        int states = herds.batch.states();
-        return herds.steps(study.chain(row))
+        int states = animalsBySegment.batch.states();
+        return animalsBySegment
+                .steps(model.chain(row))
                 .mapToObj(step -> shares(Arrays.copyOfRange(visits, step * states, (step + 1) * states)))
                 .toList();
     }
@@ -56,8 +58,8 @@ public final class PosteriorPaths {
         return Arrays.stream(counts).map(count -> count / total).toArray();
     }
 
-    /** Returns a population's census in each draw. */
-    public List<PopulationCounts> censuses(int population) {
-        return censuses.stream().map(each -> each.get(population)).toList();
+    /** Returns a population's counts in each draw. */
+    public List<PopulationCounts> populationCounts(int population) {
+        return populationCounts.stream().map(each -> each.get(population)).toList();
     }
 }

@@ -29,49 +29,49 @@ import org.muster.models.internal.capture.structure.StageSequence;
 import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /**
- * Turns walks into the engine's chains. Two links share a matrix when they have the same template and each of its
- * parameters is in the same group, so the matrices are as few as the formulas allow.
+ * Turns sequences of stages into the engine's chains. Two links share a matrix when they have the same symbolic matrix
+ * and each of its parameters is in the same pattern, so the matrices are as few as the formulas allow.
  */
 public final class ChainCompiler {
     /** A stage's matrices for one symbol. */
     private final class StageMatrices {
-        final SymbolicMatrix template;
+        final SymbolicMatrix symbolic;
         final int stage;
-        final CovariatePatterns[] places;
+        final CovariatePatterns[] patterns;
         final double[] shares;
         final JointFactor.Uses[] joint;
         final KeyIndex[] prefixes;
         final IntList matrices = new IntList();
 
-        /** For each matrix, its group of each parameter and then of each compound. */
+        /** For each matrix, its pattern of each parameter and then of each joint factor. */
         final IntList groups = new IntList();
 
         final int[] found;
 
-        /** The positions among those whose groups tell the matrices apart. */
+        /** The positions among those whose patterns tell the matrices apart. */
         final int[] deciding;
 
         StageMatrices(Stage stage, int number, int symbol) {
-            template = stage.matrix(symbol);
+            symbolic = stage.matrix(symbol);
             this.stage = number;
-            places = template.uses().stream()
-                    .map(SymbolicMatrix.Use::slot)
-                    .map(allPlaces)
+            patterns = symbolic.uses().stream()
+                    .map(SymbolicMatrix.Use::spec)
+                    .map(allPatterns)
                     .toArray(CovariatePatterns[]::new);
-            shares = template.uses().stream().mapToDouble(template::share).toArray();
-            joint = template.compounds().stream()
-                    .map(compound -> compounds.computeIfAbsent(compound, _ -> compound.open(allPlaces, calendar)))
+            shares = symbolic.uses().stream().mapToDouble(symbolic::share).toArray();
+            joint = symbolic.jointFactors().stream()
+                    .map(source -> jointFactors.computeIfAbsent(source, _ -> source.open(allPatterns, times)))
                     .toArray(JointFactor.Uses[]::new);
-            found = new int[places.length + joint.length];
+            found = new int[patterns.length + joint.length];
             deciding = IntStream.range(0, found.length)
-                    .filter(k -> k >= places.length || !follows(k))
+                    .filter(k -> k >= patterns.length || !follows(k))
                     .toArray();
             prefixes = Stream.generate(KeyIndex::new).limit(found.length).toArray(KeyIndex[]::new);
         }
 
-        /** Returns whether a use is one more point of a grid, whose group follows from that of the point before. */
+        /** Returns whether a use is one more point of a grid, whose pattern follows from that of the point before. */
         private boolean follows(int k) {
-            return k > 0 && places[k].equals(places[k - 1]) && shares[k] == 0 && shares[k - 1] == 0;
+            return k > 0 && patterns[k].equals(patterns[k - 1]) && shares[k] == 0 && shares[k - 1] == 0;
         }
 
         int matrix(History history, int occasion) {
@@ -83,45 +83,45 @@ public final class ChainCompiler {
             if (index == matrices.size()) {
                 matrices.add(chains.matrix(stage));
                 for (int k = 0; k < found.length; k++) {
-                    groups.add(k < places.length && follows(k) ? group(k, history, occasion) : found[k]);
+                    groups.add(k < patterns.length && follows(k) ? group(k, history, occasion) : found[k]);
                 }
             }
             return matrices.get(index);
         }
 
         private int group(int k, History history, int occasion) {
-            return k < places.length
-                    ? places[k].add(
+            return k < patterns.length
+                    ? patterns[k].add(
                             history.row(),
                             history.first(),
                             occasion,
-                            template.uses().get(k).state(),
+                            symbolic.uses().get(k).state(),
                             shares[k] * history.weight())
-                    : joint[k - places.length].add(history, occasion);
+                    : joint[k - patterns.length].add(history, occasion);
         }
 
         void fill(Sources sources, Cells.Builder table) {
-            ParameterCells[] cells = template.uses().stream()
-                    .map(use -> Objects.requireNonNull(sources.slots.get(use.slot())))
+            ParameterCells[] cells = symbolic.uses().stream()
+                    .map(use -> Objects.requireNonNull(sources.specs.get(use.spec())))
                     .toArray(ParameterCells[]::new);
-            int[] firsts = template.compounds().stream()
-                    .mapToInt(compound -> Objects.requireNonNull(sources.compounds.get(compound)))
+            int[] firsts = symbolic.jointFactors().stream()
+                    .mapToInt(source -> Objects.requireNonNull(sources.jointFactors.get(source)))
                     .toArray();
-            int[] where = template.entries().stream()
+            int[] where = symbolic.entries().stream()
                     .mapToInt(entry -> entry.from() * states + entry.to())
                     .toArray();
             for (int index = 0; index < matrices.size(); index++) {
                 int[] products = new int[where.length];
                 for (int k = 0; k < where.length; k++) {
                     products[k] = Objects.requireNonNull(
-                            sources.constants.get(template.entries().get(k).constant()));
+                            sources.constants.get(symbolic.entries().get(k).constant()));
                     for (SymbolicMatrix.Factor factor :
-                            template.entries().get(k).factors()) {
+                            symbolic.entries().get(k).factors()) {
                         int at = index * found.length + factor.use();
                         int cell = switch (factor.value()) {
                             case ParameterSpec.Value own -> cells[factor.use()].cell(groups.get(at), own);
-                            case JointFactor.Value(JointFactor compound, int which) ->
-                                firsts[factor.use()] + groups.get(at + places.length) * compound.size() + which;
+                            case JointFactor.Value(JointFactor source, int which) ->
+                                firsts[factor.use()] + groups.get(at + patterns.length) * source.size() + which;
                         };
                         products[k] = table.product(products[k], cell);
                     }
@@ -131,16 +131,16 @@ public final class ChainCompiler {
         }
     }
 
-    /** Where a table has the values of each parameter, the first of each compound, and each known number. */
+    /** Where a table has the values of each parameter, the first of each joint factor, and each known number. */
     private record Sources(
-            Map<ParameterSpec, ParameterCells> slots,
-            Map<JointFactor, Integer> compounds,
+            Map<ParameterSpec, ParameterCells> specs,
+            Map<JointFactor, Integer> jointFactors,
             Map<Double, Integer> constants) {}
 
     private final int states;
-    private final OccasionTimes calendar;
-    private final Map<JointFactor, JointFactor.Uses> compounds = new LinkedHashMap<>();
-    private final Function<ParameterSpec, CovariatePatterns> allPlaces;
+    private final OccasionTimes times;
+    private final Map<JointFactor, JointFactor.Uses> jointFactors = new LinkedHashMap<>();
+    private final Function<ParameterSpec, CovariatePatterns> allPatterns;
     private final DenseChainsBuilder chains;
     private final Map<Stage, Integer> stages = new HashMap<>();
     private final KeyIndex stagesAndSymbols = new KeyIndex();
@@ -148,18 +148,20 @@ public final class ChainCompiler {
     private final IntList links = new IntList();
     private int firstOccasion;
 
-    public ChainCompiler(int states, Function<ParameterSpec, CovariatePatterns> allPlaces, OccasionTimes calendar) {
+    public ChainCompiler(int states, Function<ParameterSpec, CovariatePatterns> allPatterns, OccasionTimes times) {
         this.states = states;
-        this.allPlaces = allPlaces;
-        this.calendar = calendar;
+        this.allPatterns = allPatterns;
+        this.times = times;
         chains = new DenseChainsBuilder(states);
     }
 
-    /** Adds the chain of a history's walk with some weight, and returns the chain's number, which others may share. */
-    public int add(History history, double weight, BiConsumer<History, StageSequence> walker) {
+    /**
+     * Adds the chain of a history's stages with some weight, and returns the chain's number, which others may share.
+     */
+    public int add(History history, double weight, BiConsumer<History, StageSequence> stages) {
         links.clear();
         firstOccasion = History.NEVER;
-        walker.accept(history, (stage, occasion, symbol) -> {
+        stages.accept(history, (stage, occasion, symbol) -> {
             links.add(matricesOf(stage, symbol).matrix(history, occasion));
             firstOccasion = firstOccasion == History.NEVER && stage.endsOccasion() ? occasion : firstOccasion;
         });
@@ -184,24 +186,24 @@ public final class ChainCompiler {
     public CompiledChains finish(Map<ParameterSpec, ParameterRows> rows, int coefficients) {
         Cells.Builder table = new Cells.Builder();
         Set<ParameterSpec> used = stageMatrices.stream()
-                .flatMap(weave -> weave.template.uses().stream())
-                .map(SymbolicMatrix.Use::slot)
+                .flatMap(each -> each.symbolic.uses().stream())
+                .map(SymbolicMatrix.Use::spec)
                 .collect(Collectors.toSet());
         Map<ParameterSpec, ParameterCells> cells = new HashMap<>();
-        rows.forEach((slot, own) -> {
-            if (used.contains(slot)) {
-                cells.put(slot, new ParameterCells(own, calendar, table));
+        rows.forEach((spec, own) -> {
+            if (used.contains(spec)) {
+                cells.put(spec, new ParameterCells(own, times, table));
             }
         });
         ImpliedCoefficients.Builder builder = new ImpliedCoefficients.Builder(coefficients);
         Map<JointFactor, Integer> firsts = new HashMap<>();
-        compounds.forEach((compound, groups) -> firsts.put(compound, table.add(groups.source(rows, builder))));
+        jointFactors.forEach((source, groups) -> firsts.put(source, table.add(groups.source(rows, builder))));
         Map<Double, Integer> constants = ParameterCells.constants(
                 stageMatrices.stream()
-                        .flatMap(weave -> weave.template.entries().stream())
+                        .flatMap(each -> each.symbolic.entries().stream())
                         .mapToDouble(SymbolicMatrix.Entry::constant),
                 table);
-        stageMatrices.forEach(weave -> weave.fill(new Sources(cells, firsts, constants), table));
+        stageMatrices.forEach(each -> each.fill(new Sources(cells, firsts, constants), table));
         ImpliedCoefficients implied = builder.build();
         return new CompiledChains(chains.build(table.build(), implied.size()), implied);
     }

@@ -30,14 +30,14 @@ public record ClosedSample(String population, OptionalDouble time, List<Group> g
     }
 
     /** Returns those of a study with a conditional likelihood, by population and then by time. */
-    public static List<ClosedSample> of(CompiledModel study) {
-        if (!study.populations().isConditional()) {
-            return study.conditions().hauls();
+    public static List<ClosedSample> of(CompiledModel model) {
+        if (!model.populations().isConditional()) {
+            return model.conditions().samples();
         }
         Map<String, List<Group>> byName = new LinkedHashMap<>();
-        for (HomogeneousGroup stock : study.populations().stocks()) {
-            byName.computeIfAbsent(stock.name(), _ -> new ArrayList<>())
-                    .add(new Group(stock.caught(), stock.neverCaught(), stock.anyCapture()));
+        for (HomogeneousGroup group : model.populations().groups()) {
+            byName.computeIfAbsent(group.name(), _ -> new ArrayList<>())
+                    .add(new Group(group.caught(), group.neverCaught(), group.anyCapture()));
         }
         return byName.entrySet().stream()
                 .map(each -> new ClosedSample(each.getKey(), OptionalDouble.empty(), each.getValue()))

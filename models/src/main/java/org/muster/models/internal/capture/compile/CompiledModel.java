@@ -21,12 +21,12 @@ import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.internal.design.ParameterFormulas;
 import org.muster.models.internal.formula.Formula;
 
-/** A description applied to data: each parameter's design, and the chains that they make. Immutable. */
+/** A model's structure applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class CompiledModel {
     static final int UNCONDITIONAL = -1;
 
     private final CaptureData data;
-    private final ModelStructure description;
+    private final ModelStructure structure;
     private final ParameterFormulas formulas;
     private final ParameterDesigns designs;
     private final int[] chainOfRow;
@@ -38,37 +38,36 @@ public final class CompiledModel {
     private @Nullable DistinctHistories observations;
 
     /** Builds the chains, and if the model counts the animals never caught, perhaps sums their number out. */
-    public CompiledModel(
-            CaptureData data, ModelStructure description, ParameterFormulas formulas, boolean sumsOutSize) {
+    public CompiledModel(CaptureData data, ModelStructure structure, ParameterFormulas formulas, boolean sumsOutSize) {
         this.data = data;
-        this.description = description;
+        this.structure = structure;
         this.formulas = formulas;
         var builder =
-                description instanceof SuperPopulation whole ? new PopulationsBuilder(whole, sumsOutSize, data) : null;
+                structure instanceof SuperPopulation whole ? new PopulationsBuilder(whole, sumsOutSize, data) : null;
         designs = new ParameterDesigns(data);
-        for (ParameterSpec slot : description.parameters()) {
-            if (builder == null || builder.estimates(slot)) {
-                Formula byDefault = builder == null ? slot.defaultFormula() : builder.defaultFormula(slot);
-                designs.declare(slot, formulas.parameter(slot.name(), slot.link(), byDefault));
+        for (ParameterSpec spec : structure.parameters()) {
+            if (builder == null || builder.estimates(spec)) {
+                Formula byDefault = builder == null ? spec.defaultFormula() : builder.defaultFormula(spec);
+                designs.declare(spec, formulas.parameter(spec.name(), spec.link(), byDefault));
             }
         }
-        ChainCompiler weaver = new ChainCompiler(description.states().size(), designs::places, data.calendar());
+        ChainCompiler compiler = new ChainCompiler(structure.states().size(), designs::patterns, data.times());
         chainOfRow = new int[data.rows()];
         firstOccasions = new int[data.rows()];
-        addHistories(weaver, builder);
-        conditions = new ConditioningChains(data, description, weaver);
+        addHistories(compiler, builder);
+        conditions = new ConditioningChains(data, structure, compiler);
         if (builder != null) {
-            builder.addChains(description, weaver, designs);
+            builder.addChains(compiler, designs);
         }
-        Map<ParameterSpec, ParameterRows> rows =
-                designs.finish(places -> driftingCovariate().ifPresent(covariate -> covariate.requireSuitable(places)));
+        Map<ParameterSpec, ParameterRows> rows = designs.finish(
+                patterns -> driftingCovariate().ifPresent(covariate -> covariate.requireSuitable(patterns)));
         populations = builder == null ? Populations.NONE : builder.build(designs);
-        compiled = weaver.finish(rows, coefficients().names().size());
+        compiled = compiler.finish(rows, coefficients().names().size());
     }
 
-    private void addHistories(ChainCompiler weaver, @Nullable PopulationsBuilder builder) {
+    private void addHistories(ChainCompiler compiler, @Nullable PopulationsBuilder builder) {
         if (builder != null) {
-            designs.places().forEach(builder::requireKnownForAll);
+            designs.patterns().forEach(builder::requireKnownForAll);
         }
         for (int row = 0; row < chainOfRow.length; row++) {
             History history = data.history(row);
@@ -76,11 +75,11 @@ public final class CompiledModel {
                 throw history.impossible("it has no capture. Remove it, or give it a frequency of 0");
             }
             if (builder != null) {
-                builder.add(history, designs.places());
+                builder.add(history, designs.patterns());
             }
-            chainOfRow[row] = weaver.add(history, history.weight(), description::stages);
-            firstOccasions[row] = weaver.firstOccasion();
-            sampleSize += description.sampleSize(history) * history.weight();
+            chainOfRow[row] = compiler.add(history, history.weight(), structure::stages);
+            firstOccasions[row] = compiler.firstOccasion();
+            sampleSize += structure.sampleSize(history) * history.weight();
         }
     }
 
@@ -88,20 +87,20 @@ public final class CompiledModel {
     public CompiledModel onGrid(int points) {
         return new CompiledModel(
                 data,
-                ((DriftingCjs) description).with(points),
+                ((DriftingCjs) structure).with(points),
                 formulas.withCodings(coefficients().codings()),
                 false);
     }
 
     /** Returns the study with N summed out, if it has one of which the user has asked nothing, and else itself. */
     public CompiledModel forSampling() {
-        return populations.unseen().isEmpty() || formulas.mentions(SuperPopulation.NEVER_CAUGHT.name())
+        return populations.neverCaught().isEmpty() || formulas.mentions(SuperPopulation.NEVER_CAUGHT.name())
                 ? this
-                : new CompiledModel(data, description, formulas, true);
+                : new CompiledModel(data, structure, formulas, true);
     }
 
-    public ModelStructure description() {
-        return description;
+    public ModelStructure structure() {
+        return structure;
     }
 
     public CaptureData data() {
@@ -110,13 +109,13 @@ public final class CompiledModel {
 
     /** Returns the states' names. Those that share one are reported as one. */
     public List<String> states() {
-        return description.states().stream().distinct().toList();
+        return structure.states().stream().distinct().toList();
     }
 
     /** Returns what adds up the probabilities of the chains' states into those of the {@link #states()}. */
     public Function<double[], List<Double>> stateMerger() {
         List<String> names = states();
-        int[] targets = description.states().stream().mapToInt(names::indexOf).toArray();
+        int[] targets = structure.states().stream().mapToInt(names::indexOf).toArray();
         return probabilities -> {
             double[] sums = new double[names.size()];
             IntStream.range(0, targets.length).forEach(state -> sums[targets[state]] += probabilities[state]);
@@ -137,7 +136,7 @@ public final class CompiledModel {
     }
 
     public Optional<DriftingCovariate> driftingCovariate() {
-        return description instanceof DriftingCjs drifting ? Optional.of(drifting.covariate()) : Optional.empty();
+        return structure instanceof DriftingCjs drifting ? Optional.of(drifting.covariate()) : Optional.empty();
     }
 
     /** Returns the log probability of a row's history, given each chain's log-likelihood. */
@@ -152,7 +151,7 @@ public final class CompiledModel {
         if (conditions.exist()) {
             return conditions.chain(row);
         }
-        return populations.exist() ? populations.stock(row).anyCapture() : UNCONDITIONAL;
+        return populations.exist() ? populations.group(row).anyCapture() : UNCONDITIONAL;
     }
 
     public DenseChains chains() {

@@ -16,7 +16,7 @@ import org.muster.models.internal.capture.structure.ConditionalStructure;
 import org.muster.models.internal.capture.structure.ModelStructure;
 
 /**
- * The chains that a {@link ConditionalStructure} description adds to those of its histories. A division is a chain with a
+ * The chains that a {@link ConditionalStructure} structure adds to those of its histories. A division is a chain with a
  * negative weight, so no back end knows of it. Those of {@link ClosedPeriods} have no weight. Immutable.
  */
 public final class ConditioningChains {
@@ -24,54 +24,57 @@ public final class ConditioningChains {
 
     private record Chains(int neverCaught, int anyCapture) {}
 
-    private final @Nullable SurveySchedule roster;
+    private final @Nullable SurveySchedule schedule;
     private final int[] chainOfRow;
-    private final List<ClosedSample> hauls = new ArrayList<>();
+    private final List<ClosedSample> samples = new ArrayList<>();
 
-    /** Adds the chains, if the description has any. */
-    ConditioningChains(CaptureData data, ModelStructure description, ChainCompiler weaver) {
-        if (!(description instanceof ConditionalStructure conditional)) {
-            roster = null;
+    /** Adds the chains, if the structure has any. */
+    ConditioningChains(CaptureData data, ModelStructure structure, ChainCompiler compiler) {
+        if (!(structure instanceof ConditionalStructure conditional)) {
+            schedule = null;
             chainOfRow = new int[0];
             return;
         }
         SurveySchedule animals = new SurveySchedule(data);
-        roster = animals;
+        schedule = animals;
         chainOfRow = data.stream()
                 // The history stands for no animals, so that it has no part in any covariate's scaling.
-                .mapToInt(seen -> weaver.add(animals.completed(seen, 0), -seen.weight(), conditional::conditionStages))
+                .mapToInt(
+                        seen -> compiler.add(animals.completed(seen, 0), -seen.weight(), conditional::conditionStages))
                 .toArray();
-        if (description instanceof ClosedPeriods model) {
-            addHauls(data, animals, catches(data, animals, model, weaver));
+        if (structure instanceof ClosedPeriods closed) {
+            addSamples(data, animals, caught(data, animals, closed, compiler));
         }
     }
 
-    private static Map<Key, Map<Chains, Group>> catches(
-            CaptureData data, SurveySchedule roster, ClosedPeriods model, ChainCompiler weaver) {
-        Map<Key, Map<Chains, Group>> catches = new HashMap<>();
+    private static Map<Key, Map<Chains, Group>> caught(
+            CaptureData data, SurveySchedule schedule, ClosedPeriods closed, ChainCompiler compiler) {
+        Map<Key, Map<Chains, Group>> caught = new HashMap<>();
         for (int row = 0; row < data.rows(); row++) {
             History seen = data.history(row);
-            History none = roster.completed(seen, 0);
-            for (Period period : data.calendar().periods().between(seen.first(), seen.end())) {
+            History none = schedule.completed(seen, 0);
+            for (Period period : data.times().periods().between(seen.first(), seen.end())) {
                 if (period.occasions().anyMatch(seen::isCaught)) {
-                    int never = weaver.add(none, 0, (history, walk) -> model.noCaptureStages(history, period, walk));
-                    int any = weaver.add(none, 0, (history, walk) -> model.anyCaptureStages(history, period, walk));
-                    catches.computeIfAbsent(new Key(roster.population(seen), period), _ -> new LinkedHashMap<>())
+                    int never =
+                            compiler.add(none, 0, (history, chain) -> closed.noCaptureStages(history, period, chain));
+                    int any =
+                            compiler.add(none, 0, (history, chain) -> closed.anyCaptureStages(history, period, chain));
+                    caught.computeIfAbsent(new Key(schedule.population(seen), period), _ -> new LinkedHashMap<>())
                             .merge(new Chains(never, any), new Group(seen.weight(), never, any), Group::plus);
                 }
             }
         }
-        return catches;
+        return caught;
     }
 
-    private void addHauls(CaptureData data, SurveySchedule roster, Map<Key, Map<Chains, Group>> catches) {
-        for (String population : roster.populations()) {
-            for (Period period : data.calendar().periods().all()) {
-                if (period.occasions().anyMatch(roster.surveyed(population)::get)) {
-                    hauls.add(new ClosedSample(
+    private void addSamples(CaptureData data, SurveySchedule schedule, Map<Key, Map<Chains, Group>> caught) {
+        for (String population : schedule.populations()) {
+            for (Period period : data.times().periods().all()) {
+                if (period.occasions().anyMatch(schedule.surveyed(population)::get)) {
+                    samples.add(new ClosedSample(
                             population,
-                            OptionalDouble.of(data.calendar().time(period.first())),
-                            List.copyOf(catches.getOrDefault(new Key(population, period), Map.of())
+                            OptionalDouble.of(data.times().time(period.first())),
+                            List.copyOf(caught.getOrDefault(new Key(population, period), Map.of())
                                     .values())));
                 }
             }
@@ -80,7 +83,7 @@ public final class ConditioningChains {
 
     /** Returns whether the histories are divided by anything. */
     public boolean exist() {
-        return roster != null;
+        return schedule != null;
     }
 
     /** Returns the chain by which a row's is divided, of which there must be one. */
@@ -90,11 +93,11 @@ public final class ConditioningChains {
 
     /** Returns a history with the surveys on which its condition rests, which a loss may have left unwritten. */
     public History completed(History seen) {
-        return roster == null ? seen : roster.completed(seen, seen.frequency());
+        return schedule == null ? seen : schedule.completed(seen, seen.frequency());
     }
 
     /** Returns what was caught of each population in each period that had a survey. */
-    public List<ClosedSample> hauls() {
-        return List.copyOf(hauls);
+    public List<ClosedSample> samples() {
+        return List.copyOf(samples);
     }
 }

@@ -18,17 +18,17 @@ public final class DistinctHistories {
 
     private final double[] weights;
 
-    DistinctHistories(CompiledModel study) {
+    DistinctHistories(CompiledModel model) {
         KeyIndex distinct = new KeyIndex();
-        double[] sums = new double[study.data().rows()];
+        double[] sums = new double[model.data().rows()];
         for (int row = 0; row < sums.length; row++) {
-            int given = study.conditioningChain(row);
-            int index = distinct.add(study.chain(row), given);
+            int given = model.conditioningChain(row);
+            int index = distinct.add(model.chain(row), given);
             if (index == chains.size()) {
-                chains.add(study.chain(row));
+                chains.add(model.chain(row));
                 givens.add(given);
             }
-            sums[index] += Math.abs(study.data().histories().frequency(row));
+            sums[index] += Math.abs(model.data().histories().frequency(row));
         }
         weights = Arrays.copyOf(sums, chains.size());
     }

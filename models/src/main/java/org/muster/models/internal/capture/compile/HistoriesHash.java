@@ -20,23 +20,23 @@ public final class HistoriesHash {
      *
      * @param given what the likelihood conditions on, and so leaves out of the observations
      */
-    public static String of(CompiledModel study, String given) {
+    public static String of(CompiledModel model, String given) {
 
         // Adding up first keeps a frequency that is split into fractions from being rounded in parts.
         Map<Kind, Double> animals = new HashMap<>();
-        for (int row = 0; row < study.data().rows(); row++) {
-            History history = study.data().history(row);
+        for (int row = 0; row < model.data().rows(); row++) {
+            History history = model.data().history(row);
             int[] symbols =
                     IntStream.range(0, history.positions()).map(history::symbol).toArray();
             String population =
-                    study.populations().exist() ? study.populations().stock(row).name() : "";
+                    model.populations().exist() ? model.populations().group(row).name() : "";
             animals.merge(
-                    new Kind(population, history.isLost(), IntBuffer.wrap(symbols), measured(study, history)),
+                    new Kind(population, history.isLost(), IntBuffer.wrap(symbols), measured(model, history)),
                     history.weight(),
                     Double::sum);
         }
         DataHash hash = new DataHash();
-        String periods = study.data().calendar().periods().signature();
+        String periods = model.data().times().periods().signature();
         animals.forEach((kind, number) -> {
             hash.add(given + periods).add(kind.population).add(kind.isLost ? 1 : 0);
             Arrays.stream(kind.symbols.array()).forEach(hash::add);
@@ -46,8 +46,8 @@ public final class HistoriesHash {
         return hash.hex();
     }
 
-    private static List<Double> measured(CompiledModel study, History history) {
-        return study.driftingCovariate().stream()
+    private static List<Double> measured(CompiledModel model, History history) {
+        return model.driftingCovariate().stream()
                 .flatMap(covariate -> IntStream.range(0, history.occasions())
                         .mapToObj(t -> covariate.measurements().at(history.row(), t)))
                 .toList();

@@ -4,7 +4,7 @@ import org.muster.models.internal.capture.histories.History;
 
 /**
  * Some animals that are alike until they are caught. They are a whole population, except in a conditional likelihood.
- * Stocks that no formula tells apart share their chains.
+ * Groups that no formula tells apart share their chains.
  *
  * @param name that of their population
  * @param population its position among the study's

@@ -18,7 +18,7 @@ import org.muster.hmm.internal.predictor.Predictor;
  * @param logSize the predictor of log f₀
  * @param row theirs in that predictor
  */
-public record NeverCaught(HomogeneousGroup stock, Predictor logSize, int row) {
+public record NeverCaught(HomogeneousGroup group, Predictor logSize, int row) {
     /** Up to this f₀, the rounding of Pr(never caught) costs the log-likelihood about 10⁻¹⁰ for each occasion. */
     private static final double MANY = 1e6;
 
@@ -37,23 +37,23 @@ public record NeverCaught(HomogeneousGroup stock, Predictor logSize, int row) {
      * tells apart share their chains, so their weights add up.
      */
     public static double weigh(List<NeverCaught> all, DenseEvaluator evaluator, double[] coefficients) {
-        if (all.stream().anyMatch(unseen -> unseen.number(coefficients) > MANY)) {
+        if (all.stream().anyMatch(each -> each.number(coefficients) > MANY)) {
             evaluator.logLikelihood(coefficients);
         }
         Map<Integer, Double> weights = new HashMap<>();
         double rest = 0;
-        for (NeverCaught unseen : all) {
-            double f0 = unseen.number(coefficients);
-            boolean isRare = unseen.isRarelyCaught(f0, evaluator);
+        for (NeverCaught each : all) {
+            double f0 = each.number(coefficients);
+            boolean isRare = each.isRarelyCaught(f0, evaluator);
             double weight = 0;
             if (isRare) {
                 // This weight on log λ has the same gradient as f₀ log(1 − λ).
-                double logCaught = evaluator.lastLogLikelihood(unseen.stock.anyCapture());
+                double logCaught = evaluator.lastLogLikelihood(each.group.anyCapture());
                 weight = -f0 / Math.expm1(-logCaught);
-                rest += f0 * unseen.logMissed(f0, evaluator) - weight * logCaught;
+                rest += f0 * each.logMissed(f0, evaluator) - weight * logCaught;
             }
-            weights.merge(unseen.stock.neverCaught(), isRare ? 0 : f0, Double::sum);
-            weights.merge(unseen.stock.anyCapture(), weight, Double::sum);
+            weights.merge(each.group.neverCaught(), isRare ? 0 : f0, Double::sum);
+            weights.merge(each.group.anyCapture(), weight, Double::sum);
         }
         weights.forEach(evaluator::weigh);
         return rest;
@@ -61,20 +61,20 @@ public record NeverCaught(HomogeneousGroup stock, Predictor logSize, int row) {
 
     /** Tells, after an evaluation, whether Pr(never caught) is too near 1 to be raised to the power f₀. */
     private boolean isRarelyCaught(double f0, DenseEvaluator evaluator) {
-        return f0 > MANY && Double.isFinite(f0) && evaluator.lastLogLikelihood(stock.anyCapture()) < -1;
+        return f0 > MANY && Double.isFinite(f0) && evaluator.lastLogLikelihood(group.anyCapture()) < -1;
     }
 
     /** Returns log Pr(never caught), after an evaluation. */
     private double logMissed(double f0, DenseEvaluator evaluator) {
         return isRarelyCaught(f0, evaluator)
-                ? Math.log1p(-Math.exp(evaluator.lastLogLikelihood(stock.anyCapture())))
-                : evaluator.lastLogLikelihood(stock.neverCaught());
+                ? Math.log1p(-Math.exp(evaluator.lastLogLikelihood(group.anyCapture())))
+                : evaluator.lastLogLikelihood(group.neverCaught());
     }
 
     /** Refuses, after an evaluation, a model that has such animals although none could have been missed. */
     public void requirePossible(DenseEvaluator evaluator, double[] coefficients) {
-        if (number(coefficients) > 0 && evaluator.lastLogLikelihood(stock.neverCaught()) == Double.NEGATIVE_INFINITY) {
-            String where = stock.name().isEmpty() ? "" : " of population " + stock.name();
+        if (number(coefficients) > 0 && evaluator.lastLogLikelihood(group.neverCaught()) == Double.NEGATIVE_INFINITY) {
+            String where = group.name().isEmpty() ? "" : " of population " + group.name();
             throw new InputException("The fixed values let no animal" + where
                     + " escape capture, so the number never caught must be 0. Fix f0 at 0, or free p.");
         }
@@ -82,14 +82,14 @@ public record NeverCaught(HomogeneousGroup stock, Predictor logSize, int row) {
 
     /** Returns the rest of what they add. The beta function keeps its digits when f₀ is far above n. */
     public double logOrderings(double[] coefficients) {
-        return LogGamma.value(stock.caught()) - LogBeta.value(stock.caught(), number(coefficients) + 1);
+        return LogGamma.value(group.caught()) - LogBeta.value(group.caught(), number(coefficients) + 1);
     }
 
     /** Adds the part of the gradient that comes through f₀, after an evaluation. */
     public void pullBack(DenseEvaluator evaluator, double[] coefficients, double[] gradient) {
         double f0 = number(coefficients);
         if (f0 > 0) {
-            double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, stock.caught());
+            double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, group.caught());
             logSize.pullBack(row, f0 * byNumber, gradient);
         }
     }

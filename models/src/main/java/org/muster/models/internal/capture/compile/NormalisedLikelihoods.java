@@ -28,7 +28,7 @@ import org.muster.models.internal.capture.structure.StageSequence;
 public final class NormalisedLikelihoods extends JointFactor {
     /** Takes the stages of the chain whose likelihood is the weight of one outcome. */
     public interface OutcomeChain {
-        void stages(int outcome, StageSequence walk);
+        void stages(int outcome, StageSequence sequence);
     }
 
     /** A logarithm whose exponential is 0, where a fixed value rules an outcome out. A coefficient must be finite. */
@@ -39,7 +39,8 @@ public final class NormalisedLikelihoods extends JointFactor {
     private final OutcomeChain outcomes;
 
     /**
-     * Declares so many outcomes, whose chains have so many states. The last one's must pass every place of the others.
+     * Declares so many outcomes, whose chains have so many states. The last one's must use the parameters wherever the
+     * others do.
      */
     public NormalisedLikelihoods(int size, int states, OutcomeChain outcomes) {
         this.size = size;
@@ -53,12 +54,12 @@ public final class NormalisedLikelihoods extends JointFactor {
     }
 
     @Override
-    public Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar) {
-        return new Sets(new ChainCompiler(states, places, calendar));
+    public Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times) {
+        return new Sets(new ChainCompiler(states, patterns, times));
     }
 
     private final class Sets implements Uses {
-        private final ChainCompiler weaver;
+        private final ChainCompiler compiler;
         private final KeyIndex byLastChain = new KeyIndex();
 
         /** The chain of each outcome of each group. */
@@ -67,8 +68,8 @@ public final class NormalisedLikelihoods extends JointFactor {
         private int lastRow = -1;
         private int lastGroup;
 
-        Sets(ChainCompiler weaver) {
-            this.weaver = weaver;
+        Sets(ChainCompiler compiler) {
+            this.compiler = compiler;
         }
 
         @Override
@@ -88,12 +89,12 @@ public final class NormalisedLikelihoods extends JointFactor {
         }
 
         private int chain(History history, int outcome) {
-            return weaver.add(history, 0, (_, walk) -> outcomes.stages(outcome, walk));
+            return compiler.add(history, 0, (_, sequence) -> outcomes.stages(outcome, sequence));
         }
 
         @Override
         public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
-            LoadedDenseChains loaded = weaver.finish(rows, implied.own()).loadScalar();
+            LoadedDenseChains loaded = compiler.finish(rows, implied.own()).loadScalar();
             int count = chains.stream().mapToInt(chain -> chain + 1).max().orElse(0);
             int first = implied.add(count, () -> new Logarithms(loaded.evaluator(1), count));
             var term = new Term(first, chains.stream().mapToInt(chain -> chain).toArray(), null);

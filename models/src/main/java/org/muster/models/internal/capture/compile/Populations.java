@@ -5,16 +5,16 @@ import java.util.List;
 /**
  * The populations of a model that also counts the animals that were never caught.
  *
- * @param unseen those animals of each stock, if their number is a parameter
+ * @param neverCaught those animals of each group, if their number is a parameter
  * @param isClosed whether no animal enters or leaves
  * @param isConditional whether each history is divided by its animal's chance of any capture
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Populations(
         List<String> names,
-        List<HomogeneousGroup> stocks,
-        int[] stockOfRow,
-        List<NeverCaught> unseen,
+        List<HomogeneousGroup> groups,
+        int[] groupOfRow,
+        List<NeverCaught> neverCaught,
         boolean isSizeSummedOut,
         boolean isClosed,
         boolean isConditional) {
@@ -22,15 +22,15 @@ public record Populations(
     static final Populations NONE = new Populations(List.of(), List.of(), new int[0], List.of(), false, false, false);
 
     public boolean exist() {
-        return !stocks.isEmpty();
+        return !groups.isEmpty();
     }
 
-    public HomogeneousGroup stock(int row) {
-        return stocks.get(stockOfRow[row]);
+    public HomogeneousGroup group(int row) {
+        return groups.get(groupOfRow[row]);
     }
 
     /** Returns the position of a row's population, or 0 if the model has none. */
     public int indexOf(int row) {
-        return exist() ? stock(row).population() : 0;
+        return exist() ? group(row).population() : 0;
     }
 }

@@ -20,7 +20,6 @@ import org.muster.models.internal.capture.parameters.CovariateLookup;
 import org.muster.models.internal.capture.parameters.CovariatePatterns;
 import org.muster.models.internal.capture.parameters.ParameterDesigns;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
-import org.muster.models.internal.capture.structure.ModelStructure;
 import org.muster.models.internal.capture.structure.SuperPopulation;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Formula;
@@ -42,23 +41,23 @@ final class PopulationsBuilder {
         }
     }
 
-    /** What tells the stocks of one population apart. */
+    /** What tells the groups of one population apart. */
     private record GroupKey(List<String> cells, BitSet surveyed) {
         static final GroupKey ANY = new GroupKey(List.of(), new BitSet());
     }
 
-    private final SuperPopulation model;
+    private final SuperPopulation structure;
     private final boolean isSizeSummedOut;
     private final CovariateLookup covariates;
     private final int strata;
-    private final SurveySchedule roster;
+    private final SurveySchedule schedule;
     private final Table table;
     private final @Nullable String column;
     private final Map<String, Map<GroupKey, Members>> byName = new HashMap<>();
-    private final List<HomogeneousGroup> stocks = new ArrayList<>();
-    private final int[] stockOfRow;
+    private final List<HomogeneousGroup> groups = new ArrayList<>();
+    private final int[] groupOfRow;
 
-    /** For each stock, its row of f₀. */
+    /** For each group, its row of f₀. */
     private final IntList sizeRows = new IntList();
 
     /**
@@ -66,56 +65,56 @@ final class PopulationsBuilder {
      *
      * @param isSizeSummedOut whether the number never caught is summed out, and so is no parameter
      */
-    PopulationsBuilder(SuperPopulation model, boolean isSizeSummedOut, CaptureData data) {
-        this.model = model;
-        this.isSizeSummedOut = isSizeSummedOut || model.isConditional();
+    PopulationsBuilder(SuperPopulation structure, boolean isSizeSummedOut, CaptureData data) {
+        this.structure = structure;
+        this.isSizeSummedOut = isSizeSummedOut || structure.isConditional();
         column = data.population();
         table = data.table();
         covariates = data.covariates();
         strata = Math.max(1, data.strata().size());
-        roster = new SurveySchedule(data);
-        stockOfRow = new int[data.rows()];
+        schedule = new SurveySchedule(data);
+        groupOfRow = new int[data.rows()];
     }
 
-    boolean estimates(ParameterSpec slot) {
-        return !isSizeSummedOut || slot.kind() != ParameterSpec.Kind.POPULATION_SIZE;
+    boolean estimates(ParameterSpec spec) {
+        return !isSizeSummedOut || spec.kind() != ParameterSpec.Kind.POPULATION_SIZE;
     }
 
     /** Returns the formula of a parameter that was given none. Closed populations each have a size of their own. */
-    Formula defaultFormula(ParameterSpec slot) {
-        if (column == null || !model.isClosed() || !slot.equals(SuperPopulation.NEVER_CAUGHT)) {
-            return slot.defaultFormula();
+    Formula defaultFormula(ParameterSpec spec) {
+        if (column == null || !structure.isClosed() || !spec.equals(SuperPopulation.NEVER_CAUGHT)) {
+            return spec.defaultFormula();
         }
         String name = new Expression.Name(column).toString();
-        return Formula.parse(slot.name() + " ~ "
+        return Formula.parse(spec.name() + " ~ "
                 + (table.variable(column) instanceof Variable.Numbers ? "factor(" + name + ")" : name));
     }
 
     /** Refuses a variable that an animal cannot have unless it is caught. */
-    void requireKnownForAll(CovariatePatterns places) {
-        places.covariates.forEach((name, covariate) -> {
-            if (covariate.needsCapture() && !(covariate.isIndividual() && model.isConditional())) {
-                throw new InputException(unknowable(places, name) + ". Leave it out."
-                        + (covariate.isIndividual() ? alternative(places) : ""));
+    void requireKnownForAll(CovariatePatterns patterns) {
+        patterns.covariates.forEach((name, covariate) -> {
+            if (covariate.needsCapture() && !(covariate.isIndividual() && structure.isConditional())) {
+                throw new InputException(unknowable(patterns, name) + ". Leave it out."
+                        + (covariate.isIndividual() ? alternative(patterns) : ""));
             }
         });
     }
 
-    private static String unknowable(CovariatePatterns places, String name) {
-        return places.slot.name() + " uses " + name + ", which is unknown for the animals that were never caught";
+    private static String unknowable(CovariatePatterns patterns, String name) {
+        return patterns.spec().name() + " uses " + name + ", which is unknown for the animals that were never caught";
     }
 
-    private String alternative(CovariatePatterns places) {
-        return model.isClosed() && !places.slot.equals(SuperPopulation.NEVER_CAUGHT)
+    private String alternative(CovariatePatterns patterns) {
+        return structure.isClosed() && !patterns.spec().equals(SuperPopulation.NEVER_CAUGHT)
                 ? " To keep it as a covariate of the animals, add ‹conditional›."
                 : "";
     }
 
-    /** Counts the next row in, and refuses it if a variable in use differs from the rest of its stock's. */
+    /** Counts the next row in, and refuses it if a variable in use differs from the rest of its group's. */
     void add(History history, Iterable<CovariatePatterns> all) {
-        String population = roster.population(history);
-        BitSet surveyed = model.isConditional() ? roster.surveyed(history) : roster.surveyed(population);
-        GroupKey likeness = model.isConditional()
+        String population = schedule.population(history);
+        BitSet surveyed = structure.isConditional() ? schedule.surveyed(history) : schedule.surveyed(population);
+        GroupKey key = structure.isConditional()
                 ? new GroupKey(
                         table.names().stream()
                                 .map(name -> table.text(history.row(), name))
@@ -123,17 +122,17 @@ final class PopulationsBuilder {
                         surveyed)
                 : GroupKey.ANY;
         Members members = byName.computeIfAbsent(population, _ -> new LinkedHashMap<>())
-                .computeIfAbsent(likeness, _ -> new Members(history, strata, surveyed));
+                .computeIfAbsent(key, _ -> new Members(history, strata, surveyed));
         int example = members.example.row();
-        for (CovariatePatterns places : all) {
-            places.covariates.forEach((name, covariate) -> {
+        for (CovariatePatterns patterns : all) {
+            patterns.covariates.forEach((name, covariate) -> {
                 if (covariate.isIndividual()
                         && covariate.identity(history.row(), 0, 0, 0) != covariate.identity(example, 0, 0, 0)) {
                     throw new InputException(
-                            covariates.location(name, history.row(), 0) + ": " + unknowable(places, name)
+                            covariates.location(name, history.row(), 0) + ": " + unknowable(patterns, name)
                                     + ", since it differs within a population. "
                                     + "Leave it out or, if it tells groups apart, make it the population column."
-                                    + alternative(places));
+                                    + alternative(patterns));
                 }
             });
         }
@@ -144,9 +143,9 @@ final class PopulationsBuilder {
         }
     }
 
-    /** Adds each stock's chains, once all the rows are in. */
-    void addChains(ModelStructure description, ChainCompiler weaver, ParameterDesigns designs) {
-        List<String> names = roster.populations();
+    /** Adds each group's chains, once all the rows are in. */
+    void addChains(ChainCompiler compiler, ParameterDesigns designs) {
+        List<String> names = schedule.populations();
         for (int population = 0; population < names.size(); population++) {
             for (Members members :
                     Objects.requireNonNull(byName.get(names.get(population))).values()) {
@@ -154,13 +153,13 @@ final class PopulationsBuilder {
                 // This stands for no animals, so that it has no part in any covariate's scaling.
                 History none = members.example.neverCaught(members.surveyed::get, 0);
                 // A conditional likelihood is of the animals that were caught, so only they scale its covariates.
-                int never = weaver.add(model.isConditional() ? none : one, 0, description::stages);
-                int any = weaver.add(none, 0, model::anyCaptureStages);
-                Arrays.stream(members.rows.toArray()).forEach(row -> stockOfRow[row] = stocks.size());
-                stocks.add(new HomogeneousGroup(
+                int never = compiler.add(structure.isConditional() ? none : one, 0, structure::stages);
+                int any = compiler.add(none, 0, structure::anyCaptureStages);
+                Arrays.stream(members.rows.toArray()).forEach(row -> groupOfRow[row] = groups.size());
+                groups.add(new HomogeneousGroup(
                         names.get(population), population, one, members.caught, members.losses, never, any));
                 if (!isSizeSummedOut) {
-                    sizeRows.add(designs.places(SuperPopulation.NEVER_CAUGHT).add(one.row(), History.NEVER, 0, 0, 1));
+                    sizeRows.add(designs.patterns(SuperPopulation.NEVER_CAUGHT).add(one.row(), History.NEVER, 0, 0, 1));
                 }
             }
         }
@@ -168,19 +167,19 @@ final class PopulationsBuilder {
 
     /** Returns the populations, once the designs are known. */
     Populations build(ParameterDesigns designs) {
-        List<NeverCaught> unseen = IntStream.range(0, sizeRows.size())
+        List<NeverCaught> neverCaught = IntStream.range(0, sizeRows.size())
                 .mapToObj(i -> new NeverCaught(
-                        stocks.get(i),
+                        groups.get(i),
                         designs.design(SuperPopulation.NEVER_CAUGHT).predictor(),
                         sizeRows.get(i)))
                 .toList();
         return new Populations(
-                roster.populations(),
-                stocks,
-                stockOfRow,
-                unseen,
+                schedule.populations(),
+                groups,
+                groupOfRow,
+                neverCaught,
                 isSizeSummedOut,
-                model.isClosed(),
-                model.isConditional());
+                structure.isClosed(),
+                structure.isConditional());
     }
 }

@@ -28,15 +28,15 @@ public record CovariateGrid(int points, double centre, int usualPoints, double u
     private static final double SPACING = 0.85;
 
     /** Returns the grid that suits some measurements, if their law has these predictors. */
-    static CovariateGrid around(double[] values, DriftProcess law, double[] etas, OccasionTimes calendar) {
+    static CovariateGrid around(double[] values, DriftProcess law, double[] etas, OccasionTimes times) {
         DoubleSummaryStatistics seen = Arrays.stream(values).summaryStatistics();
-        int last = calendar.occasions() - 1;
-        DriftProcess.Step whole = law.step(etas, last == 0 ? 1 : calendar.elapsed(0, last));
+        int last = times.occasions() - 1;
+        DriftProcess.Step whole = law.step(etas, last == 0 ? 1 : times.elapsed(0, last));
         double margin = MARGIN * Math.sqrt(whole.variance());
         double low = Math.min(seen.getMin(), whole.mean(seen.getMin())) - margin;
         double high = Math.max(seen.getMax(), whole.mean(seen.getMax())) + margin;
         double shortest =
-                IntStream.range(0, last).mapToDouble(calendar::length).min().orElse(1);
+                IntStream.range(0, last).mapToDouble(times::length).min().orElse(1);
         double spacing = SPACING * Math.sqrt(law.step(etas, shortest).variance());
         int points = Math.clamp((long) Math.ceil((high - low) / spacing), FEWEST_USUAL, MOST);
         return new CovariateGrid(points, (low + high) / 2, points, high - low);

@@ -96,9 +96,9 @@ public final class DriftingCjs implements ModelStructure {
     public DriftingCjs(DriftingCovariate covariate, boolean isGridFixed) {
         this.isGridFixed = isGridFixed;
         this.covariate = covariate;
-        List<StateVariable> traits = List.of(covariate.trait());
-        survival = new ParameterSpec("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, traits);
-        capture = new ParameterSpec("p", "capture", Kind.PROBABILITY, 0, 1, 0.4, traits);
+        List<StateVariable> variables = List.of(covariate.variable());
+        survival = new ParameterSpec("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, variables);
+        capture = new ParameterSpec("p", "capture", Kind.PROBABILITY, 0, 1, 0.4, variables);
         measured = new Stages(true);
         onGrid = new Stages(false);
     }
@@ -139,23 +139,23 @@ public final class DriftingCjs implements ModelStructure {
 
     /** A placeholder has no measurement, so the checks of fit expect the captures given the first measurement alone. */
     @Override
-    public void stages(History history, StageSequence walk) {
-        walk.add(release, history.first(), 0);
+    public void stages(History history, StageSequence chain) {
+        chain.add(release, history.first(), 0);
         Stages from = measured;
         for (int t = history.first(); t < history.end(); t++) {
             Stages to = history.at(t + 1) == History.CAUGHT
                             && covariate.measurements().has(history, t + 1)
                     ? measured
                     : onGrid;
-            walk.add(from.survive, t, 0);
-            walk.add(to.isMeasured ? from.toMeasured : from.toGrid, t, 0);
-            walk.add(to.recapture, t + 1, history.at(t + 1));
+            chain.add(from.survive, t, 0);
+            chain.add(to.isMeasured ? from.toMeasured : from.toGrid, t, 0);
+            chain.add(to.recapture, t + 1, history.at(t + 1));
             from = to;
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
     }
 }

@@ -39,8 +39,8 @@ public final class DriftingCovariate {
             FormulaFunction.EXP,
             FormulaFunction.ABS);
 
-    public final Measurements measurements;
-    public final DriftProcess law;
+    private final Measurements measurements;
+    private final DriftProcess law;
     final CovariateGrid grid;
     private final List<ParameterSpec> parameters;
     private final List<String> warnings;
@@ -48,12 +48,12 @@ public final class DriftingCovariate {
     private DriftingCovariate(
             Measurements measurements,
             DriftProcess law,
-            List<ParameterSpec> slots,
+            List<ParameterSpec> specs,
             CovariateGrid grid,
             List<String> warnings) {
         this.measurements = measurements;
         this.law = law;
-        this.parameters = slots;
+        this.parameters = specs;
         this.grid = grid;
         this.warnings = warnings;
     }
@@ -90,7 +90,7 @@ public final class DriftingCovariate {
                 measurements,
                 law,
                 law.parameters(etas),
-                CovariateGrid.around(values, law, etas, data.calendar()),
+                CovariateGrid.around(values, law, etas, data.times()),
                 List.copyOf(warnings));
     }
 
@@ -134,7 +134,7 @@ public final class DriftingCovariate {
     }
 
     /** Returns it as a variable of formulas. */
-    public StateVariable trait() {
+    public StateVariable variable() {
         double[] seen = measurements.all();
         var summary = Arrays.stream(seen).summaryStatistics();
         double reach = TYPICAL * deviation(seen);
@@ -142,7 +142,7 @@ public final class DriftingCovariate {
         double high = Math.min(summary.getMax(), summary.getAverage() + reach);
         int count = states();
         Variable.Numbers values =
-                place -> place < count ? grid.value(place - FIRST_POINT) : measurements.at(place - count);
+                index -> index < count ? grid.value(index - FIRST_POINT) : measurements.at(index - count);
         return StateVariable.measured(measurements.name(), values, new StateVariable.Lookup() {
             @Override
             public int index(int row, int occasion, int state) {
@@ -177,22 +177,23 @@ public final class DriftingCovariate {
     /**
      * Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid.
      */
-    public void requireSuitable(CovariatePatterns places) {
+    public void requireSuitable(CovariatePatterns patterns) {
         String name = measurements.name();
-        Formula formula = places.parameter.formula();
-        boolean isOfLaw = parameters.contains(places.slot);
-        for (String used : places.parameter.names()) {
+        Formula formula = patterns.parameter().formula();
+        boolean isOfLaw = parameters.contains(patterns.spec());
+        for (String used : patterns.parameter().names()) {
             if (measurements.columns().contains(used) || (isOfLaw && used.equals(name))) {
                 throw formula.source()
-                        .error(used + " is what the model explains, so " + places.slot.name() + " cannot use it."
-                                + " Only Phi and p may use it, as " + name + ".");
+                        .error(used + " is what the model explains, so "
+                                + patterns.spec().name() + " cannot use it." + " Only Phi and p may use it, as " + name
+                                + ".");
             }
         }
-        for (Fix fix : places.parameter.fixes()) {
+        for (Fix fix : patterns.parameter().fixes()) {
             if (reads(fix.condition())) {
                 throw fix.source().error("a fix cannot depend on " + name + ", since no grid can follow a threshold.");
             }
-            if (places.slot.equals(parameters.getLast()) && fix.value() == 0) {
+            if (patterns.spec().equals(parameters.getLast()) && fix.value() == 0) {
                 throw fix.source().error("sigma must be above 0, since measurements are taken to be exact.");
             }
         }
@@ -232,5 +233,9 @@ public final class DriftingCovariate {
                                 };
                     default -> true;
                 };
+    }
+
+    public DriftProcess law() {
+        return law;
     }
 }

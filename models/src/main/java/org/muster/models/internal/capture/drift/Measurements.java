@@ -139,13 +139,13 @@ public final class Measurements {
     }
 
     private List<Change> changes(int row, CaptureData data) {
-        int[] times = measured(row);
+        int[] allTimes = measured(row);
         List<Change> changes = new ArrayList<>();
-        for (int i = 1; i < times.length; i++) {
+        for (int i = 1; i < allTimes.length; i++) {
             changes.add(new Change(
-                    at(row, times[i - 1]),
-                    at(row, times[i]),
-                    data.calendar().elapsed(times[i - 1], times[i]),
+                    at(row, allTimes[i - 1]),
+                    at(row, allTimes[i]),
+                    data.times().elapsed(allTimes[i - 1], allTimes[i]),
                     Math.abs(data.histories().frequency(row))));
         }
         return changes;

@@ -47,43 +47,42 @@ final class NormalTransitions extends JointFactor {
     }
 
     @Override
-    public Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar) {
-        return new Steps(covariate.parameters().stream().map(places).toList(), calendar);
+    public Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times) {
+        return new Steps(covariate.parameters().stream().map(patterns).toList(), times);
     }
 
     private final class Steps implements Uses {
-        private final List<CovariatePatterns> places;
-        private final OccasionTimes calendar;
+        private final List<CovariatePatterns> patterns;
+        private final OccasionTimes times;
         private final Map<QuadraticLogDensity.Law, Integer> laws = new LinkedHashMap<>();
         private final Map<Group, Integer> groups = new LinkedHashMap<>();
 
-        Steps(List<CovariatePatterns> places, OccasionTimes calendar) {
-            this.places = places;
-            this.calendar = calendar;
+        Steps(List<CovariatePatterns> patterns, OccasionTimes times) {
+            this.patterns = patterns;
+            this.times = times;
         }
 
         @Override
         public int add(History history, int occasion) {
             int row = history.row();
-            List<Integer> rows = places.stream()
-                    .map(where -> where.add(row, history.first(), occasion, 0, history.weight()))
+            List<Integer> rows = patterns.stream()
+                    .map(each -> each.add(row, history.first(), occasion, 0, history.weight()))
                     .toList();
             var group = new Group(
-                    laws.computeIfAbsent(
-                            new QuadraticLogDensity.Law(rows, calendar.length(occasion)), _ -> laws.size()),
-                    fromMeasured ? covariate.measurements.at(row, occasion) : Double.NaN,
-                    toMeasured ? covariate.measurements.at(row, occasion + 1) : Double.NaN);
+                    laws.computeIfAbsent(new QuadraticLogDensity.Law(rows, times.length(occasion)), _ -> laws.size()),
+                    fromMeasured ? covariate.measurements().at(row, occasion) : Double.NaN,
+                    toMeasured ? covariate.measurements().at(row, occasion + 1) : Double.NaN);
             return groups.computeIfAbsent(group, _ -> groups.size());
         }
 
         @Override
         public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
             long count = (long) groups.size() * size();
-            SizeLimits.requireSteps(covariate.measurements.name(), count);
+            SizeLimits.requireSteps(covariate.measurements().name(), count);
             var quadratics = new QuadraticLogDensity(
-                    covariate.law,
+                    covariate.law(),
                     covariate.parameters().stream()
-                            .map(slot -> Objects.requireNonNull(rows.get(slot)).predictor())
+                            .map(spec -> Objects.requireNonNull(rows.get(spec)).predictor())
                             .toList(),
                     List.copyOf(laws.keySet()),
                     covariate.grid.centre());

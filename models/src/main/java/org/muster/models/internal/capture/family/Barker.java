@@ -121,43 +121,43 @@ final class Barker implements ModelStructure {
 
     @Override
     public List<ParameterSpec> parameters() {
-        List<ParameterSpec> slots =
+        List<ParameterSpec> specs =
                 new ArrayList<>(recaptures ? List.of(survival, capture, recovery) : List.of(survival, recovery));
-        slots.addAll(resights ? List.of(resighting, lastSighting) : List.of());
-        slots.addAll(
+        specs.addAll(resights ? List.of(resighting, lastSighting) : List.of());
+        specs.addAll(
                 switch (emigration) {
                     case RANDOM, NONE -> List.of();
                     case PERMANENT -> List.of(fidelity);
                     case MARKOV -> List.of(fidelity, returning);
                 });
-        return slots;
+        return specs;
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
+    public void stages(History history, StageSequence chain) {
         LiveDeadChecks.check(history, protocol);
-        walk.add(release, history.first(), 0);
+        chain.add(release, history.first(), 0);
         for (int t = history.first(); history.continuesAfter(t); t++) {
-            walk.add(report, t, history.after(t));
+            chain.add(report, t, history.after(t));
             if (t < history.end()) {
                 if (emigration != Emigration.RANDOM) {
-                    walk.add(migrate, t, t == history.first() ? FIRST : LATER);
+                    chain.add(migrate, t, t == history.first() ? FIRST : LATER);
                 }
-                walk.add(recapture, t + 1, recaptures ? history.at(t + 1) : History.NOT_SURVEYED);
+                chain.add(recapture, t + 1, recaptures ? history.at(t + 1) : History.NOT_SURVEYED);
             }
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
+    public void sampleSpace(History history, SampleSpace space) {
         if (recaptures) {
-            plan.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
+            space.from(history.first() + 1, List.of(History.CAUGHT, History.MISSED));
         }
         List<Integer> reports = resights
                 ? List.of(History.FOUND_DEAD, History.RESIGHTED, History.MISSED)
                 : List.of(History.FOUND_DEAD, History.MISSED);
         for (int t = history.first(); t < history.occasions(); t++) {
-            plan.after(t, reports);
+            space.after(t, reports);
         }
     }
 

@@ -60,33 +60,33 @@ public final class BetaBinomialCapture implements ClosedCaptures {
     }
 
     @Override
-    public void begin(StageSequence walk) {
+    public void begin(StageSequence chain) {
         // State 0 is that of no captures already.
     }
 
     @Override
-    public void survey(StageSequence walk, int occasion, int earlier, int seen) {
+    public void survey(StageSequence chain, int occasion, int earlier, int seen) {
         if (seen == History.NOT_SURVEYED) {
-            walk.add(pass, occasion, earlier);
+            chain.add(pass, occasion, earlier);
             return;
         }
         if (earlier > 0) {
-            walk.add(choose, occasion, earlier);
+            chain.add(choose, occasion, earlier);
         }
-        walk.add(outcomes.get(earlier), occasion, seen);
+        chain.add(outcomes.get(earlier), occasion, seen);
     }
 
     @Override
-    public void mark(StageSequence walk, int occasion, int earlier) {
+    public void mark(StageSequence chain, int occasion, int earlier) {
         if (earlier > 0) {
-            walk.add(chooseUnmarked, occasion, earlier);
+            chain.add(chooseUnmarked, occasion, earlier);
         }
-        walk.add(mark, occasion, 0);
+        chain.add(mark, occasion, 0);
     }
 
     @Override
-    public void countMarked(StageSequence walk) {
-        walk.add(countMarked, 0, 0);
+    public void countMarked(StageSequence chain) {
+        chain.add(countMarked, 0, 0);
     }
 
     private void pass(int earlier, SymbolicMatrix matrix) {

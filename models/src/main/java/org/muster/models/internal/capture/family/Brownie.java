@@ -69,21 +69,21 @@ final class Brownie implements ModelStructure {
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
+    public void stages(History history, StageSequence chain) {
         LiveDeadChecks.check(history, Protocol.RECOVERIES);
-        walk.add(release, history.first(), 0);
+        chain.add(release, history.first(), 0);
         for (int t = history.first(); t < history.end(); t++) {
-            walk.add(report, t, history.after(t));
-            walk.add(arrive, t + 1, 0);
+            chain.add(report, t, history.after(t));
+            chain.add(arrive, t + 1, 0);
         }
         if (!history.isLost()) {
-            walk.add(lastReport, history.end(), history.after(history.end()));
+            chain.add(lastReport, history.end(), history.after(history.end()));
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        seber.sampleSpace(history, plan);
+    public void sampleSpace(History history, SampleSpace space) {
+        seber.sampleSpace(history, space);
     }
 
     private void report(int seen, SymbolicMatrix matrix) {

@@ -79,11 +79,11 @@ public abstract class CaptureFamily implements ModelFamily {
 
     /** The same, for a family whose states depend on the data, or on measurements that were simulated with them. */
     ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
-        return structure(data.strata(), data.calendar().periods(), options);
+        return structure(data.strata(), data.times().periods(), options);
     }
 
     /** Returns the times of the occasions, after checking that they suit it. */
-    OccasionTimes calendar(Alphabet alphabet, List<Double> intervals) {
+    OccasionTimes times(Alphabet alphabet, List<Double> intervals) {
         return new OccasionTimes(alphabet, intervals, false);
     }
 
@@ -251,25 +251,27 @@ public abstract class CaptureFamily implements ModelFamily {
         }
     }
 
-    /** Applies a specification to histories, and to the measurements of any drifting covariate if those were simulated. */
+    /**
+     * Applies a specification to histories, and to the measurements of any drifting covariate if those were simulated.
+     */
     public final CompiledModel compile(
             Specification specification,
             Alphabet alphabet,
             @Nullable Occasions occasions,
             List<Coding> codings,
             @Nullable Measurements simulated) {
-        ParameterFormulas requests =
+        ParameterFormulas formulas =
                 new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings);
-        OccasionTimes calendar = calendar(alphabet, INTERVALS.numbersIn(specification));
+        OccasionTimes times = times(alphabet, INTERVALS.numbersIn(specification));
         HistoryRows histories = alphabet.histories();
         var covariates =
-                new CovariateLookup(histories.table(), occasions == null ? null : OccasionRows.of(occasions), calendar);
+                new CovariateLookup(histories.table(), occasions == null ? null : OccasionRows.of(occasions), times);
         var data = new CaptureData(
-                alphabet, calendar, covariates, POPULATION.textIn(specification).orElse(null));
-        ModelStructure description = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
-        requests.requireAmong(
-                description.parameters().stream().map(ParameterSpec::name).toList(), this::hint);
-        return new CompiledModel(data, description, requests, false);
+                alphabet, times, covariates, POPULATION.textIn(specification).orElse(null));
+        var structure = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
+        formulas.requireAmong(
+                structure.parameters().stream().map(ParameterSpec::name).toList(), this::hint);
+        return new CompiledModel(data, structure, formulas, false);
     }
 
     @Override
@@ -300,7 +302,7 @@ public abstract class CaptureFamily implements ModelFamily {
                 .filter(_ -> accepted.contains(DRIFTING))
                 .flatMap(law -> DriftProcess.of(law).parameters(new double[3]).stream());
         Map<String, ParameterSpec> byName = new LinkedHashMap<>();
-        Stream.concat(own, ofDrift).forEach(slot -> byName.putIfAbsent(slot.name(), slot));
+        Stream.concat(own, ofDrift).forEach(spec -> byName.putIfAbsent(spec.name(), spec));
         return CaptureOutcomeLayout.predictions(byName.values(), layout, codings, specification.fixes());
     }
 }

@@ -17,7 +17,7 @@ import org.muster.models.internal.capture.structure.StageSequence;
 import org.muster.models.internal.capture.structure.SuperPopulation;
 
 /** A closed population: every animal is there at every occasion, unless it is lost on capture. */
-record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implements ModelStructure, SuperPopulation {
+record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implements SuperPopulation {
     static final CaptureFamily FAMILY =
             new CaptureFamily(
                     "closed",
@@ -36,13 +36,13 @@ record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implement
                 }
 
                 @Override
-                OccasionTimes calendar(Alphabet alphabet, List<Double> intervals) {
+                OccasionTimes times(Alphabet alphabet, List<Double> intervals) {
                     if (alphabet.occasions() < 2) {
                         throw new InputException(
                                 alphabet.histories().table().source() + ": the histories have one occasion, which"
                                         + " cannot show how many animals were missed. The closed model needs at least two.");
                     }
-                    return super.calendar(alphabet, intervals);
+                    return super.times(alphabet, intervals);
                 }
 
                 @Override
@@ -82,13 +82,13 @@ record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implement
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
-        surveys.stages(history::at, 0, history.end(), walk);
+    public void stages(History history, StageSequence chain) {
+        surveys.stages(history::at, 0, history.end(), chain);
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.from(0, List.of(History.CAUGHT, History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.from(0, List.of(History.CAUGHT, History.MISSED));
     }
 
     /** Every survey is a trial of the animal, whether or not it has yet been caught. */
@@ -100,8 +100,8 @@ record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implement
     }
 
     @Override
-    public void anyCaptureStages(History neverCaught, StageSequence walk) {
-        surveys.anyCaptureStages(neverCaught, 0, neverCaught.end(), walk);
+    public void anyCaptureStages(History neverCaught, StageSequence chain) {
+        surveys.anyCaptureStages(neverCaught, 0, neverCaught.end(), chain);
     }
 
     @Override

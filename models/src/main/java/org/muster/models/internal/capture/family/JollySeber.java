@@ -15,7 +15,7 @@ import org.muster.models.internal.capture.structure.SuperPopulation;
 import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** The Jolly-Seber model with a super-population: every animal enters at some occasion, in some stratum. */
-final class JollySeber implements ModelStructure, SuperPopulation {
+final class JollySeber implements SuperPopulation {
     static final CaptureFamily FAMILY =
             new CaptureFamily(
                     "js",
@@ -92,34 +92,34 @@ final class JollySeber implements ModelStructure, SuperPopulation {
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
-        walk.add(begin, 0, 0);
+    public void stages(History history, StageSequence chain) {
+        chain.add(begin, 0, 0);
         for (int t = 0; t <= history.end(); t++) {
             if (t > 0) {
-                strata.interval(walk, t - 1);
+                strata.interval(chain, t - 1);
             }
-            walk.add(enter, t, t);
-            walk.add(capture, t, history.at(t));
+            chain.add(enter, t, t);
+            chain.add(capture, t, history.at(t));
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.from(0, strata.codesAnd(History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.from(0, strata.codesAnd(History.MISSED));
     }
 
     /** The state of the dead holds those who have been caught instead, and at the end it alone counts. */
     @Override
-    public void anyCaptureStages(History neverCaught, StageSequence walk) {
-        walk.add(begin, 0, 0);
+    public void anyCaptureStages(History neverCaught, StageSequence chain) {
+        chain.add(begin, 0, 0);
         for (int t = 0; t < occasions; t++) {
             if (t > 0) {
-                strata.intervalWithoutTheDead(walk, t - 1);
+                strata.intervalWithoutTheDead(chain, t - 1);
             }
-            walk.add(enter, t, t);
-            walk.add(remove, t, neverCaught.at(t));
+            chain.add(enter, t, t);
+            chain.add(remove, t, neverCaught.at(t));
         }
-        walk.add(countRemoved, 0, 0);
+        chain.add(countRemoved, 0, 0);
     }
 
     /** Entry probabilities are not conditional on still being outside, so waiting has weight 1 until time runs out. */

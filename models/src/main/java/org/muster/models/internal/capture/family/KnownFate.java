@@ -44,10 +44,10 @@ final class KnownFate implements ModelStructure {
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
+    public void stages(History history, StageSequence chain) {
         history.refuseRecoveryMatrix();
         LiveDeadChecks.check(history, Protocol.KNOWN_FATES);
-        walk.add(release, history.first(), 0);
+        chain.add(release, history.first(), 0);
         int last = history.first() - 1;
         for (int t = history.first(); history.continuesAfter(t); t++) {
             if (!history.isCaught(t) && history.after(t) == History.FOUND_DEAD) {
@@ -57,17 +57,17 @@ final class KnownFate implements ModelStructure {
             last = history.isCaught(t) || history.isLost() ? t : last;
         }
         for (int t = history.first(); t <= last; t++) {
-            walk.add(follow, t, history.isCaught(t) ? history.after(t) : History.NOT_SURVEYED);
+            chain.add(follow, t, history.isCaught(t) ? history.after(t) : History.NOT_SURVEYED);
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
+    public void sampleSpace(History history, SampleSpace space) {
         // One that died could have been followed for longer.
         boolean dead = false;
         for (int t = history.first(); t < history.occasions(); t++) {
             if (dead || history.isCaught(t)) {
-                plan.followedAfter(t, List.of(History.FOUND_DEAD, History.MISSED));
+                space.followedAfter(t, List.of(History.FOUND_DEAD, History.MISSED));
             }
             dead |= history.after(t) == History.FOUND_DEAD;
         }

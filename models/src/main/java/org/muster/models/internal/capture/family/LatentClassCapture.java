@@ -14,7 +14,7 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /**
  * Occasions between which no animal enters or leaves. The states are the classes of those not yet caught, and then the
- * classes of those that have been. A description may add states after those, for animals that are absent and so cannot
+ * classes of those that have been. A structure may add states after those, for animals that are absent and so cannot
  * be caught.
  */
 public final class LatentClassCapture implements ClosedCaptures {
@@ -65,7 +65,7 @@ public final class LatentClassCapture implements ClosedCaptures {
                 0,
                 0,
                 0.3,
-                Stream.concat(Stream.of(caughtBefore), classes.traits().stream())
+                Stream.concat(Stream.of(caughtBefore), classes.variables().stream())
                         .toList());
     }
 
@@ -87,24 +87,24 @@ public final class LatentClassCapture implements ClosedCaptures {
     }
 
     @Override
-    public void begin(StageSequence walk) {
-        walk.add(assign, 0, 0);
+    public void begin(StageSequence chain) {
+        chain.add(assign, 0, 0);
     }
 
     /** The first has a stage of its own, so that there is no chance of recapture to estimate or report there. */
     @Override
-    public void survey(StageSequence walk, int occasion, int earlier, int seen) {
-        walk.add(earlier == 0 ? firstSurvey : laterSurvey, occasion, seen);
+    public void survey(StageSequence chain, int occasion, int earlier, int seen) {
+        chain.add(earlier == 0 ? firstSurvey : laterSurvey, occasion, seen);
     }
 
     @Override
-    public void mark(StageSequence walk, int occasion, int earlier) {
-        walk.add(mark, occasion, 0);
+    public void mark(StageSequence chain, int occasion, int earlier) {
+        chain.add(mark, occasion, 0);
     }
 
     @Override
-    public void countMarked(StageSequence walk) {
-        walk.add(countMarked, 0, 0);
+    public void countMarked(StageSequence chain) {
+        chain.add(countMarked, 0, 0);
     }
 
     /** Writes how the animals of state 0 are shared among the classes, unmarked. */

@@ -13,11 +13,11 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  * The hidden classes among which animals differ in how easily they are caught. States run through them in turn.
  *
  * @param names what each adds to the name of a state
- * @param traits the design variable that tells them apart, if there are several
+ * @param variables the design variable that tells them apart, if there are several
  * @param parameters the parameters of their shares
  */
 public record LatentClasses(
-        List<String> names, List<StateVariable> traits, List<ParameterSpec> parameters, Shares shares) {
+        List<String> names, List<StateVariable> variables, List<ParameterSpec> parameters, Shares shares) {
     /** The grid of a normal number ends here, beyond which lies less than 3 × 10⁻¹² of it. */
     private static final double REACH = 7;
 

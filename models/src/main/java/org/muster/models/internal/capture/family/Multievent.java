@@ -52,20 +52,20 @@ final class Multievent implements ModelStructure {
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
-        walk.add(begin, history.first(), 0);
-        walk.add(note, history.first(), history.at(history.first()));
+    public void stages(History history, StageSequence chain) {
+        chain.add(begin, history.first(), 0);
+        chain.add(note, history.first(), history.at(history.first()));
         for (int t = history.first(); t < history.end(); t++) {
-            strata.interval(walk, t);
-            walk.add(capture, t + 1, history.at(t + 1));
-            walk.add(note, t + 1, history.at(t + 1));
+            strata.interval(chain, t);
+            chain.add(capture, t + 1, history.at(t + 1));
+            chain.add(note, t + 1, history.at(t + 1));
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.at(history.first(), strata.codesAnd(History.UNKNOWN_STRATUM));
-        plan.from(history.first() + 1, strata.codesAnd(History.UNKNOWN_STRATUM, History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.at(history.first(), strata.codesAnd(History.UNKNOWN_STRATUM));
+        space.from(history.first() + 1, strata.codesAnd(History.UNKNOWN_STRATUM, History.MISSED));
     }
 
     private void begin(SymbolicMatrix matrix) {

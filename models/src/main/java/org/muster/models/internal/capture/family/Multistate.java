@@ -89,16 +89,16 @@ final class Multistate implements ModelStructure {
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
-        walk.add(release, history.first(), history.at(history.first()));
+    public void stages(History history, StageSequence chain) {
+        chain.add(release, history.first(), history.at(history.first()));
         for (int t = history.first(); t < history.end(); t++) {
-            strata.interval(walk, t);
-            walk.add(capture, t + 1, history.at(t + 1));
+            strata.interval(chain, t);
+            chain.add(capture, t + 1, history.at(t + 1));
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.from(history.first() + 1, strata.codesAnd(History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.from(history.first() + 1, strata.codesAnd(History.MISSED));
     }
 }

@@ -49,18 +49,18 @@ final class PerCapitaEntry implements EntryProbabilities {
         return shares.of(occasion * count + stratum);
     }
 
-    private void stages(int outcome, StageSequence walk) {
+    private void stages(int outcome, StageSequence chain) {
         int occasion = outcome / count;
-        walk.add(initial, 0, occasion == 0 ? outcome : ANY_STRATUM);
+        chain.add(initial, 0, occasion == 0 ? outcome : ANY_STRATUM);
         for (int t = 0; t < occasion; t++) {
-            walk.add(recruit, t, 0);
+            chain.add(recruit, t, 0);
             if (count > 1) {
-                walk.add(move, t, 0);
+                chain.add(move, t, 0);
             }
             if (t + 1 == occasion) {
-                walk.add(countNewborn, t, outcome % count);
+                chain.add(countNewborn, t, outcome % count);
             }
-            walk.add(join, t + 1, 0);
+            chain.add(join, t + 1, 0);
         }
     }
 

@@ -22,8 +22,8 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /**
  * Pollock's robust design, given that each animal was caught in its first primary period. Within a period the animals
- * that are present go through {@link LatentClassCapture}. Between periods they survive, forget their captures and their class,
- * and then may leave or return. A state is reported once for each period, at its end.
+ * that are present go through {@link LatentClassCapture}. Between periods they survive, forget their captures and their
+ * class, and then may leave or return. A state is reported once for each period, at its end.
  */
 final class RobustDesign implements ModelStructure, ConditionalStructure, ClosedPeriods {
     static final CaptureFamily FAMILY =
@@ -46,20 +46,20 @@ final class RobustDesign implements ModelStructure, ConditionalStructure, Closed
                 }
 
                 @Override
-                OccasionTimes calendar(Alphabet alphabet, List<Double> intervals) {
+                OccasionTimes times(Alphabet alphabet, List<Double> intervals) {
                     if (intervals.stream().noneMatch(length -> length == 0)) {
                         throw new InputException(
                                 "The robust model needs intervals of 0, between the occasions of each primary"
                                         + " period. For two periods of three occasions, give ‹intervals 0,0,1,0,0›. If each period has"
                                         + " only one occasion, fit cjs or js.");
                     }
-                    OccasionTimes calendar = new OccasionTimes(alphabet, intervals, true);
-                    if (calendar.periods().all().size() == 1) {
+                    OccasionTimes times = new OccasionTimes(alphabet, intervals, true);
+                    if (times.periods().all().size() == 1) {
                         throw new InputException(
                                 "Every interval is 0, so there is only one primary period. Give the time"
                                         + " between the periods, as in ‹intervals 0,0,1,0,0›, or fit closed.");
                     }
-                    return calendar;
+                    return times;
                 }
 
                 @Override
@@ -87,7 +87,7 @@ final class RobustDesign implements ModelStructure, ConditionalStructure, Closed
                 }
             };
 
-    /** Between periods this state holds all the animals that are present, since trapping begins from it. */
+    /** Between periods this state holds all the animals that are present, since a period begins from it. */
     private static final int PRESENT = 0;
 
     /** The symbols of an animal's first interval, at whose start it cannot be away, and of the others. */
@@ -97,7 +97,7 @@ final class RobustDesign implements ModelStructure, ConditionalStructure, Closed
 
     private final PrimaryPeriods periods;
     private final Emigration emigration;
-    private final LatentClassCapture trapping;
+    private final LatentClassCapture captures;
     private final List<String> states;
     private final int dead;
     private final int away;
@@ -116,14 +116,14 @@ final class RobustDesign implements ModelStructure, ConditionalStructure, Closed
         this.periods = periods;
         this.emigration = emigration;
         List<String> absent = emigration == Emigration.NONE ? List.of("dead") : List.of("dead", "away");
-        trapping = LatentClassCapture.ofPeriod(classes, absent.size());
-        states = Stream.concat(trapping.states("uncaught", "caught").stream(), absent.stream())
+        captures = LatentClassCapture.ofPeriod(classes, absent.size());
+        states = Stream.concat(captures.states("uncaught", "caught").stream(), absent.stream())
                 .toList();
         dead = states.size() - absent.size();
         away = dead + 1;
         leaving = ParameterSpec.probability(
                 "GammaDoublePrime", emigration == Emigration.MARKOV ? "goes away" : "is away", 0.2);
-        endFirstPeriod = Stage.atOccasion((_, matrix) -> trapping.keepMarked(matrix));
+        endFirstPeriod = Stage.atOccasion((_, matrix) -> captures.keepMarked(matrix));
     }
 
     @Override
@@ -133,56 +133,57 @@ final class RobustDesign implements ModelStructure, ConditionalStructure, Closed
 
     @Override
     public List<ParameterSpec> parameters() {
-        List<ParameterSpec> slots = new ArrayList<>(List.of(survival));
+        List<ParameterSpec> specs = new ArrayList<>(List.of(survival));
         if (emigration != Emigration.NONE) {
-            slots.add(leaving);
+            specs.add(leaving);
         }
         if (emigration == Emigration.MARKOV) {
-            slots.add(stayingAway);
+            specs.add(stayingAway);
         }
-        slots.addAll(trapping.parameters());
-        return List.copyOf(slots);
+        specs.addAll(captures.parameters());
+        return List.copyOf(specs);
     }
 
     @Override
-    public void stages(History history, StageSequence walk) {
+    public void stages(History history, StageSequence chain) {
         List<Period> lived = periods.between(history.first(), history.end());
         for (int k = 0; k < lived.size(); k++) {
             Period period = lived.get(k);
             if (k > 0) {
-                cross(period.first() - 1, k == 1 ? FIRST : LATER, walk);
+                cross(period.first() - 1, k == 1 ? FIRST : LATER, chain);
             }
-            trapping.stages(history::at, period.first(), Math.min(period.last(), history.end()), walk);
-            walk.add(k == 0 ? endFirstPeriod : endPeriod, period.first(), 0);
+            captures.stages(history::at, period.first(), Math.min(period.last(), history.end()), chain);
+            chain.add(k == 0 ? endFirstPeriod : endPeriod, period.first(), 0);
         }
     }
 
-    private void cross(int interval, int which, StageSequence walk) {
-        walk.add(survive, interval, 0);
+    private void cross(int interval, int which, StageSequence chain) {
+        chain.add(survive, interval, 0);
         if (emigration != Emigration.NONE) {
-            walk.add(move, interval, which);
+            chain.add(move, interval, which);
         }
     }
 
     @Override
-    public void sampleSpace(History history, SampleSpace plan) {
-        plan.from(periods.at(history.first()).first(), List.of(History.CAUGHT, History.MISSED));
+    public void sampleSpace(History history, SampleSpace space) {
+        space.from(periods.at(history.first()).first(), List.of(History.CAUGHT, History.MISSED));
     }
 
     @Override
-    public void conditionStages(History history, StageSequence walk) {
-        anyCaptureStages(history, periods.at(history.first()), walk);
+    public void conditionStages(History history, StageSequence chain) {
+        anyCaptureStages(history, periods.at(history.first()), chain);
     }
 
     @Override
-    public void anyCaptureStages(History history, Period period, StageSequence walk) {
-        trapping.anyCaptureStages(history, period.first(), period.last(), walk);
+    public void anyCaptureStages(History history, Period period, StageSequence chain) {
+        captures.anyCaptureStages(history, period.first(), period.last(), chain);
     }
 
     @Override
-    public void noCaptureStages(History history, Period period, StageSequence walk) {
-        trapping.stages(t -> history.isCaught(t) ? History.MISSED : history.at(t), period.first(), period.last(), walk);
-        walk.add(endPeriod, period.first(), 0);
+    public void noCaptureStages(History history, Period period, StageSequence chain) {
+        captures.stages(
+                t -> history.isCaught(t) ? History.MISSED : history.at(t), period.first(), period.last(), chain);
+        chain.add(endPeriod, period.first(), 0);
     }
 
     private void survive(SymbolicMatrix matrix) {

@@ -65,19 +65,19 @@ final class StratumStages {
     }
 
     /** Takes an animal through the interval after an occasion. */
-    void interval(StageSequence walk, int occasion) {
-        interval(walk, occasion, survive);
+    void interval(StageSequence chain, int occasion) {
+        interval(chain, occasion, survive);
     }
 
     /** The same, but an animal that dies leaves the chain, so that the state of the dead is free for another use. */
-    void intervalWithoutTheDead(StageSequence walk, int occasion) {
-        interval(walk, occasion, lose);
+    void intervalWithoutTheDead(StageSequence chain, int occasion) {
+        interval(chain, occasion, lose);
     }
 
-    private void interval(StageSequence walk, int occasion, Stage first) {
-        walk.add(first, occasion, 0);
+    private void interval(StageSequence chain, int occasion, Stage first) {
+        chain.add(first, occasion, 0);
         if (count > 1) {
-            walk.add(move, occasion, 0);
+            chain.add(move, occasion, 0);
         }
     }
 

@@ -14,7 +14,7 @@ public final class OccasionTimes {
 
     private final int occasions;
     private final double[] lengths;
-    private final BigDecimal[] times;
+    private final BigDecimal[] exactTimes;
     private final PrimaryPeriods periods;
 
     /**
@@ -33,15 +33,15 @@ public final class OccasionTimes {
         lengths = IntStream.range(0, intervals)
                 .mapToDouble(t -> given.isEmpty() ? 1 : given.get(t))
                 .toArray();
-        times = new BigDecimal[intervals + 1];
-        times[0] = BigDecimal.ONE;
+        exactTimes = new BigDecimal[intervals + 1];
+        exactTimes[0] = BigDecimal.ONE;
         for (int t = 0; t < intervals; t++) {
             if (!(lengths[t] > 0 && Double.isFinite(lengths[t])) && !(allowsZero && lengths[t] == 0)) {
                 throw new InputException("Interval " + (t + 1) + " has length " + lengths[t]
                         + ". Each must be a positive number" + (allowsZero ? ", or 0 within a primary period." : ".")
                         + (lengths[t] == 0 ? " Only the robust model takes 0." : ""));
             }
-            times[t + 1] = times[t].add(BigDecimal.valueOf(lengths[t]));
+            exactTimes[t + 1] = exactTimes[t].add(BigDecimal.valueOf(lengths[t]));
         }
         periods = new PrimaryPeriods(intervals());
     }
@@ -74,7 +74,7 @@ public final class OccasionTimes {
 
     /** Returns an occasion's time. In a live and dead model, the occasion after the last is the study's end. */
     public double time(int occasion) {
-        return times[occasion].round(DIGITS).doubleValue();
+        return exactTimes[occasion].round(DIGITS).doubleValue();
     }
 
     /**
@@ -86,6 +86,6 @@ public final class OccasionTimes {
     }
 
     public double elapsed(int from, int to) {
-        return times[to].subtract(times[from]).round(DIGITS).doubleValue();
+        return exactTimes[to].subtract(exactTimes[from]).round(DIGITS).doubleValue();
     }
 }

@@ -18,50 +18,51 @@ import org.muster.models.internal.design.Link;
 
 /** Where the search for a capture model's maximum may begin. */
 final class CaptureStarts {
-    /** Local maxima come with sparse data, where a few more climbs also cost little. */
+    /** Local maxima come with sparse data, where a few more searches also cost little. */
     private static final int FEW_CHAINS = 2_000;
 
     private static final int PERTURBED = 8;
 
-    /** The standard deviation of the scatter, in the basis's coordinates. */
+    /** The standard deviation of the perturbations, in the basis's coordinates. */
     private static final double SPREAD = 0.8;
 
     private CaptureStarts() {}
 
     /**
-     * Returns the slots' own starting values, and ones with every probability nearer to a half or further. In those no
-     * covariate has an effect and all strata are alike, so a small study also gets points scattered about the first.
+     * Returns the parameters' own starting values, and ones with every probability nearer to a half or further. In
+     * those no covariate has an effect and all strata are alike, so a small study also gets random perturbations of the
+     * first.
      */
-    static List<double[]> of(CompiledModel study) {
-        Collection<ParameterSpec> slots = study.designs().parameters();
-        Map<String, ParameterSpec> byName = slots.stream().collect(Collectors.toMap(ParameterSpec::name, slot -> slot));
-        double[] lean = latentOffsets(study, slots);
-        List<double[]> level = Stream.of(1.0, 0.0, 2.5)
-                .map(stretch -> study.coefficients()
-                        .closestTo(name -> value(study, Objects.requireNonNull(byName.get(name)), stretch)))
-                .map(point -> sum(point, lean))
+    static List<double[]> of(CompiledModel model) {
+        Collection<ParameterSpec> specs = model.designs().parameters();
+        Map<String, ParameterSpec> byName = specs.stream().collect(Collectors.toMap(ParameterSpec::name, spec -> spec));
+        double[] offsets = latentOffsets(model, specs);
+        List<double[]> unperturbed = Stream.of(1.0, 0.0, 2.5)
+                .map(stretch -> model.coefficients()
+                        .closestTo(name -> value(model, Objects.requireNonNull(byName.get(name)), stretch)))
+                .map(point -> sum(point, offsets))
                 .toList();
-        if (study.chains().chains() > FEW_CHAINS) {
-            return level;
+        if (model.chains().chains() > FEW_CHAINS) {
+            return unperturbed;
         }
-        Basis basis = study.coefficients().basis();
+        Basis basis = model.coefficients().basis();
         // The seed is fixed and Random's sequence is specified, so the same data give the same fit.
         Random random = new Random(1);
-        Stream<double[]> scattered = Stream.generate(() -> perturb(level.getFirst(), basis, random));
-        return Stream.concat(level.stream(), scattered.limit(PERTURBED)).toList();
+        Stream<double[]> perturbed = Stream.generate(() -> perturb(unperturbed.getFirst(), basis, random));
+        return Stream.concat(unperturbed.stream(), perturbed.limit(PERTURBED)).toList();
     }
 
-    private static double value(CompiledModel study, ParameterSpec slot, double stretch) {
-        double stretched = Link.LOGIT.inverse(stretch * Link.LOGIT.apply(slot.start()));
-        return switch (slot.kind()) {
+    private static double value(CompiledModel model, ParameterSpec spec, double stretch) {
+        double stretched = Link.LOGIT.inverse(stretch * Link.LOGIT.apply(spec.start()));
+        return switch (spec.kind()) {
             case PROBABILITY, TIME_CONSTANT, CORRELATION -> stretched;
             case SURVIVAL ->
-                Math.clamp(Math.pow(stretched, 1 / study.data().calendar().meanLength()), 1e-12, 1 - 1e-12);
-            case MOVE, STRATUM, CLASS, ENTRY, RATE, REAL -> slot.start();
+                Math.clamp(Math.pow(stretched, 1 / model.data().times().meanLength()), 1e-12, 1 - 1e-12);
+            case MOVE, STRATUM, CLASS, ENTRY, RATE, REAL -> spec.start();
             case POPULATION_SIZE ->
-                slot.start()
-                        * study.data().histories().animals()
-                        / study.populations().unseen().size();
+                spec.start()
+                        * model.data().histories().animals()
+                        / model.populations().neverCaught().size();
         };
     }
 
@@ -72,22 +73,24 @@ final class CaptureStarts {
     }
 
     /**
-     * Returns the least-squares coefficients of the hidden traits' leans. Where hidden states are alike the gradient
-     * has no part that would tell them apart, so a search from there would never leave.
+     * Returns the least-squares coefficients of the latent variables' offsets. Where hidden states are alike the
+     * gradient has no part that would tell them apart, so a search from there would never leave.
      */
-    private static double[] latentOffsets(CompiledModel study, Collection<ParameterSpec> slots) {
-        double[] moments = new double[study.coefficients().names().size()];
-        for (ParameterSpec slot : slots) {
-            slot.latentVariable().ifPresent(trait -> {
-                ParameterFrame frame = study.designs().frame(slot);
-                Design design = study.designs().design(slot).withoutEffects();
+    private static double[] latentOffsets(CompiledModel model, Collection<ParameterSpec> specs) {
+        double[] moments = new double[model.coefficients().names().size()];
+        for (ParameterSpec spec : specs) {
+            spec.latentVariable().ifPresent(variable -> {
+                ParameterFrame frame = model.designs().frame(spec);
+                Design design = model.designs().design(spec).withoutEffects();
                 BitSet free = design.freeRows(frame);
                 int rows = free.cardinality();
                 free.stream()
                         .forEach(row -> design.predictor()
                                 .pullBack(
                                         row,
-                                        trait.startOffset().applyAsDouble(frame.places.state(frame.pattern(row)))
+                                        variable.startOffset()
+                                                        .applyAsDouble(
+                                                                frame.patterns().state(frame.pattern(row)))
                                                 / rows,
                                         moments));
             });
@@ -95,7 +98,7 @@ final class CaptureStarts {
         if (Arrays.stream(moments).allMatch(moment -> moment == 0)) {
             return moments;
         }
-        Basis basis = study.coefficients().basis();
+        Basis basis = model.coefficients().basis();
         return basis.toCoefficients(basis.pullBack(moments));
     }
 

@@ -22,10 +22,10 @@ import org.muster.models.internal.capture.priors.SizePrior;
 /** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
 public final class CaptureTerm implements LoadedCaptureModel {
     /** What all forks share. */
-    private record Loaded(CompiledModel study, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
+    private record Loaded(CompiledModel model, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
 
     private final Loaded loaded;
-    private final CompiledModel study;
+    private final CompiledModel model;
     private final Engine engine;
     private final boolean isFork;
     private final DenseEvaluator evaluator;
@@ -33,12 +33,12 @@ public final class CaptureTerm implements LoadedCaptureModel {
 
     private CaptureTerm(Loaded loaded, Engine engine, boolean isFork) {
         this.loaded = loaded;
-        this.study = loaded.study;
+        this.model = loaded.model;
         this.engine = engine;
         this.isFork = isFork;
         evaluator = ImpliedEvaluator.of(
-                loaded.chains.evaluator(engine.threads()), study.compiled().implied());
-        constant = study.populations().isSizeSummedOut() ? sumOutSizes() : 0;
+                loaded.chains.evaluator(engine.threads()), model.compiled().implied());
+        constant = model.populations().isSizeSummedOut() ? sumOutSizes() : 0;
     }
 
     /**
@@ -46,10 +46,10 @@ public final class CaptureTerm implements LoadedCaptureModel {
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
-    static CaptureTerm load(CompiledModel study, SizePrior sizePrior, Engine engine) {
-        // The work is known only once the chains have been cut into legs.
+    static CaptureTerm load(CompiledModel model, SizePrior sizePrior, Engine engine) {
+        // The work is known only once the chains have been cut into segments.
         var settled = new AtomicReference<Engine>();
-        LoadedDenseChains chains = ChainSegments.load(study.chains(), batch -> {
+        LoadedDenseChains chains = ChainSegments.load(model.chains(), batch -> {
             Engine chosen = engine.forWork(batch.work());
             settled.set(chosen);
             return Backend.named(chosen.backend()).orElseThrow().load(batch);
@@ -57,7 +57,7 @@ public final class CaptureTerm implements LoadedCaptureModel {
         CaptureTerm term;
         try {
             term = new CaptureTerm(
-                    new Loaded(study, sizePrior, study.coefficients().names(), chains),
+                    new Loaded(model, sizePrior, model.coefficients().names(), chains),
                     Objects.requireNonNull(settled.get()),
                     false);
         } catch (RuntimeException e) {
@@ -66,9 +66,11 @@ public final class CaptureTerm implements LoadedCaptureModel {
         }
         try {
             // Only a fixed value can make a probability 0 or 1, so one ordinary point shows what is impossible at all.
-            double[] start = CaptureStarts.of(study).getFirst();
+            double[] start = CaptureStarts.of(model).getFirst();
             term.requirePossible(start, "the fixed values give it probability 0. Correct it, or them");
-            study.populations().unseen().forEach(unseen -> unseen.requirePossible(term.evaluator, start));
+            model.populations()
+                    .neverCaught()
+                    .forEach(neverCaught -> neverCaught.requirePossible(term.evaluator, start));
             return term;
         } catch (RuntimeException e) {
             term.close();
@@ -76,25 +78,25 @@ public final class CaptureTerm implements LoadedCaptureModel {
         }
     }
 
-    /** Gives each stock's λ the weight −r, and returns any sum of log Γ(r). See {@link SizePrior}. */
+    /** Gives each group's λ the weight −r, and returns any sum of log Γ(r). See {@link SizePrior}. */
     private double sumOutSizes() {
         Map<Integer, Double> weights = new HashMap<>();
         double sum = 0;
-        for (HomogeneousGroup stock : study.populations().stocks()) {
-            double shape = loaded.sizePrior.shape(stock.caught());
-            weights.merge(stock.anyCapture(), -shape, Double::sum);
+        for (HomogeneousGroup group : model.populations().groups()) {
+            double shape = loaded.sizePrior.shape(group.caught());
+            weights.merge(group.anyCapture(), -shape, Double::sum);
             sum += LogGamma.value(shape);
         }
         weights.forEach(evaluator::weigh);
-        return study.populations().isConditional() ? 0 : sum;
+        return model.populations().isConditional() ? 0 : sum;
     }
 
     /** Refuses the first history that these coefficients rule out. */
     public void requirePossible(double[] coefficients, String why) {
         evaluator.logLikelihood(coefficients);
-        for (int row = 0; row < study.data().rows(); row++) {
-            if (evaluator.lastLogLikelihood(study.chain(row)) == Double.NEGATIVE_INFINITY) {
-                throw study.data().history(row).impossible(why);
+        for (int row = 0; row < model.data().rows(); row++) {
+            if (evaluator.lastLogLikelihood(model.chain(row)) == Double.NEGATIVE_INFINITY) {
+                throw model.data().history(row).impossible(why);
             }
         }
     }
@@ -104,8 +106,8 @@ public final class CaptureTerm implements LoadedCaptureModel {
         return this;
     }
 
-    public CompiledModel study() {
-        return study;
+    public CompiledModel model() {
+        return model;
     }
 
     public DenseEvaluator evaluator() {
@@ -119,24 +121,26 @@ public final class CaptureTerm implements LoadedCaptureModel {
 
     @Override
     public double value(double[] coefficients) {
-        double orderings = weighUnseen(coefficients);
+        double orderings = weighNeverCaught(coefficients);
         return total(evaluator.logLikelihood(coefficients), orderings);
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
         CoefficientArrays.clearGradient(gradient, coefficients, names().size());
-        double orderings = weighUnseen(coefficients);
+        double orderings = weighNeverCaught(coefficients);
         double value = evaluator.logLikelihood(coefficients, gradient);
-        study.populations().unseen().forEach(unseen -> unseen.pullBack(evaluator, coefficients, gradient));
+        model.populations()
+                .neverCaught()
+                .forEach(neverCaught -> neverCaught.pullBack(evaluator, coefficients, gradient));
         return total(value, orderings);
     }
 
-    private double weighUnseen(double[] coefficients) {
+    private double weighNeverCaught(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, names().size());
-        double orderings = constant + NeverCaught.weigh(study.populations().unseen(), evaluator, coefficients);
-        for (NeverCaught unseen : study.populations().unseen()) {
-            orderings += unseen.logOrderings(coefficients);
+        double orderings = constant + NeverCaught.weigh(model.populations().neverCaught(), evaluator, coefficients);
+        for (NeverCaught neverCaught : model.populations().neverCaught()) {
+            orderings += neverCaught.logOrderings(coefficients);
         }
         return orderings;
     }
@@ -148,12 +152,12 @@ public final class CaptureTerm implements LoadedCaptureModel {
 
     @Override
     public List<double[]> starts() {
-        return CaptureStarts.of(study);
+        return CaptureStarts.of(model);
     }
 
     @Override
     public Basis basis() {
-        return study.coefficients().basis();
+        return model.coefficients().basis();
     }
 
     @Override
@@ -168,17 +172,17 @@ public final class CaptureTerm implements LoadedCaptureModel {
 
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
-        return study.observations().logLikelihoods(evaluator.chainLogLikelihoods(coefficients));
+        return model.observations().logLikelihoods(evaluator.chainLogLikelihoods(coefficients));
     }
 
     @Override
     public double[] pointWeights() {
-        return study.observations().weights();
+        return model.observations().weights();
     }
 
     @Override
     public void relabel(double[] draw) {
-        LatentVariables.deviations(study.designs()).forEach(index -> draw[index] = Math.abs(draw[index]));
+        LatentVariables.deviations(model.designs()).forEach(index -> draw[index] = Math.abs(draw[index]));
     }
 
     @Override

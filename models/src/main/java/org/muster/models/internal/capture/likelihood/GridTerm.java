@@ -14,7 +14,8 @@ import org.muster.models.internal.capture.drift.Measurements;
 import org.muster.models.internal.capture.priors.SizePrior;
 
 /**
- * The log-likelihood of a model with a {@link CovariateGrid}, which is checked against one with twice the points, and so raised.
+ * The log-likelihood of a model with a {@link CovariateGrid}, which is checked against one with twice the points, and
+ * so raised.
  */
 final class GridTerm implements LoadedCaptureModel, Truncation {
     /** The study on each grid that any fork has wanted. */
@@ -30,12 +31,12 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
         }
 
         DriftingCovariate covariate() {
-            return first.study().driftingCovariate().orElseThrow();
+            return first.model().driftingCovariate().orElseThrow();
         }
 
         synchronized CaptureTerm at(int points) {
             return terms.computeIfAbsent(
-                    points, _ -> CaptureTerm.load(first.study().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
+                    points, _ -> CaptureTerm.load(first.model().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
         }
 
         synchronized void close() {
@@ -43,7 +44,7 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
         }
     }
 
-    private final TermsByGrid ladder;
+    private final TermsByGrid byGrid;
     private final boolean isFixed;
     private final boolean isFork;
     private final int threads;
@@ -53,25 +54,25 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
 
     /** Takes over a term. */
     GridTerm(CaptureTerm first, boolean isFixed) {
-        this.ladder = new TermsByGrid(first);
+        this.byGrid = new TermsByGrid(first);
         this.isFixed = isFixed;
         isFork = false;
         threads = first.engine().threads();
-        points = ladder.firstPoints;
+        points = byGrid.firstPoints;
         current = first;
     }
 
     private GridTerm(GridTerm parent, int threads) {
-        ladder = parent.ladder;
+        byGrid = parent.byGrid;
         isFixed = parent.isFixed;
         isFork = true;
         this.threads = threads;
         points = parent.points;
-        current = forks.computeIfAbsent(points, _ -> ladder.at(points).fork(threads));
+        current = forks.computeIfAbsent(points, _ -> byGrid.at(points).fork(threads));
     }
 
     private CaptureTerm at(int size) {
-        return isFork ? forks.computeIfAbsent(size, _ -> ladder.at(size).fork(threads)) : ladder.at(size);
+        return isFork ? forks.computeIfAbsent(size, _ -> byGrid.at(size).fork(threads)) : byGrid.at(size);
     }
 
     @Override
@@ -122,7 +123,7 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
 
     @Override
     public Optional<String> obstacle() {
-        Measurements measured = ladder.covariate().measurements;
+        Measurements measured = byGrid.covariate().measurements();
         var range = Arrays.stream(measured.all()).summaryStatistics();
         return isFixed || points < CovariateGrid.MOST
                 ? Optional.empty()
@@ -157,12 +158,12 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
 
     @Override
     public List<double[]> starts() {
-        return ladder.first.starts();
+        return byGrid.first.starts();
     }
 
     @Override
     public Basis basis() {
-        return ladder.first.basis();
+        return byGrid.first.basis();
     }
 
     @Override
@@ -189,7 +190,7 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
     public void close() {
         forks.values().forEach(CaptureTerm::close);
         if (!isFork) {
-            ladder.close();
+            byGrid.close();
         }
     }
 }

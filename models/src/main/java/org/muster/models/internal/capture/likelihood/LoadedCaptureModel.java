@@ -13,9 +13,9 @@ public interface LoadedCaptureModel extends PointwiseLikelihood {
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
-    static LoadedCaptureModel load(CompiledModel study, SizePrior sizePrior, Engine engine) {
-        CaptureTerm term = CaptureTerm.load(study, sizePrior, engine);
-        return study.description() instanceof DriftingCjs drifting ? new GridTerm(term, drifting.isGridFixed()) : term;
+    static LoadedCaptureModel load(CompiledModel model, SizePrior sizePrior, Engine engine) {
+        CaptureTerm term = CaptureTerm.load(model, sizePrior, engine);
+        return model.structure() instanceof DriftingCjs drifting ? new GridTerm(term, drifting.isGridFixed()) : term;
     }
 
     /** Returns the chains as they now stand. */

@@ -17,7 +17,7 @@ import org.muster.models.internal.capture.histories.OccasionTimes;
  */
 public record CaptureData(
         Alphabet alphabet,
-        OccasionTimes calendar,
+        OccasionTimes times,
         CovariateLookup covariates,
         @Nullable String population) {
     public HistoryRows histories() {
@@ -45,6 +45,6 @@ public record CaptureData(
     }
 
     public int occasions() {
-        return calendar.occasions();
+        return times.occasions();
     }
 }

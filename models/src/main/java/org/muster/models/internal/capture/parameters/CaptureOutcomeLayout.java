@@ -31,7 +31,7 @@ import org.muster.models.internal.predict.PredictionTarget;
  * @param intervals the lengths of those between the occasions
  */
 public record CaptureOutcomeLayout(
-        ParameterSpec slot, List<String> strata, List<Double> intervals, Predicate<String> mayBeOfOccasions)
+        ParameterSpec spec, List<String> strata, List<Double> intervals, Predicate<String> mayBeOfOccasions)
         implements OutcomeLayout {
     private static final String TIME = "time";
     private static final String TREND = "Time";
@@ -43,33 +43,33 @@ public record CaptureOutcomeLayout(
 
     /** Returns the predictions of those parameters that a fitted model has. */
     public static Predictions predictions(
-            Collection<ParameterSpec> slots,
+            Collection<ParameterSpec> specs,
             CapturePredictions.Layout layout,
             List<Coding> codings,
             List<String> fixes) {
-        var model = new FittedFormulas(codings, fixes);
+        var fitted = new FittedFormulas(codings, fixes);
         List<PredictionTarget> targets = new ArrayList<>();
-        for (ParameterSpec slot : slots) {
-            var shape = new CaptureOutcomeLayout(slot, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
-            model.formula(slot.name(), slot.link())
+        for (ParameterSpec spec : specs) {
+            var shape = new CaptureOutcomeLayout(spec, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
+            fitted.formula(spec.name(), spec.link())
                     .ifPresent(part ->
-                            targets.add(new PredictionTarget(slot.name(), slot.meaning(), List.of(part), shape)));
+                            targets.add(new PredictionTarget(spec.name(), spec.meaning(), List.of(part), shape)));
         }
-        model.requireAmong(targets);
+        fitted.requireAmong(targets);
         return new ModelPredictions(targets);
     }
 
-    private List<Double> times() {
-        List<BigDecimal> times = new ArrayList<>(List.of(BigDecimal.ONE));
-        intervals.forEach(length -> times.add(times.getLast().add(BigDecimal.valueOf(length))));
-        return times.stream()
+    private List<Double> allTimes() {
+        List<BigDecimal> allTimes = new ArrayList<>(List.of(BigDecimal.ONE));
+        intervals.forEach(length -> allTimes.add(allTimes.getLast().add(BigDecimal.valueOf(length))));
+        return allTimes.stream()
                 .map(time -> DerivedVariableFrame.rounded(time.doubleValue()))
                 .toList();
     }
 
     @Override
     public List<OutcomeSet> outcomeSets(Set<String> read) {
-        return switch (slot.kind()) {
+        return switch (spec.kind()) {
             case MOVE ->
                 IntStream.range(0, strata.size())
                         .mapToObj(from -> new OutcomeSet(
@@ -85,26 +85,26 @@ public record CaptureOutcomeLayout(
             case STRATUM, CLASS -> List.of(new OutcomeSet(eachStratum().toList(), 0));
             case ENTRY ->
                 List.of(new OutcomeSet(
-                        times().stream()
+                        allTimes().stream()
                                 .map(RNumberFormat::label)
                                 .flatMap(this::entriesAt)
                                 .toList(),
                         0));
             case PROBABILITY, TIME_CONSTANT, CORRELATION, SURVIVAL, POPULATION_SIZE, RATE, REAL ->
-                slot.strata() > 0 && read.contains(CovariateLookup.STRATUM)
+                spec.strata() > 0 && read.contains(CovariateLookup.STRATUM)
                         ? eachStratum().map(OutcomeSet::single).toList()
                         : eachClass(read);
         };
     }
 
     private Stream<Map<String, String>> eachStratum() {
-        return slot.labels(strata).stream().map(label -> Map.of(slot.stratumVariable(), label));
+        return spec.labels(strata).stream().map(label -> Map.of(spec.stratumVariable(), label));
     }
 
     /** Returns a value for each hidden class, if the parameter tells them apart. */
     private List<OutcomeSet> eachClass(Set<String> read) {
-        return slot.latentVariable()
-                                .filter(trait -> read.contains(trait.name()))
+        return spec.latentVariable()
+                                .filter(variable -> read.contains(variable.name()))
                                 .map(StateVariable::values)
                                 .orElse(null)
                         instanceof Variable.Labels classes
@@ -132,7 +132,7 @@ public record CaptureOutcomeLayout(
         if (new PrimaryPeriods(intervals).areNested()) {
             return Set.of(TIME, TREND, SESSION, SESSION_TREND, COHORT, AGE_CLASS, AGE);
         }
-        return slot.kind() == ParameterSpec.Kind.POPULATION_SIZE
+        return spec.kind() == ParameterSpec.Kind.POPULATION_SIZE
                 ? Set.of()
                 : Set.of(TIME, TREND, COHORT, AGE_CLASS, AGE);
     }
@@ -141,7 +141,7 @@ public record CaptureOutcomeLayout(
     @Override
     public Optional<String> variableWithOwnRows(Set<String> read) {
         Set<String> builtIn = Set.of(TIME, TREND, CovariateLookup.STRATUM);
-        return slot.kind() == ParameterSpec.Kind.ENTRY
+        return spec.kind() == ParameterSpec.Kind.ENTRY
                         && read.stream().filter(name -> !builtIn.contains(name)).anyMatch(mayBeOfOccasions)
                 ? Optional.of(TIME)
                 : Optional.empty();
@@ -149,23 +149,23 @@ public record CaptureOutcomeLayout(
 
     @Override
     public boolean hasCurves() {
-        return slot.kind() != ParameterSpec.Kind.ENTRY;
+        return spec.kind() != ParameterSpec.Kind.ENTRY;
     }
 
     @Override
     public ModelFrame withDerivedVariables(ModelFrame frame) {
-        if (slot.kind() == ParameterSpec.Kind.POPULATION_SIZE) {
+        if (spec.kind() == ParameterSpec.Kind.POPULATION_SIZE) {
             return frame;
         }
         PrimaryPeriods periods = new PrimaryPeriods(intervals);
-        double origin = times().get(periods.startAfter(0, slot.origin()));
+        double origin = allTimes().get(periods.startAfter(0, spec.origin()));
         DerivedVariableFrame completed = DerivedVariableFrame.over(
-                periods.areNested() && !slot.timeRestartsIn(periods) ? betweenPeriods(frame) : frame);
-        slot.deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
+                periods.areNested() && !spec.timeRestartsIn(periods) ? betweenPeriods(frame) : frame);
+        spec.deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
         if (!periods.areNested()) {
             return relate(completed, TIME, TREND, origin);
         }
-        if (slot.timeRestartsIn(periods)) {
+        if (spec.timeRestartsIn(periods)) {
             completed.deriving(TIME, List.of(TREND), x -> x[0] + 1).deriving(TREND, List.of(TIME), x -> x[0] - 1);
             return relate(completed, SESSION, SESSION_TREND, origin);
         }
@@ -223,12 +223,12 @@ public record CaptureOutcomeLayout(
 
     @Override
     public List<String> notes() {
-        return slot.kind() == ParameterSpec.Kind.SURVIVAL
+        return spec.kind() == ParameterSpec.Kind.SURVIVAL
                         && intervals.stream().anyMatch(length -> length != 1 && length != 0)
-                ? List.of(slot.name() + " is survival for one unit of time, whatever an interval's length.")
-                : slot
+                ? List.of(spec.name() + " is survival for one unit of time, whatever an interval's length.")
+                : spec
                         .deviate()
-                        .map(name -> slot.name() + " is that of the median animal, unless " + name + " is given.")
+                        .map(name -> spec.name() + " is that of the median animal, unless " + name + " is given.")
                         .stream()
                         .toList();
     }

@@ -14,7 +14,7 @@ import org.muster.models.internal.frame.VariableViews;
  * @param needsCapture whether it has a value only for an animal that was caught, whatever its population
  */
 public record Covariate(Variable values, Index index, boolean isIndividual, boolean needsCapture) {
-    /** Finds a place among the values, or {@link VariableViews#NO_ROW}. */
+    /** Finds an index among the values, or {@link VariableViews#NO_ROW}. */
     public interface Index {
         int of(int row, int first, int occasion, int state);
     }
@@ -24,7 +24,7 @@ public record Covariate(Variable values, Index index, boolean isIndividual, bool
         return !isIndividual || needsCapture;
     }
 
-    /** Returns a number that is the same for two places just when the value is. */
+    /** Returns a number that is the same for two uses just when the value is. */
     public long identity(int row, int first, int occasion, int state) {
         int at = index.of(row, first, occasion, state);
         if (at == VariableViews.NO_ROW || values.isMissing(at)) {
@@ -36,12 +36,12 @@ public record Covariate(Variable values, Index index, boolean isIndividual, bool
         };
     }
 
-    /** Returns a factor that has these labels, one for each place. */
+    /** Returns a factor that has these labels, one for each index. */
     static Variable.Labels factor(List<String> each) {
         Map<String, Integer> distinct = new LinkedHashMap<>();
         int[] codes = each.stream()
                 .mapToInt(label -> distinct.computeIfAbsent(label, _ -> distinct.size()))
                 .toArray();
-        return new CodedLabels(List.copyOf(distinct.keySet()), place -> codes[place]);
+        return new CodedLabels(List.copyOf(distinct.keySet()), index -> codes[index]);
     }
 }

@@ -25,80 +25,80 @@ public final class CovariateLookup {
     static final String SESSION = "session";
     static final String SESSION_TREND = "Session";
 
-    /** The name of the trait that tells a recapture from a first capture. */
+    /** The name of the state variable that tells a recapture from a first capture. */
     public static final String RECAPTURE = "c";
 
     private static final List<String> OF_TIME = List.of("time", "Time", "cohort", "age", "Age");
 
     private final Table table;
     private final @Nullable OccasionRows occasions;
-    private final OccasionTimes calendar;
+    private final OccasionTimes times;
 
     /** Makes the variables of a study, which may have a table of its occasions. */
-    public CovariateLookup(Table table, @Nullable OccasionRows occasions, OccasionTimes calendar) {
+    public CovariateLookup(Table table, @Nullable OccasionRows occasions, OccasionTimes times) {
         this.table = table;
         this.occasions = occasions;
-        this.calendar = calendar;
-        if (occasions != null && occasions.rows() != calendar.occasions()) {
+        this.times = times;
+        if (occasions != null && occasions.rows() != times.occasions()) {
             throw new InputException(occasions.table().source() + " has " + occasions.rows()
-                    + " rows, but the histories have " + calendar.occasions()
+                    + " rows, but the histories have " + times.occasions()
                     + " occasions. Give one row for each, with NA where a value does not apply.");
         }
     }
 
     /** Returns the design variables that a parameter has. */
-    private List<String> designVariables(ParameterSpec slot) {
-        List<String> names = new ArrayList<>(slot.kind() == ParameterSpec.Kind.POPULATION_SIZE ? List.of() : OF_TIME);
-        if (calendar.periods().areNested()) {
+    private List<String> designVariables(ParameterSpec spec) {
+        List<String> names = new ArrayList<>(spec.kind() == ParameterSpec.Kind.POPULATION_SIZE ? List.of() : OF_TIME);
+        if (times.periods().areNested()) {
             names.addAll(List.of(SESSION, SESSION_TREND));
         }
-        if (slot.strata() > 0) {
-            names.add(slot.stratumVariable());
+        if (spec.strata() > 0) {
+            names.add(spec.stratumVariable());
         }
-        if (slot.kind() == ParameterSpec.Kind.MOVE) {
+        if (spec.kind() == ParameterSpec.Kind.MOVE) {
             names.add(TO_STRATUM);
         }
-        slot.stateVariables().forEach(trait -> names.add(trait.name()));
+        spec.stateVariables().forEach(variable -> names.add(variable.name()));
         return names;
     }
 
     /** Returns the names that a parameter may use, for messages. */
-    List<String> names(ParameterSpec slot) {
-        Set<String> names = new LinkedHashSet<>(designVariables(slot));
+    List<String> names(ParameterSpec spec) {
+        Set<String> names = new LinkedHashSet<>(designVariables(spec));
         names.addAll(table.names());
         table.names().stream()
                 .map(name -> name.replaceFirst("(?<=\\D)\\d+$", ""))
                 .filter(this::isByOccasion)
                 .forEach(names::add);
-        if (occasions != null && slot.kind() != ParameterSpec.Kind.POPULATION_SIZE) {
+        if (occasions != null && spec.kind() != ParameterSpec.Kind.POPULATION_SIZE) {
             names.addAll(occasions.table().names());
         }
-        if (slot.kind().isTimeConstant()) {
-            names.removeIf(name -> !table.has(name) && !(slot.strata() > 0 && name.equals(slot.stratumVariable())));
+        if (spec.kind().isTimeConstant()) {
+            names.removeIf(name -> !table.has(name) && !(spec.strata() > 0 && name.equals(spec.stratumVariable())));
         }
         return List.copyOf(names);
     }
 
     /** Returns a variable other than the strata, or null if this parameter has none of that name. */
     @Nullable
-    Covariate find(ParameterSpec slot, String name) {
-        boolean isDesign = designVariables(slot).contains(name);
+    Covariate find(ParameterSpec spec, String name) {
+        boolean isDesign = designVariables(spec).contains(name);
         Table ofOccasions = occasions != null
-                        && slot.kind() != ParameterSpec.Kind.POPULATION_SIZE
+                        && spec.kind() != ParameterSpec.Kind.POPULATION_SIZE
                         && occasions.table().has(name)
                 ? occasions.table()
                 : null;
         boolean ofAnimals = table.has(name) || (!isDesign && isByOccasion(name));
         if (isDesign && (ofAnimals || ofOccasions != null)) {
             throw new InputException((ofOccasions == null ? table : ofOccasions).source() + ", column " + name + ": "
-                    + slot.name() + " uses this name, which is also that of a built-in variable. Rename the column.");
+                    + spec.name() + " uses this name, which is also that of a built-in variable. Rename the column.");
         }
         if (ofAnimals && ofOccasions != null) {
             throw new InputException(table.source() + " and " + ofOccasions.source() + " both have " + name + ", which "
-                    + slot.name() + " uses. Rename one.");
+                    + spec.name() + " uses. Rename one.");
         }
         if (isDesign) {
-            return slot.stateVariable(name).map(StateVariable::covariate).orElseGet(() -> ofTime(name, slot));
+            return spec.stateVariable(name).map(StateVariable::covariate).orElseGet(() -> ofTime(name, spec));
         }
         if (ofOccasions != null) {
             OccasionRows rows = Objects.requireNonNull(occasions);
@@ -110,22 +110,22 @@ public final class CovariateLookup {
         return ofAnimals ? byOccasion(name) : null;
     }
 
-    private @Nullable Covariate ofTime(String name, ParameterSpec slot) {
-        int count = calendar.occasions();
-        PrimaryPeriods periods = calendar.periods();
-        int origin = periods.startAfter(0, slot.origin());
-        Variable.Numbers sinceOrigin = t -> calendar.elapsed(origin, t);
+    private @Nullable Covariate ofTime(String name, ParameterSpec spec) {
+        int count = times.occasions();
+        PrimaryPeriods periods = times.periods();
+        int origin = periods.startAfter(0, spec.origin());
+        Variable.Numbers sinceOrigin = t -> times.elapsed(origin, t);
         Variable.Numbers inPeriod = t -> t - periods.at(t).first();
-        boolean restarts = slot.timeRestartsIn(periods);
-        Variable.Numbers ages = place -> calendar.elapsed(place / count, place % count);
+        boolean restarts = spec.timeRestartsIn(periods);
+        Variable.Numbers ages = index -> times.elapsed(index / count, index % count);
         Covariate.Index age = (_, first, t, _) -> first * count + t;
         return switch (name) {
-            case "time" -> ofOccasions(levels(count, restarts ? t -> inPeriod.at(t) + 1 : calendar::time));
+            case "time" -> ofOccasions(levels(count, restarts ? t -> inPeriod.at(t) + 1 : times::time));
             case "Time" -> ofOccasions(stored(count, restarts ? inPeriod : sinceOrigin));
-            case SESSION -> ofOccasions(levels(count, calendar::time));
+            case SESSION -> ofOccasions(levels(count, times::time));
             case SESSION_TREND -> ofOccasions(stored(count, sinceOrigin));
-            case "cohort" -> new Covariate(levels(count, calendar::time), (_, first, _, _) -> first, false, true);
-            case "age" -> new Covariate(levels(count * count, place -> Math.max(0, ages.at(place))), age, false, true);
+            case "cohort" -> new Covariate(levels(count, times::time), (_, first, _, _) -> first, false, true);
+            case "age" -> new Covariate(levels(count * count, index -> Math.max(0, ages.at(index))), age, false, true);
             case "Age" -> new Covariate(stored(count * count, ages), age, false, true);
             default -> null;
         };
@@ -135,32 +135,32 @@ public final class CovariateLookup {
         return new Covariate(values, (_, _, t, _) -> t, false, false);
     }
 
-    private static Variable.Numbers stored(int places, Variable.Numbers numbers) {
-        double[] values = IntStream.range(0, places).mapToDouble(numbers::at).toArray();
-        return place -> values[place];
+    private static Variable.Numbers stored(int size, Variable.Numbers numbers) {
+        double[] values = IntStream.range(0, size).mapToDouble(numbers::at).toArray();
+        return index -> values[index];
     }
 
-    private static Variable.Labels levels(int places, Variable.Numbers numbers) {
-        return Covariate.factor(IntStream.range(0, places)
-                .mapToObj(place -> RNumberFormat.label(numbers.at(place)))
+    private static Variable.Labels levels(int size, Variable.Numbers numbers) {
+        return Covariate.factor(IntStream.range(0, size)
+                .mapToObj(index -> RNumberFormat.label(numbers.at(index)))
                 .toList());
     }
 
     private boolean isByOccasion(String name) {
-        return IntStream.rangeClosed(1, calendar.occasions()).anyMatch(t -> table.has(name + t));
+        return IntStream.rangeClosed(1, times.occasions()).anyMatch(t -> table.has(name + t));
     }
 
     /** Joins the columns mass1, mass2, … end to end. */
     private Covariate byOccasion(String name) {
         int rows = table.rows();
-        List<Variable> columns = IntStream.rangeClosed(1, calendar.occasions())
+        List<Variable> columns = IntStream.rangeClosed(1, times.occasions())
                 .<Variable>mapToObj(
                         t -> table.has(name + t) ? table.variable(name + t) : (Variable.Numbers) _ -> Double.NaN)
                 .toList();
         Covariate.Index index = (row, _, t, _) -> columns.get(t).isMissing(row) ? VariableViews.NO_ROW : t * rows + row;
         if (columns.stream().allMatch(Variable.Numbers.class::isInstance)) {
             return new Covariate(
-                    (Variable.Numbers) place -> ((Variable.Numbers) columns.get(place / rows)).at(place % rows),
+                    (Variable.Numbers) at -> ((Variable.Numbers) columns.get(at / rows)).at(at % rows),
                     index,
                     true,
                     true);

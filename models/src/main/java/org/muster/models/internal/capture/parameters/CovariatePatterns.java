@@ -14,22 +14,24 @@ import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.frame.VariableViews;
 
 /**
- * The places where a parameter is used, merged into <em>groups</em> that agree in every variable that it reads.
+ * The animals, occasions and states for which a parameter is used, merged into <em>patterns</em> that agree in every
+ * variable that it reads.
  *
- * <p>So {@code ~ 1} has one group however many animals there are, {@code ~ time} has one for each occasion, and only a
- * covariate of the individual gives each animal its own. Strata multiply the groups later, in a {@link ParameterFrame}.
+ * <p>So {@code ~ 1} has one pattern however many animals there are, {@code ~ time} has one for each occasion, and only
+ * a covariate of the individual gives each animal its own. Strata multiply the patterns later, in a
+ * {@link ParameterFrame}.
  */
 public final class CovariatePatterns {
-    public final ParameterSpec slot;
-    public final Parameter parameter;
+    private final ParameterSpec spec;
+    private final Parameter parameter;
     public final Map<String, Covariate> covariates;
-    private final OccasionTimes calendar;
+    private final OccasionTimes times;
     private final Covariate[] keys;
     private final KeyIndex values = new KeyIndex();
     private final KeyIndex[] prefixes;
 
     /**
-     * For each group, one animal's row and first capture, an occasion, a state, and the animals at all of its places.
+     * For each pattern, one animal's row and first capture, an occasion, a state, and the animals in all of its uses.
      */
     private final IntList rows = new IntList();
 
@@ -39,83 +41,91 @@ public final class CovariatePatterns {
     private double[] weights = new double[16];
 
     public CovariatePatterns(
-            ParameterSpec slot, Parameter parameter, Map<String, Covariate> covariates, OccasionTimes calendar) {
-        this.slot = slot;
+            ParameterSpec spec, Parameter parameter, Map<String, Covariate> covariates, OccasionTimes times) {
+        this.spec = spec;
         this.parameter = parameter;
         this.covariates = covariates;
-        this.calendar = calendar;
+        this.times = times;
         List<Covariate> keys = new ArrayList<>(covariates.values());
         if (isPowered()) {
-            keys.add(new Covariate((Variable.Numbers) calendar::length, (_, _, t, _) -> t, false, false));
+            keys.add(new Covariate((Variable.Numbers) times::length, (_, _, t, _) -> t, false, false));
         }
-        if (slot.kind() == ParameterSpec.Kind.CORRELATION) {
+        if (spec.kind() == ParameterSpec.Kind.CORRELATION) {
             keys.add(new Covariate((Variable.Numbers) draws -> draws, (_, _, _, state) -> state, false, false));
         }
         this.keys = keys.toArray(Covariate[]::new);
         prefixes = Stream.generate(KeyIndex::new).limit(keys.size()).toArray(KeyIndex[]::new);
     }
 
-    /** Returns the same parameter with no places yet. */
+    /** Returns the same parameter with no uses yet. */
     public CovariatePatterns emptied() {
-        return new CovariatePatterns(slot, parameter, covariates, calendar);
+        return new CovariatePatterns(spec, parameter, covariates, times);
     }
 
     /** Returns whether its probabilities are raised to the lengths of their intervals. */
     boolean isPowered() {
-        return slot.kind() == ParameterSpec.Kind.SURVIVAL && !calendar.hasUnitIntervals();
+        return spec.kind() == ParameterSpec.Kind.SURVIVAL && !times.hasUnitIntervals();
     }
 
-    /** Notes a use by this many animals, and returns its group. */
+    /** Notes a use by this many animals, and returns its pattern. */
     public int add(int row, int first, int occasion, int state, double weight) {
         // Entry is one choice over all the occasions, so the one at which it is asked for makes no difference.
-        boolean isEntry = slot.kind() == ParameterSpec.Kind.ENTRY;
+        boolean isEntry = spec.kind() == ParameterSpec.Kind.ENTRY;
         int t = isEntry ? 0 : occasion;
-        int group = 0;
+        int pattern = 0;
         for (int k = 0; k < keys.length; k++) {
-            group = prefixes[k].add(group, values.add(keys[k].identity(row, first, t, state)));
+            pattern = prefixes[k].add(pattern, values.add(keys[k].identity(row, first, t, state)));
         }
-        if (group == count()) {
+        if (pattern == count()) {
             rows.add(row);
             firsts.add(first);
             occasions.add(t);
             states.add(state);
-            weights = group == weights.length ? Arrays.copyOf(weights, 2 * group) : weights;
+            weights = pattern == weights.length ? Arrays.copyOf(weights, 2 * pattern) : weights;
         }
         // That choice belongs to the population, so it counts once: at the start of its never-caught history.
         if (!isEntry || (first == History.NEVER && occasion == 0)) {
-            weights[group] += weight;
+            weights[pattern] += weight;
         }
-        return group;
+        return pattern;
     }
 
     int count() {
         return rows.size();
     }
 
-    int row(int group) {
-        return rows.get(group);
+    int row(int pattern) {
+        return rows.get(pattern);
     }
 
-    int first(int group) {
-        return firsts.get(group);
+    int first(int pattern) {
+        return firsts.get(pattern);
     }
 
-    int occasion(int group) {
-        return occasions.get(group);
+    int occasion(int pattern) {
+        return occasions.get(pattern);
     }
 
-    public int state(int group) {
-        return states.get(group);
+    public int state(int pattern) {
+        return states.get(pattern);
     }
 
-    double weight(int group) {
-        return weights[group];
+    double weight(int pattern) {
+        return weights[pattern];
     }
 
-    /** Returns a variable's value in each group. */
+    /** Returns a variable's value in each pattern. */
     Variable values(Covariate covariate) {
         return VariableViews.atRows(
                 covariate.values(),
-                group -> covariate.index().of(row(group), first(group), occasion(group), state(group)));
+                pattern -> covariate.index().of(row(pattern), first(pattern), occasion(pattern), state(pattern)));
+    }
+
+    public ParameterSpec spec() {
+        return spec;
+    }
+
+    public Parameter parameter() {
+        return parameter;
     }
 }

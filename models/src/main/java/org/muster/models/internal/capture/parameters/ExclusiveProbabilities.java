@@ -57,45 +57,45 @@ public final class ExclusiveProbabilities extends JointFactor {
     }
 
     @Override
-    public Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar) {
-        return new Pairs(places.apply(a), places.apply(b));
+    public Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times) {
+        return new Pairs(patterns.apply(a), patterns.apply(b));
     }
 
     private final class Pairs implements Uses {
-        private final CovariatePatterns placesOfA;
-        private final CovariatePatterns placesOfB;
+        private final CovariatePatterns patternsOfA;
+        private final CovariatePatterns patternsOfB;
         private final KeyIndex pairs = new KeyIndex();
-        private final IntList groupsOfA = new IntList();
-        private final IntList groupsOfB = new IntList();
+        private final IntList usesOfA = new IntList();
+        private final IntList usesOfB = new IntList();
 
-        Pairs(CovariatePatterns placesOfA, CovariatePatterns placesOfB) {
-            this.placesOfA = placesOfA;
-            this.placesOfB = placesOfB;
+        Pairs(CovariatePatterns patternsOfA, CovariatePatterns patternsOfB) {
+            this.patternsOfA = patternsOfA;
+            this.patternsOfB = patternsOfB;
         }
 
         @Override
         public int add(History history, int occasion) {
-            int ofA = placesOfA.add(history.row(), history.first(), occasion, 0, history.weight());
-            int ofB = placesOfB.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofA = patternsOfA.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofB = patternsOfB.add(history.row(), history.first(), occasion, 0, history.weight());
             int pair = pairs.add(ofA, ofB);
-            if (pair == groupsOfA.size()) {
-                groupsOfA.add(ofA);
-                groupsOfB.add(ofB);
+            if (pair == usesOfA.size()) {
+                usesOfA.add(ofA);
+                usesOfB.add(ofB);
             }
             return pair;
         }
 
         @Override
         public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
-            Probabilities run = new Probabilities(logits(rows, a, groupsOfA), logits(rows, b, groupsOfB), warning);
-            int count = SIZE * groupsOfA.size();
+            Probabilities block = new Probabilities(logits(rows, a, usesOfA), logits(rows, b, usesOfB), warning);
+            int count = SIZE * usesOfA.size();
             var own = new Term(
-                    implied.add(count, () -> run), IntStream.range(0, count).toArray(), null);
+                    implied.add(count, () -> block), IntStream.range(0, count).toArray(), null);
             return new CellSource.Direct(new Predictor(count, null, List.of(own)));
         }
 
-        private static Predictor logits(Map<ParameterSpec, ParameterRows> rows, ParameterSpec slot, IntList groups) {
-            return Objects.requireNonNull(rows.get(slot))
+        private static Predictor logits(Map<ParameterSpec, ParameterRows> rows, ParameterSpec spec, IntList groups) {
+            return Objects.requireNonNull(rows.get(spec))
                     .predictor()
                     .select(groups.toArray(), IntUnaryOperator.identity());
         }
@@ -108,7 +108,7 @@ public final class ExclusiveProbabilities extends JointFactor {
             for (int pair = 0, at = first; pair < a.rows(); pair++, at += SIZE) {
                 double y = b.value(pair, coefficients);
                 double x = rounded(a.value(pair, coefficients), y);
-                all[at + CAPPED] = Math.min(chance(x), chance(-y));
+                all[at + CAPPED] = Math.min(probability(x), probability(-y));
                 all[at + NEITHER] = Math.max(0, rest(x, y));
             }
         }
@@ -151,15 +151,15 @@ public final class ExclusiveProbabilities extends JointFactor {
 
         /** Returns 1 − a − b from their logits, in a form that keeps its digits when either is near 1. */
         private static double rest(double x, double y) {
-            return chance(-x) * chance(-y) - chance(x) * chance(y);
+            return probability(-x) * probability(-y) - probability(x) * probability(y);
         }
 
-        private static double chance(double logit) {
+        private static double probability(double logit) {
             return Link.LOGIT.inverse(logit);
         }
 
         private static double slope(double logit) {
-            return chance(logit) * chance(-logit);
+            return probability(logit) * probability(-logit);
         }
     }
 }

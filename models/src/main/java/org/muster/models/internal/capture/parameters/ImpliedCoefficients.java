@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * is not log-linear in the model's coefficients can be so in these, and no back end need know. Immutable.
  */
 public final class ImpliedCoefficients {
-    /** Computes a run of them, for one thread. */
+    /** Computes a block of them, for one thread. */
     public interface Block extends AutoCloseable {
         /** Writes them into {@code all}, from {@code first} on. */
         void evaluate(double[] coefficients, double[] all, int first);
@@ -29,14 +29,14 @@ public final class ImpliedCoefficients {
 
     /** Computes them all, for one thread. */
     public final class Calculator implements AutoCloseable {
-        private final List<Block> runs = makers.stream().map(Supplier::get).toList();
+        private final List<Block> blocks = makers.stream().map(Supplier::get).toList();
         private final double[] all = new double[size()];
 
         /** Returns the model's coefficients and then these, in an array that the next call overwrites. */
         public double[] extend(double[] coefficients) {
             System.arraycopy(coefficients, 0, all, 0, own());
-            for (int i = 0; i < runs.size(); i++) {
-                runs.get(i).evaluate(coefficients, all, firsts.get(i));
+            for (int i = 0; i < blocks.size(); i++) {
+                blocks.get(i).evaluate(coefficients, all, firsts.get(i));
             }
             return all;
         }
@@ -46,18 +46,18 @@ public final class ImpliedCoefficients {
             for (int i = 0; i < own(); i++) {
                 gradient[i] += derivatives[i];
             }
-            for (int i = 0; i < runs.size(); i++) {
-                runs.get(i).pullBack(coefficients, derivatives, firsts.get(i), gradient);
+            for (int i = 0; i < blocks.size(); i++) {
+                blocks.get(i).pullBack(coefficients, derivatives, firsts.get(i), gradient);
             }
         }
 
         @Override
         public void close() {
-            runs.forEach(Block::close);
+            blocks.forEach(Block::close);
         }
     }
 
-    /** Lays runs end to end. */
+    /** Lays blocks end to end. */
     public static final class Builder {
         private final List<Supplier<Block>> makers = new ArrayList<>();
         private final List<Integer> firsts = new ArrayList<>();
@@ -71,7 +71,7 @@ public final class ImpliedCoefficients {
             return firsts.getFirst();
         }
 
-        /** Adds a run of some length, and returns the position of its first. */
+        /** Adds a block of some length, and returns the position of its first. */
         public int add(int size, Supplier<Block> maker) {
             int first = firsts.getLast();
             makers.add(maker);
@@ -86,7 +86,7 @@ public final class ImpliedCoefficients {
 
     private final List<Supplier<Block>> makers;
 
-    /** Where each run starts, and then the number of all the coefficients. */
+    /** Where each block starts, and then the number of all the coefficients. */
     private final List<Integer> firsts;
 
     private ImpliedCoefficients(List<Supplier<Block>> makers, List<Integer> firsts) {
@@ -108,11 +108,11 @@ public final class ImpliedCoefficients {
         return firsts.getLast();
     }
 
-    /** Returns each run's warnings. */
+    /** Returns each block's warnings. */
     public List<String> review(double[] coefficients) {
         try (Calculator calculator = new Calculator()) {
-            return calculator.runs.stream()
-                    .flatMap(run -> run.review(coefficients).stream())
+            return calculator.blocks.stream()
+                    .flatMap(block -> block.review(coefficients).stream())
                     .toList();
         }
     }

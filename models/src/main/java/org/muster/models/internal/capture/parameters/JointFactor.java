@@ -11,10 +11,10 @@ import org.muster.models.internal.capture.histories.OccasionTimes;
  * as it does a {@link ParameterSpec}'s. The engine computes them from {@link ImpliedCoefficients} coefficients.
  */
 public abstract class JointFactor {
-    /** One of its values at some place. */
-    public record Value(JointFactor compound, int index) implements MatrixFactor {}
+    /** One of its values for some animal and occasion. */
+    public record Value(JointFactor owner, int index) implements MatrixFactor {}
 
-    /** The places where one batch uses it, merged into groups that have the same values. */
+    /** Its uses in one batch, merged into groups that have the same values. */
     public interface Uses {
         /** Notes a use, and returns its group. */
         int add(History history, int occasion);
@@ -30,9 +30,9 @@ public abstract class JointFactor {
         return new Value(this, index);
     }
 
-    /** Returns how many values it has at each place. */
+    /** Returns how many values it has in each use. */
     public abstract int size();
 
     /** Starts a batch with no uses. */
-    public abstract Uses open(Function<ParameterSpec, CovariatePatterns> places, OccasionTimes calendar);
+    public abstract Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times);
 }

@@ -28,7 +28,7 @@ public final class LatentVariables {
     /** Returns the positions of the deviates' coefficients. */
     public static IntStream deviations(ParameterDesigns designs) {
         return designs.parameters().stream()
-                .flatMap(slot -> slot.deviate().map(name -> slot.name() + ":" + name).stream())
+                .flatMap(spec -> spec.deviate().map(name -> spec.name() + ":" + name).stream())
                 .mapToInt(name -> designs.coefficients().names().indexOf(name));
     }
 
@@ -41,9 +41,12 @@ public final class LatentVariables {
                 : List.of();
     }
 
-    /** Refuses a formula that leaves the trait out, since the model would then not be the one that was asked for. */
-    static void requireInUse(ParameterSpec slot, Parameter parameter) {
-        slot.latentVariable()
+    /**
+     * Refuses a formula that leaves the state variable out, since the model would then not be the one that was asked
+     * for.
+     */
+    static void requireInUse(ParameterSpec spec, Parameter parameter) {
+        spec.latentVariable()
                 .map(StateVariable::name)
                 .filter(name -> !parameter.names().contains(name))
                 .ifPresent(name -> {
@@ -56,8 +59,8 @@ public final class LatentVariables {
     }
 
     /** Refuses any use of a deviate but as a term of its own. The grid of its values is made only for that. */
-    static void requireOneDeviation(ParameterSpec slot, Parameter parameter, Design design) {
-        slot.deviate().ifPresent(name -> {
+    static void requireOneDeviation(ParameterSpec spec, Parameter parameter, Design design) {
+        spec.deviate().ifPresent(name -> {
             List<String> coefficients = design.names().stream()
                     .filter(each -> Arrays.asList(each.split(":", -1)).contains(name))
                     .toList();
@@ -65,23 +68,23 @@ public final class LatentVariables {
                     .anyMatch(term -> term.names().contains(name) && !(term instanceof Expression.Name));
             boolean isInFix = parameter.fixes().stream()
                     .anyMatch(fix -> fix.condition().names().contains(name));
-            if (isTransformed || isInFix || !coefficients.equals(List.of(slot.name() + ":" + name))) {
+            if (isTransformed || isInFix || !coefficients.equals(List.of(spec.name() + ":" + name))) {
                 throw parameter
                         .formula()
                         .source()
-                        .error(name + " must be a term of its own, as in " + slot.name() + " ~ time + " + name
-                                + ", and in no other term or fix. Nor can " + slot.name() + " be fixed everywhere.");
+                        .error(name + " must be a term of its own, as in " + spec.name() + " ~ time + " + name
+                                + ", and in no other term or fix. Nor can " + spec.name() + " be fixed everywhere.");
             }
         });
     }
 
     /** Returns the standard deviation that a deviate's coefficient stands for. Its sign makes no difference. */
-    static Optional<NaturalValue> deviation(ParameterDesigns designs, ParameterSpec slot) {
-        return slot.deviate().map(name -> {
-            int index = designs.coefficients().names().indexOf(slot.name() + ":" + name);
+    static Optional<NaturalValue> deviation(ParameterDesigns designs, ParameterSpec spec) {
+        return spec.deviate().map(name -> {
+            int index = designs.coefficients().names().indexOf(spec.name() + ":" + name);
             return new ReportedValue(
                     "sigma",
-                    "SD of logit " + slot.name() + " among animals",
+                    "SD of logit " + spec.name() + " among animals",
                     "",
                     false,
                     size -> Math.max(0, size),
@@ -95,9 +98,9 @@ public final class LatentVariables {
     /**
      * Returns that coefficient's prior, unless a rule gives one. The usual default would take its scale from the grid.
      */
-    public static Optional<JointPrior> prior(ParameterDesigns designs, ParameterSpec slot, PriorRules rules) {
-        return slot.deviate()
-                .map(name -> slot.name() + ":" + name)
+    public static Optional<JointPrior> prior(ParameterDesigns designs, ParameterSpec spec, PriorRules rules) {
+        return spec.deviate()
+                .map(name -> spec.name() + ":" + name)
                 .filter(name -> !rules.hasRuleFor(List.of(name)))
                 .map(name -> new Normal(name, designs.coefficients().names().indexOf(name)));
     }

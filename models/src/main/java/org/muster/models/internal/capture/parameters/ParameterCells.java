@@ -14,7 +14,7 @@ import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.capture.histories.OccasionTimes;
 import org.muster.models.internal.design.MultinomialLogit;
 
-/** A parameter's values at all of its places, as cells of the engine's table. */
+/** A parameter's values in all of its uses, as cells of the engine's table. */
 public final class ParameterCells {
     private static final int UNKNOWN = -1;
 
@@ -26,24 +26,24 @@ public final class ParameterCells {
     private final int[] known;
 
     /** Adds the parameter's sources to a table. */
-    public ParameterCells(ParameterRows rows, OccasionTimes calendar, Cells.Builder table) {
+    public ParameterCells(ParameterRows rows, OccasionTimes times, Cells.Builder table) {
         frame = rows.frame();
         Predictor predictor = rows.predictor();
         this.table = table;
-        if (!frame.places.slot.kind().isMultinomial()) {
+        if (!frame.patterns().spec().kind().isMultinomial()) {
             choices = null;
             known = new int[0];
             first = table.add(
                     isRate()
                             ? new CellSource.Exponential(predictor)
-                            : frame.places.isPowered()
-                                    ? new CellSource.Powered(predictor, lengths(calendar))
+                            : frame.patterns().isPowered()
+                                    ? new CellSource.Powered(predictor, lengths(times))
                                     : new CellSource.Logistic(withDraws(predictor)));
             return;
         }
         MultinomialLogit choices = frame.choices(predictor, rows.design().freeRows(frame));
         this.choices = choices;
-        first = table.add(new CellSource.Softmax(choices.logits, frame.outcomes));
+        first = table.add(new CellSource.Softmax(choices.logits, frame.outcomes()));
         known = new int[choices.logits.rows()];
         Arrays.fill(known, UNKNOWN);
         constants.putAll(constants(IntStream.range(0, known.length).mapToDouble(choices::constant), table));
@@ -64,35 +64,36 @@ public final class ParameterCells {
     }
 
     private boolean isRate() {
-        return frame.places.slot.kind() == ParameterSpec.Kind.RATE;
+        return frame.patterns().spec().kind() == ParameterSpec.Kind.RATE;
     }
 
     private Predictor withDraws(Predictor predictor) {
-        if (frame.places.slot.kind() != ParameterSpec.Kind.CORRELATION) {
+        if (frame.patterns().spec().kind() != ParameterSpec.Kind.CORRELATION) {
             return predictor;
         }
         return predictor.withOffsets(IntStream.range(0, frame.rows())
-                .mapToDouble(row -> predictor.offset(row) + Math.log(frame.places.state(frame.pattern(row))))
+                .mapToDouble(
+                        row -> predictor.offset(row) + Math.log(frame.patterns().state(frame.pattern(row))))
                 .toArray());
     }
 
-    private double[] lengths(OccasionTimes calendar) {
+    private double[] lengths(OccasionTimes times) {
         return IntStream.range(0, frame.rows())
-                .mapToDouble(unit -> calendar.length(frame.occasion(unit, 0)))
+                .mapToDouble(unit -> times.length(frame.occasion(unit, 0)))
                 .toArray();
     }
 
-    /** Returns the cell of one value in a group. Call it only once every source has been added to the table. */
-    public int cell(int group, ParameterSpec.Value value) {
+    /** Returns the cell of one value in a pattern. Call it only once every source has been added to the table. */
+    public int cell(int pattern, ParameterSpec.Value value) {
         if (choices == null) {
             return first
-                    + (isRate() ? 1 : 2) * (group * frame.units + (frame.units == 1 ? 0 : value.outer()))
+                    + (isRate() ? 1 : 2) * (pattern * frame.units + (frame.units == 1 ? 0 : value.outer()))
                     + value.inner();
         }
         // Whether it is a move's origin or an entry's occasion, the outer index steps over one outcome for each
         // stratum.
-        int outcome = group * frame.units * frame.outcomes
-                + value.outer() * value.slot().strata()
+        int outcome = pattern * frame.units * frame.outcomes()
+                + value.outer() * value.spec().strata()
                 + value.inner();
         if (known[outcome] == UNKNOWN) {
             int constant = Objects.requireNonNull(constants.get(choices.constant(outcome)));

@@ -16,10 +16,10 @@ import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.internal.design.Parameter;
 
-/** Each parameter's formula, the places where a model uses it, and once those are all known its design. */
+/** Each parameter's formula, where a model uses it, and once those are all known its design. */
 public final class ParameterDesigns {
     private final CaptureData data;
-    private final Map<ParameterSpec, CovariatePatterns> places = new LinkedHashMap<>();
+    private final Map<ParameterSpec, CovariatePatterns> bySpec = new LinkedHashMap<>();
     private final Map<ParameterSpec, Design> designs = new HashMap<>();
     private final ModelCoefficients coefficients = new ModelCoefficients();
 
@@ -28,34 +28,34 @@ public final class ParameterDesigns {
     }
 
     /** Adds a parameter, which is not yet used anywhere. */
-    public void declare(ParameterSpec slot, Parameter parameter) {
-        LatentVariables.requireInUse(slot, parameter);
+    public void declare(ParameterSpec spec, Parameter parameter) {
+        LatentVariables.requireInUse(spec, parameter);
         Map<String, Covariate> used = new LinkedHashMap<>();
         for (String name : parameter.names()) {
-            Covariate covariate = data.covariates().find(slot, name);
+            Covariate covariate = data.covariates().find(spec, name);
             if (covariate != null) {
-                if (slot.kind().isTimeConstant() && covariate.changesWithTime()) {
-                    throw new InputException(slot.name() + " uses " + name
+                if (spec.kind().isTimeConstant() && covariate.changesWithTime()) {
+                    throw new InputException(spec.name() + " uses " + name
                             + ", but under this heterogeneity it is the same at every occasion. Leave " + name
                             + " out, or let p vary in a mixture or logit-normal model.");
                 }
                 used.put(name, covariate);
             }
         }
-        places.put(slot, new CovariatePatterns(slot, parameter, used, data.calendar()));
+        bySpec.put(spec, new CovariatePatterns(spec, parameter, used, data.times()));
     }
 
     /** Makes the designs, after a check of each parameter, and returns their rows. */
     public Map<ParameterSpec, ParameterRows> finish(Consumer<CovariatePatterns> check) {
         Map<ParameterSpec, ParameterRows> rows = new LinkedHashMap<>();
-        places.forEach((slot, where) -> {
-            ParameterFrame frame = frame(where);
-            SizeLimits.requireOutcomes(slot.name(), slot.kind().isMultinomial() ? frame.rows() : 0);
-            check.accept(where);
-            Design design = coefficients.add(where.parameter, slot.meaning(), frame, slot.unit());
-            designs.put(slot, design);
-            LatentVariables.requireOneDeviation(slot, where.parameter, design);
-            rows.put(slot, new ParameterRows(frame, design, design.predictor()));
+        bySpec.forEach((spec, patterns) -> {
+            ParameterFrame frame = frame(patterns);
+            SizeLimits.requireOutcomes(spec.name(), spec.kind().isMultinomial() ? frame.rows() : 0);
+            check.accept(patterns);
+            Design design = coefficients.add(patterns.parameter(), spec.meaning(), frame, spec.unit());
+            designs.put(spec, design);
+            LatentVariables.requireOneDeviation(spec, patterns.parameter(), design);
+            rows.put(spec, new ParameterRows(frame, design, design.predictor()));
         });
         return rows;
     }
@@ -64,44 +64,45 @@ public final class ParameterDesigns {
         return coefficients;
     }
 
-    public Collection<CovariatePatterns> places() {
-        return places.values();
+    public Collection<CovariatePatterns> patterns() {
+        return bySpec.values();
     }
 
-    public CovariatePatterns places(ParameterSpec slot) {
-        return Objects.requireNonNull(places.get(slot), "a description must list every slot that it uses");
+    public CovariatePatterns patterns(ParameterSpec spec) {
+        return Objects.requireNonNull(bySpec.get(spec), "a structure must list every parameter that it uses");
     }
 
     public Set<ParameterSpec> parameters() {
-        return places.keySet();
+        return bySpec.keySet();
     }
 
-    public ParameterFrame frame(ParameterSpec slot) {
-        return frame(places(slot));
+    public ParameterFrame frame(ParameterSpec spec) {
+        return frame(patterns(spec));
     }
 
-    public Design design(ParameterSpec slot) {
-        return Objects.requireNonNull(designs.get(slot));
+    public Design design(ParameterSpec spec) {
+        return Objects.requireNonNull(designs.get(spec));
     }
 
-    public ParameterFrame frame(CovariatePatterns where) {
-        return new ParameterFrame(where, data.covariates(), data.strata(), data.occasions());
+    public ParameterFrame frame(CovariatePatterns patterns) {
+        return new ParameterFrame(patterns, data.covariates(), data.strata(), data.occasions());
     }
 
     /**
-     * Returns a parameter's rows at other places, in the design that it has here.
+     * Returns a parameter's rows in other patterns, in the design that it has here.
      *
      * @throws InputException if it has no value at one
      */
-    public ParameterRows rowsToSimulate(CovariatePatterns where) {
-        ParameterFrame frame = frame(where);
-        Design design = design(where.slot);
+    public ParameterRows rowsToSimulate(CovariatePatterns patterns) {
+        ParameterFrame frame = frame(patterns);
+        Design design = design(patterns.spec());
         try {
             return new ParameterRows(frame, design, design.predictor(frame));
         } catch (InputException e) {
             throw new InputException(
-                    "To simulate or check this model, " + where.slot.name() + " needs a value wherever an animal could"
-                            + " have been met, and not only where it was. " + e.getMessage(),
+                    "To simulate or check this model, " + patterns.spec().name()
+                            + " needs a value wherever an animal could have been met, and not only where it was. "
+                            + e.getMessage(),
                     e);
         }
     }
@@ -109,10 +110,10 @@ public final class ParameterDesigns {
     /** Returns every estimated value of every parameter, with the animals' numeric covariates at their means. */
     public List<NaturalValue> naturalValues() {
         List<NaturalValue> values = new ArrayList<>();
-        places.forEach((slot, where) -> {
-            if (!design(slot).names().isEmpty()) {
-                values.addAll(RealParameters.of(where, design(slot), data, this::frame));
-                LatentVariables.deviation(this, slot).ifPresent(values::add);
+        bySpec.forEach((spec, patterns) -> {
+            if (!design(spec).names().isEmpty()) {
+                values.addAll(RealParameters.of(patterns, design(spec), data, this::frame));
+                LatentVariables.deviation(this, spec).ifPresent(values::add);
             }
         });
         return values;

@@ -11,49 +11,50 @@ import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.frame.VariableViews;
 
 /**
- * A parameter's rows: for each group of {@link CovariatePatterns}, one for each stratum or for each outcome of a choice.
+ * A parameter's rows: for each pattern of {@link CovariatePatterns}, one for each stratum or for each outcome of a
+ * choice.
  *
- * <p>A group has {@link #units} units of {@link #outcomes} outcomes. A probability has one outcome, and one unit unless
- * it reads the stratum. The reference outcome of a choice is not a row.
+ * <p>A pattern has {@link #units} units of {@link #outcomes} outcomes. A probability has one outcome, and one unit
+ * unless it reads the stratum. The reference outcome of a choice is not a row.
  */
 public final class ParameterFrame implements ModelFrame {
     /** The row of a reference outcome. */
     static final int REFERENCE = -1;
 
-    public final CovariatePatterns places;
+    private final CovariatePatterns patterns;
     final int units;
-    public final int outcomes;
-    private final ParameterSpec slot;
+    private final int outcomes;
+    private final ParameterSpec spec;
     private final CovariateLookup all;
     private final Variable.Labels strata;
     private final int rowsPerUnit;
 
-    ParameterFrame(CovariatePatterns places, CovariateLookup all, List<String> strata, int occasions) {
-        this.places = places;
-        this.slot = places.slot;
+    ParameterFrame(CovariatePatterns patterns, CovariateLookup all, List<String> strata, int occasions) {
+        this.patterns = patterns;
+        this.spec = patterns.spec();
         this.all = all;
-        this.strata = Covariate.factor(slot.labels(strata));
-        boolean byStratum = slot.strata() > 0 && places.parameter.names().contains(CovariateLookup.STRATUM);
-        units = slot.kind() == ParameterSpec.Kind.MOVE
-                        || (byStratum && !slot.kind().isMultinomial())
-                ? slot.strata()
+        this.strata = Covariate.factor(spec.labels(strata));
+        boolean byStratum = spec.strata() > 0 && patterns.parameter().names().contains(CovariateLookup.STRATUM);
+        units = spec.kind() == ParameterSpec.Kind.MOVE
+                        || (byStratum && !spec.kind().isMultinomial())
+                ? spec.strata()
                 : 1;
-        outcomes = !slot.kind().isMultinomial()
+        outcomes = !spec.kind().isMultinomial()
                 ? 1
-                : slot.strata() * (slot.kind() == ParameterSpec.Kind.ENTRY ? occasions : 1);
-        rowsPerUnit = slot.kind().isMultinomial() ? outcomes - 1 : 1;
-        if ((long) places.count() * units * Math.max(2, outcomes) > Integer.MAX_VALUE / 4) {
-            throw places.parameter
+                : spec.strata() * (spec.kind() == ParameterSpec.Kind.ENTRY ? occasions : 1);
+        rowsPerUnit = spec.kind().isMultinomial() ? outcomes - 1 : 1;
+        if ((long) patterns.count() * units * Math.max(2, outcomes) > Integer.MAX_VALUE / 4) {
+            throw patterns.parameter()
                     .formula()
                     .source()
-                    .error("this needs " + (long) places.count() * units * outcomes + " different values of "
-                            + slot.name() + ", which is too many. Round its covariates, or use fewer.");
+                    .error("this needs " + (long) patterns.count() * units * outcomes + " different values of "
+                            + spec.name() + ", which is too many. Round its covariates, or use fewer.");
         }
     }
 
-    /** Returns the number of units in all the groups. */
+    /** Returns the number of units in all the patterns. */
     public int allUnits() {
-        return places.count() * units;
+        return patterns.count() * units;
     }
 
     @Override
@@ -61,7 +62,7 @@ public final class ParameterFrame implements ModelFrame {
         return allUnits() * rowsPerUnit;
     }
 
-    /** Returns the row of an outcome of a unit, counting units through all the groups, or {@link #REFERENCE}. */
+    /** Returns the row of an outcome of a unit, counting units through all the patterns, or {@link #REFERENCE}. */
     int row(int unit, int outcome) {
         int reference = reference(unit);
         return outcome == reference ? REFERENCE : unit * rowsPerUnit + (outcome > reference ? outcome - 1 : outcome);
@@ -72,13 +73,13 @@ public final class ParameterFrame implements ModelFrame {
         int[] rows = IntStream.range(0, allUnits() * outcomes)
                 .map(i -> row(i / outcomes, i % outcomes))
                 .toArray();
-        return new MultinomialLogit(slot.name(), this, outcomes, rows, predictor, free);
+        return new MultinomialLogit(spec.name(), this, outcomes, rows, predictor, free);
     }
 
     private int reference(int unit) {
-        return slot.kind() == ParameterSpec.Kind.MOVE
+        return spec.kind() == ParameterSpec.Kind.MOVE
                 ? unit % units
-                : slot.kind().isMultinomial() ? 0 : outcomes;
+                : spec.kind().isMultinomial() ? 0 : outcomes;
     }
 
     public int pattern(int row) {
@@ -95,35 +96,36 @@ public final class ParameterFrame implements ModelFrame {
     }
 
     int occasion(int unit, int outcome) {
-        return slot.kind() == ParameterSpec.Kind.ENTRY ? outcome / slot.strata() : places.occasion(unit / units);
+        return spec.kind() == ParameterSpec.Kind.ENTRY ? outcome / spec.strata() : patterns.occasion(unit / units);
     }
 
     int stratum(int unit, int outcome) {
-        return slot.kind() == ParameterSpec.Kind.ENTRY
-                        || slot.kind() == ParameterSpec.Kind.STRATUM
-                        || slot.kind() == ParameterSpec.Kind.CLASS
-                ? outcome % slot.strata()
+        return spec.kind() == ParameterSpec.Kind.ENTRY
+                        || spec.kind() == ParameterSpec.Kind.STRATUM
+                        || spec.kind() == ParameterSpec.Kind.CLASS
+                ? outcome % spec.strata()
                 : unit % units;
     }
 
     /** Returns where a variable has its value for an outcome of a unit. */
     int index(Covariate covariate, int unit, int outcome) {
-        int group = unit / units;
+        int pattern = unit / units;
         return covariate
                 .index()
-                .of(places.row(group), places.first(group), occasion(unit, outcome), places.state(group));
+                .of(patterns.row(pattern), patterns.first(pattern), occasion(unit, outcome), patterns.state(pattern));
     }
 
     @Override
     public double weight(int row) {
-        int mergedStrata = slot.kind().isMultinomial() ? 1 : Math.max(1, slot.strata()) / units;
-        return places.weight(pattern(row)) * mergedStrata;
+        int mergedStrata = spec.kind().isMultinomial() ? 1 : Math.max(1, spec.strata()) / units;
+        return patterns.weight(pattern(row)) * mergedStrata;
     }
 
     @Override
     public boolean isTypical(int row) {
-        for (StateVariable trait : slot.stateVariables()) {
-            if (places.covariates.containsKey(trait.name()) && !trait.lookup().isTypical(places.state(pattern(row)))) {
+        for (StateVariable variable : spec.stateVariables()) {
+            if (patterns.covariates.containsKey(variable.name())
+                    && !variable.lookup().isTypical(patterns.state(pattern(row)))) {
                 return false;
             }
         }
@@ -132,18 +134,18 @@ public final class ParameterFrame implements ModelFrame {
 
     @Override
     public List<String> names() {
-        return all.names(slot);
+        return all.names(spec);
     }
 
     @Override
     public @Nullable Variable variable(String name) {
-        if (name.equals(slot.stratumVariable()) && slot.strata() > 0) {
+        if (name.equals(spec.stratumVariable()) && spec.strata() > 0) {
             return VariableViews.atRows(strata, row -> stratum(unit(row), outcome(row)));
         }
-        if (name.equals(CovariateLookup.TO_STRATUM) && slot.kind() == ParameterSpec.Kind.MOVE) {
+        if (name.equals(CovariateLookup.TO_STRATUM) && spec.kind() == ParameterSpec.Kind.MOVE) {
             return VariableViews.atRows(strata, this::outcome);
         }
-        Covariate covariate = places.covariates.get(name);
+        Covariate covariate = patterns.covariates.get(name);
         return covariate == null
                 ? null
                 : VariableViews.atRows(covariate.values(), row -> index(covariate, unit(row), outcome(row)));
@@ -152,14 +154,22 @@ public final class ParameterFrame implements ModelFrame {
     @Override
     public String whyMissing(int row, String name) {
         int occasion = occasion(unit(row), outcome(row));
-        return all.location(name, places.row(pattern(row)), occasion) + ": the value is missing, and " + slot.name()
+        return all.location(name, patterns.row(pattern(row)), occasion) + ": the value is missing, and " + spec.name()
                 + " needs it at occasion " + (occasion + 1) + ". Fill it in."
                 + (all.isSeries(name) ? " If it is known only at capture, use cjs with ‹drifting " + name + "›." : "");
     }
 
     @Override
     public String location(int row) {
-        return all.location(places.row(pattern(row))) + " (" + slot.name() + " at occasion "
+        return all.location(patterns.row(pattern(row))) + " (" + spec.name() + " at occasion "
                 + (occasion(unit(row), outcome(row)) + 1) + ")";
+    }
+
+    public CovariatePatterns patterns() {
+        return patterns;
+    }
+
+    public int outcomes() {
+        return outcomes;
     }
 }

@@ -7,7 +7,7 @@ import org.muster.models.internal.design.Link;
 import org.muster.models.internal.formula.Formula;
 
 /**
- * A parameter of a capture model, as its description declares it.
+ * A parameter of a capture model, as its structure declares it.
  *
  * @param strata how many strata it may differ between, or 0 if the model has none; for a choice of class, how many
  *     classes
@@ -27,11 +27,17 @@ public record ParameterSpec(
         List<StateVariable> stateVariables) {
     /** Declares a parameter whose predictor has no units. */
     public ParameterSpec(
-            String name, String meaning, Kind kind, int strata, int origin, double start, List<StateVariable> traits) {
-        this(name, meaning, kind, strata, origin, start, 1, traits);
+            String name,
+            String meaning,
+            Kind kind,
+            int strata,
+            int origin,
+            double start,
+            List<StateVariable> variables) {
+        this(name, meaning, kind, strata, origin, start, 1, variables);
     }
 
-    /** Declares a parameter that has no traits. */
+    /** Declares a parameter that has no state variables. */
     public ParameterSpec(String name, String meaning, Kind kind, int strata, int origin, double start) {
         this(name, meaning, kind, strata, origin, start, List.of());
     }
@@ -60,7 +66,7 @@ public record ParameterSpec(
         /** A positive number for a whole population. */
         POPULATION_SIZE,
 
-        /** A positive number, which may differ between places as a probability may. */
+        /** A positive number, which may differ between animals and occasions as a probability may. */
         RATE,
 
         /** The same, but of either sign. */
@@ -75,11 +81,14 @@ public record ParameterSpec(
         }
     }
 
-    /** One of a slot's values at some place: a factor in an entry of a matrix. Its traits are those of the state. */
-    public record Value(ParameterSpec slot, int outer, int inner, int state) implements MatrixFactor {
+    /**
+     * One of a parameter's values for some animal and occasion: a factor in an entry of a matrix. Its state variables
+     * are those of the state.
+     */
+    public record Value(ParameterSpec spec, int outer, int inner, int state) implements MatrixFactor {
         /** Returns the same value for an animal in some state. */
         public Value in(int state) {
-            return new Value(slot, outer, inner, state);
+            return new Value(spec, outer, inner, state);
         }
     }
 
@@ -123,11 +132,11 @@ public record ParameterSpec(
 
     Optional<StateVariable> stateVariable(String name) {
         return stateVariables.stream()
-                .filter(trait -> trait.name().equals(name))
+                .filter(variable -> variable.name().equals(name))
                 .findFirst();
     }
 
-    /** Returns the trait by which animals differ unseen, if there is one. */
+    /** Returns the state variable by which animals differ unseen, if there is one. */
     public Optional<StateVariable> latentVariable() {
         return stateVariables.stream().filter(StateVariable::isLatent).findFirst();
     }
@@ -140,7 +149,7 @@ public record ParameterSpec(
     /** Returns the name of its hidden standard normal number, if it has one. */
     Optional<String> deviate() {
         return latentVariable()
-                .filter(trait -> trait.role() == StateVariable.Role.DEVIATE)
+                .filter(variable -> variable.role() == StateVariable.Role.DEVIATE)
                 .map(StateVariable::name);
     }
 
@@ -152,9 +161,9 @@ public record ParameterSpec(
         };
     }
 
-    /** Returns whether its places in a state count towards the scaling of covariates. */
+    /** Returns whether its uses in a state count towards the scaling of covariates. */
     public boolean counts(int state) {
-        return stateVariables.stream().allMatch(trait -> trait.lookup().counts(state));
+        return stateVariables.stream().allMatch(variable -> variable.lookup().counts(state));
     }
 
     public Formula defaultFormula() {
@@ -163,7 +172,7 @@ public record ParameterSpec(
             case CLASS -> strata > 2 ? Formula.parse(name + " ~ " + stratumVariable()) : Formula.interceptOnly(name);
             default ->
                 latentVariable()
-                        .map(trait -> Formula.parse(name + " ~ " + trait.name()))
+                        .map(variable -> Formula.parse(name + " ~ " + variable.name()))
                         .orElseGet(() -> Formula.interceptOnly(name));
         };
     }

@@ -30,16 +30,16 @@ import org.muster.models.internal.frame.VariableViews;
  */
 final class RealParameters {
     private final ParameterFrame frame;
-    private final ParameterSpec slot;
+    private final ParameterSpec spec;
     private final List<String> strata;
-    private final OccasionTimes calendar;
+    private final OccasionTimes times;
     private final Set<String> averaged;
 
     private RealParameters(ParameterFrame frame, CaptureData data, Set<String> averaged) {
         this.frame = frame;
-        this.slot = frame.places.slot;
-        this.strata = slot.labels(data.strata());
-        this.calendar = data.calendar();
+        this.spec = frame.patterns().spec();
+        this.strata = spec.labels(data.strata());
+        this.times = data.times();
         this.averaged = averaged;
     }
 
@@ -50,7 +50,7 @@ final class RealParameters {
             CaptureData data,
             Function<CovariatePatterns, ParameterFrame> frames) {
         Design design = whole.withoutEffects();
-        Parameter parameter = fitted.parameter.withoutEffects();
+        Parameter parameter = fitted.parameter().withoutEffects();
         Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
         covariates.keySet().retainAll(parameter.names());
         Set<String> averaged = new HashSet<>();
@@ -61,29 +61,33 @@ final class RealParameters {
                 }));
         // Survival is reported for one unit of time, so the intervals' lengths no longer tell groups apart.
         // Nor do an urn's draws.
-        ParameterSpec slot = fitted.slot;
+        ParameterSpec spec = fitted.spec();
         ParameterSpec.Kind kind =
-                slot.kind() == ParameterSpec.Kind.SURVIVAL || slot.kind() == ParameterSpec.Kind.CORRELATION
+                spec.kind() == ParameterSpec.Kind.SURVIVAL || spec.kind() == ParameterSpec.Kind.CORRELATION
                         ? ParameterSpec.Kind.PROBABILITY
-                        : slot.kind();
-        CovariatePatterns places = new CovariatePatterns(
+                        : spec.kind();
+        CovariatePatterns patterns = new CovariatePatterns(
                 new ParameterSpec(
-                        slot.name(),
-                        slot.meaning(),
+                        spec.name(),
+                        spec.meaning(),
                         kind,
-                        slot.strata(),
-                        slot.origin(),
-                        slot.start(),
-                        slot.stateVariables()),
+                        spec.strata(),
+                        spec.origin(),
+                        spec.start(),
+                        spec.stateVariables()),
                 parameter,
                 covariates,
-                data.calendar());
+                data.times());
         IntStream.range(0, fitted.count())
                 .boxed()
                 .sorted(Comparator.comparingInt(fitted::occasion).thenComparingInt(fitted::first))
-                .forEach(group -> places.add(
-                        fitted.row(group), fitted.first(group), fitted.occasion(group), fitted.state(group), 1));
-        ParameterFrame frame = frames.apply(places);
+                .forEach(pattern -> patterns.add(
+                        fitted.row(pattern),
+                        fitted.first(pattern),
+                        fitted.occasion(pattern),
+                        fitted.state(pattern),
+                        1));
+        ParameterFrame frame = frames.apply(patterns);
         // A formula such as log(abs(x)) can be undefined at the mean.
         return design.unpredictable(frame).isEmpty()
                 ? new RealParameters(frame, data, averaged).list(design)
@@ -93,41 +97,46 @@ final class RealParameters {
     /**
      * Returns the mean of a measurement of the animals. A 0/1 column and the argument of factor() are groups instead.
      */
-    private static OptionalDouble mean(CovariatePatterns places, String name, Covariate covariate) {
-        if (places.slot.deviate().equals(Optional.of(name))) {
+    private static OptionalDouble mean(CovariatePatterns patterns, String name, Covariate covariate) {
+        if (patterns.spec().deviate().equals(Optional.of(name))) {
             return OptionalDouble.of(0);
         }
-        boolean isFactor = places.parameter.formula().terms().covariates().stream()
+        boolean isFactor = patterns.parameter().formula().terms().covariates().stream()
                 .anyMatch(term -> term instanceof Expression.Call(FormulaFunction function, Expression argument)
                         && (function == FormulaFunction.FACTOR || function == FormulaFunction.AS_FACTOR)
                         && argument.names().contains(name));
-        if (!covariate.isIndividual() || isFactor || !(places.values(covariate) instanceof Variable.Numbers values)) {
+        if (!covariate.isIndividual() || isFactor || !(patterns.values(covariate) instanceof Variable.Numbers values)) {
             return OptionalDouble.empty();
         }
-        int[] groups = IntStream.range(0, places.count())
-                .filter(group -> !values.isMissing(group))
+        int[] patternsInUse = IntStream.range(0, patterns.count())
+                .filter(pattern -> !values.isMissing(pattern))
                 .toArray();
-        if (Arrays.stream(groups).mapToDouble(values::at).distinct().limit(3).count() < 3) {
+        if (Arrays.stream(patternsInUse)
+                        .mapToDouble(values::at)
+                        .distinct()
+                        .limit(3)
+                        .count()
+                < 3) {
             return OptionalDouble.empty();
         }
-        double sum = Arrays.stream(groups)
-                .mapToDouble(group -> places.weight(group) * values.at(group))
+        double sum = Arrays.stream(patternsInUse)
+                .mapToDouble(pattern -> patterns.weight(pattern) * values.at(pattern))
                 .sum();
         return OptionalDouble.of(
-                sum / Arrays.stream(groups).mapToDouble(places::weight).sum());
+                sum / Arrays.stream(patternsInUse).mapToDouble(patterns::weight).sum());
     }
 
     private List<NaturalValue> list(Design design) {
         Predictor predictor = design.predictor(frame);
         BitSet free = design.freeRows(frame);
         List<NaturalValue> values = new ArrayList<>();
-        if (slot.kind().isMultinomial()) {
+        if (spec.kind().isMultinomial()) {
             MultinomialLogit choices = frame.choices(predictor, free);
-            IntStream.range(0, frame.allUnits() * frame.outcomes)
+            IntStream.range(0, frame.allUnits() * frame.outcomes())
                     .filter(choices::isEstimated)
                     .forEach(i -> values.add(value(
-                            i / frame.outcomes,
-                            i % frame.outcomes,
+                            i / frame.outcomes(),
+                            i % frame.outcomes(),
                             (beta, gradient) -> choices.logit(i, beta, gradient))));
         } else {
             free.stream()
@@ -141,7 +150,7 @@ final class RealParameters {
 
     private NaturalValue value(int unit, int outcome, ReportedValue.Predicted predicted) {
         Map<String, String> levels = new LinkedHashMap<>();
-        frame.places.covariates.forEach((name, covariate) -> {
+        frame.patterns().covariates.forEach((name, covariate) -> {
             int at = frame.index(covariate, unit, outcome);
             if (!averaged.contains(name)
                     && at != VariableViews.NO_ROW
@@ -149,21 +158,21 @@ final class RealParameters {
                 levels.put(name, VariableViews.label(covariate.values(), at));
             }
         });
-        if (slot.kind() == ParameterSpec.Kind.ENTRY) {
-            levels.put("time", RNumberFormat.label(calendar.time(frame.occasion(unit, outcome))));
+        if (spec.kind() == ParameterSpec.Kind.ENTRY) {
+            levels.put("time", RNumberFormat.label(times.time(frame.occasion(unit, outcome))));
         }
-        if (strata.size() > 1 && (frame.units > 1 || slot.kind().isMultinomial())) {
-            levels.put(slot.stratumVariable(), strata.get(frame.stratum(unit, outcome)));
+        if (strata.size() > 1 && (frame.units > 1 || spec.kind().isMultinomial())) {
+            levels.put(spec.stratumVariable(), strata.get(frame.stratum(unit, outcome)));
         }
-        if (slot.kind() == ParameterSpec.Kind.MOVE) {
+        if (spec.kind() == ParameterSpec.Kind.MOVE) {
             levels.put(CovariateLookup.TO_STRATUM, strata.get(outcome));
         }
         return new ReportedValue(
-                slot.name(),
-                slot.meaning(),
+                spec.name(),
+                spec.meaning(),
                 ReportedValue.levels(levels),
                 !averaged.isEmpty(),
-                slot.link()::inverse,
+                spec.link()::inverse,
                 predicted);
     }
 }

@@ -22,7 +22,7 @@ public record ReportedValue(
     /** Returns, for example, {@code time = 2, stratum = A}. */
     public static String levels(Map<String, String> levels) {
         return levels.entrySet().stream()
-                .map(level -> level.getKey() + " = " + level.getValue())
+                .map(unperturbed -> unperturbed.getKey() + " = " + unperturbed.getValue())
                 .collect(Collectors.joining(", "));
     }
 

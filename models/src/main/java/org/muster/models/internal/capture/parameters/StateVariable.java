@@ -28,9 +28,9 @@ public record StateVariable(String name, Role role, Variable values, IntToDouble
         }
     }
 
-    /** Declares a trait that has a value for each state. */
-    public StateVariable(String name, Role role, Variable values, IntToDoubleFunction lean) {
-        this(name, role, values, lean, (_, _, state) -> state);
+    /** Declares a state variable that has a value for each state. */
+    public StateVariable(String name, Role role, Variable values, IntToDoubleFunction offsets) {
+        this(name, role, values, offsets, (_, _, state) -> state);
     }
 
     /** The name of a hidden class, as in RMark. */

@@ -18,17 +18,17 @@ import org.muster.models.internal.posterior.PriorRules;
  */
 public record CapturePriors(SizePrior size, List<JointPrior> joint) {
     /** Takes from the rules those that are for this study's movement, entry and size. */
-    public static CapturePriors of(CompiledModel study, PriorRules rules) {
+    public static CapturePriors of(CompiledModel model, PriorRules rules) {
         List<JointPrior> joint = new ArrayList<>();
-        for (ParameterSpec slot : study.designs().parameters()) {
-            if (slot.kind() == ParameterSpec.Kind.MOVE || slot.kind() == ParameterSpec.Kind.ENTRY) {
-                DirichletPrior.of(study.designs(), slot, rules).ifPresent(joint::add);
+        for (ParameterSpec spec : model.designs().parameters()) {
+            if (spec.kind() == ParameterSpec.Kind.MOVE || spec.kind() == ParameterSpec.Kind.ENTRY) {
+                DirichletPrior.of(model.designs(), spec, rules).ifPresent(joint::add);
             }
-            LatentVariables.prior(study.designs(), slot, rules).ifPresent(joint::add);
+            LatentVariables.prior(model.designs(), spec, rules).ifPresent(joint::add);
         }
         // A conditional likelihood is what is left under the reciprocal prior, so it has no other.
         boolean isChosen =
-                study.populations().isSizeSummedOut() && !study.populations().isConditional();
+                model.populations().isSizeSummedOut() && !model.populations().isConditional();
         SizePrior size = isChosen && rules.isSizeFlat() ? SizePrior.FLAT : SizePrior.RECIPROCAL;
         if (isChosen) {
             joint.add(new SummedOut(size));

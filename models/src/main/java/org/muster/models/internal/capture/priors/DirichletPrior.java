@@ -35,37 +35,37 @@ final class DirichletPrior implements JointPrior {
     }
 
     /** Returns the prior that a rule asks for or, if there is none and the design allows it, the uniform one. */
-    static Optional<JointPrior> of(ParameterDesigns designs, ParameterSpec slot, PriorRules rules) {
-        Design design = designs.design(slot);
+    static Optional<JointPrior> of(ParameterDesigns designs, ParameterSpec spec, PriorRules rules) {
+        Design design = designs.design(spec);
         List<String> names = design.names();
         if (names.isEmpty()) {
             return Optional.empty();
         }
-        Optional<PriorRules.Dirichlet> rule = rules.dirichlet(slot.name(), names);
+        Optional<PriorRules.Dirichlet> rule = rules.dirichlet(spec.name(), names);
         if (rule.isEmpty() && rules.hasRuleFor(names)) {
             return Optional.empty();
         }
         int first = designs.coefficients().names().indexOf(names.getFirst());
-        Simplexes simplexes = new Simplexes(designs.frame(slot), design, first);
+        Simplexes simplexes = new Simplexes(designs.frame(spec), design, first);
         Optional<String> obstacle = simplexes.whyNotFree();
         if (obstacle.isPresent() && rule.isPresent()) {
             throw rule.get()
                     .source()
-                    .error("this law needs one coefficient for each free probability, but the formula of " + slot.name()
-                            + " does not give that: " + obstacle.get() + ". Use '" + saturated(slot)
+                    .error("this law needs one coefficient for each free probability, but the formula of " + spec.name()
+                            + " does not give that: " + obstacle.get() + ". Use '" + saturated(spec)
                             + "', with any factor that tells groups apart joined on by \":\", "
                             + "or put priors on the coefficients.");
         }
         double concentration = rule.map(PriorRules.Dirichlet::concentration).orElse(UNIFORM);
         return obstacle.isPresent()
                 ? Optional.empty()
-                : Optional.of(new DirichletPrior(slot.name(), concentration, simplexes, first, names.size()));
+                : Optional.of(new DirichletPrior(spec.name(), concentration, simplexes, first, names.size()));
     }
 
-    private static String saturated(ParameterSpec slot) {
-        return slot.kind() == ParameterSpec.Kind.MOVE
-                ? slot.defaultFormula().toString()
-                : slot.name() + " ~ -1 + time" + (slot.strata() > 1 ? ":stratum" : "");
+    private static String saturated(ParameterSpec spec) {
+        return spec.kind() == ParameterSpec.Kind.MOVE
+                ? spec.defaultFormula().toString()
+                : spec.name() + " ~ -1 + time" + (spec.strata() > 1 ? ":stratum" : "");
     }
 
     @Override

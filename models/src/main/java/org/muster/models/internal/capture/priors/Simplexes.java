@@ -43,20 +43,20 @@ final class Simplexes {
         Set<Map<SparseRow, Long>> seen = new HashSet<>();
         int coefficients = design.size();
         for (int unit = 0; unit < frame.allUnits() && freedom <= coefficients; unit++) {
-            int[] rows = IntStream.range(unit * frame.outcomes, (unit + 1) * frame.outcomes)
+            int[] rows = IntStream.range(unit * frame.outcomes(), (unit + 1) * frame.outcomes())
                     .filter(row -> !choices.isFixed(row))
                     .toArray();
-            Map<SparseRow, Long> recipes = Arrays.stream(rows)
-                    .mapToObj(this::recipe)
-                    .collect(Collectors.groupingBy(recipe -> recipe, Collectors.counting()));
-            if (rows.length > 1 && seen.add(recipes)) {
+            Map<SparseRow, Long> sparseRows = Arrays.stream(rows)
+                    .mapToObj(this::sparseRow)
+                    .collect(Collectors.groupingBy(sparseRow -> sparseRow, Collectors.counting()));
+            if (rows.length > 1 && seen.add(sparseRows)) {
                 outcomes.add(rows);
                 freedom += rows.length - 1;
             }
         }
     }
 
-    private SparseRow recipe(int row) {
+    private SparseRow sparseRow(int row) {
         Map<Integer, Double> entries = new HashMap<>();
         for (Term term : logits.terms()) {
             if (term.coefficient(row) != Term.NONE && term.value(row) != 0) {

@@ -55,31 +55,31 @@ public final class DriftSimulator {
         }
     }
 
-    private final CompiledModel study;
-    private final DriftingCjs model;
+    private final CompiledModel model;
+    private final DriftingCjs drifting;
     private final Measurements measurements;
     private final double[] coefficients;
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
     private final List<History> real;
 
-    private DriftSimulator(CompiledModel study, double[] coefficients, long seed) {
-        this.study = study;
+    private DriftSimulator(CompiledModel model, double[] coefficients, long seed) {
+        this.model = model;
         this.coefficients = coefficients;
-        model = (DriftingCjs) study.description();
-        measurements = model.covariate().measurements;
+        drifting = (DriftingCjs) model.structure();
+        measurements = drifting.covariate().measurements();
         random = SeededStreams.forDraw(seed, 0);
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        real = study.data().stream().toList();
+        real = model.data().stream().toList();
     }
 
     /** Returns a new history for each animal, from its real first capture and measurement. */
-    public static SimulatedHistories simulate(CompiledModel study, double[] coefficients, long seed) {
+    public static SimulatedHistories simulate(CompiledModel model, double[] coefficients, long seed) {
         CoefficientArrays.requireFinite(
-                coefficients, study.coefficients().names().size());
+                coefficients, model.coefficients().names().size());
         SizeLimits.requireAnimals(
-                study.data().histories().animals(), study.data().occasions());
-        return new DriftSimulator(study, coefficients, seed).run();
+                model.data().histories().animals(), model.data().occasions());
+        return new DriftSimulator(model, coefficients, seed).run();
     }
 
     private SimulatedHistories run() {
@@ -89,7 +89,7 @@ public final class DriftSimulator {
                 animals.add(new Animal(history, Math.min(1, left), measurements.at(history.row(), history.first())));
             }
         }
-        int occasions = study.data().occasions();
+        int occasions = model.data().occasions();
         for (int t = 0; t + 1 < occasions; t++) {
             survive(living(animals, t), t);
             drift(living(animals, t), t);
@@ -99,7 +99,7 @@ public final class DriftSimulator {
                 .flatMapToDouble(animal -> Arrays.stream(animal.measured))
                 .toArray();
         return new SimulatedHistories(
-                study,
+                model,
                 animals.stream()
                         .map(animal -> animal.real.with(animal.symbols, animal.frequency))
                         .toList(),
@@ -113,23 +113,23 @@ public final class DriftSimulator {
     }
 
     private void survive(List<Animal> animals, int interval) {
-        double[] etas = predictors(model.survival(), animals, interval);
+        double[] etas = predictors(drifting.survival(), animals, interval);
         for (int i = 0; i < etas.length; i++) {
-            double chance = Math.pow(
-                    Link.LOGIT.inverse(etas[i]), study.data().calendar().length(interval));
-            animals.get(i).isGone = random.nextDouble() >= chance;
+            double probability =
+                    Math.pow(Link.LOGIT.inverse(etas[i]), model.data().times().length(interval));
+            animals.get(i).isGone = random.nextDouble() >= probability;
         }
     }
 
     private void drift(List<Animal> animals, int interval) {
-        List<double[]> bySlot = model.covariate().parameters().stream()
-                .map(slot -> predictors(slot, animals, interval))
+        List<double[]> bySpec = drifting.covariate().parameters().stream()
+                .map(spec -> predictors(spec, animals, interval))
                 .toList();
         for (int i = 0; i < animals.size(); i++) {
             int index = i;
-            double[] etas = bySlot.stream().mapToDouble(each -> each[index]).toArray();
+            double[] etas = bySpec.stream().mapToDouble(each -> each[index]).toArray();
             DriftProcess.Step step =
-                    model.covariate().law.step(etas, study.data().calendar().length(interval));
+                    drifting.covariate().law().step(etas, model.data().times().length(interval));
             animals.get(i).value = step.mean(animals.get(i).value) + Math.sqrt(step.variance()) * normal.sample();
         }
     }
@@ -138,7 +138,7 @@ public final class DriftSimulator {
         List<Animal> animals = living.stream()
                 .filter(animal -> animal.real.at(occasion) != History.NOT_SURVEYED)
                 .toList();
-        double[] etas = predictors(model.capture(), animals, occasion);
+        double[] etas = predictors(drifting.capture(), animals, occasion);
         double unmeasured = shareOfRecaptures(occasion, history -> measurements.has(history.row(), occasion) ? 0 : 1);
         double lost = shareOfRecaptures(occasion, history -> history.isLost() && history.end() == occasion ? 1 : 0);
         for (int i = 0; i < etas.length; i++) {
@@ -165,20 +165,20 @@ public final class DriftSimulator {
     }
 
     /** Returns a parameter's predictor for each animal, whose position in the list takes the place of its state. */
-    private double[] predictors(ParameterSpec slot, List<Animal> animals, int occasion) {
-        CovariatePatterns fitted = study.designs().places(slot);
+    private double[] predictors(ParameterSpec spec, List<Animal> animals, int occasion) {
+        CovariatePatterns fitted = model.designs().patterns(spec);
         Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
         covariates.computeIfPresent(
                 measurements.name(),
                 (_, _) -> new Covariate(
                         (Variable.Numbers) i -> animals.get(i).value, (_, _, _, state) -> state, true, true));
-        CovariatePatterns places = new CovariatePatterns(
-                slot, fitted.parameter, covariates, study.data().calendar());
+        CovariatePatterns patterns = new CovariatePatterns(
+                spec, fitted.parameter(), covariates, model.data().times());
         int[] groups = new int[animals.size()];
         Arrays.setAll(
                 groups,
-                i -> places.add(animals.get(i).real.row(), animals.get(i).real.first(), occasion, i, 1));
-        Predictor predictor = study.designs().rowsToSimulate(places).predictor();
+                i -> patterns.add(animals.get(i).real.row(), animals.get(i).real.first(), occasion, i, 1));
+        Predictor predictor = model.designs().rowsToSimulate(patterns).predictor();
         return Arrays.stream(groups)
                 .mapToDouble(group -> predictor.value(group, coefficients))
                 .toArray();

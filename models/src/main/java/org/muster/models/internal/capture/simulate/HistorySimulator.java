@@ -19,9 +19,9 @@ import org.muster.models.internal.capture.simulate.OutcomeStages.Step;
 final class HistorySimulator {
     /** Some animals that have the same history so far, and have just been released. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Release(NextEncounter prospect, int[] symbols, double animals) {}
+    private record Release(NextEncounter distribution, int[] symbols, double animals) {}
 
-    private final LossRates departures;
+    private final LossRates lossRates;
     private final DoubleSupplier uniform;
     private final Deque<Release> pending = new ArrayDeque<>();
     private final List<History> histories = new ArrayList<>();
@@ -29,12 +29,12 @@ final class HistorySimulator {
     /** How much each of the animals that are being drawn counts for. */
     private double share;
 
-    HistorySimulator(LossRates departures, UniformRandomProvider random) {
-        this.departures = departures;
+    HistorySimulator(LossRates lossRates, UniformRandomProvider random) {
+        this.lossRates = lossRates;
         uniform = random::nextDouble;
     }
 
-    /** Returns the histories so far. Each has the row of the animal whose course it took. */
+    /** Returns the histories so far. Each has the row of the animal on whose design it was drawn. */
     List<History> histories() {
         return histories;
     }
@@ -51,16 +51,16 @@ final class HistorySimulator {
 
     /** A fraction of an animal gets a history of its own, with that fraction as its frequency. */
     private void draw(NextEncounter start, double animals, double never) {
-        OutcomeChain course = start.course;
-        OutcomeStages outline = course.outline();
-        boolean isStranded = course.isCutShort() && !History.isPlaceholder(outline.startSymbol);
-        if (course.seen().isLost() && (outline.steps.isEmpty() || isStranded)) {
-            histories.add(course.seen().with(outline.blank(), -animals));
+        OutcomeChain animal = start.animal;
+        OutcomeStages stages = animal.stages();
+        boolean isTruncated = animal.isCutShort() && !History.isPlaceholder(stages.startSymbol);
+        if (animal.seen().isLost() && (stages.steps.isEmpty() || isTruncated)) {
+            histories.add(animal.seen().with(stages.blank(), -animals));
             return;
         }
         double whole = Math.floor(animals);
-        follow(new Release(start, outline.blank(), whole), never, 1);
-        follow(new Release(start, outline.blank(), 1), never, animals - whole);
+        follow(new Release(start, stages.blank(), whole), never, 1);
+        follow(new Release(start, stages.blank(), 1), never, animals - whole);
     }
 
     private void follow(Release first, double never, double share) {
@@ -70,20 +70,20 @@ final class HistorySimulator {
         }
         while (!pending.isEmpty()) {
             Release release = pending.pop();
-            split(release, release.prospect.never);
+            split(release, release.distribution.never);
         }
     }
 
     private void split(Release release, double never) {
-        List<Encounter> encounters = release.prospect.encounters;
-        double[] chances = new double[encounters.size() + 1];
+        List<Encounter> encounters = release.distribution.encounters;
+        double[] probabilities = new double[encounters.size() + 1];
         for (int i = 0; i < encounters.size(); i++) {
-            chances[i] = encounters.get(i).chance;
+            probabilities[i] = encounters.get(i).probability;
         }
-        chances[encounters.size()] = never;
-        double[] animals = new double[chances.length];
-        BinomialDraws.split(release.animals, chances, uniform, animals);
-        keep(release.prospect.course, release.symbols, animals[encounters.size()]);
+        probabilities[encounters.size()] = never;
+        double[] animals = new double[probabilities.length];
+        BinomialDraws.split(release.animals, probabilities, uniform, animals);
+        keep(release.distribution.animal, release.symbols, animals[encounters.size()]);
         for (int i = 0; i < encounters.size(); i++) {
             if (animals[i] > 0) {
                 meet(release, encounters.get(i), animals[i]);
@@ -92,8 +92,8 @@ final class HistorySimulator {
     }
 
     private void meet(Release release, Encounter encounter, double animals) {
-        OutcomeChain course = release.prospect.course;
-        Step step = course.outline().steps.get(encounter.step);
+        OutcomeChain animal = release.distribution.animal;
+        Step step = animal.stages().steps.get(encounter.step);
         boolean isWatched = step.outcomes().isFollowed();
         int[] symbols = release.symbols.clone();
         symbols[encounter.position] = encounter.symbol;
@@ -101,24 +101,24 @@ final class HistorySimulator {
             symbols[encounter.position - 1] = History.CAUGHT;
         }
         if (History.isDeath(encounter.position, encounter.symbol)) {
-            double removed = BinomialDraws.draw(animals, departures.removedShare(encounter.position), uniform);
-            keep(course, symbols, animals - removed);
+            double removed = BinomialDraws.draw(animals, lossRates.removedShare(encounter.position), uniform);
+            keep(animal, symbols, animals - removed);
             symbols[encounter.position] = History.REMOVED;
-            keep(course, symbols, removed);
+            keep(animal, symbols, removed);
             return;
         }
         double leaving = isWatched || !History.isInterval(encounter.position)
-                ? BinomialDraws.draw(animals, departures.chance(course, step), uniform)
+                ? BinomialDraws.draw(animals, lossRates.probability(animal, step), uniform)
                 : 0;
-        keep(course, symbols, isWatched ? leaving : -leaving);
+        keep(animal, symbols, isWatched ? leaving : -leaving);
         if (animals > leaving) {
-            pending.push(new Release(release.prospect.after(encounter), symbols, animals - leaving));
+            pending.push(new Release(release.distribution.after(encounter), symbols, animals - leaving));
         }
     }
 
-    private void keep(OutcomeChain course, int[] symbols, double frequency) {
+    private void keep(OutcomeChain animal, int[] symbols, double frequency) {
         if (frequency != 0) {
-            History history = course.seen().with(symbols, frequency * share);
+            History history = animal.seen().with(symbols, frequency * share);
             if (history.first() != History.NEVER) {
                 histories.add(history);
             }

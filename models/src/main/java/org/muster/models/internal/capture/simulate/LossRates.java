@@ -13,7 +13,7 @@ import org.muster.models.internal.capture.simulate.OutcomeStages.Step;
  * cannot bias a fit. Immutable.
  */
 final class LossRates {
-    private final CompiledModel study;
+    private final CompiledModel model;
 
     /** By population and position, the animals that were met there alive, and those of them that then left. */
     private final double[][] met;
@@ -25,21 +25,21 @@ final class LossRates {
 
     private final double[] removals;
 
-    LossRates(CompiledModel study, List<OutcomeChain> courses) {
-        this.study = study;
-        met = new double[Math.max(1, study.populations().names().size())]
-                [courses.getFirst().seen().positions()];
+    LossRates(CompiledModel model, List<OutcomeChain> outcomeChains) {
+        this.model = model;
+        met = new double[Math.max(1, model.populations().names().size())]
+                [outcomeChains.getFirst().seen().positions()];
         left = new double[met.length][met[0].length];
         deaths = new double[met[0].length];
         removals = new double[deaths.length];
-        courses.forEach(this::add);
+        outcomeChains.forEach(this::add);
     }
 
-    private void add(OutcomeChain course) {
-        History seen = course.seen();
+    private void add(OutcomeChain animal) {
+        History seen = animal.seen();
         int population = population(seen);
         boolean isLast = true;
-        for (Step step : course.outline().steps.reversed()) {
+        for (Step step : animal.stages().steps.reversed()) {
             int position = step.position();
             if (!step.isMetIn(seen)) {
                 continue;
@@ -57,9 +57,9 @@ final class LossRates {
     }
 
     /** Returns the position at which an animal died while it was followed, or {@link OutcomeStages#UNSEEN}. */
-    static int followedDeath(OutcomeChain course) {
-        return course.outline().steps.stream()
-                .filter(step -> step.outcomes().isFollowed() && course.seen().isFoundDeadAt(step.position()))
+    static int followedDeath(OutcomeChain animal) {
+        return animal.stages().steps.stream()
+                .filter(step -> step.outcomes().isFollowed() && animal.seen().isFoundDeadAt(step.position()))
                 .mapToInt(Step::position)
                 .findFirst()
                 .orElse(OutcomeStages.UNSEEN);
@@ -75,17 +75,17 @@ final class LossRates {
     }
 
     private int population(History seen) {
-        return study.populations().indexOf(seen.row());
+        return model.populations().indexOf(seen.row());
     }
 
-    /** Returns the chance that an animal that is met alive at a step of its course leaves there. */
-    double chance(OutcomeChain course, Step step) {
-        History seen = course.seen();
+    /** Returns the chance that an animal that is met alive at a step of its chain leaves there. */
+    double probability(OutcomeChain animal, Step step) {
+        History seen = animal.seen();
         int position = step.position();
         double all = met[population(seen)][position];
         if (!step.outcomes().isFollowed()) {
             // Only a loss can end a history early, so that must come at once if the covariates will run out.
-            return course.isCutShort() ? 1 : all == 0 ? 0 : left[population(seen)][position] / all;
+            return animal.isCutShort() ? 1 : all == 0 ? 0 : left[population(seen)][position] / all;
         }
         // The design says how long it was followed, except that its real death hides how much longer it would have
         // been.

@@ -35,18 +35,18 @@ final class MArrayDiscrepancy {
 
     /** Adds each release of an animal, for a model that conditions on its first, and on an event of some chance. */
     void add(NextEncounter start, double given) {
-        OutcomeStages outline = start.course.outline();
-        Release release = new Release(new Event(outline.start, outline.startSymbol), true);
-        int step = nextMeeting(start.course, 0);
-        if (step < start.course.steps() || !start.course.seen().isLost()) {
-            expectAll(release, start, given > 0 ? start.course.seen().weight() / given : 0);
+        OutcomeStages stages = start.animal.stages();
+        Release release = new Release(new Event(stages.start, stages.startSymbol), true);
+        int step = nextMeeting(start.animal, 0);
+        if (step < start.animal.steps() || !start.animal.seen().isLost()) {
+            expectAll(release, start, given > 0 ? start.animal.seen().weight() / given : 0);
             follow(release, start, step);
         }
     }
 
     /** Adds an animal's first capture in a population, and then each of its releases. */
     void addEntrant(int population, NextEncounter start) {
-        follow(entry(population), start, nextMeeting(start.course, 0));
+        follow(entry(population), start, nextMeeting(start.animal, 0));
     }
 
     /** Expects the first captures in a population of this size. Nobody can count those that have none. */
@@ -59,44 +59,44 @@ final class MArrayDiscrepancy {
     }
 
     private void follow(Release first, NextEncounter start, int firstStep) {
-        OutcomeChain course = start.course;
-        History seen = course.seen();
+        OutcomeChain animal = start.animal;
+        History seen = animal.seen();
         Release release = first;
-        NextEncounter prospect = start;
-        for (int k = firstStep; k < course.steps(); ) {
-            Step step = course.outline().steps.get(k);
+        NextEncounter distribution = start;
+        for (int k = firstStep; k < animal.steps(); ) {
+            Step step = animal.stages().steps.get(k);
             Event next = new Event(step.position(), seen.symbol(step.position()));
             count(release, next).observed += seen.weight();
-            k = nextMeeting(course, k + 1);
-            Encounter encounter = find(prospect, next);
+            k = nextMeeting(animal, k + 1);
+            Encounter encounter = find(distribution, next);
             if (encounter == null) {
                 // The coefficients rule it out, which other animals' expectations in the same cell must not hide.
                 count(new Release(NEVER, false), next).observed += seen.weight();
                 return;
             }
             boolean hasLeft =
-                    k == course.steps() && (seen.isLost() || step.outcomes().isFollowed());
+                    k == animal.steps() && (seen.isLost() || step.outcomes().isFollowed());
             if (hasLeft || seen.isFoundDeadAt(next.position)) {
                 return;
             }
             release = new Release(next, next.position == History.positionOf(seen.first()));
-            prospect = prospect.after(encounter);
-            expectAll(release, prospect, seen.weight());
+            distribution = distribution.after(encounter);
+            expectAll(release, distribution, seen.weight());
         }
         count(release, NEVER).observed += seen.weight();
     }
 
     /** Returns the first step, from this one on, at which the animal was met, or else the number of steps. */
-    private static int nextMeeting(OutcomeChain course, int from) {
+    private static int nextMeeting(OutcomeChain animal, int from) {
         int k = from;
-        while (k < course.steps() && !course.outline().steps.get(k).isMetIn(course.seen())) {
+        while (k < animal.steps() && !animal.stages().steps.get(k).isMetIn(animal.seen())) {
             k++;
         }
         return k;
     }
 
-    private static @Nullable Encounter find(NextEncounter prospect, Event event) {
-        for (Encounter encounter : prospect.encounters) {
+    private static @Nullable Encounter find(NextEncounter distribution, Event event) {
+        for (Encounter encounter : distribution.encounters) {
             if (encounter.position == event.position && encounter.symbol == event.symbol) {
                 return encounter;
             }
@@ -104,14 +104,14 @@ final class MArrayDiscrepancy {
         return null;
     }
 
-    private void expectAll(Release release, NextEncounter prospect, double animals) {
-        expect(release, prospect, animals);
-        count(release, NEVER).expected += animals * prospect.never;
+    private void expectAll(Release release, NextEncounter distribution, double animals) {
+        expect(release, distribution, animals);
+        count(release, NEVER).expected += animals * distribution.never;
     }
 
-    private void expect(Release release, NextEncounter prospect, double animals) {
-        for (Encounter encounter : prospect.encounters) {
-            count(release, new Event(encounter.position, encounter.symbol)).expected += animals * encounter.chance;
+    private void expect(Release release, NextEncounter distribution, double animals) {
+        for (Encounter encounter : distribution.encounters) {
+            count(release, new Event(encounter.position, encounter.symbol)).expected += animals * encounter.probability;
         }
     }
 

@@ -23,7 +23,7 @@ final class NextEncounter {
         final int step;
         final int position;
         final int symbol;
-        final double chance;
+        final double probability;
 
         /** The probability of each state together with this encounter. */
         private final double[] states;
@@ -33,7 +33,7 @@ final class NextEncounter {
             this.position = position;
             this.symbol = symbol;
             this.states = states;
-            chance = sum(states);
+            probability = sum(states);
         }
     }
 
@@ -43,53 +43,55 @@ final class NextEncounter {
     /** The chance of none of them. */
     final double never;
 
-    final OutcomeChain course;
+    final OutcomeChain animal;
 
     private final DenseChains chains;
     private final double[] cells;
 
-    private NextEncounter(DenseChains chains, double[] cells, OutcomeChain course, int from, double[] start) {
+    private NextEncounter(DenseChains chains, double[] cells, OutcomeChain animal, int from, double[] start) {
         this.chains = chains;
         this.cells = cells;
-        this.course = course;
+        this.animal = animal;
         double[] unseen = start;
-        for (int k = from; k < course.steps() && unseen != null; k++) {
+        for (int k = from; k < animal.steps() && unseen != null; k++) {
             unseen = take(k, unseen);
         }
         never = unseen == null ? 0 : sum(unseen);
     }
 
-    /** Returns the prospect at the start of a course, given the values of its chains' cells. */
-    static NextEncounter atStart(OutcomeChains courses, double[] cells, OutcomeChain course) {
-        double[] start = new double[courses.chains.states()];
+    /** Returns the distribution at the start of an animal's chain, given the values of its chains' cells. */
+    static NextEncounter atStart(OutcomeChains outcomeChains, double[] cells, OutcomeChain animal) {
+        double[] start = new double[outcomeChains.chains.states()];
         start[0] = 1;
-        return new NextEncounter(courses.chains, cells, course, 0, start);
+        return new NextEncounter(outcomeChains.chains, cells, animal, 0, start);
     }
 
-    /** Returns the prospect of an animal that is released after one of these encounters. */
+    /** Returns the distribution for an animal that is released after one of these encounters. */
     NextEncounter after(Encounter encounter) {
         double[] start = new double[encounter.states.length];
         for (int state = 0; state < start.length; state++) {
-            start[state] = encounter.states[state] / encounter.chance;
+            start[state] = encounter.states[state] / encounter.probability;
         }
-        return new NextEncounter(chains, cells, course, encounter.step + 1, start);
+        return new NextEncounter(chains, cells, animal, encounter.step + 1, start);
     }
 
     /** Returns the chance of being met at all, which keeps its digits however small it is. */
     double ever() {
-        return encounters.stream().mapToDouble(encounter -> encounter.chance).sum();
+        return encounters.stream()
+                .mapToDouble(encounter -> encounter.probability)
+                .sum();
     }
 
     /** Notes a step's encounters, and returns what is left of the states, or null if no animal can pass it unseen. */
     private double @Nullable [] take(int k, double[] before) {
-        Step step = course.outline().steps.get(k);
+        Step step = animal.stages().steps.get(k);
         double[] unseen = null;
         int link = step.first();
         for (int symbol : step.outcomes().symbols()) {
             double[] states = before;
             for (int end = link + step.length(); link < end; link++) {
                 double[] next = new double[states.length];
-                chains.matrices().multiply(states, chains.matrix(course.chain(), link), cells, next);
+                chains.matrices().multiply(states, chains.matrix(animal.chain(), link), cells, next);
                 states = next;
             }
             if (!step.outcomes().isEncounter(symbol)) {

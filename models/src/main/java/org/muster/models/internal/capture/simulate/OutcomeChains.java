@@ -21,18 +21,18 @@ import org.muster.models.internal.capture.simulate.OutcomeStages.Link;
 import org.muster.models.internal.capture.structure.SampleSpace;
 
 /**
- * The matrices of all that could have happened to some animals, in a study's own designs. They reach places where its
- * likelihood has none, such as the occasions after a loss. Immutable.
+ * The matrices of all that could have happened to some animals, in a study's own designs. They go beyond those of its
+ * likelihood, to the occasions after a loss for instance. Immutable.
  */
 final class OutcomeChains {
     /**
-     * One animal's outline, with a chain that has a matrix for each of its links.
+     * One animal's stages, with a chain that has a matrix for each of its links.
      *
-     * @param steps how many of the outline's steps it takes, which is all unless its covariates run out
+     * @param steps how many of their steps it takes, which is all unless its covariates run out
      */
-    record OutcomeChain(History seen, OutcomeStages outline, int steps, int chain) {
+    record OutcomeChain(History seen, OutcomeStages stages, int steps, int chain) {
         boolean isCutShort() {
-            return steps < outline.steps.size();
+            return steps < stages.steps.size();
         }
     }
 
@@ -41,89 +41,89 @@ final class OutcomeChains {
     final CompiledChains compiled;
     final DenseChains chains;
 
-    private final CompiledModel study;
-    private final List<OutcomeChain> courses = new ArrayList<>();
-    private final Map<ParameterSpec, CovariatePatterns> places = new HashMap<>();
+    private final CompiledModel model;
+    private final List<OutcomeChain> outcomeChains = new ArrayList<>();
+    private final Map<ParameterSpec, CovariatePatterns> bySpec = new HashMap<>();
 
     /**
-     * Lays out a course for each history.
+     * Lays out a chain for each history.
      *
-     * @throws InputException if a parameter has no value at a place that some history passed through
+     * @throws InputException if a parameter has no value somewhere that a history passed through
      */
-    OutcomeChains(CompiledModel study, List<History> histories) {
-        this.study = study;
-        Map<Key, OutcomeStages> outlines = new HashMap<>();
+    OutcomeChains(CompiledModel model, List<History> histories) {
+        this.model = model;
+        Map<Key, OutcomeStages> stagesByKey = new HashMap<>();
         for (History seen : histories) {
-            SampleSpace plan = new SampleSpace(seen, study.description());
-            OutcomeStages outline = outlines.computeIfAbsent(
-                    new Key(IntBuffer.wrap(plan.symbols()), plan.outcomes(), plan.isLostByDesign()),
-                    _ -> new OutcomeStages(seen, plan, study.description()));
-            courses.add(new OutcomeChain(seen, outline, outline.steps.size(), 0));
+            SampleSpace space = new SampleSpace(seen, model.structure());
+            OutcomeStages stages = stagesByKey.computeIfAbsent(
+                    new Key(IntBuffer.wrap(space.symbols()), space.outcomes(), space.isLostByDesign()),
+                    _ -> new OutcomeStages(seen, space, model.structure()));
+            outcomeChains.add(new OutcomeChain(seen, stages, stages.steps.size(), 0));
         }
-        ChainCompiler weaver = compile();
-        Map<ParameterSpec, BitSet> unknown = unknownGroups();
+        ChainCompiler compiler = compile();
+        Map<ParameterSpec, BitSet> unknown = unknownPatterns();
         if (!unknown.isEmpty()) {
-            courses.replaceAll(course -> cutShort(course, unknown));
-            weaver = compile();
+            outcomeChains.replaceAll(animal -> cutShort(animal, unknown));
+            compiler = compile();
         }
         Map<ParameterSpec, ParameterRows> rows = new LinkedHashMap<>();
-        study.designs().parameters().stream()
-                .filter(places::containsKey)
-                .forEach(slot -> rows.put(slot, study.designs().rowsToSimulate(places(slot))));
-        compiled = weaver.finish(rows, study.coefficients().names().size());
+        model.designs().parameters().stream()
+                .filter(bySpec::containsKey)
+                .forEach(spec -> rows.put(spec, model.designs().rowsToSimulate(patterns(spec))));
+        compiled = compiler.finish(rows, model.coefficients().names().size());
         chains = compiled.chains();
     }
 
     OutcomeChain get(int index) {
-        return courses.get(index);
+        return outcomeChains.get(index);
     }
 
     private ChainCompiler compile() {
-        places.clear();
-        ChainCompiler weaver = new ChainCompiler(
-                study.chains().states(), this::places, study.data().calendar());
-        courses.replaceAll(course -> new OutcomeChain(
-                course.seen,
-                course.outline,
-                course.steps,
-                weaver.add(
-                        course.seen,
+        bySpec.clear();
+        ChainCompiler compiler = new ChainCompiler(
+                model.chains().states(), this::patterns, model.data().times());
+        outcomeChains.replaceAll(animal -> new OutcomeChain(
+                animal.seen,
+                animal.stages,
+                animal.steps,
+                compiler.add(
+                        animal.seen,
                         1,
-                        (_, walk) -> course.outline
-                                .linksOf(course.steps)
-                                .forEach(link -> walk.add(link.stage(), link.occasion(), link.symbol())))));
-        return weaver;
+                        (_, sequence) -> animal.stages
+                                .linksOf(animal.steps)
+                                .forEach(link -> sequence.add(link.stage(), link.occasion(), link.symbol())))));
+        return compiler;
     }
 
-    private CovariatePatterns places(ParameterSpec slot) {
-        return places.computeIfAbsent(slot, _ -> study.designs().places(slot).emptied());
+    private CovariatePatterns patterns(ParameterSpec spec) {
+        return bySpec.computeIfAbsent(spec, _ -> model.designs().patterns(spec).emptied());
     }
 
-    /** Returns the groups of places that lack a covariate, or have a level without an estimate, if there are any. */
-    private Map<ParameterSpec, BitSet> unknownGroups() {
+    /** Returns the covariate patterns that lack a covariate, or have a level without an estimate, if there are any. */
+    private Map<ParameterSpec, BitSet> unknownPatterns() {
         Map<ParameterSpec, BitSet> unknown = new HashMap<>();
-        places.forEach((slot, where) -> {
-            ParameterFrame frame = study.designs().frame(where);
-            study.designs().design(slot).unpredictable(frame).stream()
+        bySpec.forEach((spec, patterns) -> {
+            ParameterFrame frame = model.designs().frame(patterns);
+            model.designs().design(spec).unpredictable(frame).stream()
                     .forEach(row ->
-                            unknown.computeIfAbsent(slot, _ -> new BitSet()).set(frame.pattern(row)));
+                            unknown.computeIfAbsent(spec, _ -> new BitSet()).set(frame.pattern(row)));
         });
         return unknown;
     }
 
-    /** Ends a course before its first unknown value, provided that the animal's real record had ended by then. */
-    private OutcomeChain cutShort(OutcomeChain course, Map<ParameterSpec, BitSet> unknown) {
-        OutcomeStages outline = course.outline;
+    /** Ends a chain before its first unknown value, provided that the animal's real record had ended by then. */
+    private OutcomeChain cutShort(OutcomeChain animal, Map<ParameterSpec, BitSet> unknown) {
+        OutcomeStages stages = animal.stages;
         boolean hasEnded = false;
-        for (int step = 0, link = 0; step < course.steps; step++) {
-            for (List<Link> links = outline.linksOf(step + 1); link < links.size(); link++) {
-                if (hasEnded && isUnknown(course.seen, links.get(link), unknown)) {
-                    return new OutcomeChain(course.seen, outline, step, 0);
+        for (int step = 0, link = 0; step < animal.steps; step++) {
+            for (List<Link> links = stages.linksOf(step + 1); link < links.size(); link++) {
+                if (hasEnded && isUnknown(animal.seen, links.get(link), unknown)) {
+                    return new OutcomeChain(animal.seen, stages, step, 0);
                 }
             }
-            hasEnded |= endsRecord(course.seen, outline.steps.get(step));
+            hasEnded |= endsRecord(animal.seen, stages.steps.get(step));
         }
-        return course;
+        return animal;
     }
 
     private static boolean endsRecord(History seen, OutcomeStages.Step step) {
@@ -134,9 +134,9 @@ final class OutcomeChains {
 
     private boolean isUnknown(History seen, Link link, Map<ParameterSpec, BitSet> unknown) {
         return link.stage().matrix(link.symbol()).uses().stream().anyMatch(use -> {
-            BitSet groups = unknown.get(use.slot());
-            return groups != null
-                    && groups.get(places(use.slot()).add(seen.row(), seen.first(), link.occasion(), use.state(), 0));
+            BitSet found = unknown.get(use.spec());
+            return found != null
+                    && found.get(patterns(use.spec()).add(seen.row(), seen.first(), link.occasion(), use.state(), 0));
         });
     }
 }

@@ -11,8 +11,8 @@ import org.muster.models.internal.capture.structure.Stage;
 import org.muster.models.internal.capture.structure.StageSequence;
 
 /**
- * The stages of every history that a {@link SampleSpace} allows. They come from one walk of a history that has a placeholder
- * at each open position, so a model's mathematics is written only for its likelihood. Immutable.
+ * The stages of every history that a {@link SampleSpace} allows. They come from the stages of one history that has a
+ * placeholder at each open position, so a model's mathematics is written only for its likelihood. Immutable.
  */
 final class OutcomeStages {
     /** The position of a step that reads none. */
@@ -22,7 +22,7 @@ final class OutcomeStages {
     record Link(Stage stage, int occasion, int symbol) {}
 
     /**
-     * Some successive links, in one version for each symbol of their opening.
+     * Some successive links, in one version for each symbol that may be seen there.
      *
      * @param first where the first version starts among all the links
      * @param length how many links each version has
@@ -46,44 +46,46 @@ final class OutcomeStages {
 
     private final int[] blank;
 
-    OutcomeStages(History seen, SampleSpace plan, ModelStructure description) {
-        int[] symbols = plan.symbols();
-        History outline = seen.with(symbols, 1);
-        start = History.positionOf(outline.first());
+    OutcomeStages(History seen, SampleSpace space, ModelStructure structure) {
+        int[] symbols = space.symbols();
+        History open = seen.with(symbols, 1);
+        start = History.positionOf(open.first());
         startSymbol = symbols[start];
-        List<Link> walk = new ArrayList<>();
-        if (!plan.isLostByDesign() || Arrays.stream(symbols).anyMatch(History::isPlaceholder)) {
-            description.stages(outline, (stage, occasion, symbol) -> walk.add(new Link(stage, occasion, symbol)));
+        List<Link> calls = new ArrayList<>();
+        if (!space.isLostByDesign() || Arrays.stream(symbols).anyMatch(History::isPlaceholder)) {
+            structure.stages(open, (stage, occasion, symbol) -> calls.add(new Link(stage, occasion, symbol)));
         }
-        for (int from = 0, to; from < walk.size(); from = to) {
-            to = endOfStep(walk, from);
-            add(walk.subList(from, to), plan);
+        for (int from = 0, to; from < calls.size(); from = to) {
+            to = endOfStep(calls, from);
+            add(calls.subList(from, to), space);
         }
         blank = Arrays.stream(symbols)
                 .map(symbol -> symbol == History.NOT_SURVEYED ? symbol : History.MISSED)
                 .toArray();
-        blank[start] = plan.isOpen(start) ? History.MISSED : startSymbol;
+        blank[start] = space.isOpen(start) ? History.MISSED : startSymbol;
     }
 
     /** A step runs to the last link that reads the same position as its first. */
-    private static int endOfStep(List<Link> walk, int from) {
-        int symbol = walk.get(from).symbol;
-        int last = History.isPlaceholder(symbol) ? walk.size() - 1 : from;
-        while (walk.get(last).symbol != symbol) {
+    private static int endOfStep(List<Link> calls, int from) {
+        int symbol = calls.get(from).symbol;
+        int last = History.isPlaceholder(symbol) ? calls.size() - 1 : from;
+        while (calls.get(last).symbol != symbol) {
             last--;
         }
         return last + 1;
     }
 
-    private void add(List<Link> run, SampleSpace plan) {
+    private void add(List<Link> run, SampleSpace space) {
         int read = run.getFirst().symbol;
         int position = History.isPlaceholder(read) ? History.positionOfPlaceholder(read) : UNSEEN;
-        Outcomes opening = position == UNSEEN ? NOTHING_TO_SEE : plan.outcomes().get(position);
-        steps.add(new Step(position, opening, links.size(), run.size()));
-        for (int symbol : opening.symbols()) {
+        Outcomes outcomes =
+                position == UNSEEN ? NOTHING_TO_SEE : space.outcomes().get(position);
+        steps.add(new Step(position, outcomes, links.size(), run.size()));
+        for (int symbol : outcomes.symbols()) {
             for (Link link : run) {
                 if (History.isPlaceholder(link.symbol) && link.symbol != read) {
-                    throw new IllegalStateException("a walk must finish with one position before it reads the next");
+                    throw new IllegalStateException(
+                            "the stages must finish with one position before they read the next");
                 }
                 links.add(History.isPlaceholder(link.symbol) ? new Link(link.stage, link.occasion, symbol) : link);
             }

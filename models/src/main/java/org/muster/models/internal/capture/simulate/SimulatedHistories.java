@@ -21,7 +21,7 @@ import org.muster.models.internal.capture.histories.History;
  * @param measurements those of any drifting covariate, by history
  */
 public record SimulatedHistories(
-        CompiledModel study,
+        CompiledModel model,
         List<History> histories,
         @Nullable Measurements measurements) {
     /**
@@ -33,17 +33,17 @@ public record SimulatedHistories(
         if (histories.isEmpty()) {
             throw new InputException("No animal was caught in the simulated study, so there is nothing to fit.");
         }
-        return study.data()
+        return model.data()
                 .histories()
                 .derived(
                         histories.stream().mapToInt(History::row).toArray(),
-                        histories.stream().map(study.data().alphabet()::write).toList(),
+                        histories.stream().map(model.data().alphabet()::write).toList(),
                         histories.stream().mapToDouble(History::frequency).toArray());
     }
 
     /** Returns them as the cells of a file. */
     public Simulation.Table table() {
-        Table table = study.data().table();
+        Table table = model.data().table();
         List<String> covariates =
                 table.names().stream().filter(this::isOfTheDesign).toList();
         return new Simulation.Table(
@@ -52,7 +52,7 @@ public record SimulatedHistories(
                 LazyList.of(histories.size(), index -> {
                     History history = histories.get(index);
                     List<String> cells = new ArrayList<>();
-                    cells.add(study.data().alphabet().write(history));
+                    cells.add(model.data().alphabet().write(history));
                     cells.add(BigDecimal.valueOf(history.frequency())
                             .stripTrailingZeros()
                             .toPlainString());
@@ -64,17 +64,17 @@ public record SimulatedHistories(
     private String cell(int index, String column) {
         int occasion = measurements == null ? -1 : measurements.columns().indexOf(column);
         if (measurements == null || occasion < 0) {
-            return study.data().table().text(histories.get(index).row(), column);
+            return model.data().table().text(histories.get(index).row(), column);
         }
         return measurements.has(index, occasion) ? Double.toString(measurements.at(index, occasion)) : "";
     }
 
     /** Where whole populations are drawn, the animals are new ones, and have only what their population shares. */
     private boolean isOfTheDesign(String column) {
-        Table table = study.data().table();
-        return !study.populations().exist()
+        Table table = model.data().table();
+        return !model.populations().exist()
                 || IntStream.range(0, table.rows()).allMatch(row -> {
-                    History example = study.populations().stock(row).blank();
+                    History example = model.populations().group(row).blank();
                     return table.text(row, column).equals(table.text(example.row(), column));
                 });
     }

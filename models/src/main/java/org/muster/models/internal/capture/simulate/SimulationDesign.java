@@ -26,18 +26,18 @@ public final class SimulationDesign {
     private static final double MOST_ANIMALS = 1e15;
 
     /** Animals that are alike in their design and in every column, whatever then happened to them. */
-    private record Cohort(OutcomeChain course, double animals) {}
+    private record Cohort(OutcomeChain animal, double animals) {}
 
-    private record CohortKey(OutcomeStages outline, int steps, int death, List<String> cells) {}
+    private record CohortKey(OutcomeStages stages, int steps, int death, List<String> cells) {}
 
-    private final CompiledModel study;
+    private final CompiledModel model;
     private final Populations populations;
     private final int rows;
 
-    /** The real histories' courses, and then one for each stock. */
-    private final OutcomeChains courses;
+    /** The real histories' chains, and then one for each group. */
+    private final OutcomeChains outcomeChains;
 
-    private final LossRates departures;
+    private final LossRates lossRates;
     private final List<Cohort> cohorts;
 
     /**
@@ -45,38 +45,38 @@ public final class SimulationDesign {
      *
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
-    public SimulationDesign(CompiledModel study) {
-        this.study = study;
-        populations = study.populations();
-        rows = study.data().rows();
-        courses =
-                layOut(study.data().stream().map(study.conditions()::completed).toList());
+    public SimulationDesign(CompiledModel model) {
+        this.model = model;
+        populations = model.populations();
+        rows = model.data().rows();
+        outcomeChains =
+                layOut(model.data().stream().map(model.conditions()::completed).toList());
         List<OutcomeChain> real =
-                IntStream.range(0, rows).mapToObj(courses::get).toList();
-        departures = new LossRates(study, real);
-        cohorts = populations.stocks().isEmpty() ? cohorts(real) : List.of();
+                IntStream.range(0, rows).mapToObj(outcomeChains::get).toList();
+        lossRates = new LossRates(model, real);
+        cohorts = populations.groups().isEmpty() ? cohorts(real) : List.of();
     }
 
     private OutcomeChains layOut(List<History> histories) {
         List<History> all = new ArrayList<>(histories);
-        for (HomogeneousGroup stock : populations.stocks()) {
-            all.add(stock.blank());
+        for (HomogeneousGroup group : populations.groups()) {
+            all.add(group.blank());
         }
-        return new OutcomeChains(study, all);
+        return new OutcomeChains(model, all);
     }
 
     private List<Cohort> cohorts(List<OutcomeChain> real) {
-        Table table = study.data().table();
+        Table table = model.data().table();
         Map<CohortKey, Cohort> merged = new LinkedHashMap<>();
-        for (OutcomeChain course : real) {
-            History seen = course.seen();
+        for (OutcomeChain animal : real) {
+            History seen = animal.seen();
             List<String> cells = table.names().stream()
                     .map(name -> table.text(seen.row(), name))
                     .toList();
             merged.merge(
-                    new CohortKey(course.outline(), course.steps(), LossRates.followedDeath(course), cells),
-                    new Cohort(course, seen.weight()),
-                    (earlier, later) -> new Cohort(earlier.course, earlier.animals + later.animals));
+                    new CohortKey(animal.stages(), animal.steps(), LossRates.followedDeath(animal), cells),
+                    new Cohort(animal, seen.weight()),
+                    (earlier, later) -> new Cohort(earlier.animal, earlier.animals + later.animals));
         }
         return List.copyOf(merged.values());
     }
@@ -92,24 +92,25 @@ public final class SimulationDesign {
     }
 
     private List<History> simulate(double[] coefficients, long seed, boolean isGivenCaught) {
-        double[] cells = cells(courses, coefficients);
-        HistorySimulator simulator = new HistorySimulator(departures, SeededStreams.forDraw(seed, 0));
-        cohorts.forEach(cohort -> simulator.draw(NextEncounter.atStart(courses, cells, cohort.course), cohort.animals));
-        for (int stock = 0; stock < populations.stocks().size(); stock++) {
-            NextEncounter start = NextEncounter.atStart(courses, cells, courses.get(rows + stock));
+        double[] cells = cells(outcomeChains, coefficients);
+        HistorySimulator simulator = new HistorySimulator(lossRates, SeededStreams.forDraw(seed, 0));
+        cohorts.forEach(
+                cohort -> simulator.draw(NextEncounter.atStart(outcomeChains, cells, cohort.animal), cohort.animals));
+        for (int group = 0; group < populations.groups().size(); group++) {
+            NextEncounter start = NextEncounter.atStart(outcomeChains, cells, outcomeChains.get(rows + group));
             if (isGivenCaught) {
                 // That is the model given n, which holds under any prior of N.
-                simulator.drawCaught(start, populations.stocks().get(stock).caught());
+                simulator.drawCaught(start, populations.groups().get(group).caught());
             } else {
-                simulator.draw(start, wholeSize(stock, coefficients));
+                simulator.draw(start, wholeSize(group, coefficients));
             }
         }
         return simulator.histories();
     }
 
-    private double wholeSize(int stock, double[] coefficients) {
-        double size = Math.rint(populations.stocks().get(stock).caught()
-                + populations.unseen().get(stock).number(coefficients));
+    private double wholeSize(int group, double[] coefficients) {
+        double size = Math.rint(populations.groups().get(group).caught()
+                + populations.neverCaught().get(group).number(coefficients));
         if (size > MOST_ANIMALS) {
             throw new InputException(
                     "These coefficients give a population of more than 10^15 animals, which is too many"
@@ -120,14 +121,14 @@ public final class SimulationDesign {
 
     /** Returns the discrepancy of the real histories. */
     public Discrepancy discrepancy(double[] coefficients) {
-        return discrepancy(courses, rows, coefficients);
+        return discrepancy(outcomeChains, rows, coefficients);
     }
 
     /** Returns the discrepancies at a draw from the posterior of this study. */
     public PredictiveCheck check(double[] draw, long seed) {
-        int size = study.coefficients().names().size();
+        int size = model.coefficients().names().size();
         CoefficientArrays.requireLength(
-                draw, size + study.coefficients().effects().size());
+                draw, size + model.coefficients().effects().size());
         double[] coefficients = Arrays.copyOf(draw, size);
         List<History> simulated = simulate(coefficients, seed);
         return new PredictiveCheck(
@@ -139,21 +140,21 @@ public final class SimulationDesign {
         MArrayDiscrepancy array = new MArrayDiscrepancy();
         for (int index = 0; index < histories; index++) {
             NextEncounter start = NextEncounter.atStart(all, cells, all.get(index));
-            if (populations.stocks().isEmpty()) {
-                array.add(start, study.conditions().exist() ? start.ever() : 1);
+            if (populations.groups().isEmpty()) {
+                array.add(start, model.conditions().exist() ? start.ever() : 1);
             } else {
-                array.addEntrant(populations.indexOf(start.course.seen().row()), start);
+                array.addEntrant(populations.indexOf(start.animal.seen().row()), start);
             }
         }
-        for (int stock = 0; stock < populations.stocks().size(); stock++) {
-            NextEncounter start = NextEncounter.atStart(all, cells, all.get(histories + stock));
-            double caught = populations.stocks().get(stock).caught();
+        for (int group = 0; group < populations.groups().size(); group++) {
+            NextEncounter start = NextEncounter.atStart(all, cells, all.get(histories + group));
+            double caught = populations.groups().get(group).caught();
             array.expectEntrants(
-                    populations.stocks().get(stock).population(),
+                    populations.groups().get(group).population(),
                     start,
                     populations.isSizeSummedOut()
                             ? caught / start.ever()
-                            : caught + populations.unseen().get(stock).number(coefficients));
+                            : caught + populations.neverCaught().get(group).number(coefficients));
         }
         return array.discrepancy();
     }

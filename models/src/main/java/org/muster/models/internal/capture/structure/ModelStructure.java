@@ -16,13 +16,13 @@ public interface ModelStructure {
     List<ParameterSpec> parameters();
 
     /** Takes a history through its stages. It may throw {@link History#impossible} for one that cannot happen. */
-    void stages(History history, StageSequence walk);
+    void stages(History history, StageSequence chain);
 
     /**
-     * Says what else could have been seen of this animal. The plan is then walked as a history that has a placeholder
+     * Says what else could have been seen of this animal. The result is then a history that has a placeholder
      * at each open position, which {@link #stages} must pass on as the symbol of the stages that explain it.
      */
-    void sampleSpace(History history, SampleSpace plan);
+    void sampleSpace(History history, SampleSpace space);
 
     /**
      * Returns what one animal adds to the sample size of AICc: by default, its captures that have an interval ahead.

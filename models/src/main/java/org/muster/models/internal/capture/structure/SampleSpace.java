@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.muster.models.internal.capture.histories.History;
 
 /**
- * What else a history could have been. A description opens the positions that its model explains. The others belong to
+ * What else a history could have been. A structure opens the positions that its model explains. The others belong to
  * the study's design, and so does every {@code .}, which stays closed.
  */
 public final class SampleSpace {
@@ -27,10 +27,10 @@ public final class SampleSpace {
     private final History seen;
     private final List<Outcomes> outcomes;
 
-    public SampleSpace(History seen, ModelStructure description) {
+    public SampleSpace(History seen, ModelStructure structure) {
         this.seen = seen;
         outcomes = new ArrayList<>(Collections.nCopies(seen.positions(), CLOSED));
-        description.sampleSpace(seen, this);
+        structure.sampleSpace(seen, this);
         if (isLostByDesign()) {
             Collections.fill(outcomes.subList(History.positionOf(seen.end()), outcomes.size()), CLOSED);
         }
@@ -58,9 +58,9 @@ public final class SampleSpace {
         }
     }
 
-    private void open(int position, Outcomes opening) {
+    private void open(int position, Outcomes possible) {
         if (seen.symbol(position) != History.NOT_SURVEYED) {
-            outcomes.set(position, opening);
+            outcomes.set(position, possible);
         }
     }
 

@@ -7,15 +7,15 @@ import org.muster.models.internal.capture.parameters.MatrixFactor;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 
 /** A matrix whose entries are products of parameters, whatever the animal and the occasion. Unset entries are 0. */
-public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFactor> compounds) {
+public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFactor> jointFactors) {
 
     public record Entry(int from, int to, double constant, List<Factor> factors) {}
 
-    /** A value, and the position of its use, or its compound, among this template's. */
+    /** A value, and the position of its use, or its joint factor, among this matrix's. */
     public record Factor(MatrixFactor value, int use) {}
 
-    /** A parameter, with the traits of a state. */
-    public record Use(ParameterSpec slot, int state) {}
+    /** A parameter, with the state variables of a state. */
+    public record Use(ParameterSpec spec, int state) {}
 
     /** Sets an entry to a product, which is 1 if there are no factors. */
     public void set(int from, int to, MatrixFactor... factors) {
@@ -27,8 +27,8 @@ public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFact
         List<Factor> product = new ArrayList<>();
         for (MatrixFactor value : factors) {
             int position = switch (value) {
-                case ParameterSpec.Value own -> position(new Use(own.slot(), own.state()), uses);
-                case JointFactor.Value joint -> position(joint.compound(), compounds);
+                case ParameterSpec.Value own -> position(new Use(own.spec(), own.state()), uses);
+                case JointFactor.Value joint -> position(joint.owner(), jointFactors);
             };
             product.add(new Factor(value, position));
         }
@@ -36,8 +36,8 @@ public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFact
     }
 
     /** Gives a parameter rows wherever this matrix is used, as {@link #set} does, even though no entry has it. */
-    public void involve(ParameterSpec slot) {
-        position(new Use(slot, 0), uses);
+    public void involve(ParameterSpec spec) {
+        position(new Use(spec, 0), uses);
     }
 
     private static <T> int position(T item, List<T> list) {
@@ -49,10 +49,10 @@ public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFact
 
     /** Returns the share of an animal that a use stands for, so that each parameter counts the animal once. */
     public double share(Use use) {
-        return use.slot.counts(use.state)
+        return use.spec.counts(use.state)
                 ? 1.0
                         / uses.stream()
-                                .filter(other -> other.slot.equals(use.slot))
+                                .filter(other -> other.spec.equals(use.spec))
                                 .count()
                 : 0;
     }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.inference.internal.diagnostics.SamplerDiagnostics;
+import org.muster.inference.internal.diagnostics.ConvergenceChecks;
+import org.muster.inference.internal.mcmc.ChainRunner;
 import org.muster.inference.internal.mcmc.SamplerSettings;
-import org.muster.inference.internal.sampling.ChainRunner;
-import org.muster.inference.internal.sampling.TruncationMonitor;
-import org.muster.inference.internal.sampling.WorkerThreads;
+import org.muster.inference.internal.mcmc.TruncationMonitor;
+import org.muster.inference.internal.mcmc.WorkerThreads;
 
 /** What a {@link Sampler} drew, with its checks. Immutable; it outlives the objective. */
 public final class Draws {
@@ -17,7 +17,7 @@ public final class Draws {
     private final int warmup;
     private final List<Summary> summaries;
     private final TruncationMonitor.Outcome truncation;
-    private final SamplerDiagnostics diagnostics;
+    private final ConvergenceChecks diagnostics;
 
     Draws(SamplerSettings settings, List<String> names, ChainRunner.Result result, int threads) {
         this.names = List.copyOf(names);
@@ -25,7 +25,7 @@ public final class Draws {
         this.warmup = result.warmup();
         this.truncation = result.truncation();
         this.summaries = new WorkerThreads(threads).map(names.size(), quantity -> Summary.of(values(quantity)));
-        this.diagnostics = new SamplerDiagnostics(settings, this.names, chains, summaries);
+        this.diagnostics = new ConvergenceChecks(settings, this.names, chains, summaries);
     }
 
     /** Returns the quantities' names. */

@@ -5,11 +5,11 @@ import java.util.OptionalInt;
 import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
 import org.muster.inference.internal.ResourceCheck;
+import org.muster.inference.internal.mcmc.ChainRunner;
 import org.muster.inference.internal.mcmc.NormalApproximation;
 import org.muster.inference.internal.mcmc.SamplerSettings;
 import org.muster.inference.internal.mcmc.SamplerSettings.Algorithm;
-import org.muster.inference.internal.sampling.ChainRunner;
-import org.muster.inference.internal.sampling.SavedChains;
+import org.muster.inference.internal.mcmc.SavedChains;
 
 /**
  * Draws from the distribution whose log density is an objective, by Markov chain Monte Carlo. Immutable: each option

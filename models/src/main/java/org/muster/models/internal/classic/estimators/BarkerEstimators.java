@@ -113,21 +113,21 @@ public final class BarkerEstimators {
                 + " reporting. xi is the chance that an animal alive then is next met in each later interval.");
     }
 
-    private static IntervalEstimate product(Proportion one, Proportion other, Proportion third) {
+    private static FormulaEstimate product(Proportion one, Proportion other, Proportion third) {
         double both = one.value() * other.value();
-        return IntervalEstimate.logitNormal(
+        return FormulaEstimate.logitNormal(
                 both * third.value(),
                 square(third.value()) * productVariance(one, other) + square(both) * third.variance());
     }
 
     /** ρ = n / O, as in section 3.5. */
-    private static IntervalEstimate release(OccasionCounts at) {
+    private static FormulaEstimate release(OccasionCounts at) {
         Proportion released = new Proportion(at.resighted(), at.resighted() + at.foundDead());
-        return IntervalEstimate.logitNormal(released.value(), released.variance());
+        return FormulaEstimate.logitNormal(released.value(), released.variance());
     }
 
     private static void add(
-            String parameter, int from, int to, IntFunction<IntervalEstimate> chances, ClassicResultBuilder result) {
+            String parameter, int from, int to, IntFunction<FormulaEstimate> chances, ClassicResultBuilder result) {
         for (int i = from; i < to; i++) {
             result.addBetween(0, 1, parameter, i + 1, chances.apply(i));
         }
@@ -149,7 +149,7 @@ public final class BarkerEstimators {
     }
 
     /** S = λ₁ (T′ / r) (τ₁′ + (1 − τ₁′) / λ₁′), with primes for the next occasion, which is equation 3.28. */
-    private static IntervalEstimate survival(OccasionCounts at, OccasionCounts next) {
+    private static FormulaEstimate survival(OccasionCounts at, OccasionCounts next) {
         Proportion again = metAgain(at);
         Proportion nextAgain = metAgain(next);
         Proportion caught = caught(next);
@@ -160,11 +160,11 @@ public final class BarkerEstimators {
                 + square((1 - caught.value()) / square(nextAgain.value())) * nextAgain.variance();
         double variance = square(alivePerMet) * productVariance(again, lasting) + square(met) * ofAlive;
         // The estimate may exceed 1, so it has no logit.
-        return IntervalEstimate.logNormalAbove(0, met * alivePerMet, variance);
+        return FormulaEstimate.logNormalAbove(0, met * alivePerMet, variance);
     }
 
     /** p = λ₁ τ₁ / (1 − τ₁ + λ₁ τ₁), which is equation 3.26. */
-    private static IntervalEstimate capture(OccasionCounts at) {
+    private static FormulaEstimate capture(OccasionCounts at) {
         Proportion again = metAgain(at);
         Proportion caught = caught(at);
         double both = again.value() * caught.value();
@@ -173,22 +173,22 @@ public final class BarkerEstimators {
                 + square(again.value()) * caught.variance();
         // With none of the released met again, the number of marked animals at large has no estimate.
         double estimate = again.part() > 0 ? both / divisor : Double.NaN;
-        return IntervalEstimate.logitNormal(estimate, variance / square(square(divisor)));
+        return FormulaEstimate.logitNormal(estimate, variance / square(square(divisor)));
     }
 
     /** f = λ₁ O / r, which is equation 3.25. At the last occasion O = r. */
-    private static IntervalEstimate report(OccasionCounts at) {
+    private static FormulaEstimate report(OccasionCounts at) {
         Proportion again = metAgain(at);
         Proportion reported =
                 metLater(at) > 0 ? new Proportion(at.resighted() + at.foundDead(), metLater(at)) : new Proportion(1, 1);
-        return IntervalEstimate.logitNormal(again.value() * reported.value(), productVariance(again, reported));
+        return FormulaEstimate.logitNormal(again.value() * reported.value(), productVariance(again, reported));
     }
 
     /** θ = (r − O) / T′ = 1 − R₂ / T′, which is equation 3.27. */
-    private static IntervalEstimate unseen(OccasionCounts at, OccasionCounts next) {
+    private static FormulaEstimate unseen(OccasionCounts at, OccasionCounts next) {
         Proportion resighted =
                 new Proportion(at.resightedMetAgain(), caught(next).whole());
-        return IntervalEstimate.logitNormal(1 - resighted.value(), resighted.variance());
+        return FormulaEstimate.logitNormal(1 - resighted.value(), resighted.variance());
     }
 
     private static double productVariance(Proportion one, Proportion other) {

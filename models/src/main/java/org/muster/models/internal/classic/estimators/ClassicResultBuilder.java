@@ -15,11 +15,11 @@ public final class ClassicResultBuilder {
     private final List<String> undefined = new ArrayList<>();
     private final List<String> impossible = new ArrayList<>();
 
-    void add(String parameter, IntervalEstimate estimate) {
+    void add(String parameter, FormulaEstimate estimate) {
         add(parameter, OptionalInt.empty(), estimate);
     }
 
-    private void add(String parameter, OptionalInt occasion, IntervalEstimate estimate) {
+    private void add(String parameter, OptionalInt occasion, FormulaEstimate estimate) {
         estimates.add(new ClassicEstimate(
                 parameter,
                 occasion,
@@ -30,8 +30,8 @@ public final class ClassicResultBuilder {
     }
 
     /** Adds the size of a closed population, which cannot be less than the animals that were seen. */
-    void addSize(IntervalEstimate size, double seen) {
-        if (size.value() < seen - IntervalEstimate.ROUNDING * seen) {
+    void addSize(FormulaEstimate size, double seen) {
+        if (size.value() < seen - FormulaEstimate.ROUNDING * seen) {
             warn("The estimate of N is below the " + (long) seen + " animals that were seen, so the true size is more."
                     + " The catches suggest that the population is not closed, or that marked animals are caught more"
                     + " easily.");
@@ -40,11 +40,11 @@ public final class ClassicResultBuilder {
     }
 
     /** Adds an estimate for an occasion, and notes if it is missing or outside the range of the true value. */
-    void addBetween(double least, double most, String parameter, int occasion, IntervalEstimate estimate) {
+    void addBetween(double least, double most, String parameter, int occasion, FormulaEstimate estimate) {
         double value = estimate.value();
         if (!Double.isFinite(value)) {
             undefined.add(parameter + occasion);
-        } else if (Math.abs(value - Math.clamp(value, least, most)) > IntervalEstimate.ROUNDING) {
+        } else if (Math.abs(value - Math.clamp(value, least, most)) > FormulaEstimate.ROUNDING) {
             impossible.add(parameter + occasion);
         }
         add(parameter, OptionalInt.of(occasion), estimate.within(least, most));

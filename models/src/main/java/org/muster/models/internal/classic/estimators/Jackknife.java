@@ -9,7 +9,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 public final class Jackknife {
     private static final int HIGHEST_ORDER = 5;
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-    private static final double CRITICAL = IntervalEstimate.Z * IntervalEstimate.Z;
+    private static final double CRITICAL = FormulaEstimate.Z * FormulaEstimate.Z;
 
     private final CaptureFrequencies frequencies;
     private final double seen;
@@ -36,18 +36,18 @@ public final class Jackknife {
         // As in program CAPTURE, go only as far towards that order as makes the test just pass.
         boolean isBetween = chosen > 1 && chosen < highest && Double.isFinite(chiSquare(chosen - 1));
         double back = isBetween ? (CRITICAL - chiSquare(chosen)) / (chiSquare(chosen - 1) - chiSquare(chosen)) : 0;
-        IntervalEstimate size =
+        FormulaEstimate size =
                 sizeEstimate(times -> (1 - back) * weight(chosen, times) + back * weight(chosen - 1, times));
-        IntervalEstimate given = recaptures == 0 ? IntervalEstimate.withoutInterval(Double.NaN) : size;
-        result.addSize(IntervalEstimate.logNormalAbove(seen, given.value(), varianceWithChoice(highest)), seen);
+        FormulaEstimate given = recaptures == 0 ? FormulaEstimate.withoutInterval(Double.NaN) : size;
+        result.addSize(FormulaEstimate.logNormalAbove(seen, given.value(), varianceWithChoice(highest)), seen);
         result.add("N_conditional", given);
-        result.add("order", IntervalEstimate.withoutInterval(recaptures == 0 ? Double.NaN : chosen - back));
+        result.add("order", FormulaEstimate.withoutInterval(recaptures == 0 ? Double.NaN : chosen - back));
         IntStream.rangeClosed(1, highest)
                 .forEach(order -> result.add("N" + order, sizeEstimate(times -> weight(order, times))));
         IntStream.range(1, highest)
                 .forEach(order -> result.add(
                         "P" + order,
-                        IntervalEstimate.withoutInterval(2 * NORMAL.survivalProbability(Math.sqrt(chiSquare(order))))));
+                        FormulaEstimate.withoutInterval(2 * NORMAL.survivalProbability(Math.sqrt(chiSquare(order))))));
         result.note("A numbered N is the jackknife of that order, and P tests it against the next. N is that of the"
                 + " order shown.");
         result.note("The error of N allows for the choice of order, and that of N_conditional does not.");
@@ -60,8 +60,8 @@ public final class Jackknife {
         }
     }
 
-    private IntervalEstimate sizeEstimate(IntToDoubleFunction weight) {
-        return IntervalEstimate.logNormalAbove(seen, frequencies.sum(weight), variance(weight));
+    private FormulaEstimate sizeEstimate(IntToDoubleFunction weight) {
+        return FormulaEstimate.logNormalAbove(seen, frequencies.sum(weight), variance(weight));
     }
 
     private double variance(IntToDoubleFunction weight) {
@@ -87,8 +87,8 @@ public final class Jackknife {
     private double power(int order) {
         double shift = Math.sqrt(chiSquare(order) - 1);
         return shift > 0
-                ? NORMAL.survivalProbability(IntervalEstimate.Z - shift)
-                        + NORMAL.survivalProbability(IntervalEstimate.Z + shift)
+                ? NORMAL.survivalProbability(FormulaEstimate.Z - shift)
+                        + NORMAL.survivalProbability(FormulaEstimate.Z + shift)
                 : 0.5;
     }
 

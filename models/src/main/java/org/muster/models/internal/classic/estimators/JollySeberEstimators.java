@@ -57,10 +57,10 @@ public final class JollySeberEstimators {
     }
 
     /** An estimate, and the range of its true value. */
-    private record Bounded(IntervalEstimate estimate, double least, double most) {
+    private record Bounded(FormulaEstimate estimate, double least, double most) {
         static Bounded count(double certain, double value, double variance) {
             return new Bounded(
-                    IntervalEstimate.logNormalAbove(certain, value, variance), certain, Double.POSITIVE_INFINITY);
+                    FormulaEstimate.logNormalAbove(certain, value, variance), certain, Double.POSITIVE_INFINITY);
         }
     }
 
@@ -81,14 +81,14 @@ public final class JollySeberEstimators {
         double variance =
                 (marksVariance(i + 1) / marksAfter(i) + phi * phi * uncaught(i) * returnsError(i) + phi * (1 - phi))
                         / marksAfter(i);
-        return new Bounded(IntervalEstimate.logNormalAbove(0, phi, variance), 0, 1);
+        return new Bounded(FormulaEstimate.logNormalAbove(0, phi, variance), 0, 1);
     }
 
     private Bounded captureEstimate(int i) {
         Sample now = samples.get(i);
         double p = now.recaptures() / marks(i);
         double ofLogit = returnsError(i) + 1 / now.recaptures() + 1 / now.missed();
-        return new Bounded(IntervalEstimate.logitNormal(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
+        return new Bounded(FormulaEstimate.logitNormal(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
     }
 
     private Bounded birthsEstimate(int i) {
@@ -105,7 +105,7 @@ public final class JollySeberEstimators {
                 + (size(i) - now.captures()) * survivors * unmarked * (1 - phi) / (size(i) * marksAfter(i))
                 + shareError(i + 1)
                 + phi * phi * shareError(i);
-        return new Bounded(IntervalEstimate.normal(births, variance), 0, Double.POSITIVE_INFINITY);
+        return new Bounded(FormulaEstimate.normal(births, variance), 0, Double.POSITIVE_INFINITY);
     }
 
     /** The marked animals that were not caught return in the same proportion as those that were released. */

@@ -40,10 +40,10 @@ public final class Petersen {
         List<Sample> samples = useful.samples();
         int count = samples.size();
         double variance = useful.sum(Petersen::chapmanVariance) / ((double) count * count);
-        IntervalEstimate size =
-                IntervalEstimate.logNormalAbove(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
+        FormulaEstimate size =
+                FormulaEstimate.logNormalAbove(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
         boolean isBounded = useful.sum(Sample::recaptures) > 0;
-        result.addSize(isBounded ? size : IntervalEstimate.withoutInterval(size.value()), catches.seen());
+        result.addSize(isBounded ? size : FormulaEstimate.withoutInterval(size.value()), catches.seen());
         result.note("N is the mean of Chapman's estimates. The interval is log-normal for the animals never caught.");
         long sparse =
                 samples.stream().filter(sample -> sample.recaptures() < FEW).count();
@@ -79,11 +79,11 @@ public final class Petersen {
         Sample sample = second(catches);
         double seen = catches.seen();
         double m = sample.recaptures();
-        double lower = ConfidenceLimits.leastSize(seen, total -> atMost(m, total, sample) > IntervalEstimate.TAIL);
+        double lower = ConfidenceLimits.leastSize(seen, total -> atMost(m, total, sample) > FormulaEstimate.TAIL);
         double beyond =
-                ConfidenceLimits.leastSize(seen, total -> 1 - atMost(m - 1, total, sample) <= IntervalEstimate.TAIL);
-        double error = IntervalEstimate.normal(size, variance).error();
-        result.addSize(new IntervalEstimate(size, error, lower, beyond - 1), seen);
+                ConfidenceLimits.leastSize(seen, total -> 1 - atMost(m - 1, total, sample) <= FormulaEstimate.TAIL);
+        double error = FormulaEstimate.normal(size, variance).error();
+        result.addSize(new FormulaEstimate(size, error, lower, beyond - 1), seen);
         result.note("The interval is exact, from the hypergeometric distribution.");
     }
 

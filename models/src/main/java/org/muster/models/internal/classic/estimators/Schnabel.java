@@ -32,12 +32,12 @@ public final class Schnabel {
         double size = sums.sizeFor(sums.observed);
         // The exact limits of a Poisson mean are quantiles of gamma distributions.
         double lower = sums.sizeFor(
-                GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(IntervalEstimate.TAIL));
+                GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(FormulaEstimate.TAIL));
         double upper = sums.sizeFor(
                 sums.observed == 0
                         ? 0
-                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(IntervalEstimate.TAIL));
-        result.addSize(new IntervalEstimate(size, sums.error(size, sums.observed), lower, upper), catches.seen());
+                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(FormulaEstimate.TAIL));
+        result.addSize(new FormulaEstimate(size, sums.error(size, sums.observed), lower, upper), catches.seen());
         result.note("The interval is exact for recaptures that are Poisson.");
     }
 
@@ -45,26 +45,25 @@ public final class Schnabel {
         var sums = new Schnabel(catches, Sample::marks, result);
         double size = sums.sizeFor(sums.observed);
         double seen = catches.seen();
-        double lower = ConfidenceLimits.leastSize(seen, total -> !(sums.score(total) < -IntervalEstimate.Z));
-        double upper = ConfidenceLimits.leastSize(seen, total -> sums.score(total) > IntervalEstimate.Z);
-        result.addSize(new IntervalEstimate(size, sums.error(size, sums.variance(size)), lower, upper), seen);
+        double lower = ConfidenceLimits.leastSize(seen, total -> !(sums.score(total) < -FormulaEstimate.Z));
+        double upper = ConfidenceLimits.leastSize(seen, total -> sums.score(total) > FormulaEstimate.Z);
+        result.addSize(new FormulaEstimate(size, sums.error(size, sums.variance(size)), lower, upper), seen);
         result.add("N_regression", sums.byResiduals(size).within(seen, Double.POSITIVE_INFINITY));
         result.note("The interval of N is from the sampling variance of the recaptures.");
         result.note("That of N_regression is the textbooks', from the residuals, and tends to be too narrow.");
     }
 
-    private IntervalEstimate byResiduals(double size) {
+    private FormulaEstimate byResiduals(double size) {
         int freedom = catches.samples().size() - 1;
         double squares =
                 catches.sum(sample -> Math.pow(sample.recaptures() - expected(sample, size), 2) / sample.captures());
-        if (freedom == 0 || squares < IntervalEstimate.ROUNDING * IntervalEstimate.ROUNDING) {
-            return IntervalEstimate.withoutInterval(size);
+        if (freedom == 0 || squares < FormulaEstimate.ROUNDING * FormulaEstimate.ROUNDING) {
+            return FormulaEstimate.withoutInterval(size);
         }
         double variance = squares / freedom * weighted(sample -> sample.captures() * sample.marks());
         double margin =
-                TDistribution.of(freedom).inverseSurvivalProbability(IntervalEstimate.TAIL) * Math.sqrt(variance);
-        return new IntervalEstimate(
-                size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
+                TDistribution.of(freedom).inverseSurvivalProbability(FormulaEstimate.TAIL) * Math.sqrt(variance);
+        return new FormulaEstimate(size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
     }
 
     /** Returns the size at which a sum is expected. Without losses, that is a plain ratio. */
@@ -78,7 +77,7 @@ public final class Schnabel {
     /** Carries the variance of the sum over to the size, by the delta method. */
     private double error(double size, double variance) {
         double slope = weighted(sample -> expected(sample, size) / (size - sample.removed()));
-        return IntervalEstimate.normal(size, variance / (slope * slope)).error();
+        return FormulaEstimate.normal(size, variance / (slope * slope)).error();
     }
 
     /** Is corrected for continuity by half of the least that one recapture can add. */

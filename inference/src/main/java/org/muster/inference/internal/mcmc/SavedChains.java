@@ -1,4 +1,4 @@
-package org.muster.inference.internal.sampling;
+package org.muster.inference.internal.mcmc;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,8 +8,6 @@ import java.util.stream.Stream;
 import org.muster.hmm.Objective;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;
-import org.muster.inference.internal.mcmc.MassMatrix;
-import org.muster.inference.internal.mcmc.SamplerSettings;
 
 /** The checkpoints and draws of an interrupted run, checked against the run that is to go on from them. */
 public record SavedChains(Map<Integer, Saved> chains) {

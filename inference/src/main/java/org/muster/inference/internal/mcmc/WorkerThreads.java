@@ -1,4 +1,4 @@
-package org.muster.inference.internal.sampling;
+package org.muster.inference.internal.mcmc;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -15,7 +15,7 @@ import org.muster.inference.Summary;
 import org.muster.inference.internal.mcmc.SamplerSettings;
 
 /** Whether a run's draws can be trusted, and what to do if not. */
-public final class SamplerDiagnostics {
+public final class ConvergenceChecks {
     private static final double DOUBTFUL_RHAT = 1.01;
     private static final double FAILED_RHAT = 1.05;
     private static final int LEAST_ESS_PER_CHAIN = 100;
@@ -31,7 +31,7 @@ public final class SamplerDiagnostics {
     private final List<String> warnings = new ArrayList<>();
     private final boolean converged;
 
-    public SamplerDiagnostics(
+    public ConvergenceChecks(
             SamplerSettings settings, List<String> names, List<List<Draw>> chains, List<Summary> summaries) {
         this.settings = settings;
         this.names = names;
@@ -66,7 +66,7 @@ public final class SamplerDiagnostics {
 
     /** Returns whether the chains moved enough to be compared, without which R-hat says nothing. */
     private boolean checkMovement() {
-        List<Integer> stuck = chainsWhere(SamplerDiagnostics::isStuck);
+        List<Integer> stuck = chainsWhere(ConvergenceChecks::isStuck);
         if (!stuck.isEmpty() && settings.draws() >= LEAST_ESS_PER_CHAIN) {
             warn("%s never moved. Use a longer warm-up, or a higher target acceptance.", chainsNamed(stuck));
             return false;

@@ -1,4 +1,4 @@
-package org.muster.inference.internal.sampling;
+package org.muster.inference.internal.mcmc;
 
 import java.io.Serial;
 import java.util.Locale;
@@ -8,7 +8,6 @@ import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.internal.diagnostics.WarningText;
-import org.muster.inference.internal.mcmc.NormalApproximation;
 
 /** Keeps an objective's bound, if it has one, above the whole posterior. Only the run's own thread changes it. */
 public final class TruncationMonitor {

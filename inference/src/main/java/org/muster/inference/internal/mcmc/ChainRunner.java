@@ -1,4 +1,4 @@
-package org.muster.inference.internal.sampling;
+package org.muster.inference.internal.mcmc;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,9 +6,6 @@ import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
 import org.muster.inference.Draw;
 import org.muster.inference.SamplingListener;
-import org.muster.inference.internal.mcmc.NormalApproximation;
-import org.muster.inference.internal.mcmc.SamplerSettings;
-import org.muster.inference.internal.mcmc.Warmup;
 
 /** One call of a sampler: it shares the threads among the chains, and starts over if they exceed the bound. */
 public final class ChainRunner {

@@ -1,4 +1,4 @@
-package org.muster.inference.internal.sampling;
+package org.muster.inference.internal.mcmc;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,15 +8,6 @@ import java.util.concurrent.CancellationException;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;
 import org.muster.inference.SamplingListener;
-import org.muster.inference.internal.mcmc.MassMatrix;
-import org.muster.inference.internal.mcmc.Metropolis;
-import org.muster.inference.internal.mcmc.NormalApproximation;
-import org.muster.inference.internal.mcmc.Nuts;
-import org.muster.inference.internal.mcmc.RandomStreams;
-import org.muster.inference.internal.mcmc.SamplerSettings;
-import org.muster.inference.internal.mcmc.TargetDensity;
-import org.muster.inference.internal.mcmc.TransitionKernel;
-import org.muster.inference.internal.mcmc.Warmup;
 
 /** One Markov chain, from its start or a checkpoint to its last draw. */
 final class MarkovChain {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -27,13 +28,15 @@ class ManualTest {
         for (MatchResult program : programs) {
             Path source = Files.writeString(folder.resolve("Example.java"), program.group(1));
             Path errors = folder.resolve("errors.txt");
-            Process process = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "--add-modules=jdk.incubator.vector",
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            source.toString())
+            List<String> command = new ArrayList<>(Outcome.jvmTuning());
+            command.addFirst(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            command.addAll(List.of(
+                    "--add-modules=jdk.incubator.vector",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    source.toString()));
+            Process process = new ProcessBuilder(command)
                     .directory(ROOT.toFile())
                     .redirectError(errors.toFile())
                     .start();

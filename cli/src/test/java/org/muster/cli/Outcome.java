@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,9 +50,17 @@ record Outcome(int status, String out, String err) {
         return new Outcome(status.code(), "", err.toString(UTF_8));
     }
 
+    /** Returns this JVM's settings for its compiler and collector, which make a short run cheaper. */
+    static List<String> jvmTuning() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-XX:"))
+                .toList();
+    }
+
     /** Runs in a folder, which is also on the class path. */
     static Outcome inNewJvm(Path folder, List<String> options, String call) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(options);
+        List<String> command = new ArrayList<>(jvmTuning());
+        command.addAll(options);
         command.addFirst(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("--enable-native-access=ALL-UNNAMED");
         command.addAll(List.of("-cp", folder + File.pathSeparator + System.getProperty("java.class.path")));

@@ -1,5 +1,7 @@
 package org.muster.data.internal;
 
+import static org.muster.data.internal.file.CellText.quote;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -7,19 +9,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Columns;
 import org.muster.data.InputException;
-import org.muster.data.internal.file.CellText;
 
 /** The content of some {@link Columns}. */
-public final class ColumnArrays implements Columns {
-    private record Array(String heading, int length, IntFunction<@Nullable Object> cells) {}
-
-    private final String name;
-    private final List<Array> arrays;
-
-    private ColumnArrays(String name, List<Array> arrays) {
-        this.name = name;
-        this.arrays = arrays;
-    }
+public record ColumnArrays(String name, List<Array> arrays) implements Columns {
+    record Array(String heading, int length, IntFunction<@Nullable Object> cells) {}
 
     /** Does the work of {@link Columns#named}. */
     public static ColumnArrays empty(String name) {
@@ -48,15 +41,11 @@ public final class ColumnArrays implements Columns {
         if (array.heading.isBlank()) {
             throw new InputException(name + ": column " + (arrays.size() + 1) + " has no heading. Give it one.");
         }
-        if (!arrays.isEmpty() && array.length != arrays.getFirst().length) {
+        Array first = arrays.isEmpty() ? array : arrays.getFirst();
+        if (array.length != first.length) {
             throw new InputException(
                     "%s: %s has length %s, but %s has length %s. Give each column a value for each row."
-                            .formatted(
-                                    name,
-                                    CellText.quote(array.heading),
-                                    array.length,
-                                    CellText.quote(arrays.getFirst().heading),
-                                    arrays.getFirst().length));
+                            .formatted(name, quote(array.heading), array.length, quote(first.heading), first.length));
         }
         return new ColumnArrays(
                 name, Stream.concat(arrays.stream(), Stream.of(array)).toList());

@@ -25,7 +25,7 @@ import org.muster.data.internal.table.TableBuilder;
 import org.muster.data.internal.xlsx.Workbook;
 
 /** Data that are still to be read, and the options for them. They are read once, so a pipe will do. */
-public record DataSource(String name, Optional<Path> file, ReadSettings options, Content content) {
+public record DataSource(Origin origin, ReadSettings options, Content content) {
     sealed interface Content {}
 
     private record Bytes(IOSupplier<InputStream> opener) implements Content {}
@@ -38,13 +38,13 @@ public record DataSource(String name, Optional<Path> file, ReadSettings options,
             throw new InputException(file + " is a directory. Name the file itself.");
         }
         var bytes = new Bytes(() -> Files.newInputStream(file));
-        return new DataSource(file.toString(), Optional.of(file), (ReadSettings) options, bytes);
+        return new DataSource(Origin.of(file.toString(), Optional.of(file), options), (ReadSettings) options, bytes);
     }
 
     /** Returns a stream, which is left open. */
     public static DataSource of(InputStream content, String name, ReadOptions options) {
         var bytes = new Bytes(() -> CloseShieldInputStream.wrap(content));
-        return new DataSource(name, Optional.empty(), (ReadSettings) options, bytes);
+        return new DataSource(Origin.of(name, Optional.empty(), options), (ReadSettings) options, bytes);
     }
 
     /** Returns some arrays. */
@@ -54,11 +54,7 @@ public record DataSource(String name, Optional<Path> file, ReadSettings options,
 
     /** Returns a program's rows. */
     public static DataSource of(RecordCursor records, ReadSettings options) {
-        return new DataSource(records.source(), Optional.empty(), options, new Cells(records));
-    }
-
-    public Origin origin() {
-        return Origin.of(name, file, options);
+        return new DataSource(Origin.of(records.source(), Optional.empty(), options), options, new Cells(records));
     }
 
     /** Opens the source, and parses it as cells if that is how it comes, and otherwise as text. */
@@ -68,7 +64,7 @@ public record DataSource(String name, Optional<Path> file, ReadSettings options,
                 case Cells cells -> ofCells.apply(RecordRows.open(cells.records, score));
                 case Bytes bytes -> {
                     try (InputStream stream = bytes.opener.get()) {
-                        var opened = FileContent.of(name, stream, options);
+                        var opened = FileContent.of(origin.name(), stream, options);
                         yield opened.isZip()
                                 ? ofCells.apply(Workbook.open(opened, score))
                                 : ofText.apply(new TextFile(opened));
@@ -81,7 +77,7 @@ public record DataSource(String name, Optional<Path> file, ReadSettings options,
                 case AccessDeniedException _ -> "cannot be read: permission denied. Check who may read it.";
                 default -> "cannot be read (" + e.getMessage() + "). Check its path and its disk.";
             };
-            throw new InputException(name + " " + problem, e);
+            throw new InputException(origin.name() + " " + problem, e);
         }
     }
 

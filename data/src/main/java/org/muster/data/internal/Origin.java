@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.muster.data.Dataset;
+import org.muster.data.ReadOptions;
 import org.muster.data.internal.file.InpNames;
 import org.muster.data.internal.file.ReadSettings;
 
@@ -24,13 +25,13 @@ public record Origin(String name, Optional<Path> file, Map<String, String> layou
         return ((TableDataset) data).origin();
     }
 
-    static Origin of(String name, Optional<Path> file, ReadSettings options) {
+    static Origin of(String name, Optional<Path> file, ReadOptions given) {
+        var options = (ReadSettings) given;
         Charset encoding = options.encoding();
         InpNames inp = options.inpNames();
         Map<String, String> layout = new LinkedHashMap<>();
-        layout.put(
-                "columns",
-                options.headings().entrySet().stream().map(Object::toString).collect(joining(",")));
+        var renamed = options.headings().entrySet();
+        layout.put("columns", renamed.stream().map(Object::toString).collect(joining(",")));
         layout.put("periods", options.periods() == 0 ? "" : Integer.toString(options.periods()));
         layout.put("sheet", options.sheet());
         layout.put("encoding", encoding == null ? "" : encoding.name());

@@ -11,40 +11,31 @@ import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawRows;
 import org.muster.data.internal.raw.RawTable;
 
-/** Some {@link RecordCursor}, with each cell as the text that it would have in CSV. */
-final class RecordRows implements RawRows {
+/** Reads a program's rows, with each cell as the text that it would have in CSV. */
+final class RecordRows {
     /** Up to here every whole double is a long, and is written without a point. */
     private static final double LARGEST_WHOLE = 0x1p53;
 
-    private final RecordCursor records;
-    private final int width;
-    private final RawRow row = new RawRow();
-
-    private RecordRows(RecordCursor records) {
-        this.records = records;
-        width = records.headings().size();
-    }
+    private RecordRows() {}
 
     static RawTable open(RecordCursor records, HeaderScore score) throws IOException {
-        var rows = new RecordRows(records);
-        rows.row.begin(Locations.NO_LINE, 0);
-        records.headings().forEach(rows.row::add);
-        List<RawRow> sample = new ArrayList<>(rows.width == 0 ? List.of() : List.of(rows.row.copy()));
+        List<String> headings = records.headings();
+        var row = new RawRow();
+        RawRows rows = () -> {
+            if (!records.advance()) {
+                return null;
+            }
+            row.begin(records.line(), 0);
+            for (int column = 0; column < headings.size(); column++) {
+                row.add(text(records.cell(column)));
+            }
+            return row;
+        };
+        row.begin(Locations.NO_LINE, 0);
+        headings.forEach(row::add);
+        List<RawRow> sample = new ArrayList<>(headings.isEmpty() ? List.of() : List.of(row.copy()));
         LeadingRows.sample(rows, sample);
-        return new RawTable(
-                records.source(), rows, new LeadingRows(sample, 0, score.of(records.headings())), '.', false);
-    }
-
-    @Override
-    public @Nullable RawRow next() {
-        if (!records.advance()) {
-            return null;
-        }
-        row.begin(records.line(), 0);
-        for (int column = 0; column < width; column++) {
-            row.add(text(records.cell(column)));
-        }
-        return row;
+        return new RawTable(records.source(), rows, new LeadingRows(sample, 0, score.of(headings)), '.', false);
     }
 
     private static String text(@Nullable Object cell) {

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,20 +45,18 @@ record ColumnSummary(
         Variable variable = table.variable(name);
         GapFill fill = panel.gapFill(name);
         int[] rows = fill.byPeriod;
-        return new ColumnSummary(
-                variable instanceof Variable.Labels text ? List.copyOf(text.labels()) : List.of(),
-                IntStream.range(0, table.rows())
-                        .filter(row -> !variable.isMissing(row))
-                        .mapToObj(row -> table.place(row, name))
-                        .findFirst()
-                        .orElse(""),
-                fill.byUnit != null,
-                rows == null
-                        ? null
-                        : IntStream.range(0, rows.length)
-                                .filter(t -> rows[t] != GapFill.NO_ROW)
-                                .boxed()
-                                .collect(Collectors.toMap(t -> panel.firstPeriod() + t, t -> text(variable, rows[t]))));
+        Map<Integer, String> byPeriod = new HashMap<>();
+        for (int t = 0; rows != null && t < rows.length; t++) {
+            if (rows[t] != GapFill.NO_ROW) {
+                byPeriod.put(panel.firstPeriod() + t, text(variable, rows[t]));
+            }
+        }
+        OptionalInt filled = IntStream.range(0, table.rows())
+                .filter(row -> !variable.isMissing(row))
+                .findFirst();
+        String example = filled.isPresent() ? table.place(filled.getAsInt(), name) : "";
+        List<String> labels = variable instanceof Variable.Labels text ? List.copyOf(text.labels()) : List.of();
+        return new ColumnSummary(labels, example, fill.byUnit != null, rows == null ? null : byPeriod);
     }
 
     /** Adding 0 makes −0 the same text as 0. */
@@ -105,16 +103,13 @@ record ColumnSummary(
         return new CodedLabels(labels, row -> row < rows ? ofOwn.applyAsInt(row) : ofPeriod.getOrDefault(row, MISSING));
     }
 
-    /** Returns how to fill the gaps of a part's {@linkplain #extend extended} column, over the whole study's periods. */
+    /** Returns how to fill the gaps of a part's {@linkplain #extend extended} column, over all the study's periods. */
     GapFill gapFill(GapFill own, int rows, int firstPeriod, int lastPeriod) {
-        Map<Integer, String> known = byPeriod;
-        return new GapFill(
-                isConstantByUnit ? own.byUnit : null,
-                known == null
-                        ? null
-                        : IntStream.rangeClosed(firstPeriod, lastPeriod)
-                                .map(period -> known.containsKey(period) ? rows + period - firstPeriod : GapFill.NO_ROW)
-                                .toArray(),
-                firstPeriod);
+        int[] ofPeriods = byPeriod == null
+                ? null
+                : IntStream.rangeClosed(firstPeriod, lastPeriod)
+                        .map(period -> byPeriod.containsKey(period) ? rows + period - firstPeriod : GapFill.NO_ROW)
+                        .toArray();
+        return new GapFill(isConstantByUnit ? own.byUnit : null, ofPeriods, firstPeriod);
     }
 }

@@ -110,14 +110,11 @@ public final class CountRows extends TableDataset implements Counts {
     }
 
     private static TableLayout layout(ReadSettings options) {
-        return options.optionalCounts()
-                ? new TableLayout(
-                        SITE,
-                        List.of(SITE, PERIOD),
-                        List.of(COUNT, VISIT, MARKED),
-                        options.headings(),
-                        List.of(PERIOD, COUNT))
-                : new TableLayout(SITE, List.of(SITE, PERIOD, COUNT), List.of(VISIT, MARKED), options);
+        if (!options.optionalCounts()) {
+            return new TableLayout(SITE, List.of(SITE, PERIOD, COUNT), List.of(VISIT, MARKED), options);
+        }
+        List<String> optional = List.of(COUNT, VISIT, MARKED);
+        return new TableLayout(SITE, List.of(SITE, PERIOD), optional, options.headings(), List.of(PERIOD, COUNT));
     }
 
     private static Table readTable(RawTable raw, TableLayout layout, int periods) throws IOException {
@@ -129,19 +126,14 @@ public final class CountRows extends TableDataset implements Counts {
         if (periods != 0 && layout.required().contains(COUNT)) {
             throw raw.fault("‹periods› is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
                     + " found are " + TableLayout.listed(raw.headings())
-                    + ". Leave it out, or if the counts are n.1, n.2"
-                    + " and so on, add ‹columns count=n›.");
+                    + ". Leave it out, or if the counts are n.1, n.2 and so on, add ‹columns count=n›.");
         }
         return TableBuilder.read(raw, layout);
     }
 
     /** Returns each row's number of animals, which is 0 throughout if the column is absent. */
     private static IntUnaryOperator animals(Table table, String column, int missing, String advice) {
-        if (!table.has(column)) {
-            return _ -> 0;
-        }
-        var numbers = WholeNumbers.of(table, column, 0, MOST_ANIMALS, advice);
-        return row -> numbers.atOrElse(row, missing);
+        return table.has(column) ? WholeNumbers.of(table, column, 0, MOST_ANIMALS, missing, advice) : _ -> 0;
     }
 
     private void refuseRepeatedVisits() {
@@ -167,12 +159,9 @@ public final class CountRows extends TableDataset implements Counts {
     }
 
     private InputException repeatedVisit(int cell, int row, int repeat) {
-        String problem =
-                "site %s has visit %s twice in period %s. Delete one row, or correct its site, period or visit."
-                        .formatted(
-                                table.standard(SITE).text(row),
-                                table.standard(VISIT).text(row),
-                                panel.period(cell));
+        String problem = "site " + table.text(row, SITE) + " has visit "
+                + table.standard(VISIT).text(row) + " twice in period " + panel.period(cell)
+                + ". Delete one row, or correct its site, period or visit.";
         return table.conflict(row, repeat, problem);
     }
 }

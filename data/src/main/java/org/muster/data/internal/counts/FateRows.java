@@ -1,6 +1,7 @@
 package org.muster.data.internal.counts;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.muster.data.Fates;
 import org.muster.data.internal.DataSource;
 import org.muster.data.internal.Origin;
@@ -17,13 +18,13 @@ public final class FateRows extends TableDataset implements Fates {
     private static final String ID = "id";
 
     private final Panel panel;
-    private final WholeNumbers fates;
+    private final IntUnaryOperator fates;
 
     private FateRows(Origin origin, Panel panel) {
         super(origin, panel.table());
         this.panel = panel;
         fates = WholeNumbers.of(
-                table, ALIVE, 0, 1, "Write 1 for alive or 0 for dead, or leave the cell blank if unknown.");
+                table, ALIVE, 0, 1, UNKNOWN, "Write 1 for alive or 0 for dead, or leave the cell blank if unknown.");
         for (int animal = 0; animal < animals(); animal++) {
             refuseRepeatedPeriods(animal);
             refuseImpossibleFates(animal);
@@ -53,7 +54,7 @@ public final class FateRows extends TableDataset implements Fates {
 
     /** Returns 1 if a row's animal is alive, 0 if it is dead, or {@link #UNKNOWN}. */
     public int alive(int row) {
-        return fates.atOrElse(row, UNKNOWN);
+        return fates.applyAsInt(row);
     }
 
     private void refuseRepeatedPeriods(int animal) {

@@ -20,69 +20,26 @@ import org.muster.data.internal.table.WholeNumbers;
  * <p>A <em>cell</em> is a unit and period that has rows, and an <em>entry</em> is a row's place in the grouped order.
  * Unit {@code u} has the cells from {@code firstCell(u)} up to {@code firstCell(u + 1)}, and cell {@code c} has the
  * entries from {@code firstEntry(c)} up to {@code firstEntry(c + 1)}.
+ *
+ * @param names each row's unit
+ * @param firstPeriod the earliest period in the study
+ * @param lastPeriod the latest period in the study
+ * @param agreed what the whole study says of some columns' gaps, if this is only a part of it
  */
-public final class Panel {
+public record Panel(
+        Table table,
+        CodedCells names,
+        int firstPeriod,
+        int lastPeriod,
+        IntUnaryOperator order,
+        PackedInts firstCells,
+        PackedInts cellPeriods,
+        PackedInts firstEntries,
+        @Nullable Map<String, GapFill> agreed) {
     /** Keeps the difference of any two periods within an int. */
     private static final int LARGEST_PERIOD = 1_000_000_000;
 
     private static final String PERIOD_ADVICE = "Number the periods, as in 1, 2, 3 or 2011, 2012, 2013.";
-
-    private final Table table;
-    private final CodedCells units;
-    private final int firstPeriod;
-    private final int lastPeriod;
-    private final IntUnaryOperator order;
-    private final PackedInts firstCells;
-    private final PackedInts cellPeriods;
-    private final PackedInts firstEntries;
-
-    /** What the whole study says of some columns' gaps, if this is only a part of it. */
-    private final @Nullable Map<String, GapFill> agreed;
-
-    /** Makes a part of a study, whose table has the whole study's values of the same rows. */
-    Panel(Panel own, Table table, int firstPeriod, int lastPeriod, Map<String, GapFill> agreed) {
-        this.table = table;
-        this.firstPeriod = firstPeriod;
-        this.lastPeriod = lastPeriod;
-        this.agreed = agreed;
-        units = own.units;
-        order = own.order;
-        firstCells = own.firstCells;
-        cellPeriods = own.cellPeriods;
-        firstEntries = own.firstEntries;
-    }
-
-    private Panel(Table table, CodedCells units, WholeNumbers periods) {
-        agreed = null;
-        this.table = table;
-        this.units = units;
-        firstPeriod = periods.min();
-        lastPeriod = periods.max();
-        order = RowOrder.of(table.rows(), units, periods);
-
-        var unitStarts = new PackedInts.Builder();
-        var cellStarts = new PackedInts.Builder();
-        var periodOfCell = new PackedInts.Builder();
-        int previousPeriod = firstPeriod;
-        for (int entry = 0; entry < table.rows(); entry++) {
-            int row = order.applyAsInt(entry);
-            int period = periods.at(row);
-            boolean startsUnit = units.code(row) == unitStarts.size();
-            if (startsUnit) {
-                unitStarts.add(cellStarts.size());
-            }
-            if (startsUnit || period != previousPeriod) {
-                cellStarts.add(entry);
-                periodOfCell.add(period);
-            }
-            previousPeriod = period;
-        }
-        unitStarts.add(cellStarts.size());
-        cellStarts.add(table.rows());
-        firstCells = unitStarts.build();
-        cellPeriods = periodOfCell.build();
-        firstEntries = cellStarts.build();
-    }
 
     /** Checks and groups a table's rows, given the standard column that names their units. */
     static Panel of(Table table, String unit) {
@@ -93,13 +50,42 @@ public final class Panel {
         });
         refuseTotals(table, unit);
         table.refuseMissing(TableLayout.PERIOD);
-        var periods = WholeNumbers.of(table, TableLayout.PERIOD, -LARGEST_PERIOD, LARGEST_PERIOD, PERIOD_ADVICE);
-        return new Panel(table.withWarnings(CaseVariants.warnings(table, unit)), table.standard(unit), periods);
+        var periods = WholeNumbers.of(table, TableLayout.PERIOD, -LARGEST_PERIOD, LARGEST_PERIOD, 0, PERIOD_ADVICE);
+        return group(table.withWarnings(CaseVariants.warnings(table, unit)), table.standard(unit), periods);
     }
 
-    /** Returns the table whose rows these are. */
-    public Table table() {
-        return table;
+    private static Panel group(Table table, CodedCells units, IntUnaryOperator periods) {
+        IntUnaryOperator order = RowOrder.of(table.rows(), units, periods);
+        var unitStarts = new PackedInts.Builder();
+        var cellStarts = new PackedInts.Builder();
+        var cellPeriods = new PackedInts.Builder();
+        int first = LARGEST_PERIOD;
+        int last = -LARGEST_PERIOD;
+        int previous = 0;
+        for (int entry = 0; entry < table.rows(); entry++) {
+            int row = order.applyAsInt(entry);
+            int period = periods.applyAsInt(row);
+            boolean startsUnit = units.code(row) == unitStarts.size();
+            if (startsUnit) {
+                unitStarts.add(cellStarts.size());
+            }
+            if (startsUnit || period != previous) {
+                cellStarts.add(entry);
+                cellPeriods.add(period);
+                first = Math.min(first, period);
+                last = Math.max(last, period);
+            }
+            previous = period;
+        }
+        unitStarts.add(cellStarts.size());
+        cellStarts.add(table.rows());
+        return new Panel(
+                table, units, first, last, order, unitStarts.build(), cellPeriods.build(), cellStarts.build(), null);
+    }
+
+    /** Returns this as a part of a study, given a table that has the whole study's values of the same rows. */
+    Panel asPart(Table values, int first, int last, Map<String, GapFill> fills) {
+        return new Panel(values, names, first, last, order, firstCells, cellPeriods, firstEntries, fills);
     }
 
     /** Returns whether it has only some of a study's units. */
@@ -125,22 +111,12 @@ public final class Panel {
 
     /** Returns the number of units, which are in order of first appearance. */
     public int units() {
-        return units.labels().size();
+        return names.labels().size();
     }
 
     /** Returns a unit's label as it was written, less any padding. */
     public String unit(int unit) {
-        return units.labels().get(unit);
-    }
-
-    /** Returns the earliest period in the study. */
-    public int firstPeriod() {
-        return firstPeriod;
-    }
-
-    /** Returns the latest period in the study. */
-    public int lastPeriod() {
-        return lastPeriod;
+        return names.labels().get(unit);
     }
 
     /** Returns the number of cells. */

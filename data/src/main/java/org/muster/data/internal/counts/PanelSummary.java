@@ -68,6 +68,6 @@ public record PanelSummary(SortedMap<Integer, Integer> linesByPeriod, SortedMap<
             table = table.with(name, entry.getValue().extend(part.table().variable(name), rows, first));
             fills.put(name, entry.getValue().gapFill(part.gapFill(name), rows, first, last));
         }
-        return new Panel(part, table, first, last, fills);
+        return part.asPart(table, first, last, fills);
     }
 }

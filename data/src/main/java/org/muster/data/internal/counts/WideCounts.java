@@ -81,9 +81,8 @@ final class WideCounts {
                     + " Renumber them, and keep a blank column for any visit that was not made.");
         }
         if (periods != 0 && counts.size() % periods != 0) {
-            throw raw.fault(("the %s counts %s do not divide into %s periods. Correct ‹periods›, or add blank columns"
-                            + " so that all periods have as many visits.")
-                    .formatted(counts.size(), span, periods));
+            throw raw.fault("the " + counts.size() + " counts " + span + " do not divide into " + periods
+                    + " periods. Correct ‹periods›, or add blank columns so that all periods have as many visits.");
         }
         var wide = new WideCounts(raw, layout, counts, Math.max(1, periods));
         wide.assignColumns(counts, periodColumn);
@@ -91,12 +90,9 @@ final class WideCounts {
     }
 
     private void assignColumns(NumberedColumns counts, int periodColumn) {
-        var sites = new TableLayout(
-                SITE,
-                periodColumn == ABSENT ? List.of() : List.of(SITE, PERIOD),
-                periodColumn == ABSENT ? List.of(SITE) : List.of(),
-                layout.renamed(),
-                List.of());
+        List<String> required = periodColumn == ABSENT ? List.of() : List.of(SITE, PERIOD);
+        List<String> optional = periodColumn == ABSENT ? List.of(SITE) : List.of();
+        var sites = new TableLayout(SITE, required, optional, layout.renamed(), List.of());
         List<String> keys = new ArrayList<>(sites.keys(raw));
         int site = keys.contains(SITE) ? keys.indexOf(SITE) : hasRowNames() ? 0 : ABSENT;
         keys.replaceAll(key -> sites.isStandard(key) ? "" : key);

@@ -18,10 +18,10 @@ public final class CellText {
             "NA", "na", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "nan", "NULL", "null", "\\N", "#N/A", "#NV",
             "#N/D", "#N/B");
 
+    private static final int LONGEST_MISSING = 4;
+
     /** What Nordic locales and typesetters write for a hyphen. */
     private static final char MINUS_SIGN = '\u2212';
-
-    private static final int LONGEST_MISSING = 4;
 
     private CellText() {}
 
@@ -43,10 +43,6 @@ public final class CellText {
     /** Returns whether a cell is what a spreadsheet shows for a formula that failed, such as #DIV/0!. */
     public static boolean isError(String cell) {
         return cell.startsWith("#") && ERROR.matcher(cell).matches();
-    }
-
-    public static boolean isAscii(CharSequence cell) {
-        return cell.chars().allMatch(c -> c <= Byte.MAX_VALUE);
     }
 
     /** Returns where text starts, after its padding. */

@@ -1,5 +1,6 @@
 package org.muster.data.internal.file;
 
+import static java.nio.charset.CodingErrorAction.REPLACE;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_32BE;
@@ -11,7 +12,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,12 +45,8 @@ record Encoding(@Nullable Charset charset, int markLength) {
             return new Utf8OrWindowsReader(bytes);
         }
         bytes.skipNBytes(markLength);
-        return new InputStreamReader(
-                bytes,
-                charset.newDecoder()
-                        .onMalformedInput(CodingErrorAction.REPLACE)
-                        .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                        .replaceWith(String.valueOf(TextFile.UNDECODABLE)));
+        var decoder = charset.newDecoder().onMalformedInput(REPLACE).onUnmappableCharacter(REPLACE);
+        return new InputStreamReader(bytes, decoder.replaceWith(String.valueOf(TextFile.UNDECODABLE)));
     }
 
     /** Data in any language are largely ASCII, which UTF-16 pads with a zero on one side only. */

@@ -49,11 +49,6 @@ public record InpNames(String groupColumn, List<String> levels, List<String> cov
         return Math.max(1, levels.size());
     }
 
-    /** Returns how many values follow each history. */
-    public int values() {
-        return frequencies() + covariates.size();
-    }
-
     private static List<String> distinct(String kind, List<String> given) {
         List<String> names = given.stream().map(String::strip).toList();
         var seen = new HashSet<String>();

@@ -46,7 +46,10 @@ final class Utf8OrWindowsReader extends Reader {
             if (ended) {
                 return -1;
             }
-            fill();
+            bytes.compact();
+            int filled = content.read(bytes.array(), bytes.position(), bytes.remaining());
+            ended = filled < 0;
+            bytes.limit(bytes.position() + Math.max(0, filled)).rewind();
             decode();
         }
         int count = Math.min(length, chars.remaining());
@@ -57,13 +60,6 @@ final class Utf8OrWindowsReader extends Reader {
     @Override
     public void close() throws IOException {
         content.close();
-    }
-
-    private void fill() throws IOException {
-        bytes.compact();
-        int count = content.read(bytes.array(), bytes.position(), bytes.remaining());
-        ended = count < 0;
-        bytes.limit(bytes.position() + Math.max(0, count)).rewind();
     }
 
     private void decode() {

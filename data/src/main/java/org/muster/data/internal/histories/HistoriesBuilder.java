@@ -30,18 +30,13 @@ final class HistoriesBuilder {
     /** Takes a name for each cell of covariates. Cells whose name is empty are left out. */
     HistoriesBuilder(String source, List<String> names, char decimalMark) {
         this.source = source;
-
         covariates = new TableBuilder(source, ONLY_COVARIATES, names, names, decimalMark);
         frequencyMarks = new DecimalParser(decimalMark);
         covariates.checkMarksOf("freq", frequencyMarks);
     }
 
-    String source() {
-        return source;
-    }
-
-    int rows() {
-        return frequencies.size();
+    InputException fault(int line, String problem) {
+        return Locations.fault(source, line, problem);
     }
 
     /** Returns the frequency that a cell spells, or throws. */
@@ -49,19 +44,19 @@ final class HistoriesBuilder {
         double frequency = frequencyMarks.read(frequencies.size(), cell);
         if (Double.isNaN(frequency)) {
             String problem = cell.isEmpty() ? "is blank" : CellText.quote(cell) + " is not a finite number";
-            throw Locations.fault(
-                    source,
-                    line,
-                    "the frequency " + problem + ". Write how many animals have this history, such as 1 or 0.");
+            String message = "the frequency " + problem + ". Write how many animals have this history, such as 1 or 0.";
+            throw fault(line, message);
         }
         return frequency;
     }
 
-    /** Adds a row, given a history that has been checked and a frequency that is not zero. */
+    /** Adds a row, given a history that has been checked, unless its frequency is zero. */
     void add(int line, CharSequence history, double frequency, int group, IntFunction<CharSequence> cells) {
+        if (frequency == 0) {
+            return;
+        }
         if (history.length() > Integer.MAX_VALUE - codes.size()) {
-            throw Locations.fault(
-                    source, line, "the histories exceed 2 billion characters. Merge equal ones, using frequencies.");
+            throw fault(line, "the histories exceed 2 billion characters. Merge equal ones, using frequencies.");
         }
         for (int i = 0; i < history.length(); ) {
             int code = Character.codePointAt(history, i);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.Locations;
@@ -19,7 +20,8 @@ import org.muster.data.internal.file.TextFile;
 final class HistoryCheck {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("0|[1-9]\\d*(\\.\\d+)?");
     private static final Pattern FLOAT = Pattern.compile("[1-9]\\d+\\.0");
-    private static final Pattern SCIENTIFIC_NUMBER = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?\\d+");
+    private static final Predicate<String> IS_SCIENTIFIC =
+            Pattern.compile("\\d([.,]\\d+)?[eE]\\+?\\d+").asMatchPredicate();
     private static final String SPREADSHEET = "A spreadsheet may have taken the histories for numbers, and dropped"
             + " their leading zeros. Go back to the original, and import that column as text.";
 
@@ -30,7 +32,6 @@ final class HistoryCheck {
     private final Map<Integer, Example> examples = new LinkedHashMap<>();
 
     private final Map<Integer, Integer> countsByLength = new HashMap<>();
-
     private boolean areAllFloats = true;
 
     HistoryCheck(String source, BooleanSupplier isEncodingGuessed) {
@@ -48,10 +49,9 @@ final class HistoryCheck {
             }
             // In another code page, the letters would be other strata, or even fewer occasions.
             if (code > Byte.MAX_VALUE && isEncodingGuessed.getAsBoolean()) {
-                throw Locations.fault(
-                        source,
-                        line,
-                        "the history has a letter that is not UTF-8. Retype it, or " + TextFile.NAME_THE_ENCODING);
+                String problem =
+                        "the history has a letter that is not UTF-8. Retype it, or " + TextFile.NAME_THE_ENCODING;
+                throw Locations.fault(source, line, problem);
             }
             i += Character.charCount(code);
         }
@@ -65,31 +65,25 @@ final class HistoryCheck {
     void refuseUnequalLengths() {
         if (areAllFloats && examples.size() == 1) {
             Example only = examples.values().iterator().next();
-            throw Locations.fault(
-                    source,
-                    only.line,
-                    "every history ends in .0, as " + CellText.quote(only.history) + " does. " + SPREADSHEET);
+            String problem = "every history ends in .0, as " + CellText.quote(only.history) + " does. " + SPREADSHEET;
+            throw Locations.fault(source, only.line, problem);
         }
         if (examples.size() < 2) {
             return;
         }
-        Example usual = Collections.max(
-                examples.values(),
-                comparingInt((Example each) -> countsByLength.getOrDefault(each.length, 0))
-                        .thenComparingInt(Example::length));
+        var byCount = comparingInt((Example each) -> countsByLength.getOrDefault(each.length, 0));
+        Example usual = Collections.max(examples.values(), byCount.thenComparingInt(Example::length));
         Example odd = examples.values().stream()
                 .filter(each -> each.length != usual.length)
                 .findFirst()
                 .orElseThrow();
         String shorter = odd.length < usual.length ? odd.history : usual.history;
-        String advice = PLAIN_NUMBER.matcher(shorter).matches() || isScientific(odd.history)
+        String advice = PLAIN_NUMBER.matcher(shorter).matches() || IS_SCIENTIFIC.test(odd.history)
                 ? SPREADSHEET
                 : "Give every history the same occasions, with 0 where the animal was not seen.";
-        throw Locations.fault(
-                source,
-                odd.line,
-                "the history %s has length %s, but the usual length is %s, as on line %s. %s"
-                        .formatted(CellText.quote(odd.history), odd.length, usual.length, usual.line, advice));
+        String problem = "the history %s has length %s, but the usual length is %s, as on line %s. %s"
+                .formatted(CellText.quote(odd.history), odd.length, usual.length, usual.line, advice);
+        throw Locations.fault(source, odd.line, problem);
     }
 
     /** Digits of other scripts are left out, since they would pass for strata. */
@@ -97,13 +91,10 @@ final class HistoryCheck {
         return (code >= '0' && code <= '9') || code == '.' || Character.isLetter(code);
     }
 
-    private static boolean isScientific(String history) {
-        return SCIENTIFIC_NUMBER.matcher(history).matches();
-    }
-
     private static String describeIllegal(String history, int code, int position) {
         String shown = code >= ' ' && code <= '~' ? CellText.quote(Character.toString(code)) : "U+%04X".formatted(code);
-        String advice = isScientific(history) ? SPREADSHEET : "Write only digits, letters and \".\" in a history.";
+        String advice =
+                IS_SCIENTIFIC.test(history) ? SPREADSHEET : "Write only digits, letters and \".\" in a history.";
         return "the history %s has the illegal character %s at position %s. %s"
                 .formatted(CellText.quote(history), shown, position + 1, advice);
     }

@@ -2,7 +2,9 @@ package org.muster.data.internal.histories;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
@@ -19,20 +21,7 @@ final class InpHistories {
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\"]*[;,\\t][\\s\"]*|\"");
     private static final Pattern NAME = Pattern.compile("(?i)\\.inp(\\.gz)?$");
 
-    private final InpNames names;
-    private final InpRecords records;
-    private final HistoryCheck check;
-    private final HistoriesBuilder histories;
-    private int emptyRecords;
-    private int firstEmptyLine;
-
-    private InpHistories(TextFile text) throws IOException {
-        check = new HistoryCheck(text.source(), text::isGuessed);
-        names = text.options().inpNames();
-
-        records = new InpRecords(text, names);
-        histories = new HistoriesBuilder(text.source(), names.covariates(), '.');
-    }
+    private InpHistories() {}
 
     /** Returns whether a file is MARK's, by its name or because it opens with a record or with only comments. */
     static boolean recognises(TextFile text, HeaderScore score) {
@@ -55,11 +44,6 @@ final class InpHistories {
         return COMMENT.matcher(text.opening()).replaceAll(" ");
     }
 
-    static HistoryRows read(DataSource source, TextFile text) throws IOException {
-        refuseHeadings(text);
-        return new InpHistories(text).readAll(source);
-    }
-
     static void refuseHeadings(TextFile text) {
         if (Stream.of("ch", "freq", TabularRecoveries.RELEASED, TabularRecoveries.COHORT)
                 .anyMatch(text.options().headings()::containsKey)) {
@@ -68,44 +52,39 @@ final class InpHistories {
         }
     }
 
-    private HistoryRows readAll(DataSource source) throws IOException {
+    static HistoryRows read(DataSource source, TextFile text) throws IOException {
+        refuseHeadings(text);
+        InpNames names = text.options().inpNames();
+        var records = new InpRecords(text, names);
+        var check = new HistoryCheck(text.source(), text::isGuessed);
+        var histories = new HistoriesBuilder(text.source(), names.covariates(), '.');
+        IntFunction<CharSequence> covariates = index -> {
+            CharSequence value = records.word(1 + names.frequencies() + index);
+            return ".".contentEquals(value) ? "" : value;
+        };
+        var emptyLines = new IntSummaryStatistics();
         while (records.readHistory()) {
-            check.accept(records.historyLine(), records.history());
+            check.accept(records.line(0), records.word(0));
             records.readValues();
-            int rows = histories.rows();
+            boolean isEmpty = true;
             for (int group = 0; group < names.frequencies(); group++) {
-                addRow(group);
+                double frequency = histories.frequency(records.line(1 + group), records.word(1 + group));
+                histories.add(records.line(0), records.word(0), frequency, group, covariates);
+                isEmpty &= frequency == 0;
             }
-            if (histories.rows() == rows && emptyRecords++ == 0) {
-                firstEmptyLine = records.historyLine();
+            if (isEmpty) {
+                emptyLines.accept(records.line(0));
             }
         }
         check.refuseUnequalLengths();
-        return histories.build(source, warnings(), false);
-    }
-
-    /** If a group's column is named as a covariate, its animals look like records that have none. */
-    private List<String> warnings() {
         List<String> warnings = new ArrayList<>(records.warnings());
-        if (emptyRecords > 0 && !names.covariates().isEmpty()) {
-            warnings.add(histories.source() + ": records whose frequencies are all 0 add nothing, and there are "
-                    + emptyRecords
-                    + ", from line " + firstEmptyLine + ". If "
+        // If a group's column is named as a covariate, its animals look like records that have none.
+        if (emptyLines.getCount() > 0 && !names.covariates().isEmpty()) {
+            warnings.add(text.source() + ": records whose frequencies are all 0 add nothing, and there are "
+                    + emptyLines.getCount() + ", from line " + emptyLines.getMin() + ". If "
                     + names.covariates().getFirst()
                     + " is really another group's frequency, name every group with ‹groups›, as in sex=Male,Female.");
         }
-        return warnings;
-    }
-
-    private void addRow(int group) {
-        double frequency = histories.frequency(records.valueLine(group), records.value(group));
-        if (frequency != 0) {
-            histories.add(records.historyLine(), records.history(), frequency, group, this::covariate);
-        }
-    }
-
-    private CharSequence covariate(int index) {
-        CharSequence value = records.value(names.frequencies() + index);
-        return ".".contentEquals(value) ? "" : value;
+        return histories.build(source, warnings, false);
     }
 }

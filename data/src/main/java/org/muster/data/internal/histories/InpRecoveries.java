@@ -23,11 +23,7 @@ final class InpRecoveries {
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*+recovery\\s++matrix\\s++group\\s*+=");
     private static final Pattern TITLE = Pattern.compile("(?i)recovery matrix group ?= ?(\\d{1,6})");
 
-    private record Statement(int line, List<String> words) {
-        boolean isTitle() {
-            return words.getFirst().equalsIgnoreCase("recovery");
-        }
-    }
+    private record Statement(int line, List<String> words) {}
 
     private final TextFile text;
     private final InpScanner scanner;
@@ -59,7 +55,8 @@ final class InpRecoveries {
     private HistoryRows readAll(DataSource source) throws IOException {
         List<Statement> matrix = new ArrayList<>();
         for (Statement next = next(); !next.words.isEmpty(); next = next()) {
-            if (next.isTitle() && !matrix.isEmpty()) {
+            boolean isTitle = next.words.getFirst().equalsIgnoreCase("recovery");
+            if (isTitle && !matrix.isEmpty()) {
                 add(matrix);
                 matrix.clear();
             }
@@ -94,16 +91,15 @@ final class InpRecoveries {
         int group = group(matrix.getFirst());
         int releases = matrix.size() - 2;
         if (releases < 1) {
-            throw text.fault(
-                    matrix.getFirst().line,
-                    "the matrix is incomplete. Give a record for each release, and then one of the numbers released.");
+            String problem =
+                    "the matrix is incomplete. Give a record for each release, and then one of the numbers released.";
+            throw text.fault(matrix.getFirst().line, problem);
         }
         periods = periods == 0 ? matrix.get(1).words.size() : periods;
         if (releases > periods) {
-            throw text.fault(
-                    matrix.getFirst().line,
-                    "the matrix has %s releases, but only %s periods. Check each \";\", and that each matrix has a title."
-                            .formatted(releases, periods));
+            String problem = "the matrix has " + releases + " releases, but only " + periods
+                    + " periods. Check each \";\", and that each matrix has a title.";
+            throw text.fault(matrix.getFirst().line, problem);
         }
         List<List<Integer>> recovered = new ArrayList<>();
         for (int period = 0; period < releases; period++) {
@@ -124,9 +120,9 @@ final class InpRecoveries {
             throw text.fault(title.line, "this is no matrix's title. Write it as in \"recovery matrix group=1;\".");
         }
         if (group >= names.frequencies()) {
-            throw text.fault(
-                    title.line,
-                    "group " + (group + 1) + " has no name. Name every group, as in ‹groups marked=Adult,Young›.");
+            String problem =
+                    "group " + (group + 1) + " has no name. Name every group, as in ‹groups marked=Adult,Young›.";
+            throw text.fault(title.line, problem);
         }
         if (seen.get(group)) {
             throw text.fault(title.line, "group " + (group + 1) + " already has a matrix. Give each its own number.");
@@ -137,10 +133,9 @@ final class InpRecoveries {
 
     private List<Integer> counts(Statement record, int expected, String each) {
         if (record.words.size() != expected) {
-            throw text.fault(
-                    record.line,
-                    "the number of values is %s, but should be %s: one %s. Check them, and each \";\"."
-                            .formatted(record.words.size(), expected, each));
+            String problem = "the number of values is %s, but should be %s: one %s. Check them, and each \";\"."
+                    .formatted(record.words.size(), expected, each);
+            throw text.fault(record.line, problem);
         }
         return record.words.stream()
                 .map(word -> ReleaseCohort.count(word)

@@ -1,8 +1,9 @@
 package org.muster.data.internal.histories;
 
-import static java.util.stream.Collectors.joining;
 import static org.muster.data.internal.raw.TableLayout.ABSENT;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,13 +25,7 @@ final class OccasionColumns {
     /** Names that say that the columns are occasions. */
     private static final Set<String> OCCASION_STEMS = Set.of("y", HISTORY, "occ", "occasion");
 
-    private final RawTable raw;
-    private final List<String> headings;
-
-    private OccasionColumns(RawTable raw) {
-        this.raw = raw;
-        headings = raw.headings();
-    }
+    private OccasionColumns() {}
 
     /** Returns how well headings would do for histories, in one column or in several. */
     static double score(List<String> headings, TableLayout layout) {
@@ -52,15 +47,14 @@ final class OccasionColumns {
         if (layout.renamed().containsKey(HISTORY)) {
             return named(raw.headings(), layout).orElseThrow(() -> layout.absence(raw, List.of(HISTORY)));
         }
-        return new OccasionColumns(raw).recognise(warnings).positions();
+        return recognise(raw, warnings).positions();
     }
 
     /** Returns whether some numbered columns could be taken for occasions, and their first rows are all legal. */
     static boolean areValid(RawTable raw) {
-        var columns = new OccasionColumns(raw);
         return runs(raw.headings())
-                .filter(run -> hasOccasionStem(run) || columns.holdsCaptures(run))
-                .anyMatch(run -> columns.cells(run).allMatch(cell -> HistoryCheck.isLegal(code(cell))));
+                .filter(run -> hasOccasionStem(run) || holdsCaptures(raw, run))
+                .anyMatch(run -> cells(raw, run).allMatch(cell -> HistoryCheck.isLegal(code(cell))));
     }
 
     private static boolean hasOccasionStem(NumberedColumns run) {
@@ -101,11 +95,11 @@ final class OccasionColumns {
     /** The ends of a series stand for its members, which may alternate with those of a covariate. */
     private static int[] between(int first, int last, List<String> headings) {
         for (NumberedColumns run : runs(headings).toList()) {
-            List<Integer> positions = IntStream.of(run.positions()).boxed().toList();
-            if (positions.contains(first) && positions.indexOf(last) > positions.indexOf(first)) {
-                return positions.subList(positions.indexOf(first), positions.indexOf(last) + 1).stream()
-                        .mapToInt(position -> position)
-                        .toArray();
+            int[] positions = run.positions();
+            int from = IntStream.of(positions).boxed().toList().indexOf(first);
+            int to = IntStream.of(positions).boxed().toList().indexOf(last);
+            if (from >= 0 && to > from) {
+                return Arrays.copyOfRange(positions, from, to + 1);
             }
         }
         return IntStream.rangeClosed(first, last)
@@ -117,27 +111,27 @@ final class OccasionColumns {
     private static Stream<NumberedColumns> runs(List<String> headings) {
         return NumberedColumns.among(headings).stream()
                 .filter(series -> series.size() > 1 && series.runsFrom(series.firstNumber()))
-                .filter(series -> !series.prefix().isEmpty() || (series.firstNumber() > 0 && series.size() > 2))
-                .filter(series -> !CellText.isValue(series.prefix() + "1")
-                        || series.prefix().isEmpty());
+                .filter(series -> series.prefix().isEmpty()
+                        ? series.firstNumber() > 0 && series.size() > 2
+                        : !CellText.isValue(series.prefix() + "1"));
     }
 
-    private NumberedColumns recognise(List<String> warnings) {
+    private static NumberedColumns recognise(RawTable raw, List<String> warnings) {
+        List<String> headings = raw.headings();
         List<NumberedColumns> likely =
-                runs(headings).filter(this::holdsCaptures).toList();
+                runs(headings).filter(run -> holdsCaptures(raw, run)).toList();
         List<NumberedColumns> named = runs(headings)
                 .filter(OccasionColumns::hasOccasionStem)
-                .filter(run -> cells(run).anyMatch(cell -> code(cell) >= 0))
+                .filter(run -> cells(raw, run).anyMatch(cell -> code(cell) >= 0))
                 .toList();
         if (named.size() == 1) {
             return named.getFirst();
         }
-        List<String> candidates = Stream.concat(
-                        likely.stream().map(run -> run.span(headings, ":")),
-                        IntStream.range(0, headings.size())
-                                .filter(this::holdsHistories)
-                                .mapToObj(headings::get))
-                .toList();
+        List<String> candidates = new ArrayList<>();
+        likely.forEach(run -> candidates.add(run.span(headings, ":")));
+        IntStream.range(0, headings.size())
+                .filter(i -> holdsHistories(raw, i))
+                .forEach(i -> candidates.add(headings.get(i)));
         if (likely.size() == 1 && candidates.size() == 1) {
             warnings.add("%s has no column ch, so %s were taken as the occasions. Confirm it with ‹columns ch=%s›."
                     .formatted(raw.source(), likely.getFirst().span(headings, " to "), candidates.getFirst()));
@@ -145,33 +139,31 @@ final class OccasionColumns {
         }
         String advice = candidates.isEmpty()
                 ? "Name the histories with ‹columns ch=NAME›, or if each occasion has a column, ch=FIRST:LAST."
-                : "Say which are the histories, with "
-                        + candidates.stream()
-                                .map(name -> "‹columns ch=" + name + "›")
-                                .collect(joining(" or ")) + ".";
+                : "Say which are the histories, with ‹columns ch=" + String.join("› or ‹columns ch=", candidates)
+                        + "›.";
         throw raw.fault(
                 "there is no column named ch. The columns found are " + TableLayout.listed(headings) + ". " + advice);
     }
 
     /** Captures are 0, 1 or a stratum's letter, unlike measurements, and some animal is missed, unlike classes. */
-    private boolean holdsCaptures(NumberedColumns run) {
-        return cells(run)
+    private static boolean holdsCaptures(RawTable raw, NumberedColumns run) {
+        return cells(raw, run)
                         .filter(cell -> !CellText.isMissing(cell))
                         .mapToInt(OccasionColumns::code)
                         .allMatch(code -> code == '0' || code == '1' || code == '.' || Character.isLetter(code))
-                && cells(run).anyMatch(cell -> code(cell) == '0');
+                && cells(raw, run).anyMatch(cell -> code(cell) == '0');
     }
 
     /** Histories under another name have a 0 somewhere, and no digit above 1. */
-    private boolean holdsHistories(int column) {
+    private static boolean holdsHistories(RawTable raw, int column) {
         List<String> cells =
                 raw.sample().stream().map(row -> row.cell(column).toString()).toList();
-        return !headings.get(column).isEmpty()
+        return !raw.headings().get(column).isEmpty()
                 && cells.stream().allMatch(cell -> cell.matches("'?[01.A-Z]+"))
                 && cells.stream().anyMatch(cell -> cell.length() > 2 && cell.contains("0"));
     }
 
-    private Stream<CharSequence> cells(NumberedColumns run) {
+    private static Stream<CharSequence> cells(RawTable raw, NumberedColumns run) {
         return raw.sample().stream()
                 .flatMap(row -> IntStream.of(run.positions()).mapToObj(row::cell));
     }

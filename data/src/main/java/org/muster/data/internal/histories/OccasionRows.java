@@ -1,6 +1,5 @@
 package org.muster.data.internal.histories;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +8,6 @@ import org.muster.data.internal.DataSource;
 import org.muster.data.internal.Origin;
 import org.muster.data.internal.TableDataset;
 import org.muster.data.internal.file.Locations;
-import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.TableLayout;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.TableBuilder;
@@ -30,7 +28,11 @@ public final class OccasionRows extends TableDataset implements Occasions {
     /** Does the work of {@link Occasions#read}. */
     public static OccasionRows read(DataSource source) {
         var layout = new TableLayout("", List.of(), List.of(OCCASION), source.options());
-        return source.parseTable(layout, raw -> parse(source.origin(), raw, layout));
+        return source.parseTable(layout, raw -> {
+            Table table = TableBuilder.read(raw, layout);
+            int[] rows = table.has(OCCASION) ? rowsByNumber(table) : rowsInOrder(table, raw.firstGap());
+            return new OccasionRows(source.origin(), table, rows);
+        });
     }
 
     /** Returns the content of these occasions. */
@@ -43,31 +45,25 @@ public final class OccasionRows extends TableDataset implements Occasions {
         return rows[occasion];
     }
 
-    private static OccasionRows parse(Origin origin, RawTable raw, TableLayout layout) throws IOException {
-        Table table = TableBuilder.read(raw, layout);
-        if (table.has(OCCASION)) {
-            return new OccasionRows(origin, table, rowsByNumber(table));
+    private static int[] rowsInOrder(Table table, int firstGap) {
+        if (firstGap != 0) {
+            String problem = "the row is blank, so it is unclear which occasions the later rows describe."
+                    + " Write NA in each cell if it is an occasion, and otherwise delete it."
+                    + " A table of one column must have no title above it.";
+            throw Locations.fault(table.source(), firstGap, problem);
         }
-        raw.firstGap().ifPresent(line -> {
-            throw Locations.fault(
-                    raw.source(),
-                    line,
-                    "the row is blank, so it is unclear which occasions the later rows describe."
-                            + " Write NA in each cell if it is an occasion, and otherwise delete it."
-                            + " A table of one column must have no title above it.");
-        });
-        return new OccasionRows(origin, table, IntStream.range(0, table.rows()).toArray());
+        return IntStream.range(0, table.rows()).toArray();
     }
 
     /** As many different numbers as rows, with none above the number of rows, can leave no gap. */
     private static int[] rowsByNumber(Table table) {
         table.refuseMissing(OCCASION);
         String advice = "Number the rows from 1 to " + table.rows() + " with no gaps, or add the rows that are absent.";
-        var numbers = WholeNumbers.of(table, OCCASION, 1, table.rows(), advice);
+        var numbers = WholeNumbers.of(table, OCCASION, 1, table.rows(), 0, advice);
         int[] rows = new int[table.rows()];
         Arrays.fill(rows, NO_ROW);
         for (int row = 0; row < rows.length; row++) {
-            int number = numbers.at(row);
+            int number = numbers.applyAsInt(row);
             if (rows[number - 1] != NO_ROW) {
                 throw table.conflict(
                         rows[number - 1], row, "occasion " + number + " has two rows. Delete one, or renumber it.");

@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.muster.data.internal.file.Locations;
 
 /**
  * A row of a recovery matrix.
@@ -29,11 +28,8 @@ record ReleaseCohort(int line, int period, int released, List<Integer> recovered
     void addTo(HistoriesBuilder histories, int group, IntFunction<CharSequence> covariates) {
         long found = recovered.stream().mapToLong(Integer::longValue).sum();
         if (found > released) {
-            throw Locations.fault(
-                    histories.source(),
-                    line,
-                    "%s animals were recovered, but only %s were released. Correct the counts."
-                            .formatted(found, released));
+            String problem = found + " animals were recovered, but only " + released + " were released.";
+            throw histories.fault(line, problem + " Correct the counts.");
         }
 
         for (int delay = 0; delay <= recovered.size(); delay++) {

@@ -77,12 +77,14 @@ final class TabularHistories {
             check.accept(row.line(), history);
             double frequency =
                     frequencyColumn == ABSENT ? 1 : histories.frequency(row.line(), row.cell(frequencyColumn));
-            if (frequency != 0) {
-                histories.add(row.line(), history, frequency, 0, row::cell);
-            }
+            histories.add(row.line(), history, frequency, 0, row::cell);
         }
-        if (frequencyColumn == ABSENT) {
-            warnOfMisnamedFrequencies();
+        for (String heading : keys) {
+            if (frequencyColumn == ABSENT && LIKE_FREQUENCY.matcher(heading).matches()) {
+                warnings.add(raw.source() + " has no column freq, so each row counts as one animal. If "
+                        + CellText.quote(heading) + " holds the numbers of animals, add ‹columns freq=" + heading
+                        + "›.");
+            }
         }
         if (firstStoredNumber != 0 && !hasLeadingZero) {
             warnings.add(Locations.line(raw.source(), firstStoredNumber)
@@ -102,27 +104,19 @@ final class TabularHistories {
         }
         if (Character.isLetter(cell.charAt(0))
                 && (CellText.isTotal(cell) || raw.headings().get(historyColumn).contentEquals(cell))) {
-            throw raw.fault(
-                    row,
-                    historyColumn,
-                    CellText.quote(cell) + " looks like a row of totals or a second header. Delete the row.");
+            String problem = CellText.quote(cell) + " looks like a row of totals or a second header. Delete the row.";
+            throw raw.fault(row, historyColumn, problem);
         }
         if (row.isStoredNumber(historyColumn)) {
-            noteStoredNumber(row, cell);
+            if (cell.length() > STORED_DIGITS) {
+                String problem = "the history is stored as a number, which loses leading zeros and every"
+                        + " digit after the 15th. Go back to the original, and import that column as text.";
+                throw raw.fault(row, historyColumn, problem);
+            }
+            firstStoredNumber = firstStoredNumber == 0 ? row.line() : firstStoredNumber;
         }
         hasLeadingZero |= cell.charAt(0) == '0';
         return cell.length() > 1 && cell.charAt(0) == '\'' ? cell.subSequence(1, cell.length()) : cell;
-    }
-
-    private void noteStoredNumber(RawRow row, CharSequence cell) {
-        if (cell.length() > STORED_DIGITS) {
-            throw raw.fault(
-                    row,
-                    historyColumn,
-                    "the history is stored as a number, which loses leading zeros and every"
-                            + " digit after the 15th. Go back to the original, and import that column as text.");
-        }
-        firstStoredNumber = firstStoredNumber == 0 ? row.line() : firstStoredNumber;
     }
 
     private CharSequence join(RawRow row) {
@@ -134,23 +128,12 @@ final class TabularHistories {
                 String problem = CellText.isMissing(cell)
                         ? "the cell is blank or NA"
                         : CellText.quote(cell) + " is not one digit or letter";
-                throw raw.fault(
-                        row,
-                        column,
-                        problem + ". Write 0 if the animal was not seen, \".\" if nobody looked,"
-                                + " and otherwise 1 or its stratum.");
+                String message = problem + ". Write 0 if the animal was not seen, \".\" if nobody looked,"
+                        + " and otherwise 1 or its stratum.";
+                throw raw.fault(row, column, message);
             }
             joined.appendCodePoint(code);
         }
         return joined;
-    }
-
-    private void warnOfMisnamedFrequencies() {
-        keys.stream()
-                .filter(LIKE_FREQUENCY.asMatchPredicate())
-                .map(heading -> raw.source() + " has no column freq, so each row counts as one animal. If "
-                        + CellText.quote(heading) + " holds the numbers of animals, add ‹columns freq=" + heading
-                        + "›.")
-                .forEach(warnings::add);
     }
 }

@@ -137,14 +137,11 @@ final class TabularRecoveries {
     private ReleaseCohort release(RawRow row) {
         int period = ReleaseCohort.count(row.cell(cohortColumn)).orElse(-1) - periods.firstNumber();
         if (period < 0 || period >= periods.size()) {
-            throw raw.fault(
-                    row,
-                    cohortColumn,
-                    "%s is not one of the periods, %s to %s. Write that of the release, or delete a row of totals."
-                            .formatted(
-                                    CellText.quote(row.cell(cohortColumn)),
-                                    periods.firstNumber(),
-                                    periods.members().getLast().number()));
+            String range =
+                    periods.firstNumber() + " to " + periods.members().getLast().number();
+            String problem = CellText.quote(row.cell(cohortColumn)) + " is not one of the periods, " + range
+                    + ". Write that of the release, or delete a row of totals.";
+            throw raw.fault(row, cohortColumn, problem);
         }
         List<Integer> recovered = new ArrayList<>();
         for (int t = 0; t < periods.size(); t++) {
@@ -152,11 +149,9 @@ final class TabularRecoveries {
             if (t >= period) {
                 recovered.add(count(row, column));
             } else if (!isEmpty(row.cell(column))) {
-                throw raw.fault(
-                        row,
-                        column,
-                        "these animals had not yet been released. Leave the cell blank, and put each count under"
-                                + " the period of its recoveries.");
+                String problem = "these animals had not yet been released. Leave the cell blank, and put each count"
+                        + " under the period of its recoveries.";
+                throw raw.fault(row, column, problem);
             }
         }
         return new ReleaseCohort(row.line(), period, count(row, releasedColumn), recovered);

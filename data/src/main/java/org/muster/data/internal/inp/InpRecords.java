@@ -27,7 +27,7 @@ public final class InpRecords {
         this.text = text;
         this.names = names;
         scanner = new InpScanner(text);
-        width = 1 + names.values();
+        width = 1 + names.frequencies() + names.covariates().size();
         words = Stream.generate(StringBuilder::new).limit(width + 2).toList();
         lines = new int[words.size()];
     }
@@ -57,21 +57,13 @@ public final class InpRecords {
         namesHaveFitted = true;
     }
 
-    public CharSequence history() {
-        return words.getFirst();
+    /** Returns one of the record's words, of which the history is the first. */
+    public CharSequence word(int index) {
+        return words.get(index);
     }
 
-    public int historyLine() {
-        return lines[0];
-    }
-
-    /** Returns one of the values that follow the history, counting from 0. */
-    public CharSequence value(int index) {
-        return words.get(1 + index);
-    }
-
-    public int valueLine(int index) {
-        return lines[1 + index];
+    public int line(int index) {
+        return lines[index];
     }
 
     public List<String> warnings() {
@@ -88,7 +80,7 @@ public final class InpRecords {
     /** On the first record's own line, a word as long as a history is likelier to be a covariate with no name. */
     private boolean runsIntoNextRecord() {
         boolean startsLine = lines[width] > lines[width - 1];
-        return words.get(width).length() == history().length() && (startsLine || namesHaveFitted);
+        return words.get(width).length() == word(0).length() && (startsLine || namesHaveFitted);
     }
 
     private InputException wrongNumberOfValues(int found) {
@@ -101,7 +93,7 @@ public final class InpRecords {
                 ? "Put spaces between the values, \".\" for a missing covariate, and \";\" only after the last."
                 : "A MARK file does not say which are which, so all its groups and covariates must be named, as in"
                         + " ‹groups sex=Male,Female› ‹covariates mass,wing›. Check too that the record ends with \";\".";
-        return text.fault(historyLine(), problem + advice);
+        return text.fault(line(0), problem + advice);
     }
 
     private static String counted(int count, String one, String several) {

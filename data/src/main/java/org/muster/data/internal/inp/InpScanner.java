@@ -61,16 +61,14 @@ public final class InpScanner {
         word.setLength(0);
         while (current != END_OF_FILE && current != ';' && !isAtSpace() && !isAt('/', '*')) {
             if (word.length() == InputLimits.LINE_CHARACTERS) {
-                throw text.fault(
-                        line,
-                        "a word has more than %s characters, which is the limit. Check that this is a MARK file."
-                                .formatted(InputLimits.shown(InputLimits.LINE_CHARACTERS)));
+                String problem = "a word has more than " + InputLimits.shown(InputLimits.LINE_CHARACTERS)
+                        + " characters, which is the limit. Check that this is a MARK file.";
+                throw text.fault(line, problem);
             }
             if (current == TextFile.UNDECODABLE || (current > Byte.MAX_VALUE && text.isGuessed())) {
-                throw text.fault(
-                        line,
-                        "outside comments there is a byte that is not UTF-8 text. Delete it, or "
-                                + TextFile.NAME_THE_ENCODING);
+                String problem = "outside comments there is a byte that is not UTF-8 text. Delete it, or "
+                        + TextFile.NAME_THE_ENCODING;
+                throw text.fault(line, problem);
             }
             word.append((char) current);
             step();
@@ -89,18 +87,15 @@ public final class InpScanner {
             }
             holdsSemicolon |= current == ';';
             if (holdsSemicolon && isAt('/', '*') && warnings.isEmpty()) {
-                warnOfHiddenRecord(start);
+                // Where each record has a comment, one that is left open is closed by the next, and an animal is lost.
+                warnings = List.of(Locations.line(text.source(), start)
+                        + ": the comment that opens here holds a \";\" and then another /*, on line " + line
+                        + ". If it hides a record by mistake, close it with */.");
             }
             step();
         }
         step();
         step();
-    }
-
-    /** Where each record has a comment, one that is left open is closed by the next, and an animal is lost. */
-    private void warnOfHiddenRecord(int start) {
-        warnings = List.of(Locations.line(text.source(), start) + ": the comment that opens here holds a \";\" and then"
-                + " another /*, on line " + line + ". If it hides a record by mistake, close it with */.");
     }
 
     /** Control characters count as space, and so does the Ctrl-Z with which DOS ended a file. */
@@ -113,10 +108,9 @@ public final class InpScanner {
     }
 
     private void step() throws IOException {
-        if (current == '\n' || (current == '\r' && following != '\n')) {
-            if (++line > InputLimits.LINES) {
-                throw Locations.tooManyLines(text.source());
-            }
+        boolean endsLine = current == '\n' || (current == '\r' && following != '\n');
+        if (endsLine && ++line > InputLimits.LINES) {
+            throw Locations.tooManyLines(text.source());
         }
         current = following;
         following = read();

@@ -49,10 +49,6 @@ public record LeadingRows(List<RawRow> rows, int titles, double score) {
         }
     }
 
-    public boolean isEmpty() {
-        return rows.isEmpty();
-    }
-
     public RawRow header() {
         return rows.get(titles);
     }

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * @param members the columns, in order of their numbers
  */
 public record NumberedColumns(String prefix, List<Member> members) {
-    private static final int MOST_DIGITS = 6;
+    private static final Pattern NUMBER = Pattern.compile("(?<!\\d)\\d{1,6}\\z");
     private static final String JOINERS = "._ ";
 
     /** A column's number, and its position in the header. */
@@ -25,22 +27,15 @@ public record NumberedColumns(String prefix, List<Member> members) {
     public static List<NumberedColumns> among(List<String> headings) {
         Map<String, List<Member>> byPrefix = new LinkedHashMap<>();
         for (int position = 0; position < headings.size(); position++) {
-            String heading = headings.get(position);
-            int start = heading.length();
-            while (start > 0 && heading.charAt(start - 1) >= '0' && heading.charAt(start - 1) <= '9') {
-                start--;
-            }
-            if (start < heading.length() && heading.length() - start <= MOST_DIGITS) {
-                byPrefix.computeIfAbsent(heading.substring(0, start), _ -> new ArrayList<>())
-                        .add(new Member(Integer.parseInt(heading.substring(start)), position));
+            Matcher number = NUMBER.matcher(headings.get(position));
+            if (number.find()) {
+                byPrefix.computeIfAbsent(headings.get(position).substring(0, number.start()), _ -> new ArrayList<>())
+                        .add(new Member(Integer.parseInt(number.group()), position));
             }
         }
+        byPrefix.values().forEach(members -> members.sort(comparingInt(Member::number)));
         return byPrefix.entrySet().stream()
-                .map(entry -> new NumberedColumns(
-                        entry.getKey(),
-                        entry.getValue().stream()
-                                .sorted(comparingInt(Member::number))
-                                .toList()))
+                .map(entry -> new NumberedColumns(entry.getKey(), entry.getValue()))
                 .toList();
     }
 
@@ -74,8 +69,7 @@ public record NumberedColumns(String prefix, List<Member> members) {
 
     /** Returns the first and last headings, joined by this text. */
     public String span(List<String> headings, String to) {
-        return headings.get(members.getFirst().position())
-                + to
-                + headings.get(members.getLast().position());
+        int[] positions = positions();
+        return headings.get(positions[0]) + to + headings.get(positions[size() - 1]);
     }
 }

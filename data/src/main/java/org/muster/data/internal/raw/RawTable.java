@@ -3,7 +3,6 @@ package org.muster.data.internal.raw;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
@@ -18,11 +17,11 @@ public final class RawTable {
     private final char decimalMark;
     private final boolean isDelimited;
     private final Iterator<RawRow> sampled;
-    private OptionalInt firstGap = OptionalInt.empty();
+    private int firstGap;
 
     /** Takes rows whose first few have been read. Those of delimited text must each have a field for every heading. */
     public RawTable(String source, RawRows rows, LeadingRows leading, char decimalMark, boolean isDelimited) {
-        if (leading.isEmpty()) {
+        if (leading.rows().isEmpty()) {
             throw new InputException(
                     source + " is empty. It needs a header that names its columns, and rows below it.");
         }
@@ -41,7 +40,7 @@ public final class RawTable {
 
     /** Returns a heading for each cell of a row. That of an unnamed column is empty. */
     public List<String> headings() {
-        return header.headings();
+        return header.headings;
     }
 
     public char decimalMark() {
@@ -54,24 +53,20 @@ public final class RawTable {
     }
 
     /** Returns the next row of data, which is valid until the one after it is read, or null at the end. */
-    @Nullable
-    public RawRow next() throws IOException {
+    public @Nullable RawRow next() throws IOException {
         RawRow row = sampled.hasNext() ? sampled.next() : rows.next();
         if (row == null) {
             return null;
         }
-        if (isDelimited
-                && (row.width() != header.rowWidth() || row.width() > headings().size())) {
-            checkWidth(row);
+        if (isDelimited) {
+            header.checkWidth(row);
         }
-        if (row.blankLine() != 0 && firstGap.isEmpty()) {
-            firstGap = OptionalInt.of(row.blankLine());
-        }
+        firstGap = firstGap == 0 ? row.blankLine() : firstGap;
         return row;
     }
 
-    /** Returns the first blank line so far that has the header above it and a row of data below it. */
-    public OptionalInt firstGap() {
+    /** Returns the first blank line so far that has the header above it and a row of data below it, or 0. */
+    public int firstGap() {
         return firstGap;
     }
 
@@ -80,8 +75,7 @@ public final class RawTable {
     }
 
     public List<String> warnings() {
-        return Stream.concat(rows.warnings().stream(), header.warnings().stream())
-                .toList();
+        return Stream.concat(rows.warnings().stream(), header.warnings.stream()).toList();
     }
 
     /** Returns the header's place for a message. */
@@ -97,20 +91,5 @@ public final class RawTable {
     /** Returns an exception that places a problem at a cell. */
     public InputException fault(RawRow row, int column, String problem) {
         return new InputException(Locations.cell(source, row.line(), headings().get(column)) + ": " + problem);
-    }
-
-    private void checkWidth(RawRow row) {
-        if (row.width() == header.rowWidth()
-                && row.filled().allMatch(i -> i < headings().size())) {
-            return;
-        }
-        String advice = row.width() > headings().size()
-                ? "Give every column a heading, and put quotes around any text or number that holds the separator."
-                : "Keep the separator of each blank cell, and delete any line that is not data.";
-        String expected = header.rowWidth() == leading.header().width() || row.width() == header.rowWidth()
-                ? "the header has " + leading.header().width()
-                : "the first rows have " + header.rowWidth();
-        throw Locations.fault(
-                source, row.line(), "%s fields, but this row has %s. %s".formatted(expected, row.width(), advice));
     }
 }

@@ -11,8 +11,10 @@ final class TableHeader {
     private final String source;
     private final RawRow row;
     private final List<RawRow> data;
-    private final List<String> headings;
-    private final List<String> warnings = new ArrayList<>();
+    final List<String> headings;
+    final List<String> warnings = new ArrayList<>();
+
+    /** The number of fields in each row of delimited text. */
     private final int rowWidth;
 
     TableHeader(String source, LeadingRows leading, boolean isDelimited) {
@@ -25,7 +27,8 @@ final class TableHeader {
         }
         checkTitles(leading.rows().subList(0, leading.titles()));
         headings = new ArrayList<>(row.texts());
-        int width = commonWidth();
+        int[] widths = data.stream().mapToInt(RawRow::width).distinct().toArray();
+        int width = widths.length == 1 ? widths[0] : row.width();
         if (isDelimited && width == row.width() + 1 && hasRowNames()) {
             headings.addFirst("");
         }
@@ -35,17 +38,19 @@ final class TableHeader {
         rowWidth = endsBlank ? width : headings.size();
     }
 
-    List<String> headings() {
-        return headings;
-    }
-
-    /** Returns the number of fields in each row of delimited text. */
-    int rowWidth() {
-        return rowWidth;
-    }
-
-    List<String> warnings() {
-        return warnings;
+    /** Throws unless a row of delimited text has its fields, and none that is filled lacks a heading. */
+    void checkWidth(RawRow other) {
+        int width = other.width();
+        if (width == rowWidth && (width <= headings.size() || other.filled().allMatch(i -> i < headings.size()))) {
+            return;
+        }
+        String advice = width > headings.size()
+                ? "Give every column a heading, and put quotes around any text or number that holds the separator."
+                : "Keep the separator of each blank cell, and delete any line that is not data.";
+        String expected = rowWidth == row.width() || width == rowWidth
+                ? "the header has " + row.width()
+                : "the first rows have " + rowWidth;
+        throw Locations.fault(source, other.line(), expected + " fields, but this row has " + width + ". " + advice);
     }
 
     /** Sorting a sheet along with its header leaves data above it. */
@@ -55,11 +60,9 @@ final class TableHeader {
                 .toList();
         for (RawRow title : broad) {
             if (isLikeData(title)) {
-                throw Locations.fault(
-                        source,
-                        title.line(),
-                        "this looks like data, but the header is below it, on line " + row.line()
-                                + ". Move the header above all the data, or delete this line.");
+                String problem = "this looks like data, but the header is below it, on line " + row.line()
+                        + ". Move the header above all the data, or delete this line.";
+                throw Locations.fault(source, title.line(), problem);
             }
         }
         if (!broad.isEmpty()) {
@@ -78,14 +81,7 @@ final class TableHeader {
                                 || CellText.isValue(title.cell(i)) == CellText.isValue(first.cell(i)));
     }
 
-    private int commonWidth() {
-        int[] widths = data.stream().mapToInt(RawRow::width).distinct().toArray();
-        return widths.length == 1 ? widths[0] : row.width();
-    }
-
-    /**
-     * R's write.table gives row names no heading. It quotes them by default, and otherwise they are usually 1, 2, 3.
-     */
+    /** R's write.table gives row names no heading. It quotes them by default, or else they are usually 1, 2, 3. */
     private boolean hasRowNames() {
         if (data.stream().allMatch(each -> each.cell(row.width()).isEmpty())) {
             return false;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.CellText;
@@ -43,15 +43,14 @@ public record TableLayout(
     /** With nothing required, one standard column makes a header of a row of names. */
     @Override
     public double of(List<String> headings) {
+        Predicate<String> isPresent = key -> find(key, headings) != ABSENT;
         if (required.isEmpty()) {
             boolean isNames =
                     headings.stream().filter(heading -> !heading.isEmpty()).noneMatch(CellText::isValue);
-            return isNames && optional.stream().anyMatch(key -> find(key, headings) != ABSENT) ? 1 : 0;
+            return isNames && optional.stream().anyMatch(isPresent) ? 1 : 0;
         }
-        return (double) required.stream()
-                        .filter(key -> find(key, headings) != ABSENT)
-                        .count()
-                / required.size();
+        long found = required.stream().filter(isPresent).count();
+        return (double) found / required.size();
     }
 
     /** Returns the position of a standard column, or {@link #ABSENT}. */
@@ -70,13 +69,11 @@ public record TableLayout(
 
     /** Returns the position of a heading, preferring one in the same case, or {@link #ABSENT}. */
     public static int position(String name, List<String> headings) {
-        int exact = headings.indexOf(name);
-        return exact >= 0
-                ? exact
-                : IntStream.range(0, headings.size())
-                        .filter(i -> headings.get(i).equalsIgnoreCase(name))
-                        .findFirst()
-                        .orElse(ABSENT);
+        int position = headings.indexOf(name);
+        for (int i = 0; position == ABSENT && i < headings.size(); i++) {
+            position = headings.get(i).equalsIgnoreCase(name) ? i : ABSENT;
+        }
+        return position;
     }
 
     /**
@@ -90,7 +87,7 @@ public record TableLayout(
         List<String> keys = new ArrayList<>(headings);
         List<String> absent = new ArrayList<>();
         var claims = new HashMap<Integer, String>();
-        for (String key : standard()) {
+        for (String key : Stream.concat(required.stream(), optional.stream()).toList()) {
             int position = find(key, headings);
             if (position == ABSENT) {
                 if (required.contains(key) || (renamed.containsKey(key) && !lenient.contains(key))) {
@@ -103,8 +100,7 @@ public record TableLayout(
                 throw raw.fault("the column %s would be both %s and %s. Give each its own with ‹columns›."
                         .formatted(CellText.quote(headings.get(position)), earlier, key));
             }
-            // A column that differs from a standard one only in case is its duplicate, unless the user chose between
-            // them.
+            // One that differs from a standard column only in case is its duplicate, unless the user chose either.
             boolean isRenamed = !headings.get(position).equalsIgnoreCase(key) || renamed.containsKey(key);
             keys.replaceAll(other -> other.equalsIgnoreCase(key) ? (isRenamed ? "" : key) : other);
         }
@@ -145,10 +141,6 @@ public record TableLayout(
                 headings.stream().filter(heading -> !heading.isEmpty()).toList();
         return named.stream().limit(MOST_LISTED).map(CellText::quote).collect(joining(", "))
                 + (named.size() > MOST_LISTED ? " and " + (named.size() - MOST_LISTED) + " more" : "");
-    }
-
-    private List<String> standard() {
-        return Stream.concat(required.stream(), optional.stream()).toList();
     }
 
     private static void refuseDuplicates(RawTable raw, List<String> keys) {

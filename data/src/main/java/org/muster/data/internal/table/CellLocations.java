@@ -11,11 +11,6 @@ import org.muster.data.internal.file.Locations;
  * @param headings the file's own heading for a row's cell of a column
  */
 public record CellLocations(String source, PackedInts lineOffsets, BiFunction<Integer, String, String> headings) {
-
-    int rows() {
-        return lineOffsets.size();
-    }
-
     int line(int row) {
         return row + lineOffsets.get(row);
     }

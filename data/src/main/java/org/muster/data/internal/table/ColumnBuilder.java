@@ -3,6 +3,7 @@ package org.muster.data.internal.table;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.file.CellText;
 
@@ -15,14 +16,19 @@ final class ColumnBuilder {
 
     private final DecimalParser parser;
     private final int mostCodedNumerals;
-    private final PagedDoubles numbers = new PagedDoubles();
+
     private final SortedMap<Integer, String> invalidCells = new TreeMap<>();
-    private CodedCells.@Nullable Builder coder;
+    private StringDictionary.@Nullable Coder coder = new StringDictionary.Coder();
+    private PackedInts.Builder codes = new PackedInts.Builder();
+    private int numerals;
+
+    /** The number that each code spells, or once there is no coder, each row. */
+    private PagedDoubles numbers = new PagedDoubles();
 
     /** A standard column stays coded. */
     ColumnBuilder(char decimalMark, boolean isStandard) {
         parser = new DecimalParser(decimalMark);
-        coder = new CodedCells.Builder(parser);
+
         mostCodedNumerals = isStandard ? Integer.MAX_VALUE : MOST_CODED_NUMERALS;
     }
 
@@ -35,25 +41,30 @@ final class ColumnBuilder {
             addAsDouble(cell);
             return;
         }
-        coder.add(cell);
-        if (coder.numerals() > mostCodedNumerals) {
-            CodedCells cells = coder.build();
-            for (int row = 0; row < cells.rows(); row++) {
-                addAsDouble(cells.text(row));
-            }
+        int code = CellText.isMissing(cell) ? CodedCells.MISSING : coder.code(cell);
+        if (code == numbers.size()) {
+            numbers.add(parser.read(codes.size(), cell));
+            numerals += Double.isNaN(numbers.get(code)) ? 0 : 1;
+        }
+        codes.add(code);
+        if (numerals > mostCodedNumerals) {
+            CodedCells cells = cells();
             coder = null;
+            codes = new PackedInts.Builder();
+            numbers = new PagedDoubles();
+            IntStream.range(0, cells.codes().size()).forEach(row -> addAsDouble(cells.text(row)));
         }
     }
 
-    /** Returns the cells of a standard column. */
+    /** Returns the cells of a column that is still coded. */
     CodedCells cells() {
-        return Objects.requireNonNull(coder).build();
+        return new CodedCells(Objects.requireNonNull(coder).dictionary, numbers, codes.build());
     }
 
     /** Returns the column as measurements or as classes, whichever it is. */
     TableColumn build(CellLocations locations, String name) {
         if (coder != null) {
-            return coder.build().asCovariate(locations, name);
+            return cells().asCovariate(locations, name);
         }
         return invalidCells.isEmpty()
                 ? TableColumn.of((Variable.Numbers) numbers::get, this::text)

@@ -1,12 +1,15 @@
 package org.muster.data.internal.table;
 
+import static org.muster.data.internal.file.ReadSettings.UNKNOWN_MARK;
+
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.SequencedMap;
 import org.muster.data.internal.file.CellText;
-import org.muster.data.internal.file.ReadSettings;
 
 /**
  * Reads a column's numbers, whose decimal mark may be a point or a comma.
@@ -19,11 +22,10 @@ public final class DecimalParser {
     private static final int GROUP = 3;
 
     private final char given;
-    private final Evidence points = new Evidence('.');
-    private final Evidence commas = new Evidence(',');
 
-    /** A cell that cannot be trusted, and why. */
-    record Ambiguity(int row, String problem) {}
+    // For each mark, the first number that is sure of it, and the first that is not.
+    private final SequencedMap<Character, Example> sure = new LinkedHashMap<>();
+    private final Map<Character, Example> unsure = new HashMap<>();
 
     private record Example(int row, String cell) {}
 
@@ -38,13 +40,17 @@ public final class DecimalParser {
         if (given == '.') {
             return number;
         }
-        Evidence evidence = Double.isNaN(number) ? commas : points;
-        if (Double.isNaN(number)) {
+        char mark = Double.isNaN(number) ? ',' : '.';
+        if (mark == ',') {
             number = CellText.number(cell.toString().replace(',', '.'));
         }
         // Zero is the same with any mark, and a frequency of zero has no row.
-        if (!Double.isNaN(number) && number != 0) {
-            evidence.note(row, cell);
+        if (!Double.isNaN(number) && number != 0 && !sure.containsKey(mark)) {
+            String text = cell.toString();
+            int position = text.indexOf(mark);
+            if (position >= 0) {
+                (mayBeThousands(text, position) ? unsure : sure).putIfAbsent(mark, new Example(row, text));
+            }
         }
         return number;
     }
@@ -52,78 +58,44 @@ public final class DecimalParser {
     /** Returns the marks of which some of these columns are sure. */
     static List<Character> sureMarks(Collection<DecimalParser> columns) {
         return columns.stream()
-                .flatMap(column -> Stream.of(column.points, column.commas))
-                .filter(evidence -> evidence.sure != null)
-                .map(evidence -> evidence.mark)
+                .flatMap(column -> column.sure.keySet().stream())
                 .distinct()
                 .toList();
     }
 
-    /** Returns a cell of this column that may have been misread, given the marks of which the file is sure. */
-    Optional<Ambiguity> ambiguity(List<Character> ofFile, CellLocations locations) {
-        Example point = points.sure;
-        Example comma = commas.sure;
-        if (point != null && comma != null) {
-            Example first = point.row() < comma.row() ? point : comma;
-            Example second = point.row() < comma.row() ? comma : point;
-            return Optional.of(new Ambiguity(
-                    second.row(),
-                    "%s has another decimal mark than %s on line %s. Use points or commas, and not both."
-                            .formatted(
-                                    CellText.quote(second.cell()),
-                                    CellText.quote(first.cell()),
-                                    locations.line(first.row()))));
+    /** Describes a cell of this column that may have been misread, given the marks of which the file is sure. */
+    Optional<String> ambiguity(List<Character> ofFile, CellLocations locations, String column) {
+        if (sure.size() > 1) {
+            Example first = sure.firstEntry().getValue();
+            Example second = sure.lastEntry().getValue();
+            return Optional.of(locations.cell(second.row, column) + ": " + CellText.quote(second.cell)
+                    + " has another decimal mark than " + CellText.quote(first.cell) + " on line "
+                    + locations.line(first.row) + ". Use points or commas, and not both.");
         }
-        char ofOthers = given == ReadSettings.UNKNOWN_MARK && ofFile.size() == 1 ? ofFile.getFirst() : given;
-        char mark = point != null ? '.' : comma != null ? ',' : ofOthers;
-        return points.ambiguity(mark).or(() -> commas.ambiguity(mark));
+        char ofOthers = given == UNKNOWN_MARK && ofFile.size() == 1 ? ofFile.getFirst() : given;
+        char decimalMark = sure.isEmpty() ? ofOthers : sure.firstEntry().getKey();
+        for (char mark : List.of('.', ',')) {
+            Example example = unsure.get(mark);
+            if (example != null && mark != decimalMark) {
+                String name = mark == ',' ? "comma" : "point";
+                String cause = decimalMark == UNKNOWN_MARK
+                        ? "and nothing in the file says which. Add ‹decimal " + name
+                                + "› if it is the decimal mark, and otherwise"
+                        : "and other numbers have the other decimal mark. Correct it, or";
+                return Optional.of(locations.cell(example.row, column) + ": " + CellText.quote(example.cell)
+                        + " is ambiguous: its " + name + " may be a decimal mark or a thousands separator, " + cause
+                        + " save the numbers without thousands separators.");
+            }
+        }
+        return Optional.empty();
     }
 
-    /** The first sure number and the first unsure one that have a mark. */
-    private static final class Evidence {
-        private final char mark;
-        private @Nullable Example sure;
-        private @Nullable Example unsure;
-
-        Evidence(char mark) {
-            this.mark = mark;
-        }
-
-        void note(int row, CharSequence number) {
-            if (sure != null) {
-                return;
-            }
-            String cell = number.toString();
-            int position = cell.indexOf(mark);
-            if (position >= 0 && !mayBeThousands(cell, position)) {
-                sure = new Example(row, cell);
-            } else if (position >= 0 && unsure == null) {
-                unsure = new Example(row, cell);
-            }
-        }
-
-        Optional<Ambiguity> ambiguity(char decimalMark) {
-            if (unsure == null || decimalMark == mark) {
-                return Optional.empty();
-            }
-            String name = mark == ',' ? "comma" : "point";
-            String cause = decimalMark == ReadSettings.UNKNOWN_MARK
-                    ? "and nothing in the file says which. Add ‹decimal " + name
-                            + "› if it is the decimal mark, and otherwise"
-                    : "and other numbers have the other decimal mark. Correct it, or";
-            return Optional.of(new Ambiguity(
-                    unsure.row(),
-                    "%s is ambiguous: its %s may be a decimal mark or a thousands separator, %s save the numbers without thousands separators."
-                            .formatted(CellText.quote(unsure.cell()), name, cause)));
-        }
-
-        private static boolean mayBeThousands(String number, int position) {
-            int start = position == 0 || Character.isDigit(number.charAt(0)) ? 0 : 1;
-            return position > start
-                    && position - start <= GROUP
-                    && number.charAt(start) != '0'
-                    && number.length() == position + 1 + GROUP
-                    && number.chars().skip(position + 1L).allMatch(Character::isDigit);
-        }
+    private static boolean mayBeThousands(String number, int position) {
+        int start = position == 0 || Character.isDigit(number.charAt(0)) ? 0 : 1;
+        return position > start
+                && position - start <= GROUP
+                && number.charAt(start) != '0'
+                && number.length() == position + 1 + GROUP
+                && number.chars().skip(position + 1L).allMatch(Character::isDigit);
     }
 }

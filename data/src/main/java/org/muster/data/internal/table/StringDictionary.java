@@ -24,59 +24,46 @@ public final class StringDictionary extends AbstractList<String> implements Rand
     @Override
     public String get(int code) {
         Objects.checkIndex(code, size);
-        return pages.get(code / PAGE_SIZE).get(code % PAGE_SIZE);
+        Page page = pages.get(code / PAGE_SIZE);
+        return page.letters.substring(page.starts[code % PAGE_SIZE], page.starts[code % PAGE_SIZE + 1]);
     }
 
     private boolean spells(int code, CharSequence text) {
-        return pages.get(code / PAGE_SIZE).spells(code % PAGE_SIZE, text);
+        Page page = pages.get(code / PAGE_SIZE);
+        int start = page.starts[code % PAGE_SIZE];
+        if (page.starts[code % PAGE_SIZE + 1] - start != text.length()) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (page.letters.charAt(start + i) != text.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int append(CharSequence text) {
         if (size % PAGE_SIZE == 0) {
             pages.add(new Page());
         }
-        pages.getLast().append(size % PAGE_SIZE, text);
+        Page page = pages.getLast();
+        page.starts[size % PAGE_SIZE + 1] = page.letters.append(text).length();
         return size++;
     }
 
     private static final class Page {
-        private final StringBuilder letters = new StringBuilder();
-        private final int[] starts = new int[PAGE_SIZE + 1];
-
-        String get(int index) {
-            return letters.substring(starts[index], starts[index + 1]);
-        }
-
-        boolean spells(int index, CharSequence text) {
-            int start = starts[index];
-            if (starts[index + 1] - start != text.length()) {
-                return false;
-            }
-            for (int i = 0; i < text.length(); i++) {
-                if (letters.charAt(start + i) != text.charAt(i)) {
-                    return false;
-                }
-            }
-            return true;
-        }
-
-        void append(int index, CharSequence text) {
-            starts[index + 1] = letters.append(text).length();
-        }
+        final StringBuilder letters = new StringBuilder();
+        final int[] starts = new int[PAGE_SIZE + 1];
     }
 
     /** Gives each text its code, by a hash table that is needed only while the file is being read. */
     public static final class Coder {
         private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-        private final StringDictionary dictionary = new StringDictionary();
+        final StringDictionary dictionary = new StringDictionary();
 
         /** Open addressing, at most half full. A slot holds a code plus one, so that 0 is vacant. */
         private int[] slots = new int[16];
-
-        StringDictionary dictionary() {
-            return dictionary;
-        }
 
         /** Returns the code of this text, which is the next unused one if the text is new. */
         public int code(CharSequence text) {

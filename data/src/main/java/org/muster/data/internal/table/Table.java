@@ -8,25 +8,22 @@ import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.CellText;
 
-/** A file's named columns, typed and immutable. Rows count from 0, leaving out the header and blank lines. */
-public final class Table {
-    private final CellLocations locations;
-    private final List<String> names;
-    private final Map<String, TableColumn> columns;
-    private final Map<String, CodedCells> standard;
-    private final List<String> warnings;
-
-    Table(
-            CellLocations locations,
-            List<String> names,
-            Map<String, TableColumn> columns,
-            Map<String, CodedCells> standard,
-            List<String> warnings) {
-        this.locations = locations;
-        this.names = List.copyOf(names);
-        this.columns = Map.copyOf(columns);
-        this.standard = Map.copyOf(standard);
-        this.warnings = List.copyOf(warnings);
+/**
+ * A file's named columns, typed and immutable. Rows count from 0, leaving out the header and blank lines.
+ *
+ * @param names the columns' own names, trimmed and in the file's order
+ */
+public record Table(
+        CellLocations locations,
+        List<String> names,
+        Map<String, TableColumn> columns,
+        Map<String, CodedCells> standard,
+        List<String> warnings) {
+    public Table {
+        names = List.copyOf(names);
+        columns = Map.copyOf(columns);
+        standard = Map.copyOf(standard);
+        warnings = List.copyOf(warnings);
     }
 
     /** Returns the file as the user named it. */
@@ -36,17 +33,12 @@ public final class Table {
 
     /** Returns the number of rows, which is at least 1. */
     public int rows() {
-        return locations.rows();
+        return locations.lineOffsets().size();
     }
 
     /** Returns the line of the file, from 1, on which a row starts. */
     public int line(int row) {
         return locations.line(row);
-    }
-
-    /** Returns the columns' own names, trimmed and in the file's order. */
-    public List<String> names() {
-        return names;
     }
 
     /** Returns whether this is a column's own name, or the lower-case name of a standard column that is present. */
@@ -122,16 +114,8 @@ public final class Table {
 
     /** Returns a copy that has more warnings. */
     public Table withWarnings(List<String> more) {
-        return new Table(
-                locations,
-                names,
-                columns,
-                standard,
-                Stream.concat(warnings.stream(), more.stream()).toList());
-    }
-
-    public List<String> warnings() {
-        return warnings;
+        List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+        return new Table(locations, names, columns, standard, all);
     }
 
     /** Returns a table of these rows, each with the line that it has here. It has no standard columns or warnings. */
@@ -144,11 +128,8 @@ public final class Table {
     /** Throws if a standard column that is present has a missing cell. */
     public void refuseMissing(String column) {
         standard(column).firstRow(CodedCells.MISSING).ifPresent(row -> {
-            throw fault(
-                    row,
-                    column,
-                    "the cell is blank or NA. Give every row its " + column
-                            + ", and delete any row of units or notes.");
+            String advice = "Give every row its " + column + ", and delete any row of units or notes.";
+            throw fault(row, column, "the cell is blank or NA. " + advice);
         });
     }
 

@@ -31,9 +31,7 @@ public final class TableBuilder {
     private final Map<String, DecimalParser> keptElsewhere = new HashMap<>();
     private final PackedInts.Builder lineOffsets = new PackedInts.Builder();
 
-    /**
-     * Takes a {@linkplain TableLayout#keys key} and a heading for each cell of a row. Cells whose key is empty are left out.
-     */
+    /** Takes a {@linkplain TableLayout#keys key} and a heading for each cell of a row. An empty key leaves one out. */
     public TableBuilder(String source, TableLayout layout, List<String> keys, List<String> headings, char decimalMark) {
         this.source = source;
         this.layout = layout;
@@ -67,9 +65,7 @@ public final class TableBuilder {
         lineOffsets.add(line - lineOffsets.size());
     }
 
-    /**
-     * Has the decimal marks of a column that is kept elsewhere checked along with the others, as a standard one's are.
-     */
+    /** Has the decimal marks of a column that is kept elsewhere checked as a standard column's are. */
     public void checkMarksOf(String name, DecimalParser parser) {
         keptElsewhere.put(name, parser);
     }
@@ -118,8 +114,7 @@ public final class TableBuilder {
             }
         }
         List<Character> marks = DecimalParser.sureMarks(numeric.values());
-        numeric.forEach((key, parser) -> parser.ambiguity(marks, locations).ifPresent(ambiguity -> {
-            String message = locations.cell(ambiguity.row(), key) + ": " + ambiguity.problem();
+        numeric.forEach((key, parser) -> parser.ambiguity(marks, locations, key).ifPresent(message -> {
             if (layout.isStandard(key) || keptElsewhere.containsKey(key)) {
                 throw new InputException(message);
             }

@@ -1,20 +1,17 @@
 package org.muster.data.internal.table;
 
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.muster.data.internal.file.CellText;
 
-/** A standard column that has been checked to hold whole numbers. */
+/** Reads a standard column that must hold whole numbers. */
 public final class WholeNumbers {
-    private final CodedCells cells;
-    private final int[] values;
+    private WholeNumbers() {}
 
-    private WholeNumbers(CodedCells cells, int[] values) {
-        this.cells = cells;
-        this.values = values;
-    }
-
-    /** Checks that each cell is missing or a whole number from {@code least} to {@code most}, or throws with advice. */
-    public static WholeNumbers of(Table table, String column, int least, int most, String advice) {
+    /**
+     * Returns each row's number, or {@code missing} if it has none. Throws with advice unless all are whole numbers
+     * from {@code least} to {@code most}.
+     */
+    public static IntUnaryOperator of(Table table, String column, int least, int most, int missing, String advice) {
         CodedCells cells = table.standard(column);
         int[] values = new int[cells.labels().size()];
         // Codes are in order of first appearance, so the first bad code is the first bad row's.
@@ -29,26 +26,10 @@ public final class WholeNumbers {
             }
             values[code] = (int) number;
         }
-        return new WholeNumbers(cells, values);
-    }
-
-    /** Returns the number in a row that is not missing. */
-    public int at(int row) {
-        return values[cells.code(row)];
-    }
-
-    /** Returns the number in a row, or the given one if it is missing. */
-    public int atOrElse(int row, int missing) {
-        int code = cells.code(row);
-        return code == CodedCells.MISSING ? missing : values[code];
-    }
-
-    public int min() {
-        return Arrays.stream(values).min().orElseThrow();
-    }
-
-    public int max() {
-        return Arrays.stream(values).max().orElseThrow();
+        return row -> {
+            int code = cells.code(row);
+            return code == CodedCells.MISSING ? missing : values[code];
+        };
     }
 
     private static String describe(double number, int least, int most) {

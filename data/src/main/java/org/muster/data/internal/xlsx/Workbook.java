@@ -35,10 +35,9 @@ public final class Workbook {
                             .formatted(source, InputLimits.shown(InputLimits.SAVED_WORKBOOK_BYTES)));
         }
         List<Sheet> sheets = guarded(source, () -> {
-            var options = new ReadingOptions(WorkbookCheck.of(source, bytes).hasStyles(), true);
-            return new ReadableWorkbook(new ByteArrayInputStream(bytes), options)
-                    .getSheets()
-                    .toList();
+            var options = new ReadingOptions(WorkbookCheck.of(source, bytes).hasStyles, true);
+            var workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), options);
+            return workbook.getSheets().toList();
         });
         List<Candidate> best = new ArrayList<>();
         double bestScore = 0;
@@ -46,7 +45,7 @@ public final class Workbook {
             String name = sheets.size() == 1 ? source : source + " sheet " + CellText.quote(sheet.getName());
             var rows = new WorkbookRows(name, sheet);
             var leading = LeadingRows.of(rows, score);
-            if (!leading.isEmpty() && leading.score() >= bestScore) {
+            if (!leading.rows().isEmpty() && leading.score() >= bestScore) {
                 if (leading.score() > bestScore) {
                     best.clear();
                 }
@@ -74,10 +73,8 @@ public final class Workbook {
         } catch (InputException e) {
             throw e;
         } catch (Exception e) {
-            throw new InputException(
-                    source + " is damaged, or is not an ordinary .xlsx workbook. Open it and save it again,"
-                            + " as an Excel workbook or as CSV.",
-                    e);
+            String advice = "Open it and save it again, as an Excel workbook or as CSV.";
+            throw new InputException(source + " is damaged, or is not an ordinary .xlsx workbook. " + advice, e);
         }
     }
 

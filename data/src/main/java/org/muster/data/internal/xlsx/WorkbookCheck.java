@@ -29,9 +29,12 @@ final class WorkbookCheck {
 
     private final String source;
     private final XMLInputFactory xml = XMLInputFactory.newFactory();
-    private boolean hasStyles;
+
     private long sharedStrings;
     private long lastSharedString = -1;
+
+    /** Whether there are formats to read, by which to tell dates from numbers. */
+    boolean hasStyles;
 
     private WorkbookCheck(String source) {
         this.source = source;
@@ -65,11 +68,6 @@ final class WorkbookCheck {
         }
         require(check.lastSharedString < check.sharedStrings);
         return check;
-    }
-
-    /** Returns whether there are formats to read, by which to tell dates from numbers. */
-    boolean hasStyles() {
-        return hasStyles;
     }
 
     private static String name(ZipArchiveEntry part) {

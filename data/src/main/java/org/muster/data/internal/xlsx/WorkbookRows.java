@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.file.Locations;
@@ -29,7 +30,7 @@ final class WorkbookRows implements RawRows {
     private static final MathContext SHOWN = new MathContext(15);
 
     private final String source;
-    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final Iterator<Row> rows;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
     private final RawRow row = new RawRow();
     private int line;
@@ -50,12 +51,10 @@ final class WorkbookRows implements RawRows {
     /** A result that was never computed looks like one that is blank, but then no formula has any. */
     @Override
     public List<String> warnings() {
-        return firstBlankFormula == 0 || hasResults
-                ? List.of()
-                : List.of(
-                        Locations.line(source, firstBlankFormula)
-                                + ": this formula has no saved result, nor has any other,"
-                                + " so they were read as blank. Open the workbook in a spreadsheet and save it, to compute them.");
+        String warning = Locations.line(source, firstBlankFormula)
+                + ": this formula has no saved result, nor has any other, so they were read as blank."
+                + " Open the workbook in a spreadsheet and save it, to compute them.";
+        return firstBlankFormula == 0 || hasResults ? List.of() : List.of(warning);
     }
 
     private boolean advance() {

@@ -1,14 +1,11 @@
 package org.muster.models.capture;
 
 import java.util.List;
-import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
-import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
-import org.muster.hmm.Truncation;
-import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
+import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.CaptureTerm;
@@ -17,45 +14,15 @@ import org.muster.models.internal.capture.priors.SizePrior;
 
 /**
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
- * be closed.
+ * be closed. Its {@link #truncation()} is the grid of any drifting covariate, whose bound is its number of points.
  */
-public final class CaptureLikelihood implements Likelihood {
+public final class CaptureLikelihood extends GuardedLikelihood implements Likelihood {
     private final LoadedCaptureModel term;
-    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
     CaptureLikelihood(CompiledModel model, Engine engine) {
-        term = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
-    }
-
-    @Override
-    public List<String> names() {
-        return term.names();
-    }
-
-    @Override
-    public double value(double[] coefficients) {
-        return guard.use(() -> term.value(coefficients));
-    }
-
-    @Override
-    public double valueAndGradient(double[] coefficients, double[] gradient) {
-        return guard.use(() -> term.valueAndGradient(coefficients, gradient));
-    }
-
-    @Override
-    public List<double[]> starts() {
-        return term.starts();
-    }
-
-    @Override
-    public Basis basis() {
-        return term.basis();
-    }
-
-    /** Returns the grid of a drifting covariate, whose bound is its number of points. */
-    @Override
-    public Optional<Truncation> truncation() {
-        return term.truncation().map(guard::around);
+        var loaded = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
+        super(loaded);
+        term = loaded;
     }
 
     /**
@@ -64,17 +31,12 @@ public final class CaptureLikelihood implements Likelihood {
      * no grid.
      */
     public double settleBound(double[] coefficients) {
-        return guard.use(() -> term.settle(coefficients));
-    }
-
-    @Override
-    public Engine engine() {
-        return term.engine();
+        return exclusively(() -> term.settle(coefficients));
     }
 
     /** Returns the probability of each row of the histories, in the file's order. */
     public List<HistoryProbability> histories(double[] coefficients) {
-        return guard.use(() -> historiesOnThisGrid(coefficients));
+        return exclusively(() -> historiesOnThisGrid(coefficients));
     }
 
     private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
@@ -97,7 +59,7 @@ public final class CaptureLikelihood implements Likelihood {
      * @throws InputException if the coefficients are so extreme that some history has probability 0
      */
     public AnimalStates states(double[] coefficients) {
-        return guard.use(() -> settledStates(coefficients));
+        return exclusively(() -> settledStates(coefficients));
     }
 
     private AnimalStates settledStates(double[] coefficients) {
@@ -114,10 +76,5 @@ public final class CaptureLikelihood implements Likelihood {
         CaptureTerm current = term.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
         return new AnimalStates(current.model(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
-    }
-
-    @Override
-    public void close() {
-        guard.close(term::close);
     }
 }

@@ -20,11 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>
-      <artifactId>muster-models</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.muster</groupId>
-      <artifactId>muster-inference</artifactId>
+      <artifactId>muster-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.muster</groupId>
@@ -108,6 +104,7 @@
                   <createDependencyReducedPom>false</createDependencyReducedPom>
                   <artifactSet>
                     <excludes>
+                      <exclude>com.fasterxml.jackson.core:*</exclude>
                       <exclude>commons-*:*</exclude>
                       <exclude>org.apache.commons:commons-compress</exclude>
                       <exclude>org.apache.commons:commons-lang3</exclude>
@@ -159,7 +156,7 @@
                 <configuration>
                   <includeScope>test</includeScope>
                   <excludeGroupIds>org.muster,org.ejml,info.picocli,org.junit,net.jqwik,org.assertj</excludeGroupIds>
-                  <excludeArtifactIds>commons-rng-simple,commons-rng-sampling,commons-numbers-gamma,commons-statistics-descriptive,commons-statistics-distribution,commons-statistics-ranking,fastdoubleparser</excludeArtifactIds>
+                  <excludeArtifactIds>commons-rng-simple,commons-rng-sampling,commons-numbers-gamma,commons-statistics-descriptive,commons-statistics-distribution,commons-statistics-ranking,fastcsv,fastdoubleparser</excludeArtifactIds>
                   <outputFile>${project.build.directory}/spark-classpath.txt</outputFile>
                 </configuration>
               </execution>

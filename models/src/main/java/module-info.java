@@ -29,4 +29,6 @@ module org.muster.models {
             org.muster.cli;
     exports org.muster.models.internal.capture.histories to
             org.muster.analysis;
+    exports org.muster.models.internal.count.partition to
+            org.muster.analysis;
 }

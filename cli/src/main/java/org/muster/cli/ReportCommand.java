@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -17,7 +17,6 @@ import org.muster.cli.flags.EngineFlags;
 import org.muster.cli.flags.MovedDataFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
-import org.muster.cli.terminal.FlagWording;
 import org.muster.cli.terminal.ProgressLine;
 import org.muster.hmm.Engine;
 import org.muster.report.internal.ReportContents;
@@ -79,17 +78,17 @@ final class ReportCommand implements Subcommand {
         Engine engine = engineChoice.engine();
         SavedResult result = SavedResult.open(saved);
         var model = new SavedModel(result);
-        DataFiles files = model.files(moved.files());
+        ProgressLine progress = console.progress();
+        ReportedResult subject = ReportedResult.of(
+                result, () -> model.rebuild(model.files(moved.files()), progress), engine, FlagWording::of);
         var folder = new ReportFolder(Objects.requireNonNullElse(out, result.folder()), force);
-        folder.check(files.all());
+        folder.check(subject.inputs());
         Optional<String> obstacle = DrawingSupport.obstacle();
         if (obstacle.isPresent()) {
             console.error("No report was written. " + obstacle.get());
             return ExitStatus.FAILED;
         }
 
-        ProgressLine progress = console.progress();
-        ReportedResult subject = ReportedResult.of(result, model.rebuild(files, progress), engine, FlagWording::of);
         CheckOutcome checks = CheckOutcome.of(subject, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
         var report = new ReportContents(subject, checks);

@@ -95,6 +95,26 @@ class ReportTest {
     }
 
     @Test
+    void aFitFromSparkIsReportedWithoutWhatNeedsItsCountsUntilTheyAreGiven() throws IOException {
+        fit("fit", "nmix", COUNTS, "p ~ wind");
+        Path saved = folder.resolve("fit.json");
+        // Those are all that tell it from a fit of Parquet by spark/run.
+        Files.writeString(
+                saved,
+                Files.readString(saved)
+                        .replaceFirst("\"backend\": ?\"\\w+\"", "\"backend\": \"spark\"")
+                        .replaceFirst("\"sha256\": ?\"\\w+\"", "\"sha256\": null"));
+        Outcome report = muster("report", folder);
+        assertThat(report.status()).isZero();
+        assertThat(report.err()).contains("no abundance and no check of fit", "fitted on Spark", "--data FILE");
+        assertThat(page().text()).contains("constant dynamics", "no abundance and no check of fit");
+        assertThat(figure("figure-01-detection-p-against-wind.csv")).exists();
+
+        assertThat(unchecked("--data", COUNTS, "--force").err()).doesNotContain("Spark");
+        assertThat(figure("figure-01-expected-total-abundance.csv")).exists();
+    }
+
+    @Test
     void eachPopulationHasItsOwnAbundance() throws IOException {
         fit("fit", "js", STREAMS, "f0 ~ stream", "--population", "stream");
         assertThat(unchecked().status()).isZero();

@@ -8,7 +8,6 @@ import org.muster.analysis.Estimation;
 import org.muster.analysis.FitCheck;
 import org.muster.analysis.internal.EstimationResult;
 import org.muster.analysis.internal.gof.GofView;
-import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
 import org.muster.report.internal.ReportContents;
@@ -30,19 +29,18 @@ public final class HtmlReport {
     private final List<Path> inputs;
 
     private HtmlReport(EstimationResult result, CheckOutcome checks) {
-        DescribedModel model = result.model();
+        var subject = ReportedResult.of(result.saved(), result::model, result.engine(), UnaryOperator.identity());
         DrawingSupport.obstacle().ifPresent(obstacle -> {
             throw new IllegalStateException(obstacle);
         });
-        contents = new ReportContents(
-                ReportedResult.of(result.saved(), model, result.engine(), UnaryOperator.identity()), checks);
-        inputs = model.files().all();
+        contents = new ReportContents(subject, checks);
+        inputs = subject.inputs();
     }
 
     /**
      * Makes a report, which says that the fit was not checked.
      *
-     * @throws InputException if the result's data cannot be found
+     * @throws InputException if the result's data cannot be found. One from Spark is then reported without the parts that need them
      * @throws IllegalStateException if Java cannot draw on this machine
      */
     public static HtmlReport of(Estimation result) {

@@ -15,6 +15,7 @@ import org.muster.data.internal.file.ReadSettings;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Likelihood;
+import org.muster.models.Model;
 import org.muster.models.Posterior;
 import org.muster.models.Predictions;
 import org.muster.models.Priors;
@@ -38,10 +39,9 @@ import org.muster.spark.internal.SparkPartitions;
  * thread may use it.
  *
  * {@snippet :
- * try (var model = SparkNMixture.of(SparkCounts.parquet(spark, path)).formulas("lambda ~ elev", "p ~ wind").build();
- *         var likelihood = model.likelihood()) {
- *     Fit fit = MaximumLikelihood.fit(likelihood);
- *     model.abundance(fit.estimates()).write().parquet(out);
+ * var specification = Specification.of("nmix").withFormulas("lambda ~ elev", "p ~ wind");
+ * try (var model = SparkNMixture.of(SparkCounts.parquet(spark, path), specification).build()) {
+ *     Analysis.of(model.asModel()).fit().save(Path.of("results"));
  * }
  * }
  */
@@ -61,7 +61,7 @@ public final class SparkNMixture implements AutoCloseable {
                 counts, options, PartitionedModel.requireSuitable(specification).variables(), partitionCount);
         partitions = new SparkPartitions(shuffled);
         try {
-            model = new PartitionedModel(specification, shuffled.layout().source(), partitions);
+            model = new PartitionedModel(specification, shuffled.origin(), partitions);
         } catch (RuntimeException e) {
             partitions.close();
             throw e instanceof InputException refusal
@@ -77,7 +77,21 @@ public final class SparkNMixture implements AutoCloseable {
      *     read again if an executor is lost, so it must not change.
      */
     public static Builder of(Dataset<Row> counts) {
-        return new Builder(counts);
+        return of(counts, Specification.of(NMixtureFamily.NAME));
+    }
+
+    /** Starts a model with the choices of a specification, which must be of {@code nmix} and have no fates. */
+    public static Builder of(Dataset<Row> counts, Specification specification) {
+        return new Builder(counts, specification);
+    }
+
+    /**
+     * Returns it as a model for {@link org.muster.analysis.Analysis} to fit or sample on the executors, whatever engine
+     * is named. The result can be saved, and outlives this model. Its states, abundance, simulations and checks of fit
+     * are computed on one machine, and need the counts as one local CSV file, or given to it with {@code withData}.
+     */
+    public Model asModel() {
+        return model;
     }
 
     /** Returns the coefficients' names, in order. */
@@ -173,12 +187,13 @@ public final class SparkNMixture implements AutoCloseable {
     /** The choices that make a model, which mean what they do in {@link org.muster.models.nmix.NMixture.Builder}. */
     public static final class Builder {
         private final Dataset<Row> counts;
-        private Specification specification = Specification.of(NMixtureFamily.NAME);
+        private Specification specification;
         private ReadSettings options = ReadSettings.DEFAULTS;
         private int partitions;
 
-        private Builder(Dataset<Row> counts) {
+        private Builder(Dataset<Row> counts, Specification specification) {
             this.counts = Objects.requireNonNull(counts);
+            this.specification = Objects.requireNonNull(specification);
         }
 
         /**

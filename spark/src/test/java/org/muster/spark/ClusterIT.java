@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.muster.analysis.Estimation;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
@@ -128,6 +129,7 @@ class ClusterIT {
             assertThat(submit.waitFor(5, TimeUnit.MINUTES)).isTrue();
             assertThat(submit.exitValue()).as(cluster.log("submit")).isZero();
             assertThat(cluster.log("submit")).contains(" simd", "lambda:habitatscrub");
+            Example.assertSameResult(Estimation.open(out));
             Function<String, Dataset<Row>> read =
                     name -> SparkCounts.csv(spark, out.resolve(name).toString(), ",");
             assertThat(Double.parseDouble(read.apply("summary").first().getAs("logLik")))

@@ -22,11 +22,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.muster.analysis.Analysis;
+import org.muster.analysis.Estimation;
 import org.muster.data.InputException;
 import org.muster.inference.Sampler;
 import org.muster.models.Likelihood;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
+import org.muster.models.Specification;
 import org.muster.models.nmix.Abundance;
 import org.muster.spark.internal.LocalSpark;
 
@@ -78,6 +81,23 @@ class SparkNMixtureTest {
                                     .toArray(),
                             within(1e-5));
         }
+    }
+
+    @Test
+    void aFitIsSavedAfterTheModelIsClosedAndFindsItsFileAgain() throws IOException {
+        Specification specification = Specification.of("nmix").withFormulas(Example.FORMULAS);
+        Dataset<Row> counts = SparkCounts.csv(spark, Example.FILE.toString(), ",");
+        Estimation fit;
+        try (SparkNMixture model =
+                SparkNMixture.of(counts, specification).partitions(3).build()) {
+            fit = Analysis.of(model.asModel()).fit();
+        }
+        fit.save(folder);
+        Estimation opened = Estimation.open(folder);
+        Example.assertSameResult(opened);
+        Example.assertSame(
+                opened.abundance(1).estimates(), Example.RESULT.abundance(1).estimates());
+        assertThat(fit.toString()).contains("120 sites, 6 periods").containsPattern("Back end +spark");
     }
 
     @Test

@@ -79,7 +79,9 @@ public final class EstimationResult extends AbstractResult implements Estimation
             List<OutputFile> chainFiles,
             DescribedModel model,
             Engine engine) {
-        return new EstimationResult(SavedResult.of(view.json(), chains), view, chainFiles, model, engine);
+        SavedResult saved = SavedResult.of(view.json(), chains);
+        // Further tasks need the counts on this machine, so they look for them as they would after opening it.
+        return new EstimationResult(saved, view, chainFiles, saved.isFromSpark() ? null : model, engine);
     }
 
     public static EstimationResult open(Path path) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.input.DataReader;
-import org.muster.cli.terminal.FlagWording;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.models.internal.spec.ModelOption;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputFolder;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.IoFailure;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
-import org.muster.cli.terminal.FlagWording;
 import picocli.CommandLine.Option;
 
 /** The flags that say where a report goes, and in what form. */

@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.json.Json;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.text.Printable;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputFolder;

@@ -25,7 +25,7 @@ public record Origin(String name, Optional<Path> file, Map<String, String> layou
         return ((TableDataset) data).origin();
     }
 
-    static Origin of(String name, Optional<Path> file, ReadOptions given) {
+    public static Origin of(String name, Optional<Path> file, ReadOptions given) {
         var options = (ReadSettings) given;
         Charset encoding = options.encoding();
         InpNames inp = options.inpNames();

@@ -36,10 +36,12 @@ public final class ReportContents {
         gallery = new NumberedFigures(converged ? "" : "Did not converge: do not rely on this");
         var model = new ModelSection(subject);
         Section abundance = new AbundanceSection(subject, gallery).section();
+        boolean hasAbundance =
+                !abundance.blocks().isEmpty() || subject.described().isEmpty();
         List<Section> sections = List.of(
                 model.section(),
                 abundance,
-                new TimeSection(subject, gallery).section(!abundance.blocks().isEmpty()),
+                new TimeSection(subject, gallery).section(hasAbundance),
                 new EffectsSection(subject, gallery).section(),
                 new EstimatesSection(subject).section(),
                 new ChecksSection(checks, gallery, subject.wording()).section(),
@@ -48,7 +50,7 @@ public final class ReportContents {
                 model.title(),
                 model.subtitle(),
                 converged ? Optional.empty() : Optional.of(subject.isPosterior() ? NO_AGREEMENT : NO_MAXIMUM),
-                Stream.concat(subject.get("warnings").texts().stream(), checks.warnings(subject.saved()).stream())
+                Stream.concat(subject.warnings(), checks.warnings(subject.saved()).stream())
                         .map(subject.wording())
                         .distinct()
                         .toList(),

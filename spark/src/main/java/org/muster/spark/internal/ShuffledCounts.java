@@ -6,11 +6,15 @@ import static org.apache.spark.sql.functions.udf;
 
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -19,6 +23,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
+import org.muster.data.internal.Origin;
 import org.muster.data.internal.counts.SiteKeys;
 import org.muster.data.internal.file.ReadSettings;
 
@@ -27,7 +32,7 @@ import org.muster.data.internal.file.ReadSettings;
  *
  * @param rows the table's columns, and then each row's id
  */
-public record ShuffledCounts(JavaRDD<Row> rows, Layout layout) {
+public record ShuffledCounts(JavaRDD<Row> rows, Layout layout, Origin origin) {
     /** What messages call a table that is not one file. */
     static final String SEVERAL_FILES = "the counts";
 
@@ -94,8 +99,26 @@ public record ShuffledCounts(JavaRDD<Row> rows, Layout layout) {
                             .repartition(partitions == 0 ? usual : partitions, key(headings.get(site)))
                             .sortWithinPartitions(ID)
                             .javaRDD(),
-                    new Layout(source, headings, options.headings(), used, firstLines));
+                    new Layout(source, headings, options.headings(), used, firstLines),
+                    Origin.of(source, location(files), options));
         });
+    }
+
+    /**
+     * Returns a table's one file, or the folder that holds them all. One that is not local keeps its scheme and host.
+     */
+    private static Optional<Path> location(String[] files) {
+        return Stream.of(files)
+                .map(URI::create)
+                .map(uri -> "file".equals(uri.getScheme())
+                        ? Path.of(uri)
+                        : Path.of(uri.getScheme() + ":", Objects.toString(uri.getHost(), ""), uri.getPath()))
+                .reduce(ShuffledCounts::commonFolder);
+    }
+
+    private static Path commonFolder(Path one, Path other) {
+        Path parent = one.getParent();
+        return other.startsWith(one) || parent == null ? one : commonFolder(parent, other);
     }
 
     /** Spreadsheets write a blank row as a line of commas. */

@@ -102,8 +102,8 @@ public final class FitView implements ResultView {
         return provenance;
     }
 
-    double[] estimates() {
-        return fit.estimates();
+    public Fit fit() {
+        return fit;
     }
 
     /** Returns the lines that say how well the fit went. */

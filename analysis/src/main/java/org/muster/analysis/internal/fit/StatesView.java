@@ -51,7 +51,7 @@ public final class StatesView extends AbstractResult {
     /** Fits the model first. */
     public static StatesView fitted(LoadedModel model, ProgressListener progress) {
         FitView fit = FitView.of(model, List.of(), progress);
-        return new StatesView(model, fit.estimates(), fit, fit.warnings(), progress);
+        return new StatesView(model, fit.fit().estimates(), fit, fit.warnings(), progress);
     }
 
     /** Takes coefficients, of which there may be warnings. */

@@ -34,9 +34,7 @@ public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
         for (Dataset data : datasets) {
             String role = data instanceof Fates ? FATES : data instanceof Occasions ? "occasions" : DATA;
             Origin origin = Origin.of(data);
-            paths.put(
-                    role,
-                    origin.file().orElseGet(() -> Path.of("(" + origin.name().replaceAll("[^\\w .-]", "_") + ")")));
+            paths.put(role, pathOf(origin));
             origin.layout()
                     .forEach((name, text) -> layout.putIfAbsent(
                             name.equals("sheet") && !role.equals(DATA) ? role + "-sheet" : name, text));
@@ -47,6 +45,15 @@ public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
                 (_, _) -> headings.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
         paths.putIfAbsent(DATA, Path.of("(simulated)"));
         return new DataFiles(paths, layout);
+    }
+
+    /** Returns the place of counts that are not held here. */
+    public static DataFiles of(Origin origin) {
+        return new DataFiles(Map.of(DATA, pathOf(origin)), origin.layout());
+    }
+
+    private static Path pathOf(Origin origin) {
+        return origin.file().orElseGet(() -> Path.of("(" + origin.name().replaceAll("[^\\w .-]", "_") + ")"));
     }
 
     public Path main() {

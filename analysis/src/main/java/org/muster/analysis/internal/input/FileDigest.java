@@ -15,9 +15,9 @@ import org.muster.analysis.internal.json.Value;
 public final class FileDigest {
     private FileDigest() {}
 
-    /** Returns a file's SHA-256. A pipe has none, since it has been read already. */
+    /** Returns a file's SHA-256. A pipe has none, since it has been read already, nor has what only Spark can read. */
     public static Value of(Path input) throws IOException {
-        if (input.toString().equals("-") || !Files.isRegularFile(input)) {
+        if (input.toString().equals("-") || input.toString().endsWith(".parquet") || !Files.isRegularFile(input)) {
             return Value.ABSENT;
         }
         try (InputStream file = Files.newInputStream(input);

@@ -16,6 +16,7 @@ import org.muster.data.Histories;
 import org.muster.models.Model;
 import org.muster.models.Specification;
 import org.muster.models.capture.CaptureModel;
+import org.muster.models.internal.count.partition.PartitionedModel;
 import org.muster.models.internal.registry.Families;
 import org.muster.models.nmix.NMixture;
 
@@ -26,13 +27,15 @@ public final class DataSize {
     static Overview of(Model model, StudyData data) {
         return switch (model) {
             case NMixture counts -> of(counts, data);
+            case PartitionedModel split ->
+                ofCounts(data.files().main(), split.sites(), split.firstPeriod(), split.lastPeriod(), split.counts());
             case CaptureModel captures -> of(captures, data);
             default -> throw new IllegalArgumentException("expected a model that Muster built, but got " + model);
         };
     }
 
     /** Describes the counts of a file, whether or not one machine holds them. */
-    public static Overview ofCounts(Path file, long sites, int firstPeriod, int lastPeriod, long counts) {
+    private static Overview ofCounts(Path file, long sites, int firstPeriod, int lastPeriod, long counts) {
         int periods = lastPeriod - firstPeriod + 1;
         String span = periods == 1 ? "" : " (" + firstPeriod + " to " + lastPeriod + ")";
         String size = count((double) sites, "site") + ", " + count(periods, "period") + span + ", "

@@ -5,10 +5,12 @@ import java.util.stream.Stream;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.output.Overview;
+import org.muster.analysis.internal.text.Numerals;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Model;
 import org.muster.models.Specification;
+import org.muster.models.internal.count.partition.PartitionedModel;
 import org.muster.models.internal.registry.Families;
 import org.muster.models.internal.spec.ModelFamily;
 
@@ -21,7 +23,11 @@ import org.muster.models.internal.spec.ModelFamily;
 public record DescribedModel(Model model, DataFiles files, Overview size, List<String> dataWarnings) {
     /** Takes a model that a caller has built. */
     public static DescribedModel of(Model model) {
-        return of(model, StudyData.of(model.data()));
+        return of(
+                model,
+                model instanceof PartitionedModel split
+                        ? new StudyData(List.of(), DataFiles.of(split.origin()))
+                        : StudyData.of(model.data()));
     }
 
     private static DescribedModel of(Model model, StudyData data) {
@@ -59,6 +65,13 @@ public record DescribedModel(Model model, DataFiles files, Overview size, List<S
                 .withLines("Fixed", model.specification().fixes());
     }
 
+    /** Adds where it computes. For a partitioned model that is Spark, whatever the driver's engine. */
+    Overview withBackend(Overview overview, Engine engine) {
+        return model instanceof PartitionedModel
+                ? overview.withBackend(Overview.SPARK, "")
+                : overview.withBackend(engine.backend(), ", " + Numerals.count(engine.threads(), "thread"));
+    }
+
     /** Returns what the user should know about how the data were read and are used. */
     public List<String> warnings() {
         return Stream.concat(dataWarnings.stream(), model.warnings().stream())
@@ -68,7 +81,9 @@ public record DescribedModel(Model model, DataFiles files, Overview size, List<S
 
     /** Returns the same, after any reason why the engine is a slow one. */
     List<String> warningsOn(Engine engine) {
-        return Stream.concat(engine.fallbackReason().stream(), warnings().stream())
+        return Stream.concat(
+                        engine.fallbackReason().filter(_ -> !(model instanceof PartitionedModel)).stream(),
+                        warnings().stream())
                 .toList();
     }
 }

@@ -57,11 +57,11 @@ public final class LoadedModel implements AutoCloseable {
     /** Returns the data's size and the model's settings, as the work so far has left them. */
     public Overview overview() {
         Overview settings = described.overview();
-        return likelihood
+        Overview bounded = likelihood
                 .truncation()
                 .map(bound -> settings.withBound(bound, Math.max(statesBound, bound.bound())))
-                .orElse(settings)
-                .withEngine(likelihood.engine());
+                .orElse(settings);
+        return described.withBackend(bounded, likelihood.engine());
     }
 
     /** Returns what is amiss with a fit of this model, beyond what the fit itself can say. */

@@ -3,13 +3,14 @@ package org.muster.analysis.internal.output;
 import java.util.ArrayList;
 import java.util.List;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.text.Numerals;
-import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 
 /** What heads every result: the data, the model and the back end, as labelled lines and as JSON. */
 public record Overview(List<String> text, Value.Fields json) {
     public static final Overview EMPTY = new Overview(List.of(), Value.Fields.NONE);
+
+    /** The back end of a model whose counts are partitioned. */
+    public static final String SPARK = "spark";
 
     private static final int LABEL_WIDTH = 16;
 
@@ -48,8 +49,7 @@ public record Overview(List<String> text, Value.Fields json) {
         return withLines("Priors", priors).withField("priors", Value.of(priors));
     }
 
-    public Overview withEngine(Engine engine) {
-        return withLine("Back end", engine.backend() + ", " + Numerals.count(engine.threads(), "thread"))
-                .withField("backend", Value.of(engine.backend()));
+    public Overview withBackend(String name, String detail) {
+        return withLine("Back end", name + detail).withField("backend", Value.of(name));
     }
 }

@@ -24,6 +24,11 @@ record DataFinder(SavedResult result, String role, StoredValue input) {
     /** Looks where the fit read it: from here, and from each folder above the result, which may have moved. */
     Path find() {
         String cure = " Give its place with ‹" + role + " FILE›.";
+        if (digest().equals(Value.ABSENT) && result.isFromSpark()) {
+            throw new InputException(
+                    result.file() + " was fitted on Spark to " + given() + ", which is not one local CSV"
+                            + " file. If the counts fit on this machine, write them as one, and give it with ‹data FILE›.");
+        }
         if (digest().equals(Value.ABSENT)) {
             throw new InputException(result.file() + " read its " + role + " from a pipe or from memory." + cure);
         }

@@ -4,16 +4,22 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.Provenance;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.data.InputException;
+import org.muster.models.Coding;
 
 /** Builds a saved result's model again from its specification, on its own data or on others. */
 public record SavedModel(SavedResult result) {
+    /** The share of a covariate's spread by which its mean may depend on the order of a sum. */
+    private static final double ROUNDING = 1e-6;
+
     /**
      * Finds the files that the result was fitted to.
      *
@@ -56,11 +62,40 @@ public record SavedModel(SavedResult result) {
                             + " was fitted to. Fit again, or give"
                             + " the original data.");
         }
-        if (!built.model().codings().equals(result.codings())) {
+        if (!hasSavedCodings(built.model().codings())) {
             throw new InputException("The covariates do not have the levels and scaling that " + result.file()
                     + " was fitted with. Fit again, or give the original data.");
         }
         return built;
+    }
+
+    /** Spark adds up its means over partitions, so they differ from one machine's by rounding. */
+    private boolean hasSavedCodings(List<Coding> learnt) {
+        List<Coding> saved = result.codings();
+        if (!result.isFromSpark() || learnt.size() != saved.size()) {
+            return learnt.equals(saved);
+        }
+        return IntStream.range(0, saved.size()).allMatch(i -> isClose(learnt.get(i), saved.get(i)));
+    }
+
+    private static boolean isClose(Coding one, Coding other) {
+        return one.coefficients().equals(other.coefficients())
+                && one.levels().equals(other.levels())
+                && allMatch(
+                        one.scales(),
+                        other.scales(),
+                        (a, b) -> Math.hypot(a.mean() - b.mean(), a.sd() - b.sd()) <= ROUNDING * a.sd())
+                && allMatch(
+                        one.ranges(),
+                        other.ranges(),
+                        (a, b) -> a.min() == b.min()
+                                && a.max() == b.max()
+                                && Math.abs(a.mean() - b.mean()) <= ROUNDING * (a.max() - a.min()));
+    }
+
+    private static <T> boolean allMatch(Map<String, T> some, Map<String, T> others, BiPredicate<T, T> match) {
+        return some.keySet().equals(others.keySet())
+                && others.entrySet().stream().allMatch(other -> match.test(some.get(other.getKey()), other.getValue()));
     }
 
     /**

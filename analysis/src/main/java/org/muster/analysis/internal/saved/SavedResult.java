@@ -99,6 +99,10 @@ public record SavedResult(Path file, StoredValue json, List<List<Draw>> draws) {
         return ModelDescription.read(json);
     }
 
+    public boolean isFromSpark() {
+        return json.get("backend").value().equals(Value.of(Overview.SPARK));
+    }
+
     public ModelFamily family() {
         return description().family();
     }

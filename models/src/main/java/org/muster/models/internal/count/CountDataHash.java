@@ -18,11 +18,11 @@ public final class CountDataHash {
     private CountDataHash() {}
 
     public static String of(CompiledCountModel study) {
-        return records(study, origin(study)).hex();
+        return records(study, firstObserved(study)).hex();
     }
 
     /** Returns the first period that has an observation, or the largest integer if none has. */
-    public static int origin(CompiledCountModel study) {
+    public static int firstObserved(CompiledCountModel study) {
         CountObservations data = study.sites.observations();
         return IntStream.range(0, data.steps())
                 .filter(step -> isObserved(data, step))
@@ -30,8 +30,8 @@ public final class CountDataHash {
                 .reduce(Integer.MAX_VALUE, Math::min);
     }
 
-    /** Hashes a study, or one partition of a study, whose periods count from this origin. */
-    public static DataHash records(CompiledCountModel study, int origin) {
+    /** Hashes a study, or one partition of a study, whose periods count from the one given. */
+    public static DataHash records(CompiledCountModel study, int firstObserved) {
         Timeline timeline = study.timeline;
         CountObservations data = study.sites.observations();
         var hash = new DataHash();
@@ -39,13 +39,13 @@ public final class CountDataHash {
             hash.add(SITE);
             for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
                 if (isObserved(data, step)) {
-                    addCounts(hash.add(timeline.period(step) - origin), data, step);
+                    addCounts(hash.add(timeline.period(step) - firstObserved), data, step);
                 }
             }
             hash.end();
         }
         if (study.knownFates != null) {
-            addFates(hash, study.knownFates, origin);
+            addFates(hash, study.knownFates, firstObserved);
         }
         return hash;
     }
@@ -66,13 +66,13 @@ public final class CountDataHash {
     }
 
     /** An animal is taken to be alive at its first step, so one with no later fate has no record. */
-    private static void addFates(DataHash hash, KnownFateChains knownFates, int origin) {
+    private static void addFates(DataHash hash, KnownFateChains knownFates, int firstObserved) {
         Timeline timeline = knownFates.timeline();
         for (int animal = 0; animal < timeline.chains(); animal++) {
             int first = timeline.firstSteps()[animal];
             int last = knownFates.lastKnown(animal);
             if (last > first) {
-                hash.add(ANIMAL).add(timeline.period(first) - origin);
+                hash.add(ANIMAL).add(timeline.period(first) - firstObserved);
                 IntStream.rangeClosed(first + 1, last).map(knownFates::fate).forEach(hash::add);
                 hash.end();
             }

@@ -43,6 +43,9 @@ public sealed interface CheckOutcome {
         if (earlier.isPresent()) {
             return new Done(earlier.get());
         }
+        if (subject.described().isEmpty()) {
+            return new Skipped("The counts are not on this machine.");
+        }
         if (!result.converged() && replicates == null) {
             return new Skipped("It did not converge, so data simulated from it would prove nothing.");
         }
@@ -50,7 +53,12 @@ public sealed interface CheckOutcome {
             int count = replicates == null ? GofSimulation.usualReplicates(result) : replicates;
             // The seed is not chosen at random, so that the same call gives the same page.
             return new Done(GofSimulation.run(
-                    result, subject.described().model(), engine, count, seed == null ? 1 : seed, progress));
+                    result,
+                    subject.described().orElseThrow().model(),
+                    engine,
+                    count,
+                    seed == null ? 1 : seed,
+                    progress));
         } catch (InputException cannotSimulate) {
             return new Skipped(String.valueOf(cannotSimulate.getMessage()));
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
+import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.text.Excerpt;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
@@ -30,14 +31,14 @@ public record AbundanceSection(ReportedResult subject, NumberedFigures gallery) 
     private record Total(int period, double sites, IntervalEstimate estimate) {}
 
     public Section section() {
-        List<Block> blocks = subject.described().model() instanceof NMixture model
+        List<Block> blocks = subject.described().map(DescribedModel::model).orElse(null) instanceof NMixture model
                 ? ofCounts(model)
                 : subject.get("population").isAbsent() ? List.of() : ofPopulations();
         return new Section("abundance", "Abundance", blocks);
     }
 
     private List<Block> ofCounts(NMixture model) {
-        if (subject.isPosterior()) {
+        if (subject.isPosterior() && !subject.saved().isFromSpark()) {
             return ofSites(
                     "Total abundance",
                     "The animals that were present, summed over the sites, given their counts",
@@ -106,8 +107,8 @@ public record AbundanceSection(ReportedResult subject, NumberedFigures gallery) 
         List<StoredValue> rows = subject.get("population").items().stream()
                 .filter(row -> row.get("stratum").isAbsent())
                 .toList();
-        boolean isClosed = subject.described().family().abundance() == ModelFamily.AbundanceKind.CLOSED;
-        boolean isRobust = subject.described().family().abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD;
+        boolean isClosed = subject.saved().family().abundance() == ModelFamily.AbundanceKind.CLOSED;
+        boolean isRobust = subject.saved().family().abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD;
         var figures = new SectionFigures(gallery);
         figures.add(
                 "Abundance",

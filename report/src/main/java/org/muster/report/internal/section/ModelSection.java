@@ -20,7 +20,7 @@ import org.muster.report.internal.table.PageNumerals;
 public record ModelSection(ReportedResult subject) {
     /** Returns a title for the page. */
     public String title() {
-        return subject.described().family().title();
+        return subject.saved().family().title();
     }
 
     public String subtitle() {
@@ -40,7 +40,9 @@ public record ModelSection(ReportedResult subject) {
                 .fields()
                 .keySet()
                 .forEach(flag -> facts.add(Fact.of(capitalised(flag), file(flag))));
-        facts.add(new Fact("Model", overview("Model"), false));
+        facts.add(Fact.of(
+                "Model",
+                subject.saved().family().describe(subject.saved().description().specification())));
         facts.add(new Fact("Intervals", overview("Intervals"), false));
         facts.add(new Fact("Formulas", subject.get("formulas").texts(), true));
         facts.add(new Fact("Fixed", subject.get("fixes").texts(), true));
@@ -73,7 +75,8 @@ public record ModelSection(ReportedResult subject) {
 
     private List<String> overview(String label) {
         String margin = Overview.line(label, "");
-        return subject.described().overview().text().stream()
+        return subject.described().stream()
+                .flatMap(model -> model.overview().text().stream())
                 .filter(line -> line.startsWith(margin))
                 .map(line -> line.substring(margin.length()))
                 .toList();

@@ -25,7 +25,7 @@ import org.muster.report.internal.result.TimeEffects;
 
 /** Each parameter that has a value for each time, against time. */
 public record TimeSection(ReportedResult subject, NumberedFigures gallery) {
-    /** Where there is no abundance to show, the parameters that have one value for all times are drawn too. */
+    /** Where the model has no abundance, the parameters that have one value for all times are drawn too. */
     public Section section(boolean hasAbundance) {
         var figures = new SectionFigures(gallery);
         List<NaturalValues> constant = new ArrayList<>();

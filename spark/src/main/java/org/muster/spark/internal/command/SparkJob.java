@@ -1,18 +1,18 @@
 package org.muster.spark.internal.command;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.format_string;
 
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
@@ -20,6 +20,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.muster.analysis.internal.input.FlagWording;
+import org.muster.models.Specification;
 import org.muster.spark.SparkNMixture;
 import picocli.CommandLine.Mixin;
 
@@ -30,31 +32,20 @@ abstract class SparkJob implements Callable<Integer> {
     /** The second keeps the JVM from compiling a kernel without a profile, which would leave it slow for good. */
     private static final String EXECUTOR_OPTIONS = "--add-modules=jdk.incubator.vector -XX:Tier3DelayOn=100000";
 
-    /**
-     * What came of a job.
-     *
-     * @param summary one row, on the whole
-     * @param more the tables that are only for files, by name
-     */
-    record Result(
-            boolean converged,
-            Dataset<Row> summary,
-            Dataset<Row> coefficients,
-            Supplier<Map<String, Dataset<Row>>> more,
-            List<String> warnings) {}
-
     @Mixin
     private SparkModelFlags flags = new SparkModelFlags();
 
     @Mixin
-    private SparkOutputFolder out = new SparkOutputFolder();
+    SparkOutputFolder out = new SparkOutputFolder();
 
     private final Set<String> warned = new HashSet<>();
 
-    abstract Result run(SparkSession spark, SparkNMixture model);
+    /** Does the job, shows and writes its results, and says if it converged. */
+    abstract boolean run(SparkSession spark, SparkNMixture model) throws IOException;
 
     @Override
     public final Integer call() throws IOException {
+        Specification specification = flags.specification();
         SparkConf settings = new SparkConf()
                 .setIfMissing("spark.master", "local[*]")
                 .setIfMissing("spark.app.name", "muster")
@@ -63,35 +54,24 @@ abstract class SparkJob implements Callable<Integer> {
                 .setIfMissing("spark.log.level", "WARN");
         try (SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
             out.requireNew(spark);
-            try (SparkNMixture model = flags.build(spark)) {
+            try (SparkNMixture model = flags.build(spark, specification)) {
                 warn(model.warnings());
-                Result result = run(spark, model);
-                show(result, model);
-                warn(result.warnings);
-                out.write(spark, () -> tables(result));
+                boolean converged = run(spark, model);
                 warn(model.warnings());
-                return result.converged ? 0 : NOT_CONVERGED;
+                return converged ? 0 : NOT_CONVERGED;
             }
         }
     }
 
-    private static Map<String, Dataset<Row>> tables(Result result) {
-        Map<String, Dataset<Row>> tables =
-                new LinkedHashMap<>(Map.of("summary", result.summary, "coefficients", result.coefficients));
-        tables.putAll(result.more.get());
-        return tables;
-    }
-
-    private static void show(Result result, SparkNMixture model) {
+    static void show(SparkNMixture model, Dataset<Row> summary, Dataset<Row> coefficients) {
+        Map<String, Long> backends =
+                model.backends().stream().collect(groupingBy(name -> name, TreeMap::new, counting()));
         System.out.println("Executors' back ends: "
-                + model.backends().stream()
-                        .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()))
-                        .entrySet()
-                        .stream()
+                + backends.entrySet().stream()
                         .map(each -> each.getValue() + " " + each.getKey())
-                        .collect(Collectors.joining(", ")));
-        result.summary.show(1, false);
-        Dataset<Row> rounded = result.coefficients;
+                        .collect(joining(", ")));
+        summary.show(1, false);
+        Dataset<Row> rounded = coefficients;
         for (var field : rounded.schema().fields()) {
             rounded = field.dataType().equals(DataTypes.DoubleType)
                     ? rounded.withColumn(field.name(), format_string("%.5g", col(field.name())))
@@ -100,10 +80,10 @@ abstract class SparkJob implements Callable<Integer> {
         rounded.show(model.coefficientNames().size(), false);
     }
 
-    private void warn(List<String> warnings) {
+    final void warn(List<String> warnings) {
         for (String warning : warnings) {
             if (warned.add(warning)) {
-                System.err.println("Warning: " + warning);
+                System.err.println("Warning: " + FlagWording.of(warning));
             }
         }
     }

@@ -2,9 +2,9 @@ package org.muster.spark.internal.command;
 
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.muster.analysis.internal.input.FlagWording;
 import org.muster.data.InputException;
 import org.muster.hmm.TooLargeException;
-import org.muster.inference.ImpossibleStartException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,17 +53,16 @@ public final class SparkMain {
                         (e.getCause() instanceof IllegalArgumentException cause ? cause : e).getMessage()
                                 + " See --help."))
                 .setExecutionExceptionHandler((e, _, _) -> fail(
-                        e instanceof InputException
-                                        || e instanceof TooLargeException
-                                        || e instanceof ImpossibleStartException
-                                ? REFUSED
-                                : FAILED,
+                        e instanceof InputException || e instanceof TooLargeException ? REFUSED : FAILED,
                         Objects.requireNonNullElse(e.getMessage(), e.toString())));
     }
 
     private static int fail(int status, String message) {
         System.err.println("Error: "
-                + message.lines().takeWhile(line -> !line.startsWith("\tat ")).collect(Collectors.joining(" ")));
+                + FlagWording.of(message)
+                        .lines()
+                        .takeWhile(line -> !line.startsWith("\tat "))
+                        .collect(Collectors.joining(" ")));
         return status;
     }
 }

@@ -9,13 +9,17 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.muster.models.nmix.ChainStart;
-import org.muster.models.nmix.Dynamics;
-import org.muster.models.nmix.Initial;
+import org.muster.models.Specification;
+import org.muster.models.internal.count.NMixtureFamily;
+import org.muster.models.internal.registry.Families;
+import org.muster.models.internal.spec.ModelOption;
 import org.muster.spark.SparkNMixture;
 import org.muster.spark.internal.SparkInputFiles;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The part of a call that says which model to make of which counts. */
 final class SparkModelFlags {
@@ -31,30 +35,6 @@ final class SparkModelFlags {
 
     @Option(names = "--fix", paramLabel = "RULE", description = "Fix a parameter, as in gamma=0. Repeatable.")
     private List<String> fixes = new ArrayList<>();
-
-    @Option(
-            names = "--dynamics",
-            paramLabel = "NAME",
-            description = "constant (default), notrend, autoreg, trend, ricker or gompertz.")
-    private Dynamics dynamics = Dynamics.CONSTANT;
-
-    @Option(names = "--immigration", description = "Add immigrants to the last four of those.")
-    private boolean immigration;
-
-    @Option(names = "--initial", paramLabel = "NAME", description = "poisson (default), negbin, zip or scale.")
-    private Initial initial = Initial.POISSON;
-
-    @Option(
-            names = "--start",
-            paramLabel = "NAME",
-            description = "A site starts in the first period of the study (default) or of the site.")
-    private ChainStart start = ChainStart.STUDY;
-
-    @Option(
-            names = "--K",
-            paramLabel = "N",
-            description = "The most animals that a site can hold. Without it, K is chosen and checked.")
-    private @Nullable Integer bound;
 
     @Option(
             names = "--partitions",
@@ -75,16 +55,40 @@ final class SparkModelFlags {
             description = "What separates the fields of CSV (default: a comma).")
     private String separator = ",";
 
-    SparkNMixture build(SparkSession spark) {
-        var builder = SparkNMixture.of(read(spark))
-                .formulas(formulas.toArray(String[]::new))
-                .fix(fixes.toArray(String[]::new))
-                .dynamics(dynamics)
-                .immigration(immigration)
-                .initial(initial)
-                .start(start);
+    private final Map<ModelOption, OptionSpec> optionFlags = new LinkedHashMap<>();
+
+    /** Gives the command a flag for each of the family's options, but those for further data. */
+    @Spec(Spec.Target.MIXEE)
+    void addOptionFlags(CommandSpec command) {
+        for (ModelOption option : Families.named(NMixtureFamily.NAME).options()) {
+            if (option.kind() != ModelOption.Kind.DATA) {
+                OptionSpec flag = OptionSpec.builder("--" + option.name())
+                        .type(option.kind() == ModelOption.Kind.SWITCH ? Boolean.class : String.class)
+                        .paramLabel(option.placeholder())
+                        .description(option.help())
+                        .build();
+                command.addOption(flag);
+                optionFlags.put(option, flag);
+            }
+        }
+    }
+
+    Specification specification() {
+        Specification specification = Specification.of(NMixtureFamily.NAME)
+                .withFormulas(formulas.toArray(String[]::new))
+                .withFixes(fixes.toArray(String[]::new));
+        for (var flag : optionFlags.entrySet()) {
+            Object value = flag.getValue().getValue();
+            specification = value == null
+                    ? specification
+                    : specification.with(flag.getKey().name(), value);
+        }
+        return specification;
+    }
+
+    SparkNMixture build(SparkSession spark, Specification specification) {
+        var builder = SparkNMixture.of(read(spark), specification);
         columns.forEach(builder::column);
-        Optional.ofNullable(bound).ifPresent(builder::bound);
         Optional.ofNullable(partitions).ifPresent(builder::partitions);
         return builder.build();
     }

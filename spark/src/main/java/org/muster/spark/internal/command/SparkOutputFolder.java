@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.regexp_replace;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -14,6 +15,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.input.FlagWording;
+import org.muster.analysis.internal.output.OutputFile;
 import org.muster.data.InputException;
 import org.muster.spark.internal.ReadFailures;
 import picocli.CommandLine.Option;
@@ -59,8 +62,9 @@ final class SparkOutputFolder {
         return done.suffix(".part-" + UUID.randomUUID());
     }
 
-    /** Writes each table to a folder of its name, in parallel. They are not made unless they are wanted. */
-    void write(SparkSession spark, Supplier<Map<String, Dataset<Row>>> tables) throws IOException {
+    /** Writes the files of a saved result, and each table to a folder of its name. None is made unless it is wanted. */
+    void write(SparkSession spark, Supplier<List<OutputFile>> saved, Supplier<Map<String, Dataset<Row>>> tables)
+            throws IOException {
         if (folder == null) {
             return;
         }
@@ -71,6 +75,11 @@ final class SparkOutputFolder {
             // A signal ends the JVM without the finally.
             files.mkdirs(draft);
             files.deleteOnExit(draft);
+            for (OutputFile file : saved.get()) {
+                try (OutputStream stream = files.create(new Path(draft, file.name()))) {
+                    file.worded(FlagWording::of).content().writeTo(stream);
+                }
+            }
             ReadFailures.guard(() -> {
                 tables.get().forEach((name, table) -> write(table, new Path(draft, name).toString()));
                 return draft;

@@ -79,7 +79,7 @@ public final class CountPartition implements AutoCloseable {
         return new PartitionSummary(
                 model.timeline.chains(),
                 model.sites.observations().visits(),
-                CountDataHash.origin(model),
+                CountDataHash.firstObserved(model),
                 floor,
                 designs,
                 new CountMoments(model.sites.observations()),
@@ -88,8 +88,8 @@ public final class CountPartition implements AutoCloseable {
                 rows.warnings());
     }
 
-    synchronized long[] hashSum(int origin) {
-        return CountDataHash.records(Objects.requireNonNull(loaded).model, origin)
+    synchronized long[] hashSum(int firstObserved) {
+        return CountDataHash.records(Objects.requireNonNull(loaded).model, firstObserved)
                 .sum();
     }
 

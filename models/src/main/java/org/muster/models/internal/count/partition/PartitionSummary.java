@@ -15,7 +15,7 @@ import org.muster.models.internal.design.DesignSummary;
  * All that the whole model needs to know of some loaded partitions.
  *
  * @param sites how many have a count that the likelihood uses
- * @param origin the first period that has an observation
+ * @param firstObserved the first period that has an observation
  * @param floor the largest abundance that the data prove
  * @param commonWarnings the warnings that every partition has, such as that a fix holds nowhere
  * @param dataWarnings those of reading any
@@ -23,7 +23,7 @@ import org.muster.models.internal.design.DesignSummary;
 public record PartitionSummary(
         long sites,
         long counts,
-        int origin,
+        int firstObserved,
         int floor,
         Map<CountParameter, DesignSummary> designs,
         CountMoments moments,
@@ -37,7 +37,7 @@ public record PartitionSummary(
         return new PartitionSummary(
                 sites + other.sites,
                 counts + other.counts,
-                Math.min(origin, other.origin),
+                Math.min(firstObserved, other.firstObserved),
                 Math.max(floor, other.floor),
                 byParameter(designs, other.designs, DesignSummary::plus),
                 moments.plus(other.moments),

@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Dataset;
 import org.muster.data.InputException;
+import org.muster.data.internal.Origin;
 import org.muster.data.internal.counts.PanelSummary;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.Engine;
@@ -53,6 +54,7 @@ public final class PartitionedModel implements Model {
     final List<double[]> starts;
     final boolean isBoundFixed;
     private final Specification specification;
+    private final Origin origin;
     private final PanelSummary panel;
     private final String dataHash;
     private final int bound;
@@ -64,15 +66,16 @@ public final class PartitionedModel implements Model {
      *
      * @throws InputException if the choices do not fit each other or the data
      */
-    public PartitionedModel(Specification specification, String source, Partitions partitions) {
+    public PartitionedModel(Specification specification, Origin origin, Partitions partitions) {
         requireSuitable(specification);
         this.specification = new NMixtureFamily().withDefaults(specification);
+        this.origin = origin;
         this.partitions = partitions;
         PanelSummary whole = partitions.run(partition -> partition.panelSummary(specification)).stream()
                 .reduce(PanelSummary::plus)
-                .orElseThrow(() -> new InputException(source + " has no rows."));
+                .orElseThrow(() -> new InputException(origin.name() + " has no rows."));
         panel = whole;
-        PeriodGaps.check(source, whole.linesByPeriod()).ifPresent(warnings::add);
+        PeriodGaps.check(origin.name(), whole.linesByPeriod()).ifPresent(warnings::add);
         var levels = sum(partition -> partition.codings(specification, whole, Map.of()), PartialCoding::plus);
         var codings = sum(partition -> partition.codings(specification, whole, levels), PartialCoding::plusCells);
         CountSpecification parsed = parse(specification, codings);
@@ -89,9 +92,9 @@ public final class PartitionedModel implements Model {
         isBoundFixed = parsed.bound().isPresent();
         bound = parsed.initialBound(summary.floor());
         // Found now, so that a result can be saved after the partitions are freed.
-        int origin = summary.origin();
+        int firstObserved = summary.firstObserved();
         var hash = new DataHash();
-        partitions.run(partition -> partition.hashSum(origin)).forEach(hash::addAll);
+        partitions.run(partition -> partition.hashSum(firstObserved)).forEach(hash::addAll);
         dataHash = hash.hex();
         List.of(
                         summary.dataWarnings(),
@@ -178,6 +181,10 @@ public final class PartitionedModel implements Model {
     @Override
     public double sampleSize() {
         return (double) summary.sites();
+    }
+
+    public Origin origin() {
+        return origin;
     }
 
     /** Returns the number of sites, including those with no count. */

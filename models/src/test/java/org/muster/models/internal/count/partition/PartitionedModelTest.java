@@ -12,6 +12,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.muster.data.Counts;
 import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
+import org.muster.data.internal.Origin;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Objective;
@@ -35,6 +38,7 @@ import org.muster.models.nmix.NMixture;
 /** Counts in partitions must give the model that they give whole, which is checked elsewhere against other programs. */
 class PartitionedModelTest {
     private static final Engine SCALAR = Engine.named("scalar").withThreads(1);
+    private static final Origin ORIGIN = new Origin("counts.csv", Optional.empty(), Map.of());
     private static final String HEADER = "site,period,count,elev,habitat,rain,wind,marked";
 
     /**
@@ -140,7 +144,7 @@ class PartitionedModelTest {
     void partitionsGiveTheLikelihoodAndPosteriorOfTheWhole(ChainStart start, String requests) {
         Specification specification = specification(start, requests);
         NMixture whole = whole(specification);
-        var split = new PartitionedModel(specification, "counts.csv", partitions(PARTITIONS));
+        var split = new PartitionedModel(specification, ORIGIN, partitions(PARTITIONS));
         assertThat(split.warnings()).isEqualTo(whole.warnings());
         assertThat(split.codings())
                 .usingRecursiveComparison()
@@ -180,7 +184,7 @@ class PartitionedModelTest {
                         .collect(Collectors.joining(" ")))
                 .toList();
         Specification specification = specification(ChainStart.SITE, "lambda ~ habitat + elev + offset(log(elev))");
-        var split = new PartitionedModel(specification, "counts.csv", partitions(rows));
+        var split = new PartitionedModel(specification, ORIGIN, partitions(rows));
         assertThat(split.naturalValues().getFirst().levels()).isEqualTo("averaged over habitat");
         assertSameDescription(split, (NMixture) specification.build(read(String.join(" ", rows))));
     }
@@ -188,12 +192,12 @@ class PartitionedModelTest {
     @Test
     void whatNeedsEveryCountInOnePlaceIsRefused() {
         Specification specification = specification(ChainStart.STUDY, "p ~ 1");
-        var split = new PartitionedModel(specification, "counts.csv", partitions(PARTITIONS));
+        var split = new PartitionedModel(specification, ORIGIN, partitions(PARTITIONS));
         assertThatThrownBy(() -> split.simulate(new double[5], 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("one machine");
         for (Specification other : List.of(specification.with("fates", true), Specification.of("cjs"))) {
-            assertThatThrownBy(() -> new PartitionedModel(other, "counts.csv", partitions(PARTITIONS)))
+            assertThatThrownBy(() -> new PartitionedModel(other, ORIGIN, partitions(PARTITIONS)))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("Only nmix models without fates");
         }
@@ -203,7 +207,7 @@ class PartitionedModelTest {
     void eachPartitionFindsItsOwnSitesAbundances() {
         Specification specification = specification(ChainStart.STUDY, "lambda ~ habitat; gamma ~ rain");
         InProcess partitions = partitions(PARTITIONS);
-        var split = new PartitionedModel(specification, "counts.csv", partitions);
+        var split = new PartitionedModel(specification, ORIGIN, partitions);
         try (var whole = whole(specification).likelihood(SCALAR)) {
             double[] point = somewhere(whole);
             assertThat(partitions.partitions.stream()
@@ -232,7 +236,7 @@ class PartitionedModelTest {
             })
     void whatOnlyTheWholeShowsIsRefused(String one, String other, String requests, String words) {
         assertThatThrownBy(() -> new PartitionedModel(
-                        specification(ChainStart.STUDY, requests), "counts.csv", partitions(List.of(one, other))))
+                        specification(ChainStart.STUDY, requests), ORIGIN, partitions(List.of(one, other))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(words);
     }

@@ -1,9 +1,8 @@
-package org.muster.cli.terminal;
+package org.muster.analysis.internal.input;
 
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.muster.analysis.internal.input.DataReader;
 import org.muster.models.internal.registry.Families;
 
 /** Words as flags the options that the libraries' messages name, so that ‹periods 3› is printed as {@code --periods 3}. */

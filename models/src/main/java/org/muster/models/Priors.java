@@ -67,4 +67,10 @@ public final class Priors {
     public boolean centresEffects() {
         return centresEffects;
     }
+
+    /** Returns, for example, {@code default priors with [p:*=logistic(0, 1)]}. */
+    @Override
+    public String toString() {
+        return "default priors" + (rules.isEmpty() ? "" : " with " + rules) + (centresEffects ? ", centred" : "");
+    }
 }

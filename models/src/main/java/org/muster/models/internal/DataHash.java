@@ -30,9 +30,6 @@ public final class DataHash {
     private final long[] sum = new long[WORDS];
     private boolean open;
 
-    /** Starts with no records. */
-    public DataHash() {}
-
     /** Adds a field to the current record. */
     public DataHash add(int whole) {
         field(WHOLE).putInt(whole);

@@ -8,9 +8,6 @@ public final class DiscrepancySum {
     private double freemanTukey;
     private double deviance;
 
-    /** Starts with no cells. */
-    public DiscrepancySum() {}
-
     /** Adds a cell. One that is empty, and could not be otherwise, adds nothing. */
     public void add(double observed, double expected) {
         if (observed == 0 && expected == 0) {

@@ -14,9 +14,6 @@ public final class KeyIndex {
     private int[] slots = emptySlots(keys.length);
     private int size;
 
-    /** Makes an empty index. */
-    public KeyIndex() {}
-
     public int size() {
         return size;
     }

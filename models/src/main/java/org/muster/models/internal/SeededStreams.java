@@ -21,7 +21,7 @@ public final class SeededStreams {
         return chain -> stream(branch(key, chain))::nextDouble;
     }
 
-    /** Returns one more stream for that draw, which is independent of its {@linkplain #forChains dice}. */
+    /** Returns one more stream for that draw, which is independent of its {@linkplain #forChains chains' streams}. */
     public static UniformRandomProvider forDraw(long seed, int draw) {
         return RandomSource.SPLIT_MIX_64.create(branch(branch(seed, draw), OWN));
     }

@@ -58,7 +58,7 @@ public final class SizeLimits {
         Memory.require(
                 2.0 * steps * OUTCOME_BYTES,
                 () -> "The " + grouped(steps) + " different steps of " + covariate,
-                "round the covariates in the formulas of its law, or use a smaller --grid");
+                "round the covariates in the formulas of its law, or use a smaller ‹grid›");
     }
 
     /** Checks that there is room to simulate so many animals one by one. */

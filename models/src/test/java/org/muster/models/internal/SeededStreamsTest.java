@@ -29,8 +29,8 @@ class SeededStreamsTest {
 
     @Test
     void aChainsStreamStartsAfreshEachTimeThatItIsAskedFor() {
-        var dice = SeededStreams.forChains(7, 3);
-        List<Double> first = start(dice.forChain(2));
-        assertThat(start(dice.forChain(2))).isEqualTo(first);
+        var streams = SeededStreams.forChains(7, 3);
+        List<Double> first = start(streams.forChain(2));
+        assertThat(start(streams.forChain(2))).isEqualTo(first);
     }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
@@ -27,13 +26,13 @@ import org.muster.models.internal.frame.VariableScope;
  * What a formula's covariates learn from the rows that it is fitted to, and keep for any others.
  *
  * @param levels for each covariate that is a factor
- * @param moments for each argument of {@code scale()}
+ * @param scales for each argument of {@code scale()}, by its text
  */
 public record CovariateCoder(
         FormulaText source,
         FormulaTerms terms,
         Map<Expression, List<String>> levels,
-        Map<Expression, Standardisation> moments) {
+        Map<String, Coding.Scale> scales) {
     /**
      * Learns from some rows, in which no variable is missing.
      *
@@ -44,10 +43,12 @@ public record CovariateCoder(
                 new CovariateCoder(formula.source(), formula.terms(), new LinkedHashMap<>(), new LinkedHashMap<>());
         ExpressionEvaluator evaluator = new ExpressionEvaluator(scope, coder.source, (argument, values) -> {
             if (!rows.isEmpty()) {
-                coder.moments.computeIfAbsent(argument, _ -> {
+                coder.scales.computeIfAbsent(argument.toString(), _ -> {
                     coder.screenFinite(argument, values, scope.frame(), rows, RowErrorHandler.THROW);
-                    Standardisation measured = Standardisation.of(values, rows, scope.frame()::weight);
-                    return areAll ? usable(coder.source, argument.toString(), measured) : measured;
+                    Coding.Scale measured = Standardisation.of(values, rows, scope.frame()::weight);
+                    return areAll
+                            ? Standardisation.requireUsable(coder.source, argument.toString(), measured)
+                            : measured;
                 });
             }
             return coder.standardise(argument, values);
@@ -79,23 +80,16 @@ public record CovariateCoder(
                 coder.levels.put(covariate, levels);
             }
         }
-        coder.terms.inputs().stream().flatMap(CovariateCoder::scaleArguments).forEach(argument -> {
-            Coding.Scale scale = coding.scales().get(argument.toString());
-            if (scale == null || !(scale.sd() > 0) || !Double.isFinite(scale.mean() + scale.sd())) {
-                throw coder.mismatch("there is no usable mean and standard deviation of " + argument);
-            }
-            coder.moments.put(argument, new Standardisation(scale.mean(), scale.sd()));
-        });
+        coder.terms.inputs().stream()
+                .flatMap(input -> input.argumentsOf(FormulaFunction.SCALE).stream())
+                .forEach(argument -> {
+                    Coding.Scale scale = coding.scales().get(argument.toString());
+                    if (scale == null || !(scale.sd() > 0) || !Double.isFinite(scale.mean() + scale.sd())) {
+                        throw coder.mismatch("there is no usable mean and standard deviation of " + argument);
+                    }
+                    coder.scales.put(argument.toString(), scale);
+                });
         return coder;
-    }
-
-    /** Returns the arguments of {@code scale()} within an expression. */
-    public static Stream<Expression> scaleArguments(Expression expression) {
-        Stream<Expression> inner = FormulaVariables.operands(expression).flatMap(CovariateCoder::scaleArguments);
-        return expression instanceof Expression.Call(FormulaFunction function, Expression argument)
-                        && function == FormulaFunction.SCALE
-                ? Stream.concat(inner, Stream.of(argument))
-                : inner;
     }
 
     /** Returns the error for a coding that cannot be restored. */
@@ -104,27 +98,15 @@ public record CovariateCoder(
                 + ". If they come from a saved result that was edited or damaged, fit the model again.");
     }
 
-    /** Returns the moments of an argument of {@code scale()}, unless they cannot scale it. */
-    public static Standardisation usable(FormulaText source, String argument, Standardisation measured) {
-        if (!(measured.deviation() > 0)) {
-            throw source.error(argument + " is the same wherever the parameter is estimated, so it cannot be scaled. "
-                    + "Leave it out of the formula.");
-        }
-        if (Double.isInfinite(measured.deviation())) {
-            throw source.error(argument + " is too large to be scaled. Give it in larger units.");
-        }
-        return measured;
-    }
-
-    /** Moments are unknown only if no row was free, and then there is no coefficient for them to affect. */
+    /** A scale is unknown only if no row was free, and then there is no coefficient for it to affect. */
     private Numbers standardise(Expression argument, Numbers values) {
-        Standardisation learnt = moments.get(argument);
-        return learnt == null ? values : learnt.standardise(values);
+        Coding.Scale scale = scales.get(argument.toString());
+        return scale == null ? values : row -> (values.at(row) - scale.mean()) / scale.sd();
     }
 
     /** Returns the same coder for a part of the formula. */
     public CovariateCoder of(Formula part) {
-        return new CovariateCoder(source, part.terms(), levels, moments);
+        return new CovariateCoder(source, part.terms(), levels, scales);
     }
 
     /** Returns an evaluator that scales as in the fitted rows. */
@@ -133,38 +115,39 @@ public record CovariateCoder(
     }
 
     /** Returns the covariates' values. Rows with an unknown level or a number that is not finite are screened out. */
-    public CovariateValues read(VariableScope scope, BitSet rows, RowErrorHandler faults) {
+    public CovariateValues read(VariableScope scope, BitSet rows, RowErrorHandler errors) {
         ExpressionEvaluator evaluator = evaluator(scope);
         Map<Expression, Labels> factors = new LinkedHashMap<>();
         for (Expression covariate : terms.covariates()) {
             List<String> known = levels.get(covariate);
             if (known != null) {
-                Labels text = Factors.labels(covariate, evaluator.value(covariate), rows, source);
-                Labels factor = CodedLabels.recode(known, text);
-                faults.forUnknownLevels(List.of(covariate))
+                Labels labels = Factors.labels(covariate, evaluator.value(covariate), rows, source);
+                Labels factor = CodedLabels.recode(known, labels);
+                errors.forUnknownLevels(List.of(covariate))
                         .screen(
                                 rows,
                                 row -> !factor.isMissing(row),
-                                row -> scope.frame().location(row) + ": " + covariate + whyNoLevel(text, row, known));
+                                row -> scope.frame().location(row) + ": " + covariate + whyNoLevel(labels, row, known));
                 factors.put(covariate, factor);
             }
         }
         CovariateValues covariates = CovariateValues.of(terms, factors, evaluator);
-        covariates.numbers().forEach((name, values) -> screenFinite(name, values, scope.frame(), rows, faults));
-        covariates.offsets().forEach((name, values) -> screenFinite(name, values, scope.frame(), rows, faults));
+        covariates.numbers().forEach((name, values) -> screenFinite(name, values, scope.frame(), rows, errors));
+        covariates.offsets().forEach((name, values) -> screenFinite(name, values, scope.frame(), rows, errors));
         return covariates;
     }
 
-    private String whyNoLevel(Labels text, int row, List<String> known) {
-        if (text.isMissing(row)) {
+    private String whyNoLevel(Labels labels, int row, List<String> known) {
+        if (labels.isMissing(row)) {
             return " is undefined here, and " + source + " needs it. Correct the value, or change the formula.";
         }
-        return " is \"" + text.labels().get(text.code(row)) + "\", a level for which " + source
-                + " has no estimate. Its levels: " + FactorLevels.listed(known) + ".";
+        return " is \"" + labels.text(row) + "\", a level for which " + source + " has no estimate. Its levels: "
+                + FactorLevels.listed(known) + ".";
     }
 
-    private void screenFinite(Expression name, Numbers values, ModelFrame frame, BitSet rows, RowErrorHandler faults) {
-        faults.screen(
+    /** Screens out the rows in which some numbers, which the error calls by this name, are not finite. */
+    public void screenFinite(Object name, Numbers values, ModelFrame frame, BitSet rows, RowErrorHandler errors) {
+        errors.screen(
                 rows,
                 row -> Double.isFinite(values.at(row)),
                 row -> frame.location(row) + ": " + name + " is " + values.at(row) + ", but " + source

@@ -36,20 +36,20 @@ public record CovariateValues(
     }
 
     /** Checks a formula's names and types, and then screens out the rows that lack one of its variables. */
-    public static void checkPresent(Formula formula, VariableScope scope, BitSet rows, RowErrorHandler faults) {
+    public static void checkPresent(Formula formula, VariableScope scope, BitSet rows, RowErrorHandler errors) {
         FormulaTerms terms = formula.terms();
         ExpressionEvaluator unscaled = new ExpressionEvaluator(scope, formula.source(), (_, values) -> values);
         terms.mentioned().forEach(unscaled::value);
         terms.offsets().forEach(unscaled::numbers);
         terms.effects().stream().flatMap(RandomEffectTerm::inputs).forEach(unscaled::value);
-        screenMissing(terms.inputs(), scope, rows, faults);
+        screenMissing(terms.inputs(), scope, rows, errors);
     }
 
     /** Screens out the rows that lack a variable of these expressions. */
     public static void screenMissing(
-            List<Expression> expressions, VariableScope scope, BitSet rows, RowErrorHandler faults) {
+            List<Expression> expressions, VariableScope scope, BitSet rows, RowErrorHandler errors) {
         scope.inputs(expressions)
-                .forEach((name, variable) -> faults.screen(
+                .forEach((name, variable) -> errors.screen(
                         rows,
                         row -> !variable.isMissing(row),
                         row -> scope.frame().whyMissing(row, name)));

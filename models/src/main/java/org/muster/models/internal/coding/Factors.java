@@ -81,6 +81,13 @@ public final class Factors {
         return value instanceof ExpressionValue.Truth ? text.labels() : occurring(text, rows);
     }
 
+    /** Returns how many combinations of levels some factors can make, which may be too many for a long. */
+    public static double combinations(Labels[] factors) {
+        return Arrays.stream(factors)
+                .mapToDouble(factor -> factor.labels().size())
+                .reduce(1, (a, b) -> a * b);
+    }
+
     /** Returns, in order, the labels that occur in some rows. */
     public static List<String> occurring(Labels text, BitSet rows) {
         List<String> labels = text.labels();

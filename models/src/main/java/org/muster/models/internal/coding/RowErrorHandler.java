@@ -2,9 +2,12 @@ package org.muster.models.internal.coding;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.models.internal.formula.Expression;
 
@@ -17,6 +20,22 @@ public interface RowErrorHandler {
 
     static RowErrorHandler collectedIn(BitSet rows) {
         return (row, _) -> rows.set(row);
+    }
+
+    /** Keeps each row's message, but refuses an unknown level of a factor that reads no excused variable. */
+    static RowErrorHandler collectedIn(Map<Integer, Supplier<String>> messages, Predicate<String> isExcused) {
+        return new RowErrorHandler() {
+            @Override
+            public void report(int row, Supplier<String> message) {
+                messages.put(row, message);
+            }
+
+            @Override
+            public RowErrorHandler forUnknownLevels(List<Expression> factors) {
+                Stream<String> variables = factors.stream().flatMap(factor -> factor.names().stream());
+                return variables.anyMatch(isExcused) ? this : THROW;
+            }
+        };
     }
 
     void report(int row, Supplier<String> message);

@@ -16,7 +16,6 @@ import org.muster.models.Coding;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.frame.VariableScope;
-import org.muster.models.internal.frame.VariableViews;
 
 /** Finds labels that differ only by case, spaces or an accent's encoding, and so are likely one level typed twice. */
 public final class SimilarLabels {
@@ -28,8 +27,8 @@ public final class SimilarLabels {
     public static Map<String, String> in(List<Expression> expressions, VariableScope scope, BitSet rows) {
         Map<String, String> warnings = new LinkedHashMap<>();
         scope.inputs(expressions).forEach((name, variable) -> {
-            if (variable instanceof Labels text && hasAny(text.labels())) {
-                warning(name, text, scope.frame(), rows).ifPresent(warning -> warnings.put(name, warning));
+            if (variable instanceof Labels labels && hasAny(labels.labels())) {
+                warning(name, labels, scope.frame(), rows).ifPresent(warning -> warnings.put(name, warning));
             }
         });
         return warnings;
@@ -53,7 +52,7 @@ public final class SimilarLabels {
                 pairs.add("\"" + other + "\" and \"" + level + "\"");
             }
         }
-        return pairs.stream().findFirst().map(pair -> worded(name, pair, pairs.size()));
+        return worded(name, pairs);
     }
 
     private static boolean hasAny(List<String> labels) {
@@ -65,31 +64,34 @@ public final class SimilarLabels {
         return SPACES.matcher(composed).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
     }
 
-    private static Optional<String> warning(String name, Labels text, ModelFrame frame, BitSet rows) {
+    private static Optional<String> warning(String name, Labels labels, ModelFrame frame, BitSet rows) {
         BitSet seen = new BitSet();
         Map<String, Integer> firstRows = new HashMap<>();
-        String pair = "";
-        int pairs = 0;
+        List<String> pairs = new ArrayList<>();
         for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            if (!seen.get(text.code(row))) {
-                seen.set(text.code(row));
-                Integer other = firstRows.putIfAbsent(folded(VariableViews.label(text, row)), row);
-                // Labels that share a place, as a history's strata do, were not typed in a column.
-                if (other != null && !frame.location(other).equals(frame.location(row)) && pairs++ == 0) {
-                    pair = cite(text, frame, other) + " and " + cite(text, frame, row);
+            if (!seen.get(labels.code(row))) {
+                seen.set(labels.code(row));
+                Integer other = firstRows.putIfAbsent(folded(labels.text(row)), row);
+                // Labels that share a location, as a history's strata do, were not typed in a column.
+                if (other != null && !frame.location(other).equals(frame.location(row))) {
+                    pairs.add(cite(labels, frame, other) + " and " + cite(labels, frame, row));
                 }
             }
         }
-        return pairs == 0 ? Optional.empty() : Optional.of(worded(name, pair, pairs));
+        return worded(name, pairs);
     }
 
-    private static String worded(String name, String pair, int pairs) {
-        String more = pairs == 1 ? "" : " So do " + (pairs - 1) + " more of its labels and their doubles.";
-        return name + " has the levels " + pair + ", which differ only by case, spaces or how an accent is stored."
-                + more + " They are treated as different. If they are the same, spell them alike.";
+    private static Optional<String> worded(String name, List<String> pairs) {
+        String more =
+                pairs.size() == 1 ? "" : " So do " + (pairs.size() - 1) + " more of its labels and their doubles.";
+        return pairs.stream()
+                .findFirst()
+                .map(pair -> name + " has the levels " + pair
+                        + ", which differ only by case, spaces or how an accent is stored." + more
+                        + " They are treated as different. If they are the same, spell them alike.");
     }
 
-    private static String cite(Labels text, ModelFrame frame, int row) {
-        return "\"" + VariableViews.label(text, row) + "\" at " + frame.location(row);
+    private static String cite(Labels labels, ModelFrame frame, int row) {
+        return "\"" + labels.text(row) + "\" at " + frame.location(row);
     }
 }

@@ -3,6 +3,7 @@ package org.muster.models.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,7 +34,7 @@ public final class Centring {
     private static final double ROUNDING = 1e-12;
 
     /** A term's columns, which run from the first up to the end. */
-    private record TermColumns(int first, int end, Set<String> variables, boolean isNumeric, boolean isWhole) {
+    private record TermColumns(int first, int end, Set<String> variables, boolean isNumeric, boolean spansIntercept) {
         IntStream columns() {
             return IntStream.range(first, end);
         }
@@ -50,63 +51,57 @@ public final class Centring {
     Centring(DesignColumns columns, Set<Expression> factors, ColumnSums sums) {
         roles = new Role[columns.names().size()];
         spreads = new double[roles.length];
-        List<TermColumns> parts = parts(columns, factors);
         // A column is dealt with before its parents, so that it hands on what it has itself gained.
-        List<TermColumns> order = Stream.concat(
-                        parts.stream().filter(part -> !part.isNumeric),
-                        parts.stream().filter(TermColumns::isNumeric))
-                .toList();
+        List<TermColumns> order = terms(columns, factors);
+        order.sort(Comparator.comparing(TermColumns::isNumeric));
         TermColumns level =
-                order.stream().filter(TermColumns::isWhole).findFirst().orElse(null);
+                order.stream().filter(TermColumns::spansIntercept).findFirst().orElse(null);
         for (int i = order.size() - 1; i >= 0; i--) {
-            TermColumns part = order.get(i);
+            TermColumns term = order.get(i);
             List<TermColumns> parents = Stream.concat(
                             Stream.ofNullable(level),
                             order.subList(0, i).stream()
-                                    .filter(other -> part.isNumeric && part.variables.containsAll(other.variables)))
-                    .filter(other -> !other.equals(part))
+                                    .filter(other -> term.isNumeric && term.variables.containsAll(other.variables)))
+                    .filter(other -> !other.equals(term))
                     .distinct()
                     .toList();
             if (parents.isEmpty()) {
-                Arrays.fill(roles, part.first, part.end, Role.LEVEL);
-                part.columns().forEach(column -> spreads[column] = sums.ranges.largest(column));
+                Arrays.fill(roles, term.first, term.end, Role.LEVEL);
+                term.columns().forEach(column -> spreads[column] = sums.ranges.largest(column));
             } else {
-                Arrays.fill(roles, part.first, part.end, part.isNumeric ? Role.SLOPE : Role.CONTRAST);
-                centre(part, parents, sums);
+                Arrays.fill(roles, term.first, term.end, term.isNumeric ? Role.SLOPE : Role.CONTRAST);
+                centre(term, parents, sums);
             }
         }
     }
 
-    private static List<TermColumns> parts(DesignColumns columns, Set<Expression> factors) {
-        List<TermColumns> parts = new ArrayList<>();
+    private static List<TermColumns> terms(DesignColumns columns, Set<Expression> factors) {
+        List<TermColumns> terms = new ArrayList<>();
         for (DesignColumns.Block block : columns.blocks()) {
             if (block.cells().size() > 0) {
                 Set<String> variables = new HashSet<>();
                 block.covariates().forEach(covariate -> variables.addAll(covariate.names()));
                 boolean isNumeric = !factors.containsAll(block.covariates());
-                parts.add(new TermColumns(
-                        block.first(),
-                        block.first() + block.cells().size(),
-                        variables,
-                        isNumeric,
-                        !isNumeric && block.contrasted().isEmpty()));
+                boolean spansIntercept = !isNumeric && block.contrasted().isEmpty();
+                int end = block.first() + block.cells().size();
+                terms.add(new TermColumns(block.first(), end, variables, isNumeric, spansIntercept));
             }
         }
-        return parts;
+        return terms;
     }
 
-    private void centre(TermColumns part, List<TermColumns> parents, ColumnSums sums) {
+    private void centre(TermColumns term, List<TermColumns> parents, ColumnSums sums) {
         ColumnRanges ranges = sums.ranges;
-        int[] columns = Stream.concat(parents.stream(), Stream.of(part))
+        int[] columns = Stream.concat(parents.stream(), Stream.of(term))
                 .flatMapToInt(TermColumns::columns)
                 .toArray();
-        int pivots = columns.length - (part.end - part.first);
+        int pivots = columns.length - (term.end - term.first);
         Orthogonalisation rest = new Orthogonalisation(sums, columns, pivots);
-        for (int place = pivots; place < columns.length; place++) {
-            int column = columns[place];
-            spreads[column] = part.isNumeric ? ranges.spread(column, rest.length(place)) : 1;
-            for (int pivot = 0; pivot < pivots && !rest.isAliased(place); pivot++) {
-                double weight = rest.regression(place, pivot);
+        for (int position = pivots; position < columns.length; position++) {
+            int column = columns[position];
+            spreads[column] = term.isNumeric ? ranges.spread(column, rest.length(position)) : 1;
+            for (int pivot = 0; pivot < pivots && !rest.isAliased(position); pivot++) {
+                double weight = rest.regression(position, pivot);
                 if (Math.abs(weight) * ranges.largest(columns[pivot]) > ROUNDING * ranges.largest(column)) {
                     shifts.add(new Shift(columns[pivot], column, weight));
                     shifted.set(columns[pivot]);
@@ -134,14 +129,14 @@ public final class Centring {
         return shifted.get(coefficient);
     }
 
-    /** Turns coefficients into centred ones, in place. */
+    /** Turns coefficients into centred ones, in position. */
     public void apply(double[] coefficients) {
         for (Shift shift : shifts) {
             coefficients[shift.parent] += shift.weight * coefficients[shift.column];
         }
     }
 
-    /** Turns a gradient with respect to the centred coefficients into one with respect to the others, in place. */
+    /** Turns a gradient with respect to the centred coefficients into one with respect to the others, in position. */
     public void pullBack(double[] gradient) {
         for (Shift shift : shifts.reversed()) {
             gradient[shift.column] += shift.weight * gradient[shift.parent];

@@ -29,39 +29,41 @@ import org.muster.models.internal.frame.VariableScope;
 public final class Design {
 
     private final DesignInfo info;
-    private final Coding coding;
+    final Coding coding;
     private final BitSet free;
 
     /** The free rows that are {@linkplain ModelFrame#isTypical typical}. */
-    private final BitSet ordinary;
+    private final BitSet typicalRows;
 
     private final Predictor fixedPart;
     private final Predictor predictor;
     private final List<String> warnings;
-    private final Map<String, String> similarLabels;
+    /** By a variable's name, a warning of its levels that differ only by case or spaces. */
+    final Map<String, String> similarLabels;
+
     private List<ReferencePoint> referencePoints;
     private final boolean hasNumericCovariates;
     private @Nullable ColumnSums sums;
     private @Nullable Orthogonalisation orthogonalisation;
 
     private Design(Parameter parameter, VariableScope scope, int first) {
-        FixedRows fixed = FixedRows.of(parameter, scope, RowErrorHandler.THROW, RowErrorHandler.THROW);
+        FixedRows fixed = FixedRows.of(parameter, scope);
         this.free = fixed.free();
-        this.ordinary = typicalAmong(free, scope.frame());
+        this.typicalRows = typicalAmong(free, scope.frame());
         CovariateValues.checkPresent(parameter.formula(), scope, free, RowErrorHandler.THROW);
         Coding given = parameter.coding();
         DesignInfo restored = given == null ? null : DesignInfo.restore(parameter, given, first);
         CovariateCoder coder =
-                restored == null ? CovariateCoder.learn(parameter.formula(), scope, free, true) : restored.coder;
+                restored == null ? CovariateCoder.learn(parameter.formula(), scope, free, true) : restored.coder();
         CovariateValues values = coder.read(scope, free, RowErrorHandler.THROW);
         this.info = restored == null
                 ? DesignInfo.learn(parameter, coder, values, scope, free, first)
                 : restored.measuredIn(scope, free);
-        this.coding = given == null ? info.coding(CovariateRanges.of(parameter, scope, ordinary)) : given;
+        this.coding = given == null ? info.coding(scope, typicalRows) : given;
         this.fixedPart = new PredictorBuilder(scope.frame(), fixed, coder.source(), RowErrorHandler.THROW)
-                .predictor(info.columns, values, first);
+                .predictor(info.columns(), values, first);
         this.predictor = info.plusEffects(fixedPart, scope, free, RowErrorHandler.THROW);
-        ReferenceGrid points = new ReferenceGrid(coder, info.columns, values, scope, free, Map.of());
+        ReferenceGrid points = new ReferenceGrid(coder, info.columns(), values, scope, free, Map.of());
         this.referencePoints = points.points();
         this.hasNumericCovariates = points.usesMeans();
         this.similarLabels = SimilarLabels.in(coder.terms().inputs(), scope, free);
@@ -84,7 +86,7 @@ public final class Design {
         info = whole.info.withEffects(List.of());
         coding = whole.coding;
         free = whole.free;
-        ordinary = whole.ordinary;
+        typicalRows = whole.typicalRows;
         fixedPart = whole.fixedPart;
         predictor = whole.fixedPart;
         warnings = whole.warnings;
@@ -115,11 +117,7 @@ public final class Design {
     }
 
     public List<RandomEffect> effects() {
-        return info.effects;
-    }
-
-    Coding coding() {
-        return coding;
+        return info.effects();
     }
 
     boolean hasFreeRows() {
@@ -128,31 +126,28 @@ public final class Design {
 
     /** Returns this design with every random effect at 0. It reads none of their variables. */
     public Design withoutEffects() {
-        return info.coder.terms().effects().isEmpty() ? this : new Design(this);
+        return info.coder().terms().effects().isEmpty() ? this : new Design(this);
     }
 
     /** Returns what the coefficients other than random effects would be if the covariates were centred. */
     public Centring centring() {
-        return new Centring(info.columns, info.coder.levels().keySet(), sums());
+        return new Centring(info.columns(), info.coder().levels().keySet(), sums());
     }
 
     /** Returns the sums over its typical free rows. */
     public synchronized ColumnSums sums() {
         if (sums == null) {
-            sums = new ColumnSums(
-                    fixedPart,
-                    ordinary,
-                    info.firstCoefficient,
-                    info.columns.names().size());
+            int size = info.columns().names().size();
+            sums = new ColumnSums(fixedPart, typicalRows, info.firstCoefficient(), size);
         }
         return sums;
     }
 
     /** Summarises the frame that it was made from, as one partition of the study that gave it its coding. */
     public DesignSummary summary(ModelFrame frame) {
-        VariableScope scope = info.parameter.scope(frame);
-        CovariateValues values = info.coder.read(scope, free, RowErrorHandler.THROW);
-        var grid = new ReferenceGrid(info.coder, info.columns, values, scope, free, coding.ranges());
+        VariableScope scope = info.parameter().scope(frame);
+        CovariateValues values = info.coder().read(scope, free, RowErrorHandler.THROW);
+        var grid = new ReferenceGrid(info.coder(), info.columns(), values, scope, free, coding.ranges());
         return new DesignSummary(sums(), grid.byLevels(), grid.average());
     }
 
@@ -173,22 +168,24 @@ public final class Design {
      * @throws InputException if a variable is unknown, or if any row is {@link #unpredictable}
      */
     public Predictor predictor(ModelFrame other) {
-        return info.predictor(other);
+        return info.predict(other, RowErrorHandler.THROW, new BitSet());
     }
 
-    /** Returns the rows that have no predictor, as {@link DesignInfo#unpredictable} does. */
+    /**
+     * Returns the rows that have no predictor: those with a value that is missing or not finite, and those that need a
+     * level or a column that the fitted rows did not have. That holds for a random effect's levels too: to take a new
+     * one as 0 would claim to know it.
+     */
     public BitSet unpredictable(ModelFrame other) {
-        return info.unpredictable(other);
+        BitSet rows = new BitSet();
+        info.predict(other, RowErrorHandler.collectedIn(rows), new BitSet());
+        return rows;
     }
 
     /** Returns the rows of a frame that no fix holds in. */
     public BitSet freeRows(ModelFrame other) {
-        return info.freeRows(other);
-    }
-
-    /** Returns, by a variable's name, a warning of its levels that differ only by case or spaces. */
-    Map<String, String> similarLabels() {
-        return similarLabels;
+        return FixedRows.of(info.parameter(), VariableScope.forPrediction(other))
+                .free();
     }
 
     /** Returns a sentence for each fix that has no effect, and for a formula whose rows are all fixed. */
@@ -215,7 +212,7 @@ public final class Design {
 
     private synchronized Orthogonalisation orthogonalisation() {
         if (orthogonalisation == null) {
-            int size = info.columns.names().size();
+            int size = info.columns().names().size();
             orthogonalisation =
                     new Orthogonalisation(sums(), IntStream.range(0, size).toArray(), size);
         }
@@ -230,7 +227,7 @@ public final class Design {
         return referencePoints;
     }
 
-    /** Returns whether the {@link #referencePoints} points hold some variable at its mean, in a term or in an offset. */
+    /** Returns whether the {@link #referencePoints} hold some variable at its mean, in a term or in an offset. */
     public boolean hasNumericCovariates() {
         return hasNumericCovariates;
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.function.BiFunction;
+import java.util.stream.LongStream;
 import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.models.internal.KeyIndex;
@@ -40,31 +40,33 @@ record DesignColumns(List<Block> blocks, List<String> names) {
         }
     }
 
-    static DesignColumns learn(FormulaTerms terms, CovariateValues values, BitSet rows, FormulaText source) {
-        return of(terms, values, source, (_, interaction) -> occupiedCells(interaction, rows, source));
+    /** Chooses the cells that have columns, given a term and the columns of those before it. */
+    private interface CellChoice {
+        long[] cells(int term, Interaction interaction, int earlierColumns);
+    }
+
+    static DesignColumns learn(CovariateCoder coder, CovariateValues values, BitSet rows) {
+        return of(coder, values, (_, interaction, _) -> occupiedCells(interaction, rows, coder.source()));
     }
 
     /** Returns the columns that have these cells, by term. */
     static DesignColumns of(CovariateCoder coder, List<? extends SortedSet<Long>> cells) {
         return of(
-                coder.terms(),
+                coder,
                 withoutRows(coder),
-                coder.source(),
-                (term, _) -> cells.get(term).stream().mapToLong(cell -> cell).toArray());
+                (term, _, _) -> cells.get(term).stream().mapToLong(cell -> cell).toArray());
     }
 
-    private static DesignColumns of(
-            FormulaTerms terms,
-            CovariateValues values,
-            FormulaText source,
-            BiFunction<Integer, Interaction, long[]> cellsOfTerm) {
+    private static DesignColumns of(CovariateCoder coder, CovariateValues values, CellChoice choice) {
+        FormulaTerms terms = coder.terms();
+        FormulaText source = coder.source();
         List<Set<Expression>> contrasts = contrasts(terms, values.factors().keySet());
         List<Block> blocks = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (List<Expression> product : terms.products()) {
             Block block = new Block(product, contrasts.get(blocks.size()), names.size(), new KeyIndex());
             Interaction interaction = block.in(values);
-            for (long cell : cellsOfTerm.apply(blocks.size(), interaction)) {
+            for (long cell : choice.cells(blocks.size(), interaction, names.size())) {
                 if (names.size() == SizeLimits.MAX_COEFFICIENTS) {
                     throw source.error("with " + interaction + " there are more than " + SizeLimits.MAX_COEFFICIENTS
                             + " coefficients. Use fewer levels or interactions.");
@@ -85,27 +87,19 @@ record DesignColumns(List<Block> blocks, List<String> names) {
 
     /** Restores the columns from the names that begin a list, as far as those are columns of the formula in order. */
     static DesignColumns restore(CovariateCoder coder, String prefix, List<String> coefficients) {
-        CovariateValues noRows = withoutRows(coder);
-        List<Set<Expression>> contrasts =
-                contrasts(coder.terms(), noRows.factors().keySet());
-        List<Block> blocks = new ArrayList<>();
-        List<String> names = new ArrayList<>();
-        for (List<Expression> product : coder.terms().products()) {
-            Block block = new Block(product, contrasts.get(blocks.size()), names.size(), new KeyIndex());
-            Interaction interaction = block.in(noRows);
+        return of(coder, withoutRows(coder), (_, interaction, earlierColumns) -> {
+            LongStream.Builder cells = LongStream.builder();
             long last = Interaction.REFERENCE;
-            for (String name : coefficients.subList(names.size(), coefficients.size())) {
+            for (String name : coefficients.subList(earlierColumns, coefficients.size())) {
                 long cell = name.startsWith(prefix) ? interaction.cellNamed(name.substring(prefix.length())) : last;
                 if (cell <= last) {
                     break;
                 }
-                block.cells().add(cell);
-                names.add(interaction.name(cell));
+                cells.add(cell);
                 last = cell;
             }
-            blocks.add(block);
-        }
-        return new DesignColumns(List.copyOf(blocks), List.copyOf(names));
+            return cells.build().toArray();
+        });
     }
 
     private static CovariateValues withoutRows(CovariateCoder coder) {

@@ -21,6 +21,11 @@ record FixedRows(List<Match> matches, BitSet free) {
     /** The rows in which a fix wins, and its value on the scale of the predictor. */
     record Match(Fix fix, double offset, BitSet rows) {}
 
+    /** Applies the fixes, refusing a row in which a condition is undecided. */
+    static FixedRows of(Parameter parameter, VariableScope scope) {
+        return of(parameter, scope, RowErrorHandler.THROW, RowErrorHandler.THROW);
+    }
+
     /**
      * Applies the fixes from the last to the first, so that no condition is read in a row that is already settled.
      *
@@ -30,18 +35,18 @@ record FixedRows(List<Match> matches, BitSet free) {
     static FixedRows of(Parameter parameter, VariableScope scope, RowErrorHandler missing, RowErrorHandler undefined) {
         BitSet free = new BitSet();
         free.set(0, scope.frame().rows());
-        List<Match> claims = new ArrayList<>();
+        List<Match> matches = new ArrayList<>();
         for (Fix fix : parameter.fixes().reversed()) {
             Variable.Numbers holds = ExpressionEvaluator.condition(fix, scope);
-            BitSet claimed = new BitSet();
+            BitSet matched = new BitSet();
             BitSet undecided = new BitSet();
             for (int row = free.nextSetBit(0); row >= 0; row = free.nextSetBit(row + 1)) {
                 double truth = holds.at(row);
                 if (truth != 0) {
-                    (truth == 1 ? claimed : undecided).set(row);
+                    (truth == 1 ? matched : undecided).set(row);
                 }
             }
-            free.andNot(claimed);
+            free.andNot(matched);
             free.andNot(undecided);
             CovariateValues.screenMissing(List.of(fix.condition()), scope, undecided, missing);
             undefined.screen(
@@ -49,26 +54,26 @@ record FixedRows(List<Match> matches, BitSet free) {
                     _ -> false,
                     row -> scope.frame().location(row) + ": the condition of " + fix.source()
                             + " is undefined here, as it compares something that is not a number.");
-            claims.add(new Match(fix, parameter.link().apply(fix.value()), claimed));
+            matches.add(new Match(fix, parameter.link().apply(fix.value()), matched));
         }
-        return new FixedRows(claims, free);
+        return new FixedRows(matches, free);
     }
 
     boolean anyFixed() {
-        return matches.stream().anyMatch(claim -> !claim.rows().isEmpty());
+        return matches.stream().anyMatch(match -> !match.rows().isEmpty());
     }
 
     void writeOffsets(double[] offsets) {
-        matches.forEach(claim -> claim.rows().stream().forEach(row -> offsets[row] = claim.offset()));
+        matches.forEach(match -> match.rows().stream().forEach(row -> offsets[row] = match.offset()));
     }
 
     /** Returns a warning for each fix that has no effect, in the order of the fixes. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String proviso = "";
-        for (Match claim : matches) {
-            if (claim.rows().isEmpty()) {
-                warnings.addFirst("The fix '" + claim.fix() + "' matches no row" + proviso + ", so it has no effect.");
+        for (Match match : matches) {
+            if (match.rows().isEmpty()) {
+                warnings.addFirst("The fix '" + match.fix() + "' matches no row" + proviso + ", so it has no effect.");
             } else {
                 proviso = " that a later fix leaves free";
             }

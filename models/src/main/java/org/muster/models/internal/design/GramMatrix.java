@@ -38,12 +38,8 @@ final class GramMatrix implements Serializable {
     void addScaled(GramMatrix other, double[] factors) {
         for (int i = 0; i < high.length; i++) {
             for (int j = i; j < high.length; j++) {
-                add(
-                        high[i],
-                        low[i],
-                        j,
-                        other.high[i][j] * factors[i] * factors[j],
-                        other.low[i][j] * factors[i] * factors[j]);
+                double addedHigh = other.high[i][j] * factors[i] * factors[j];
+                add(high[i], low[i], j, addedHigh, other.low[i][j] * factors[i] * factors[j]);
             }
         }
     }

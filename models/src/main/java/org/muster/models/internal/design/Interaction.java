@@ -64,11 +64,11 @@ final class Interaction {
     long cell(int row) {
         long cell = 0;
         for (int i = axes.length - 1; i >= 0; i--) {
-            int place = axes[i].factor().code(row) - axes[i].skipped();
-            if (place < 0) {
+            int index = axes[i].factor().code(row) - axes[i].skipped();
+            if (index < 0) {
                 return REFERENCE;
             }
-            cell = cell * axes[i].length() + place;
+            cell = cell * axes[i].length() + index;
         }
         return cell;
     }
@@ -116,13 +116,13 @@ final class Interaction {
             return cellNamed(rest.substring(start.length()), position + 1, nextAxis);
         }
         Axis axis = axes[nextAxis];
-        for (int place = 0; place < axis.length(); place++) {
-            String level = axis.factor().labels().get(place + axis.skipped());
+        for (int index = 0; index < axis.length(); index++) {
+            String level = axis.factor().labels().get(index + axis.skipped());
             long later = rest.startsWith(level, start.length())
                     ? cellNamed(rest.substring(start.length() + level.length()), position + 1, nextAxis + 1)
                     : REFERENCE;
             if (later != REFERENCE) {
-                return later * axis.length() + place;
+                return later * axis.length() + index;
             }
         }
         return REFERENCE;

@@ -1,6 +1,5 @@
 package org.muster.models.internal.design;
 
-import org.muster.data.InputException;
 import org.muster.models.internal.formula.Fix;
 
 /** The map from a parameter's natural scale to that of its linear predictor. */
@@ -37,11 +36,7 @@ public enum Link {
         };
     }
 
-    /**
-     * Checks a fixed value.
-     *
-     * @throws InputException if a parameter with this link cannot have it
-     */
+    /** Refuses a fixed value that a parameter with this link cannot have. */
     public void checkRange(Fix fix) {
         if (!(fix.value() >= least && fix.value() <= most)) {
             throw fix.source().error(fix.parameter() + " must be " + range + ". Give the value on its natural scale.");

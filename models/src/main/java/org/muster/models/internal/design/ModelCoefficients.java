@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.muster.hmm.Basis;
 import org.muster.models.Coding;
 import org.muster.models.NaturalValue;
+import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.effects.RandomEffect;
 import org.muster.models.internal.frame.ModelFrame;
 
@@ -41,7 +42,7 @@ public final class ModelCoefficients {
 
     /** Returns the parameters that have coefficients. */
     public List<Entry> entries() {
-        return estimated().toList();
+        return entries.stream().filter(entry -> entry.design.size() > 0).toList();
     }
 
     /** Returns the random effects of all the parameters, in the order of their coefficients. */
@@ -53,12 +54,9 @@ public final class ModelCoefficients {
 
     /** Returns how far a random effect of 1 moves its predictor, in that predictor's units. */
     public double spread(RandomEffect effect) {
-        return effect.spread()
-                / entries.stream()
-                        .filter(entry -> entry.design.effects().contains(effect))
-                        .findAny()
-                        .orElseThrow()
-                        .unit;
+        Stream<Entry> owner =
+                entries.stream().filter(entry -> entry.design.effects().contains(effect));
+        return effect.spread() / owner.findAny().orElseThrow().unit;
     }
 
     /** Refuses random effects, since the likelihood at given values of them is not the model's. */
@@ -67,7 +65,6 @@ public final class ModelCoefficients {
             if (!entry.design.effects().isEmpty()) {
                 throw entry.parameter
                         .formula()
-                        .source()
                         .error("random effects need a posterior. Use muster sample, or posterior() in the library. For"
                                 + " maximum likelihood, make them fixed effects, as in factor(site).");
             }
@@ -76,21 +73,20 @@ public final class ModelCoefficients {
 
     /** Returns the formulas of the parameters that have coefficients, or whose values are their offsets. */
     public List<String> formulas() {
-        return modelled().map(entry -> entry.parameter.formula().toString()).toList();
+        return codings().stream().map(Coding::formula).toList();
     }
 
     /** Returns the levels and scaling of each of the {@link #formulas()}. */
     public List<Coding> codings() {
-        return modelled().map(entry -> entry.design.coding()).toList();
-    }
-
-    private Stream<Entry> modelled() {
-        return entries.stream().filter(entry -> entry.design.size() > 0 || entry.design.hasFreeRows());
+        return entries.stream()
+                .filter(entry -> entry.design.size() > 0 || entry.design.hasFreeRows())
+                .map(entry -> entry.design.coding)
+                .toList();
     }
 
     public List<String> warnings() {
         Map<String, String> byVariable = new LinkedHashMap<>();
-        entries.forEach(entry -> entry.design.similarLabels().forEach(byVariable::putIfAbsent));
+        entries.forEach(entry -> entry.design.similarLabels.forEach(byVariable::putIfAbsent));
         return Stream.concat(byVariable.values().stream(), formulaWarnings().stream())
                 .toList();
     }
@@ -110,10 +106,11 @@ public final class ModelCoefficients {
     public List<double[][]> blocks(ToDoubleFunction<RandomEffect> step) {
         List<double[][]> blocks = new ArrayList<>();
         for (Entry entry : entries()) {
-            blocks.add(Arrays.stream(entry.design.basis())
-                    .map(row ->
-                            Arrays.stream(row).map(value -> value * entry.unit).toArray())
-                    .toArray(double[][]::new));
+            double[][] block = entry.design.basis();
+            for (double[] row : block) {
+                Arrays.setAll(row, i -> row[i] * entry.unit);
+            }
+            blocks.add(block);
             for (RandomEffect effect : entry.design.effects()) {
                 blocks.addAll(Collections.nCopies(effect.levels(), new double[][] {{step.applyAsDouble(effect)}}));
             }
@@ -123,7 +120,7 @@ public final class ModelCoefficients {
 
     /** Returns the coefficients that come nearest to giving each parameter, by name, one natural value throughout. */
     public double[] closestTo(ToDoubleFunction<String> values) {
-        return estimated()
+        return entries().stream()
                 .map(entry -> entry.design.coefficientsFor(
                         entry.parameter.link().apply(values.applyAsDouble(entry.parameter.name()))))
                 .flatMapToDouble(Arrays::stream)
@@ -131,36 +128,19 @@ public final class ModelCoefficients {
     }
 
     public List<NaturalValue> naturalValues() {
-        return estimated()
-                .<NaturalValue>flatMap(
-                        entry -> entry.design.referencePoints().stream().map(point -> new ReferenceValue(entry, point)))
+        return entries().stream()
+                .flatMap(entry -> entry.design.referencePoints().stream().map(point -> naturalValue(entry, point)))
                 .toList();
     }
 
-    private Stream<Entry> estimated() {
-        return entries.stream().filter(entry -> entry.design.size() > 0);
+    private static NaturalValue naturalValue(Entry entry, ReferencePoint point) {
+        boolean isAtMeans = entry.design.hasNumericCovariates();
+        return new ReferenceValue(entry.parameter.name(), entry.meaning, point.label(), isAtMeans, entry, point);
     }
 
-    private record ReferenceValue(Entry entry, ReferencePoint point) implements NaturalValue {
-        @Override
-        public String parameter() {
-            return entry.parameter.name();
-        }
-
-        @Override
-        public String meaning() {
-            return entry.meaning;
-        }
-
-        @Override
-        public String levels() {
-            return point.label();
-        }
-
-        @Override
-        public boolean isAtMeans() {
-            return entry.design.hasNumericCovariates();
-        }
+    private record ReferenceValue(
+            String parameter, String meaning, String levels, boolean isAtMeans, Entry entry, ReferencePoint point)
+            implements NaturalValue {
 
         @Override
         public double[] gradient(double[] coefficients) {
@@ -181,6 +161,11 @@ public final class ModelCoefficients {
         @Override
         public double fromPredictor(double predictor) {
             return entry.parameter.link().inverse(predictor);
+        }
+
+        @Override
+        public String toString() {
+            return NaturalValueText.of(this);
         }
     }
 }

@@ -16,8 +16,7 @@ final class Orthogonalisation {
     private static final double ALIASED = 1e-12;
 
     private final int size;
-    private final int ones;
-    private final int offsets;
+
     private final double[] units;
     private final GramMatrix gram;
     private final double[] lengths;
@@ -30,8 +29,7 @@ final class Orthogonalisation {
      */
     Orthogonalisation(ColumnSums sums, int[] columns, int pivots) {
         size = columns.length;
-        ones = size;
-        offsets = size + 1;
+
         int[] all = IntStream.concat(Arrays.stream(columns), IntStream.of(sums.size(), sums.size() + 1))
                 .toArray();
         units = Arrays.stream(all).mapToDouble(column -> sums.units[column]).toArray();
@@ -86,6 +84,8 @@ final class Orthogonalisation {
 
     /** Returns the least-squares coefficients for eta − offset. Those of aliased columns are 0. */
     double[] coefficientsFor(double eta) {
+        int ones = size;
+        int offsets = size + 1;
         double[] coefficients = new double[size];
         Arrays.setAll(coefficients, i -> units[i] * (gram.share(i, offsets) - eta * gram.share(i, ones)));
         return coefficients;

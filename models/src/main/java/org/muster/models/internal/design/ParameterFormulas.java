@@ -23,9 +23,8 @@ public final class ParameterFormulas {
             Formula formula = Formula.parse(text);
             Formula earlier = this.formulas.put(formula.parameter(), formula);
             if (earlier != null) {
-                throw formula.source()
-                        .error(formula.parameter() + " already has the formula \"" + earlier
-                                + "\". Give each parameter one.");
+                throw formula.error(
+                        formula.parameter() + " already has the formula \"" + earlier + "\". Give each parameter one.");
             }
         }
         this.fixes = fixes.stream().map(Fix::parse).toList();
@@ -37,7 +36,7 @@ public final class ParameterFormulas {
         codings.forEach(coding -> this.codings.put(coding.parameter(), coding));
     }
 
-    /** Returns the same requests, for designs that keep these levels and scaling instead of learning their own. */
+    /** Returns the same formulas and fixes, for designs that keep these codings instead of learning their own. */
     public ParameterFormulas withCodings(List<Coding> codings) {
         return new ParameterFormulas(this, codings);
     }
@@ -54,7 +53,7 @@ public final class ParameterFormulas {
     }
 
     /**
-     * Refuses any request for a parameter that the model does not have.
+     * Refuses any formula or fix of a parameter that the model does not have.
      *
      * @param hint for a parameter's name, a sentence on how to get it, or an empty string
      */
@@ -78,11 +77,8 @@ public final class ParameterFormulas {
 
     /** Returns a parameter that has another formula by default. */
     public Parameter parameter(String name, Link link, Formula byDefault) {
-        return new Parameter(
-                name,
-                link,
-                formulas.getOrDefault(name, byDefault),
-                fixes.stream().filter(fix -> fix.parameter().equals(name)).toList(),
-                codings.get(name));
+        List<Fix> own =
+                fixes.stream().filter(fix -> fix.parameter().equals(name)).toList();
+        return new Parameter(name, link, formulas.getOrDefault(name, byDefault), own, codings.get(name));
     }
 }

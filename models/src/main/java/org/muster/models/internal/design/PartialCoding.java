@@ -1,5 +1,9 @@
 package org.muster.models.internal.design;
 
+import static org.muster.models.internal.formula.FormulaFunction.AS_FACTOR;
+import static org.muster.models.internal.formula.FormulaFunction.FACTOR;
+import static org.muster.models.internal.formula.FormulaFunction.SCALE;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,28 +11,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.models.Coding;
 import org.muster.models.internal.coding.CovariateCoder;
+import org.muster.models.internal.coding.CovariateRanges;
 import org.muster.models.internal.coding.CovariateValues;
-import org.muster.models.internal.coding.FormulaVariables;
 import org.muster.models.internal.coding.RowErrorHandler;
 import org.muster.models.internal.coding.Standardisation;
-import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Formula;
-import org.muster.models.internal.formula.FormulaFunction;
+import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.frame.VariableScope;
 
 /**
- * A parameter's {@link Coding} in the making, when its rows are in parts. Each part is drafted, and the drafts are
- * added up. That settles the levels and scaling, and so the parts can then say which columns they fill.
+ * A parameter's {@link Coding} in the making, when its rows are in parts. One round adds up the parts' levels and
+ * moments. That settles the contrasts and scaling, so that a second can ask which columns each part fills.
  *
  * @param rows how many are free
  * @param cells for each term, those that some row fills; there are no terms until the parts have been asked
@@ -40,11 +42,18 @@ public record PartialCoding(
         Map<String, RunningMoments> ranges,
         List<TreeSet<Long>> cells)
         implements Serializable {
-    private static final Set<FormulaFunction> LEARNING =
-            Set.of(FormulaFunction.SCALE, FormulaFunction.FACTOR, FormulaFunction.AS_FACTOR);
 
     /** Some numbers' count, extremes, mean and sum of squared deviations. */
     record RunningMoments(long count, double min, double max, double mean, double squares) implements Serializable {
+        static RunningMoments of(int count, Coding.Scale scale) {
+            double squares = count == 1 ? 0 : (count - 1) * Math.pow(scale.sd(), 2);
+            return new RunningMoments(count, Double.NaN, Double.NaN, scale.mean(), squares);
+        }
+
+        Coding.Scale scale() {
+            return new Coding.Scale(mean, Math.sqrt(squares / (count - 1)));
+        }
+
         /** Adds by the formula of Chan, Golub and LeVeque. */
         RunningMoments plus(RunningMoments other) {
             long all = count + other.count;
@@ -59,66 +68,46 @@ public record PartialCoding(
         }
     }
 
-    /** Refuses a formula that one round of drafts cannot settle. */
+    /** Refuses a formula that one round cannot settle. */
     public static void requirePartitionable(Formula formula) {
         if (!formula.terms().effects().isEmpty()) {
-            throw formula.source()
-                    .error(
-                            "partitioned data cannot have random effects. Make them fixed effects, as in factor(period).");
+            throw formula.error(
+                    "partitioned data cannot have random effects. Make them fixed effects, as in factor(period).");
         }
-        if (formula.terms().inputs().stream().anyMatch(PartialCoding::learnsFromScaled)) {
-            throw formula.source()
-                    .error(
-                            "with partitioned data, scale() cannot be inside scale() or factor(). Compute the column first.");
+        if (formula.terms().inputs().stream()
+                .flatMap(input -> input.argumentsOf(SCALE, FACTOR, AS_FACTOR).stream())
+                .anyMatch(argument -> !argument.argumentsOf(SCALE).isEmpty())) {
+            throw formula.error(
+                    "with partitioned data, scale() cannot be inside scale() or factor(). Compute the column first.");
         }
     }
 
-    private static boolean learnsFromScaled(Expression expression) {
-        if (expression instanceof Expression.Call call && LEARNING.contains(call.function())) {
-            return CovariateCoder.scaleArguments(call.argument()).findAny().isPresent();
-        }
-        return FormulaVariables.operands(expression).anyMatch(PartialCoding::learnsFromScaled);
-    }
-
-    /** Drafts the levels and scaling of one part. */
+    /** Returns the levels and scaling of one part. */
     public static PartialCoding of(Parameter parameter, ModelFrame frame) {
         VariableScope scope = parameter.scope(frame);
-        BitSet free = free(parameter, scope);
+        BitSet free = FixedRows.of(parameter, scope).free();
         CovariateValues.checkPresent(parameter.formula(), scope, free, RowErrorHandler.THROW);
         CovariateCoder coder = CovariateCoder.learn(parameter.formula(), scope, free, false);
-        CovariateRanges extent = CovariateRanges.of(parameter, scope, free);
+        var observed = CovariateRanges.of(parameter.formula(), parameter.fixes(), coder, scope, free);
         int rows = free.cardinality();
-        Map<String, RunningMoments> scales = new LinkedHashMap<>();
-        coder.moments()
-                .forEach((argument, moments) -> scales.put(
-                        argument.toString(),
-                        new RunningMoments(
-                                rows,
-                                Double.NaN,
-                                Double.NaN,
-                                moments.mean(),
-                                rows == 1 ? 0 : (rows - 1) * Math.pow(moments.deviation(), 2))));
-        Map<String, RunningMoments> ranges = new LinkedHashMap<>();
-        extent.ranges()
-                .forEach((name, range) ->
-                        ranges.put(name, new RunningMoments(rows, range.min(), range.max(), range.mean(), Double.NaN)));
-        return new PartialCoding(rows, extent.levelsWith(coder), scales, ranges, List.of());
+        var scales = mapValues(coder.scales(), (_, scale) -> RunningMoments.of(rows, scale));
+        var ranges = mapValues(
+                observed.ranges(),
+                (_, range) -> new RunningMoments(rows, range.min(), range.max(), range.mean(), Double.NaN));
+        return new PartialCoding(rows, observed.levels(), scales, ranges, List.of());
     }
 
-    private static BitSet free(Parameter parameter, VariableScope scope) {
-        return FixedRows.of(parameter, scope, RowErrorHandler.THROW, RowErrorHandler.THROW)
-                .free();
+    private static <T, U> Map<String, U> mapValues(Map<String, T> map, BiFunction<String, T, U> mapper) {
+        Map<String, U> mapped = new LinkedHashMap<>();
+        map.forEach((key, value) -> mapped.put(key, mapper.apply(key, value)));
+        return mapped;
     }
 
-    /** Returns the draft of two parts together. */
+    /** Returns the coding of two parts together. */
     public PartialCoding plus(PartialCoding other) {
         return new PartialCoding(
                 rows + other.rows,
-                merged(
-                        levels,
-                        other.levels,
-                        (some, more) -> FactorLevels.sorted(
-                                Stream.concat(some.stream(), more.stream()).toList())),
+                merged(levels, other.levels, FactorLevels::union),
                 merged(scales, other.scales, RunningMoments::plus),
                 merged(ranges, other.ranges, RunningMoments::plus),
                 cells);
@@ -130,34 +119,28 @@ public record PartialCoding(
         return all;
     }
 
-    /** Returns this draft of the whole, with the cells that one part fills. */
+    /** Returns this coding of the whole, with the cells that one part fills. */
     public PartialCoding withCellsOf(Parameter parameter, ModelFrame frame) {
         if (rows == 0) {
             return this;
         }
         VariableScope scope = parameter.scope(frame);
-        BitSet free = free(parameter, scope);
+        BitSet free = FixedRows.of(parameter, scope).free();
         CovariateCoder coder = coder(parameter);
-        DesignColumns columns = DesignColumns.learn(
-                coder.terms(), coder.read(scope, free, RowErrorHandler.THROW), free, coder.source());
+        DesignColumns columns = DesignColumns.learn(coder, coder.read(scope, free, RowErrorHandler.THROW), free);
         return withCells(columns.blocks().stream()
                 .map(block -> Arrays.stream(block.cells().keys()).boxed()));
     }
 
-    /** Returns this draft of the whole, with the cells of another part too. */
+    /** Returns this coding of the whole, with the cells of another part too. */
     public PartialCoding plusCells(PartialCoding other) {
         return withCells(IntStream.range(0, cells.size())
                 .mapToObj(term -> Stream.concat(cells.get(term).stream(), other.cells.get(term).stream())));
     }
 
     private PartialCoding withCells(Stream<Stream<Long>> byTerm) {
-        return new PartialCoding(
-                rows,
-                levels,
-                scales,
-                ranges,
-                byTerm.map(term -> term.collect(Collectors.toCollection(TreeSet::new)))
-                        .toList());
+        var filled = byTerm.map(term -> new TreeSet<>(term.toList())).toList();
+        return new PartialCoding(rows, levels, scales, ranges, filled);
     }
 
     /** Returns the coding of the whole, once it is filled, unless the parameter has no free row. */
@@ -173,23 +156,16 @@ public record PartialCoding(
     }
 
     private Coding coding(Parameter parameter, List<String> columns) {
-        Map<String, Coding.Scale> standards = new LinkedHashMap<>();
-        scales.forEach((argument, spread) -> {
-            Standardisation moments = CovariateCoder.usable(
-                    parameter.formula().source(),
-                    argument,
-                    new Standardisation(spread.mean, Math.sqrt(spread.squares / (spread.count - 1))));
-            standards.put(argument, new Coding.Scale(moments.mean(), moments.deviation()));
-        });
-        Map<String, Coding.Range> extents = new LinkedHashMap<>();
-        ranges.forEach((name, spread) -> extents.put(name, new Coding.Range(spread.min, spread.mean, spread.max)));
+        FormulaText source = parameter.formula().source();
         return new Coding(
                 parameter.name(),
                 parameter.formula().toString(),
                 columns.stream().map(column -> parameter.name() + ":" + column).toList(),
                 levels,
-                standards,
-                extents,
+                mapValues(
+                        scales,
+                        (argument, moments) -> Standardisation.requireUsable(source, argument, moments.scale())),
+                mapValues(ranges, (_, moments) -> new Coding.Range(moments.min, moments.mean, moments.max)),
                 Map.of());
     }
 }

@@ -20,17 +20,17 @@ final class PredictorBuilder {
     private final FixedRows fixed;
     private final BitSet free;
     private final FormulaText source;
-    private final RowErrorHandler faults;
+    private final RowErrorHandler errors;
 
     /** The columns of every term that has no factor: 0 in a free row and none in a fixed one. */
     private int @Nullable [] sharedColumns;
 
-    PredictorBuilder(ModelFrame frame, FixedRows fixed, FormulaText source, RowErrorHandler faults) {
+    PredictorBuilder(ModelFrame frame, FixedRows fixed, FormulaText source, RowErrorHandler errors) {
         this.frame = frame;
         this.fixed = fixed;
         this.free = fixed.free();
         this.source = source;
-        this.faults = faults;
+        this.errors = errors;
     }
 
     /** Returns the predictor of a frame that has no free row. */
@@ -43,11 +43,11 @@ final class PredictorBuilder {
         for (DesignColumns.Block block : columns.blocks()) {
             Interaction interaction = block.in(values);
             double[] entries = interaction.hasNumbers() ? entries(interaction) : null;
-            int[] places = interaction.hasFactors() || block.cells().size() == 0
+            int[] termColumns = interaction.hasFactors() || block.cells().size() == 0
                     ? columns(interaction, block.cells())
                     : sharedColumns();
             if (block.cells().size() > 0) {
-                terms.add(new Term(firstCoefficient + block.first(), places, entries));
+                terms.add(new Term(firstCoefficient + block.first(), termColumns, entries));
             }
         }
         return new Predictor(frame.rows(), offsets(List.copyOf(values.offsets().values())), terms);
@@ -62,7 +62,7 @@ final class PredictorBuilder {
 
     private int[] columns(Interaction interaction, KeyIndex cells) {
         int[] columns = noColumns();
-        faults.screen(
+        errors.screen(
                 free,
                 row -> {
                     long cell = interaction.cell(row);
@@ -106,7 +106,7 @@ final class PredictorBuilder {
     }
 
     private void screenOverflow(double[] values, String name) {
-        faults.screen(
+        errors.screen(
                 free,
                 row -> Double.isFinite(values[row]),
                 row -> frame.location(row) + ": in " + source + ", " + name + " is too large. Use larger units.");

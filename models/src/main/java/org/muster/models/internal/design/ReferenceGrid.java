@@ -89,9 +89,7 @@ final class ReferenceGrid {
         Labels[] all = factors.values().toArray(Labels[]::new);
         // Numbering the combinations one factor at a time keeps the keys small however many factors there are.
         KeyIndex[] prefixes = Stream.generate(KeyIndex::new).limit(all.length).toArray(KeyIndex[]::new);
-        double possible =
-                Arrays.stream(all).mapToDouble(factor -> factor.labels().size()).reduce(1, (a, b) -> a * b);
-        double enough = Math.min(possible, MAX_POINTS + 1);
+        double enough = Math.min(Factors.combinations(all), MAX_POINTS + 1);
         List<Integer> examples = new ArrayList<>();
         for (int row = free.nextSetBit(0); row >= 0 && examples.size() < enough; row = free.nextSetBit(row + 1)) {
             long combination = 0;
@@ -109,11 +107,10 @@ final class ReferenceGrid {
     TreeMap<int[], ReferencePoint> byLevels() {
         var points = new TreeMap<int[], ReferencePoint>((Comparator<int[]> & Serializable) Arrays::compare);
         for (int row : examples()) {
-            points.put(
-                    factors.values().stream()
-                            .mapToInt(factor -> factor.code(row))
-                            .toArray(),
-                    pointAt(row));
+            int[] codes = factors.values().stream()
+                    .mapToInt(factor -> factor.code(row))
+                    .toArray();
+            points.put(codes, pointAt(row));
         }
         return points;
     }
@@ -124,8 +121,7 @@ final class ReferenceGrid {
 
     private ReferencePoint pointAt(int row) {
         String label = factors.entrySet().stream()
-                .map(e -> e.getKey() + " = "
-                        + e.getValue().labels().get(e.getValue().code(row)))
+                .map(factor -> factor.getKey() + " = " + factor.getValue().text(row))
                 .collect(Collectors.joining(", "));
         BitSet only = new BitSet();
         only.set(row);

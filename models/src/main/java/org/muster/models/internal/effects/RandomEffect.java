@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.predictor.Term;
@@ -23,11 +22,23 @@ import org.muster.models.internal.frame.VariableScope;
 /**
  * A random term applied to data: a coefficient for each level, and the standard deviations that they share. It is one
  * sparse {@link Term}, and nothing here grows faster than the rows and the levels. Immutable.
+ *
+ * @param first where its coefficients start among the model's
+ * @param deviationOfLevel which of the standard deviations is each level's
+ * @param spread how far an effect of 1 moves the predictor: the root mean square of its covariate
  */
-public final class RandomEffect {
+@SuppressWarnings("ArrayRecordComponent") // Effects are compared only with themselves.
+public record RandomEffect(
+        Label label,
+        CovariateCoder coder,
+        int first,
+        List<String> names,
+        List<String> deviations,
+        int[] deviationOfLevel,
+        double spread) {
     /** How a parameter's random term names its coefficients and their standard deviations. */
-    record Label(String parameter, RandomEffectTerm effect) {
-        String name(String level) {
+    public record Label(String parameter, RandomEffectTerm effect) {
+        public String name(String level) {
             return parameter + ":" + effect + "[" + level + "]";
         }
 
@@ -35,41 +46,10 @@ public final class RandomEffect {
             return name.startsWith(parameter + ":" + effect + "[") && name.endsWith("]");
         }
 
-        String deviation() {
+        /** Returns what the standard deviations' names start with, such as {@code p:sd(site)}. */
+        public String deviation() {
             return parameter + ":sd(" + effect + ")";
         }
-    }
-
-    private final Label label;
-    private final RandomEffectTerm effect;
-    private final CovariateCoder coder;
-    private final int first;
-    private final List<String> names;
-    private final List<String> deviations;
-    private final int[] deviationOfLevel;
-    private final double spread;
-
-    RandomEffect(
-            Label label, CovariateCoder coder, int first, List<String> names, List<String> deviations, int[] shares) {
-        this(label, coder, first, names, deviations, shares, 1);
-    }
-
-    private RandomEffect(
-            Label label,
-            CovariateCoder coder,
-            int first,
-            List<String> names,
-            List<String> deviations,
-            int[] shares,
-            double spread) {
-        this.label = label;
-        this.effect = label.effect();
-        this.coder = coder;
-        this.first = first;
-        this.names = names;
-        this.deviations = deviations;
-        this.deviationOfLevel = shares;
-        this.spread = spread;
     }
 
     /**
@@ -84,9 +64,7 @@ public final class RandomEffect {
         }
         double largest = Arrays.stream(slopes).map(Math::abs).max().orElse(0);
         if (largest == 0 && mustVary) {
-            throw coder.source()
-                    .error(RandomEffectTerm.interactionLabel(effect.slope())
-                            + " is 0 in every row. Leave its effect out.");
+            throw coder.source().error(slopeLabel() + " is 0 in every row. Leave its effect out.");
         }
         double rootMeanSquare = largest == 0
                 ? 1
@@ -95,53 +73,49 @@ public final class RandomEffect {
     }
 
     /** Returns what each row multiplies its effect by, or null for an intercept. */
-    private double @Nullable [] slopes(VariableScope scope, BitSet rows, RowErrorHandler faults) {
-        if (effect.slope().isEmpty()) {
+    private double @Nullable [] slopes(VariableScope scope, BitSet rows, RowErrorHandler errors) {
+        if (label.effect.slope().isEmpty()) {
             return null;
         }
         ExpressionEvaluator evaluator = coder.evaluator(scope);
         double[] slopes = new double[scope.frame().rows()];
         rows.stream().forEach(row -> slopes[row] = 1);
-        for (Expression covariate : effect.slope()) {
+        for (Expression covariate : label.effect.slope()) {
             if (evaluator.value(covariate) instanceof ExpressionValue.Categorical) {
-                throw coder.source()
+                String crossed = RandomEffectTerm.interactionLabel(groups()) + ":" + covariate;
+                throw evaluator
+                        .source()
                         .error(covariate + " is a factor, and a random slope needs a number. For an effect of each of"
-                                + " its levels in each group, write (1|"
-                                + RandomEffectTerm.interactionLabel(effect.groups()) + ":"
-                                + covariate + ").");
+                                + " its levels in each group, write (1|" + crossed + ").");
             }
             var numbers = evaluator.numbers(covariate);
             rows.stream().forEach(row -> slopes[row] *= numbers.at(row));
         }
-        faults.screen(
-                rows,
-                row -> Double.isFinite(slopes[row]),
-                row -> scope.frame().location(row) + ": " + RandomEffectTerm.interactionLabel(effect.slope()) + " is "
-                        + slopes[row]
-                        + ", but " + coder.source() + " needs a finite number. Correct the value, or change the"
-                        + " formula.");
+        coder.screenFinite(slopeLabel(), row -> slopes[row], scope.frame(), rows, errors);
         return slopes;
     }
 
+    private String slopeLabel() {
+        return RandomEffectTerm.interactionLabel(label.effect.slope());
+    }
+
     /** Returns the term for some rows. Those that need a level that no fitted row had are screened out. */
-    public Term term(VariableScope scope, BitSet rows, RowErrorHandler faults) {
-        ExpressionEvaluator evaluator = coder.evaluator(scope);
-        double[] slopes = slopes(scope, rows, faults);
-        GroupingFactor groups = new GroupingFactor(effect.groups(), evaluator, rows, coder.source());
-        IntUnaryOperator groupOf = groups.groups(evaluator, rows);
+    public Term term(VariableScope scope, BitSet rows, RowErrorHandler errors) {
+        double[] slopes = slopes(scope, rows, errors);
+        var groups = new GroupingFactor(groups(), coder.evaluator(scope), rows);
         int[] levelOfGroup = levelsOf(groups);
         int[] columns = new int[scope.frame().rows()];
         Arrays.fill(columns, Term.NONE);
         rows.stream().forEach(row -> {
-            int group = groupOf.applyAsInt(row);
+            int group = groups.groupOf(row);
             columns[row] = group == KeyIndex.ABSENT ? Term.NONE : levelOfGroup[group];
         });
-        faults.forUnknownLevels(groups())
+        errors.forUnknownLevels(groups())
                 .screen(
                         rows,
                         row -> columns[row] != Term.NONE || (slopes != null && slopes[row] == 0),
                         row -> scope.frame().location(row) + ": " + coder.source() + " has no effect for "
-                                + groups.describe(evaluator, row)
+                                + groups.describe(row)
                                 + ", which is needed here but occurs in none of the rows that it was fitted to.");
         return new Term(first, columns, slopes);
     }
@@ -151,51 +125,28 @@ public final class RandomEffect {
         Map<String, Integer> levels = HashMap.newHashMap(names.size());
         names.forEach(name -> levels.put(name, levels.size()));
         return groups.labels().stream()
-                .mapToInt(group -> levels.getOrDefault(name(group), Term.NONE))
+                .mapToInt(group -> levels.getOrDefault(label.name(group), Term.NONE))
                 .toArray();
     }
 
     /** Returns the factors whose combinations are its levels. */
     public List<Expression> groups() {
-        return effect.groups();
+        return label.effect.groups();
     }
 
     /** Returns the expressions that its term reads. */
     public Stream<Expression> inputs() {
-        return Stream.concat(effect.slope().stream(), effect.groups().stream());
+        return Stream.concat(label.effect.slope().stream(), groups().stream());
     }
 
     public Optional<String> warning() {
         return levels() > deviations.size()
                 ? Optional.empty()
-                : Optional.of(deviation() + " is the spread of a single level, so it reflects only its prior.");
-    }
-
-    /** Returns the name of one level's coefficient, such as {@code p:site[12]}. */
-    public String name(String level) {
-        return label.name(level);
-    }
-
-    public List<String> names() {
-        return names;
-    }
-
-    /** Returns where its coefficients start among the model's. */
-    public int first() {
-        return first;
+                : Optional.of(label.deviation() + " is the spread of a single level, so it reflects only its prior.");
     }
 
     public int levels() {
         return deviationOfLevel.length;
-    }
-
-    /** Returns what its standard deviations' names start with, such as {@code p:sd(site)}. */
-    public String deviation() {
-        return label.deviation();
-    }
-
-    public List<String> deviations() {
-        return deviations;
     }
 
     /** Returns which of the {@link #deviations()} is a level's. */
@@ -203,13 +154,8 @@ public final class RandomEffect {
         return deviationOfLevel[level];
     }
 
-    /** Returns how far an effect of 1 moves the predictor: the root mean square of its covariate. */
-    public double spread() {
-        return spread;
-    }
-
     @Override
     public String toString() {
-        return effect.toString();
+        return label.effect.toString();
     }
 }

@@ -1,37 +1,54 @@
 package org.muster.models.internal.formula;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of R syntax. Each prints as R deparses it, which is how coefficients get their names. */
 public sealed interface Expression {
+    /** Returns the expressions directly within this one, from left to right. */
+    default List<Expression> operands() {
+        return switch (this) {
+            case Group(Expression inner) -> List.of(inner);
+            case Call(FormulaFunction _, Expression argument) -> List.of(argument);
+            case Prefix(Operator _, Expression operand) -> List.of(operand);
+            case Infix(Expression left, Operator _, Expression right) -> List.of(left, right);
+            case Bar bar -> bar.by == null ? List.of(bar.terms, bar.groups) : List.of(bar.terms, bar.groups, bar.by);
+            case Name _, Constant _, Logical _, Text _ -> List.of();
+        };
+    }
+
+    /** Passes on every expression within this one, itself included, each after its operands. */
+    private void visit(Consumer<Expression> visitor) {
+        for (Expression operand : operands()) {
+            operand.visit(visitor);
+        }
+        visitor.accept(this);
+    }
+
     /** Returns the names in this expression, from left to right, other than those of functions. */
     default Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
-        collectNames(this, names);
+        visit(part -> {
+            if (part instanceof Name(String name)) {
+                names.add(name);
+            }
+        });
         return names;
     }
 
-    private static void collectNames(Expression expression, Set<String> names) {
-        switch (expression) {
-            case Name(String name) -> names.add(name);
-            case Group(Expression inner) -> collectNames(inner, names);
-            case Call(FormulaFunction _, Expression argument) -> collectNames(argument, names);
-            case Prefix(Operator _, Expression operand) -> collectNames(operand, names);
-            case Infix(Expression left, Operator _, Expression right) -> {
-                collectNames(left, names);
-                collectNames(right, names);
+    /** Returns the arguments of the calls of some functions within this expression, inner ones first. */
+    default List<Expression> argumentsOf(FormulaFunction... functions) {
+        List<Expression> arguments = new ArrayList<>();
+        visit(part -> {
+            if (part instanceof Call call && List.of(functions).contains(call.function)) {
+                arguments.add(call.argument);
             }
-            case Bar varying -> {
-                collectNames(varying.terms(), names);
-                collectNames(varying.groups(), names);
-                if (varying.by() != null) {
-                    collectNames(varying.by(), names);
-                }
-            }
-            case Constant _, Logical _, Text _ -> {}
-        }
+        });
+        return arguments;
     }
 
     /** A number. */

@@ -62,6 +62,11 @@ public record Formula(String parameter, Expression rightSide) {
         };
     }
 
+    /** Returns an error that quotes this formula, and then gives the cause. */
+    public InputException error(String cause) {
+        return source().error(cause);
+    }
+
     /** Returns this formula as errors quote it. */
     public FormulaText source() {
         return new FormulaText("formula", toString());

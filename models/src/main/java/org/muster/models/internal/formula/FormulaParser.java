@@ -151,12 +151,12 @@ final class FormulaParser {
         }
         Expression inner = nested(context, Operator.OR.precedence());
         boolean independent = accept("||");
-        Expression whole = independent || accept("|") ? varying(inner, independent) : new Group(inner);
+        Expression whole = independent || accept("|") ? bar(inner, independent) : new Group(inner);
         expect(")");
         return whole;
     }
 
-    private Expression varying(Expression terms, boolean independent) {
+    private Expression bar(Expression terms, boolean independent) {
         if (!lexer.startsCall("gr")) {
             return new Bar(terms, independent, nested(Context.TERMS, 0), null);
         }

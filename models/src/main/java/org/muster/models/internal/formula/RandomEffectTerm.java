@@ -14,22 +14,22 @@ import org.muster.models.internal.formula.Expression.Bar;
  */
 public record RandomEffectTerm(List<Expression> slope, List<Expression> groups, List<Expression> by) {
     /** Multiplies out both sides of the bar, so that {@code (1 + x || a/b)} is four effects. */
-    static List<RandomEffectTerm> allOf(Bar varying, FormulaText source) {
-        List<List<Expression>> slopes = plain(varying.terms(), varying, source);
+    static List<RandomEffectTerm> allOf(Bar bar, FormulaText source) {
+        List<List<Expression>> slopes = plain(bar.terms(), bar, source);
         if (slopes.isEmpty()) {
-            throw source.error(varying + " has nothing before its bar to vary. Write 1 for an intercept.");
+            throw source.error(bar + " has nothing before its bar to vary. Write 1 for an intercept.");
         }
-        if (slopes.size() > 1 && !varying.independent()) {
-            throw source.error(varying + " asks for correlated effects, which are not supported. For independent ones"
-                    + " write " + new Bar(varying.terms(), true, varying.groups(), varying.by()) + ".");
+        if (slopes.size() > 1 && !bar.independent()) {
+            throw source.error(bar + " asks for correlated effects, which are not supported. For independent ones"
+                    + " write " + new Bar(bar.terms(), true, bar.groups(), bar.by()) + ".");
         }
-        List<List<Expression>> by = varying.by() == null ? List.of(List.of()) : factors(varying.by(), varying, source);
+        List<List<Expression>> by = bar.by() == null ? List.of(List.of()) : factors(bar.by(), bar, source);
         if (by.size() > 1) {
-            throw source.error("in " + varying + ", by must be one factor or one interaction, such as a:b.");
+            throw source.error("in " + bar + ", by must be one factor or one interaction, such as a:b.");
         }
-        List<List<Expression>> groups = factors(varying.groups(), varying, source);
+        List<List<Expression>> groups = factors(bar.groups(), bar, source);
         if (groups.size() * slopes.size() > TermExpansion.MAX_TERMS) {
-            throw source.error(varying + " expands to more than " + TermExpansion.MAX_TERMS + " terms. Use fewer.");
+            throw source.error(bar + " expands to more than " + TermExpansion.MAX_TERMS + " terms. Use fewer.");
         }
         return groups.stream()
                 .flatMap(group -> slopes.stream().map(slope -> new RandomEffectTerm(slope, group, by.getFirst())))

@@ -74,11 +74,11 @@ final class TermExpansion {
                 offsets.add(argument);
                 yield List.of();
             }
-            case Bar varying -> {
+            case Bar bar -> {
                 if (position.subtracted() || position.multiplied()) {
-                    throw source.error(varying + " can only be added. Put any product inside it.");
+                    throw source.error(bar + " can only be added. Put any product inside it.");
                 }
-                effects.addAll(RandomEffectTerm.allOf(varying, source));
+                effects.addAll(RandomEffectTerm.allOf(bar, source));
                 requireFew(effects.size());
                 yield List.of();
             }

@@ -2,8 +2,6 @@ package org.muster.models.internal.frame;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
@@ -18,38 +16,26 @@ import org.muster.models.internal.formula.Expression.Text;
 import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.formula.Operator;
 import org.muster.models.internal.formula.RNumberFormat;
-import org.muster.models.internal.frame.ExpressionValue.Categorical;
-import org.muster.models.internal.frame.ExpressionValue.Numeric;
 import org.muster.models.internal.frame.ExpressionValue.Truth;
 
 /** Compares two operands: as numbers if both are or spell numbers, and otherwise as text in the order of levels. */
-final class ComparisonEvaluator {
-    private final ExpressionEvaluator evaluator;
-    private final VariableScope scope;
-    private final FormulaText source;
+record ComparisonEvaluator(ExpressionEvaluator evaluator, VariableScope scope, FormulaText source) {
 
     private record Operand(Expression expression, Variable variable) {}
 
-    ComparisonEvaluator(ExpressionEvaluator evaluator, VariableScope scope, FormulaText source) {
-        this.evaluator = evaluator;
-        this.scope = scope;
-        this.source = source;
-    }
-
     ExpressionValue of(Infix comparison) {
+        Operator operator = comparison.operator();
         // A literal takes its type from the other side, so that side goes first.
-        if (isLiteral(comparison.left()) && !isLiteral(comparison.right())) {
+        if (spelling(comparison.left()).isPresent()
+                && spelling(comparison.right()).isEmpty()) {
             Operand right = evaluate(comparison.right());
-            return compare(opposite(right, comparison.left(), comparison), comparison.operator(), right);
+            return compare(opposite(right, comparison.left(), operator), operator, right);
         }
         Operand left = evaluate(comparison.left());
-        return compare(left, comparison.operator(), opposite(left, comparison.right(), comparison));
+        return compare(left, operator, opposite(left, comparison.right(), operator));
     }
 
-    private boolean isLiteral(Expression expression) {
-        return spelling(expression).isPresent();
-    }
-
+    /** Returns the text that an expression spells, if it is a literal. */
     private Optional<String> spelling(Expression expression) {
         return switch (expression) {
             case Text(String text) -> Optional.of(text);
@@ -61,23 +47,18 @@ final class ComparisonEvaluator {
     }
 
     private Operand evaluate(Expression expression) {
-        Variable variable = switch (evaluator.value(expression)) {
-            case Numeric(Numbers numbers) -> numbers;
-            case Truth(Numbers numbers) -> numbers;
-            case Categorical(Variable categories) -> categories;
-        };
-        return new Operand(expression, variable);
+        return new Operand(expression, evaluator.value(expression).variable());
     }
 
     /** Evaluates the operand that faces a known one, reading a literal as text if the known one is text. */
-    private Operand opposite(Operand known, Expression expression, Infix comparison) {
+    private Operand opposite(Operand known, Expression expression, Operator operator) {
         Optional<String> spelling = spelling(expression);
         if (!(known.variable() instanceof Labels text)
                 || spelling.isEmpty()
                 || (expression instanceof Constant && FactorLevels.areNumbers(text.labels()))) {
             return evaluate(expression);
         }
-        if (expression instanceof Constant && !testsEquality(comparison.operator())) {
+        if (expression instanceof Constant && operator != Operator.EQUAL && operator != Operator.UNEQUAL) {
             throw notNumbers(known, expression);
         }
         String label = spelling.get();
@@ -89,19 +70,10 @@ final class ComparisonEvaluator {
         return evaluate(new Text(label));
     }
 
-    private static boolean testsEquality(Operator operator) {
-        return operator == Operator.EQUAL || operator == Operator.UNEQUAL;
-    }
-
     private ExpressionValue compare(Operand left, Operator operator, Operand right) {
         if (left.variable() instanceof Labels a && right.variable() instanceof Labels b) {
-            List<String> levels = FactorLevels.sorted(
-                    Stream.concat(a.labels().stream(), b.labels().stream()).toList());
-            double[] ranks = IntStream.range(0, levels.size()).asDoubleStream().toArray();
-            return compare(
-                    lookUp(CodedLabels.recode(levels, a), ranks),
-                    operator,
-                    lookUp(CodedLabels.recode(levels, b), ranks));
+            List<String> levels = FactorLevels.union(a.labels(), b.labels());
+            return compare(ranks(a, levels), operator, ranks(b, levels));
         }
         return compare(numbers(left, right), operator, numbers(right, left));
     }
@@ -110,10 +82,7 @@ final class ComparisonEvaluator {
         return new Truth(row -> {
             double x = left.at(row);
             double y = right.at(row);
-            if (Double.isNaN(x) || Double.isNaN(y)) {
-                return Double.NaN;
-            }
-            return holds(x, operator, y) ? 1 : 0;
+            return Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds(x, operator, y) ? 1 : 0;
         });
     }
 
@@ -130,15 +99,15 @@ final class ComparisonEvaluator {
     }
 
     private Numbers numbers(Operand operand, Operand other) {
-        return switch (operand.variable()) {
-            case Numbers numbers -> numbers;
-            case Labels text
-            when FactorLevels.areNumbers(text.labels()) ->
-                lookUp(
-                        text,
-                        text.labels().stream().mapToDouble(RNumberFormat::parse).toArray());
-            case Labels _ -> throw notNumbers(operand, other.expression());
-        };
+        if (!(operand.variable() instanceof Labels text)) {
+            return (Numbers) operand.variable();
+        }
+        if (!FactorLevels.areNumbers(text.labels())) {
+            throw notNumbers(operand, other.expression());
+        }
+        double[] numbers =
+                text.labels().stream().mapToDouble(RNumberFormat::parse).toArray();
+        return row -> text.isMissing(row) ? Double.NaN : numbers[text.code(row)];
     }
 
     private InputException notNumbers(Operand text, Expression number) {
@@ -146,10 +115,8 @@ final class ComparisonEvaluator {
                 + " is numeric, so they cannot be compared. If you mean a label, put it in quotes.");
     }
 
-    private static Numbers lookUp(Labels text, double[] byCode) {
-        return row -> {
-            int code = text.code(row);
-            return code == Labels.MISSING ? Double.NaN : byCode[code];
-        };
+    private static Numbers ranks(Labels text, List<String> levels) {
+        Labels ranked = CodedLabels.recode(levels, text);
+        return row -> ranked.isMissing(row) ? Double.NaN : ranked.code(row);
     }
 }

@@ -1,6 +1,7 @@
 package org.muster.models.internal.frame;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.muster.data.internal.table.CodedLabels;
 import org.muster.data.internal.table.Variable;
@@ -23,20 +24,15 @@ import org.muster.models.internal.frame.ExpressionValue.Categorical;
 import org.muster.models.internal.frame.ExpressionValue.Numeric;
 import org.muster.models.internal.frame.ExpressionValue.Truth;
 
-/** Turns expressions into views of a frame. Names and types are checked at once; rows are read only on demand. */
-public final class ExpressionEvaluator {
+/**
+ * Turns expressions into views of a frame. Names and types are checked at once; rows are read only on demand.
+ *
+ * @param source what its errors quote
+ * @param scaling standardises an argument of {@code scale()}, given its values, as in the rows that were fitted
+ */
+public record ExpressionEvaluator(
+        VariableScope scope, FormulaText source, BiFunction<Expression, Numbers, Numbers> scaling) {
     private static final double LOG_2 = Math.log(2);
-
-    private final VariableScope scope;
-    private final FormulaText source;
-    private final Scaling scaling;
-
-    /** Makes an evaluator whose errors quote this source. */
-    public ExpressionEvaluator(VariableScope scope, FormulaText source, Scaling scaling) {
-        this.scope = scope;
-        this.source = source;
-        this.scaling = scaling;
-    }
 
     /** Returns, for each row, 1 if a fix's condition holds, 0 if it does not, and NaN if it is undecided. */
     public static Numbers condition(Fix fix, VariableScope scope) {
@@ -84,7 +80,7 @@ public final class ExpressionEvaluator {
         return switch (function) {
             case AS_IS, OFFSET -> value(argument);
             case FACTOR, AS_FACTOR -> new Categorical(categories(value(argument)));
-            case SCALE -> new Numeric(scaling.standardise(argument, numbers(argument)));
+            case SCALE -> new Numeric(scaling.apply(argument, numbers(argument)));
             case LOG -> map(argument, Math::log);
             case LOG2 -> map(argument, ExpressionEvaluator::log2);
             case LOG10 -> map(argument, Math::log10);
@@ -97,15 +93,11 @@ public final class ExpressionEvaluator {
 
     /** Returns a value as {@code factor()} sees it. */
     public static Variable categories(ExpressionValue value) {
-        return switch (value) {
-            case Categorical(Variable variable) -> variable;
-            case Numeric(Numbers numbers) -> numbers;
-            case Truth(Numbers truth) ->
-                new CodedLabels(List.of("FALSE", "TRUE"), row -> {
-                    double x = truth.at(row);
-                    return Double.isNaN(x) ? Labels.MISSING : (int) x;
-                });
-        };
+        if (value instanceof Truth(Numbers truth)) {
+            return new CodedLabels(
+                    List.of("FALSE", "TRUE"), row -> truth.isMissing(row) ? Labels.MISSING : (int) truth.at(row));
+        }
+        return value.variable();
     }
 
     private ExpressionValue map(Expression argument, DoubleUnaryOperator function) {

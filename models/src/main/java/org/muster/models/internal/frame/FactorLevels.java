@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.muster.models.internal.formula.RNumberFormat;
 
 /** The order of a factor's levels, which does not depend on the locale. */
@@ -11,18 +12,11 @@ public final class FactorLevels {
     private static final int MOST_LISTED = 30;
 
     /** A label with what it is sorted by, worked out once since a random effect may have very many. */
-    private static final class Key {
-        static final Comparator<Key> ORDER =
-                Comparator.<Key>comparingDouble(key -> key.number).thenComparing(key -> key.points, Arrays::compare);
-
-        final String label;
-        final double number;
-        final int[] points;
-
-        Key(String label, boolean isNumber) {
-            this.label = label;
-            number = isNumber ? RNumberFormat.parse(label) : 0;
-            points = label.codePoints().toArray();
+    @SuppressWarnings("ArrayRecordComponent") // Keys are only sorted.
+    private record Key(String label, double number, int[] points) {
+        static Key of(String label, boolean isNumber) {
+            double number = isNumber ? RNumberFormat.parse(label) : 0;
+            return new Key(label, number, label.codePoints().toArray());
         }
     }
 
@@ -33,10 +27,15 @@ public final class FactorLevels {
         boolean areNumbers = areNumbers(labels);
         return labels.stream()
                 .distinct()
-                .map(label -> new Key(label, areNumbers))
-                .sorted(Key.ORDER)
-                .map(key -> key.label)
+                .map(label -> Key.of(label, areNumbers))
+                .sorted(Comparator.comparingDouble(Key::number).thenComparing(Key::points, Arrays::compare))
+                .map(Key::label)
                 .toList();
+    }
+
+    /** Returns the labels of both, in order. */
+    public static List<String> union(List<String> some, List<String> others) {
+        return sorted(Stream.concat(some.stream(), others.stream()).toList());
     }
 
     /** Returns words for a message, cut short if there are many. */

@@ -4,12 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
 
-/** The places where a model may use a parameter, one to a row, and the variables that describe them. */
+/** As R's model frame: a row for each site, visit or occasion at which a model uses a parameter, and its variables. */
 public interface ModelFrame {
-    /** Returns the number of places. */
+
     int rows();
 
-    /** Returns how many places a row stands for, where like places have been merged. Only {@code scale()} cares. */
+    /** Returns how many rows a row stands for, where identical ones have been merged. Only {@code scale()} cares. */
     default double weight(int row) {
         return 1;
     }

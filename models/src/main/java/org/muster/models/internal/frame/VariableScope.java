@@ -10,36 +10,23 @@ import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.FormulaText;
 
 /** A frame's variables, each fetched once. */
-public final class VariableScope {
-    private final ModelFrame frame;
-    private final boolean checksLabels;
-    private final Map<String, Optional<Variable>> fetched = new HashMap<>();
-
-    private VariableScope(ModelFrame frame, boolean checksLabels) {
-        this.frame = frame;
-        this.checksLabels = checksLabels;
-    }
+public record VariableScope(ModelFrame frame, boolean checksLabels, Map<String, Optional<Variable>> fetched) {
 
     /** Returns the scope of the data that a model is fitted to, where text that matches no label is a mistake. */
     public static VariableScope forFitting(ModelFrame frame) {
-        return new VariableScope(frame, true);
+        return new VariableScope(frame, true, new HashMap<>());
     }
 
     /** Returns the scope of further rows, which need not have every label. */
     public static VariableScope forPrediction(ModelFrame frame) {
-        return new VariableScope(frame, false);
+        return new VariableScope(frame, false, new HashMap<>());
     }
 
     /** Returns a scope like this one in which some variables have the same number in every row. */
     public VariableScope withConstants(Map<String, Double> constants) {
-        VariableScope held = new VariableScope(frame, checksLabels);
-        held.fetched.putAll(fetched);
+        VariableScope held = new VariableScope(frame, checksLabels, new HashMap<>(fetched));
         constants.forEach((name, value) -> held.fetched.put(name, Optional.of((Variable.Numbers) _ -> value)));
         return held;
-    }
-
-    public ModelFrame frame() {
-        return frame;
     }
 
     /** Returns the variables that some expressions read, by name, in order of first appearance. */
@@ -57,13 +44,8 @@ public final class VariableScope {
 
     Variable require(String name, FormulaText source) {
         return find(name)
-                .orElseThrow(() -> source.error("there is no variable \"" + name + "\"."
-                        + SpellingSuggestion.of(name, frame.names()) + " Available: "
-                        + FactorLevels.listed(frame.names())
-                        + "."));
-    }
-
-    boolean checksLabels() {
-        return checksLabels;
+                .orElseThrow(() -> source.error(
+                        "there is no variable \"" + name + "\"." + SpellingSuggestion.of(name, frame.names())
+                                + " Available: " + FactorLevels.listed(frame.names()) + "."));
     }
 }

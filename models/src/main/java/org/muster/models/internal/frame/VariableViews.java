@@ -8,7 +8,7 @@ import org.muster.models.internal.formula.RNumberFormat;
 
 /** Variables of a table, seen through a choice of its rows. */
 public final class VariableViews {
-    /** The row of a place that has none, where the variable is missing. */
+    /** Stands for no row of the table, so that the variable is missing. */
     public static final int NO_ROW = GapFill.NO_ROW;
 
     private VariableViews() {}
@@ -16,13 +16,13 @@ public final class VariableViews {
     public static Variable atRows(Variable variable, IntUnaryOperator rows) {
         return switch (variable) {
             case Variable.Numbers numbers ->
-                (Variable.Numbers) place -> {
-                    int row = rows.applyAsInt(place);
+                (Variable.Numbers) viewRow -> {
+                    int row = rows.applyAsInt(viewRow);
                     return row == NO_ROW ? Double.NaN : numbers.at(row);
                 };
             case Variable.Labels labels ->
-                new CodedLabels(labels.labels(), place -> {
-                    int row = rows.applyAsInt(place);
+                new CodedLabels(labels.labels(), viewRow -> {
+                    int row = rows.applyAsInt(viewRow);
                     return row == NO_ROW ? Variable.Labels.MISSING : labels.code(row);
                 });
         };
@@ -32,7 +32,7 @@ public final class VariableViews {
     public static String label(Variable variable, int row) {
         return switch (variable) {
             case Variable.Numbers numbers -> RNumberFormat.label(numbers.at(row));
-            case Variable.Labels labels -> labels.labels().get(labels.code(row));
+            case Variable.Labels labels -> labels.text(row);
         };
     }
 }

@@ -13,7 +13,7 @@ import org.muster.models.internal.effects.RandomEffect;
 
 /**
  * Random effects b ~ normal(0, σ), and the position in which they are sampled: the model's coefficients, and then each
- * log σ. Unless effects are centred, the position holds z = b/σ in place of b, so that its shape does not narrow to a
+ * log σ. Unless effects are centred, the position holds z = b/σ instead of b, so that its shape does not narrow to a
  * funnel as σ falls. Immutable.
  */
 final class EffectParameterisation {
@@ -24,7 +24,7 @@ final class EffectParameterisation {
     private final boolean centred;
     private final int coefficients;
     private final List<RandomEffect> effects;
-    private final List<String> quantities;
+    final List<String> quantities;
     private final BitSet isEffect = new BitSet();
 
     EffectParameterisation(ModelCoefficients model, boolean centred) {
@@ -44,10 +44,6 @@ final class EffectParameterisation {
         return quantities.size();
     }
 
-    List<String> quantities() {
-        return quantities;
-    }
-
     List<String> positionNames() {
         return LazyList.of(size(), i -> {
             String name = quantities.get(i);
@@ -61,7 +57,7 @@ final class EffectParameterisation {
 
     double[] quantitiesAt(double[] position) {
         double[] draw = new double[size()];
-        place(position, draw);
+        writeCoefficients(position, draw);
         for (int i = coefficients; i < draw.length; i++) {
             draw[i] = Math.exp(position[i]);
         }
@@ -69,19 +65,19 @@ final class EffectParameterisation {
     }
 
     /** Writes the coefficients at a position to the start of an array, and returns whether they are all finite. */
-    boolean place(double[] position, double[] placed) {
+    boolean writeCoefficients(double[] position, double[] target) {
         CoefficientArrays.requireLength(position, size());
-        System.arraycopy(position, 0, placed, 0, coefficients);
+        System.arraycopy(position, 0, target, 0, coefficients);
         int first = coefficients;
         for (RandomEffect effect : centred ? List.<RandomEffect>of() : effects) {
             double[] deviations = deviations(effect, position, first);
             for (int level = 0; level < effect.levels(); level++) {
-                placed[effect.first() + level] *= deviations[effect.deviationOf(level)];
+                target[effect.first() + level] *= deviations[effect.deviationOf(level)];
             }
             first += deviations.length;
         }
         for (int i = 0; i < coefficients; i++) {
-            if (!Double.isFinite(placed[i])) {
+            if (!Double.isFinite(target[i])) {
                 return false;
             }
         }
@@ -97,11 +93,11 @@ final class EffectParameterisation {
     /**
      * Returns the log density of the position's effects given their deviations.
      *
-     * @param slopes the derivatives of the rest of the posterior with respect to the coefficients
+     * @param coefficientGradient the derivatives of the rest of the posterior with respect to the coefficients
      * @param gradient is set to the derivatives of both with respect to the position
      */
-    double pullBack(double[] position, double[] slopes, double[] gradient) {
-        System.arraycopy(slopes, 0, gradient, 0, coefficients);
+    double pullBack(double[] position, double[] coefficientGradient, double[] gradient) {
+        System.arraycopy(coefficientGradient, 0, gradient, 0, coefficients);
         Arrays.fill(gradient, coefficients, size(), 0);
         double value = 0;
         int first = coefficients;
@@ -113,8 +109,8 @@ final class EffectParameterisation {
                 double deviation = deviations[effect.deviationOf(level)];
                 double z = centred ? position[i] / deviation : position[i];
                 value -= z * z / 2 + PriorDistribution.LOG_ROOT_TWO_PI + (centred ? position[logDeviation] : 0);
-                gradient[i] = centred ? slopes[i] - z / deviation : slopes[i] * deviation - z;
-                gradient[logDeviation] += centred ? z * z - 1 : slopes[i] * deviation * z;
+                gradient[i] = centred ? coefficientGradient[i] - z / deviation : coefficientGradient[i] * deviation - z;
+                gradient[logDeviation] += centred ? z * z - 1 : coefficientGradient[i] * deviation * z;
             }
             first += deviations.length;
         }

@@ -3,11 +3,13 @@ package org.muster.models.internal.posterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
+import org.muster.hmm.internal.evaluation.ForwardingTruncation;
 import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
@@ -17,143 +19,143 @@ import org.muster.models.internal.design.ModelCoefficients;
 
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
 public class MarginalPosterior implements Posterior {
-    /** All that reads the data term or the scratch arrays goes through this. */
+    /** All that reads the likelihood or the scratch arrays goes through this. */
     protected final ExclusiveAccess guard = new ExclusiveAccess("posterior");
 
-    private final PointwiseLikelihood data;
-    private final ModelCoefficients model;
-    private final EffectParameterisation hierarchy;
+    private final PointwiseLikelihood likelihood;
+
+    private final EffectParameterisation parameterisation;
     private final PriorDensity prior;
 
     private final double[] coefficients;
-    private final double[] slopes;
+    private final double[] coefficientGradient;
 
     /** Where {@link #value} puts the priors' derivatives, which cost too little to be worth a path without them. */
-    private final double[] unwanted;
+    private final double[] discardedGradient;
 
     /** Makes the posterior of a model that has no priors of its own. */
-    public MarginalPosterior(PointwiseLikelihood data, ModelCoefficients model, Priors priors) {
-        this(data, model, new PriorRules(priors), List.of());
+    public MarginalPosterior(PointwiseLikelihood likelihood, ModelCoefficients model, Priors priors) {
+        this(likelihood, model, new PriorRules(priors), List.of());
     }
 
     /**
-     * Makes a posterior, which owns the data term from now on and closes it even if this fails.
+     * Makes a posterior, which owns the likelihood from now on and closes it even if this fails.
      *
-     * @param model the coefficients that the data term takes
+     * @param model the coefficients that the likelihood takes
      * @param joint the model's own priors; one that covers no coefficient is only printed
      * @throws InputException if some rule applies to nothing
      */
     public MarginalPosterior(
-            PointwiseLikelihood data, ModelCoefficients model, PriorRules rules, List<? extends JointPrior> joint) {
-        this(
-                data,
-                model,
-                new EffectParameterisation(model, rules.centresEffects()),
-                priorOrClose(data, model, rules, joint));
+            PointwiseLikelihood likelihood,
+            ModelCoefficients model,
+            PriorRules rules,
+            List<? extends JointPrior> joint) {
+        this(likelihood, priorOrClose(likelihood, start -> new PriorDensity(model, start, rules, List.copyOf(joint))));
     }
 
-    private MarginalPosterior(
-            PointwiseLikelihood data, ModelCoefficients model, EffectParameterisation hierarchy, PriorDensity prior) {
-        this.data = data;
-        this.model = model;
-        this.hierarchy = hierarchy;
+    private MarginalPosterior(PointwiseLikelihood likelihood, PriorDensity prior) {
+        this.likelihood = likelihood;
+        this.parameterisation = prior.parameterisation;
         this.prior = prior;
-        coefficients = new double[data.names().size()];
-        slopes = new double[coefficients.length];
-        unwanted = new double[hierarchy.size()];
+        coefficients = new double[likelihood.names().size()];
+        coefficientGradient = new double[coefficients.length];
+        discardedGradient = new double[parameterisation.size()];
     }
 
     private static PriorDensity priorOrClose(
-            PointwiseLikelihood data, ModelCoefficients model, PriorRules rules, List<? extends JointPrior> joint) {
+            PointwiseLikelihood likelihood, Function<double[], PriorDensity> fromStart) {
         try {
-            return new PriorDensity(model, data.starts().getFirst(), rules, List.copyOf(joint));
+            return fromStart.apply(likelihood.starts().getFirst());
         } catch (RuntimeException e) {
-            data.close();
+            likelihood.close();
             throw e;
         }
     }
 
-    /** Returns the part of a draw that the data term takes. */
+    /** Returns the part of a draw that the likelihood takes. */
     public final double[] coefficientsOf(double[] draw) {
-        CoefficientArrays.requireLength(draw, hierarchy.size());
+        CoefficientArrays.requireLength(draw, parameterisation.size());
         return Arrays.copyOf(draw, coefficients.length);
     }
 
     @Override
     public List<String> names() {
-        return hierarchy.positionNames();
+        return parameterisation.positionNames();
     }
 
     @Override
     public double value(double[] position) {
         return guard.use(() -> {
-            if (!hierarchy.place(position, coefficients)) {
+            if (!parameterisation.writeCoefficients(position, coefficients)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            return withPriors(data.value(coefficients), position, unwanted);
+            return withPriors(likelihood.value(coefficients), position, discardedGradient);
         });
     }
 
     @Override
     public double valueAndGradient(double[] position, double[] gradient) {
         return guard.use(() -> {
-            CoefficientArrays.clearGradient(gradient, position, hierarchy.size());
-            if (!hierarchy.place(position, coefficients)) {
+            CoefficientArrays.clearGradient(gradient, position, parameterisation.size());
+            if (!parameterisation.writeCoefficients(position, coefficients)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            return withPriors(data.valueAndGradient(coefficients, slopes), position, gradient);
+            return withPriors(likelihood.valueAndGradient(coefficients, coefficientGradient), position, gradient);
         });
     }
 
     private double withPriors(double logLikelihood, double[] position, double[] gradient) {
-        double value = logLikelihood + prior.ofCoefficients(coefficients, slopes);
-        value += hierarchy.pullBack(position, slopes, gradient);
+        double value = logLikelihood + prior.ofCoefficients(coefficients, coefficientGradient);
+        value += parameterisation.pullBack(position, coefficientGradient, gradient);
         value += prior.ofDeviations(position, gradient);
         return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
     }
 
     @Override
     public List<double[]> starts() {
-        return data.starts().stream().map(hierarchy::start).toList();
+        return likelihood.starts().stream().map(parameterisation::start).toList();
     }
 
     @Override
     public Basis basis() {
-        return hierarchy.basis();
+        return parameterisation.basis();
     }
 
     @Override
     public Optional<Truncation> truncation() {
-        return data.truncation()
-                .map(guard::around)
-                .map(bound -> new PosteriorTruncation(bound, at -> coefficientsOf(quantitiesAt(at))));
+        return likelihood.truncation().map(guard::around).map(bound -> new ForwardingTruncation(bound) {
+            @Override
+            public double loss(double[] position) {
+                return super.loss(coefficientsOf(quantitiesAt(position)));
+            }
+        });
     }
 
     @Override
     public List<String> quantities() {
-        return hierarchy.quantities();
+        return parameterisation.quantities;
     }
 
     @Override
     public double[] quantitiesAt(double[] position) {
-        double[] draw = hierarchy.quantitiesAt(position);
-        data.relabel(draw);
+        double[] draw = parameterisation.quantitiesAt(position);
+        likelihood.relabel(draw);
         return draw;
     }
 
     @Override
     public int threads() {
-        return data.engine().threads();
+        return likelihood.engine().threads();
     }
 
     @Override
     public MarginalPosterior fork(int threads) {
-        return guard.use(() -> new MarginalPosterior(data.fork(threads), model, hierarchy, prior));
+        return guard.use(() -> new MarginalPosterior(likelihood.fork(threads), prior));
     }
 
     @Override
     public Engine engine() {
-        return data.engine();
+        return likelihood.engine();
     }
 
     @Override
@@ -163,25 +165,25 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public boolean isRandomEffect(int quantity) {
-        return hierarchy.isEffect(quantity);
+        return parameterisation.isEffect(quantity);
     }
 
     @Override
     public List<NaturalValue> naturalValues() {
-        return model.naturalValues();
+        return prior.model.naturalValues();
     }
 
     @Override
     public Waic waic(List<double[]> draws) {
         return guard.use(() -> {
-            WaicAccumulator fit = new WaicAccumulator(data.pointWeights());
-            draws.forEach(draw -> fit.add(data.pointLogLikelihoods(coefficientsOf(draw))));
-            return fit.waic();
+            WaicAccumulator accumulator = new WaicAccumulator(likelihood.pointWeights());
+            draws.forEach(draw -> accumulator.add(likelihood.pointLogLikelihoods(coefficientsOf(draw))));
+            return accumulator.waic();
         });
     }
 
     @Override
     public void close() {
-        guard.close(data::close);
+        guard.close(likelihood::close);
     }
 }

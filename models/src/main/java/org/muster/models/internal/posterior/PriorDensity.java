@@ -5,16 +5,21 @@ import java.util.BitSet;
 import java.util.List;
 import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.internal.effects.RandomEffect;
+import org.muster.models.internal.posterior.PriorDistribution.OfDeviation;
 
 /** The priors in force for one model: on its coefficients, and on its random effects' deviations. Immutable. */
 final class PriorDensity {
+    final ModelCoefficients model;
+    final EffectParameterisation parameterisation;
     private final List<DesignPrior> designs = new ArrayList<>();
     private final List<JointPrior> joint;
-    private final List<PriorDistribution.OfDeviation> deviations = new ArrayList<>();
+    private final List<OfDeviation> deviations = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
     PriorDensity(ModelCoefficients model, double[] start, PriorRules rules, List<JointPrior> joint) {
+        this.model = model;
         this.joint = joint;
+        parameterisation = new EffectParameterisation(model, rules.centresEffects);
         BitSet covered = new BitSet();
         joint.forEach(prior -> covered.or(prior.coefficients()));
         List<String> coefficientNames = new ArrayList<>();
@@ -23,7 +28,7 @@ final class PriorDensity {
             DesignPrior design = new DesignPrior(entry, start, rules, covered);
             designs.add(design);
             lines.addAll(design.lines());
-            coefficientNames.addAll(entry.design().withoutEffects().names());
+            coefficientNames.addAll(design.names);
             for (RandomEffect effect : entry.design().effects()) {
                 addDeviations(effect, model.spread(effect), rules);
                 deviationNames.addAll(effect.deviations());
@@ -35,12 +40,12 @@ final class PriorDensity {
 
     private void addDeviations(RandomEffect effect, double spread, PriorRules rules) {
         PriorLines described = new PriorLines();
-        described.add(effect.name("*"), "normal(0, " + effect.deviation() + ")");
+        described.add(effect.label().name("*"), "normal(0, " + effect.label().deviation() + ")");
         for (String name : effect.deviations()) {
-            PriorDistribution.OfDeviation law = rules.distributionOf(name, PriorDistribution.OfDeviation.class)
-                    .orElse(DefaultPriors.ofDeviation(spread));
-            deviations.add(law);
-            described.add(name, law + (law instanceof PriorDistribution.InverseGamma ? ", on the variance" : ""));
+            OfDeviation prior = rules.distributionOf(name, OfDeviation.class).orElse(DefaultPriors.ofDeviation(spread));
+            deviations.add(prior);
+            described.add(
+                    name, prior.text() + (prior instanceof PriorDistribution.InverseGamma ? ", on the variance" : ""));
         }
         lines.addAll(described.lines());
     }
@@ -61,9 +66,9 @@ final class PriorDensity {
     double ofDeviations(double[] position, double[] gradient) {
         double value = 0;
         int i = position.length - deviations.size();
-        for (PriorDistribution.OfDeviation law : deviations) {
-            value += law.logDensity(position[i]);
-            gradient[i] += law.derivative(position[i]);
+        for (OfDeviation prior : deviations) {
+            value += prior.logDensity(position[i]);
+            gradient[i] += prior.derivative(position[i]);
             i++;
         }
         return value;

@@ -5,18 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Some quantities' laws in words, with one line for all that have the same. */
+/** Some quantities' distributions in words, with one line for all that have the same. */
 final class PriorLines {
     private static final int MOST_NAMED = 4;
 
-    private final Map<String, List<String>> namesByLaw = new LinkedHashMap<>();
+    private final Map<String, List<String>> namesByPrior = new LinkedHashMap<>();
 
-    void add(String name, String law) {
-        namesByLaw.computeIfAbsent(law, _ -> new ArrayList<>()).add(name);
+    void add(String name, String prior) {
+        namesByPrior.computeIfAbsent(prior, _ -> new ArrayList<>()).add(name);
     }
 
     List<String> lines() {
-        return namesByLaw.entrySet().stream()
+        return namesByPrior.entrySet().stream()
                 .map(each -> listed(each.getValue()) + " = " + each.getKey())
                 .toList();
     }

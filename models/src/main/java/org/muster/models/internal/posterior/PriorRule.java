@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.formula.RNumberFormat;
 
-/** A law for the quantities whose names fit a pattern, such as {@code p:*=normal(0, 2)}. */
+/** A distribution for the quantities whose names fit a pattern, such as {@code p:*=normal(0, 2)}. */
 record PriorRule(FormulaText source, String pattern, PriorDistribution distribution) {
     private static final Pattern CALL = Pattern.compile("(\\w++)\\s*+(?:\\(([^()]*+)\\))?");
     private static final String LOCATION = "location";
 
-    /** How each law is written. Every argument but a location must be positive. */
+    /** How each distribution is written. Every argument but a location must be positive. */
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state, and the lists are unmodifiable.
     private enum Form {
         NORMAL(a -> new PriorDistribution.Normal(a[0], a[1]), LOCATION, "scale"),
@@ -47,7 +47,7 @@ record PriorRule(FormulaText source, String pattern, PriorDistribution distribut
 
     static PriorRule parse(String text) {
         FormulaText source = new FormulaText("prior", text);
-        // A coefficient's name may have an equals sign, and a law has none.
+        // A coefficient's name may have an equals sign, and a distribution has none.
         int equals = text.lastIndexOf('=');
         Matcher call = CALL.matcher(text.substring(equals + 1).strip());
         if (equals < 0 || text.substring(0, equals).isBlank() || !call.matches()) {

@@ -53,10 +53,10 @@ final class WaicAccumulator {
     Waic waic() {
         double observations = total(_ -> 1);
         double value = total(this::deviance);
-        double scatter = total(i -> Math.pow(deviance(i) - value / observations, 2));
+        double sumOfSquares = total(i -> Math.pow(deviance(i) - value / observations, 2));
         return new Waic(
                 value,
-                Math.sqrt(observations * scatter / (observations - 1)),
+                Math.sqrt(observations * sumOfSquares / (observations - 1)),
                 total(this::variance),
                 total(i -> variance(i) <= RELIABLE ? 0 : 1));
     }

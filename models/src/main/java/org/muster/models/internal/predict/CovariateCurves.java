@@ -17,7 +17,8 @@ import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Curve;
 import org.muster.models.Prediction;
-import org.muster.models.internal.coding.FormulaVariables;
+import org.muster.models.internal.coding.Factors;
+import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.FormulaTerms;
 import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.frame.ModelFrame;
@@ -28,21 +29,26 @@ final class CovariateCurves {
     private static final int MOST_COMBINATIONS = 12;
 
     private final PredictionTarget target;
-    private final FittedFormula part;
+    private final FittedFormula formula;
     private final FormulaTerms terms;
     private final Map<String, Coding.Range> ranges;
 
     /** The levels of each variable that serves as a factor, other than those that the model itself varies. */
-    private final Map<String, List<String>> factors;
+    private final Map<String, List<String>> factors = new LinkedHashMap<>();
 
     CovariateCurves(PredictionTarget target) {
         this.target = target;
-        part = target.formulas().getFirst();
-        terms = part.design().parameter().withoutEffects().formula().terms();
-        ranges = part.coding().ranges();
-        factors = FormulaVariables.levels(terms, part.coding());
+        formula = target.formulas().getFirst();
+        terms = formula.parameter().withoutEffects().formula().terms();
+        ranges = formula.coding().ranges();
+        for (Expression input : terms.inputs()) {
+            for (String name : input.names()) {
+                Expression key = Factors.variable(input).isPresent() ? input : new Expression.Name(name);
+                factors.computeIfAbsent(name, _ -> formula.coding().levels().get(key.toString()));
+            }
+        }
         ModelFrame none = new Grid(Map.of());
-        target.outcomeFrame(none, none).keys().forEach(factors::remove);
+        new OutcomeFrame(target, none, none).keys().forEach(factors::remove);
     }
 
     Stream<Curve> all() {
@@ -90,9 +96,10 @@ final class CovariateCurves {
         setting.forEach((factor, level) -> columns.put(factor, constant(factor, level)));
         columns.put(name, x);
         ModelFrame grid = new Grid(columns);
-        OutcomeFrame cases = target.outcomeFrame(grid, grid);
-        var evaluation = new PredictedValues(target, List.of(part.typicalIn(cases)), cases, cases, _ -> true);
-        Map<String, List<Curve.Point>> byOutcome = evaluation.values((_, _) -> "").stream()
+        OutcomeFrame expanded = new OutcomeFrame(target, grid, grid);
+        var predicted =
+                new PredictedValues(target, List.of(formula.typicalIn(expanded)), expanded, expanded, _ -> true);
+        Map<String, List<Curve.Point>> byOutcome = predicted.values((_, _) -> "").stream()
                 .filter(value -> !value.isFixed())
                 .collect(groupingBy(
                         Prediction::levels,
@@ -104,7 +111,7 @@ final class CovariateCurves {
     }
 
     private Variable constant(String factor, String level) {
-        double number = part.readsText(factor) ? Double.NaN : RNumberFormat.parse(level);
+        double number = formula.readsText(factor) ? Double.NaN : RNumberFormat.parse(level);
         return Double.isNaN(number) ? new CodedLabels(List.of(level), _ -> 0) : (Variable.Numbers) _ -> number;
     }
 

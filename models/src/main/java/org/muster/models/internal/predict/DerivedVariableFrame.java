@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -97,13 +98,10 @@ public final class DerivedVariableFrame implements ModelFrame {
 
     @Override
     public String whyMissing(int row, String name) {
+        Predicate<String> isMissing =
+                source -> Objects.requireNonNull(variable(source)).isMissing(row);
         return frame.whyMissing(
-                row,
-                sources(name).stream()
-                        .filter(source ->
-                                Objects.requireNonNull(variable(source)).isMissing(row))
-                        .findFirst()
-                        .orElse(name));
+                row, sources(name).stream().filter(isMissing).findFirst().orElse(name));
     }
 
     @Override

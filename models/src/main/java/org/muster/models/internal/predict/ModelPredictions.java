@@ -10,7 +10,7 @@ import org.muster.models.Predictions;
 
 /** All that a fitted model can predict. */
 public record ModelPredictions(List<PredictionTarget> targets) implements Predictions {
-    /** Copies the list. */
+
     public ModelPredictions {
         targets = List.copyOf(targets);
     }
@@ -46,5 +46,10 @@ public record ModelPredictions(List<PredictionTarget> targets) implements Predic
                         target.formulas().size() == 1 && target.layout().hasCurves())
                 .flatMap(target -> new CovariateCurves(target).all())
                 .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "predictions of " + String.join(", ", parameters());
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.muster.models.internal.frame.ModelFrame;
 
-/** What a model adds to a row of covariates to place a parameter. The defaults add nothing. */
+/** What a model adds to a row of covariates to say which value of a parameter is meant. The defaults add nothing. */
 public interface OutcomeLayout {
     OutcomeLayout PLAIN = new OutcomeLayout() {};
 

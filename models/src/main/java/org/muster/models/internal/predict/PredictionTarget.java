@@ -3,8 +3,9 @@ package org.muster.models.internal.predict;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.muster.models.internal.design.Link;
-import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.design.Parameter;
 
 /**
  * Something to predict.
@@ -13,18 +14,13 @@ import org.muster.models.internal.frame.ModelFrame;
  */
 public record PredictionTarget(String name, String meaning, List<FittedFormula> formulas, OutcomeLayout layout) {
     Link link() {
-        return formulas.getFirst().design().parameter().link();
+        return formulas.getFirst().parameter().link();
     }
 
-    /** Returns the places that some rows stand for. */
-    OutcomeFrame outcomeFrame(ModelFrame given, ModelFrame completed) {
-        Set<String> read = new LinkedHashSet<>();
-        formulas.forEach(
-                part -> read.addAll(part.design().parameter().withoutEffects().names()));
-        Set<String> varying = new LinkedHashSet<>();
-        formulas.forEach(part ->
-                varying.addAll(part.design().parameter().formula().rightSide().names()));
-        return new OutcomeFrame(
-                given, completed, layout, layout.outcomeSets(read), layout.variableWithOwnRows(varying));
+    /** Returns the names that some part of each formula's parameter reads. */
+    Set<String> names(Function<Parameter, Set<String>> reader) {
+        Set<String> names = new LinkedHashSet<>();
+        formulas.forEach(formula -> names.addAll(reader.apply(formula.parameter())));
+        return names;
     }
 }

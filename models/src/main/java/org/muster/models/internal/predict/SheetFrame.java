@@ -19,12 +19,12 @@ import org.muster.models.internal.frame.ModelFrame;
 /** A sheet's rows, with each column of the type that it had in the fit: a few rows are too few to tell that from. */
 final class SheetFrame implements ModelFrame {
     private final Table table;
-    private final List<FittedFormula> parts;
+    private final List<FittedFormula> formulas;
     private final Map<String, Optional<Variable>> typed = new HashMap<>();
 
-    SheetFrame(Table table, List<FittedFormula> parts) {
+    SheetFrame(Table table, List<FittedFormula> formulas) {
         this.table = table;
-        this.parts = parts;
+        this.formulas = formulas;
     }
 
     @Override
@@ -44,12 +44,13 @@ final class SheetFrame implements ModelFrame {
     }
 
     private Variable read(String name) {
-        Set<String> levels =
-                parts.stream().flatMap(part -> part.labels(name).stream()).collect(Collectors.toSet());
+        Set<String> levels = formulas.stream()
+                .flatMap(formula -> formula.labels(name).stream())
+                .collect(Collectors.toSet());
         if (!levels.isEmpty()) {
             return asText(name, levels);
         }
-        if (parts.stream().anyMatch(part -> part.coding().ranges().containsKey(name))
+        if (formulas.stream().anyMatch(formula -> formula.coding().ranges().containsKey(name))
                 && table.variable(name) instanceof Variable.Labels) {
             double[] numbers = IntStream.range(0, rows())
                     .mapToDouble(row -> number(row, name))
@@ -72,11 +73,11 @@ final class SheetFrame implements ModelFrame {
     /** Takes a cell as it is written, except that 2.0 is the level 2. */
     private Variable.Labels asText(String name, Set<String> levels) {
         List<String> labels = new ArrayList<>();
-        Map<String, Integer> places = new HashMap<>(Map.of("", Variable.Labels.MISSING));
+        Map<String, Integer> indices = new HashMap<>(Map.of("", Variable.Labels.MISSING));
         int[] codes = IntStream.range(0, rows())
                 .mapToObj(row -> table.text(row, name))
                 .map(text -> levels.contains(text) ? text : plain(text))
-                .mapToInt(label -> places.computeIfAbsent(label, _ -> {
+                .mapToInt(label -> indices.computeIfAbsent(label, _ -> {
                     labels.add(label);
                     return labels.size() - 1;
                 }))

@@ -2,7 +2,7 @@ package org.muster.models.internal.predict;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,33 +13,33 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
+import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.frame.ModelFrame;
-import org.muster.models.internal.frame.VariableViews;
 
 /** One target at the rows of a sheet, with all that should be said about it. */
 final class SheetPrediction {
     private final PredictionTarget target;
     private final Table table;
-    private final OutcomeFrame cases;
+    private final OutcomeFrame expanded;
     private final ModelFrame frame;
 
     SheetPrediction(PredictionTarget target, Table table) {
         this.target = target;
         this.table = table;
         ModelFrame given = new SheetFrame(table, target.formulas());
-        cases = target.outcomeFrame(given, target.layout().withDerivedVariables(given));
-        frame = target.layout().withDerivedVariables(cases);
+        expanded = new OutcomeFrame(target, given, target.layout().withDerivedVariables(given));
+        frame = target.layout().withDerivedVariables(expanded);
     }
 
     Optional<String> whyNot() {
         List<String> lacking = target.formulas().stream()
-                .flatMap(part -> part.lacking(frame).stream())
+                .flatMap(formula -> formula.lacking(frame).stream())
                 .distinct()
                 .toList();
         return lacking.isEmpty()
-                ? cases.whyNotSpread()
+                ? expanded.whyRowsAreLacking()
                 : Optional.of(
                         "it needs the column" + (lacking.size() == 1 ? " " : "s ") + FactorLevels.listed(lacking));
     }
@@ -49,60 +49,57 @@ final class SheetPrediction {
             throw new InputException(table.source() + " does not serve to predict " + target.name() + ": " + why
                     + ". Its columns: " + FactorLevels.listed(table.names()) + ".");
         });
-        List<FittedFormula> parts =
-                target.formulas().stream().map(part -> part.within(frame)).toList();
-        var evaluation =
-                new PredictedValues(target, parts, cases, frame, target.layout().timeVariables()::contains);
-        List<String> warnings = new ArrayList<>();
-        if (!evaluation.failures.isEmpty()) {
-            warnings.add(target.name() + " is left out for " + rows(evaluation.failures.size())
-                    + (evaluation.failures.size() == 1 ? ". " : ". The first is ")
-                    + evaluation.failures.firstEntry().getValue().get());
+        List<FittedFormula> formulas =
+                target.formulas().stream().map(formula -> formula.within(frame)).toList();
+        var predicted = new PredictedValues(
+                target, formulas, expanded, frame, target.layout().timeVariables()::contains);
+        Set<String> warnings = new LinkedHashSet<>();
+        if (!predicted.failures.isEmpty()) {
+            warnings.add(target.name() + " is left out for " + rows(predicted.failures.size())
+                    + (predicted.failures.size() == 1 ? ". " : ". The first is ")
+                    + predicted.failures.firstEntry().getValue().get());
         }
-        parts.forEach(part -> part.coding()
+        formulas.forEach(formula -> formula.coding()
                 .ranges()
-                .forEach((name, range) -> extrapolation(name, range, evaluation).ifPresent(warnings::add)));
-        for (FittedFormula part : parts) {
-            part.design()
-                    .parameter()
+                .forEach((name, range) -> extrapolation(name, range, predicted).ifPresent(warnings::add)));
+        for (FittedFormula formula : formulas) {
+            formula.parameter()
                     .names()
-                    .forEach(name -> newLabel(part, name, evaluation).ifPresent(warnings::add));
+                    .forEach(name -> newLabel(formula, name, predicted).ifPresent(warnings::add));
         }
-        List<String> columns = Stream.concat(table.names().stream(), cases.keys().stream())
+        List<String> columns = Stream.concat(table.names().stream(), expanded.keys().stream())
                 .distinct()
                 .toList();
+        List<String> notes = new ArrayList<>(target.layout().notes());
+        target.formulas().forEach(formula -> formula.notes(frame).forEach(notes::add));
         return new Predictions.Result(
                 columns,
                 columns.stream().filter(inputs()::contains).toList(),
-                evaluation.values((row, column) -> table.has(column) ? table.text(row, column) : ""),
-                Stream.concat(
-                                target.layout().notes().stream(),
-                                target.formulas().stream().flatMap(part -> part.notes(frame)))
-                        .toList(),
-                warnings.stream().distinct().toList());
+                predicted.values((row, column) -> table.has(column) ? table.text(row, column) : ""),
+                List.copyOf(notes),
+                List.copyOf(warnings));
     }
 
     /** Returns the names of the columns that may be read. Any variable of time may stand in for another. */
     private Set<String> inputs() {
-        Set<String> names = new HashSet<>(cases.keys());
-        target.formulas().forEach(part -> names.addAll(part.design().parameter().names()));
+        Set<String> names = target.names(Parameter::names);
+        names.addAll(expanded.keys());
         if (!Collections.disjoint(names, target.layout().timeVariables())) {
             names.addAll(target.layout().timeVariables());
         }
-        table.names().stream()
+        names.addAll(table.names().stream()
                 .filter(name -> names.contains(table.key(name)))
-                .toList()
-                .forEach(names::add);
+                .toList());
         return names;
     }
 
-    private Optional<String> extrapolation(String name, Coding.Range range, PredictedValues evaluation) {
+    private Optional<String> extrapolation(String name, Coding.Range range, PredictedValues predicted) {
         if (!(frame.variable(name) instanceof Variable.Numbers values)) {
             return Optional.empty();
         }
-        int[] beyond = evaluation.free.stream()
-                .filter(place -> values.at(place) < range.min() || values.at(place) > range.max())
-                .map(cases::source)
+        int[] beyond = predicted.free.stream()
+                .filter(index -> values.at(index) < range.min() || values.at(index) > range.max())
+                .map(expanded::source)
                 .distinct()
                 .toArray();
         return beyond.length == 0
@@ -115,22 +112,20 @@ final class SheetPrediction {
     /**
      * Text that is only compared, as in a fix, may be anything, but a label that the fit never had is likely a slip.
      */
-    private Optional<String> newLabel(FittedFormula part, String name, PredictedValues evaluation) {
-        Set<String> known = Set.copyOf(part.labels(name));
+    private Optional<String> newLabel(FittedFormula formula, String name, PredictedValues predicted) {
+        Set<String> known = Set.copyOf(formula.labels(name));
         if (known.isEmpty()
                 || target.layout().timeVariables().contains(name)
-                || !(frame.variable(name) instanceof Variable.Labels text)) {
+                || !(frame.variable(name) instanceof Variable.Labels labels)) {
             return Optional.empty();
         }
         // The labels of a formula's variable are known only where the parameter was free.
-        boolean isOfFormula =
-                part.design().parameter().formula().rightSide().names().contains(name);
-        return (isOfFormula ? evaluation.free.stream() : IntStream.range(0, frame.rows()))
-                .filter(place -> !text.isMissing(place) && !known.contains(VariableViews.label(text, place)))
-                .mapToObj(place ->
-                        frame.location(place) + ": " + name + " is \"" + VariableViews.label(text, place) + "\", which "
-                                + target.name() + " takes as different from all that it was fitted with: "
-                                + FactorLevels.listed(part.labels(name)) + ". Check its spelling.")
+        boolean isOfFormula = formula.parameter().formula().rightSide().names().contains(name);
+        return (isOfFormula ? predicted.free.stream() : IntStream.range(0, frame.rows()))
+                .filter(index -> !labels.isMissing(index) && !known.contains(labels.text(index)))
+                .mapToObj(index -> frame.location(index) + ": " + name + " is \"" + labels.text(index) + "\", which "
+                        + target.name() + " takes as different from all that it was fitted with: "
+                        + FactorLevels.listed(formula.labels(name)) + ". Check its spelling.")
                 .findFirst();
     }
 

@@ -32,8 +32,8 @@ class CodingTest {
 
     private static ModelCoefficients model(ModelFrame frame, String rightSide, List<Coding> codings) {
         var model = new ModelCoefficients();
-        var requests = new ParameterFormulas(List.of("p ~ " + rightSide), List.of()).withCodings(codings);
-        model.add(requests.parameter("p", Link.LOGIT), "", frame);
+        var formulas = new ParameterFormulas(List.of("p ~ " + rightSide), List.of()).withCodings(codings);
+        model.add(formulas.parameter("p", Link.LOGIT), "", frame);
         return model;
     }
 

@@ -53,7 +53,7 @@ class PriorRulesTest {
     }
 
     @Test
-    void theLaterOfAJointLawAndTheCoefficientsOwnWins() {
+    void theLaterOfAJointPriorAndTheCoefficientsOwnWins() {
         assertThat(rules("*=normal(0,2)", "Psi=dirichlet(3)").dirichlet("Psi", MOVES))
                 .map(PriorRules.Dirichlet::concentration)
                 .contains(3.0);

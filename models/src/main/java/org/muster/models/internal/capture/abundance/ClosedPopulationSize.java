@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.models.capture.ClosedSize;
+import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.capture.compile.ClosedSample;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.parameters.ReportedValue;
@@ -140,5 +141,10 @@ public record ClosedPopulationSize(
     @Override
     public double relativeError(double[] coefficients, double error) {
         return Math.sqrt(error * error + variance.applyAsDouble(coefficients));
+    }
+
+    @Override
+    public String toString() {
+        return NaturalValueText.of(this);
     }
 }

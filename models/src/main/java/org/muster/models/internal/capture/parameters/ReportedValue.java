@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.muster.models.NaturalValue;
+import org.muster.models.internal.NaturalValueText;
 
 /** A value to report, as a function of the coefficients. */
 public record ReportedValue(
@@ -41,5 +42,10 @@ public record ReportedValue(
     @Override
     public double fromPredictor(double predictor) {
         return inverseLink.applyAsDouble(predictor);
+    }
+
+    @Override
+    public String toString() {
+        return NaturalValueText.of(this);
     }
 }

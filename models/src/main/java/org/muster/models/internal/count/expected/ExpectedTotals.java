@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.panel.Timeline;
 import org.muster.models.nmix.ExpectedAbundance;
@@ -128,6 +129,11 @@ public final class ExpectedTotals {
         @Override
         public double fromPredictor(double predictor) {
             return Math.exp(predictor);
+        }
+
+        @Override
+        public String toString() {
+            return NaturalValueText.of(this);
         }
     }
 }

@@ -1,19 +1,18 @@
-package org.muster.models.internal.design;
+package org.muster.models.internal.coding;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.Coding.Range;
-import org.muster.models.internal.coding.CovariateCoder;
-import org.muster.models.internal.coding.Factors;
 import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.formula.Expression.Name;
 import org.muster.models.internal.formula.Fix;
-import org.muster.models.internal.formula.FormulaTerms;
+import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.frame.VariableScope;
 
@@ -22,44 +21,34 @@ import org.muster.models.internal.frame.VariableScope;
  * that serve only as factors or as groups are left to their levels. The text that fixes read is here too, since a
  * misspelt label would silently change which fix holds.
  */
-record CovariateRanges(Map<String, Range> ranges, Map<String, List<String>> labels) {
+public record CovariateRanges(Map<String, Range> ranges, Map<String, List<String>> levels) {
     /** A condition on a variable with more labels than this picks out individuals, and new ones are no surprise. */
     private static final int MOST_LABELS_OF_A_CONDITION = 100;
 
-    static CovariateRanges of(Parameter parameter, VariableScope scope, BitSet rows) {
-        FormulaTerms terms = parameter.formula().terms();
-        List<Expression> read = Stream.of(
-                        terms.covariates().stream()
-                                .filter(covariate -> Factors.variable(covariate).isEmpty()),
-                        terms.offsets().stream(),
-                        terms.effects().stream().flatMap(effect -> effect.slope().stream()))
-                .flatMap(part -> part)
-                .toList();
-        CovariateRanges extent = new CovariateRanges(new LinkedHashMap<>(), new LinkedHashMap<>());
+    /** Measures some rows. The levels are those of the coder's factors, and then those of other text. */
+    public static CovariateRanges of(
+            Formula formula, List<Fix> fixes, CovariateCoder coder, VariableScope scope, BitSet rows) {
+        List<Expression> read = new ArrayList<>(coder.terms().covariates());
+        read.removeIf(covariate -> Factors.variable(covariate).isPresent());
+        read.addAll(coder.terms().offsets());
+        coder.terms().effects().forEach(effect -> read.addAll(effect.slope()));
+        var found = new CovariateRanges(new LinkedHashMap<>(), new LinkedHashMap<>());
+        coder.levels().forEach((factor, levels) -> found.levels.put(factor.toString(), levels));
         scope.inputs(rows.isEmpty() ? List.of() : read).forEach((name, variable) -> {
             switch (variable) {
-                case Numbers numbers -> extent.ranges.put(name, range(numbers, rows, scope.frame()::weight));
-                case Labels text ->
-                    extent.labels.put(new Expression.Name(name).toString(), Factors.occurring(text, rows));
+                case Numbers numbers -> found.ranges.put(name, range(numbers, rows, scope.frame()::weight));
+                case Labels text -> found.levels.putIfAbsent(new Name(name).toString(), Factors.occurring(text, rows));
             }
         });
-        Set<String> ofFormula = parameter.formula().rightSide().names();
-        scope.inputs(parameter.fixes().stream().map(Fix::condition).toList()).forEach((name, variable) -> {
+        Set<String> ofFormula = formula.rightSide().names();
+        scope.inputs(fixes.stream().map(Fix::condition).toList()).forEach((name, variable) -> {
             if (!ofFormula.contains(name)
                     && variable instanceof Labels text
                     && text.labels().size() <= MOST_LABELS_OF_A_CONDITION) {
-                extent.labels.put(new Expression.Name(name).toString(), FactorLevels.sorted(text.labels()));
+                found.levels.putIfAbsent(new Name(name).toString(), FactorLevels.sorted(text.labels()));
             }
         });
-        return extent;
-    }
-
-    /** Returns the levels of a formula's factors, and then these labels. */
-    Map<String, List<String>> levelsWith(CovariateCoder coder) {
-        Map<String, List<String>> levels = new LinkedHashMap<>();
-        coder.levels().forEach((factor, known) -> levels.put(factor.toString(), known));
-        labels.forEach(levels::putIfAbsent);
-        return levels;
+        return found;
     }
 
     /** A running mean stays within the range, so it cannot overflow. */

@@ -6,9 +6,7 @@ module org.muster.cli {
     requires static transitive org.jspecify;
     requires com.fasterxml.jackson.core;
     requires info.picocli;
-    requires java.desktop;
     requires jdk.management;
-    requires org.jfree.jfreechart;
     requires org.muster.report;
 
     opens org.muster.cli to

@@ -40,7 +40,8 @@ module org.muster.hmm {
     exports org.muster.hmm.internal.check to
             org.muster.cli;
     exports org.muster.hmm.internal.bench to
-            org.muster.cli;
+            org.muster.cli,
+            org.muster.report;
     exports org.muster.hmm.internal.scalar to
             org.muster.simd,
             org.muster.gpu;

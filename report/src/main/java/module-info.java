@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.muster.report {
     requires static transitive org.jspecify;
     requires transitive org.muster.analysis;
-    requires de.siegmar.fastcsv;
     requires java.desktop;
     requires org.apache.xmlgraphics.batik.awt.util;
     requires org.apache.xmlgraphics.batik.svggen;
@@ -14,6 +13,8 @@ module org.muster.report {
 
     exports org.muster.report;
     exports org.muster.report.internal to
+            org.muster.cli;
+    exports org.muster.report.internal.bench to
             org.muster.cli;
     exports org.muster.report.internal.drawing to
             org.muster.cli;

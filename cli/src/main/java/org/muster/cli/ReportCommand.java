@@ -91,18 +91,18 @@ final class ReportCommand implements Subcommand {
 
         CheckOutcome checks = CheckOutcome.of(subject, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
-        var report = new ReportContents(subject, checks);
+        var report = ReportContents.of(subject, checks);
         progress.show(() -> "Writing to " + folder.folder());
         try {
-            folder.write(report.html(), report.figureFiles());
+            folder.write(report);
         } catch (IOException e) {
             console.error("The report could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
             return ExitStatus.FAILED;
         }
 
         List<String> lines = new ArrayList<>(List.of("Wrote " + folder.page()));
-        if (report.figures() > 0) {
-            lines.add("Wrote " + Numerals.count(report.figures(), "figure") + " as SVG, PNG and CSV to "
+        if (!report.figures().isEmpty()) {
+            lines.add("Wrote " + Numerals.count(report.figures().size(), "figure") + " as SVG, PNG and CSV to "
                     + folder.figures());
         }
         console.print(lines);

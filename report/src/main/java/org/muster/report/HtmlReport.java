@@ -17,8 +17,8 @@ import org.muster.report.internal.result.CheckOutcome;
 import org.muster.report.internal.result.ReportedResult;
 
 /**
- * One page on a fit or a posterior, which needs no other file, with each of its figures as SVG, PNG and CSV. Nothing in it
- * depends on the clock. Drawing needs a font.
+ * One page on a fit or a posterior, which needs no other file, with each of its figures as SVG, PNG and CSV. Nothing
+ * in it depends on the clock. Drawing needs a font.
  *
  * {@snippet :
  * HtmlReport.of(fit, fit.check(200, 1)).save(Path.of("results"));
@@ -28,19 +28,22 @@ public final class HtmlReport {
     private final ReportContents contents;
     private final List<Path> inputs;
 
-    private HtmlReport(EstimationResult result, CheckOutcome checks) {
-        var subject = ReportedResult.of(result.saved(), result::model, result.engine(), UnaryOperator.identity());
+    private HtmlReport(EstimationResult result, CheckOutcome check) {
+        // Messages mark the name of an option as ‹name›, which a reader would take for a fault of the page.
+        UnaryOperator<String> quoted = message -> message.replace('‹', '“').replace('›', '”');
+        var reported = ReportedResult.of(result.saved(), result::model, result.engine(), quoted);
         DrawingSupport.obstacle().ifPresent(obstacle -> {
             throw new IllegalStateException(obstacle);
         });
-        contents = new ReportContents(subject, checks);
-        inputs = subject.inputs();
+        contents = ReportContents.of(reported, check);
+        inputs = reported.inputs();
     }
 
     /**
      * Makes a report, which says that the fit was not checked.
      *
-     * @throws InputException if the result's data cannot be found. One from Spark is then reported without the parts that need them
+     * @throws InputException if the result's data cannot be found, unless it is from Spark: its report then
+     *     lacks the parts that need them
      * @throws IllegalStateException if Java cannot draw on this machine
      */
     public static HtmlReport of(Estimation result) {
@@ -81,11 +84,11 @@ public final class HtmlReport {
     public void save(Path out, boolean force) throws IOException {
         var folder = new ReportFolder(out, force);
         folder.check(inputs);
-        folder.write(html(), contents.figureFiles());
+        folder.write(contents);
     }
 
     @Override
     public String toString() {
-        return "A report with " + Numerals.count(contents.figures(), "figure");
+        return "A report with " + Numerals.count(contents.figures().size(), "figure");
     }
 }

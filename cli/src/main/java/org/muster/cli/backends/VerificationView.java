@@ -8,7 +8,6 @@ import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.TextTable;
-import org.muster.cli.bench.BenchNumerals;
 import org.muster.cli.bench.Machine;
 import org.muster.cli.terminal.ProgressLine;
 import org.muster.data.InputException;
@@ -16,6 +15,7 @@ import org.muster.hmm.internal.check.OutputErrors;
 import org.muster.hmm.internal.check.VerificationResult;
 import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
+import org.muster.report.internal.bench.BenchNumerals;
 
 /** Back ends against the scalar one, as a report that a user can send: it names hardware and software, and no more. */
 public final class VerificationView implements ResultView {

@@ -15,6 +15,7 @@ import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.bench.TimedBackend;
+import org.muster.report.internal.bench.BenchNumerals;
 
 /** A run's results for a person to read. */
 record BenchText(BenchmarkResults results, Machine machine) {

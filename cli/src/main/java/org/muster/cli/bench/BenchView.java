@@ -19,6 +19,7 @@ import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.bench.TimedBackend;
 import org.muster.hmm.internal.spi.Backend;
+import org.muster.report.internal.bench.BenchChart;
 import org.muster.report.internal.drawing.DrawingSupport;
 
 /** A run's results, in each form. */
@@ -54,7 +55,10 @@ public final class BenchView implements ResultView {
         DrawingSupport.obstacle()
                 .ifPresentOrElse(
                         obstacle -> warnings.add("No new " + CHART + " was written. " + obstacle),
-                        () -> charts.add(new OutputFile(CHART, new Chart(results, machine).png())));
+                        () -> charts.add(new OutputFile(
+                                CHART,
+                                new BenchChart(results, machine.hardware(), machine.os() + "; " + machine.jvm())
+                                        .png())));
     }
 
     @Override

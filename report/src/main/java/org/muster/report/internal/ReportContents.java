@@ -1,13 +1,12 @@
 package org.muster.report.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.estimate.PosteriorEstimates;
+import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.output.Version;
-import org.muster.report.internal.figure.NumberedFigures;
+import org.muster.report.internal.page.Figure;
 import org.muster.report.internal.page.Page;
-import org.muster.report.internal.page.Section;
 import org.muster.report.internal.result.CheckOutcome;
 import org.muster.report.internal.result.ReportedResult;
 import org.muster.report.internal.section.AbundanceSection;
@@ -18,63 +17,33 @@ import org.muster.report.internal.section.ModelSection;
 import org.muster.report.internal.section.SamplerSection;
 import org.muster.report.internal.section.TimeSection;
 
-/** A whole report: its page, and its figures. */
-public final class ReportContents {
-    private static final Page.Alarm NO_MAXIMUM = new Page.Alarm(
-            "Did not converge",
-            "The search did not reach a maximum of the likelihood. Do not rely on any number or figure on this page.");
-    private static final Page.Alarm NO_AGREEMENT = new Page.Alarm(
-            "Did not converge",
-            "The chains have not been shown to cover the posterior. Do not rely on any number or figure on this page.");
-
-    private final NumberedFigures gallery;
-    private final Page page;
-
-    /** Nothing in a report depends on the clock or the threads. */
-    public ReportContents(ReportedResult subject, CheckOutcome checks) {
-        boolean converged = subject.saved().converged();
-        gallery = new NumberedFigures(converged ? "" : "Did not converge: do not rely on this");
-        var model = new ModelSection(subject);
-        Section abundance = new AbundanceSection(subject, gallery).section();
+/** A whole report. Nothing in it depends on the clock or the threads. */
+public record ReportContents(String html, List<String> warnings, List<Figure> figures) {
+    public static ReportContents of(ReportedResult result, CheckOutcome check) {
+        String kind = result.isPosterior() ? "Posterior for " : "Maximum-likelihood fit to ";
+        String failure = result.isPosterior()
+                ? "The chains have not been shown to cover the posterior."
+                : "The search did not reach a maximum of the likelihood.";
+        String alarm = result.saved().converged() ? "" : failure;
+        List<String> warnings = Stream.concat(result.warnings().stream(), check.warnings(result.saved()).stream())
+                .map(result.wording())
+                .distinct()
+                .toList();
+        var page = new Page(result.family().title(), kind + result.fileName(DataFiles.DATA), alarm, warnings);
+        new ModelSection(result).addTo(page);
         boolean hasAbundance =
-                !abundance.blocks().isEmpty() || subject.described().isEmpty();
-        List<Section> sections = List.of(
-                model.section(),
-                abundance,
-                new TimeSection(subject, gallery).section(hasAbundance),
-                new EffectsSection(subject, gallery).section(),
-                new EstimatesSection(subject).section(),
-                new ChecksSection(checks, gallery, subject.wording()).section(),
-                new SamplerSection(subject, gallery).section());
-        page = new Page(
-                model.title(),
-                model.subtitle(),
-                converged ? Optional.empty() : Optional.of(subject.isPosterior() ? NO_AGREEMENT : NO_MAXIMUM),
-                Stream.concat(subject.warnings(), checks.warnings(subject.saved()).stream())
-                        .map(subject.wording())
-                        .distinct()
-                        .toList(),
-                sections,
-                "Made by Muster " + Version.current() + "."
-                        + (gallery.size() == 0
-                                ? ""
-                                : " It also wrote each figure to the folder " + ReportFolder.FIGURES
-                                        + ", as SVG, as PNG, and as its numbers in CSV."));
-    }
-
-    public String html() {
-        return page.html();
-    }
-
-    public List<String> warnings() {
-        return page.warnings();
-    }
-
-    public int figures() {
-        return gallery.size();
-    }
-
-    public List<OutputFile> figureFiles() {
-        return gallery.files();
+                new AbundanceSection(result).addTo(page) || result.described().isEmpty();
+        new TimeSection(result).addTo(page, hasAbundance);
+        new EffectsSection(result).addTo(page);
+        new EstimatesSection(result).addTo(page);
+        new ChecksSection(result, check).addTo(page);
+        if (result.estimates() instanceof PosteriorEstimates posterior) {
+            new SamplerSection(result, posterior.chains()).addTo(page);
+        }
+        String files = " It also wrote each figure to the folder " + ReportFolder.FIGURES
+                + ", as SVG, as PNG, and as its numbers in CSV.";
+        String footer =
+                "Made by Muster " + Version.current() + "." + (page.figures().isEmpty() ? "" : files);
+        return new ReportContents(page.finish(footer), warnings, page.figures());
     }
 }

@@ -7,20 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputFolder;
 import org.muster.analysis.internal.text.IoFailure;
 import org.muster.data.InputException;
-import org.muster.report.internal.figure.Figure;
+import org.muster.report.internal.page.Figure;
 import org.muster.report.internal.page.Page;
 
 /** Where a report goes: the page, and beside it a folder of its figures. */
 public record ReportFolder(Path folder, boolean mayReplace) {
-    static final String FIGURES = "report-figures";
-
     public static final String PAGE = "report.html";
+    static final String FIGURES = "report-figures";
 
     public Path page() {
         return folder.resolve(PAGE);
@@ -45,17 +43,18 @@ public record ReportFolder(Path folder, boolean mayReplace) {
     }
 
     /** The page appears last, so where there is one, its figures are complete. */
-    public void write(String html, List<OutputFile> figureFiles) throws IOException {
+    public void write(ReportContents report) throws IOException {
         List<String> stale = new ArrayList<>(mayReplace ? earlierFigures() : List.of());
         List<OutputFile> files = new ArrayList<>();
-        for (OutputFile file : figureFiles) {
-            stale.remove(file.name());
-            files.add(new OutputFile(FIGURES + "/" + file.name(), file.content()));
-        }
-        files.add(new OutputFile(PAGE, out -> out.write(html.getBytes(UTF_8))));
-        if (!figureFiles.isEmpty()) {
+        for (Figure figure : report.figures()) {
             Files.createDirectories(figures());
+            for (OutputFile file : figure.files()) {
+                stale.remove(file.name());
+                files.add(new OutputFile(FIGURES + "/" + file.name(), file.content()));
+            }
         }
+        files.add(new OutputFile(PAGE, out -> out.write(report.html().getBytes(UTF_8))));
+
         new OutputFolder(folder, mayReplace).write(files);
         // They would pass for figures of this report.
         for (String name : stale) {
@@ -65,7 +64,7 @@ public record ReportFolder(Path folder, boolean mayReplace) {
 
     /** Only the earlier page can tell its own figures from a user's edited copies, which are named alike. */
     private List<String> earlierFigures() throws IOException {
-        Set<String> own = Files.isRegularFile(page()) ? Page.figuresIn(page()) : Set.of();
+        List<String> own = Files.isRegularFile(page()) ? Page.figuresIn(page()) : List.of();
         return namedAsFigures().stream()
                 .filter(name -> own.contains(name.substring(0, name.lastIndexOf('.'))))
                 .toList();

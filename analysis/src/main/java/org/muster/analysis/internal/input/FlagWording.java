@@ -10,9 +10,9 @@ public final class FlagWording {
     private static final Pattern MARKED = Pattern.compile("‹([\\w-]+)([^‹›]*)›");
 
     /** The options of tasks, as opposed to those of models and files. */
-    private static final Set<String> OF_TASKS = Set.of(
-            "ahead at bias-corrected by c-hat data fit fix force json out prior profile replicates resume sample-size sites"
-                    .split(" "));
+    private static final Set<String> OF_TASKS = Set.of("""
+            ahead at bias-corrected by c-hat data fit fix force json out profile replicates resume sample-size sites
+            centred chains draws max-depth metric prior sampler seed target-acceptance warmup""".split("\\s"));
 
     private FlagWording() {}
 

@@ -1,9 +1,6 @@
 package org.muster.report.internal.drawing;
 
 import java.io.Serial;
-import java.text.FieldPosition;
-import java.text.NumberFormat;
-import java.text.ParsePosition;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -48,11 +45,11 @@ public final class Axes {
 
     /** Keeps an axis's ticks to whole numbers. */
     public static NumberAxis withIntegerTicks(NumberAxis axis) {
-        axis.setTickUnit(new NumberTickUnit(Math.max(1, axis.getTickUnit().getSize())));
+        axis.setTickUnit(new TickUnit(Math.max(1, axis.getTickUnit().getSize())));
         return axis;
     }
 
-    /** Returns an upright axis with the first label at the top. */
+    /** Returns a vertical axis with the first label at the top. */
     public static NumberAxis categories(String title, List<String> labels) {
         var axis = new SymbolAxis(
                 LabelText.abbreviated(title, LONGEST_VERTICAL_TITLE),
@@ -69,7 +66,7 @@ public final class Axes {
     /** Shortens a label until it leaves room for the plot. */
     private static String fitted(String label) {
         int most = LONGEST_TITLE;
-        while (Theme.width(LabelText.abbreviated(label, most), Theme.TICK_SIZE) > WIDEST_LABEL) {
+        while (Theme.width(LabelText.abbreviated(label, most)) > WIDEST_LABEL) {
             most--;
         }
         return LabelText.abbreviated(label, most);
@@ -78,36 +75,32 @@ public final class Axes {
     /** The library would choose as many ticks as fit. */
     private static NumberAxis numbers(String title, Range range, int mostSteps) {
         var axis = new NumberAxis(title);
-        axis.setTickUnit((NumberTickUnit) new NumberTickUnitSource().getCeilingTickUnit(range.getLength() / mostSteps));
-        axis.setNumberFormatOverride(new TickFormat());
+        double step = new NumberTickUnitSource()
+                .getCeilingTickUnit(range.getLength() / mostSteps)
+                .getSize();
+        axis.setTickUnit(new TickUnit(step));
         axis.setRange(range);
         Theme.style(axis);
         return axis;
     }
 
-    /** The same in every locale, and with no comma in a year. */
-    private static final class TickFormat extends NumberFormat {
+    /** Its labels are the same in every locale, and have no comma in a year. */
+    private static final class TickUnit extends NumberTickUnit {
         @Serial
         private static final long serialVersionUID = 1;
 
+        TickUnit(double size) {
+            super(size);
+        }
+
         @Override
-        public StringBuffer format(double number, StringBuffer result, FieldPosition position) {
+        public String valueToString(double number) {
             // A tick is a sum of steps, so one that is meant as 0 may be a rounding error.
             double size = Math.abs(number);
             String text = size < 1e-14
                     ? "0"
                     : size < 1e-5 || size >= 1e9 ? Numerals.significant(number) : Numerals.plain(number);
-            return result.append(text.startsWith("-") ? "−" + text.substring(1) : text);
-        }
-
-        @Override
-        public StringBuffer format(long number, StringBuffer result, FieldPosition position) {
-            return format((double) number, result, position);
-        }
-
-        @Override
-        public Number parse(String text, ParsePosition position) {
-            throw new UnsupportedOperationException("ticks are only written");
+            return text.startsWith("-") ? "−" + text.substring(1) : text;
         }
     }
 }

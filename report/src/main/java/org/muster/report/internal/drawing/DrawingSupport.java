@@ -6,11 +6,10 @@ import java.util.Optional;
 public final class DrawingSupport {
     private DrawingSupport() {}
 
-    /** Returns why Java cannot draw on this machine, if it cannot.  */
+    /** Returns why Java cannot draw on this machine, if it cannot. */
     public static Optional<String> obstacle() {
-
         try {
-            Theme.width("Muster", 12);
+            Theme.width("Muster");
             return Optional.empty();
         } catch (RuntimeException | Error failure) { // A missing font or native library comes as either.
             Throwable cause = failure;

@@ -1,5 +1,6 @@
 package org.muster.report.internal.drawing;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Makes users' text fit to draw. Escaping is left to the libraries that write the markup. */
@@ -13,6 +14,10 @@ public final class LabelText {
     /** Returns the text with a mark in the place of each character that cannot be shown. */
     public static String visible(String text) {
         return UNFIT.matcher(text).replaceAll("\uFFFD");
+    }
+
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
     /** Returns at most so many characters. The middle goes, since long labels tend to differ at their ends. */

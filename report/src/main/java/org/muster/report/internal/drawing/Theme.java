@@ -1,5 +1,8 @@
 package org.muster.report.internal.drawing;
 
+import static java.awt.BasicStroke.CAP_BUTT;
+import static java.awt.BasicStroke.JOIN_ROUND;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -25,19 +28,17 @@ import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The look that all plots share. Series differ in shape and dash as well as in colour, so grey print tells them apart.
- */
+/** The look of all plots. Series differ in shape and dash as well as in colour, so grey print tells them apart. */
 public final class Theme {
     public static final Color TEXT_COLOUR = new Color(0x222222);
     public static final Color WARNING_COLOUR = new Color(0xB3261E);
-    public static final int TICK_SIZE = 12;
+    public static final int TEXT_SIZE = 12;
 
     /** The edge of a point, which is all there is of an open one. */
     public static final BasicStroke OUTLINE = new BasicStroke(1.2f);
 
     /** These have the same widths, so labels that were placed with one are in place with any. */
-    public static final List<String> TYPEFACES = List.of("Arial", "Liberation Sans", "Helvetica");
+    static final List<String> TYPEFACES = List.of("Arial", "Liberation Sans", "Helvetica");
 
     /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
@@ -45,7 +46,7 @@ public final class Theme {
     private static final float[][] DASHES = {{6, 3}, {2, 2.5f}, {8, 3, 2, 3}, {11, 3}, {4, 5}};
     private static final Color AXIS_COLOUR = new Color(0x777777);
     private static final BasicStroke HAIRLINE = new BasicStroke(0.7f);
-    private static final Color GRID = new Color(0xE9E9E9);
+    private static final Color GRID_COLOUR = new Color(0xE9E9E9);
     private static final float LINE_WIDTH = 1.8f;
 
     private Theme() {}
@@ -56,14 +57,12 @@ public final class Theme {
 
     public static BasicStroke line(int series) {
         return series == 0
-                ? new BasicStroke(LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)
-                : new BasicStroke(
-                        LINE_WIDTH,
-                        BasicStroke.CAP_BUTT,
-                        BasicStroke.JOIN_ROUND,
-                        1,
-                        DASHES[(series - 1) % DASHES.length],
-                        0);
+                ? solid(LINE_WIDTH)
+                : new BasicStroke(LINE_WIDTH, CAP_BUTT, JOIN_ROUND, 1, DASHES[(series - 1) % DASHES.length], 0);
+    }
+
+    public static BasicStroke solid(float width) {
+        return new BasicStroke(width, CAP_BUTT, JOIN_ROUND);
     }
 
     public static Shape marker(int series) {
@@ -89,8 +88,8 @@ public final class Theme {
         return StyleContext.getDefaultStyleContext().getFont(family, style, size);
     }
 
-    public static double width(String text, int size) {
-        return font(Font.PLAIN, size)
+    public static double width(String text) {
+        return font(Font.PLAIN, TEXT_SIZE)
                 .getStringBounds(text, new FontRenderContext(null, true, true))
                 .getWidth();
     }
@@ -113,7 +112,7 @@ public final class Theme {
         plot.setOutlineVisible(false);
         plot.setAxisOffset(new RectangleInsets(0, 0, 0, 0));
         plot.setDomainGridlinesVisible(false);
-        plot.setRangeGridlinePaint(GRID);
+        plot.setRangeGridlinePaint(GRID_COLOUR);
         plot.setRangeGridlineStroke(HAIRLINE);
         return plot;
     }
@@ -121,7 +120,7 @@ public final class Theme {
     public static void style(ValueAxis axis) {
         axis.setLabelFont(font(Font.PLAIN, 13));
         axis.setLabelPaint(TEXT_COLOUR);
-        axis.setTickLabelFont(font(Font.PLAIN, TICK_SIZE));
+        axis.setTickLabelFont(font(Font.PLAIN, TEXT_SIZE));
         axis.setTickLabelPaint(TEXT_COLOUR);
         axis.setTickLabelInsets(new RectangleInsets(4, 3, 2, 5));
         axis.setAxisLinePaint(AXIS_COLOUR);
@@ -131,7 +130,7 @@ public final class Theme {
         axis.setTickMarkOutsideLength(3);
     }
 
-    /** Returns a chart with no key, and with a heading unless that is empty. */
+    /** Returns a chart with no legend, and with a heading unless that is empty. */
     public static JFreeChart chart(XYPlot plot, String heading, Color headingColour) {
         // The library would otherwise round each letter's width, and long labels would run into the plot in SVG.
         TextUtils.setUseFontMetricsGetStringBounds(true);

@@ -1,40 +1,104 @@
 package org.muster.report.internal.page;
 
 import java.util.List;
-import org.muster.report.internal.figure.Figure;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
+import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.plot.Plot;
 
-/** A part of a section. Every string in one is plain text, never markup. */
-public sealed interface Block
-        permits Block.Paragraph, Block.Caution, Block.Facts, Block.Tiles, Block.Image, Block.Row, PageTable {
-    /** Prose. */
-    record Paragraph(String text) implements Block {}
+/** A section of a page, or a row within one, to which things are added in order. All strings are plain text. */
+public record Block(Page page, Element element) {
+    private static final Pattern FLAG = Pattern.compile("(?<!\\S)--[A-Za-z][a-z-]{0,20}");
 
-    /** Prose that must not be missed. */
-    record Caution(String text) implements Block {}
+    /** Labelled lines. A label with no lines is left out. */
+    public record Facts(Element list) {
+        public void add(String label, String... lines) {
+            add(label, List.of(lines), "span");
+        }
 
-    /** Labelled lines. A fact with no lines is left out. */
-    record Facts(List<Fact> facts) implements Block {}
+        /** Adds lines that the user typed, or could type. */
+        public void addCode(String label, List<String> lines) {
+            add(label, lines, "code");
+        }
 
-    /** One of {@link Facts}. Code is what the user typed, or could type. */
-    record Fact(String label, List<String> lines, boolean isCode) {
-        public static Fact of(String label, String line) {
-            return new Fact(label, List.of(line), false);
+        private void add(String label, List<String> lines, String tag) {
+            if (!lines.isEmpty()) {
+                append(list, "dt", label);
+                Element definition = list.appendElement("dd");
+                lines.forEach(line -> append(definition, tag, line));
+            }
         }
     }
 
-    /** A few numbers in large type. */
-    record Tiles(List<Tile> tiles) implements Block {}
+    /** A few numbers in large type. A label with no number is left out. */
+    public record Tiles(Element list) {
+        public void add(String label, String number) {
+            if (!number.isEmpty()) {
+                Element box = list.appendElement("div");
+                append(box, "dt", label);
+                append(box, "dd", number);
+            }
+        }
+    }
 
-    /** One of {@link Tiles}. */
-    record Tile(String label, String number) {}
+    static Element append(Element parent, String tag, String text) {
+        return parent.appendElement(tag).text(LabelText.visible(text));
+    }
 
-    /** A figure with its caption. */
-    record Image(Figure figure) implements Block {}
+    /** Keeps each flag on one line, since a browser would break it at a hyphen. */
+    static Element appendMessage(Element parent, String tag, String text) {
+        Element message = parent.appendElement(tag);
+        for (String piece : FLAG.splitWithDelimiters(LabelText.visible(text), 0)) {
+            (FLAG.matcher(piece).matches() ? message.appendElement("kbd") : message).appendText(piece);
+        }
+        return message;
+    }
 
-    /** Blocks that stand two abreast where there is room. */
-    record Row(List<Block> blocks) implements Block {
-        public static Row of(List<Figure> figures) {
-            return new Row(figures.stream().<Block>map(Image::new).toList());
+    /** Returns whether a section has more than its heading. */
+    public boolean hasContents() {
+        return element.childrenSize() > 1;
+    }
+
+    public void paragraph(String text) {
+        append(element, "p", text);
+    }
+
+    /** Adds a paragraph that must not be missed. */
+    public void caution(String text) {
+        appendMessage(element, "p", text).addClass("caution");
+    }
+
+    public Facts facts() {
+        return new Facts(element.appendElement("dl").addClass("facts"));
+    }
+
+    public Tiles tiles() {
+        return new Tiles(element.appendElement("dl").addClass("tiles"));
+    }
+
+    /** Adds a block whose parts stand two abreast where there is room. */
+    public Block row() {
+        return new Block(page, element.appendElement("div").addClass("row"));
+    }
+
+    /** Draws a plot as an image. Unlike inline SVG, that can be saved from the browser, and shares no names. */
+    public void figure(String title, String caption, Plot plot) {
+        Figure figure = page.nextFigure(title, plot);
+        Element box = element.appendElement("figure").id(figure.name());
+        box.appendElement("img")
+                .attr("alt", LabelText.visible(plot.description()))
+                .attr("width", Integer.toString(Plot.WIDTH))
+                .attr("height", Integer.toString(plot.height()))
+                .attr("src", figure.dataUrl());
+        Element words = box.appendElement("figcaption");
+        append(words, "b", "Figure " + page.figures().size() + ". " + title + ".");
+        words.appendText(" " + LabelText.visible((caption + " " + String.join(" ", plot.notes())).strip()));
+    }
+
+    /** Adds a table, unless it has no rows. */
+    public void table(PageTable<?> table) {
+        if (!table.isEmpty()) {
+            table.appendTo(element.appendElement("div").addClass("grid"), page.nextTable());
         }
     }
 }

@@ -1,23 +1,19 @@
 package org.muster.report.internal.page;
 
+import static org.muster.report.internal.page.Block.append;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jsoup.nodes.Element;
 
 /**
  * A table for people to read. A column with nothing in it is left out.
  *
  * @param <R> the type of a row
  */
-public final class PageTable<R> implements Block {
-    /** How a column is set. Its name is its class in the style sheet. */
-    enum Kind {
-        WORDS,
-        NUMBERS,
-        FLAGS
-    }
-
-    record Column(String heading, Kind kind, List<String> cells) {}
+public final class PageTable<R> {
+    private record Column(String heading, String cssClass, List<String> cells) {}
 
     private final String caption;
     private final List<R> rows;
@@ -29,48 +25,60 @@ public final class PageTable<R> implements Block {
         this.rows = rows;
     }
 
-    /** Adds a column that is set to the left, and returns this table. */
+    /** Adds a column that is set to the left. */
     public PageTable<R> words(String heading, Function<R, String> cell) {
-        return add(heading, Kind.WORDS, cell);
+        return add(heading, "words", cell);
     }
 
-    /** Adds a column that is set to the right, and returns this table. */
+    /** Adds a column that is set to the right. */
     public PageTable<R> numbers(String heading, Function<R, String> cell) {
-        return add(heading, Kind.NUMBERS, cell);
+        return add(heading, "numbers", cell);
     }
 
-    /** Adds a column of reasons for doubt, and returns this table. */
-    public PageTable<R> flags(Function<R, String> cell) {
-        return add("Flag", Kind.FLAGS, cell);
+    /** Adds a column of reasons for doubt. */
+    PageTable<R> flags(Function<R, String> cell) {
+        return add("Flag", "flags", cell);
     }
 
-    /** Adds sentences below the table, and returns it. */
-    public PageTable<R> notes(List<String> more) {
-        notes.addAll(more);
+    /** Adds a note below the table. */
+    public PageTable<R> note(String note) {
+        notes.add(note);
         return this;
     }
 
-    private PageTable<R> add(String heading, Kind kind, Function<R, String> cell) {
+    public PageTable<R> noteIf(boolean applies, String note) {
+        return applies ? note(note) : this;
+    }
+
+    private PageTable<R> add(String heading, String cssClass, Function<R, String> cell) {
         List<String> cells = rows.stream().map(cell).toList();
         if (!cells.stream().allMatch(String::isEmpty)) {
-            columns.add(new Column(heading, kind, cells));
+            columns.add(new Column(heading, cssClass, cells));
         }
         return this;
     }
 
-    String caption() {
-        return caption;
+    boolean isEmpty() {
+        return rows.isEmpty();
     }
 
-    public int size() {
-        return rows.size();
-    }
-
-    List<Column> columns() {
-        return columns;
-    }
-
-    String footnote() {
-        return String.join(" ", notes);
+    void appendTo(Element box, int number) {
+        String id = "table-" + number;
+        append(box, "p", "Table " + number + ". " + caption + ".").id(id).addClass("caption");
+        // A table that is too wide for a phone scrolls by itself, and the keyboard can reach it.
+        Element scroller = box.appendElement("div").attr("tabindex", "0");
+        Element table = scroller.appendElement("table").attr("aria-labelledby", id);
+        Element headings = table.appendElement("thead").appendElement("tr");
+        columns.forEach(column -> append(headings, "th", column.heading).addClass(column.cssClass));
+        Element body = table.appendElement("tbody");
+        for (int i = 0; i < rows.size(); i++) {
+            Element row = body.appendElement("tr");
+            for (Column column : columns) {
+                append(row, "td", column.cells.get(i)).addClass(column.cssClass);
+            }
+        }
+        if (!notes.isEmpty()) {
+            append(box, "p", String.join(" ", notes)).addClass("note");
+        }
     }
 }

@@ -1,75 +1,68 @@
 package org.muster.report.internal.page;
 
-import java.util.ArrayList;
+import static java.lang.Math.ceilDiv;
+import static org.muster.analysis.internal.text.Numerals.count;
+
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Gatherers;
-import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.figure.Figure;
-import org.muster.report.internal.figure.NumberedFigures;
+import java.util.stream.Stream;
 import org.muster.report.internal.plot.ForestPlot;
 import org.muster.report.internal.plot.Plot;
 import org.muster.report.internal.plot.SeriesPlot;
 
 /** A section's figures. It splits a plot that is too crowded to read, and stops before the page grows large. */
-public final class SectionFigures {
+public final class SectionFigures implements AutoCloseable {
     private static final int MOST_FIGURES = 30;
     private static final int MOST_PARTS = 6;
 
-    private final NumberedFigures gallery;
-    private final List<Figure> figures = new ArrayList<>();
+    private final Block section;
+    private final Block row;
+    private int shown;
     private int omitted;
 
-    public SectionFigures(NumberedFigures gallery) {
-        this.gallery = gallery;
+    public SectionFigures(Block section) {
+        this.section = section;
+        row = section.row();
     }
 
     public void add(String title, String caption, SeriesPlot all) {
         add(
                 title,
                 caption,
-                all.series(),
-                SeriesPlot.MOST_SERIES,
-                some -> new SeriesPlot(all.xTitle(), all.yTitle(), all.style(), some));
+                split(all.series(), SeriesPlot.MOST_SERIES).map(all::withSeries).toList());
     }
 
     public void add(String title, String caption, ForestPlot all) {
         add(
                 title,
                 caption,
-                all.levels(),
-                ForestPlot.MOST_LEVELS,
-                some -> new ForestPlot(all.xTitle(), all.yTitle(), some));
+                split(all.levels(), ForestPlot.MOST_LEVELS).map(all::withLevels).toList());
     }
 
-    private <T> void add(String title, String caption, List<T> items, int most, Function<List<T>, Plot> plot) {
-        if (items.isEmpty()) {
-            return;
-        }
-        int evenly = Math.ceilDiv(items.size(), Math.ceilDiv(items.size(), most));
-        List<List<T>> parts =
-                items.stream().gather(Gatherers.windowFixed(evenly)).toList();
-        for (int i = 0; i < parts.size(); i++) {
-            if (i < MOST_PARTS && figures.size() < MOST_FIGURES) {
-                String which = parts.size() == 1 ? "" : ", " + (i + 1) + " of " + parts.size();
-                figures.add(gallery.add(title + which, caption, plot.apply(parts.get(i))));
-            } else {
-                omitted++;
-            }
-        }
+    private static <T> Stream<List<T>> split(List<T> items, int most) {
+        return items.isEmpty()
+                ? Stream.of()
+                : items.stream().gather(Gatherers.windowFixed(ceilDiv(items.size(), ceilDiv(items.size(), most))));
     }
 
-    /** Returns the figures, and a note of any that were left out. */
-    public List<Block> blocks() {
-        if (figures.isEmpty()) {
-            return List.of();
+    private void add(String title, String caption, List<? extends Plot> parts) {
+        int kept = Math.min(parts.size(), Math.min(MOST_PARTS, MOST_FIGURES - shown));
+        for (int i = 0; i < kept; i++) {
+            row.figure(
+                    title + (parts.size() == 1 ? "" : ", " + (i + 1) + " of " + parts.size()), caption, parts.get(i));
         }
-        Block shown = Block.Row.of(figures);
-        return omitted == 0
-                ? List.of(shown)
-                : List.of(
-                        shown,
-                        new Block.Paragraph("To keep the page small, it leaves out "
-                                + Numerals.count(omitted, "more figure") + " of this kind."));
+        shown += kept;
+        omitted += parts.size() - kept;
+    }
+
+    /** Adds a note of any figures that were left out. */
+    @Override
+    public void close() {
+        if (shown == 0) {
+            row.element().remove();
+        } else if (omitted > 0) {
+            section.paragraph(
+                    "To keep the page small, it leaves out " + count(omitted, "more figure") + " of this kind.");
+        }
     }
 }

@@ -1,6 +1,5 @@
 package org.muster.report.internal.plot;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Paint;
 import java.io.Serial;
@@ -20,7 +19,7 @@ final class ErrorBarRenderer extends XYErrorRenderer {
         this.series = series;
         setDrawXError(false);
         setCapLength(0);
-        setErrorStroke(new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        setErrorStroke(Theme.solid(1.5f));
         setUseFillPaint(true);
         for (int i = 0; i < series.size(); i++) {
             setSeriesPaint(i, Theme.colour(i));

@@ -7,9 +7,7 @@ import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 
-/**
- * The axis of some estimates that cannot be negative. It starts at 0, so that no difference looks larger than it is.
- */
+/** The range of some estimates that cannot be negative. It starts at 0, so that no difference is exaggerated. */
 final class EstimateRange {
     /** An interval that reaches beyond so many times the largest estimate would flatten all else. */
     private static final double FURTHEST = 5;
@@ -39,7 +37,7 @@ final class EstimateRange {
     }
 
     /** Leaves room for a whole point at either end. */
-    Range range() {
+    Range forAxis() {
         return new Range(-0.02 * top, (top == 1 ? 1.03 : 1.06) * top);
     }
 

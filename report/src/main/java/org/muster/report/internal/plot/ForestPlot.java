@@ -3,6 +3,7 @@ package org.muster.report.internal.plot;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.YIntervalSeries;
@@ -24,6 +25,10 @@ public record ForestPlot(String xTitle, String yTitle, List<Level> levels) imple
     /** A row of the plot. */
     public record Level(String name, IntervalEstimate estimate) {}
 
+    public ForestPlot withLevels(List<Level> others) {
+        return new ForestPlot(xTitle, yTitle, others);
+    }
+
     private List<IntervalEstimate> estimates() {
         return levels.stream().map(Level::estimate).toList();
     }
@@ -35,20 +40,18 @@ public record ForestPlot(String xTitle, String yTitle, List<Level> levels) imple
 
     @Override
     public XYPlot draw() {
-        var scale = new EstimateRange(estimates());
+        var range = new EstimateRange(estimates());
         var drawn = new YIntervalSeries(0);
         for (int i = 0; i < levels.size(); i++) {
-            scale.add(drawn, i, levels.get(i).estimate());
+            range.add(drawn, i, levels.get(i).estimate());
         }
         var data = new YIntervalSeriesCollection();
         data.addSeries(drawn);
-        var whiskers = new ErrorBarRenderer(List.of(estimates()));
-        whiskers.setDefaultSeriesVisibleInLegend(false);
-        XYPlot plot = Theme.plot(
-                data,
-                Axes.categories(yTitle, levels.stream().map(Level::name).toList()),
-                Axes.horizontal(xTitle, scale.range()),
-                whiskers);
+        var bars = new ErrorBarRenderer(List.of(estimates()));
+        bars.setDefaultSeriesVisibleInLegend(false);
+        NumberAxis names =
+                Axes.categories(yTitle, levels.stream().map(Level::name).toList());
+        XYPlot plot = Theme.plot(data, names, Axes.horizontal(xTitle, range.forAxis()), bars);
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
         return plot;

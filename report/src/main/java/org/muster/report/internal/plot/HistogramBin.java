@@ -36,7 +36,9 @@ record HistogramBin(double from, double to, double height) {
                 0, 1.08 * bins.stream().mapToDouble(HistogramBin::height).max().orElse(1));
     }
 
-    DoubleStream edges() {
-        return DoubleStream.of(from, to);
+    /** Returns an axis's range for the bins and some other values. */
+    static Range range(List<HistogramBin> bins, double... others) {
+        DoubleStream edges = bins.stream().flatMapToDouble(bin -> DoubleStream.of(bin.from, bin.to));
+        return Axes.paddedRange(DoubleStream.concat(edges, DoubleStream.of(others)));
     }
 }

@@ -1,6 +1,7 @@
 package org.muster.report.internal.plot;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jfree.chart.plot.XYPlot;
 import org.muster.analysis.internal.output.OutputTable;
 
@@ -12,7 +13,7 @@ public sealed interface Plot permits SeriesPlot, ForestPlot, HistogramPlot, Scat
         return 290;
     }
 
-    /** Returns a new plot. It has a key if any of its series is in the legend. */
+    /** Returns a new plot. It has a legend if any of its series is to be named. */
     XYPlot draw();
 
     /** Returns the numbers that are drawn, with a row for each mark. */
@@ -24,5 +25,11 @@ public sealed interface Plot permits SeriesPlot, ForestPlot, HistogramPlot, Scat
     /** Returns the sentences that a caption needs to explain any unusual marks. */
     default List<String> notes() {
         return List.of();
+    }
+
+    /** Returns evenly spaced positions in a list that may be too long to draw. */
+    static IntStream thinned(int size, int most) {
+        int kept = Math.min(most, size);
+        return IntStream.range(0, kept).map(i -> (int) ((long) i * size / kept));
     }
 }

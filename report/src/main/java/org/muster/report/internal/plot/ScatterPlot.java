@@ -9,6 +9,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.Range;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.muster.analysis.internal.gof.ReferenceDistribution;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
@@ -16,15 +17,19 @@ import org.muster.report.internal.drawing.Axes;
 import org.muster.report.internal.drawing.Theme;
 
 /** A statistic in simulated data against its value in the real data, with the line on which they are equal. */
-public record ScatterPlot(String statistic, List<Pair> pairs) implements Plot {
+public record ScatterPlot(String statistic, ReferenceDistribution values) implements Plot {
     private static final int MOST_DRAWN = 500;
 
     /** The statistic at one draw. */
-    public record Pair(double observed, double simulated) {}
+    private record Pair(double observed, double simulated) {}
 
     /** Takes evenly spaced pairs, so that the file stays small. */
     private List<Pair> drawn() {
-        return Thinning.atMost(MOST_DRAWN, pairs.size()).mapToObj(pairs::get).toList();
+        double[] observed = values.observed();
+        double[] simulated = values.simulated();
+        return Plot.thinned(observed.length, MOST_DRAWN)
+                .mapToObj(i -> new Pair(observed[i], simulated[i]))
+                .toList();
     }
 
     @Override
@@ -41,11 +46,9 @@ public record ScatterPlot(String statistic, List<Pair> pairs) implements Plot {
         dots.setDefaultSeriesVisibleInLegend(false);
         Range range = Axes.paddedRange(
                 drawn().stream().flatMapToDouble(pair -> DoubleStream.of(pair.observed, pair.simulated)));
-        XYPlot plot = Theme.plot(
-                new XYSeriesCollection(points),
-                Axes.horizontal(statistic + " of the real data", range),
-                Axes.vertical(statistic + " of simulated data", range),
-                dots);
+        var real = Axes.horizontal(statistic + " of the real data", range);
+        var simulated = Axes.vertical(statistic + " of simulated data", range);
+        XYPlot plot = Theme.plot(new XYSeriesCollection(points), real, simulated, dots);
         double from = range.getLowerBound();
         double to = range.getUpperBound();
         plot.addAnnotation(new XYLineAnnotation(from, from, to, to, Theme.line(0), Theme.colour(1)));
@@ -69,6 +72,8 @@ public record ScatterPlot(String statistic, List<Pair> pairs) implements Plot {
 
     @Override
     public List<String> notes() {
-        return pairs.size() > MOST_DRAWN ? List.of(MOST_DRAWN + " evenly spaced draws are shown.") : List.of();
+        return values.observed().length > MOST_DRAWN
+                ? List.of(MOST_DRAWN + " evenly spaced draws are shown.")
+                : List.of();
     }
 }

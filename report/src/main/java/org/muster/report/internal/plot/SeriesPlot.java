@@ -1,11 +1,11 @@
 package org.muster.report.internal.plot;
 
+import static java.util.stream.Collectors.joining;
 import static org.muster.analysis.internal.text.Numerals.significant;
 
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
@@ -21,6 +21,7 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.report.internal.drawing.Axes;
 import org.muster.report.internal.drawing.LabelText;
 import org.muster.report.internal.drawing.Theme;
+import org.muster.report.internal.plot.Series.Point;
 
 /** Estimates against a number, such as time or a covariate. No series is empty. */
 public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series> series) implements Plot {
@@ -29,7 +30,7 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
 
     private static final int LONGEST_NAME = 50;
 
-    /** With more points than this, their marks would hide the line. */
+    /** With more points than this, their markers would hide the line. */
     private static final int MOST_MARKED = 40;
 
     /** How the estimates and their intervals are drawn. */
@@ -42,7 +43,9 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
         SEPARATE
     }
 
-    private record Row(Series series, Point point) {}
+    public SeriesPlot withSeries(List<Series> others) {
+        return new SeriesPlot(xTitle, yTitle, style, others);
+    }
 
     private Stream<Point> points() {
         return series.stream().flatMap(each -> each.points().stream());
@@ -52,7 +55,7 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
         return points().mapToDouble(Point::x);
     }
 
-    private EstimateRange scale() {
+    private EstimateRange range() {
         return new EstimateRange(points().map(Point::estimate).toList());
     }
 
@@ -65,14 +68,16 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
 
     @Override
     public XYPlot draw() {
-        EstimateRange scale = scale();
+        EstimateRange range = range();
         double shift = hasBars() ? leastGap() / (2.0 * series.size() + 2) : 0;
         var data = new YIntervalSeriesCollection();
-        XYLineAndShapeRenderer renderer = hasBars() ? bars() : bands();
+        XYLineAndShapeRenderer renderer = hasBars()
+                ? new ErrorBarRenderer(series.stream().map(Series::estimates).toList())
+                : bands();
         for (int i = 0; i < series.size(); i++) {
             var drawn = new YIntervalSeries(i, false, true);
             for (Point point : series.get(i).points()) {
-                scale.add(drawn, point.x() + shift * (i - (series.size() - 1) / 2.0), point.estimate());
+                range.add(drawn, point.x() + shift * (i - (series.size() - 1) / 2.0), point.estimate());
             }
             data.addSeries(drawn);
             renderer.setSeriesVisibleInLegend(i, !series.get(i).name().isEmpty());
@@ -85,7 +90,7 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
         if (xs().allMatch(at -> at == Math.rint(at))) {
             Axes.withIntegerTicks(x);
         }
-        return Theme.plot(data, x, Axes.vertical(yTitle, scale.range()), renderer);
+        return Theme.plot(data, x, Axes.vertical(yTitle, range.forAxis()), renderer);
     }
 
     private double leastGap() {
@@ -97,20 +102,13 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
         return least;
     }
 
-    private XYLineAndShapeRenderer bars() {
-        return new ErrorBarRenderer(series.stream()
-                .map(each -> each.points().stream().map(Point::estimate).toList())
-                .toList());
-    }
-
     private XYLineAndShapeRenderer bands() {
         var bands = new DeviationRenderer(
                 true, style == Style.JOINED && xs().distinct().count() <= MOST_MARKED);
         bands.setAlpha(series.size() > 2 ? 0.1f : 0.2f);
         bands.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
         for (int i = 0; i < series.size(); i++) {
-            boolean hasBand =
-                    series.get(i).points().stream().map(Point::estimate).allMatch(EstimateRange::hasInterval);
+            boolean hasBand = series.get(i).estimates().stream().allMatch(EstimateRange::hasInterval);
             bands.setSeriesPaint(i, Theme.colour(i));
             bands.setSeriesFillPaint(i, hasBand ? Theme.colour(i) : new Color(0, true));
             bands.setSeriesStroke(i, Theme.line(i));
@@ -122,20 +120,15 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
 
     @Override
     public OutputTable<?> table() {
-        List<Row> rows = series.stream()
-                .flatMap(each -> each.points().stream().map(point -> new Row(each, point)))
-                .toList();
-        return IntervalEstimate.addTo(
-                new OutputTable<>(rows)
-                        .column("series", row -> Value.unlessEmpty(row.series.name()))
-                        .column("x", row -> Value.plain(row.point.x())),
-                row -> row.point.estimate());
+        OutputTable<Point> table = new OutputTable<>(points().toList())
+                .column("series", point -> Value.unlessEmpty(point.series()))
+                .column("x", point -> Value.plain(point.x()));
+        return IntervalEstimate.addTo(table, Point::estimate);
     }
 
     @Override
     public String description() {
-        return yTitle + " against " + xTitle + ". "
-                + series.stream().map(SeriesPlot::ends).collect(Collectors.joining(" "));
+        return series.stream().map(SeriesPlot::ends).collect(joining(" ", yTitle + " against " + xTitle + ". ", ""));
     }
 
     private static String ends(Series series) {
@@ -151,6 +144,6 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
 
     @Override
     public List<String> notes() {
-        return scale().notes(hasBars());
+        return range().notes(hasBars());
     }
 }

@@ -1,7 +1,5 @@
 package org.muster.report.internal.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.text.ChoiceFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +26,7 @@ import org.muster.report.internal.drawing.Theme;
 /** A quantity's draws in each chain, and beside them, on the same axis, the density of all. */
 public record TracePlot(String name, List<double[]> chains) implements Plot {
     private static final int MOST_POINTS = 1_200;
-    private static final int MOST_IN_KEY = 6;
+    private static final int MOST_IN_LEGEND = 6;
     private static final int LONGEST_NAME = 25;
 
     /** A draw of a chain, or the middle of a bin. */
@@ -44,7 +42,7 @@ public record TracePlot(String name, List<double[]> chains) implements Plot {
     }
 
     private IntStream iterations() {
-        return Thinning.atMost(drawn(chains.size(), length()), length());
+        return Plot.thinned(length(), drawn(chains.size(), length()));
     }
 
     private List<HistogramBin> bins() {
@@ -59,9 +57,8 @@ public record TracePlot(String name, List<double[]> chains) implements Plot {
     @Override
     public XYPlot draw() {
         List<HistogramBin> bins = bins();
-        var both = new CombinedRangeXYPlot(Axes.vertical(
-                LabelText.abbreviated(name, LONGEST_NAME),
-                Axes.paddedRange(bins.stream().flatMapToDouble(HistogramBin::edges))));
+        Range values = HistogramBin.range(bins);
+        var both = new CombinedRangeXYPlot(Axes.vertical(LabelText.abbreviated(name, LONGEST_NAME), values));
         both.setGap(14);
         both.add(lines(), 4);
         both.add(density(bins), 1);
@@ -72,15 +69,14 @@ public record TracePlot(String name, List<double[]> chains) implements Plot {
         var data = new XYSeriesCollection();
         var lines = new XYLineAndShapeRenderer(true, false);
         lines.setDrawSeriesLineAsPath(true);
-        lines.setDefaultSeriesVisibleInLegend(chains.size() <= MOST_IN_KEY);
+        lines.setDefaultSeriesVisibleInLegend(chains.size() <= MOST_IN_LEGEND);
         for (int chain = 0; chain < chains.size(); chain++) {
             double[] draws = chains.get(chain);
             var line = new XYSeries("chain " + (chain + 1));
             iterations().forEach(i -> line.add(i + 1, draws[i]));
             data.addSeries(line);
-            Color colour = Theme.colour(chain);
-            lines.setSeriesPaint(chain, colour);
-            lines.setSeriesStroke(chain, new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+            lines.setSeriesPaint(chain, Theme.colour(chain));
+            lines.setSeriesStroke(chain, Theme.solid(0.7f));
         }
         return Theme.plot(data, Axes.withIntegerTicks(Axes.horizontal("Draw", new Range(0, length()))), null, lines);
     }

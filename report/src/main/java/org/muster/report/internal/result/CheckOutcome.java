@@ -12,13 +12,14 @@ import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
+import org.muster.models.Model;
 
 /** A check of the model's fit, or why there is none. */
 public sealed interface CheckOutcome {
     /** Returns what is amiss with this check of a result. */
     default List<String> warnings(SavedResult result) {
-        return this instanceof Done(GoodnessOfFit fit)
-                ? Stream.concat(GofSimulation.caveats(result).stream(), fit.warnings().stream())
+        return this instanceof Done(GoodnessOfFit check)
+                ? Stream.concat(GofSimulation.caveats(result).stream(), check.warnings().stream())
                         .toList()
                 : List.of();
     }
@@ -29,12 +30,12 @@ public sealed interface CheckOutcome {
      * @param replicates their number, which is 0 to skip the check
      */
     static CheckOutcome of(
-            ReportedResult subject,
+            ReportedResult reported,
             Engine engine,
             @Nullable Integer replicates,
             @Nullable Long seed,
             ProgressListener progress) {
-        SavedResult result = subject.saved();
+        SavedResult result = reported.saved();
         if (Objects.equals(replicates, 0)) {
             return new Skipped("This report was made with ‹replicates 0›.");
         }
@@ -43,29 +44,24 @@ public sealed interface CheckOutcome {
         if (earlier.isPresent()) {
             return new Done(earlier.get());
         }
-        if (subject.described().isEmpty()) {
+        if (reported.described().isEmpty()) {
             return new Skipped("The counts are not on this machine.");
         }
         if (!result.converged() && replicates == null) {
             return new Skipped("It did not converge, so data simulated from it would prove nothing.");
         }
         try {
+            Model model = reported.described().get().model();
             int count = replicates == null ? GofSimulation.usualReplicates(result) : replicates;
-            // The seed is not chosen at random, so that the same call gives the same page.
-            return new Done(GofSimulation.run(
-                    result,
-                    subject.described().orElseThrow().model(),
-                    engine,
-                    count,
-                    seed == null ? 1 : seed,
-                    progress));
+            // The seed is not chosen at random, so that the same command gives the same page.
+            return new Done(GofSimulation.run(result, model, engine, count, seed == null ? 1 : seed, progress));
         } catch (InputException cannotSimulate) {
             return new Skipped(String.valueOf(cannotSimulate.getMessage()));
         }
     }
 
     /** A check that was made now, or saved earlier. */
-    record Done(GoodnessOfFit fit) implements CheckOutcome {}
+    record Done(GoodnessOfFit check) implements CheckOutcome {}
 
     /** The reason is one or more sentences. */
     record Skipped(String reason) implements CheckOutcome {}

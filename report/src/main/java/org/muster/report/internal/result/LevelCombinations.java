@@ -1,16 +1,8 @@
 package org.muster.report.internal.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.QuoteStrategies;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.muster.data.ReadOptions;
+import org.muster.data.Columns;
 import org.muster.data.Sheet;
 
 /** Combinations of levels at which to predict, with a cell in each row for each column. */
@@ -31,9 +23,7 @@ record LevelCombinations(List<String> columns, List<List<String>> rows) {
                 kept, rows.stream().map(row -> cells(row, kept)).distinct().toList());
     }
 
-    /**
-     * Pairs each row with those of the other that agree in the columns that both have. With no new column, all stay.
-     */
+    /** Pairs each row with those of the other that agree in the columns of both. With no new column, all stay. */
     LevelCombinations joined(LevelCombinations other) {
         List<String> shared = other.columns.stream().filter(columns::contains).toList();
         List<String> added = other.without(shared).columns;
@@ -58,14 +48,12 @@ record LevelCombinations(List<String> columns, List<List<String>> rows) {
     }
 
     Sheet sheet() {
-        var text = new StringWriter();
-        try (var csv = CsvWriter.builder().quoteStrategy(QuoteStrategies.ALWAYS).build(text)) {
-            csv.writeRecord(columns);
-            rows.forEach(csv::writeRecord);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        Columns table = Columns.named("a figure");
+        for (String column : columns) {
+            int position = columns.indexOf(column);
+            table = table.with(
+                    column, rows.stream().map(row -> row.get(position)).toArray(String[]::new));
         }
-        return Sheet.read(
-                new ByteArrayInputStream(text.toString().getBytes(UTF_8)), "a figure", ReadOptions.defaults());
+        return Sheet.of(table);
     }
 }

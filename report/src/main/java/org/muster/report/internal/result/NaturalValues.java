@@ -3,13 +3,17 @@ package org.muster.report.internal.result;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
-import org.muster.report.internal.table.EstimateColumns;
+import org.muster.report.internal.drawing.LabelText;
 
 /**
  * One parameter's saved values on its natural scale.
@@ -28,45 +32,38 @@ public record NaturalValues(String parameter, String name, List<String> factors,
     /** A value, with its levels as they were saved and as a label for each factor. */
     public record Row(String levels, List<String> labels, IntervalEstimate estimate) {}
 
-    public static List<NaturalValues> of(ReportedResult subject) {
-        return subject.get("natural").items().stream()
-                .collect(groupingBy(row -> row.get("parameter").text(), LinkedHashMap::new, toList()))
-                .values()
-                .stream()
-                .map(rows -> of(rows, subject.columns()))
-                .toList();
+    public static List<NaturalValues> of(ReportedResult result) {
+        Map<String, List<StoredValue>> parameters = result.get("natural").items().stream()
+                .collect(groupingBy(ReportedResult::parameterIn, LinkedHashMap::new, toList()));
+        return parameters.values().stream().map(rows -> of(result, rows)).toList();
     }
 
-    private static NaturalValues of(List<StoredValue> saved, EstimateColumns columns) {
-        List<Row> rows = saved.stream()
-                .map(row -> {
-                    String levels = row.get("levels").text();
-                    List<String> pieces = List.of(FACTOR.split(levels, -1));
-                    return new Row(levels, pieces.subList(1, pieces.size()), columns.read(row));
-                })
-                .toList();
+    private static NaturalValues of(ReportedResult result, List<StoredValue> saved) {
+        List<Row> rows = new ArrayList<>();
         // They differ if a label itself looks like a list of levels.
-        List<List<String>> factors = rows.stream()
-                .map(row -> FACTOR.matcher(row.levels)
-                        .results()
-                        .map(name -> name.group(1))
-                        .toList())
-                .distinct()
-                .toList();
-        String parameter = saved.getFirst().get("parameter").text();
+        Set<List<String>> factors = new HashSet<>();
+        for (StoredValue row : saved) {
+            String levels = row.get("levels").text();
+            List<String> pieces = List.of(FACTOR.split(levels, -1));
+            rows.add(new Row(levels, pieces.subList(1, pieces.size()), result.estimate(row)));
+            factors.add(
+                    FACTOR.matcher(levels).results().map(name -> name.group(1)).toList());
+        }
+        String parameter = ReportedResult.parameterIn(saved.getFirst());
+        String name = name(parameter, saved.getFirst().get("meaning").text());
         return new NaturalValues(
-                parameter,
-                Captions.naming(parameter, saved.getFirst().get("meaning").text()),
-                factors.size() == 1 ? factors.getFirst() : List.of(),
-                rows);
+                parameter, name, factors.size() == 1 ? factors.iterator().next() : List.of(), rows);
     }
 
-    /** Returns the factor that is time, if there is one. */
+    /** Returns a parameter in plain words and by its symbol, as in {@code Survival (omega)}. */
+    public static String name(String parameter, String meaning) {
+        return LabelText.capitalised(meaning) + " (" + parameter + ")";
+    }
+
     public Optional<String> timeFactor() {
         return TIME_FACTORS.stream()
                 .filter(factors::contains)
-                .filter(clock -> rows.stream()
-                        .allMatch(row -> NUMBER.matcher(label(row, clock)).matches()))
+                .filter(time -> rows.stream().map(row -> label(row, time)).allMatch(NUMBER.asMatchPredicate()))
                 .findFirst();
     }
 

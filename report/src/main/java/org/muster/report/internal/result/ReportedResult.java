@@ -1,33 +1,41 @@
 package org.muster.report.internal.result;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.model.Provenance;
 import org.muster.analysis.internal.predict.SavedPredictions;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.TooLargeException;
 import org.muster.models.Coding;
+import org.muster.models.Curve;
+import org.muster.models.Model;
 import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Predictions;
 import org.muster.models.Priors;
-import org.muster.report.internal.table.EstimateColumns;
+import org.muster.models.internal.spec.ModelFamily;
+import org.muster.report.internal.page.EstimateColumns;
 
 /**
  * What a report is about: a saved result, and its model built again.
  *
- * @param described absent for a result from Spark whose counts cannot be had here, which {@code whyNoData} explains
+ * @param described absent for a result from Spark whose counts cannot be had here
+ * @param warnings the result's own, and then what the report lacks
  * @param randomEffects the names of the coefficients that are one level's random effect
  * @param atMeans the parameters whose saved values have numeric covariates at their means
  * @param wording how messages are to name options
@@ -35,58 +43,54 @@ import org.muster.report.internal.table.EstimateColumns;
 public record ReportedResult(
         SavedResult saved,
         Optional<DescribedModel> described,
-        String whyNoData,
+        List<String> warnings,
         CoefficientEstimates estimates,
+        Predictions predictions,
         Set<String> randomEffects,
         Set<String> atMeans,
         UnaryOperator<String> wording) {
     public static ReportedResult of(
-            SavedResult result, Supplier<DescribedModel> rebuild, Engine engine, UnaryOperator<String> wording) {
-        DescribedModel built;
+            SavedResult saved, Supplier<DescribedModel> rebuild, Engine engine, UnaryOperator<String> wording) {
+        Optional<DescribedModel> described = Optional.empty();
+        List<String> warnings = new ArrayList<>(saved.json().get("warnings").texts());
         try {
-            built = rebuild.get();
+            described = Optional.of(rebuild.get());
         } catch (InputException | TooLargeException e) {
-            if (!result.isFromSpark()) {
+            if (!saved.isFromSpark()) {
                 throw e;
             }
-            return withoutData(result, String.valueOf(e.getMessage()), wording);
+            warnings.add(
+                    "This report has no abundance and no check of fit, since they need the counts. " + e.getMessage());
         }
-        CoefficientEstimates estimates = result.estimates();
-        Set<String> atMeans = built.model().naturalValues().stream()
-                .filter(NaturalValue::isAtMeans)
-                .map(NaturalValue::parameter)
-                .collect(Collectors.toUnmodifiableSet());
-        if (!result.isPosterior()) {
-            return new ReportedResult(result, Optional.of(built), "", estimates, Set.of(), atMeans, wording);
-        }
-        // Only a posterior knows its random effects, and they do not depend on its priors.
-        try (Posterior posterior = built.model().posterior(Priors.defaults(), engine)) {
-            Set<String> effects = IntStream.range(0, estimates.names().size())
-                    .filter(posterior::isRandomEffect)
-                    .mapToObj(estimates.names()::get)
-                    .collect(Collectors.toUnmodifiableSet());
-            return new ReportedResult(result, Optional.of(built), "", estimates, effects, atMeans, wording);
-        }
+        Optional<Model> model = described.map(DescribedModel::model);
+        // Spark's models have no random effects.
+        Set<String> effects = saved.isPosterior() && model.isPresent() ? randomEffects(model.get(), engine) : Set.of();
+        Stream<String> withNumbers = model.isPresent()
+                ? model.get().naturalValues().stream()
+                        .filter(NaturalValue::isAtMeans)
+                        .map(NaturalValue::parameter)
+                : saved.codings().stream()
+                        .filter(coding -> !coding.ranges().isEmpty())
+                        .map(Coding::parameter);
+        Set<String> atMeans = withNumbers.collect(toSet());
+        return new ReportedResult(
+                saved, described, warnings, saved.estimates(), SavedPredictions.of(saved), effects, atMeans, wording);
     }
 
-    /** Spark's models have no random effects. */
-    private static ReportedResult withoutData(SavedResult result, String why, UnaryOperator<String> wording) {
-        Set<String> atMeans = result.codings().stream()
-                .filter(coding -> !coding.ranges().isEmpty())
-                .map(Coding::parameter)
-                .collect(Collectors.toUnmodifiableSet());
-        return new ReportedResult(result, Optional.empty(), why, result.estimates(), Set.of(), atMeans, wording);
+    /** Only a posterior knows its random effects, and they do not depend on its priors. */
+    private static Set<String> randomEffects(Model model, Engine engine) {
+        try (Posterior posterior = model.posterior(Priors.defaults(), engine)) {
+            List<String> names = posterior.names();
+            return IntStream.range(0, names.size())
+                    .filter(posterior::isRandomEffect)
+                    .mapToObj(names::get)
+                    .collect(toSet());
+        }
     }
 
     /** Returns the files of its data, which the report must never replace. */
     public List<Path> inputs() {
         return described.map(model -> model.files().all()).orElse(List.of());
-    }
-
-    /** Returns the result's own warnings, and then what the report lacks. */
-    public Stream<String> warnings() {
-        String lack = "This report has no abundance and no check of fit, since they need the counts. " + whyNoData;
-        return Stream.concat(get("warnings").texts().stream(), Stream.of(lack).filter(_ -> described.isEmpty()));
     }
 
     public StoredValue get(String key) {
@@ -97,15 +101,32 @@ public record ReportedResult(
         return saved.isPosterior();
     }
 
+    public ModelFamily family() {
+        return saved.family();
+    }
+
+    public IntervalEstimate estimate(StoredValue row) {
+        return saved.estimate(row);
+    }
+
     public EstimateColumns columns() {
-        return new EstimateColumns(isPosterior());
+        return new EstimateColumns(saved);
     }
 
-    public Predictions predictions() {
-        return SavedPredictions.of(saved);
+    /** Returns an input's name without its folders, which mean nothing to the reader, and may be private. */
+    public String fileName(String input) {
+        String path = get(Provenance.INPUTS).get(input).get(Provenance.PATH).text();
+        return path.equals("-") ? "standard input" : path.replaceFirst("(?s).*[/\\\\]", "");
     }
 
-    /** Returns the sentence of a caption that says what its marks are. */
+    public List<String> numericCovariates(String parameter) {
+        return predictions.curves().stream()
+                .filter(curve -> curve.parameter().equals(parameter))
+                .map(Curve::covariate)
+                .distinct()
+                .toList();
+    }
+
     public String intervalCaption() {
         return isPosterior()
                 ? "Posterior means, with 95% credible intervals."
@@ -120,12 +141,15 @@ public record ReportedResult(
 
     /** Returns a further sentence if any of these parameters has random effects. */
     public String randomEffectsCaption(List<String> parameters) {
-        return randomEffects.stream().map(ReportedResult::parameterOf).anyMatch(parameters::contains)
-                ? " Random effects are at 0."
-                : "";
+        boolean hasAny = randomEffects.stream().map(ReportedResult::parameterOf).anyMatch(parameters::contains);
+        return hasAny ? " Random effects are at 0." : "";
     }
 
     public static String parameterOf(String coefficient) {
         return coefficient.split(":", 2)[0];
+    }
+
+    public static String parameterIn(StoredValue row) {
+        return row.get("parameter").text();
     }
 }

@@ -1,54 +1,49 @@
 package org.muster.report.internal.section;
 
 import static org.muster.analysis.internal.text.Numerals.count;
+import static org.muster.report.internal.page.PageNumerals.fixed;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.muster.analysis.internal.gof.DiscrepancyStatistic;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.gof.ReferenceDistribution;
-import org.muster.report.internal.figure.Figure;
-import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Block;
+import org.muster.report.internal.page.Page;
 import org.muster.report.internal.page.PageTable;
-import org.muster.report.internal.page.Section;
 import org.muster.report.internal.plot.HistogramPlot;
 import org.muster.report.internal.plot.ScatterPlot;
 import org.muster.report.internal.result.CheckOutcome;
-import org.muster.report.internal.table.PageNumerals;
+import org.muster.report.internal.result.ReportedResult;
 
 /** Whether the data look like data from the model. */
-public record ChecksSection(CheckOutcome checks, NumberedFigures gallery, UnaryOperator<String> wording) {
-    public Section section() {
-        List<Block> blocks = switch (checks) {
+public record ChecksSection(ReportedResult result, CheckOutcome outcome) {
+    public void addTo(Page page) {
+        Block section = page.section("checks", "Fit checks");
+        switch (outcome) {
             case CheckOutcome.Skipped(String reason) ->
-                List.of(new Block.Caution("The fit was not checked. " + wording.apply(reason)));
-            case CheckOutcome.Done(GoodnessOfFit fit) -> blocks(fit);
-        };
-        return new Section("checks", "Fit checks", blocks);
+                section.caution("The fit was not checked. " + result.wording().apply(reason));
+            case CheckOutcome.Done(GoodnessOfFit check) -> add(section, check);
+        }
     }
 
-    private List<Block> blocks(GoodnessOfFit fit) {
-        List<Block> blocks = new ArrayList<>();
-        if (fit.succeeded() < fit.attempted()) {
-            blocks.add(new Block.Caution((fit.isPosterior() ? "Replicates: " : "Refits: ")
-                    + fit.replicates().failuresText() + "."));
+    private static void add(Block section, GoodnessOfFit check) {
+        if (check.succeeded() < check.attempted()) {
+            section.caution((check.isPosterior() ? "Replicates: " : "Refits: ")
+                    + check.replicates().failuresText() + ".");
         }
-        fit.verdict().forEach(paragraph -> blocks.add(new Block.Paragraph(forReaders(paragraph))));
-        if (fit.succeeded() > 0) {
-            blocks.add(table(fit));
-            blocks.add(Block.Row.of(Arrays.stream(DiscrepancyStatistic.values())
-                    .map(each -> figure(each, fit))
-                    .toList()));
+        check.verdict().forEach(paragraph -> section.paragraph(forReaders(paragraph)));
+        if (check.succeeded() > 0) {
+            section.table(table(check));
+            Block row = section.row();
+            for (DiscrepancyStatistic statistic : DiscrepancyStatistic.values()) {
+                addFigure(row, statistic.title(), check.of(statistic), check.isPosterior());
+            }
         }
-        return blocks;
     }
 
-    /** The verdict is worded for the command line, which the page's readers may never have seen. */
+    /** The verdict advises whoever ran the check, and the page's readers may never have used Muster. */
     private static String forReaders(String paragraph) {
         return paragraph
                 .replaceAll("with muster compare ‹c-hat› \\S+,", "by QAICc,")
@@ -56,53 +51,45 @@ public record ChecksSection(CheckOutcome checks, NumberedFigures gallery, UnaryO
                 .replace("c-hat", "ĉ");
     }
 
-    private static PageTable<DiscrepancyStatistic> table(GoodnessOfFit fit) {
-        String method = fit.isPosterior()
-                ? "A data set was simulated at each of " + count(fit.attempted(), "draw") + ", with seed " + fit.seed()
-                        + ". Observed and simulated values are means over the draws."
-                : "The model was refitted to each of " + count(fit.attempted(), "data set")
-                        + " simulated from it, with seed " + fit.seed()
-                        + ". The ratio ĉ is the observed value over the simulated"
-                        + " mean. No interval on this page is widened by it.";
-        return new PageTable<>(
-                        fit.isPosterior() ? "Posterior predictive checks" : "Parametric bootstrap",
-                        List.of(DiscrepancyStatistic.values()))
+    private static PageTable<DiscrepancyStatistic> table(GoodnessOfFit check) {
+        String caption = check.isPosterior() ? "Posterior predictive checks" : "Parametric bootstrap";
+        String method = check.isPosterior()
+                ? "A data set was simulated at each of " + count(check.attempted(), "draw") + ", with seed "
+                        + check.seed() + ". Observed and simulated values are means over the draws."
+                : "The model was refitted to each of " + count(check.attempted(), "data set")
+                        + " simulated from it, with seed " + check.seed()
+                        + ". The ratio ĉ is the observed value over the simulated mean."
+                        + " No interval on this page is widened by it.";
+        Function<DiscrepancyStatistic, ReferenceDistribution> values = check::of;
+        return new PageTable<>(caption, List.of(DiscrepancyStatistic.values()))
                 .words("Statistic", DiscrepancyStatistic::title)
-                .numbers("Observed", each -> number(fit.of(each).observedMean()))
-                .numbers("Simulated mean", each -> number(fit.of(each).simulatedMean()))
+                .numbers("Observed", values.andThen(each -> number(each.observedMean())))
+                .numbers("Simulated mean", values.andThen(each -> number(each.simulatedMean())))
                 .numbers(
                         "Central 95%",
-                        each -> number(fit.of(each).quantile(2.5)) + " to "
-                                + number(fit.of(each).quantile(97.5)))
-                .numbers("p-value", each -> PageNumerals.fixed(fit.of(each).pValue(), 3))
-                .numbers("ĉ", each -> PageNumerals.fixed(fit.of(each).cHat(), 2))
-                .notes(List.of(
-                        method,
-                        "A p-value is small if the data lie further from the model than its own data do.",
-                        fit.succeeded() == fit.attempted() ? "None failed." : ""));
+                        values.andThen(each -> number(each.quantile(2.5)) + " to " + number(each.quantile(97.5))))
+                .numbers("p-value", values.andThen(each -> fixed(each.pValue(), 3)))
+                .numbers("ĉ", values.andThen(each -> fixed(each.cHat(), 2)))
+                .note(method)
+                .note("A p-value is small if the data lie further from the model than its own data do.")
+                .note(check.succeeded() == check.attempted() ? "None failed." : "");
     }
 
     private static String number(double value) {
-        return PageNumerals.fixed(OptionalDouble.of(value), 1);
+        return fixed(OptionalDouble.of(value), 1);
     }
 
-    private Figure figure(DiscrepancyStatistic statistic, GoodnessOfFit fit) {
-        ReferenceDistribution comparison = fit.of(statistic);
-        double[] observed = comparison.observed();
-        double[] simulated = comparison.simulated();
-        String name = statistic.title();
-        if (!fit.isPosterior()) {
-            return gallery.add(
-                    name + " in the bootstrap",
+    private static void addFigure(Block row, String statistic, ReferenceDistribution values, boolean isPosterior) {
+        if (isPosterior) {
+            row.figure(
+                    statistic + " at each draw",
+                    "If the model fits, points lie on both sides of the line. Points mostly below it mean a poor fit.",
+                    new ScatterPlot(statistic, values));
+        } else {
+            row.figure(
+                    statistic + " in the bootstrap",
                     "If the model fits, the line lies among the bars. A line to their right means a poor fit.",
-                    new HistogramPlot(name, Arrays.stream(simulated).boxed().toList(), observed[0]));
+                    new HistogramPlot(statistic, values));
         }
-        List<ScatterPlot.Pair> pairs = IntStream.range(0, observed.length)
-                .mapToObj(i -> new ScatterPlot.Pair(observed[i], simulated[i]))
-                .toList();
-        return gallery.add(
-                name + " at each draw",
-                "If the model fits, points lie on both sides of the line. Points mostly below it mean a poor fit.",
-                new ScatterPlot(name, pairs));
     }
 }

@@ -3,87 +3,72 @@ package org.muster.report.internal.section;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.models.Curve;
-import org.muster.report.internal.figure.NumberedFigures;
-import org.muster.report.internal.page.Section;
+import org.muster.report.internal.page.Page;
 import org.muster.report.internal.page.SectionFigures;
 import org.muster.report.internal.plot.ForestPlot;
-import org.muster.report.internal.plot.Point;
 import org.muster.report.internal.plot.Series;
 import org.muster.report.internal.plot.SeriesPlot;
-import org.muster.report.internal.result.Captions;
 import org.muster.report.internal.result.NaturalValues;
 import org.muster.report.internal.result.ReportedResult;
 
 /** What the covariates do: a curve for each number, and a point for each level of the factors. */
-public record EffectsSection(ReportedResult subject, NumberedFigures gallery) {
-    public Section section() {
-        var figures = new SectionFigures(gallery);
-        List<Curve> curves = subject.predictions().curves();
-        curves.stream()
-                .filter(curve -> !curve.points().isEmpty())
-                .collect(groupingBy(
-                        curve -> List.of(curve.parameter(), curve.covariate()), LinkedHashMap::new, toList()))
-                .values()
-                .forEach(panel -> addCurves(figures, panel, curves));
-        for (NaturalValues values : NaturalValues.of(subject)) {
-            // A number that changes with the occasion, such as effort, has a saved value for each, and also a curve.
-            boolean isCurve = curves.stream()
-                    .anyMatch(curve -> curve.parameter().equals(values.parameter())
-                            && values.factors().contains(curve.covariate()));
-            if (values.rows().size() > 1 && values.timeFactor().isEmpty() && !isCurve) {
-                addLevels(figures, values);
+public record EffectsSection(ReportedResult result) {
+    public void addTo(Page page) {
+        List<Curve> curves = result.predictions().curves();
+        try (var figures = new SectionFigures(page.section("effects", "Covariate effects"))) {
+            curves.stream()
+                    .filter(curve -> !curve.points().isEmpty())
+                    .collect(groupingBy(
+                            curve -> List.of(curve.parameter(), curve.covariate()), LinkedHashMap::new, toList()))
+                    .forEach((_, alike) -> addCurves(figures, alike));
+            for (NaturalValues values : NaturalValues.of(result)) {
+                // A number that changes with the occasion, such as effort, has a saved value for each, and a curve.
+                boolean hasCurve =
+                        !Collections.disjoint(values.factors(), result.numericCovariates(values.parameter()));
+                if (values.rows().size() > 1 && values.timeFactor().isEmpty() && !hasCurve) {
+                    addLevels(figures, values);
+                }
             }
         }
-        return new Section("effects", "Covariate effects", figures.blocks());
     }
 
-    private void addCurves(SectionFigures figures, List<Curve> panel, List<Curve> all) {
-        Curve first = panel.getFirst();
-        String name = Captions.naming(first.parameter(), first.meaning());
-        boolean hasOthers = all.stream()
-                .anyMatch(curve -> curve.parameter().equals(first.parameter())
-                        && !curve.covariate().equals(first.covariate()));
-        figures.add(
-                name + " against " + first.covariate(),
-                subject.intervalCaption() + " The curve covers the range in the data."
-                        + (hasOthers ? " Other numeric covariates are at their means." : "")
-                        + subject.randomEffectsCaption(List.of(first.parameter())),
-                new SeriesPlot(
-                        first.covariate(),
-                        name,
-                        SeriesPlot.Style.SMOOTH,
-                        panel.stream().map(this::series).toList()));
+    private void addCurves(SectionFigures figures, List<Curve> curves) {
+        Curve first = curves.getFirst();
+        String name = NaturalValues.name(first.parameter(), first.meaning());
+        boolean hasOthers = result.numericCovariates(first.parameter()).size() > 1;
+        String caption = result.intervalCaption() + " The curve covers the range in the data."
+                + (hasOthers ? " Other numeric covariates are at their means." : "")
+                + result.randomEffectsCaption(List.of(first.parameter()));
+        List<Series> series = curves.stream()
+                .flatMap(curve ->
+                        Series.group(curve.points(), _ -> curve.levels(), Curve.Point::x, this::estimate).stream())
+                .toList();
+        var plot = new SeriesPlot(first.covariate(), name, SeriesPlot.Style.SMOOTH, series);
+        figures.add(name + " against " + first.covariate(), caption, plot);
     }
 
-    private Series series(Curve curve) {
-        return new Series(
-                curve.levels(),
-                curve.points().stream()
-                        .map(point -> new Point(point.x(), subject.estimates().of(point.value())))
-                        .toList());
+    private IntervalEstimate estimate(Curve.Point point) {
+        return result.estimates().of(point.value());
     }
 
     private void addLevels(SectionFigures figures, NaturalValues values) {
         List<String> factors = values.factors();
         boolean isMove = factors.equals(List.of("stratum", "tostratum"));
+        String by = isMove ? " between strata" : " by " + (factors.isEmpty() ? "level" : String.join(" and ", factors));
+        List<ForestPlot.Level> levels = values.rows().stream()
+                .map(row -> new ForestPlot.Level(
+                        factors.isEmpty() ? row.levels() : String.join(isMove ? " → " : ", ", row.labels()),
+                        row.estimate()))
+                .toList();
+        var plot = new ForestPlot(values.name(), isMove ? "From → to" : String.join(", ", factors), levels);
         figures.add(
-                values.name()
-                        + (isMove
-                                ? " between strata"
-                                : " by " + (factors.isEmpty() ? "level" : String.join(" and ", factors))),
-                subject.intervalCaption() + subject.heldFixedCaption(List.of(values.parameter())),
-                new ForestPlot(
-                        values.name(),
-                        isMove ? "From → to" : String.join(", ", factors),
-                        values.rows().stream()
-                                .map(row -> new ForestPlot.Level(
-                                        factors.isEmpty()
-                                                ? row.levels()
-                                                : String.join(isMove ? " → " : ", ", row.labels()),
-                                        row.estimate()))
-                                .toList()));
+                values.name() + by,
+                result.intervalCaption() + result.heldFixedCaption(List.of(values.parameter())),
+                plot);
     }
 }

@@ -1,123 +1,104 @@
 package org.muster.report.internal.section;
 
 import static org.muster.analysis.internal.text.Numerals.count;
+import static org.muster.report.internal.page.PageNumerals.fixed;
+import static org.muster.report.internal.page.PageNumerals.withCommas;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.muster.analysis.internal.estimate.PosteriorEstimates;
+import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Json;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.saved.SavedFit;
 import org.muster.inference.Draw;
-import org.muster.report.internal.figure.Figure;
-import org.muster.report.internal.figure.NumberedFigures;
 import org.muster.report.internal.page.Block;
-import org.muster.report.internal.page.Block.Tile;
-import org.muster.report.internal.page.Section;
+import org.muster.report.internal.page.Page;
 import org.muster.report.internal.plot.TracePlot;
 import org.muster.report.internal.result.ReportedResult;
-import org.muster.report.internal.table.PageNumerals;
 
 /** How a posterior was sampled: the diagnostics, and each coefficient's trace and density. */
-public final class SamplerSection {
+public record SamplerSection(ReportedResult result, List<List<Draw>> chains) {
     private static final int MOST_COEFFICIENTS = 40;
     private static final int MOST_RANDOM_EFFECTS = 10;
 
-    private final ReportedResult subject;
-    private final NumberedFigures gallery;
-    private final List<String> names;
-    private final List<StoredValue> summaries;
-
-    public SamplerSection(ReportedResult subject, NumberedFigures gallery) {
-        this.subject = subject;
-        this.gallery = gallery;
-        names = subject.estimates().names();
-        summaries = List.copyOf(subject.get(SavedFit.COEFFICIENTS).fields().values());
-    }
-
-    public Section section() {
-        List<Block> blocks =
-                subject.estimates() instanceof PosteriorEstimates posterior ? blocks(posterior.chains()) : List.of();
-        return new Section("sampler", "Sampler", blocks);
-    }
-
-    private List<Block> blocks(List<List<Draw>> chains) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Tiles(diagnostics()), settings(chains)));
-        List<Integer> shown = new ArrayList<>(worst(false, MOST_COEFFICIENTS));
-        shown.addAll(worst(true, MOST_RANDOM_EFFECTS));
-        if (shown.size() < names.size()) {
-            int effects = subject.randomEffects().size();
-            int others = names.size() - effects;
-            blocks.add(new Block.Paragraph("To keep the page small, it has traces of only "
-                    + Math.min(others, MOST_COEFFICIENTS) + " of " + count(others, "coefficient")
-                    + (effects == 0
-                            ? ""
-                            : " and " + Math.min(effects, MOST_RANDOM_EFFECTS) + " of "
-                                    + count(effects, "random effect"))
-                    + ": those with the largest R-hat. The diagnostics above cover all."));
+    /** A coefficient, and its position in a draw. */
+    private record Traced(int position, String name, StoredValue summary) {
+        /** Chains that never moved have no R-hat. */
+        double rhat() {
+            return summary.get("rhat").optionalNumber().orElse(Double.POSITIVE_INFINITY);
         }
-        blocks.add(Block.Row.of(shown.stream().map(i -> trace(i, chains)).toList()));
-        return blocks;
     }
 
-    private boolean hasTrees() {
-        return subject.get("sampler").get("name").text().equals("nuts");
-    }
-
-    private List<Tile> diagnostics() {
-        StoredValue figures = subject.get("diagnostics");
-        List<Tile> tiles = new ArrayList<>(List.of(
-                new Tile("Largest R-hat", PageNumerals.fixed(figures.get("rhat"), 3)),
-                new Tile("Least bulk ESS", PageNumerals.fixed(figures.get("ess_bulk"), 0)),
-                new Tile("Least tail ESS", PageNumerals.fixed(figures.get("ess_tail"), 0)),
-                new Tile("Acceptance", PageNumerals.fixed(figures.get("acceptance"), 2))));
-        if (hasTrees()) {
-            tiles.add(new Tile("Divergences", PageNumerals.fixed(figures.get("divergences"), 0)));
-            tiles.add(new Tile("At greatest depth", PageNumerals.fixed(figures.get("atMaxDepth"), 0)));
+    public void addTo(Page page) {
+        Block section = page.section("sampler", "Sampler");
+        addDiagnostics(section.tiles());
+        section.paragraph(settings());
+        int effects = result.randomEffects().size();
+        int others = result.estimates().names().size() - effects;
+        if (others > MOST_COEFFICIENTS || effects > MOST_RANDOM_EFFECTS) {
+            String ofEffects =
+                    " and " + Math.min(effects, MOST_RANDOM_EFFECTS) + " of " + count(effects, "random effect");
+            section.paragraph("To keep the page small, it has traces of only " + Math.min(others, MOST_COEFFICIENTS)
+                    + " of " + count(others, "coefficient") + (effects == 0 ? "" : ofEffects)
+                    + ": those with the largest R-hat. The diagnostics above cover all.");
         }
-        return tiles.stream().filter(tile -> !tile.number().isEmpty()).toList();
+        Block row = section.row();
+        worst(false, MOST_COEFFICIENTS).forEach(coefficient -> addTrace(row, coefficient));
+        worst(true, MOST_RANDOM_EFFECTS).forEach(effect -> addTrace(row, effect));
     }
 
-    private Block settings(List<List<Draw>> chains) {
-        StoredValue sampler = subject.get("sampler");
+    private boolean isNuts() {
+        return result.get("sampler").get("name").text().equals("nuts");
+    }
+
+    private void addDiagnostics(Block.Tiles tiles) {
+        StoredValue diagnostics = result.get("diagnostics");
+        tiles.add("Largest R-hat", fixed(diagnostics.get("rhat"), 3));
+        tiles.add("Least bulk ESS", fixed(diagnostics.get("ess_bulk"), 0));
+        tiles.add("Least tail ESS", fixed(diagnostics.get("ess_tail"), 0));
+        tiles.add("Acceptance", fixed(diagnostics.get("acceptance"), 2));
+        if (isNuts()) {
+            tiles.add("Divergences", fixed(diagnostics.get("divergences"), 0));
+            tiles.add("At greatest depth", fixed(diagnostics.get("atMaxDepth"), 0));
+        }
+    }
+
+    private String settings() {
+        StoredValue sampler = result.get("sampler");
         int length = chains.getFirst().size();
         int drawn = TracePlot.drawn(chains.size(), length);
-        return new Block.Paragraph((hasTrees() ? "NUTS" : "Metropolis") + " ran " + count(chains.size(), "chain")
-                + " of "
+        String thinning = " A trace shows " + drawn + " evenly spaced draws of each chain; a density uses all.";
+        return (isNuts() ? "NUTS" : "Metropolis") + " ran " + count(chains.size(), "chain") + " of "
                 + count(length, "draw") + ", after a warm-up of "
-                + PageNumerals.count(sampler.get("warmup").number())
+                + withCommas(sampler.get("warmup").number())
                 + ", with seed " + Json.show(sampler.get("seed").value()) + ". Chains that agree overlap, with no"
                 + " trend, and have an R-hat of at most 1.01. ESS is the effective number of independent draws."
-                + (drawn < length
-                        ? " A trace shows " + drawn + " evenly spaced draws of each chain; a density uses all."
-                        : ""));
+                + (drawn < length ? thinning : "");
     }
 
-    /** Returns the positions of those with the largest R-hat, in their own order. Chains that never moved have none. */
-    private List<Integer> worst(boolean ofRandomEffects, int most) {
+    /** Returns those with the largest R-hat, in their own order. */
+    private Stream<Traced> worst(boolean ofRandomEffects, int most) {
+        List<String> names = result.estimates().names();
+        List<StoredValue> summaries =
+                List.copyOf(result.get(SavedFit.COEFFICIENTS).fields().values());
         return IntStream.range(0, names.size())
-                .filter(i -> subject.randomEffects().contains(names.get(i)) == ofRandomEffects)
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        i -> -summaries.get(i).get("rhat").optionalNumber().orElse(Double.POSITIVE_INFINITY)))
+                .mapToObj(i -> new Traced(i, names.get(i), summaries.get(i)))
+                .filter(each -> result.randomEffects().contains(each.name) == ofRandomEffects)
+                .sorted(Comparator.comparingDouble(Traced::rhat).reversed())
                 .limit(most)
-                .sorted()
-                .toList();
+                .sorted(Comparator.comparingInt(Traced::position));
     }
 
-    private Figure trace(int position, List<List<Draw>> chains) {
-        StoredValue summary = summaries.get(position);
+    private void addTrace(Block row, Traced traced) {
         List<double[]> values = chains.stream()
                 .map(chain -> chain.stream()
-                        .mapToDouble(draw -> draw.values()[position])
+                        .mapToDouble(draw -> draw.values()[traced.position])
                         .toArray())
                 .toList();
-        String caption = summary.get("rhat").isAbsent()
-                ? "It has no R-hat."
-                : "R-hat " + PageNumerals.fixed(summary.get("rhat"), 3) + ", bulk ESS "
-                        + PageNumerals.fixed(summary.get("ess_bulk"), 0) + ".";
-        return gallery.add("Trace of " + names.get(position), caption, new TracePlot(names.get(position), values));
+        String rhat = fixed(traced.summary.get("rhat"), 3);
+        String ess = fixed(traced.summary.get("ess_bulk"), 0);
+        String caption = rhat.isEmpty() ? "It has no R-hat." : "R-hat " + rhat + ", bulk ESS " + ess + ".";
+        row.figure("Trace of " + traced.name, caption, new TracePlot(traced.name, values));
     }
 }

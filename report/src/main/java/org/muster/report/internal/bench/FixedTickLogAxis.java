@@ -1,4 +1,4 @@
-package org.muster.cli.bench;
+package org.muster.report.internal.bench;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -15,7 +15,7 @@ import org.jfree.chart.ui.TextAnchor;
 import org.muster.report.internal.drawing.Theme;
 
 /** A logarithmic axis that spans some values and has a tick at each. A label with no room is left out. */
-final class LogScale extends LogAxis {
+final class FixedTickLogAxis extends LogAxis {
     @Serial
     private static final long serialVersionUID = 1;
 
@@ -26,7 +26,7 @@ final class LogScale extends LogAxis {
     private final transient DoubleFunction<String> label;
 
     /** Takes at least one value, in rising order. */
-    LogScale(String title, double[] values, DoubleFunction<String> label) {
+    FixedTickLogAxis(String title, double[] values, DoubleFunction<String> label) {
         super(title);
         this.values = values.clone();
         this.label = label;
@@ -39,15 +39,15 @@ final class LogScale extends LogAxis {
 
     @Override
     public List<NumberTick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
-        boolean isAcross = RectangleEdge.isTopOrBottom(edge);
-        TextAnchor anchor = isAcross ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+        boolean isHorizontal = RectangleEdge.isTopOrBottom(edge);
+        TextAnchor anchor = isHorizontal ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
         List<NumberTick> ticks = new ArrayList<>();
         double taken = Double.NEGATIVE_INFINITY;
         for (double value : values) {
             String text = label.apply(value);
             double middle = valueToJava2D(value, area, edge);
-            double half = Theme.width(text, Theme.TICK_SIZE) / 2;
-            if (isAcross && middle - half < taken + GAP) {
+            double half = Theme.width(text) / 2;
+            if (isHorizontal && middle - half < taken + GAP) {
                 text = "";
             } else {
                 taken = middle + half;

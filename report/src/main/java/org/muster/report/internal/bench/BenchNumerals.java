@@ -1,9 +1,10 @@
-package org.muster.cli.bench;
+package org.muster.report.internal.bench;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import org.muster.hmm.internal.bench.Sweep;
+import org.muster.report.internal.drawing.LabelText;
 
 /** Numbers and headings as the table and the chart show them. */
 public final class BenchNumerals {
@@ -12,17 +13,16 @@ public final class BenchNumerals {
 
     private BenchNumerals() {}
 
-    static String heading(Sweep sweep) {
-        return sweep.key().substring(0, 1).toUpperCase(Locale.ROOT)
-                + sweep.key().substring(1);
+    public static String heading(Sweep sweep) {
+        return LabelText.capitalised(sweep.key());
     }
 
-    static String whole(long number) {
+    public static String whole(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
     /** Returns three significant digits, which is more than a timing can be trusted to. */
-    static String rounded(double number) {
+    public static String rounded(double number) {
         BigDecimal digits = BigDecimal.valueOf(number).round(THREE_DIGITS).stripTrailingZeros();
         return digits.scale() > 0 ? digits.toPlainString() : whole(digits.longValue());
     }

@@ -1,4 +1,4 @@
-package org.muster.cli.bench;
+package org.muster.report.internal.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

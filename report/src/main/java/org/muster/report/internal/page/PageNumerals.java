@@ -1,4 +1,4 @@
-package org.muster.report.internal.table;
+package org.muster.report.internal.page;
 
 import java.util.OptionalDouble;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
@@ -10,8 +10,8 @@ public final class PageNumerals {
     private PageNumerals() {}
 
     /** Returns a part of an estimate, with as many digits as its interval warrants. */
-    static String of(OptionalDouble part, IntervalEstimate estimate) {
-        return typeset(estimate.show(part));
+    static String partOf(IntervalEstimate estimate, OptionalDouble part) {
+        return estimate.show(part).replace('-', '−');
     }
 
     public static String fixed(StoredValue number, int decimals) {
@@ -19,16 +19,12 @@ public final class PageNumerals {
     }
 
     public static String fixed(OptionalDouble number, int decimals) {
-        return number.isEmpty() ? "" : typeset(Numerals.fixed(number.getAsDouble(), decimals));
+        return number.isEmpty()
+                ? ""
+                : Numerals.fixed(number.getAsDouble(), decimals).replace('-', '−');
     }
 
-    /** Returns a count with commas. */
-    public static String count(double count) {
-        String withNoun = Numerals.count(count, "");
-        return withNoun.substring(0, withNoun.indexOf(' '));
-    }
-
-    private static String typeset(String number) {
-        return number.replace('-', '−');
+    public static String withCommas(double count) {
+        return Numerals.count(count, "").split(" ", 2)[0];
     }
 }

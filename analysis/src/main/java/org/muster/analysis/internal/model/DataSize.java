@@ -4,7 +4,7 @@ import static org.muster.analysis.internal.text.Numerals.count;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.muster.analysis.internal.input.DataReader;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.json.Value;
@@ -78,7 +78,7 @@ public final class DataSize {
                 .withLines("Data", List.of(DataReader.shown(data.files().main()), size))
                 .withLines(
                         "Occasions",
-                        Stream.ofNullable(data.files().paths().get("occasions"))
+                        Optional.ofNullable(data.files().paths().get("occasions")).stream()
                                 .map(Path::toString)
                                 .toList())
                 .withLines("Intervals", intervals.isEmpty() ? List.of() : List.of(String.join(", ", intervals)))

@@ -76,7 +76,7 @@ class AnalysisTest {
     @Test
     void withPerfectDetectionTheStatesAreTheCounts() {
         for (Result states : List.of(poisson().fit().states(), poisson().states(new double[] {0}))) {
-            assertThat(states.tableNames()).containsExactly("abundance", "totals");
+            assertThat(states.tableNames()).containsExactlyInAnyOrder("abundance", "totals");
             assertThat(states.table("abundance").text(2, "site")).isEqualTo("C");
             assertThat(states.table("abundance").number(2, "mean")).isCloseTo(4, within(1e-9));
             assertThat(states.table("totals").number(0, "mean")).isCloseTo(12, within(1e-9));

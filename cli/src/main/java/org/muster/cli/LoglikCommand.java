@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.fit.LogLikelihoodView;
-import org.muster.analysis.internal.states.HistoryProbabilitiesView;
+import org.muster.analysis.internal.states.HistoryTables;
 import org.muster.cli.flags.GivenCoefficients;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
@@ -45,7 +45,7 @@ final class LoglikCommand implements Subcommand {
         List<String> files = new ArrayList<>(List.of(LogLikelihoodView.FILE));
         if (histories) {
             call.model().requireData(Histories.class, "--histories");
-            files.add(HistoryProbabilitiesView.FILE);
+            files.add(HistoryTables.PROBABILITIES_FILE);
         }
         return call.run(console, files, given, model -> {
             console.progress().show(() -> "Computing the log-likelihood");

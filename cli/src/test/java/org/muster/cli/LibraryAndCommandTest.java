@@ -64,7 +64,8 @@ class LibraryAndCommandTest {
     void aFitIsTheSameInTextAndInFiles() throws IOException {
         Estimation fit = birds().fit();
         fit.save(folder.resolve("library"));
-        assertThat(command("fit").out()).isEqualToIgnoringNewLines(fit.toString());
+        assertThat(command("fit").out().lines())
+                .containsExactlyElementsOf(fit.toString().lines().toList());
         assertSameFiles(List.of("fit.json", "coefficients.csv", "natural.csv", "covariance.csv"));
         assertThat(muster("gof", folder.resolve("library"), "--replicates", 4, "--seed", 1, "--json")
                         .out()

@@ -65,6 +65,8 @@ public final class EstimationResult extends AbstractResult implements Estimation
             List<OutputFile> chainFiles,
             @Nullable DescribedModel model,
             Engine engine) {
+        super(model == null ? List.of() : model.files().all());
+        warn(view.warnings());
         this.saved = saved;
         this.view = view;
         this.chainFiles = chainFiles;
@@ -91,6 +93,9 @@ public final class EstimationResult extends AbstractResult implements Estimation
 
     /** Returns their saved forms, with a name of its own for each that has no file. */
     public static List<SavedResult> named(List<Estimation> results) {
+        if (results.size() < 2) {
+            throw new InputException("A comparison needs two fits or more, or two posteriors or more.");
+        }
         return IntStream.range(0, results.size())
                 .mapToObj(i -> {
                     var result = (EstimationResult) results.get(i);
@@ -242,17 +247,7 @@ public final class EstimationResult extends AbstractResult implements Estimation
     }
 
     @Override
-    public List<String> warnings() {
-        return view.warnings();
-    }
-
-    @Override
     public boolean converged() {
         return view.converged();
-    }
-
-    @Override
-    protected synchronized List<Path> inputs() {
-        return model == null ? List.of() : model.files().all();
     }
 }

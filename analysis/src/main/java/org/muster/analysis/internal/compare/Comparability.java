@@ -13,7 +13,8 @@ record Comparability(Candidate first, Candidate second) {
     /** Checks every pair of some results, of which there must be several. */
     static void require(List<Candidate> candidates) {
         if (candidates.size() < 2) {
-            throw new InputException("compare needs two fits or more, each of a different model of the same data.");
+            throw new InputException("compare needs two fits or more. Save each with muster fit ... ‹out DIR›, and"
+                    + " name the folders, as in muster compare constant by-wind.");
         }
         for (int second = 1; second < candidates.size(); second++) {
             for (Candidate first : candidates.subList(0, second)) {
@@ -28,7 +29,7 @@ record Comparability(Candidate first, Candidate second) {
         }
         if (first.result().isPosterior() != second.result().isPosterior()) {
             throw refusal((first.result().isPosterior() ? first : second).name() + " is a posterior, which has a WAIC,"
-                    + " and the other is a fit, which has an AICc. Fit all of them, or sample all.");
+                    + " and the other is a fit, which has an AICc. Use muster fit for all, or muster sample for all.");
         }
         if (!first.result()
                 .family()

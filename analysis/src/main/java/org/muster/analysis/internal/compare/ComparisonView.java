@@ -1,6 +1,5 @@
 package org.muster.analysis.internal.compare;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +38,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
      * @throws InputException if the results cannot be compared
      */
     public ComparisonView(List<SavedResult> results, @Nullable Double overdispersion, @Nullable Double sampleSize) {
+        super(results.stream().map(SavedResult::file).toList());
         List<Candidate> candidates = results.stream().map(Candidate::new).toList();
         Comparability.require(candidates);
         boolean ofPosteriors = results.getFirst().isPosterior();
@@ -51,6 +51,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
         best = ranking.getFirst().candidate();
         shared = new ArrayList<>(best.settings());
         candidates.forEach(each -> shared.retainAll(each.settings()));
+        warn(review());
     }
 
     @Override
@@ -61,11 +62,6 @@ public final class ComparisonView extends AbstractResult implements Comparison {
     @Override
     public List<Entry> ranking() {
         return List.copyOf(ranking);
-    }
-
-    @Override
-    protected List<Path> inputs() {
-        return ranking.stream().map(row -> row.candidate().result().file()).toList();
     }
 
     private String differences(RankedCandidate row) {
@@ -87,14 +83,15 @@ public final class ComparisonView extends AbstractResult implements Comparison {
 
     @Override
     public List<String> text() {
-        List<String> head = new ArrayList<>();
+
         List<String> models = ranking.stream()
                 .map(row -> row.candidate().result().model())
                 .distinct()
                 .toList();
-        head.add(Overview.line("Model", String.join(" and ", models)));
-        shared.forEach(setting -> head.add(Overview.line(head.size() == 1 ? "In all" : "", setting)));
-        head.add(Overview.line("Ranked by", criterion.text()));
+        Overview head = Overview.EMPTY
+                .withLine("Model", String.join(" and ", models))
+                .withLines("In all", shared)
+                .withLine("Ranked by", criterion.text());
 
         TextTable<RankedCandidate> table =
                 new TextTable<>(ranking).words("Fit", row -> row.candidate().name());
@@ -109,7 +106,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
                 .numbers("Cumulative", row -> show(row.cumulativeWeight(), 3))
                 .words("Differs in", this::differences)
                 .words("Note", this::notes);
-        return ResultView.sections(List.of(head, table.lines()));
+        return ResultView.sections(List.of(head.text(), table.lines()));
     }
 
     private OutputTable<RankedCandidate> data() {
@@ -147,8 +144,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
         return List.of(OutputFile.csv(FILE, data()));
     }
 
-    @Override
-    public List<String> warnings() {
+    private List<String> review() {
         List<String> warnings = new ArrayList<>(criterion.warnings());
         for (RankedCandidate row : ranking) {
             for (String doubt : row.candidate().doubts()) {

@@ -51,9 +51,8 @@ public final class RunFolder implements Closeable {
             }
         }
         if (!isOurs) {
-            throw new InputException(
-                    "‹out› " + path + ": another run of the sampler is going on in this folder. Wait for it"
-                            + " to end, or choose another folder.");
+            throw new InputException("‹out› " + path + ": another muster sample is running in this folder. Wait for it"
+                    + " to end, or choose another folder.");
         }
         return new RunFolder(path, results, channel);
     }

@@ -2,11 +2,11 @@ package org.muster.analysis.internal.draws;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.muster.analysis.internal.draws.AppendOnlyFile.Extent;
+import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
+import org.muster.data.InputException;
 import org.muster.inference.Checkpoint;
 
 /**
@@ -14,7 +14,7 @@ import org.muster.inference.Checkpoint;
  *
  * @param extent how much of the chain's file it vouches for
  */
-record SavedCheckpoint(Checkpoint checkpoint, Extent extent, ElapsedTime elapsed) {
+record SavedCheckpoint(Checkpoint checkpoint, Extent extent, SavedCheckpoint.ElapsedTime elapsed) {
     private static final StoredFormat FORMAT = new StoredFormat("muster-checkpoint", 1);
 
     void write(Path file) throws IOException {
@@ -27,8 +27,8 @@ record SavedCheckpoint(Checkpoint checkpoint, Extent extent, ElapsedTime elapsed
                         .with("restarts", Value.of(checkpoint.restarts()))
                         .with("loss", Value.of(checkpoint.loss()))
                         .with("stepSize", Value.of(checkpoint.stepSize()))
-                        .with("metric", list(checkpoint.metric()))
-                        .with("position", list(checkpoint.position()))
+                        .with("metric", Value.numbers(checkpoint.metric()))
+                        .with("position", Value.numbers(checkpoint.position()))
                         .with("bytes", Value.of(extent.bytes()))
                         .with("crc32", Value.of(extent.crc()))
                         .with("warmupSeconds", Value.of(elapsed.warmup()))
@@ -37,46 +37,43 @@ record SavedCheckpoint(Checkpoint checkpoint, Extent extent, ElapsedTime elapsed
 
     /** Returns the checkpoint in a file, unless that is missing or damaged. */
     static Optional<SavedCheckpoint> read(Path file) throws IOException {
+        Optional<Value.Fields> content = FORMAT.read(file);
         try {
-            return FORMAT.read(file).map(SavedCheckpoint::of);
-        } catch (NoSuchElementException _) {
+            return content.map(json -> of(new StoredValue(json, file.toString(), "")));
+        } catch (InputException _) {
             return Optional.empty();
         }
     }
 
-    private static SavedCheckpoint of(Value.Fields json) {
+    private static SavedCheckpoint of(StoredValue json) {
         var checkpoint = new Checkpoint(
-                (int) number(json.get("chain")) - 1,
-                (int) number(json.get("draws")),
-                (int) number(json.get("bound")),
-                (int) number(json.get("restarts")),
-                number(json.get("loss")),
-                number(json.get("stepSize")),
-                numbers(json.get("metric")),
-                numbers(json.get("position")));
+                (int) json.get("chain").number() - 1,
+                (int) json.get("draws").number(),
+                (int) json.get("bound").number(),
+                (int) json.get("restarts").number(),
+                json.get("loss").number(),
+                json.get("stepSize").number(),
+                json.get("metric").numbers(),
+                json.get("position").numbers());
         return new SavedCheckpoint(
                 checkpoint,
-                new Extent((long) number(json.get("bytes")), (long) number(json.get("crc32"))),
-                new ElapsedTime(number(json.get("warmupSeconds")), number(json.get("samplingSeconds"))));
+                new Extent((long) json.get("bytes").number(), (long)
+                        json.get("crc32").number()),
+                new ElapsedTime(
+                        json.get("warmupSeconds").number(),
+                        json.get("samplingSeconds").number()));
     }
 
-    private static Value list(List<Double> numbers) {
-        return new Value.Items(
-                numbers.stream().map(number -> Value.of(number.doubleValue())).toList());
-    }
+    /** The seconds that a chain has spent, however often its run was resumed. */
+    record ElapsedTime(double warmup, double sampling) {
+        static final ElapsedTime NONE = new ElapsedTime(0, 0);
 
-    private static double number(Value value) {
-        return switch (value) {
-            case Value.Whole(long whole) -> (double) whole;
-            case Value.Real(double real) -> real;
-            default -> throw new NoSuchElementException("no number");
-        };
-    }
-
-    private static List<Double> numbers(Value value) {
-        if (value instanceof Value.Items(List<Value> items)) {
-            return items.stream().map(SavedCheckpoint::number).toList();
+        ElapsedTime plusWarmup(double seconds) {
+            return new ElapsedTime(warmup + seconds, sampling);
         }
-        throw new NoSuchElementException("no list");
+
+        ElapsedTime plusSampling(double seconds) {
+            return new ElapsedTime(warmup, sampling + seconds);
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.muster.analysis.internal.draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.muster.analysis.internal.draws.SavedCheckpoint.ElapsedTime;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;

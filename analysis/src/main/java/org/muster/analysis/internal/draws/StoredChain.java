@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.draws.SavedCheckpoint.ElapsedTime;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;
 

@@ -59,7 +59,7 @@ public record IntervalEstimate(
                 Status.ESTIMATED);
     }
 
-    static IntervalEstimate bare(double value, Status status) {
+    public static IntervalEstimate bare(double value, Status status) {
         return new IntervalEstimate(
                 value, OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), status);
     }
@@ -80,6 +80,11 @@ public record IntervalEstimate(
                 .column("lower", row -> Value.of(estimate.apply(row).lower))
                 .column("upper", row -> Value.of(estimate.apply(row).upper))
                 .column("status", row -> Value.of(keyword(estimate.apply(row).status)));
+    }
+
+    /** Adds the columns for the value, its standard error and its interval. */
+    public static <R> TextTable<R> addTo(TextTable<R> table, Function<R, IntervalEstimate> estimate) {
+        return addInterval(addValue(table, estimate), estimate);
     }
 
     /** Adds the columns for the value and its standard error. */

@@ -1,6 +1,5 @@
 package org.muster.analysis.internal.estimate;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -34,14 +33,12 @@ public final class NaturalColumns {
             return List.of();
         }
         Excerpt<R> excerpt = Excerpt.ofEach(rows, point.andThen(NaturalValue::parameter));
-        TextTable<R> table = new TextTable<>(excerpt.rows())
-                .words(
-                        "Natural scale",
-                        point.andThen(
-                                each -> each.parameter() + ": " + each.meaning() + (each.isAtMeans() ? " *" : "")))
-                .words("", point.andThen(NaturalValue::levels));
-        List<String> lines = new ArrayList<>(figures.apply(table).lines());
-        lines.addAll(excerpt.note(file));
+        Function<NaturalValue, String> name =
+                each -> each.parameter() + ": " + each.meaning() + (each.isAtMeans() ? " *" : "");
+        List<String> lines = excerpt.lines(
+                table -> figures.apply(table.words("Natural scale", point.andThen(name))
+                        .words("", point.andThen(NaturalValue::levels))),
+                file);
         if (rows.stream().map(point).anyMatch(NaturalValue::isAtMeans)) {
             lines.add("* with numeric covariates at their means");
         }

@@ -6,66 +6,70 @@ import static org.muster.analysis.internal.text.Numerals.fixed;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.analysis.internal.model.Provenance;
+import org.muster.analysis.internal.output.CombinedView;
+import org.muster.analysis.internal.output.Memo;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.saved.SavedCovariance;
 import org.muster.analysis.internal.saved.SavedFit;
 import org.muster.analysis.internal.saved.SavedResult;
-import org.muster.analysis.internal.states.PopulationView;
+import org.muster.analysis.internal.states.PopulationTables;
+import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.inference.Fit;
 import org.muster.inference.ImpossibleStartException;
 import org.muster.inference.MaximumLikelihood;
+import org.muster.inference.Progress;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.spec.ModelFamily;
 
 /** A model fitted by maximum likelihood. */
 public final class FitView implements ResultView {
-    private static final String COEFFICIENTS_FILE = "coefficients.csv";
-
     private final Fit fit;
     private final DescribedModel described;
     private final Overview overview;
-    private final InformationCriteria criteria;
-    private final CoefficientTable coefficients;
-    private final NaturalTable natural;
-    private final ProfileIntervals profiles;
-    private final ResultView populations;
+    private final ResultView estimates;
     private final List<String> warnings;
-    private @Nullable SavedCovariance covariance;
-    private Value.@Nullable Fields provenance;
+    private final Memo<Value.Fields> provenance;
+
+    /** It costs the cube of the coefficients. */
+    private final Memo<ResultView> covariance;
 
     private FitView(LoadedModel model, Fit fit, BitSet profiled, ProgressListener progress) {
         this.fit = fit;
         described = model.described();
         overview = model.overview();
-        criteria = new InformationCriteria(fit, described.model().sampleSize());
         List<NaturalValue> points = described.model().naturalValues();
         // This may raise K, so the overview has been taken first.
-        profiles = new ProfileIntervals(model.likelihood(), fit, points, profiled, progress);
-        coefficients = new CoefficientTable(fit, profiles);
-        natural = new NaturalTable(points, fit, profiles);
-        populations = model.populations(fit);
-        warnings = new ArrayList<>(model.warnings());
-        warnings.addAll(fit.warnings());
-        warnings.addAll(model.review(fit));
-        warnings.addAll(profiles.warnings());
+        var profiles = new ProfileIntervals(model.likelihood(), fit, points, profiled, progress);
+        estimates = new CombinedView(List.of(
+                FitTables.coefficients(fit, profiles),
+                FitTables.natural(points, fit, profiles),
+                new ResultPart(profiles::text),
+                model.populations(fit)));
+        warnings = Stream.of(model.warnings(), fit.warnings(), model.review(fit), profiles.warnings())
+                .flatMap(List::stream)
+                .toList();
+        provenance = new Memo<>(() -> Provenance.of(described));
+        covariance = new Memo<>(() -> SavedCovariance.of(fit));
     }
 
-    /** Returns the names of the files that a fit of this model has. */
+    /** Returns the names of the files that a fit of this family has. */
     public static List<String> fileNames(ModelFamily family) {
-        List<String> names = new ArrayList<>(
-                List.of(SavedResult.FIT_FILE, COEFFICIENTS_FILE, NaturalTable.FILE, SavedCovariance.FILE));
+        List<String> names = new ArrayList<>(List.of(
+                SavedResult.FIT_FILE, FitTables.COEFFICIENTS_FILE, FitTables.NATURAL_FILE, SavedCovariance.FILE));
         if (family.dataType() == Histories.class && family.abundance() != ModelFamily.AbundanceKind.NONE) {
-            names.add(PopulationView.FILE);
+            names.add(PopulationTables.FILE);
         }
         return names;
     }
@@ -75,81 +79,66 @@ public final class FitView implements ResultView {
         BitSet profiled =
                 CoefficientPatterns.matching(patterns, model.likelihood().names());
         progress.show(() -> "Fitting");
-        Fit fit;
+        Progress shown = (stage, evaluations, value) -> progress.show(() ->
+                "Fitting (" + stage + "): " + count(evaluations, "evaluation") + ", log-likelihood " + fixed(value, 2));
         try {
-            fit = MaximumLikelihood.fit(
-                    model.likelihood(),
-                    (stage, evaluations, value) -> progress.show(() -> "Fitting (" + stage + "): "
-                            + count(evaluations, "evaluation") + ", log-likelihood " + fixed(value, 2)));
+            return new FitView(model, MaximumLikelihood.fit(model.likelihood(), shown), profiled, progress);
         } catch (ImpossibleStartException impossible) {
             throw new InputException(String.valueOf(impossible.getMessage()), impossible);
         }
-        return new FitView(model, fit, profiled, progress);
-    }
-
-    /** It costs the cube of the coefficients, and the text does not need it. */
-    private SavedCovariance covariance() {
-        if (covariance == null) {
-            covariance = new SavedCovariance(fit);
-        }
-        return covariance;
-    }
-
-    private Value.Fields provenance() {
-        if (provenance == null) {
-            provenance = Provenance.of(described);
-        }
-        return provenance;
     }
 
     public Fit fit() {
         return fit;
     }
 
-    /** Returns the lines that say how well the fit went. */
-    List<String> verdict() {
-        List<String> lines = new ArrayList<>();
-        lines.add(Overview.line("Converged", fit.converged() ? "yes" : "NO: do not rely on these estimates"));
-        lines.addAll(criteria.text());
-        return lines;
+    /** Adds to an overview whether the fit converged, and the figures by which fits are compared. */
+    Overview judged(Overview head) {
+        double size = described.model().sampleSize();
+        OptionalDouble aicc = fit.aicc(size);
+        return head.withLine("Converged", fit.converged() ? "yes" : "NO: do not rely on these estimates")
+                .withLine("Log-likelihood", fixed(fit.logLikelihood(), 2))
+                .withLine(
+                        "AIC",
+                        fixed(fit.aic(), 2) + " (" + count(fit.coefficients().size(), "coefficient") + ")")
+                .withLine("Estimable", count(fit.estimableParameters(), "parameter"))
+                .withLine("AICc", fixed(aicc.orElse(Double.NaN), 2) + " (sample size " + Numerals.plain(size) + ")")
+                .withField(SavedFit.CONVERGED, Value.of(fit.converged()))
+                .withField("logLik", Value.of(fit.logLikelihood()))
+                .withField("aic", Value.of(fit.aic()))
+                .withField("estimable", Value.of(fit.estimableParameters()))
+                .withField("aicc", Value.of(aicc))
+                .withField("sampleSize", Value.plain(size));
     }
 
     @Override
     public List<String> text() {
-        List<String> head = new ArrayList<>(overview.text());
-        head.addAll(verdict());
-        return ResultView.sections(
-                List.of(head, coefficients.text(), natural.text(), profiles.text(), populations.text()));
+        return ResultView.sections(List.of(judged(overview).text(), estimates.text()));
     }
 
     @Override
     public Value.Fields json() {
         return SavedFit.header(described.description())
-                .with(overview.json())
-                .with(SavedFit.CONVERGED, Value.of(fit.converged()))
-                .with(criteria.json())
-                .with(SavedFit.COEFFICIENTS, coefficients.data().byFirstColumn())
-                .with("natural", natural.data().asList())
-                .with(populations.json())
+                .with(judged(overview).json())
+                .with(estimates.json())
                 .with("warnings", Value.messages(warnings))
-                .with(provenance())
-                .with(covariance().json());
+                .with(provenance.get())
+                .with(covariance.get().json());
     }
 
     @Override
     public List<OutputFile> files() {
-        List<OutputFile> files = new ArrayList<>(List.of(
-                OutputFile.json(SavedResult.FIT_FILE, json()),
-                OutputFile.csv(COEFFICIENTS_FILE, coefficients.data()),
-                OutputFile.csv(NaturalTable.FILE, natural.data()),
-                OutputFile.csv(SavedCovariance.FILE, covariance().table())));
-        files.addAll(populations.files());
-        return files;
+        return Stream.of(
+                        List.of(OutputFile.json(SavedResult.FIT_FILE, json())),
+                        estimates.files(),
+                        covariance.get().files())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.LoadedModel;
+import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
@@ -39,7 +40,7 @@ public record LogLikelihoodView(
         List<Slope> gradient = IntStream.range(0, at.length)
                 .mapToObj(i -> new Slope(names.get(i), at[i], derivatives[i]))
                 .toList();
-        ResultView histories = listsHistories ? model.histories(at) : ResultView.NONE;
+        ResultView histories = listsHistories ? model.histories(at) : CombinedView.EMPTY;
         return new LogLikelihoodView(model.overview(), value, gradient, histories, warnings);
     }
 

@@ -90,7 +90,7 @@ final class ProfileIntervals {
                         List.copyOf(natural.entrySet()),
                         row -> points.get(row.getKey()),
                         table -> ProfileRow.addTo(table, Map.Entry::getValue),
-                        NaturalTable.FILE)));
+                        FitTables.NATURAL_FILE)));
     }
 
     List<String> warnings() {

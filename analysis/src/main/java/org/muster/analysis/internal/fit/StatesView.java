@@ -1,6 +1,5 @@
 package org.muster.analysis.internal.fit;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,8 +11,8 @@ import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.states.AbundanceView;
-import org.muster.analysis.internal.states.AnimalStatesView;
+import org.muster.analysis.internal.states.AbundanceTables;
+import org.muster.analysis.internal.states.HistoryTables;
 import org.muster.data.Counts;
 import org.muster.models.internal.spec.ModelFamily;
 
@@ -24,9 +23,8 @@ public final class StatesView extends AbstractResult {
 
     private final ResultView states;
     private final Overview overview;
-    private final List<Path> inputs;
+
     private final @Nullable FitView fit;
-    private final List<String> warnings;
 
     private StatesView(
             LoadedModel model,
@@ -34,18 +32,19 @@ public final class StatesView extends AbstractResult {
             @Nullable FitView fit,
             List<String> earlier,
             ProgressListener progress) {
+        super(model.described().files().all());
         progress.show(() -> "Estimating the states");
         this.states = model.states(coefficients);
         this.overview = model.overview();
-        this.inputs = model.described().files().all();
+
         this.fit = fit;
-        this.warnings = new ArrayList<>(earlier);
-        warnings.addAll(states.warnings());
+        warn(earlier);
+        warn(states.warnings());
     }
 
     /** Returns the names of the files that the states of a family's model have. */
     public static List<String> fileNames(ModelFamily family) {
-        return family.dataType() == Counts.class ? AbundanceView.FILES : List.of(AnimalStatesView.FILE);
+        return family.dataType() == Counts.class ? AbundanceTables.FILES : List.of(HistoryTables.STATES_FILE);
     }
 
     /** Fits the model first. */
@@ -63,24 +62,13 @@ public final class StatesView extends AbstractResult {
     }
 
     @Override
-    protected List<Path> inputs() {
-        return inputs;
-    }
-
-    @Override
     public List<String> text() {
-        List<String> lines = new ArrayList<>(overview.text());
-        if (fit != null) {
-            lines.addAll(fit.verdict());
-        }
-        lines.add("");
-        lines.addAll(states.text());
-        return lines;
+        return ResultView.sections(List.of((fit == null ? overview : fit.judged(overview)).text(), states.text()));
     }
 
     @Override
     public Value.Fields json() {
-        Value.Fields json = overview.json().with("warnings", Value.messages(warnings));
+        Value.Fields json = overview.json().with("warnings", Value.messages(warnings()));
         return (fit == null ? json : json.with(FIT, fit.json())).with(states.json());
     }
 
@@ -91,11 +79,6 @@ public final class StatesView extends AbstractResult {
             files.addAll(fit.files());
         }
         return files;
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.copyOf(warnings);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.muster.analysis.internal.gof;
 import static org.muster.analysis.internal.text.Numerals.fixed;
 import static org.muster.analysis.internal.text.Numerals.significant;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +41,9 @@ public final class GofView extends AbstractResult implements FitCheck {
     private final GoodnessOfFit check;
 
     public GofView(SavedResult result, DescribedModel built, GoodnessOfFit check) {
+        super(built.files().all());
+        List.of(result.warnings(), built.warnings(), GofSimulation.caveats(result), check.warnings())
+                .forEach(this::warn);
         this.result = result;
         this.built = built;
         this.check = check;
@@ -71,11 +73,6 @@ public final class GofView extends AbstractResult implements FitCheck {
         return check.verdict();
     }
 
-    @Override
-    protected List<Path> inputs() {
-        return built.files().all();
-    }
-
     private List<Row> rows() {
         return Stream.of(DiscrepancyStatistic.values())
                 .map(statistic -> new Row(statistic, check.of(statistic)))
@@ -84,22 +81,17 @@ public final class GofView extends AbstractResult implements FitCheck {
 
     @Override
     public List<String> text() {
-        List<String> head = new ArrayList<>(built.overview().text());
-        head.add(Overview.line(
-                "Check",
-                check.isPosterior()
-                        ? "posterior predictive: data simulated at draws of the posterior"
-                        : "parametric bootstrap: data simulated from the fit, and refitted"));
-        head.add(Overview.line(
-                "Replicates",
-                check.attempted() + ", with seed " + check.seed() + "; "
-                        + check.replicates().failuresText()));
-        List<List<String>> sections = new ArrayList<>(List.of(head, table()));
-        check.verdict()
-                .forEach(paragraph -> sections.add(LINE.matcher(paragraph)
-                        .results()
-                        .map(MatchResult::group)
-                        .toList()));
+        String method = check.isPosterior()
+                ? "posterior predictive: data simulated at draws of the posterior"
+                : "parametric bootstrap: data simulated from the fit, and refitted";
+        String tally = check.attempted() + ", with seed " + check.seed() + "; "
+                + check.replicates().failuresText();
+        Overview head = built.overview().withLine("Check", method).withLine("Replicates", tally);
+        List<List<String>> sections = new ArrayList<>(List.of(head.text(), table()));
+        for (String paragraph : check.verdict()) {
+            sections.add(
+                    LINE.matcher(paragraph).results().map(MatchResult::group).toList());
+        }
         return ResultView.sections(sections);
     }
 
@@ -169,13 +161,6 @@ public final class GofView extends AbstractResult implements FitCheck {
                 .map(side)
                 .map(known -> Value.of(statistic.of(known)))
                 .orElse(Value.ABSENT);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return Stream.of(result.warnings(), built.warnings(), GofSimulation.caveats(result), check.warnings())
-                .flatMap(List::stream)
-                .toList();
     }
 
     @Override

@@ -56,14 +56,11 @@ public final class SavedCheck {
         for (String key : List.of("format", "model", "formulas", "fixes", "options")) {
             fields = fields.with(key, result.json().get(key).value());
         }
-        List<Value.Field> estimates = new ArrayList<>();
+
         String centre = result.isPosterior() ? "mean" : IntervalEstimate.KEY;
-        result.json()
-                .get(SavedFit.COEFFICIENTS)
-                .fields()
-                .forEach((name, row) ->
-                        estimates.add(new Value.Field(name, row.get(centre).value())));
-        return fields.with("estimates", new Value.Fields(estimates));
+        var coefficients = result.json().get(SavedFit.COEFFICIENTS).fields();
+        return fields.with(
+                "estimates", Value.object(coefficients, row -> row.get(centre).value()));
     }
 
     /** Returns the fields from which the check can be restored. */
@@ -103,8 +100,8 @@ public final class SavedCheck {
         }
         StoredValue json = StoredValue.read(file);
         if (!json.get("format").value().equals(FORMAT) || json.get("version").number() > VERSION) {
-            throw new InputException(file
-                    + " is not a check that this Muster can read. Check the fit again, and save that with ‹force›.");
+            throw new InputException(
+                    file + " is not a check that this Muster can read. Run muster gof again, with ‹force›.");
         }
         if (!json.get(Provenance.DATA_HASH)
                         .text()
@@ -116,7 +113,7 @@ public final class SavedCheck {
         json.get(REPLICATES).items().forEach(each -> replicates.add(replicate(replicates.size(), each)));
         Optional<Discrepancy> observed =
                 result.isPosterior() ? Optional.empty() : Optional.of(discrepancy(json.get(OBSERVED)));
-        return Optional.of(new GoodnessOfFit(whole(json.get(SEED)), observed, new Replicates<>(replicates)));
+        return Optional.of(new GoodnessOfFit(json.get(SEED).whole(), observed, new Replicates<>(replicates)));
     }
 
     private static Replicate<PredictiveCheck> replicate(int index, StoredValue json) {
@@ -130,14 +127,7 @@ public final class SavedCheck {
         Optional<PredictiveCheck> result = failure.isPresent()
                 ? Optional.empty()
                 : Optional.of(new PredictiveCheck(discrepancy(json.get(OBSERVED)), discrepancy(json.get(SIMULATED))));
-        return new Replicate<>(index, whole(json.get(SEED)), result, failure);
-    }
-
-    private static long whole(StoredValue json) {
-        if (json.value() instanceof Value.Whole(long number)) {
-            return number;
-        }
-        throw json.damaged("is not a whole number");
+        return new Replicate<>(index, json.get(SEED).whole(), result, failure);
     }
 
     private static Discrepancy discrepancy(StoredValue json) {

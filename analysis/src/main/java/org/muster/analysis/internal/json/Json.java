@@ -8,16 +8,22 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Serial;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.text.Printable;
 
 /** Values to and from JSON. */
 public final class Json {
@@ -118,5 +124,25 @@ public final class Json {
             }
             case null, default -> throw new JsonParseException(json, "no value");
         };
+    }
+
+    /** Escapes the control characters that JSON allows bare but that a terminal would obey. */
+    private static final class JsonEscapes extends CharacterEscapes {
+        @Serial
+        private static final long serialVersionUID = 1;
+
+        private static final int DELETE = 0x7F;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] escapes = standardAsciiEscapesForJSON();
+            escapes[DELETE] = ESCAPE_STANDARD;
+            return escapes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return Printable.isControl(character) ? new SerializedString(Printable.escape((char) character)) : null;
+        }
     }
 }

@@ -31,7 +31,7 @@ public record StoredValue(Value value, String source, String path) {
                             + (place == null
                                     ? ""
                                     : " near line " + place.getLineNr() + ", column " + place.getColumnNr())
-                            + ". Give the folder in which it was saved.",
+                            + ". Give the folder that ‹out› wrote.",
                     e);
         } catch (IOException e) {
             throw new InputException(file + " cannot be read (" + IoFailure.reason(e) + ").", e);
@@ -77,6 +77,14 @@ public record StoredValue(Value value, String source, String path) {
 
     public List<String> texts() {
         return items().stream().map(StoredValue::text).toList();
+    }
+
+    public List<Double> numbers() {
+        return items().stream().map(StoredValue::number).toList();
+    }
+
+    public long whole() {
+        return as(Value.Whole.class, "a whole number").number();
     }
 
     public boolean flag() {

@@ -1,7 +1,9 @@
 package org.muster.analysis.internal.json;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,18 @@ public sealed interface Value {
 
     static Value of(List<String> texts) {
         return new Items(texts.stream().map(Value::of).toList());
+    }
+
+    /** Returns an object with a field for each entry, in order. */
+    static <T> Fields object(Map<String, T> entries, Function<T, Value> value) {
+        return new Fields(entries.entrySet().stream()
+                .map(entry -> new Field(entry.getKey(), value.apply(entry.getValue())))
+                .toList());
+    }
+
+    static Value numbers(List<Double> numbers) {
+        return new Items(
+                numbers.stream().map(number -> of(number.doubleValue())).toList());
     }
 
     static Value messages(List<String> messages) {

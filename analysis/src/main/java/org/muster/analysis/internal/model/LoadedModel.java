@@ -3,12 +3,12 @@ package org.muster.analysis.internal.model;
 import java.util.List;
 import java.util.Optional;
 import org.muster.analysis.internal.estimate.DeltaMethod;
+import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.states.AbundanceView;
-import org.muster.analysis.internal.states.AnimalStatesView;
-import org.muster.analysis.internal.states.HistoryProbabilitiesView;
-import org.muster.analysis.internal.states.PopulationView;
+import org.muster.analysis.internal.states.AbundanceTables;
+import org.muster.analysis.internal.states.HistoryTables;
+import org.muster.analysis.internal.states.PopulationTables;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
@@ -81,7 +81,7 @@ public final class LoadedModel implements AutoCloseable {
     public ResultView populations(Fit fit) {
         List<PopulationValue> values =
                 described.model() instanceof CaptureModel captures ? captures.populationValues() : List.of();
-        return values.isEmpty() ? ResultView.NONE : new PopulationView(values, DeltaMethod.of(fit));
+        return values.isEmpty() ? CombinedView.EMPTY : PopulationTables.of(values, DeltaMethod.of(fit));
     }
 
     /** Makes the likelihood as exact as it may be at these coefficients, and returns what remains amiss. */
@@ -119,20 +119,19 @@ public final class LoadedModel implements AutoCloseable {
     /** Returns the probability of each capture history at these coefficients. */
     public ResultView histories(double[] coefficients) {
         return likelihood instanceof CaptureLikelihood captures
-                ? new HistoryProbabilitiesView(captures.histories(coefficients))
-                : ResultView.NONE;
+                ? HistoryTables.probabilities(captures.histories(coefficients))
+                : CombinedView.EMPTY;
     }
 
     /** Returns what the data say of the hidden states at these coefficients. */
     public ResultView states(double[] coefficients) {
         return switch (likelihood) {
-            case CaptureLikelihood captures -> new AnimalStatesView(captures.states(coefficients));
+            case CaptureLikelihood captures -> HistoryTables.states(captures.states(coefficients));
             case NMixtureLikelihood counts -> {
                 Abundance abundance = counts.abundance(coefficients);
                 statesBound = abundance.bound();
-                yield new AbundanceView(
-                        abundance,
-                        abundance.warnings().stream()
+                yield AbundanceTables.of(abundance)
+                        .warn(abundance.warnings().stream()
                                 .filter(warning -> !(hasWarnedOfBound && warning.startsWith("K = ")))
                                 .toList());
             }

@@ -6,9 +6,9 @@ import org.muster.analysis.internal.estimate.ThinnedDraws;
 import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.states.PosteriorAbundanceView;
-import org.muster.analysis.internal.states.PosteriorPopulationView;
-import org.muster.analysis.internal.states.PosteriorStatesView;
+import org.muster.analysis.internal.states.AbundanceTables;
+import org.muster.analysis.internal.states.HistoryTables;
+import org.muster.analysis.internal.states.PopulationTables;
 import org.muster.hmm.Engine;
 import org.muster.models.Model;
 import org.muster.models.Posterior;
@@ -22,10 +22,10 @@ import org.muster.models.nmix.NMixturePosterior;
 public record LoadedPosterior(DescribedModel described, Posterior posterior) implements AutoCloseable {
     /** The names of the files that the {@link #latent} states of any model may have. */
     public static final List<String> LATENT_FILES = List.of(
-            PosteriorAbundanceView.SITES_FILE,
-            PosteriorAbundanceView.TOTALS_FILE,
-            PosteriorPopulationView.FILE,
-            PosteriorStatesView.FILE,
+            AbundanceTables.POSTERIOR_SITES_FILE,
+            AbundanceTables.POSTERIOR_TOTALS_FILE,
+            PopulationTables.POSTERIOR_FILE,
+            HistoryTables.POSTERIOR_STATES_FILE,
             ThinnedDraws.TOTALS_FILE);
 
     public LoadedPosterior(DescribedModel described, Priors priors, Engine engine) {
@@ -65,16 +65,16 @@ public record LoadedPosterior(DescribedModel described, Posterior posterior) imp
     public ResultView latent(ThinnedDraws draws, long seed, boolean onlyText) {
         boolean hasPopulations = described.family().abundance() != ModelFamily.AbundanceKind.NONE;
         return switch (posterior) {
-            case NMixturePosterior counts -> new PosteriorAbundanceView(counts.abundance(draws.draws(), seed), draws);
+            case NMixturePosterior counts -> AbundanceTables.of(counts.abundance(draws.draws(), seed), draws);
             case CapturePosterior captures
             when hasPopulations || !onlyText -> {
                 LatentStates latent = captures.latentStates(draws.draws(), seed);
-                ResultView states = new PosteriorStatesView(latent);
+                ResultView states = HistoryTables.states(latent);
                 yield hasPopulations
-                        ? new CombinedView(List.of(new PosteriorPopulationView(latent.populations(), draws), states))
+                        ? new CombinedView(List.of(PopulationTables.of(latent.populations(), draws), states))
                         : states;
             }
-            default -> ResultView.NONE;
+            default -> CombinedView.EMPTY;
         };
     }
 

@@ -32,9 +32,9 @@ public final class Provenance {
         Map<String, Coding> codings = new LinkedHashMap<>();
         model.codings().forEach(coding -> codings.put(coding.parameter(), coding));
         Value.Fields json = Value.Fields.NONE
-                .with(INPUTS, object(described.files().paths(), Provenance::describe))
+                .with(INPUTS, Value.object(described.files().paths(), Provenance::describe))
                 .with(DATA_HASH, Value.of(model.dataHash()))
-                .with(CODING, object(codings, Provenance::describe));
+                .with(CODING, Value.object(codings, Provenance::describe));
         return model instanceof CaptureModel captures ? json.with(STRATA, Value.of(captures.strata())) : json;
     }
 
@@ -53,10 +53,10 @@ public final class Provenance {
         return Value.Fields.NONE
                 .with("formula", Value.of(coding.formula()))
                 .with("coefficients", Value.of(coding.coefficients()))
-                .with("levels", object(coding.levels(), Value::of))
-                .with("scales", object(coding.scales(), Provenance::describe))
-                .with("ranges", object(coding.ranges(), Provenance::describe))
-                .with("deviations", object(coding.deviations(), Value::of));
+                .with("levels", Value.object(coding.levels(), Value::of))
+                .with("scales", Value.object(coding.scales(), Provenance::describe))
+                .with("ranges", Value.object(coding.ranges(), Provenance::describe))
+                .with("deviations", Value.object(coding.deviations(), Value::of));
     }
 
     private static Value describe(Coding.Scale scale) {
@@ -68,12 +68,6 @@ public final class Provenance {
                 .with("min", Value.of(range.min()))
                 .with("mean", Value.of(range.mean()))
                 .with("max", Value.of(range.max()));
-    }
-
-    private static <T> Value object(Map<String, T> parts, Function<T, Value> describe) {
-        return new Value.Fields(parts.entrySet().stream()
-                .map(part -> new Value.Field(part.getKey(), describe.apply(part.getValue())))
-                .toList());
     }
 
     /** Returns whether a stored result has its levels and scaling. */

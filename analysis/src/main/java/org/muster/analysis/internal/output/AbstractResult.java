@@ -2,6 +2,7 @@ package org.muster.analysis.internal.output;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,28 @@ import org.muster.analysis.internal.json.Json;
 public abstract class AbstractResult implements Result, ResultView {
     private static final String CSV = ".csv";
 
-    /** Returns the files that it was made from, which saving it must never replace. */
-    protected abstract List<Path> inputs();
+    private final List<Path> inputs;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** Takes the files that it is made from, which saving it must never replace. */
+    protected AbstractResult(List<Path> inputs) {
+        this.inputs = inputs;
+    }
+
+    /** Adds warnings, while the result is being made. */
+    protected final void warn(List<String> more) {
+        warnings.addAll(more);
+    }
 
     @Override
-    public abstract List<String> warnings();
+    public final List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
     @Override
-    public abstract boolean converged();
+    public boolean converged() {
+        return true;
+    }
 
     @Override
     public List<String> tableNames() {
@@ -57,7 +72,7 @@ public abstract class AbstractResult implements Result, ResultView {
     public void save(Path out, boolean force) throws IOException {
         List<OutputFile> files = files();
         var folder = new OutputFolder(out, force);
-        folder.check(files.stream().map(OutputFile::name).toList(), inputs());
+        folder.check(files.stream().map(OutputFile::name).toList(), inputs);
         folder.write(files);
     }
 

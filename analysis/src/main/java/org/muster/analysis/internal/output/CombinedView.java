@@ -3,8 +3,11 @@ package org.muster.analysis.internal.output;
 import java.util.List;
 import org.muster.analysis.internal.json.Value;
 
-/** A report that is made of others, in order. */
+/** A result that is made of others, in order. */
 public record CombinedView(List<ResultView> parts) implements ResultView {
+    /** Stands for a part of a result that a model lacks, or that was not asked for. */
+    public static final ResultView EMPTY = new CombinedView(List.of());
+
     @Override
     public List<String> text() {
         return ResultView.sections(parts.stream().map(ResultView::text).toList());
@@ -23,10 +26,5 @@ public record CombinedView(List<ResultView> parts) implements ResultView {
     @Override
     public List<String> warnings() {
         return parts.stream().flatMap(part -> part.warnings().stream()).toList();
-    }
-
-    @Override
-    public boolean converged() {
-        return parts.stream().allMatch(ResultView::converged);
     }
 }

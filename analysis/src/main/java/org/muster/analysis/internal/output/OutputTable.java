@@ -8,16 +8,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.muster.analysis.ResultTable;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.text.Excerpt;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
+import org.muster.models.internal.LazyList;
 
 /**
  * Rows of results, with one set of column names for both JSON and CSV. Cells are made as they are written, so millions
@@ -28,6 +29,9 @@ import org.muster.analysis.internal.text.TextTable;
 public final class OutputTable<R> implements ResultTable {
     /** A spreadsheet takes text that starts with one of these for a formula. */
     private static final String FORMULA_STARTS = "=+-@\t\r";
+
+    /** Simulated data keep their cells as text, so that a site 007 stays as it was written. */
+    private static final Pattern NUMERAL = Pattern.compile("\\d+\\.?\\d*([eE][-+]?\\d+)?");
 
     private record Column<R>(String name, Function<R, Value> cell, boolean isCode) {}
 
@@ -87,6 +91,7 @@ public final class OutputTable<R> implements ResultTable {
             case Value.Whole(long number) -> (double) number;
             case Value.Real(double number) -> number;
             case Value.Absent _ -> Double.NaN;
+            case Value.Text(String text) when NUMERAL.matcher(text).matches() -> Double.parseDouble(text);
             default -> throw new IllegalArgumentException("the column " + column + " does not hold numbers");
         };
     }
@@ -115,17 +120,7 @@ public final class OutputTable<R> implements ResultTable {
 
     /** Returns a list with an object for each row. */
     public Value asList() {
-        return new Value.Items(new AbstractList<>() {
-            @Override
-            public Value get(int index) {
-                return fields(rows.get(index), 0);
-            }
-
-            @Override
-            public int size() {
-                return rows.size();
-            }
-        });
+        return new Value.Items(LazyList.of(rows.size(), row -> fields(rows.get(row), 0)));
     }
 
     /** Returns an object in which each row's first cell names the rest of the row. */

@@ -6,23 +6,6 @@ import org.muster.analysis.internal.json.Value;
 
 /** A result, in each of the forms that a user may ask for. */
 public interface ResultView {
-    /** Stands for a part of a result that a model lacks, or that was not asked for. */
-    ResultView NONE = new ResultView() {
-        @Override
-        public List<String> text() {
-            return List.of();
-        }
-
-        @Override
-        public Value.Fields json() {
-            return Value.Fields.NONE;
-        }
-
-        @Override
-        public List<OutputFile> files() {
-            return List.of();
-        }
-    };
 
     /** Returns the lines of some sections, with a blank line between those that have any. */
     static List<String> sections(List<List<String>> sections) {

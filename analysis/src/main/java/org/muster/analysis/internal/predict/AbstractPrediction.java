@@ -1,7 +1,6 @@
 package org.muster.analysis.internal.predict;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.muster.analysis.Estimates;
 import org.muster.analysis.internal.json.Value;
@@ -11,16 +10,12 @@ import org.muster.analysis.internal.saved.SavedResult;
 /** What all predictions share: the result that they come from, and what their intervals are. */
 public abstract class AbstractPrediction extends AbstractResult implements Estimates {
     final SavedResult result;
-    private final List<Path> inputs;
 
     AbstractPrediction(SavedResult result, List<Path> inputs) {
 
+        super(inputs);
         this.result = result;
-        this.inputs = inputs;
-    }
-
-    List<String> headingText() {
-        return new ArrayList<>(result.heading());
+        warn(result.warnings());
     }
 
     Value.Fields headingJson() {
@@ -32,10 +27,5 @@ public abstract class AbstractPrediction extends AbstractResult implements Estim
     @Override
     public boolean converged() {
         return result.converged();
-    }
-
-    @Override
-    protected List<Path> inputs() {
-        return inputs;
     }
 }

@@ -2,6 +2,7 @@ package org.muster.analysis.internal.predict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.muster.analysis.Estimate;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
@@ -32,7 +33,6 @@ public final class ExpectedAbundanceView extends AbstractPrediction {
 
     private final String sites;
     private final List<Row> rows;
-    private final List<String> warnings;
 
     /** Takes the result's model of its own data, or of {@link OtherSites}. */
     public ExpectedAbundanceView(SavedResult result, DescribedModel built, boolean areOtherSites, int ahead) {
@@ -48,37 +48,33 @@ public final class ExpectedAbundanceView extends AbstractPrediction {
                 .map(total -> new Row(
                         total.period(), total.sites(), total.period() > model.lastPeriod(), estimates.of(total)))
                 .toList();
-        warnings = new ArrayList<>(result.warnings());
+
         if (areOtherSites) {
             // The model's own warnings are about counts, which these sites need not have.
-            built.warnings().stream()
-                    .filter(warning -> !model.warnings().contains(warning))
-                    .forEach(warnings::add);
+            warn(built.dataWarnings().stream().distinct().toList());
         }
-        int all = (int) new StoredValue(built.overview().json(), sites, "")
+        int all = (int) new StoredValue(built.size().json(), sites, "")
                 .get("data")
                 .get("sites")
                 .number();
-        rows.stream()
-                .filter(row -> row.sites < all)
-                .findFirst()
-                .ifPresent(
-                        row -> warnings.add(
-                                "Not every period's total is of all " + Numerals.count(all, "site")
-                                        + ": that of " + row.period + " is of " + row.sites
-                                        + ". The others start later, or lack a"
+        for (Row row : rows) {
+            if (row.sites < all) {
+                warn(
+                        List.of(
+                                "Not every period's total is of all " + Numerals.count(all, "site") + ": that of "
+                                        + row.period + " is of " + row.sites + ". The others start later, or lack a"
                                         + " covariate or a level that the model needs. Compare totals only where the sites are the same."));
+                break;
+            }
+        }
     }
 
     private void requireEstimates(List<String> needed, List<String> known) {
-        if (!known.containsAll(needed)) {
-            throw new InputException("These sites need "
-                    + needed.stream()
-                            .filter(name -> !known.contains(name))
-                            .findFirst()
-                            .orElseThrow() + ", of which "
-                    + result.file()
-                    + " has no estimate: that parameter was fixed, or played no part, in all its data.");
+        for (String name : needed) {
+            if (!known.contains(name)) {
+                throw new InputException("These sites need " + name + ", of which " + result.file()
+                        + " has no estimate: that parameter was fixed, or played no part, in all its data.");
+            }
         }
         if (!known.subList(0, needed.size()).equals(needed)) {
             throw result.json().get(SavedFit.COEFFICIENTS).damaged("are not in the model's order");
@@ -87,17 +83,12 @@ public final class ExpectedAbundanceView extends AbstractPrediction {
 
     @Override
     public List<String> text() {
-        List<String> head = headingText();
+        List<String> head = new ArrayList<>(result.heading());
         head.add(Overview.line("Sites", sites));
-        Excerpt<Row> excerpt = Excerpt.of(rows);
-        TextTable<Row> table = new TextTable<>(excerpt.rows())
-                .numbers("Period", row -> String.valueOf(row.period))
-                .numbers("Sites", row -> String.valueOf(row.sites));
-        List<String> lines = new ArrayList<>(List.of("Expected abundance, summed over the sites"));
-        lines.addAll(IntervalEstimate.addInterval(IntervalEstimate.addValue(table, Row::estimate), Row::estimate)
-                .words("", row -> row.isProjected ? "projected" : "")
-                .lines());
-        lines.addAll(excerpt.note(FILE));
+        UnaryOperator<TextTable<Row>> columns = table -> IntervalEstimate.addTo(
+                        table.wholes("Period", Row::period).wholes("Sites", Row::sites), Row::estimate)
+                .words("", row -> row.isProjected ? "projected" : "");
+        List<String> lines = Excerpt.of(rows).lines("Expected abundance, summed over the sites", columns, FILE);
         return ResultView.sections(List.of(
                 head,
                 lines,
@@ -130,17 +121,12 @@ public final class ExpectedAbundanceView extends AbstractPrediction {
         return headingJson()
                 .with(KEY, table().asList())
                 .with("notes", Value.messages(notes()))
-                .with("warnings", Value.messages(warnings));
+                .with("warnings", Value.messages(warnings()));
     }
 
     @Override
     public List<OutputFile> files() {
         return List.of(OutputFile.csv(FILE, table()));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.copyOf(warnings);
     }
 
     @Override

@@ -1,8 +1,7 @@
 package org.muster.analysis.internal.predict;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.text.Excerpt;
@@ -24,15 +23,14 @@ record PredictedParameter(List<String> columns, List<String> inputs, List<Row> r
     static PredictedParameter of(Predictions.Result values, CoefficientEstimates estimates) {
         double[] coefficients = estimates.values();
         List<Row> rows = values.values().stream()
-                .map(point -> new Row(point, point.isFixed() ? fixed(point, coefficients) : estimates.of(point)))
+                .map(point -> new Row(
+                        point,
+                        point.isFixed()
+                                ? IntervalEstimate.bare(
+                                        point.fromPredictor(point.predictor(coefficients)), Status.ESTIMATED)
+                                : estimates.of(point)))
                 .toList();
         return new PredictedParameter(values.columns(), values.inputs(), rows);
-    }
-
-    private static IntervalEstimate fixed(Prediction point, double[] coefficients) {
-        OptionalDouble none = OptionalDouble.empty();
-        return new IntervalEstimate(
-                point.fromPredictor(point.predictor(coefficients)), none, none, none, Status.ESTIMATED);
     }
 
     /** Shows only one row if no column can make the others differ. */
@@ -41,15 +39,12 @@ record PredictedParameter(List<String> columns, List<String> inputs, List<Row> r
         boolean isConstant = inputs.isEmpty()
                 && rows.size() > 1
                 && rows.stream().allMatch(row -> row.estimate.equals(rows.getFirst().estimate));
-        Excerpt<Row> excerpt = Excerpt.of(isConstant ? rows.subList(0, 1) : rows);
-        TextTable<Row> table = new TextTable<>(excerpt.rows())
-                .numbers("Row", row -> isConstant ? "all" : String.valueOf(row.point.row() + 1));
-        inputs.forEach(column -> table.words(column, row -> row.point.cell(column)));
-        List<String> lines = new ArrayList<>(List.of(first.parameter() + ": " + first.meaning()));
-        lines.addAll(IntervalEstimate.addInterval(IntervalEstimate.addValue(table, Row::estimate), Row::estimate)
-                .words("", row -> row.point.isFixed() ? "fixed" : "")
-                .lines());
-        lines.addAll(excerpt.note(PredictionView.FILE));
-        return lines;
+        UnaryOperator<TextTable<Row>> columns = table -> {
+            table.numbers("Row", row -> isConstant ? "all" : String.valueOf(row.point.row() + 1));
+            inputs.forEach(column -> table.words(column, row -> row.point.cell(column)));
+            return IntervalEstimate.addTo(table, Row::estimate).words("", row -> row.point.isFixed() ? "fixed" : "");
+        };
+        String title = first.parameter() + ": " + first.meaning();
+        return Excerpt.of(isConstant ? rows.subList(0, 1) : rows).lines(title, columns, PredictionView.FILE);
     }
 }

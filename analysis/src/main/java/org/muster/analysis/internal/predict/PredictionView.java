@@ -28,18 +28,17 @@ public final class PredictionView extends AbstractPrediction {
     private final List<PredictedParameter> predicted = new ArrayList<>();
     private final Map<String, String> leftOut = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings;
 
     /** Predicts the parameters that are asked for or, if none is, all that the sheet serves for. */
     public PredictionView(SavedResult result, Sheet sheet, List<String> asked) {
         super(result, Origin.of(sheet).file().stream().toList());
-        warnings = new ArrayList<>(result.warnings());
-        warnings.addAll(sheet.warnings());
+
+        warn(sheet.warnings());
         Predictions model = SavedPredictions.of(result);
         CoefficientEstimates estimates = result.estimates();
         if (has(sheet, YEAR) && !has(sheet, PERIOD) && fitReads(YEAR) && fitReads(PERIOD)) {
-            warnings.add("There is no column period, so year serves for both. If they differed in the fit's data, as"
-                    + " when a year has several periods, add a column period.");
+            warn(List.of("There is no column period, so year serves for both. If they differed in the fit's data, as"
+                    + " when a year has several periods, add a column period."));
         }
         if (asked.isEmpty()) {
             model.parameters().forEach(name -> model.whyNot(name, sheet).ifPresent(why -> leftOut.put(name, why)));
@@ -57,13 +56,13 @@ public final class PredictionView extends AbstractPrediction {
             } else {
                 throw new InputException(String.join(" ", values.warnings()));
             }
-            warnings.addAll(values.warnings());
+            warn(values.warnings());
         }
         if (predicted.isEmpty()) {
             throw new InputException("Nothing can be predicted from the columns " + String.join(", ", sheet.columns())
                     + "." + faults.stream().map(fault -> "\n  " + fault).collect(Collectors.joining()));
         }
-        warnings.addAll(reasons());
+        warn(reasons());
     }
 
     private static boolean has(Sheet sheet, String column) {
@@ -84,7 +83,7 @@ public final class PredictionView extends AbstractPrediction {
 
     @Override
     public List<String> text() {
-        List<List<String>> sections = new ArrayList<>(List.of(headingText()));
+        List<List<String>> sections = new ArrayList<>(List.of(result.heading()));
         predicted.forEach(parameter -> sections.add(parameter.text()));
         sections.add(notes.stream().distinct().toList());
         return ResultView.sections(sections);
@@ -92,12 +91,10 @@ public final class PredictionView extends AbstractPrediction {
 
     @Override
     public Value.Fields json() {
-        List<Value.Field> reasons = leftOut.entrySet().stream()
-                .map(each -> new Value.Field(each.getKey(), new Value.Message(each.getValue())))
-                .toList();
+
         return headingJson()
                 .with("predictions", PredictionTable.of(predicted).asList())
-                .with("leftOut", new Value.Fields(reasons))
+                .with("leftOut", Value.object(leftOut, Value.Message::new))
                 .with("notes", Value.messages(notes.stream().distinct().toList()))
                 .with("warnings", Value.messages(warnings()));
     }
@@ -105,11 +102,6 @@ public final class PredictionView extends AbstractPrediction {
     @Override
     public List<OutputFile> files() {
         return List.of(OutputFile.csv(FILE, PredictionTable.of(predicted)));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.copyOf(warnings);
     }
 
     @Override

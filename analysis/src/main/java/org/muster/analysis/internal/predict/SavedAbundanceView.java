@@ -1,7 +1,7 @@
 package org.muster.analysis.internal.predict;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.muster.analysis.Estimate;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
@@ -83,15 +83,14 @@ public final class SavedAbundanceView extends AbstractPrediction {
     public List<String> text() {
         Excerpt<Row> excerpt = Excerpt.ofEach(rows, Row::population);
         String total = rows.stream().allMatch(row -> row.stratum.isEmpty()) ? "" : "all";
-        TextTable<Row> table = new TextTable<>(excerpt.rows())
-                .words("Population", Row::population)
+        UnaryOperator<TextTable<Row>> labels = table -> table.words("Population", Row::population)
                 .numbers("Time", row -> isClosed() ? "" : Numerals.plain(row.time))
                 .words("Stratum", row -> row.stratum.isEmpty() ? total : row.stratum);
-        List<String> lines = new ArrayList<>(List.of(heading()));
-        lines.addAll(IntervalEstimate.addInterval(IntervalEstimate.addValue(table, Row::estimate), Row::estimate)
-                .lines());
-        lines.addAll(excerpt.note(ExpectedAbundanceView.FILE));
-        return ResultView.sections(List.of(headingText(), lines));
+        List<String> lines = excerpt.lines(
+                heading(),
+                table -> IntervalEstimate.addTo(labels.apply(table), Row::estimate),
+                ExpectedAbundanceView.FILE);
+        return ResultView.sections(List.of(result.heading(), lines));
     }
 
     private OutputTable<Row> table() {
@@ -113,11 +112,6 @@ public final class SavedAbundanceView extends AbstractPrediction {
     @Override
     public List<OutputFile> files() {
         return List.of(OutputFile.csv(ExpectedAbundanceView.FILE, table()));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return result.warnings();
     }
 
     @Override

@@ -100,4 +100,20 @@ public record Replicator(Engine engine, long seed, ProgressListener progress) {
             default -> new ReplicateFailure(Cause.FAULT, thrown.toString());
         };
     }
+
+    /** Ends a job whose fit did not reach a maximum. */
+    static final class FailedFitException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final ReplicateFailure.Cause kind;
+
+        FailedFitException(ReplicateFailure.Cause kind, String message) {
+            super(message);
+            this.kind = kind;
+        }
+
+        ReplicateFailure failure() {
+            return new ReplicateFailure(kind, String.valueOf(getMessage()));
+        }
+    }
 }

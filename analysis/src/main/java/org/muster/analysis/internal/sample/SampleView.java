@@ -4,14 +4,14 @@ import static org.muster.analysis.internal.text.Numerals.count;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.estimate.ThinnedDraws;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedPosterior;
 import org.muster.analysis.internal.model.Provenance;
 import org.muster.analysis.internal.output.CombinedView;
+import org.muster.analysis.internal.output.Memo;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ProgressListener;
@@ -27,7 +27,7 @@ public final class SampleView implements ResultView {
 
     /** The names of the files that the report of any model may hold. */
     public static final List<String> FILES = Stream.concat(
-                    Stream.of(FILE, CoefficientSummaries.FILE, NaturalSummaries.FILE),
+                    Stream.of(FILE, PosteriorTables.COEFFICIENTS_FILE, PosteriorTables.NATURAL_FILE),
                     LoadedPosterior.LATENT_FILES.stream())
             .toList();
 
@@ -39,11 +39,11 @@ public final class SampleView implements ResultView {
 
     private final List<String> head;
     private final Value.Fields settings;
-    private final DescribedModel described;
+
+    private final Supplier<Value.Fields> provenance;
     private final ResultView results;
     private final List<String> warnings;
     private final boolean converged;
-    private Value.@Nullable Fields provenance;
 
     /**
      * Makes the second pass over the draws, for WAIC and the hidden states.
@@ -72,10 +72,10 @@ public final class SampleView implements ResultView {
         ResultView latent = model.latent(some, sampling.sampler().seed(), onlyText);
         progress.show(() -> "Summarising");
         results = new CombinedView(List.of(
-                new CoefficientSummaries(draws, posterior::isRandomEffect),
-                new NaturalSummaries(posterior.naturalValues(), new ThinnedDraws(pooled, chains, pooled.size())),
+                PosteriorTables.coefficients(draws, posterior::isRandomEffect),
+                PosteriorTables.natural(posterior.naturalValues(), new ThinnedDraws(pooled, chains, pooled.size())),
                 latent,
-                new WaicView(waic)));
+                PosteriorTables.waic(waic)));
 
         Overview overview = model.overview().withPriors(posterior.priors());
         head = new ArrayList<>(overview.text());
@@ -90,7 +90,8 @@ public final class SampleView implements ResultView {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        described = model.described();
+
+        provenance = new Memo<>(() -> Provenance.of(model.described()));
         converged = draws.converged();
     }
 
@@ -103,7 +104,7 @@ public final class SampleView implements ResultView {
     public Value.Fields json() {
         return settings.with("warnings", Value.messages(warnings))
                 .with(results.json())
-                .with(provenance());
+                .with(provenance.get());
     }
 
     @Override
@@ -121,12 +122,5 @@ public final class SampleView implements ResultView {
     @Override
     public boolean converged() {
         return converged;
-    }
-
-    private Value.Fields provenance() {
-        if (provenance == null) {
-            provenance = Provenance.of(described);
-        }
-        return provenance;
     }
 }

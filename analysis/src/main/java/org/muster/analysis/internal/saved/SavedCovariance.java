@@ -2,10 +2,14 @@ package org.muster.analysis.internal.saved;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Covariance;
 import org.muster.inference.Fit;
@@ -16,52 +20,34 @@ public final class SavedCovariance {
 
     private static final String AXES = "information";
 
-    private final List<Coefficient> coefficients;
-    private final Optional<Covariance> covariance;
-    private final double[][] matrix;
+    private SavedCovariance() {}
 
-    public SavedCovariance(Fit fit) {
-        coefficients = fit.coefficients();
-        covariance = fit.covariance();
-        matrix = covariance.map(Covariance::matrix).orElse(new double[0][]);
-    }
-
-    private Value entry(int i, int j) {
-        return coefficients.get(i).standardError().isPresent()
-                        && coefficients.get(j).standardError().isPresent()
-                ? Value.of(matrix[i][j])
-                : Value.ABSENT;
-    }
-
-    private List<Integer> positions() {
-        return IntStream.range(0, coefficients.size()).boxed().toList();
-    }
-
-    public OutputTable<?> table() {
-        OutputTable<Integer> table = new OutputTable<>(positions())
-                .column("coefficient", i -> Value.of(coefficients.get(i).name()));
-        positions().forEach(j -> table.column(coefficients.get(j).name(), i -> entry(i, j)));
-        return table;
-    }
-
-    public Value.Fields json() {
-        List<Value> rows = positions().stream()
-                .<Value>map(i -> new Value.Items(
-                        positions().stream().map(j -> entry(i, j)).toList()))
-                .toList();
-        return Value.Fields.NONE
-                .with("covariance", new Value.Items(rows))
-                .with(AXES, covariance.map(SavedCovariance::axes).orElse(Value.ABSENT));
+    public static ResultPart of(Fit fit) {
+        List<Coefficient> all = fit.coefficients();
+        Optional<Covariance> covariance = fit.covariance();
+        double[][] matrix = covariance.map(Covariance::matrix).orElse(new double[0][]);
+        IntPredicate hasError = i -> all.get(i).standardError().isPresent();
+        BiFunction<Integer, Integer, Value> entry =
+                (i, j) -> hasError.test(i) && hasError.test(j) ? Value.of(matrix[i][j]) : Value.ABSENT;
+        List<Integer> places = IntStream.range(0, all.size()).boxed().toList();
+        var table = new OutputTable<>(places)
+                .column("coefficient", i -> Value.of(all.get(i).name()));
+        places.forEach(j -> table.column(all.get(j).name(), i -> entry.apply(i, j)));
+        Function<Integer, Value> row =
+                i -> new Value.Items(places.stream().map(j -> entry.apply(i, j)).toList());
+        return new ResultPart(List::of)
+                .field(
+                        "covariance",
+                        () -> new Value.Items(places.stream().map(row).toList()))
+                .field(AXES, () -> covariance.map(SavedCovariance::axes).orElse(Value.ABSENT))
+                .file(FILE, () -> table);
     }
 
     private static Value axes(Covariance covariance) {
         return new OutputTable<>(covariance.axes())
                 .column("curvature", axis -> Value.of(axis.curvature()))
                 .column("slope", axis -> Value.of(axis.slope()))
-                .column(
-                        "direction",
-                        axis -> new Value.Items(
-                                axis.direction().stream().map(Value::of).toList()))
+                .column("direction", axis -> Value.numbers(axis.direction()))
                 .asList();
     }
 
@@ -72,9 +58,7 @@ public final class SavedCovariance {
         }
         List<Covariance.Axis> axes = fit.get(AXES).items().stream()
                 .map(axis -> new Covariance.Axis(
-                        axis.get("direction").items().stream()
-                                .map(StoredValue::number)
-                                .toList(),
+                        axis.get("direction").numbers(),
                         axis.get("curvature").number(),
                         axis.get("slope").number()))
                 .toList();

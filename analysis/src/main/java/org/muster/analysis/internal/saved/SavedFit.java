@@ -37,7 +37,7 @@ public final class SavedFit {
     static void check(Value.Fields json, String source) {
         if (!json.get("format").equals(FORMAT)) {
             throw new InputException(source + " is not a saved fit: its \"format\" is not " + Json.show(FORMAT)
-                    + ". Give the folder in which a fit was saved, or its JSON.");
+                    + ". Give the folder that ‹out› wrote, or the output of muster fit ‹json›.");
         }
         if (json.get("version") instanceof Value.Whole(long version) && version > VERSION) {
             throw new InputException(source + " is in version " + version + " of the format for fits, and this Muster"

@@ -72,7 +72,7 @@ public record SavedResult(Path file, StoredValue json, List<List<Draw>> draws) {
                 .toList();
         if (found.isEmpty()) {
             throw new InputException(folder + " holds no " + FIT_FILE + " or " + SAMPLE_FILE
-                    + ". Give the folder of a saved fit, or of a run of the sampler that has finished.");
+                    + ". Give the ‹out› folder of a muster fit, or of a muster sample that has finished.");
         }
         if (found.size() > 1) {
             throw new InputException(folder + " holds both a fit and a posterior. Name one: " + found.getFirst()

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.muster.analysis.PowerStudy;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.TextTable;
@@ -144,5 +145,30 @@ final class EstimatorPerformance implements PowerStudy.Performance {
 
     private static String unlessZero(long count) {
         return count == 0 ? "" : Long.toString(count);
+    }
+
+    /** One fit's estimate of one coefficient, beside the truth. */
+    record ReplicateEstimate(double truth, IntervalEstimate estimate) {
+        boolean hasInterval() {
+            return estimate.standardError().isPresent();
+        }
+
+        double error() {
+            return estimate.value() - truth;
+        }
+
+        boolean covers() {
+            return holds(truth);
+        }
+
+        /** Returns whether the fit would find the coefficient to differ from 0. */
+        boolean detects() {
+            return hasInterval() && !holds(0);
+        }
+
+        private boolean holds(double value) {
+            return estimate.lower().orElse(Double.NaN) <= value
+                    && value <= estimate.upper().orElse(Double.NaN);
+        }
     }
 }

@@ -2,7 +2,6 @@ package org.muster.analysis.internal.simulate;
 
 import static org.muster.analysis.internal.text.Numerals.count;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.analysis.PowerStudy;
+import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.AbstractResult;
 import org.muster.analysis.internal.output.OutputFile;
@@ -21,6 +21,7 @@ import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.replicates.Replicate;
 import org.muster.analysis.internal.replicates.Replicates;
 import org.muster.analysis.internal.replicates.Replicator;
+import org.muster.analysis.internal.simulate.EstimatorPerformance.ReplicateEstimate;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.inference.BoundCheck;
@@ -43,6 +44,10 @@ public final class PowerView extends AbstractResult implements PowerStudy {
     }
 
     private record Row(Replicate<Refit> replicate, int target) {
+        Value figure(Function<IntervalEstimate, Value> cell) {
+            return of(trial -> cell.apply(trial.estimate()));
+        }
+
         Value of(Function<ReplicateEstimate, Value> cell) {
             Optional<ReplicateEstimate> trial = replicate.result().map(refit -> refit.trials.get(target));
             return trial.map(cell).orElse(Value.ABSENT);
@@ -56,12 +61,14 @@ public final class PowerView extends AbstractResult implements PowerStudy {
     private final List<EstimatorPerformance> performances;
 
     private PowerView(Scenario scenario, Replicator replicator, int size) {
+        super(scenario.inputs());
         this.scenario = scenario;
         seed = replicator.seed();
         targets = Estimand.of(scenario);
         replicates = replicator.run("Simulating and fitting", size, (_, own, engine) -> refit(own, engine));
         performances =
                 IntStream.range(0, targets.size()).mapToObj(this::performance).toList();
+        warn(review());
     }
 
     /**
@@ -85,11 +92,6 @@ public final class PowerView extends AbstractResult implements PowerStudy {
     @Override
     public List<Performance> performance() {
         return List.copyOf(performances);
-    }
-
-    @Override
-    protected List<Path> inputs() {
-        return scenario.inputs();
     }
 
     private Refit refit(long own, Engine engine) {
@@ -167,23 +169,16 @@ public final class PowerView extends AbstractResult implements PowerStudy {
                 .column("fit", row -> Value.of(row.replicate.status()))
                 .column("coefficient", row -> Value.of(targets.get(row.target).name()))
                 .column("truth", row -> Value.of(truth(row.replicate, row.target)))
-                .column(
-                        "estimate",
-                        row -> row.of(trial -> Value.of(trial.estimate().value())))
-                .column("se", row -> row.of(trial -> Value.of(trial.estimate().standardError())))
-                .column(
-                        "lower",
-                        row -> row.of(trial -> Value.of(trial.estimate().lower())))
-                .column(
-                        "upper",
-                        row -> row.of(trial -> Value.of(trial.estimate().upper())))
+                .column("estimate", row -> row.figure(each -> Value.of(each.value())))
+                .column("se", row -> row.figure(each -> Value.of(each.standardError())))
+                .column("lower", row -> row.figure(each -> Value.of(each.lower())))
+                .column("upper", row -> row.figure(each -> Value.of(each.upper())))
                 .column(
                         "covers",
                         row -> row.of(trial -> trial.hasInterval() ? Value.of(trial.covers()) : Value.ABSENT));
     }
 
-    @Override
-    public List<String> warnings() {
+    private List<String> review() {
         List<String> warnings = new ArrayList<>(scenario.warnings());
         warnings.addAll(replicates.warnings());
         int warned = fitsWhere(refit -> !refit.warnings.isEmpty());

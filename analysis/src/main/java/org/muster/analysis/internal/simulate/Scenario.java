@@ -58,7 +58,7 @@ public record Scenario(
                     Integer place = saved.get(name);
                     if (place == null) {
                         throw new InputException(result.file() + " has no " + name + ", which a simulation needs."
-                                + " Simulate from a fit, or give the coefficients with ‹at›.");
+                                + " Simulate from a muster fit, or give the coefficients with ‹at›.");
                     }
                     return place;
                 })

@@ -1,6 +1,5 @@
 package org.muster.analysis.internal.simulate;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +24,9 @@ public final class SimulatedDataView extends AbstractResult {
 
     /** One data set has the seed itself, and each of several has that of the same replicate in a power study. */
     public SimulatedDataView(Scenario scenario, Replicator replicator, int size) {
+        super(scenario.inputs());
         Replicator.requireCount(size, 1);
+        warn(scenario.warnings());
         this.scenario = scenario;
         seed = replicator.seed();
         seeds = size == 1
@@ -93,20 +94,5 @@ public final class SimulatedDataView extends AbstractResult {
             var tables = set == 0 ? first : scenario.simulate(seeds.get(set)).tables();
             return new SimulatedTable(tables.get(table)).table();
         });
-    }
-
-    @Override
-    public List<String> warnings() {
-        return scenario.warnings();
-    }
-
-    @Override
-    public boolean converged() {
-        return true;
-    }
-
-    @Override
-    protected List<Path> inputs() {
-        return scenario.inputs();
     }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * As much of a table as a person would read.
@@ -32,11 +33,20 @@ public record Excerpt<R>(List<R> rows, int omitted) {
         return new Excerpt<>(shown, all.size() - shown.size());
     }
 
-    /** Returns a line that says how to get the other rows, if there are any. */
-    public List<String> note(String file) {
-        return omitted == 0
-                ? List.of()
-                : List.of("... and " + Numerals.count(omitted, "more row") + ". ‹out DIR› writes them all to " + file
-                        + "; ‹json› has them too.");
+    /** Returns the lines of a table of these rows, and then one that says how to get any others. */
+    public List<String> lines(UnaryOperator<TextTable<R>> columns, String file) {
+        List<String> lines = columns.apply(new TextTable<>(rows)).lines();
+        if (omitted > 0) {
+            lines.add("... and " + Numerals.count(omitted, "more row") + ". ‹out DIR› writes them all to " + file
+                    + "; ‹json› has them too.");
+        }
+        return lines;
+    }
+
+    /** Returns the same under a title. */
+    public List<String> lines(String title, UnaryOperator<TextTable<R>> columns, String file) {
+        List<String> lines = lines(columns, file);
+        lines.addFirst(title);
+        return lines;
     }
 }

@@ -3,6 +3,7 @@ package org.muster.analysis.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * Rows laid out in columns for people to read. A column with nothing in it is left out.
@@ -29,6 +30,11 @@ public final class TextTable<R> {
     /** Adds a column of numbers, with their decimal points in line, and returns this table. */
     public TextTable<R> numbers(String heading, Function<R, String> cell) {
         return add(heading, alignPoints(cell), true);
+    }
+
+    /** Adds a column of whole numbers, and returns this table. */
+    public TextTable<R> wholes(String heading, ToIntFunction<R> cell) {
+        return numbers(heading, row -> Integer.toString(cell.applyAsInt(row)));
     }
 
     /** Adds a column of intervals, blank where there is no lower limit, and returns this table. */

@@ -27,7 +27,7 @@ class ReplicatorTest {
     @Test
     void failuresAreCountedByCauseAndStopNothing() {
         Replicates<Integer> replicates = replicator(2, 1).run("", 6, (index, _, _) -> switch (index) {
-            case 0, 3 -> throw new FailedFitException(Cause.DRIFTED, "Drifting.");
+            case 0, 3 -> throw new Replicator.FailedFitException(Cause.DRIFTED, "Drifting.");
             case 1 -> throw new InputException("No animals.");
             case 4 -> throw new IllegalStateException("bug");
             default -> index;

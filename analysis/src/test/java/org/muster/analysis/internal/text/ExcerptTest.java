@@ -14,6 +14,9 @@ class ExcerptTest {
         rows.add("delta");
         Excerpt<String> excerpt = Excerpt.ofEach(rows, row -> row);
         assertThat(excerpt.rows()).hasSize(49).endsWith("delta");
-        assertThat(excerpt.note("natural.csv")).singleElement().asString().contains("9,952 more rows", "natural.csv");
+        assertThat(excerpt.lines(table -> table, "natural.csv"))
+                .last()
+                .asString()
+                .contains("9,952 more rows", "natural.csv");
     }
 }

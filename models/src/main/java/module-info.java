@@ -31,4 +31,6 @@ module org.muster.models {
             org.muster.analysis;
     exports org.muster.models.internal.count.partition to
             org.muster.analysis;
+    exports org.muster.models.internal to
+            org.muster.analysis;
 }

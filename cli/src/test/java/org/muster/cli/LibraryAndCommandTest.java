@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,11 @@ class LibraryAndCommandTest {
 
     @TempDir
     Path folder;
+
+    @BeforeAll
+    static void useTheBackEndOfTheCommand() {
+        VectorModule.load();
+    }
 
     private static Analysis birds() {
         InpColumns names =

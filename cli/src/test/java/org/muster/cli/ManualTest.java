@@ -9,22 +9,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles and runs each program in the library's manual. */
+/** Compiles and runs each program in the manual. */
 class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern PROGRAM_AND_OUTPUT =
             Pattern.compile("```java\n(.*?)```\\s*```text\n(.*?)```", Pattern.DOTALL);
 
     @Test
-    void eachProgramPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
+    void eachProgramOnTheLibraryPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
+        assertThat(checkPrograms("docs/reference/library.md", folder)).isGreaterThanOrEqualTo(2);
+    }
+
+    @Test
+    @Tag("extended")
+    void theTutorialInJavaGoesFromTheWorkbookToTheReport(@TempDir Path folder) throws Exception {
+        assertThat(checkPrograms("docs/start/java.md", folder)).isEqualTo(1);
+        assertThat(folder.resolve("full/report.html")).content(UTF_8).contains("Parametric bootstrap", "0.224");
+    }
+
+    /** Runs a page's programs in a folder that has the examples, and returns how many there were. */
+    private static int checkPrograms(String page, Path folder) throws Exception {
+        Files.createSymbolicLink(
+                folder.resolve("examples"), ROOT.resolve("examples").toRealPath());
         List<MatchResult> programs = PROGRAM_AND_OUTPUT
-                .matcher(Files.readString(ROOT.resolve("docs/reference/library.md")))
+                .matcher(Files.readString(ROOT.resolve(page)))
                 .results()
                 .toList();
-        assertThat(programs).hasSizeGreaterThanOrEqualTo(2);
+
         for (MatchResult program : programs) {
             Path source = Files.writeString(folder.resolve("Example.java"), program.group(1));
             Path errors = folder.resolve("errors.txt");
@@ -37,12 +52,13 @@ class ManualTest {
                     System.getProperty("java.class.path"),
                     source.toString()));
             Process process = new ProcessBuilder(command)
-                    .directory(ROOT.toFile())
+                    .directory(folder.toFile())
                     .redirectError(errors.toFile())
                     .start();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
             assertThat(process.waitFor()).as(Files.readString(errors)).isZero();
             assertThat(output).isEqualToNormalizingNewlines(program.group(2));
         }
+        return programs.size();
     }
 }

@@ -60,9 +60,8 @@ public final class AnimalStates {
         int steps = model.chains().firstStep(model.chains().chains());
         SizeLimits.requireStates(steps, model.chains().states());
         paths = model.structure() instanceof DriftingCjs ? new int[0] : evaluator.likeliestPaths(coefficients);
-        double[][] smoothed = new double[steps][];
-        evaluator.smooth(coefficients, (step, values, count) -> smoothed[step] = Arrays.copyOf(values, count));
-        probabilities = smoothed;
+        probabilities = new double[steps][];
+        evaluator.smooth(coefficients, (step, values, count) -> probabilities[step] = Arrays.copyOf(values, count));
     }
 
     /** Returns the states' names, such as the strata and {@code dead}. */
@@ -99,10 +98,8 @@ public final class AnimalStates {
 
     /** Returns why any figures are missing. */
     public List<String> warnings() {
-        return isCutOff()
-                ? List.of(
-                        "Some animals would drift off the end of the grid, so their mean and sd are left blank there.")
-                : List.of();
+        String warning = "Some animals would drift off the end of the grid, so their mean and sd are left blank there.";
+        return isCutOff() ? List.of(warning) : List.of();
     }
 
     boolean isCutOff() {
@@ -120,14 +117,11 @@ public final class AnimalStates {
     private Animal animal(int row) {
         List<double[]> steps = steps(row);
         IntUnaryOperator path = path(row, steps);
-        return new Animal(
-                histories.get(row),
-                IntStream.range(0, steps.size())
-                        .mapToObj(step -> new Occasion(
-                                model.data().times().timeOfStep(model.firstOccasion(row), step),
-                                merger.apply(steps.get(step)),
-                                states.get(path.applyAsInt(step))))
-                        .toList());
+        List<Occasion> occasions = IntStream.range(0, steps.size())
+                .mapToObj(k -> new Occasion(
+                        model.timeOfStep(row, k), merger.apply(steps.get(k)), states.get(path.applyAsInt(k))))
+                .toList();
+        return new Animal(histories.get(row), occasions);
     }
 
     private IntUnaryOperator path(int row, List<double[]> steps) {

@@ -40,8 +40,8 @@ import org.muster.models.internal.capture.parameters.LatentVariables;
 import org.muster.models.internal.capture.simulate.DriftSimulator;
 import org.muster.models.internal.capture.simulate.SimulatedHistories;
 import org.muster.models.internal.capture.simulate.SimulationDesign;
-import org.muster.models.internal.capture.structure.ClosedPeriods;
 import org.muster.models.internal.spec.Keyword;
+import org.muster.models.internal.spec.ModelFamily.AbundanceKind;
 import org.muster.models.internal.spec.ModelOption;
 
 /**
@@ -148,13 +148,8 @@ public final class CaptureModel implements Model {
      * {@link Family#CLOSED}, one for each primary period under {@link Family#ROBUST}, and nothing otherwise.
      */
     public List<PopulationValue> populationValues() {
-        if (compiled.populations().isClosed() || compiled.structure() instanceof ClosedPeriods) {
-            return PopulationValue.sizes(compiled);
-        }
-        return compiled.populations().neverCaught().stream()
-                .flatMap(neverCaught ->
-                        PopulationValue.all(compiled, new OpenPopulationSize(compiled, neverCaught)).stream())
-                .toList();
+        boolean isOpen = family.abundance() == AbundanceKind.BY_OCCASION;
+        return isOpen ? OpenPopulationSize.values(compiled) : ClosedPopulationSize.values(compiled);
     }
 
     @Override
@@ -183,7 +178,7 @@ public final class CaptureModel implements Model {
         return Stream.of(
                         LatentVariables.review(compiled.designs(), coefficients),
                         ClosedPopulationSize.review(compiled, coefficients),
-                        compiled.compiled().implied().review(coefficients))
+                        compiled.implied().review(coefficients))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -216,7 +211,7 @@ public final class CaptureModel implements Model {
 
     @Override
     public String dataHash() {
-        return HistoriesHash.of(compiled, family.conditionedOn(new CaptureOptions(specification)));
+        return HistoriesHash.of(compiled, isConditional() ? "any capture" : family.conditionedOn());
     }
 
     /**
@@ -228,10 +223,7 @@ public final class CaptureModel implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return compiled.driftingCovariate().isPresent()
-                ? simulation(DriftSimulator.simulate(compiled, coefficients, seed))
-                : simulation(new SimulatedHistories(
-                        compiled, simulationDesign(compiled).simulate(coefficients, seed), null));
+        return simulation(coefficients, seed, false);
     }
 
     /**
@@ -242,13 +234,14 @@ public final class CaptureModel implements Model {
      * @throws InputException if a parameter has no value somewhere that an animal could have been met
      */
     public Simulation simulateCaught(double[] coefficients, long seed) {
-        return compiled.populations().exist()
-                ? simulation(new SimulatedHistories(
-                        compiled, simulationDesign(compiled).simulateCaught(coefficients, seed), null))
-                : simulate(coefficients, seed);
+        return simulation(coefficients, seed, true);
     }
 
-    private Simulation simulation(SimulatedHistories simulated) {
+    private Simulation simulation(double[] coefficients, long seed, boolean keepsCaught) {
+        SimulatedHistories simulated = compiled.driftingCovariate().isPresent()
+                ? DriftSimulator.simulate(compiled, coefficients, seed)
+                : new SimulatedHistories(
+                        compiled, simulationDesign(compiled).simulate(coefficients, seed, keepsCaught), null);
         return new Simulation() {
             @Override
             public Model model() {

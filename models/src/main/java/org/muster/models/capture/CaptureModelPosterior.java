@@ -5,8 +5,7 @@ import org.muster.hmm.Engine;
 import org.muster.models.NaturalValue;
 import org.muster.models.Priors;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.abundance.PeriodAbundanceDraws;
-import org.muster.models.internal.capture.abundance.PosteriorPaths;
+import org.muster.models.internal.capture.abundance.LatentStateSampler;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
 import org.muster.models.internal.capture.priors.CapturePriors;
@@ -51,10 +50,7 @@ final class CaptureModelPosterior extends MarginalPosterior implements CapturePo
             }
             List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
             CompiledModel current = term.current().model();
-            return LatentStates.of(
-                    current,
-                    new PosteriorPaths(current, sizePrior, coefficients, seed, threads()),
-                    PeriodAbundanceDraws.of(current, coefficients, seed, threads()));
+            return new LatentStateSampler(current, sizePrior, coefficients, seed, threads()).run();
         });
     }
 }

@@ -1,12 +1,6 @@
 package org.muster.models.capture;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.muster.data.internal.histories.HistoryRows;
-import org.muster.models.internal.LazyList;
-import org.muster.models.internal.capture.abundance.PosteriorPaths;
-import org.muster.models.internal.capture.compile.CompiledModel;
 
 /**
  * Where the animals were and how many there were, allowing for the uncertainty of the coefficients.
@@ -35,33 +29,4 @@ public record LatentStates(List<String> states, List<Animal> animals, List<Popul
      * @param probabilities the share of its drawn paths that were in each state
      */
     public record Occasion(double time, List<Double> probabilities) {}
-
-    static LatentStates of(CompiledModel model, PosteriorPaths paths, List<PopulationDraws> ofPeriods) {
-        List<String> names = model.populations().names();
-        var merger = model.stateMerger();
-        return new LatentStates(
-                model.states(),
-                LazyList.of(
-                        model.data().rows(),
-                        row -> animal(
-                                model,
-                                row,
-                                paths.probabilities(row).stream().map(merger).toList())),
-                Stream.concat(
-                                IntStream.range(0, names.size())
-                                        .mapToObj(i ->
-                                                PopulationDraws.all(model, names.get(i), paths.populationCounts(i)))
-                                        .flatMap(List::stream),
-                                ofPeriods.stream())
-                        .toList());
-    }
-
-    private static Animal animal(CompiledModel model, int row, List<List<Double>> steps) {
-        HistoryRows data = model.data().histories();
-        List<Occasion> occasions = IntStream.range(0, steps.size())
-                .mapToObj(step ->
-                        new Occasion(model.data().times().timeOfStep(model.firstOccasion(row), step), steps.get(step)))
-                .toList();
-        return new Animal(data.table().line(row), data.group(row), data.history(row), data.frequency(row), occasions);
-    }
 }

@@ -23,7 +23,7 @@ final class AnimalsBySegment {
     private static final Origin NO_POPULATION = new Origin(-1, 0);
 
     final ChainSegments segments;
-    final DenseChains batch;
+    private final DenseChains batch;
     private final List<List<Group>> bySegment = new ArrayList<>();
 
     AnimalsBySegment(CompiledModel model) {
@@ -31,7 +31,7 @@ final class AnimalsBySegment {
         batch = segments.batch();
         Map<Map.Entry<Integer, Origin>, Double> sizes = new LinkedHashMap<>();
         for (int row = 0; row < model.data().rows(); row++) {
-            double animals = Math.abs(model.data().histories().frequency(row));
+            double animals = model.data().weight(row);
             int occasion = model.firstOccasion(row);
             for (int segment : segments.of(model.chain(row)).toArray()) {
                 Origin origin = model.populations().exist()

@@ -1,13 +1,13 @@
 package org.muster.models.internal.capture.abundance;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.muster.models.capture.ClosedSize;
+import org.muster.models.capture.PopulationValue;
 import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.capture.compile.ClosedSample;
 import org.muster.models.internal.capture.compile.CompiledModel;
@@ -32,7 +32,13 @@ public record ClosedPopulationSize(
     private static final double MOST_MISSED = 1e6;
 
     /** Returns those of a study, in order. An open population has none. */
-    public static List<ClosedPopulationSize> of(CompiledModel model) {
+    public static List<PopulationValue> values(CompiledModel model) {
+        return of(model).stream()
+                .map(size -> new PopulationValue(size.name, size.time, Optional.empty(), size))
+                .toList();
+    }
+
+    private static List<ClosedPopulationSize> of(CompiledModel model) {
         if (model.populations().isClosed() && !model.populations().isConditional()) {
             return model.populations().neverCaught().stream()
                     .map(neverCaught -> new ClosedPopulationSize(
@@ -108,12 +114,7 @@ public record ClosedPopulationSize(
 
     @Override
     public String levels() {
-        Map<String, String> levels = new LinkedHashMap<>();
-        if (!name.isEmpty()) {
-            levels.put("population", name);
-        }
-        time.ifPresent(at -> levels.put("time", RNumberFormat.label(at)));
-        return ReportedValue.levels(levels);
+        return PopulationCounts.levels(name, time, Optional.empty());
     }
 
     @Override

@@ -1,18 +1,16 @@
 package org.muster.models.internal.capture.abundance;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.internal.dense.DenseChains;
-import org.muster.models.NaturalValue;
+import org.muster.models.capture.PopulationValue;
 import org.muster.models.internal.capture.compile.CompiledModel;
+import org.muster.models.internal.capture.compile.HomogeneousGroup;
 import org.muster.models.internal.capture.compile.NeverCaught;
-import org.muster.models.internal.capture.parameters.CovariateLookup;
 import org.muster.models.internal.capture.parameters.ReportedValue;
-import org.muster.models.internal.formula.RNumberFormat;
 
 /**
  * The expected numbers of a population, from its super-population N = n + f₀. They follow the chain of an animal that
@@ -26,8 +24,7 @@ public final class OpenPopulationSize {
 
     private final CompiledModel model;
     private final NeverCaught neverCaught;
-    private final int occasions;
-    private final int strata;
+    private final HomogeneousGroup group;
 
     /** The last coefficients asked about, the numbers there, and their derivatives by coefficient. */
     private double @Nullable [] point;
@@ -35,58 +32,30 @@ public final class OpenPopulationSize {
     private double[] numbers = {};
     private double[][] slopes = {};
 
-    /** Takes one population. */
-    public OpenPopulationSize(CompiledModel model, NeverCaught neverCaught) {
+    private OpenPopulationSize(CompiledModel model, NeverCaught neverCaught) {
         this.model = model;
         this.neverCaught = neverCaught;
-        occasions = model.data().occasions();
-        strata = model.data().strata().size();
+        group = neverCaught.group();
     }
 
-    public String population() {
-        return neverCaught.group().name();
+    /** Returns each population's numbers. The interval of N is that of f₀ moved up by n, so it never goes below n. */
+    public static List<PopulationValue> values(CompiledModel model) {
+        return model.populations().neverCaught().stream()
+                .map(neverCaught -> new OpenPopulationSize(model, neverCaught))
+                .flatMap(size -> PopulationCounts.reported(model).stream().map(size::value))
+                .toList();
     }
 
-    /** Returns N. Its interval is that of f₀, moved up by n, so it never goes below the number caught. */
-    public NaturalValue superPopulation() {
-        return reported(
-                "N", "super-population", Map.of(), 0, neverCaught.group().caught());
-    }
-
-    /** Returns the number alive at an occasion, in one stratum or, for the stratum after the last, in all. */
-    public NaturalValue abundance(int occasion, int stratum) {
-        return reported("abundance", "number alive", levels(occasion, stratum), index(0, occasion, stratum), 0);
-    }
-
-    /** Returns the number that entered since the occasion before, and are alive at this one. */
-    public NaturalValue births(int occasion, int stratum) {
-        return reported("births", "number newly entered", levels(occasion, stratum), index(1, occasion, stratum), 0);
-    }
-
-    private int index(int quantity, int occasion, int stratum) {
-        return 1 + (quantity * occasions + occasion) * (strata + 1) + stratum;
-    }
-
-    private Map<String, String> levels(int occasion, int stratum) {
-        Map<String, String> levels = new LinkedHashMap<>();
-        levels.put("time", RNumberFormat.label(model.data().times().time(occasion)));
-        if (stratum < strata) {
-            levels.put(CovariateLookup.STRATUM, model.data().strata().get(stratum));
-        }
-        return levels;
-    }
-
-    private NaturalValue reported(String name, String meaning, Map<String, String> more, int index, double floor) {
-        Map<String, String> levels =
-                new LinkedHashMap<>(population().isEmpty() ? Map.of() : Map.of("population", population()));
-        levels.putAll(more);
-        return new ReportedValue(
-                name,
-                meaning,
-                ReportedValue.levels(levels),
+    private PopulationValue value(PopulationCounts.Quantity quantity) {
+        double floor = quantity.index() == PopulationCounts.SIZE ? group.caught() : 0;
+        var value = new ReportedValue(
+                quantity.name(),
+                quantity.meaning(),
+                PopulationCounts.levels(group.name(), quantity.time(), quantity.stratum()),
                 false,
                 log -> floor + Math.exp(log),
-                (beta, gradient) -> logNumber(index, beta, gradient));
+                (beta, gradient) -> logNumber(quantity.index(), beta, gradient));
+        return new PopulationValue(group.name(), quantity.time(), quantity.stratum(), value);
     }
 
     private synchronized double logNumber(int index, double[] coefficients, double[] gradient) {
@@ -118,17 +87,18 @@ public final class OpenPopulationSize {
         return above;
     }
 
-    /** Returns f₀, and then the abundances and the births as {@link #index} lays them out. */
+    /** Returns the {@link PopulationCounts}, with f₀ in place of the size. */
     private double[] numbers(double[] coefficients) {
         DenseChains chains = model.chains();
         double[] cells = model.compiled().cells(coefficients);
-        double[] numbers = new double[index(2, 0, 0)];
-        numbers[0] = neverCaught.number(coefficients);
+        int strata = model.data().strata().size();
+        var counts = new PopulationCounts(model.data());
+        counts.numbers[PopulationCounts.SIZE] = neverCaught.number(coefficients);
         double[] animals = new double[chains.states()];
         double[] entered = new double[chains.states()];
-        animals[0] = neverCaught.group().caught() + numbers[0];
-        for (int link = 0, t = 0; link < chains.length(neverCaught.group().neverCaught()); link++) {
-            int matrix = chains.matrix(neverCaught.group().neverCaught(), link);
+        animals[0] = group.caught() + neverCaught.number(coefficients);
+        for (int link = 0, t = 0; link < chains.length(group.neverCaught()); link++) {
+            int matrix = chains.matrix(group.neverCaught(), link);
             if (!chains.matrices().pattern(matrix).endsStep()) {
                 double[] before = animals.clone();
                 chains.matrices().multiply(before, matrix, cells, animals);
@@ -138,14 +108,12 @@ public final class OpenPopulationSize {
                 continue;
             }
             for (int s = 0; s < strata; s++) {
-                for (int column : new int[] {s, strata}) {
-                    numbers[index(0, t, column)] += animals[s];
-                    numbers[index(1, t, column)] += entered[s];
-                }
-                animals[s] = Math.max(0, animals[s] - neverCaught.group().losses()[t][s]);
+                counts.add(PopulationCounts.ALIVE, t, s, animals[s]);
+                counts.add(PopulationCounts.BORN, t, s, entered[s]);
+                animals[s] = Math.max(0, animals[s] - group.losses()[t][s]);
             }
             t++;
         }
-        return numbers;
+        return counts.numbers;
     }
 }

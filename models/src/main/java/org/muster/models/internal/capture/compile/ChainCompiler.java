@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,14 +90,11 @@ public final class ChainCompiler {
         }
 
         private int group(int k, History history, int occasion) {
-            return k < patterns.length
-                    ? patterns[k].add(
-                            history.row(),
-                            history.first(),
-                            occasion,
-                            symbolic.uses().get(k).state(),
-                            shares[k] * history.weight())
-                    : joint[k - patterns.length].add(history, occasion);
+            if (k >= patterns.length) {
+                return joint[k - patterns.length].add(history, occasion);
+            }
+            int state = symbolic.uses().get(k).state();
+            return patterns[k].add(history.row(), history.first(), occasion, state, shares[k] * history.weight());
         }
 
         void fill(Sources sources, Cells.Builder table) {
@@ -113,10 +110,9 @@ public final class ChainCompiler {
             for (int index = 0; index < matrices.size(); index++) {
                 int[] products = new int[where.length];
                 for (int k = 0; k < where.length; k++) {
-                    products[k] = Objects.requireNonNull(
-                            sources.constants.get(symbolic.entries().get(k).constant()));
-                    for (SymbolicMatrix.Factor factor :
-                            symbolic.entries().get(k).factors()) {
+                    SymbolicMatrix.Entry entry = symbolic.entries().get(k);
+                    products[k] = Objects.requireNonNull(sources.constants.get(entry.constant()));
+                    for (SymbolicMatrix.Factor factor : entry.factors()) {
                         int at = index * found.length + factor.use();
                         int cell = switch (factor.value()) {
                             case ParameterSpec.Value own -> cells[factor.use()].cell(groups.get(at), own);
@@ -158,10 +154,10 @@ public final class ChainCompiler {
     /**
      * Adds the chain of a history's stages with some weight, and returns the chain's number, which others may share.
      */
-    public int add(History history, double weight, BiConsumer<History, StageSequence> stages) {
+    public int add(History history, double weight, Consumer<StageSequence> sequence) {
         links.clear();
         firstOccasion = History.NEVER;
-        stages.accept(history, (stage, occasion, symbol) -> {
+        sequence.accept((stage, occasion, symbol) -> {
             links.add(matricesOf(stage, symbol).matrix(history, occasion));
             firstOccasion = firstOccasion == History.NEVER && stage.endsOccasion() ? occasion : firstOccasion;
         });
@@ -195,16 +191,16 @@ public final class ChainCompiler {
                 cells.put(spec, new ParameterCells(own, times, table));
             }
         });
-        ImpliedCoefficients.Builder builder = new ImpliedCoefficients.Builder(coefficients);
+        var implied = new ImpliedCoefficients(coefficients);
         Map<JointFactor, Integer> firsts = new HashMap<>();
-        jointFactors.forEach((source, groups) -> firsts.put(source, table.add(groups.source(rows, builder))));
+        jointFactors.forEach((source, groups) -> firsts.put(source, table.add(groups.source(rows, implied))));
         Map<Double, Integer> constants = ParameterCells.constants(
                 stageMatrices.stream()
                         .flatMap(each -> each.symbolic.entries().stream())
                         .mapToDouble(SymbolicMatrix.Entry::constant),
                 table);
         stageMatrices.forEach(each -> each.fill(new Sources(cells, firsts, constants), table));
-        ImpliedCoefficients implied = builder.build();
+
         return new CompiledChains(chains.build(table.build(), implied.size()), implied);
     }
 }

@@ -12,6 +12,7 @@ import org.muster.models.internal.capture.drift.DriftingCjs;
 import org.muster.models.internal.capture.drift.DriftingCovariate;
 import org.muster.models.internal.capture.histories.History;
 import org.muster.models.internal.capture.parameters.CaptureData;
+import org.muster.models.internal.capture.parameters.ImpliedCoefficients;
 import org.muster.models.internal.capture.parameters.ParameterDesigns;
 import org.muster.models.internal.capture.parameters.ParameterRows;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
@@ -71,13 +72,11 @@ public final class CompiledModel {
         }
         for (int row = 0; row < chainOfRow.length; row++) {
             History history = data.history(row);
-            if (history.first() == History.NEVER) {
-                throw history.impossible("it has no capture. Remove it, or give it a frequency of 0");
-            }
+            data.alphabet().check(history);
             if (builder != null) {
                 builder.add(history, designs.patterns());
             }
-            chainOfRow[row] = compiler.add(history, history.weight(), structure::stages);
+            chainOfRow[row] = compiler.add(history, history.weight(), chain -> structure.stages(history, chain));
             firstOccasions[row] = compiler.firstOccasion();
             sampleSize += structure.sampleSize(history) * history.weight();
         }
@@ -85,11 +84,8 @@ public final class CompiledModel {
 
     /** Returns the same study, which must have a drifting covariate, on a grid of so many points. */
     public CompiledModel onGrid(int points) {
-        return new CompiledModel(
-                data,
-                ((DriftingCjs) structure).with(points),
-                formulas.withCodings(coefficients().codings()),
-                false);
+        ParameterFormulas coded = formulas.withCodings(coefficients().codings());
+        return new CompiledModel(data, ((DriftingCjs) structure).with(points), coded, false);
     }
 
     /** Returns the study with N summed out, if it has one of which the user has asked nothing, and else itself. */
@@ -156,6 +152,14 @@ public final class CompiledModel {
 
     public DenseChains chains() {
         return compiled.chains();
+    }
+
+    public ImpliedCoefficients implied() {
+        return compiled.implied();
+    }
+
+    public double timeOfStep(int row, int step) {
+        return data.times().timeOfStep(firstOccasion(row), step);
     }
 
     public CompiledChains compiled() {

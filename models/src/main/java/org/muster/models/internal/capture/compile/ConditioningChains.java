@@ -9,20 +9,18 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.muster.models.internal.capture.compile.ClosedSample.Group;
 import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.PrimaryPeriods.Period;
 import org.muster.models.internal.capture.parameters.CaptureData;
 import org.muster.models.internal.capture.structure.ClosedPeriods;
-import org.muster.models.internal.capture.structure.ConditionalStructure;
 import org.muster.models.internal.capture.structure.ModelStructure;
 
 /**
- * The chains that a {@link ConditionalStructure} structure adds to those of its histories. A division is a chain with a
- * negative weight, so no back end knows of it. Those of {@link ClosedPeriods} have no weight. Immutable.
+ * The chains that a model of {@link ClosedPeriods} adds to those of its histories. A division is a chain with a
+ * negative weight, so no back end knows of it. Those that give the periods' abundances have no weight. Immutable.
  */
 public final class ConditioningChains {
     private record Key(String population, Period period) {}
-
-    private record Chains(int neverCaught, int anyCapture) {}
 
     private final @Nullable SurveySchedule schedule;
     private final int[] chainOfRow;
@@ -30,52 +28,45 @@ public final class ConditioningChains {
 
     /** Adds the chains, if the structure has any. */
     ConditioningChains(CaptureData data, ModelStructure structure, ChainCompiler compiler) {
-        if (!(structure instanceof ConditionalStructure conditional)) {
+        if (!(structure instanceof ClosedPeriods closed)) {
             schedule = null;
             chainOfRow = new int[0];
             return;
         }
         SurveySchedule animals = new SurveySchedule(data);
         schedule = animals;
-        chainOfRow = data.stream()
-                // The history stands for no animals, so that it has no part in any covariate's scaling.
-                .mapToInt(
-                        seen -> compiler.add(animals.completed(seen, 0), -seen.weight(), conditional::conditionStages))
-                .toArray();
-        if (structure instanceof ClosedPeriods closed) {
-            addSamples(data, animals, caught(data, animals, closed, compiler));
+        chainOfRow = new int[data.rows()];
+        for (int row = 0; row < data.rows(); row++) {
+            History seen = data.history(row);
+            Period first = data.times().periods().at(seen.first());
+            // The history stands for no animals, so that it has no part in any covariate's scaling.
+            History none = animals.completed(seen, 0);
+            chainOfRow[row] = compiler.add(none, -seen.weight(), chain -> closed.anyCaptureStages(none, first, chain));
         }
+        addSamples(data, animals, closed, compiler);
     }
 
-    private static Map<Key, Map<Chains, Group>> caught(
-            CaptureData data, SurveySchedule schedule, ClosedPeriods closed, ChainCompiler compiler) {
-        Map<Key, Map<Chains, Group>> caught = new HashMap<>();
+    private void addSamples(CaptureData data, SurveySchedule schedule, ClosedPeriods closed, ChainCompiler compiler) {
+        PrimaryPeriods periods = data.times().periods();
+        Map<Key, Map<List<Integer>, Group>> caught = new HashMap<>();
         for (int row = 0; row < data.rows(); row++) {
             History seen = data.history(row);
             History none = schedule.completed(seen, 0);
-            for (Period period : data.times().periods().between(seen.first(), seen.end())) {
+            for (Period period : periods.between(seen.first(), seen.end())) {
                 if (period.occasions().anyMatch(seen::isCaught)) {
-                    int never =
-                            compiler.add(none, 0, (history, chain) -> closed.noCaptureStages(history, period, chain));
-                    int any =
-                            compiler.add(none, 0, (history, chain) -> closed.anyCaptureStages(history, period, chain));
+                    int never = compiler.add(none, 0, chain -> closed.noCaptureStages(none, period, chain));
+                    int any = compiler.add(none, 0, chain -> closed.anyCaptureStages(none, period, chain));
                     caught.computeIfAbsent(new Key(schedule.population(seen), period), _ -> new LinkedHashMap<>())
-                            .merge(new Chains(never, any), new Group(seen.weight(), never, any), Group::plus);
+                            .merge(List.of(never, any), new Group(seen.weight(), never, any), Group::plus);
                 }
             }
         }
-        return caught;
-    }
-
-    private void addSamples(CaptureData data, SurveySchedule schedule, Map<Key, Map<Chains, Group>> caught) {
         for (String population : schedule.populations()) {
-            for (Period period : data.times().periods().all()) {
+            for (Period period : periods.all()) {
                 if (period.occasions().anyMatch(schedule.surveyed(population)::get)) {
-                    samples.add(new ClosedSample(
-                            population,
-                            OptionalDouble.of(data.times().time(period.first())),
-                            List.copyOf(caught.getOrDefault(new Key(population, period), Map.of())
-                                    .values())));
+                    var groups = caught.getOrDefault(new Key(population, period), Map.of());
+                    var time = OptionalDouble.of(data.times().time(period.first()));
+                    samples.add(new ClosedSample(population, time, List.copyOf(groups.values())));
                 }
             }
         }

@@ -28,7 +28,7 @@ public final class DistinctHistories {
                 chains.add(model.chain(row));
                 givens.add(given);
             }
-            sums[index] += Math.abs(model.data().histories().frequency(row));
+            sums[index] += model.data().weight(row);
         }
         weights = Arrays.copyOf(sums, chains.size());
     }

@@ -26,14 +26,12 @@ public final class HistoriesHash {
         Map<Kind, Double> animals = new HashMap<>();
         for (int row = 0; row < model.data().rows(); row++) {
             History history = model.data().history(row);
-            int[] symbols =
-                    IntStream.range(0, history.positions()).map(history::symbol).toArray();
+
             String population =
                     model.populations().exist() ? model.populations().group(row).name() : "";
-            animals.merge(
-                    new Kind(population, history.isLost(), IntBuffer.wrap(symbols), measured(model, history)),
-                    history.weight(),
-                    Double::sum);
+            var kind =
+                    new Kind(population, history.isLost(), IntBuffer.wrap(history.symbols()), measured(model, history));
+            animals.merge(kind, history.weight(), Double::sum);
         }
         DataHash hash = new DataHash();
         String periods = model.data().times().periods().signature();

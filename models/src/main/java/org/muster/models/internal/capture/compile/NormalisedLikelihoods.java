@@ -24,8 +24,11 @@ import org.muster.models.internal.capture.structure.StageSequence;
 /**
  * Probabilities in proportion to the likelihoods of some small chains, one set for each population. Their logarithms
  * are the implied coefficients, so the engine's own adjoint differentiates them.
+ *
+ * @param size the number of outcomes. The last one's chain must use the parameters wherever the others do
+ * @param states how many their chains have
  */
-public final class NormalisedLikelihoods extends JointFactor {
+public record NormalisedLikelihoods(int size, int states, OutcomeChain outcomes) implements JointFactor {
     /** Takes the stages of the chain whose likelihood is the weight of one outcome. */
     public interface OutcomeChain {
         void stages(int outcome, StageSequence sequence);
@@ -33,25 +36,6 @@ public final class NormalisedLikelihoods extends JointFactor {
 
     /** A logarithm whose exponential is 0, where a fixed value rules an outcome out. A coefficient must be finite. */
     private static final double IMPOSSIBLE = -1e6;
-
-    private final int size;
-    private final int states;
-    private final OutcomeChain outcomes;
-
-    /**
-     * Declares so many outcomes, whose chains have so many states. The last one's must use the parameters wherever the
-     * others do.
-     */
-    public NormalisedLikelihoods(int size, int states, OutcomeChain outcomes) {
-        this.size = size;
-        this.states = states;
-        this.outcomes = outcomes;
-    }
-
-    @Override
-    public int size() {
-        return size;
-    }
 
     @Override
     public Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times) {
@@ -89,11 +73,11 @@ public final class NormalisedLikelihoods extends JointFactor {
         }
 
         private int chain(History history, int outcome) {
-            return compiler.add(history, 0, (_, sequence) -> outcomes.stages(outcome, sequence));
+            return compiler.add(history, 0, sequence -> outcomes.stages(outcome, sequence));
         }
 
         @Override
-        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
+        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients implied) {
             LoadedDenseChains loaded = compiler.finish(rows, implied.own()).loadScalar();
             int count = chains.stream().mapToInt(chain -> chain + 1).max().orElse(0);
             int first = implied.add(count, () -> new Logarithms(loaded.evaluator(1), count));

@@ -8,19 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.dense.IntList;
 import org.muster.models.internal.capture.histories.History;
 import org.muster.models.internal.capture.parameters.CaptureData;
-import org.muster.models.internal.capture.parameters.CovariateLookup;
 import org.muster.models.internal.capture.parameters.CovariatePatterns;
 import org.muster.models.internal.capture.parameters.ParameterDesigns;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.structure.SuperPopulation;
+import org.muster.models.internal.design.Design;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Formula;
 
@@ -48,11 +45,9 @@ final class PopulationsBuilder {
 
     private final SuperPopulation structure;
     private final boolean isSizeSummedOut;
-    private final CovariateLookup covariates;
-    private final int strata;
+    private final CaptureData data;
     private final SurveySchedule schedule;
-    private final Table table;
-    private final @Nullable String column;
+
     private final Map<String, Map<GroupKey, Members>> byName = new HashMap<>();
     private final List<HomogeneousGroup> groups = new ArrayList<>();
     private final int[] groupOfRow;
@@ -68,10 +63,7 @@ final class PopulationsBuilder {
     PopulationsBuilder(SuperPopulation structure, boolean isSizeSummedOut, CaptureData data) {
         this.structure = structure;
         this.isSizeSummedOut = isSizeSummedOut || structure.isConditional();
-        column = data.population();
-        table = data.table();
-        covariates = data.covariates();
-        strata = Math.max(1, data.strata().size());
+        this.data = data;
         schedule = new SurveySchedule(data);
         groupOfRow = new int[data.rows()];
     }
@@ -82,17 +74,18 @@ final class PopulationsBuilder {
 
     /** Returns the formula of a parameter that was given none. Closed populations each have a size of their own. */
     Formula defaultFormula(ParameterSpec spec) {
+        String column = data.population();
         if (column == null || !structure.isClosed() || !spec.equals(SuperPopulation.NEVER_CAUGHT)) {
             return spec.defaultFormula();
         }
         String name = new Expression.Name(column).toString();
         return Formula.parse(spec.name() + " ~ "
-                + (table.variable(column) instanceof Variable.Numbers ? "factor(" + name + ")" : name));
+                + (data.table().variable(column) instanceof Variable.Numbers ? "factor(" + name + ")" : name));
     }
 
     /** Refuses a variable that an animal cannot have unless it is caught. */
     void requireKnownForAll(CovariatePatterns patterns) {
-        patterns.covariates.forEach((name, covariate) -> {
+        patterns.covariates().forEach((name, covariate) -> {
             if (covariate.needsCapture() && !(covariate.isIndividual() && structure.isConditional())) {
                 throw new InputException(unknowable(patterns, name) + ". Leave it out."
                         + (covariate.isIndividual() ? alternative(patterns) : ""));
@@ -114,25 +107,19 @@ final class PopulationsBuilder {
     void add(History history, Iterable<CovariatePatterns> all) {
         String population = schedule.population(history);
         BitSet surveyed = structure.isConditional() ? schedule.surveyed(history) : schedule.surveyed(population);
-        GroupKey key = structure.isConditional()
-                ? new GroupKey(
-                        table.names().stream()
-                                .map(name -> table.text(history.row(), name))
-                                .toList(),
-                        surveyed)
-                : GroupKey.ANY;
+        GroupKey key = structure.isConditional() ? new GroupKey(data.cells(history.row()), surveyed) : GroupKey.ANY;
         Members members = byName.computeIfAbsent(population, _ -> new LinkedHashMap<>())
-                .computeIfAbsent(key, _ -> new Members(history, strata, surveyed));
+                .computeIfAbsent(
+                        key, _ -> new Members(history, Math.max(1, data.strata().size()), surveyed));
         int example = members.example.row();
         for (CovariatePatterns patterns : all) {
-            patterns.covariates.forEach((name, covariate) -> {
+            patterns.covariates().forEach((name, covariate) -> {
                 if (covariate.isIndividual()
                         && covariate.identity(history.row(), 0, 0, 0) != covariate.identity(example, 0, 0, 0)) {
-                    throw new InputException(
-                            covariates.location(name, history.row(), 0) + ": " + unknowable(patterns, name)
-                                    + ", since it differs within a population. "
-                                    + "Leave it out or, if it tells groups apart, make it the population column."
-                                    + alternative(patterns));
+                    String cell = data.covariates().location(name, history.row(), 0);
+                    throw new InputException(cell + ": " + unknowable(patterns, name) + ", since it differs within a"
+                            + " population. Leave it out or, if it tells groups apart, make it the population column."
+                            + alternative(patterns));
                 }
             });
         }
@@ -153,8 +140,9 @@ final class PopulationsBuilder {
                 // This stands for no animals, so that it has no part in any covariate's scaling.
                 History none = members.example.neverCaught(members.surveyed::get, 0);
                 // A conditional likelihood is of the animals that were caught, so only they scale its covariates.
-                int never = compiler.add(structure.isConditional() ? none : one, 0, structure::stages);
-                int any = compiler.add(none, 0, structure::anyCaptureStages);
+                History missed = structure.isConditional() ? none : one;
+                int never = compiler.add(missed, 0, chain -> structure.stages(missed, chain));
+                int any = compiler.add(none, 0, chain -> structure.anyCaptureStages(none, chain));
                 Arrays.stream(members.rows.toArray()).forEach(row -> groupOfRow[row] = groups.size());
                 groups.add(new HomogeneousGroup(
                         names.get(population), population, one, members.caught, members.losses, never, any));
@@ -167,14 +155,14 @@ final class PopulationsBuilder {
 
     /** Returns the populations, once the designs are known. */
     Populations build(ParameterDesigns designs) {
-        List<NeverCaught> neverCaught = IntStream.range(0, sizeRows.size())
-                .mapToObj(i -> new NeverCaught(
-                        groups.get(i),
-                        designs.design(SuperPopulation.NEVER_CAUGHT).predictor(),
-                        sizeRows.get(i)))
-                .toList();
+        List<NeverCaught> neverCaught = new ArrayList<>();
+        for (int i = 0; i < sizeRows.size(); i++) {
+            Design design = designs.design(SuperPopulation.NEVER_CAUGHT);
+            neverCaught.add(new NeverCaught(groups.get(i), design.predictor(), sizeRows.get(i)));
+        }
+        List<String> names = schedule.populations();
         return new Populations(
-                schedule.populations(),
+                names,
                 groups,
                 groupOfRow,
                 neverCaught,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
@@ -67,8 +66,7 @@ final class SurveySchedule {
 
     /** Returns a history that has a 0 for each of those surveys that it lacks, and stands for some animals. */
     History completed(History history, double frequency) {
-        int[] symbols =
-                IntStream.range(0, history.positions()).map(history::symbol).toArray();
+        int[] symbols = history.symbols();
         surveyed(history).stream()
                 .filter(t -> !history.isCaught(t))
                 .forEach(t -> symbols[History.positionOf(t)] = History.MISSED);
@@ -77,9 +75,7 @@ final class SurveySchedule {
 
     private static BitSet written(History history) {
         BitSet surveyed = new BitSet();
-        IntStream.range(0, history.occasions())
-                .filter(t -> history.at(t) != History.NOT_SURVEYED)
-                .forEach(surveyed::set);
+        history.surveys(0, history.occasions() - 1).forEach(surveyed::set);
         return surveyed;
     }
 }

@@ -3,6 +3,7 @@ package org.muster.models.internal.capture.drift;
 import java.util.List;
 import org.muster.models.capture.DriftLaw;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 
 /** How a covariate moves over an interval: from z to a normal number whose mean is a straight line in z. */
 public sealed interface DriftProcess {
@@ -53,8 +54,7 @@ public sealed interface DriftProcess {
     }
 
     private static ParameterSpec deviation(double log) {
-        return new ParameterSpec(
-                "sigma", "spread of the change in one unit of time", ParameterSpec.Kind.RATE, 0, 0, Math.exp(log));
+        return new ParameterSpec("sigma", "spread of the change in one unit of time", Kind.RATE, 0, 0, Math.exp(log));
     }
 
     /** Brownian motion with drift. */
@@ -84,17 +84,9 @@ public sealed interface DriftProcess {
         public List<ParameterSpec> parameters(double[] etas) {
             // Its prior and its coordinates are in units of the covariate's whole change.
             double unit = Math.hypot(etas[0], Math.exp(etas[1]));
-            return List.of(
-                    new ParameterSpec(
-                            "drift",
-                            "mean change in one unit of time",
-                            ParameterSpec.Kind.REAL,
-                            0,
-                            0,
-                            etas[0],
-                            unit,
-                            List.of()),
-                    deviation(etas[1]));
+            String meaning = "mean change in one unit of time";
+            var drift = new ParameterSpec("drift", meaning, Kind.REAL, 0, 0, etas[0], unit, List.of());
+            return List.of(drift, deviation(etas[1]));
         }
     }
 
@@ -163,10 +155,8 @@ public sealed interface DriftProcess {
         @Override
         public List<ParameterSpec> parameters(double[] etas) {
             return List.of(
-                    new ParameterSpec(
-                            "Linf", "size that growth tends to", ParameterSpec.Kind.RATE, 0, 0, Math.exp(etas[0])),
-                    new ParameterSpec(
-                            "k", "rate of growth towards it", ParameterSpec.Kind.RATE, 0, 0, Math.exp(etas[1])),
+                    new ParameterSpec("Linf", "size that growth tends to", Kind.RATE, 0, 0, Math.exp(etas[0])),
+                    new ParameterSpec("k", "rate of growth towards it", Kind.RATE, 0, 0, Math.exp(etas[1])),
                     deviation(etas[2]));
         }
     }

@@ -39,11 +39,8 @@ public final class DriftingCjs implements ModelStructure {
         }
 
         private int[] living(boolean isKnown) {
-            return isKnown
-                    ? new int[] {MEASURED}
-                    : IntStream.range(0, covariate.points())
-                            .map(DriftingCovariate::state)
-                            .toArray();
+            IntStream grid = IntStream.range(DriftingCovariate.state(0), covariate.states());
+            return isKnown ? new int[] {MEASURED} : grid.toArray();
         }
 
         private void survive(SymbolicMatrix matrix) {
@@ -58,7 +55,7 @@ public final class DriftingCjs implements ModelStructure {
 
         private Stage step(boolean endsMeasured) {
             int[] next = living(endsMeasured);
-            JointFactor steps = covariate.steps(isMeasured, endsMeasured);
+            JointFactor steps = new NormalTransitions(covariate, isMeasured, endsMeasured);
             return Stage.between((_, matrix) -> {
                 for (int from = 0; from < living.length; from++) {
                     for (int to = 0; to < next.length; to++) {
@@ -73,11 +70,7 @@ public final class DriftingCjs implements ModelStructure {
 
         private void recapture(int seen, SymbolicMatrix matrix) {
             for (int state : living) {
-                switch (seen) {
-                    case History.NOT_SURVEYED -> matrix.set(state, state);
-                    case History.MISSED -> matrix.set(state, state, capture.no().in(state));
-                    default -> matrix.set(state, state, capture.yes().in(state));
-                }
+                matrix.setCapture(seen, state, state, capture.yes().in(state));
             }
             if (!History.isCapture(seen)) {
                 matrix.set(DEAD, DEAD);
@@ -97,8 +90,8 @@ public final class DriftingCjs implements ModelStructure {
         this.isGridFixed = isGridFixed;
         this.covariate = covariate;
         List<StateVariable> variables = List.of(covariate.variable());
-        survival = new ParameterSpec("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7, variables);
-        capture = new ParameterSpec("p", "capture", Kind.PROBABILITY, 0, 1, 0.4, variables);
+        survival = new ParameterSpec("Phi", "survival", Kind.SURVIVAL, 0, 0, 0.7).varyingBy(variables);
+        capture = new ParameterSpec("p", "capture", Kind.PROBABILITY, 0, 1, 0.4).varyingBy(variables);
         measured = new Stages(true);
         onGrid = new Stages(false);
     }
@@ -141,14 +134,13 @@ public final class DriftingCjs implements ModelStructure {
     @Override
     public void stages(History history, StageSequence chain) {
         chain.add(release, history.first(), 0);
+        Measurements measurements = covariate.measurements();
         Stages from = measured;
         for (int t = history.first(); t < history.end(); t++) {
-            Stages to = history.at(t + 1) == History.CAUGHT
-                            && covariate.measurements().has(history, t + 1)
-                    ? measured
-                    : onGrid;
+            boolean isMeasured = history.at(t + 1) == History.CAUGHT && measurements.has(history.row(), t + 1);
+            Stages to = isMeasured ? measured : onGrid;
             chain.add(from.survive, t, 0);
-            chain.add(to.isMeasured ? from.toMeasured : from.toGrid, t, 0);
+            chain.add(isMeasured ? from.toMeasured : from.toGrid, t, 0);
             chain.add(to.recapture, t + 1, history.at(t + 1));
             from = to;
         }

@@ -10,20 +10,28 @@ import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.capture.drift.DriftProcess.Change;
 import org.muster.models.internal.capture.parameters.CaptureData;
 import org.muster.models.internal.capture.parameters.CovariatePatterns;
-import org.muster.models.internal.capture.parameters.JointFactor;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.parameters.StateVariable;
 import org.muster.models.internal.formula.Expression;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.formula.FormulaFunction;
+import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.formula.Operator;
 
 /**
  * A covariate that drifts between captures: what was measured of it, its law, and the grid that stands for it
  * elsewhere. An animal's state is {@link #MEASURED}, {@link #DEAD}, or a point of the grid. Immutable.
+ *
+ * @param parameters those of its law
+ * @param warnings what is amiss with the measurements
  */
-public final class DriftingCovariate {
+public record DriftingCovariate(
+        Measurements measurements,
+        DriftProcess law,
+        List<ParameterSpec> parameters,
+        CovariateGrid grid,
+        List<String> warnings) {
     public static final int MEASURED = 0;
     public static final int DEAD = 1;
 
@@ -38,25 +46,6 @@ public final class DriftingCovariate {
             FormulaFunction.OFFSET,
             FormulaFunction.EXP,
             FormulaFunction.ABS);
-
-    private final Measurements measurements;
-    private final DriftProcess law;
-    final CovariateGrid grid;
-    private final List<ParameterSpec> parameters;
-    private final List<String> warnings;
-
-    private DriftingCovariate(
-            Measurements measurements,
-            DriftProcess law,
-            List<ParameterSpec> specs,
-            CovariateGrid grid,
-            List<String> warnings) {
-        this.measurements = measurements;
-        this.law = law;
-        this.parameters = specs;
-        this.grid = grid;
-        this.warnings = warnings;
-    }
 
     /**
      * Guesses the law's parameters from the measurements, and lays a grid to suit.
@@ -82,16 +71,11 @@ public final class DriftingCovariate {
         if (isRemeasured) {
             measurements.outlier(law, etas, data).ifPresent(warnings::add);
         } else {
-            warnings.add(
-                    "Too few animals had " + measurements.name()
-                            + " measured twice, or all changed alike, so a fit to these data can say nothing of how its changes vary.");
+            warnings.add("Too few animals had " + measurements.name() + " measured twice, or all changed alike,"
+                    + " so a fit to these data can say nothing of how its changes vary.");
         }
-        return new DriftingCovariate(
-                measurements,
-                law,
-                law.parameters(etas),
-                CovariateGrid.around(values, law, etas, data.times()),
-                List.copyOf(warnings));
+        CovariateGrid grid = CovariateGrid.around(values, law, etas, data.times());
+        return new DriftingCovariate(measurements, law, law.parameters(etas), grid, List.copyOf(warnings));
     }
 
     private static double deviation(double[] values) {
@@ -105,15 +89,6 @@ public final class DriftingCovariate {
     /** Returns the same covariate on a grid of so many points. */
     public DriftingCovariate with(int points) {
         return new DriftingCovariate(measurements, law, parameters, grid.with(points), warnings);
-    }
-
-    public Measurements measurements() {
-        return measurements;
-    }
-
-    /** Returns the parameters of its law. */
-    public List<ParameterSpec> parameters() {
-        return parameters;
     }
 
     public int points() {
@@ -164,29 +139,19 @@ public final class DriftingCovariate {
         });
     }
 
-    /** Returns the chances of its steps from one kind of state to another: a density where it ends at a measurement. */
-    public JointFactor steps(boolean fromMeasured, boolean toMeasured) {
-        return new NormalTransitions(this, fromMeasured, toMeasured);
-    }
-
-    /** Returns what is amiss with the measurements. */
-    public List<String> warnings() {
-        return warnings;
-    }
-
     /**
      * Refuses a parameter that reads the covariate other than as it drifts, or that has no value somewhere on the grid.
      */
     public void requireSuitable(CovariatePatterns patterns) {
         String name = measurements.name();
         Formula formula = patterns.parameter().formula();
+        FormulaText source = formula.source();
         boolean isOfLaw = parameters.contains(patterns.spec());
         for (String used : patterns.parameter().names()) {
             if (measurements.columns().contains(used) || (isOfLaw && used.equals(name))) {
-                throw formula.source()
-                        .error(used + " is what the model explains, so "
-                                + patterns.spec().name() + " cannot use it." + " Only Phi and p may use it, as " + name
-                                + ".");
+                throw source.error(used + " is what the model explains, so "
+                        + patterns.spec().name() + " cannot use it. Only Phi and p may use it, as " + name
+                        + ".");
             }
         }
         for (Fix fix : patterns.parameter().fixes()) {
@@ -201,10 +166,10 @@ public final class DriftingCovariate {
                 .flatMap(effect -> Stream.concat(effect.groups().stream(), effect.by().stream()))
                 .anyMatch(this::reads);
         if (isGrouped || !formula.terms().inputs().stream().allMatch(this::isSmooth)) {
-            throw formula.source()
-                    .error(
-                            "where it was not measured, " + name + " can have any value, so it has no logarithm, root,"
-                                    + " reciprocal, threshold or levels. Use a polynomial, or put transformed values in the file's columns, and they will drift instead.");
+            throw source.error(
+                    "where it was not measured, " + name + " can have any value, so it has no logarithm, root,"
+                            + " reciprocal, threshold or levels. Use a polynomial, or"
+                            + " put transformed values in the file's columns, and they will drift instead.");
         }
     }
 
@@ -233,9 +198,5 @@ public final class DriftingCovariate {
                                 };
                     default -> true;
                 };
-    }
-
-    public DriftProcess law() {
-        return law;
     }
 }

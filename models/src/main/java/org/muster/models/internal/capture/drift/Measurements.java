@@ -15,25 +15,18 @@ import org.muster.models.internal.capture.drift.DriftProcess.Change;
 import org.muster.models.internal.capture.histories.History;
 import org.muster.models.internal.capture.parameters.CaptureData;
 
-/** A covariate that is seen only at capture, for each row of the histories at each occasion. Immutable. */
-public final class Measurements {
+/**
+ * A covariate that is seen only at capture, for each row of the histories at each occasion. Immutable.
+ *
+ * @param values by row and then occasion, with NaN where there is none
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Measurements(String name, int occasions, double[] values) {
     /** A change of so many standard deviations has a density near the least that a double can hold. */
     private static final double LARGEST_RESIDUAL = 30;
 
     /** So many times the range of the middle four fifths is about 10 standard deviations. */
     private static final double OUTLYING = 4;
-
-    private final String name;
-    private final int occasions;
-
-    /** By row and then occasion, with NaN where there is none. */
-    private final double[] values;
-
-    public Measurements(String name, int occasions, double[] values) {
-        this.name = name;
-        this.occasions = occasions;
-        this.values = values;
-    }
 
     /**
      * Reads the columns name1, name2, and so on.
@@ -51,7 +44,7 @@ public final class Measurements {
             }
         }
         var read = new Measurements(name, occasions, values);
-        IntStream.range(0, table.rows()).forEach(row -> read.check(data.history(row), table));
+        data.stream().forEach(history -> read.check(history, table));
         return read;
     }
 
@@ -61,20 +54,17 @@ public final class Measurements {
             throw new InputException(table.source() + " has no column " + heading + ". The drifting covariate needs "
                     + name + "1 to " + name + occasions + ", blank or NA where the animal was not measured.");
         }
-        return switch (table.variable(heading)) {
-            case Variable.Numbers numbers -> numbers;
-            case Variable.Labels labels -> {
-                IntStream.range(0, table.rows())
-                        .filter(row -> !labels.isMissing(row))
-                        .findFirst()
-                        .ifPresent(row -> {
-                            throw new InputException(
-                                    table.place(row, heading)
-                                            + ": this column is text, but the drifting covariate must be numbers, or blank or NA.");
-                        });
-                yield _ -> Double.NaN;
+        Variable column = table.variable(heading);
+        if (column instanceof Variable.Numbers numbers) {
+            return numbers;
+        }
+        for (int row = 0; row < table.rows(); row++) {
+            if (!column.isMissing(row)) {
+                throw new InputException(table.place(row, heading) + ": this column is text, but the drifting covariate"
+                        + " must be numbers, or blank or NA.");
             }
-        };
+        }
+        return _ -> Double.NaN;
     }
 
     private void check(History history, Table table) {
@@ -92,10 +82,6 @@ public final class Measurements {
         }
     }
 
-    public String name() {
-        return name;
-    }
-
     /** Returns the heading of an occasion's column. */
     String column(int occasion) {
         return name + (occasion + 1);
@@ -109,17 +95,13 @@ public final class Measurements {
         return row * occasions + occasion;
     }
 
-    double at(int place) {
-        return values[place];
+    double at(int index) {
+        return values[index];
     }
 
     /** Returns the value, or NaN if there is none. */
     public double at(int row, int occasion) {
         return values[index(row, occasion)];
-    }
-
-    public boolean has(History history, int occasion) {
-        return has(history.row(), occasion);
     }
 
     public boolean has(int row, int occasion) {
@@ -139,14 +121,11 @@ public final class Measurements {
     }
 
     private List<Change> changes(int row, CaptureData data) {
-        int[] allTimes = measured(row);
+        int[] times = measured(row);
         List<Change> changes = new ArrayList<>();
-        for (int i = 1; i < allTimes.length; i++) {
-            changes.add(new Change(
-                    at(row, allTimes[i - 1]),
-                    at(row, allTimes[i]),
-                    data.times().elapsed(allTimes[i - 1], allTimes[i]),
-                    Math.abs(data.histories().frequency(row))));
+        for (int i = 1; i < times.length; i++) {
+            double length = data.times().elapsed(times[i - 1], times[i]);
+            changes.add(new Change(at(row, times[i - 1]), at(row, times[i]), length, data.weight(row)));
         }
         return changes;
     }
@@ -158,9 +137,9 @@ public final class Measurements {
     /** Refuses a change so far from the rest that it would have no probability at all. */
     void requirePossibleChanges(DriftProcess law, double[] etas, CaptureData data) {
         firstChange(data, change -> Math.abs(law.residual(etas, change)) > LARGEST_RESIDUAL)
-                .ifPresent(place -> {
+                .ifPresent(index -> {
                     throw new InputException(
-                            place + ": the change since the animal was last measured is over " + (int) LARGEST_RESIDUAL
+                            index + ": the change since the animal was last measured is over " + (int) LARGEST_RESIDUAL
                                     + " standard deviations. Check both values and their units, or leave this one blank.");
                 });
     }
@@ -170,8 +149,8 @@ public final class Measurements {
         DoublePredicate isFar =
                 farFrom(changes(data).stream().mapToDouble(change -> law.residual(etas, change)), OUTLYING);
         return firstChange(data, change -> isFar.test(law.residual(etas, change)))
-                .map(place ->
-                        place + ": the change since the animal was last measured is far beyond the others. It will"
+                .map(index ->
+                        index + ": the change since the animal was last measured is far beyond the others. It will"
                                 + " sway the fit. If it is a slip, correct it or leave the cell blank.");
     }
 
@@ -180,13 +159,12 @@ public final class Measurements {
         // Sizes are more skewed than their changes.
         DoublePredicate isFar = farFrom(Arrays.stream(all()), 2 * OUTLYING);
         List<String> warnings = new ArrayList<>();
-        IntStream.range(0, values.length)
-                .filter(place -> isFar.test(values[place]) && place % occasions == measured(place / occasions)[0])
-                .findFirst()
-                .ifPresent(
-                        place -> warnings.add(
-                                table.place(place / occasions, column(place % occasions))
-                                        + ": the value is far beyond the others. It will sway the fit, and slow it. If it is a slip, correct it."));
+        for (int i = 0; i < values.length && warnings.isEmpty(); i++) {
+            if (isFar.test(values[i]) && i % occasions == measured(i / occasions)[0]) {
+                warnings.add(table.place(i / occasions, column(i % occasions)) + ": the value is far beyond the"
+                        + " others. It will sway the fit, and slow it. If it is a slip, correct it.");
+            }
+        }
         if (table.has(column(occasions))) {
             warnings.add(
                     table.source() + ": the column " + column(occasions) + " was not used, since the histories have "

@@ -23,27 +23,17 @@ import org.muster.models.internal.capture.parameters.ParameterSpec;
  * The normal densities of a covariate's steps, by origin and then destination. Each end is a measurement or a whole
  * grid. Steps onto the grid are scaled to sum to 1, so no animal is lost off its ends.
  */
-final class NormalTransitions extends JointFactor {
+record NormalTransitions(DriftingCovariate covariate, boolean fromMeasured, boolean toMeasured) implements JointFactor {
     /** A law, by its position, and the values at either end, which are NaN for the grid. */
     private record Group(int law, double from, double to) {}
 
-    private final DriftingCovariate covariate;
-    private final boolean fromMeasured;
-    private final boolean toMeasured;
-    private final int origins;
-    private final int destinations;
-
-    NormalTransitions(DriftingCovariate covariate, boolean fromMeasured, boolean toMeasured) {
-        this.covariate = covariate;
-        this.fromMeasured = fromMeasured;
-        this.toMeasured = toMeasured;
-        origins = fromMeasured ? 1 : covariate.points();
-        destinations = toMeasured ? 1 : covariate.points();
+    private int destinations() {
+        return toMeasured ? 1 : covariate.points();
     }
 
     @Override
     public int size() {
-        return origins * destinations;
+        return (fromMeasured ? 1 : covariate.points()) * destinations();
     }
 
     @Override
@@ -76,7 +66,7 @@ final class NormalTransitions extends JointFactor {
         }
 
         @Override
-        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
+        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients implied) {
             long count = (long) groups.size() * size();
             SizeLimits.requireSteps(covariate.measurements().name(), count);
             var quadratics = new QuadraticLogDensity(
@@ -85,28 +75,30 @@ final class NormalTransitions extends JointFactor {
                             .map(spec -> Objects.requireNonNull(rows.get(spec)).predictor())
                             .toList(),
                     List.copyOf(laws.keySet()),
-                    covariate.grid.centre());
+                    covariate.grid().centre());
             int first = implied.add(QuadraticLogDensity.TERMS * laws.size(), () -> quadratics);
             List<Group> all = List.copyOf(groups.keySet());
             int[] columns = IntStream.range(0, Math.toIntExact(count))
                     .map(row -> QuadraticLogDensity.TERMS * all.get(row / size()).law)
                     .toArray();
             // What does not depend on the destination cancels when a row is scaled.
-            List<Term> terms = IntStream.range(
-                            0, toMeasured ? QuadraticLogDensity.TERMS : QuadraticLogDensity.TERMS_OF_DESTINATION)
+            int needed = toMeasured ? QuadraticLogDensity.TERMS : QuadraticLogDensity.TERMS_OF_DESTINATION;
+            List<Term> terms = IntStream.range(0, needed)
                     .mapToObj(term -> new Term(first + term, columns, monomials(term, all, columns.length)))
                     .toList();
             var predictor = new Predictor(columns.length, null, terms);
-            return toMeasured ? new CellSource.Exponential(predictor) : new CellSource.Softmax(predictor, destinations);
+            return toMeasured
+                    ? new CellSource.Exponential(predictor)
+                    : new CellSource.Softmax(predictor, destinations());
         }
 
         private double[] monomials(int term, List<Group> all, int count) {
-            CovariateGrid grid = covariate.grid;
+            CovariateGrid grid = covariate.grid();
             double[] values = new double[count];
             Arrays.setAll(values, row -> {
                 Group group = all.get(row / size());
-                double from = fromMeasured ? group.from : grid.value(row % size() / destinations);
-                double to = toMeasured ? group.to : grid.value(row % destinations);
+                double from = fromMeasured ? group.from : grid.value(row % size() / destinations());
+                double to = toMeasured ? group.to : grid.value(row % destinations());
                 return QuadraticLogDensity.monomial(term, from - grid.centre(), to - grid.centre());
             });
             return values;

@@ -2,10 +2,10 @@ package org.muster.models.internal.capture.family;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.muster.data.InputException;
 import org.muster.models.capture.Emigration;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.structure.ModelStructure;
@@ -21,60 +21,34 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  * <p>Without recaptures these become the tag-resight model and Seber's model of tag returns (sections 5.2 and 5.3.1).
  */
 final class Barker implements ModelStructure {
-    static final CaptureFamily FAMILY =
-            new WithRecaptures("barker", "captures, recoveries and resightings", Protocol.RECAPTURES_AND_RESIGHTINGS);
+    private static final Map<String, String> EMIGRATION_HINTS =
+            Map.of("F", "It needs permanent or markov emigration.", "Fprime", "It needs markov emigration.");
 
-    static final CaptureFamily BURNHAM =
-            new WithRecaptures("burnham", "captures and recoveries", Protocol.RECAPTURES_AND_RECOVERIES);
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("barker", "captures, recoveries and resightings")
+            .protocol(Protocol.RECAPTURES_AND_RESIGHTINGS)
+            .emigration(Emigration.RANDOM)
+            .hints(EMIGRATION_HINTS)
+            .hasContingencyTests()
+            .build((_, _, options) -> new Barker(Protocol.RECAPTURES_AND_RESIGHTINGS, options.emigration()));
 
-    static final CaptureFamily SEBER = new CaptureFamily("seber", "tag returns in Seber's form", Protocol.RECOVERIES) {
-        @Override
-        ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-            return new Barker(protocol(), Emigration.RANDOM);
-        }
+    static final CaptureFamily BURNHAM = new CaptureFamily.Builder("burnham", "captures and recoveries")
+            .protocol(Protocol.RECAPTURES_AND_RECOVERIES)
+            .emigration(Emigration.PERMANENT)
+            .hints(EMIGRATION_HINTS)
+            .hasContingencyTests()
+            .build((_, _, options) -> new Barker(Protocol.RECAPTURES_AND_RECOVERIES, options.emigration()));
 
-        @Override
-        String hint(String parameter) {
-            return parameter.equals("f") ? "It belongs to the brownie model." : "";
-        }
-    };
+    static final CaptureFamily SEBER = new CaptureFamily.Builder("seber", "tag returns in Seber's form")
+            .protocol(Protocol.RECOVERIES)
+            .hint("f", "It belongs to the brownie model.")
+            .hasContingencyTests()
+            .build((_, _, _) -> new Barker(Protocol.RECOVERIES, Emigration.RANDOM));
 
-    static final CaptureFamily TAG_RESIGHT =
-            new CaptureFamily("tag-resight", "resightings of animals that were caught once", Protocol.RESIGHTINGS) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new Barker(protocol(), Emigration.RANDOM);
-                }
-            };
-
-    /** Where an animal is matters only if it can be caught again, so only these families have emigration. */
-    private static final class WithRecaptures extends CaptureFamily {
-        WithRecaptures(String name, String meaning, Protocol protocol) {
-            super(name, meaning, protocol, CaptureOptions.EMIGRATION);
-        }
-
-        @Override
-        ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-            if (options.emigration() == Emigration.NONE) {
-                throw new InputException("This model cannot tell no emigration from random emigration. Choose random.");
-            }
-            return new Barker(protocol(), options.emigration());
-        }
-
-        @Override
-        Emigration defaultEmigration() {
-            return protocol().hasResightings() ? Emigration.RANDOM : Emigration.PERMANENT;
-        }
-
-        @Override
-        String hint(String parameter) {
-            return switch (parameter) {
-                case "F" -> "It needs permanent or markov emigration.";
-                case "Fprime" -> "It needs markov emigration.";
-                default -> "";
-            };
-        }
-    }
+    static final CaptureFamily TAG_RESIGHT = new CaptureFamily.Builder(
+                    "tag-resight", "resightings of animals that were caught once")
+            .protocol(Protocol.RESIGHTINGS)
+            .hasContingencyTests()
+            .build((_, _, _) -> new Barker(Protocol.RESIGHTINGS, Emigration.RANDOM));
 
     private static final int AT_RISK = 0;
     private static final int DEAD = 1;
@@ -85,7 +59,6 @@ final class Barker implements ModelStructure {
 
     private static final int LATER = 1;
 
-    private final Protocol protocol;
     private final boolean recaptures;
     private final boolean resights;
     private final Emigration emigration;
@@ -104,7 +77,9 @@ final class Barker implements ModelStructure {
     private final Stage recapture = Stage.atOccasion(this::recapture);
 
     Barker(Protocol protocol, Emigration emigration) {
-        this.protocol = protocol;
+        if (emigration == Emigration.NONE) {
+            throw new InputException("This model cannot tell no emigration from random emigration. Choose random.");
+        }
         recaptures = !protocol.isMarkedOnce();
         resights = protocol.hasResightings();
         this.emigration = emigration;
@@ -135,7 +110,7 @@ final class Barker implements ModelStructure {
 
     @Override
     public void stages(History history, StageSequence chain) {
-        LiveDeadChecks.check(history, protocol);
+
         chain.add(release, history.first(), 0);
         for (int t = history.first(); history.continuesAfter(t); t++) {
             chain.add(report, t, history.after(t));
@@ -198,16 +173,9 @@ final class Barker implements ModelStructure {
     }
 
     private void recapture(int seen, SymbolicMatrix matrix) {
-        if (History.isCapture(seen)) {
-            matrix.set(AT_RISK, AT_RISK, capture.yes());
-            return;
-        }
-        for (int state = 0; state < states().size(); state++) {
-            if (state == AT_RISK && seen == History.MISSED) {
-                matrix.set(state, state, capture.no());
-            } else {
-                matrix.set(state, state);
-            }
+        matrix.setCapture(seen, AT_RISK, AT_RISK, capture.yes());
+        if (!History.isCapture(seen)) {
+            matrix.keep(DEAD, states().size());
         }
     }
 }

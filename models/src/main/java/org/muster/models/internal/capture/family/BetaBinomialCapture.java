@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
@@ -21,7 +22,7 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  * where p = a / (a + b) and ρ = 1 / (a + b + 1). So with chance w the animal repeats one of its earlier outcomes, and
  * otherwise it has a fresh one. The states are each k, and then each k of an animal that is about to repeat.
  */
-public final class BetaBinomialCapture implements ClosedCaptures {
+final class BetaBinomialCapture implements ClosedCaptures {
     private static final int MOST_OCCASIONS = DenseChainsBuilder.MOST_STATES / 2 - 1;
 
     private final ParameterSpec mean =
@@ -30,13 +31,13 @@ public final class BetaBinomialCapture implements ClosedCaptures {
             new ParameterSpec("rho", "correlation of captures", ParameterSpec.Kind.CORRELATION, 0, 0, 0.15);
     private final int repeating;
     private final Stage choose = Stage.between(this::choose);
-    private final Stage pass = Stage.atOccasion(this::pass);
+    private final Stage pass = Stage.atOccasion((earlier, matrix) -> matrix.keep(0, earlier + 1));
     private final List<Stage> outcomes;
     private final Stage chooseUnmarked = Stage.between(this::chooseUnmarked);
     private final Stage mark = Stage.atOccasion((_, matrix) -> mark(matrix));
     private final Stage countMarked = Stage.between((_, matrix) -> matrix.set(1, 1));
 
-    public BetaBinomialCapture(int occasions) {
+    BetaBinomialCapture(int occasions) {
         if (occasions > MOST_OCCASIONS) {
             throw new InputException("The histories have " + occasions + " occasions, and beta heterogeneity allows "
                     + MOST_OCCASIONS + ". Pool some, or choose another kind.");
@@ -60,37 +61,29 @@ public final class BetaBinomialCapture implements ClosedCaptures {
     }
 
     @Override
-    public void begin(StageSequence chain) {
-        // State 0 is that of no captures already.
+    public void stages(IntUnaryOperator seen, int from, int to, StageSequence chain) {
+        for (int t = from, earlier = 0; t <= to; t++) {
+            if (seen.applyAsInt(t) == History.NOT_SURVEYED) {
+                chain.add(pass, t, earlier);
+                continue;
+            }
+            if (earlier > 0) {
+                chain.add(choose, t, earlier);
+            }
+            chain.add(outcomes.get(earlier++), t, seen.applyAsInt(t));
+        }
     }
 
     @Override
-    public void survey(StageSequence chain, int occasion, int earlier, int seen) {
-        if (seen == History.NOT_SURVEYED) {
-            chain.add(pass, occasion, earlier);
-            return;
+    public void anyCaptureStages(History history, int from, int to, StageSequence chain) {
+        int[] surveys = history.surveys(from, to).toArray();
+        for (int earlier = 0; earlier < surveys.length; earlier++) {
+            if (earlier > 0) {
+                chain.add(chooseUnmarked, surveys[earlier], earlier);
+            }
+            chain.add(mark, surveys[earlier], 0);
         }
-        if (earlier > 0) {
-            chain.add(choose, occasion, earlier);
-        }
-        chain.add(outcomes.get(earlier), occasion, seen);
-    }
-
-    @Override
-    public void mark(StageSequence chain, int occasion, int earlier) {
-        if (earlier > 0) {
-            chain.add(chooseUnmarked, occasion, earlier);
-        }
-        chain.add(mark, occasion, 0);
-    }
-
-    @Override
-    public void countMarked(StageSequence chain) {
         chain.add(countMarked, 0, 0);
-    }
-
-    private void pass(int earlier, SymbolicMatrix matrix) {
-        IntStream.rangeClosed(0, earlier).forEach(k -> matrix.set(k, k));
     }
 
     private void choose(int earlier, SymbolicMatrix matrix) {

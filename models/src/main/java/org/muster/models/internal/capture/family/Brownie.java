@@ -3,7 +3,6 @@ package org.muster.models.internal.capture.family;
 import java.util.List;
 import org.muster.models.capture.Emigration;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.capture.parameters.ExclusiveProbabilities;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
@@ -18,23 +17,12 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  * with f, or dies unreported. Each has its own logit, so where S + f would exceed 1, survival is 1 − f.
  */
 final class Brownie implements ModelStructure {
-    static final CaptureFamily FAMILY =
-            new CaptureFamily("brownie", "tag returns in Brownie's form", Protocol.RECOVERIES) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new Brownie();
-                }
-
-                @Override
-                public String likelihoodClass() {
-                    return Barker.SEBER.likelihoodClass();
-                }
-
-                @Override
-                String hint(String parameter) {
-                    return parameter.equals("r") ? "It belongs to the seber model." : "";
-                }
-            };
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("brownie", "tag returns in Brownie's form")
+            .protocol(Protocol.RECOVERIES)
+            .comparableWith(Barker.SEBER)
+            .hint("r", "It belongs to the seber model.")
+            .hasContingencyTests()
+            .build((_, _, _) -> new Brownie());
 
     private static final int ALIVE = 0;
     private static final int DEAD = 1;
@@ -53,10 +41,7 @@ final class Brownie implements ModelStructure {
     private final Stage release = Stage.atOccasion((_, matrix) -> matrix.set(0, ALIVE));
     private final Stage report = Stage.between(this::report);
     private final Stage lastReport = Stage.between(this::lastReport);
-    private final Stage arrive = Stage.atOccasion((_, matrix) -> {
-        matrix.set(ALIVE, ALIVE);
-        matrix.set(DEAD, DEAD);
-    });
+    private final Stage arrive = Stage.atOccasion((_, matrix) -> matrix.keep(ALIVE, DEAD + 1));
 
     @Override
     public List<String> states() {
@@ -70,7 +55,7 @@ final class Brownie implements ModelStructure {
 
     @Override
     public void stages(History history, StageSequence chain) {
-        LiveDeadChecks.check(history, Protocol.RECOVERIES);
+
         chain.add(release, history.first(), 0);
         for (int t = history.first(); t < history.end(); t++) {
             chain.add(report, t, history.after(t));

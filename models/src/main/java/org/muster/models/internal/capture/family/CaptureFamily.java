@@ -13,13 +13,14 @@ import static org.muster.models.internal.capture.family.CaptureOptions.PER_CAPIT
 import static org.muster.models.internal.capture.family.CaptureOptions.POPULATION;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,8 @@ import org.muster.data.Dataset;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Occasions;
-import org.muster.data.internal.histories.HistoryRows;
 import org.muster.data.internal.histories.OccasionRows;
+import org.muster.data.internal.table.Table;
 import org.muster.models.Coding;
 import org.muster.models.Model;
 import org.muster.models.Predictions;
@@ -40,6 +41,8 @@ import org.muster.models.capture.Emigration;
 import org.muster.models.capture.Heterogeneity;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.drift.DriftProcess;
+import org.muster.models.internal.capture.drift.DriftingCjs;
+import org.muster.models.internal.capture.drift.DriftingCovariate;
 import org.muster.models.internal.capture.drift.Measurements;
 import org.muster.models.internal.capture.histories.Alphabet;
 import org.muster.models.internal.capture.histories.OccasionTimes;
@@ -54,137 +57,238 @@ import org.muster.models.internal.design.ParameterFormulas;
 import org.muster.models.internal.spec.ModelFamily;
 import org.muster.models.internal.spec.ModelOption;
 
-/** A family of models of capture histories. Each gives its matrices, and overrides whatever else sets it apart. */
-public abstract class CaptureFamily implements ModelFamily {
-    private final String name;
-    private final String meaning;
-    private final Protocol protocol;
-    private final List<ModelOption> accepted;
-
-    /**
-     * Declares a family.
-     *
-     * @param meaning what follows its name in a heading
-     * @param accepted the options that it takes besides the intervals and the occasions' covariates
-     */
-    CaptureFamily(String name, String meaning, Protocol protocol, ModelOption... accepted) {
-        this.name = name;
-        this.meaning = meaning;
-        this.protocol = protocol;
-        this.accepted = List.of(accepted);
+/**
+ * A family of models of capture histories: what it takes, what it can do, and how to make its matrices. The
+ * {@link Builder} says what each part means.
+ */
+public record CaptureFamily(
+        String name,
+        String meaning,
+        String title,
+        Protocol protocol,
+        String conditionedOn,
+        String likelihoodClass,
+        AbundanceKind abundance,
+        boolean hasContingencyTests,
+        Set<ModelOption> accepted,
+        Emigration defaultEmigration,
+        Map<String, String> hints,
+        StructureFactory factory)
+        implements ModelFamily {
+    /** Makes a family's states, parameters and matrices, for a study that has these strata and occasions. */
+    interface StructureFactory {
+        ModelStructure create(List<String> strata, PrimaryPeriods periods, CaptureOptions options);
     }
 
-    /** Returns its states, parameters and matrices in a study that has these strata and occasions. */
-    abstract ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options);
+    /** Gathers what sets a family apart. By default it is for plain captures, and is conditional on the first. */
+    static final class Builder {
+        private final String name;
+        private final String meaning;
+        private final Set<ModelOption> accepted = new HashSet<>();
+        private final Map<String, String> hints = new HashMap<>();
+        private String title;
+        private String likelihoodClass;
+        private Protocol protocol = Protocol.CAPTURES;
+        private String conditionedOn = "first capture";
+        private AbundanceKind abundance = AbundanceKind.NONE;
+        private boolean hasContingencyTests;
+        private Emigration emigration = Emigration.RANDOM;
 
-    /** The same, for a family whose states depend on the data, or on measurements that were simulated with them. */
-    ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
-        return structure(data.strata(), data.times().periods(), options);
-    }
+        /** Takes the name by which it is asked for, and what follows that in a heading. */
+        Builder(String name, String meaning) {
+            this.name = name;
+            this.meaning = meaning;
+            title = Character.toUpperCase(name.charAt(0)) + name.substring(1) + " model";
+            likelihoodClass = name;
+        }
 
-    /** Returns the times of the occasions, after checking that they suit it. */
-    OccasionTimes times(Alphabet alphabet, List<Double> intervals) {
-        return new OccasionTimes(alphabet, intervals, false);
-    }
+        Builder title(String title) {
+            this.title = title;
+            return this;
+        }
 
-    /** Returns what the likelihood conditions on. It is part of the data's hash, so these words can never change. */
-    public String conditionedOn(CaptureOptions options) {
-        return "first capture";
-    }
+        Builder protocol(Protocol protocol) {
+            this.protocol = protocol;
+            return this;
+        }
 
-    /** Returns how to get a parameter that the model lacks, or an empty string. */
-    String hint(String parameter) {
-        return parameter.equals("Psi") && !protocol.isLiveAndDead()
-                ? "It needs a model with strata, and histories that have more than one."
-                : "";
-    }
+        /** Says what the likelihood takes as given. That is part of the data's hash, so the words can never change. */
+        Builder conditionedOn(String conditionedOn) {
+            this.conditionedOn = conditionedOn;
+            return this;
+        }
 
-    /** Returns the default, if it takes that option. */
-    Emigration defaultEmigration() {
-        return Emigration.RANDOM;
-    }
+        /** Says that another family's likelihood explains the same part of the same data. */
+        Builder comparableWith(CaptureFamily other) {
+            likelihoodClass = other.likelihoodClass;
+            return this;
+        }
 
-    /** Returns whether the classic tests of fit for its protocol hold, provided that there is only one stratum. */
-    public boolean hasContingencyTests() {
-        return protocol.isLiveAndDead() && protocol != Protocol.KNOWN_FATES;
-    }
+        Builder abundance(AbundanceKind abundance) {
+            this.abundance = abundance;
+            return accepts(POPULATION);
+        }
 
-    public final Protocol protocol() {
-        return protocol;
+        /** Says that the classic tests of fit for its protocol hold, provided that there is only one stratum. */
+        Builder hasContingencyTests() {
+            hasContingencyTests = true;
+            return this;
+        }
+
+        /** Adds options to the intervals and the occasions' covariates, which every family takes. */
+        Builder accepts(ModelOption... options) {
+            accepted.addAll(List.of(options));
+            return this;
+        }
+
+        Builder emigration(Emigration byDefault) {
+            emigration = byDefault;
+            return accepts(EMIGRATION);
+        }
+
+        /** Says how to get a parameter that a model may lack. */
+        Builder hint(String parameter, String advice) {
+            return hints(Map.of(parameter, advice));
+        }
+
+        Builder hints(Map<String, String> byParameter) {
+            hints.putAll(byParameter);
+            return this;
+        }
+
+        CaptureFamily build(StructureFactory factory) {
+            if (!protocol.isLiveAndDead()) {
+                hint("Psi", "It needs a model with strata, and histories that have more than one.");
+            }
+            return new CaptureFamily(
+                    name,
+                    meaning,
+                    title,
+                    protocol,
+                    conditionedOn,
+                    likelihoodClass,
+                    abundance,
+                    hasContingencyTests,
+                    Set.copyOf(accepted),
+                    emigration,
+                    Map.copyOf(hints),
+                    factory);
+        }
     }
 
     @Override
-    public final String name() {
-        return name;
-    }
-
-    public final String meaning() {
-        return meaning;
+    public String study() {
+        String recaptured = protocol.isLiveAndDead() ? "live and dead encounters" : "live captures";
+        return protocol.isMarkedOnce() ? "animals caught once" : recaptured;
     }
 
     @Override
-    public String title() {
-        return Character.toUpperCase(name.charAt(0)) + name.substring(1) + " model";
-    }
-
-    @Override
-    public AbundanceKind abundance() {
-        return AbundanceKind.NONE;
-    }
-
-    @Override
-    public final String study() {
-        return protocol.isMarkedOnce()
-                ? "animals caught once"
-                : protocol.isLiveAndDead() ? "live and dead encounters" : "live captures";
-    }
-
-    @Override
-    public final Class<? extends Dataset> dataType() {
+    public Class<? extends Dataset> dataType() {
         return Histories.class;
     }
 
     @Override
-    public final boolean hasStrata() {
+    public boolean hasStrata() {
         return protocol.hasStrata();
     }
 
     @Override
-    public final List<ModelOption> options() {
-        return CaptureOptions.ALL;
+    public List<ModelOption> options() {
+        return List.of(
+                CLASSES,
+                CONDITIONAL,
+                DRIFTING,
+                EMIGRATION,
+                GRID,
+                HETEROGENEITY,
+                INTERVALS,
+                LAW,
+                OCCASIONS,
+                PER_CAPITA,
+                POPULATION);
     }
 
     @Override
-    public final Specification withDefaults(Specification specification) {
+    public Specification withDefaults(Specification specification) {
         var given = new CaptureOptions(specification);
+        Map<ModelOption, Object> values = new HashMap<>(
+                Map.of(EMIGRATION, defaultEmigration, HETEROGENEITY, Heterogeneity.NONE, CONDITIONAL, false));
+        values.keySet().retainAll(accepted);
+        values.put(OCCASIONS, false);
+        if (given.heterogeneity() == Heterogeneity.MIXTURE) {
+            values.put(CLASSES, given.classes());
+        }
+        if (given.has(DRIFTING)) {
+            values.put(LAW, given.law());
+        }
+        options().stream()
+                .filter(given::has)
+                .forEach(option ->
+                        values.put(option, option.textIn(specification).orElseThrow()));
+        if (INTERVALS.numbersIn(specification).stream().allMatch(length -> length == 1)) {
+            values.remove(INTERVALS);
+        }
         Specification full = Specification.of(name)
                 .withFormulas(specification.formulas().toArray(String[]::new))
                 .withFixes(specification.fixes().toArray(String[]::new));
-        for (ModelOption option : options()) {
-            boolean isUnit = option.equals(INTERVALS)
-                    && INTERVALS.numbersIn(specification).stream().allMatch(length -> length == 1);
-            Object value = given.has(option) && !isUnit
-                    ? specification.options().get(option.name())
-                    : defaultOf(option, given);
-            full = value == null ? full : full.with(option.name(), value);
+        for (Map.Entry<ModelOption, Object> value : values.entrySet()) {
+            full = full.with(value.getKey().name(), value.getValue());
         }
         return full;
     }
 
-    private @Nullable Object defaultOf(ModelOption option, CaptureOptions given) {
-        return switch (option.name()) {
-            case "occasions" -> false;
-            case "conditional" -> accepted.contains(option) ? false : null;
-            case "emigration" -> accepted.contains(option) ? defaultEmigration() : null;
-            case "heterogeneity" -> accepted.contains(option) ? given.heterogeneity() : null;
-            case "classes" -> given.heterogeneity() == Heterogeneity.MIXTURE ? given.classes() : null;
-            case "law" -> given.has(DRIFTING) ? given.law() : null;
-            default -> null;
-        };
+    @Override
+    public Model build(Specification specification, List<Dataset> data, List<Coding> codings, boolean isDesign) {
+        if (!data.isEmpty() && data.getFirst() instanceof Histories histories) {
+            var builder = CaptureModel.from(specification, histories).codings(codings);
+            if (data.size() == 1) {
+                return builder.build();
+            }
+            if (data.size() == 2 && data.getLast() instanceof Occasions occasions) {
+                return builder.occasions(occasions).build();
+            }
+        }
+        throw new InputException(name + " needs capture histories, and then any occasions.");
+    }
+
+    /** Applies a specification to histories, and to any measurements of a drifting covariate simulated with them. */
+    public CompiledModel compile(
+            Specification specification,
+            Alphabet alphabet,
+            @Nullable Occasions occasions,
+            List<Coding> codings,
+            @Nullable Measurements simulated) {
+        var formulas = new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings);
+        Table table = alphabet.histories().table();
+        if (abundance == AbundanceKind.CLOSED && alphabet.occasions() < 2) {
+            throw new InputException(table.source() + ": the histories have one occasion, which cannot show how many"
+                    + " animals were missed. The " + name + " model needs at least two.");
+        }
+        boolean hasPeriods = abundance == AbundanceKind.BY_PRIMARY_PERIOD;
+        var times = new OccasionTimes(alphabet, INTERVALS.numbersIn(specification), hasPeriods);
+        var covariates = new CovariateLookup(table, occasions == null ? null : OccasionRows.of(occasions), times);
+        String population = POPULATION.textIn(specification).orElse(null);
+        var data = new CaptureData(alphabet, times, covariates, population);
+        ModelStructure structure = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
+        List<String> names =
+                structure.parameters().stream().map(ParameterSpec::name).toList();
+        formulas.requireAmong(names, parameter -> hints.getOrDefault(parameter, ""));
+        return new CompiledModel(data, structure, formulas, false);
+    }
+
+    private ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
+        Optional<String> drifting = DRIFTING.textIn(options.specification());
+        if (drifting.isEmpty()) {
+            return factory.create(data.strata(), data.times().periods(), options);
+        }
+        Measurements measurements = simulated == null ? Measurements.read(drifting.get(), data) : simulated;
+        var covariate = DriftingCovariate.of(measurements, DriftProcess.of(options.law()), data);
+        Optional<Integer> points = GRID.wholeIn(options.specification());
+        return new DriftingCjs(points.map(covariate::with).orElse(covariate), points.isPresent());
     }
 
     @Override
-    public final List<ModelOption> storedOptions(Specification specification) {
+    public List<ModelOption> storedOptions(Specification specification) {
         var options = new CaptureOptions(specification);
         List<ModelOption> stored = new ArrayList<>(List.of(INTERVALS, POPULATION, EMIGRATION, OCCASIONS));
         stored.addAll(options.has(PER_CAPITA) ? List.of(PER_CAPITA) : List.of());
@@ -196,35 +300,21 @@ public abstract class CaptureFamily implements ModelFamily {
     }
 
     @Override
-    public final String describe(Specification specification) {
+    public String describe(Specification specification) {
         var options = new CaptureOptions(withDefaults(specification));
         String likelihood = options.has(CONDITIONAL) ? ", conditional likelihood" : ", full likelihood";
         return name + ": " + meaning + (accepted.contains(CONDITIONAL) ? likelihood : "") + options.inWords();
     }
 
     @Override
-    public final List<String> samplingWarnings(Specification specification) {
-        return new CaptureOptions(specification).heterogeneity() == Heterogeneity.MIXTURE
-                ? List.of(
-                        "The classes of a mixture can swap numbers between draws and chains, which blurs p and pi of each"
-                                + " class but not N. To keep them apart, give a prior such as ‹prior 'p:mixture2=normal(2,0.7)'›.")
-                : List.of();
-    }
-
-    @Override
-    public final Model build(Specification specification, List<Dataset> data, List<Coding> codings, boolean isDesign) {
-        CaptureModel.Builder builder = switch (data.isEmpty() ? null : data.getFirst()) {
-            case Histories histories when data.size() == 1 -> CaptureModel.from(specification, histories);
-            case Histories histories
-            when data.size() == 2 && data.getLast() instanceof Occasions occasions ->
-                CaptureModel.from(specification, histories).occasions(occasions);
-            case null, default -> throw new InputException(name + " needs capture histories, and then any occasions.");
-        };
-        return builder.codings(codings).build();
+    public List<String> samplingWarnings(Specification specification) {
+        String advice = "The classes of a mixture can swap numbers between draws and chains, which blurs p and pi of"
+                + " each class but not N. To keep them apart, give a prior such as ‹prior 'p:mixture2=normal(2,0.7)'›.";
+        return new CaptureOptions(specification).heterogeneity() == Heterogeneity.MIXTURE ? List.of(advice) : List.of();
     }
 
     /** Refuses the options that it has no use for, and names those of the families that take them. */
-    public final void check(CaptureOptions options) {
+    public void check(CaptureOptions options) {
         refuse(DRIFTING, "can have a drifting covariate. Leave it out.", options);
         refuse(EMIGRATION, "%s emigration. Leave it out.", options);
         refuse(HETEROGENEITY, "%s heterogeneity and classes. Leave them out.", options);
@@ -243,39 +333,14 @@ public abstract class CaptureFamily implements ModelFamily {
                     .map(CaptureFamily::name)
                     .toList();
             String others = String.join(", ", owners.subList(0, owners.size() - 1));
-            throw new InputException(
-                    others.isEmpty()
-                            ? "Only the " + owners.getLast() + " model " + predicate.formatted("has")
-                            : "Only the " + others + " and " + owners.getLast() + " models "
-                                    + predicate.formatted("have"));
+            boolean isOne = others.isEmpty();
+            String subject = isOne ? owners.getLast() + " model" : others + " and " + owners.getLast() + " models";
+            throw new InputException("Only the " + subject + " " + predicate.formatted(isOne ? "has" : "have"));
         }
     }
 
-    /**
-     * Applies a specification to histories, and to the measurements of any drifting covariate if those were simulated.
-     */
-    public final CompiledModel compile(
-            Specification specification,
-            Alphabet alphabet,
-            @Nullable Occasions occasions,
-            List<Coding> codings,
-            @Nullable Measurements simulated) {
-        ParameterFormulas formulas =
-                new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings);
-        OccasionTimes times = times(alphabet, INTERVALS.numbersIn(specification));
-        HistoryRows histories = alphabet.histories();
-        var covariates =
-                new CovariateLookup(histories.table(), occasions == null ? null : OccasionRows.of(occasions), times);
-        var data = new CaptureData(
-                alphabet, times, covariates, POPULATION.textIn(specification).orElse(null));
-        var structure = structure(data, new CaptureOptions(withDefaults(specification)), simulated);
-        formulas.requireAmong(
-                structure.parameters().stream().map(ParameterSpec::name).toList(), this::hint);
-        return new CompiledModel(data, structure, formulas, false);
-    }
-
     @Override
-    public final Predictions predictions(
+    public Predictions predictions(
             Specification specification, List<Coding> codings, int occasions, List<String> strata) {
         List<Double> given = INTERVALS.numbersIn(specification);
         // A live and dead model has one more interval, after its last occasion.
@@ -288,21 +353,24 @@ public abstract class CaptureFamily implements ModelFamily {
     }
 
     /** Restores the predictions of a model of which only the heterogeneity, fixes, codings and layout need be known. */
-    public final Predictions predictions(Specification specification, List<Coding> codings, Layout layout) {
+    public Predictions predictions(Specification specification, List<Coding> codings, Layout layout) {
         // These have every parameter between them, and one that the model lacked has neither a coding nor a fix.
         var options = new CaptureOptions(specification)
                 .with(EMIGRATION, Emigration.MARKOV)
                 .with(CONDITIONAL, false);
         options.check();
-        Stream<ParameterSpec> own = Stream.of(false, true)
-                .map(isPerCapita -> options.with(PER_CAPITA, isPerCapita))
-                .flatMap(each ->
-                        structure(layout.strata(), new PrimaryPeriods(layout.intervals()), each).parameters().stream());
-        Stream<ParameterSpec> ofDrift = Arrays.stream(DriftLaw.values())
-                .filter(_ -> accepted.contains(DRIFTING))
-                .flatMap(law -> DriftProcess.of(law).parameters(new double[3]).stream());
-        Map<String, ParameterSpec> byName = new LinkedHashMap<>();
-        Stream.concat(own, ofDrift).forEach(spec -> byName.putIfAbsent(spec.name(), spec));
-        return CaptureOutcomeLayout.predictions(byName.values(), layout, codings, specification.fixes());
+        var periods = new PrimaryPeriods(layout.intervals());
+        List<ParameterSpec> all = new ArrayList<>();
+        for (boolean isPerCapita : List.of(false, true)) {
+            all.addAll(factory.create(layout.strata(), periods, options.with(PER_CAPITA, isPerCapita))
+                    .parameters());
+        }
+        if (accepted.contains(DRIFTING)) {
+            Stream.of(DriftLaw.values())
+                    .forEach(law -> all.addAll(DriftProcess.of(law).parameters(new double[3])));
+        }
+        Set<String> names = new HashSet<>();
+        all.removeIf(spec -> !names.add(spec.name()));
+        return CaptureOutcomeLayout.predictions(all, layout, codings, specification.fixes());
     }
 }

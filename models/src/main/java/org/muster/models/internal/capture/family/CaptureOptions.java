@@ -1,6 +1,5 @@
 package org.muster.models.internal.capture.family;
 
-import java.util.List;
 import org.muster.data.InputException;
 import org.muster.models.Specification;
 import org.muster.models.capture.DriftLaw;
@@ -48,19 +47,6 @@ public record CaptureOptions(Specification specification) {
             ModelOption.of("per-capita", Kind.SWITCH, "", "For js: births for each animal, f, instead of pent.");
     public static final ModelOption POPULATION = ModelOption.of(
             "population", Kind.TEXT, "COLUMN", "For js, closed and robust: the column of each animal's population.");
-
-    static final List<ModelOption> ALL = List.of(
-            CLASSES,
-            CONDITIONAL,
-            DRIFTING,
-            EMIGRATION,
-            GRID,
-            HETEROGENEITY,
-            INTERVALS,
-            LAW,
-            OCCASIONS,
-            PER_CAPITA,
-            POPULATION);
 
     private static final int MOST_CLASSES = 20;
 

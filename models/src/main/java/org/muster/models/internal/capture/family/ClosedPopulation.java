@@ -1,72 +1,33 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.data.InputException;
 import org.muster.models.capture.Heterogeneity;
-import org.muster.models.internal.capture.histories.Alphabet;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.OccasionTimes;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
-import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
-import org.muster.models.internal.capture.structure.ModelStructure;
 import org.muster.models.internal.capture.structure.SampleSpace;
+import org.muster.models.internal.capture.structure.Stage;
 import org.muster.models.internal.capture.structure.StageSequence;
 import org.muster.models.internal.capture.structure.SuperPopulation;
+import org.muster.models.internal.spec.ModelFamily.AbundanceKind;
 
 /** A closed population: every animal is there at every occasion, unless it is lost on capture. */
 record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implements SuperPopulation {
-    static final CaptureFamily FAMILY =
-            new CaptureFamily(
-                    "closed",
-                    "closed population",
-                    Protocol.CAPTURES,
-                    CaptureOptions.POPULATION,
-                    CaptureOptions.HETEROGENEITY,
-                    CaptureOptions.CLASSES,
-                    CaptureOptions.CONDITIONAL) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    ClosedCaptures surveys = options.heterogeneity() == Heterogeneity.BETA
-                            ? new BetaBinomialCapture(periods.occasions())
-                            : new LatentClassCapture(LatentClasses.of(options, periods.occasions()));
-                    return new ClosedPopulation(surveys, options.has(CaptureOptions.CONDITIONAL));
-                }
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("closed", "closed population")
+            .title("Closed-population model")
+            .conditionedOn("nothing")
+            .abundance(AbundanceKind.CLOSED)
+            .accepts(CaptureOptions.HETEROGENEITY, CaptureOptions.CLASSES, CaptureOptions.CONDITIONAL)
+            .hints(LatentClassCapture.HINTS)
+            .hint("rho", "It needs ‹heterogeneity beta›.")
+            .build((_, periods, options) -> new ClosedPopulation(
+                    captures(periods.occasions(), options), options.has(CaptureOptions.CONDITIONAL)));
 
-                @Override
-                OccasionTimes times(Alphabet alphabet, List<Double> intervals) {
-                    if (alphabet.occasions() < 2) {
-                        throw new InputException(
-                                alphabet.histories().table().source() + ": the histories have one occasion, which"
-                                        + " cannot show how many animals were missed. The closed model needs at least two.");
-                    }
-                    return super.times(alphabet, intervals);
-                }
-
-                @Override
-                public String title() {
-                    return "Closed-population model";
-                }
-
-                @Override
-                public String conditionedOn(CaptureOptions options) {
-                    return options.has(CaptureOptions.CONDITIONAL) ? "any capture" : "nothing";
-                }
-
-                @Override
-                public AbundanceKind abundance() {
-                    return AbundanceKind.CLOSED;
-                }
-
-                @Override
-                String hint(String parameter) {
-                    return parameter.equals("rho")
-                            ? "It needs ‹heterogeneity beta›."
-                            : LatentClassCapture.HINTS.getOrDefault(parameter, super.hint(parameter));
-                }
-            };
+    private static ClosedCaptures captures(int occasions, CaptureOptions options) {
+        return options.heterogeneity() == Heterogeneity.BETA
+                ? new BetaBinomialCapture(occasions)
+                : new LatentClassCapture(LatentClasses.of(options, occasions), 0, Stage::atOccasion);
+    }
 
     @Override
     public List<String> states() {
@@ -94,9 +55,7 @@ record ClosedPopulation(ClosedCaptures surveys, boolean isConditional) implement
     /** Every survey is a trial of the animal, whether or not it has yet been caught. */
     @Override
     public int sampleSize(History history) {
-        return (int) IntStream.rangeClosed(0, history.end())
-                .filter(t -> history.at(t) != History.NOT_SURVEYED)
-                .count();
+        return (int) history.surveys(0, history.end()).count();
     }
 
     @Override

@@ -1,79 +1,61 @@
 package org.muster.models.internal.capture.family;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.muster.models.internal.capture.histories.History;
 import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
+import org.muster.models.internal.capture.parameters.MatrixFactor;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
-import org.muster.models.internal.capture.structure.ModelStructure;
 import org.muster.models.internal.capture.structure.SampleSpace;
 import org.muster.models.internal.capture.structure.Stage;
 import org.muster.models.internal.capture.structure.StageSequence;
 import org.muster.models.internal.capture.structure.SuperPopulation;
 import org.muster.models.internal.capture.structure.SymbolicMatrix;
+import org.muster.models.internal.spec.ModelFamily.AbundanceKind;
 
 /** The Jolly-Seber model with a super-population: every animal enters at some occasion, in some stratum. */
 final class JollySeber implements SuperPopulation {
-    static final CaptureFamily FAMILY =
-            new CaptureFamily(
-                    "js",
-                    "Jolly-Seber with a super-population",
-                    Protocol.STRATA,
-                    CaptureOptions.POPULATION,
-                    CaptureOptions.PER_CAPITA) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new JollySeber(strata, periods.occasions(), options.has(CaptureOptions.PER_CAPITA));
-                }
-
-                @Override
-                public String title() {
-                    return "Jolly-Seber model";
-                }
-
-                @Override
-                public String conditionedOn(CaptureOptions options) {
-                    return "nothing";
-                }
-
-                @Override
-                public AbundanceKind abundance() {
-                    return AbundanceKind.BY_OCCASION;
-                }
-
-                @Override
-                public boolean hasContingencyTests() {
-                    return true;
-                }
-
-                @Override
-                String hint(String parameter) {
-                    return switch (parameter) {
-                        case "f" -> "It needs ‹per-capita›.";
-                        case "pent" -> "With ‹per-capita›, the birth rate f takes its place.";
-                        default -> super.hint(parameter);
-                    };
-                }
-            };
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("js", "Jolly-Seber with a super-population")
+            .title("Jolly-Seber model")
+            .protocol(Protocol.STRATA)
+            .conditionedOn("nothing")
+            .abundance(AbundanceKind.BY_OCCASION)
+            .accepts(CaptureOptions.PER_CAPITA)
+            .hint("f", "It needs ‹per-capita›.")
+            .hint("pent", "With ‹per-capita›, the birth rate f takes its place.")
+            .hasContingencyTests()
+            .build(JollySeber::new);
 
     private final StratumStages strata;
     private final int occasions;
-    private final EntryProbabilities entry;
+    private final List<ParameterSpec> parameters;
+
+    /** The share of the super-population that enters at an occasion, in a stratum. */
+    private final BiFunction<Integer, Integer, MatrixFactor> entry;
+
     private final Stage begin;
     private final Stage enter = Stage.between(this::enter);
     private final Stage capture;
     private final Stage remove;
     private final Stage countRemoved;
 
-    /** Takes at least one stratum, and whether births or entry is the parameter. */
-    private JollySeber(List<String> names, int occasions, boolean isPerCapita) {
-        this.occasions = occasions;
+    private JollySeber(List<String> names, PrimaryPeriods periods, CaptureOptions options) {
+        occasions = periods.occasions();
         strata = new StratumStages(names, "Phi", true);
-        entry = isPerCapita
-                ? new PerCapitaEntry(strata, names.size(), occasions)
-                : new EntryProbabilities.Free(new ParameterSpec("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3));
+        parameters = new ArrayList<>(strata.parameters());
+        if (options.has(CaptureOptions.PER_CAPITA)) {
+            var births = new PerCapitaEntry(strata, names.size(), occasions);
+            parameters.addAll(births.parameters());
+            entry = births::of;
+        } else {
+            var pent = new ParameterSpec("pent", "entry", Kind.ENTRY, names.size(), 0, 0.3);
+            parameters.add(pent);
+            entry = pent::of;
+        }
+        parameters.add(NEVER_CAUGHT);
         begin = Stage.between((_, matrix) -> matrix.set(0, strata.outside));
         capture = Stage.atOccasion(strata::capture);
         remove = Stage.atOccasion(strata::remove);
@@ -87,8 +69,7 @@ final class JollySeber implements SuperPopulation {
 
     @Override
     public List<ParameterSpec> parameters() {
-        return strata.parameters(Stream.concat(entry.parameters().stream(), Stream.of(NEVER_CAUGHT))
-                .toArray(ParameterSpec[]::new));
+        return parameters;
     }
 
     @Override
@@ -126,7 +107,7 @@ final class JollySeber implements SuperPopulation {
     private void enter(int occasion, SymbolicMatrix matrix) {
         for (int s = 0; s < strata.count; s++) {
             matrix.set(s, s);
-            matrix.set(strata.outside, s, entry.of(occasion, s));
+            matrix.set(strata.outside, s, entry.apply(occasion, s));
         }
         matrix.set(strata.dead, strata.dead);
         if (occasion < occasions - 1) {

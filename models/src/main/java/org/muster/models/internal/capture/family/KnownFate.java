@@ -2,7 +2,6 @@ package org.muster.models.internal.capture.family;
 
 import java.util.List;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.structure.ModelStructure;
@@ -13,18 +12,11 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** Known fates: in each interval in which it is followed, an animal is seen to survive or to die. */
 final class KnownFate implements ModelStructure {
-    static final CaptureFamily FAMILY =
-            new CaptureFamily("known-fate", "survival of animals that were followed", Protocol.KNOWN_FATES) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new KnownFate();
-                }
-
-                @Override
-                public String conditionedOn(CaptureOptions options) {
-                    return "being followed";
-                }
-            };
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder(
+                    "known-fate", "survival of animals that were followed")
+            .protocol(Protocol.KNOWN_FATES)
+            .conditionedOn("being followed")
+            .build((_, _, _) -> new KnownFate());
 
     private static final int ALIVE = 0;
     private static final int DEAD = 1;
@@ -45,8 +37,7 @@ final class KnownFate implements ModelStructure {
 
     @Override
     public void stages(History history, StageSequence chain) {
-        history.refuseRecoveryMatrix();
-        LiveDeadChecks.check(history, Protocol.KNOWN_FATES);
+
         chain.add(release, history.first(), 0);
         int last = history.first() - 1;
         for (int t = history.first(); history.continuesAfter(t); t++) {

@@ -16,23 +16,21 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  * @param variables the design variable that tells them apart, if there are several
  * @param parameters the parameters of their shares
  */
-public record LatentClasses(
-        List<String> names, List<StateVariable> variables, List<ParameterSpec> parameters, Shares shares) {
+record LatentClasses(List<String> names, List<StateVariable> variables, List<ParameterSpec> parameters, Shares shares) {
     /** The grid of a normal number ends here, beyond which lies less than 3 × 10⁻¹² of it. */
     private static final double REACH = 7;
 
     private static final int MOST_NODES_A_SIDE = 240;
 
-    /** Writes the chance that an animal moves from some state to a class's state. */
+    /** Writes the chance that an animal moves from state 0 to a class's state. */
     interface Shares {
-        void set(SymbolicMatrix matrix, int from, int which);
+        void set(SymbolicMatrix matrix, int which);
     }
 
     /** Returns the classes of the chosen heterogeneity, for a run of so many occasions. */
     static LatentClasses of(CaptureOptions options, int occasions) {
         return switch (options.heterogeneity()) {
-            case NONE ->
-                new LatentClasses(List.of(""), List.of(), List.of(), (matrix, from, which) -> matrix.set(from, which));
+            case NONE -> new LatentClasses(List.of(""), List.of(), List.of(), (matrix, which) -> matrix.set(0, which));
             case MIXTURE -> mixture(options.classes());
             case LOGIT_NORMAL -> normal(occasions);
             case BETA ->
@@ -50,7 +48,7 @@ public record LatentClasses(
                         .toList(),
                 List.of(StateVariable.classes(count)),
                 List.of(share),
-                (matrix, from, which) -> matrix.set(from, which, share.of(0, which)));
+                (matrix, which) -> matrix.set(0, which, share.of(0, which)));
     }
 
     /**
@@ -71,10 +69,6 @@ public record LatentClasses(
                         .toList(),
                 List.of(StateVariable.deviate("z", state -> nodes[state % nodes.length])),
                 List.of(),
-                (matrix, from, which) -> matrix.setScaled(from, which, heights[which] / total));
-    }
-
-    int count() {
-        return names.size();
+                (matrix, which) -> matrix.setScaled(0, which, heights[which] / total));
     }
 }

@@ -2,7 +2,6 @@ package org.muster.models.internal.capture.family;
 
 import java.util.List;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
@@ -14,18 +13,10 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
 
 /** The multistate model in which a caught animal's stratum may go unrecorded, at its first capture too. */
 final class Multievent implements ModelStructure {
-    static final CaptureFamily FAMILY =
-            new CaptureFamily("multievent", "strata that may go unrecorded", Protocol.UNCERTAIN_STRATA) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new Multievent(strata);
-                }
-
-                @Override
-                public String conditionedOn(CaptureOptions options) {
-                    return "time of first capture";
-                }
-            };
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("multievent", "strata that may go unrecorded")
+            .protocol(Protocol.UNCERTAIN_STRATA)
+            .conditionedOn("time of first capture")
+            .build((strata, _, _) -> new Multievent(strata));
 
     private final StratumStages strata;
     private final ParameterSpec recorded;

@@ -1,16 +1,8 @@
 package org.muster.models.internal.capture.family;
 
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.muster.models.internal.capture.drift.DriftProcess;
-import org.muster.models.internal.capture.drift.DriftingCjs;
-import org.muster.models.internal.capture.drift.DriftingCovariate;
-import org.muster.models.internal.capture.drift.Measurements;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.histories.Protocol;
-import org.muster.models.internal.capture.parameters.CaptureData;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
 import org.muster.models.internal.capture.structure.ModelStructure;
 import org.muster.models.internal.capture.structure.SampleSpace;
@@ -19,55 +11,19 @@ import org.muster.models.internal.capture.structure.StageSequence;
 
 /** The multistate model, conditional on first capture. With no strata it is the Cormack-Jolly-Seber model. */
 final class Multistate implements ModelStructure {
-    static final CaptureFamily CJS =
-            new CaptureFamily("cjs", "Cormack-Jolly-Seber", Protocol.CAPTURES, CaptureOptions.DRIFTING) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new Multistate(List.of(), "Phi");
-                }
+    static final CaptureFamily CJS = new CaptureFamily.Builder("cjs", "Cormack-Jolly-Seber")
+            .title("Cormack-Jolly-Seber model")
+            .accepts(CaptureOptions.DRIFTING)
+            .hint("drift", "It needs a ‹drifting› covariate, with a random walk.")
+            .hint("Linf", "It needs a ‹drifting› covariate, and ‹law von-bertalanffy›.")
+            .hint("k", "It needs a ‹drifting› covariate, and ‹law von-bertalanffy›.")
+            .hint("sigma", "It needs a ‹drifting› covariate.")
+            .hasContingencyTests()
+            .build((_, _, _) -> new Multistate(List.of(), "Phi"));
 
-                @Override
-                ModelStructure structure(CaptureData data, CaptureOptions options, @Nullable Measurements simulated) {
-                    String name = CaptureOptions.DRIFTING
-                            .textIn(options.specification())
-                            .orElse(null);
-                    if (name == null) {
-                        return super.structure(data, options, simulated);
-                    }
-                    Measurements measurements = simulated == null ? Measurements.read(name, data) : simulated;
-                    var covariate = DriftingCovariate.of(measurements, DriftProcess.of(options.law()), data);
-                    Optional<Integer> points = CaptureOptions.GRID.wholeIn(options.specification());
-                    return new DriftingCjs(points.map(covariate::with).orElse(covariate), points.isPresent());
-                }
-
-                @Override
-                public String title() {
-                    return "Cormack-Jolly-Seber model";
-                }
-
-                @Override
-                public boolean hasContingencyTests() {
-                    return true;
-                }
-
-                @Override
-                String hint(String parameter) {
-                    return switch (parameter) {
-                        case "drift" -> "It needs a ‹drifting› covariate, with a random walk.";
-                        case "Linf", "k" -> "It needs a ‹drifting› covariate, and ‹law von-bertalanffy›.";
-                        case "sigma" -> "It needs a ‹drifting› covariate.";
-                        default -> super.hint(parameter);
-                    };
-                }
-            };
-
-    static final CaptureFamily FAMILY =
-            new CaptureFamily("multistate", "survival and movement between strata", Protocol.STRATA) {
-                @Override
-                ModelStructure structure(List<String> strata, PrimaryPeriods periods, CaptureOptions options) {
-                    return new Multistate(strata, "S");
-                }
-            };
+    static final CaptureFamily FAMILY = new CaptureFamily.Builder("multistate", "survival and movement between strata")
+            .protocol(Protocol.STRATA)
+            .build((strata, _, _) -> new Multistate(strata, "S"));
 
     private final StratumStages strata;
     private final Stage release = Stage.atOccasion((stratum, matrix) -> matrix.set(0, stratum));

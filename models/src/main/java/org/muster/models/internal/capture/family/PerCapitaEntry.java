@@ -15,7 +15,7 @@ import org.muster.models.internal.capture.structure.SymbolicMatrix;
  *
  * <p>Those numbers, for one founder, are the weights of a chain whose states are the strata and then their newborn.
  */
-final class PerCapitaEntry implements EntryProbabilities {
+final class PerCapitaEntry {
     private static final int ANY_STRATUM = -1;
 
     private final StratumStages strata;
@@ -39,13 +39,12 @@ final class PerCapitaEntry implements EntryProbabilities {
         shares = new NormalisedLikelihoods(occasions * count, 2 * count, this::stages);
     }
 
-    @Override
-    public List<ParameterSpec> parameters() {
+    List<ParameterSpec> parameters() {
         return count > 1 ? List.of(rate, founders) : List.of(rate);
     }
 
-    @Override
-    public MatrixFactor of(int occasion, int stratum) {
+    /** Returns the share of the super-population that enters at an occasion, in a stratum. */
+    MatrixFactor of(int occasion, int stratum) {
         return shares.of(occasion * count + stratum);
     }
 
@@ -83,9 +82,7 @@ final class PerCapitaEntry implements EntryProbabilities {
 
     private void move(SymbolicMatrix matrix) {
         strata.moveAlone(matrix);
-        for (int s = 0; s < count; s++) {
-            matrix.set(count + s, count + s);
-        }
+        matrix.keep(count, 2 * count);
     }
 
     private void countNewborn(int stratum, SymbolicMatrix matrix) {

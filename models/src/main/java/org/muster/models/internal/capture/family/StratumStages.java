@@ -117,12 +117,8 @@ final class StratumStages {
     /** Writes the probability of what was seen at an occasion. */
     void capture(int seen, SymbolicMatrix matrix) {
         for (int s = 0; s < count; s++) {
-            if (seen == History.NOT_SURVEYED) {
-                matrix.set(s, s);
-            } else if (seen == History.MISSED) {
-                matrix.set(s, s, capture.no(s));
-            } else if (seen == s || seen == History.UNKNOWN_STRATUM) {
-                matrix.set(s, s, capture.yes(s));
+            if (!History.isCapture(seen) || seen == s || seen == History.UNKNOWN_STRATUM) {
+                matrix.setCapture(seen, s, s, capture.yes(s));
             }
         }
         if (!History.isCapture(seen)) {
@@ -140,9 +136,6 @@ final class StratumStages {
 
     /** Leaves the dead dead, and those outside outside. */
     void keepOthers(SymbolicMatrix matrix) {
-        matrix.set(dead, dead);
-        if (hasOutside) {
-            matrix.set(outside, outside);
-        }
+        matrix.keep(dead, hasOutside ? outside + 1 : outside);
     }
 }

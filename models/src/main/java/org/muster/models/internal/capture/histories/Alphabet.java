@@ -21,10 +21,13 @@ public final class Alphabet {
     public Alphabet(HistoryRows data, Protocol protocol) {
         this.data = data;
         this.protocol = protocol;
-        if (!isLiveAndDead()) {
-            refuseRecoveryMatrix(data);
+        String file = data.table().source();
+        // In a recovery matrix, no report is no sign of life.
+        if (data.isRecoveryMatrix() && (!isLiveAndDead() || protocol == Protocol.KNOWN_FATES)) {
+            throw new InputException(
+                    file + " is a recovery matrix, whose animals are never met alive again. Use seber or brownie.");
         }
-        SizeLimits.requireOccasions(data.table().source(), data.length() / (isLiveAndDead() ? 2 : 1));
+        SizeLimits.requireOccasions(file, occasions());
         BitSet used = new BitSet();
         for (int row = 0; row < data.rows(); row++) {
             for (int position = 0; position < data.length(); position++) {
@@ -34,7 +37,6 @@ public final class Alphabet {
         codes = used.stream()
                 .filter(code -> code != '0' && code != '.' && !isUnknown(code))
                 .toArray();
-        String file = data.table().source();
         if (isLiveAndDead() && data.length() % 2 == 1) {
             throw new InputException(file + ": the histories have " + data.length()
                     + " characters, but this model needs two for each occasion: "
@@ -55,13 +57,6 @@ public final class Alphabet {
         this.data = data;
         protocol = known.protocol;
         codes = known.codes;
-    }
-
-    static void refuseRecoveryMatrix(HistoryRows data) {
-        if (data.isRecoveryMatrix()) {
-            throw new InputException(data.table().source()
-                    + " is a recovery matrix, whose animals are never met alive again. Use seber or brownie.");
-        }
     }
 
     /** Returns this alphabet for histories that it {@linkplain #write wrote}. It keeps a stratum that they lack. */
@@ -100,6 +95,16 @@ public final class Alphabet {
         String listed = FactorLevels.listed(
                 Arrays.stream(codes).mapToObj(Character::toString).toList());
         return Optional.of("The codes " + listed + " are all read as captures, since this model has no strata.");
+    }
+
+    /** Refuses a history that no model of its protocol can have. */
+    public void check(History history) {
+        if (history.first() == History.NEVER) {
+            throw history.impossible("it has no capture. Remove it, or give it a frequency of 0");
+        }
+        if (isLiveAndDead()) {
+            LiveDeadChecks.check(history, protocol);
+        }
     }
 
     /** Reads one row. */

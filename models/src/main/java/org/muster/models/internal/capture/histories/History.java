@@ -165,6 +165,22 @@ public final class History {
         return isCapture(captures[occasion]);
     }
 
+    /** Returns the occasions from one to another at which it was looked for. */
+    public IntStream surveys(int from, int to) {
+        return IntStream.rangeClosed(from, to).filter(t -> captures[t] != NOT_SURVEYED);
+    }
+
+    /** Returns the symbols of an animal that had the same surveys, and was never met. */
+    public static int[] blank(int[] symbols) {
+        return IntStream.of(symbols)
+                .map(symbol -> symbol == NOT_SURVEYED ? symbol : MISSED)
+                .toArray();
+    }
+
+    public int[] symbols() {
+        return IntStream.range(0, positions()).map(this::symbol).toArray();
+    }
+
     /** Returns the occasion of its first capture, or {@link #NEVER}. */
     public int first() {
         return first;
@@ -182,11 +198,6 @@ public final class History {
     /** Returns whether its chain takes in the interval after an occasion. */
     public boolean continuesAfter(int occasion) {
         return occasion < end || (occasion == end && intervals.length > 0 && !isLost());
-    }
-
-    /** Throws if it comes from a recovery matrix, in which no report is no sign of life. */
-    public void refuseRecoveryMatrix() {
-        Alphabet.refuseRecoveryMatrix(data);
     }
 
     /** Returns an exception that names this history and says why it cannot have happened. */

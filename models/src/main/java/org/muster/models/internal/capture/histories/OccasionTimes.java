@@ -20,9 +20,15 @@ public final class OccasionTimes {
     /**
      * Checks the intervals' lengths against the histories. None at all means that each is 1.
      *
-     * @param allowsZero whether an interval of 0 may join two occasions of a primary period
+     * @param hasPeriods whether it is a robust design, in which an interval of 0 joins two occasions of a primary
+     *     period
      */
-    public OccasionTimes(Alphabet alphabet, List<Double> given, boolean allowsZero) {
+    public OccasionTimes(Alphabet alphabet, List<Double> given, boolean hasPeriods) {
+        if (hasPeriods && given.stream().noneMatch(length -> length == 0)) {
+            throw new InputException("The robust model needs intervals of 0, between the occasions of each primary"
+                    + " period. For two periods of three occasions, give ‹intervals 0,0,1,0,0›. If each period has"
+                    + " only one occasion, fit cjs or js.");
+        }
         occasions = alphabet.occasions();
         int intervals = alphabet.isLiveAndDead() ? occasions : occasions - 1;
         if (!given.isEmpty() && given.size() != intervals) {
@@ -36,14 +42,18 @@ public final class OccasionTimes {
         exactTimes = new BigDecimal[intervals + 1];
         exactTimes[0] = BigDecimal.ONE;
         for (int t = 0; t < intervals; t++) {
-            if (!(lengths[t] > 0 && Double.isFinite(lengths[t])) && !(allowsZero && lengths[t] == 0)) {
+            if (!(lengths[t] > 0 && Double.isFinite(lengths[t])) && !(hasPeriods && lengths[t] == 0)) {
                 throw new InputException("Interval " + (t + 1) + " has length " + lengths[t]
-                        + ". Each must be a positive number" + (allowsZero ? ", or 0 within a primary period." : ".")
+                        + ". Each must be a positive number" + (hasPeriods ? ", or 0 within a primary period." : ".")
                         + (lengths[t] == 0 ? " Only the robust model takes 0." : ""));
             }
             exactTimes[t + 1] = exactTimes[t].add(BigDecimal.valueOf(lengths[t]));
         }
         periods = new PrimaryPeriods(intervals());
+        if (hasPeriods && periods.all().size() == 1) {
+            throw new InputException("Every interval is 0, so there is only one primary period. Give the time"
+                    + " between the periods, as in ‹intervals 0,0,1,0,0›, or fit closed.");
+        }
     }
 
     /** Returns the lengths of the intervals between the occasions. */

@@ -84,15 +84,10 @@ final class CaptureStarts {
                 Design design = model.designs().design(spec).withoutEffects();
                 BitSet free = design.freeRows(frame);
                 int rows = free.cardinality();
-                free.stream()
-                        .forEach(row -> design.predictor()
-                                .pullBack(
-                                        row,
-                                        variable.startOffset()
-                                                        .applyAsDouble(
-                                                                frame.patterns().state(frame.pattern(row)))
-                                                / rows,
-                                        moments));
+                for (int row : free.stream().toArray()) {
+                    int state = frame.example(row).state();
+                    design.predictor().pullBack(row, variable.startOffset().applyAsDouble(state) / rows, moments);
+                }
             });
         }
         if (Arrays.stream(moments).allMatch(moment -> moment == 0)) {

@@ -47,4 +47,14 @@ public record CaptureData(
     public int occasions() {
         return times.occasions();
     }
+
+    /** Returns how many animals a row stands for. */
+    public double weight(int row) {
+        return Math.abs(histories().frequency(row));
+    }
+
+    /** Returns the text of a row's covariates. */
+    public List<String> cells(int row) {
+        return table().names().stream().map(name -> table().text(row, name)).toList();
+    }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
@@ -17,6 +16,7 @@ import org.muster.models.Coding;
 import org.muster.models.Predictions;
 import org.muster.models.capture.CapturePredictions;
 import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.predict.DerivedVariableFrame;
@@ -50,19 +50,20 @@ public record CaptureOutcomeLayout(
         var fitted = new FittedFormulas(codings, fixes);
         List<PredictionTarget> targets = new ArrayList<>();
         for (ParameterSpec spec : specs) {
-            var shape = new CaptureOutcomeLayout(spec, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
+            var outcomes =
+                    new CaptureOutcomeLayout(spec, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
             fitted.formula(spec.name(), spec.link())
-                    .ifPresent(part ->
-                            targets.add(new PredictionTarget(spec.name(), spec.meaning(), List.of(part), shape)));
+                    .ifPresent(formula ->
+                            targets.add(new PredictionTarget(spec.name(), spec.meaning(), List.of(formula), outcomes)));
         }
         fitted.requireAmong(targets);
         return new ModelPredictions(targets);
     }
 
-    private List<Double> allTimes() {
-        List<BigDecimal> allTimes = new ArrayList<>(List.of(BigDecimal.ONE));
-        intervals.forEach(length -> allTimes.add(allTimes.getLast().add(BigDecimal.valueOf(length))));
-        return allTimes.stream()
+    private List<Double> times() {
+        List<BigDecimal> times = new ArrayList<>(List.of(BigDecimal.ONE));
+        intervals.forEach(length -> times.add(times.getLast().add(BigDecimal.valueOf(length))));
+        return times.stream()
                 .map(time -> DerivedVariableFrame.rounded(time.doubleValue()))
                 .toList();
     }
@@ -71,25 +72,12 @@ public record CaptureOutcomeLayout(
     public List<OutcomeSet> outcomeSets(Set<String> read) {
         return switch (spec.kind()) {
             case MOVE ->
-                IntStream.range(0, strata.size())
-                        .mapToObj(from -> new OutcomeSet(
-                                strata.stream()
-                                        .map(to -> both(
-                                                CovariateLookup.STRATUM,
-                                                strata.get(from),
-                                                CovariateLookup.TO_STRATUM,
-                                                to))
-                                        .toList(),
-                                from))
+                strata.stream()
+                        .map(from -> new OutcomeSet(moves(from), strata.indexOf(from)))
                         .toList();
             case STRATUM, CLASS -> List.of(new OutcomeSet(eachStratum().toList(), 0));
             case ENTRY ->
-                List.of(new OutcomeSet(
-                        allTimes().stream()
-                                .map(RNumberFormat::label)
-                                .flatMap(this::entriesAt)
-                                .toList(),
-                        0));
+                List.of(new OutcomeSet(times().stream().flatMap(this::entriesAt).toList(), 0));
             case PROBABILITY, TIME_CONSTANT, CORRELATION, SURVIVAL, POPULATION_SIZE, RATE, REAL ->
                 spec.strata() > 0 && read.contains(CovariateLookup.STRATUM)
                         ? eachStratum().map(OutcomeSet::single).toList()
@@ -103,18 +91,23 @@ public record CaptureOutcomeLayout(
 
     /** Returns a value for each hidden class, if the parameter tells them apart. */
     private List<OutcomeSet> eachClass(Set<String> read) {
-        return spec.latentVariable()
-                                .filter(variable -> read.contains(variable.name()))
-                                .map(StateVariable::values)
-                                .orElse(null)
-                        instanceof Variable.Labels classes
-                ? classes.labels().stream()
-                        .map(label -> OutcomeSet.single(Map.of(StateVariable.CLASS, label)))
-                        .toList()
-                : PLAIN.outcomeSets(read);
+        StateVariable latent = spec.latentVariable().orElse(null);
+        if (latent == null || !read.contains(latent.name()) || !(latent.values() instanceof Variable.Labels classes)) {
+            return PLAIN.outcomeSets(read);
+        }
+        return classes.labels().stream()
+                .map(label -> OutcomeSet.single(Map.of(StateVariable.CLASS, label)))
+                .toList();
     }
 
-    private Stream<Map<String, String>> entriesAt(String time) {
+    private List<Map<String, String>> moves(String from) {
+        return strata.stream()
+                .map(to -> both(CovariateLookup.STRATUM, from, CovariateLookup.TO_STRATUM, to))
+                .toList();
+    }
+
+    private Stream<Map<String, String>> entriesAt(double at) {
+        String time = RNumberFormat.label(at);
         return strata.size() > 1
                 ? strata.stream().map(stratum -> both(TIME, time, CovariateLookup.STRATUM, stratum))
                 : Stream.of(Map.of(TIME, time));
@@ -132,16 +125,14 @@ public record CaptureOutcomeLayout(
         if (new PrimaryPeriods(intervals).areNested()) {
             return Set.of(TIME, TREND, SESSION, SESSION_TREND, COHORT, AGE_CLASS, AGE);
         }
-        return spec.kind() == ParameterSpec.Kind.POPULATION_SIZE
-                ? Set.of()
-                : Set.of(TIME, TREND, COHORT, AGE_CLASS, AGE);
+        return spec.kind() == Kind.POPULATION_SIZE ? Set.of() : Set.of(TIME, TREND, COHORT, AGE_CLASS, AGE);
     }
 
     /** Entry at one occasion depends on the covariates of them all. */
     @Override
     public Optional<String> variableWithOwnRows(Set<String> read) {
         Set<String> builtIn = Set.of(TIME, TREND, CovariateLookup.STRATUM);
-        return spec.kind() == ParameterSpec.Kind.ENTRY
+        return spec.kind() == Kind.ENTRY
                         && read.stream().filter(name -> !builtIn.contains(name)).anyMatch(mayBeOfOccasions)
                 ? Optional.of(TIME)
                 : Optional.empty();
@@ -149,16 +140,16 @@ public record CaptureOutcomeLayout(
 
     @Override
     public boolean hasCurves() {
-        return spec.kind() != ParameterSpec.Kind.ENTRY;
+        return spec.kind() != Kind.ENTRY;
     }
 
     @Override
     public ModelFrame withDerivedVariables(ModelFrame frame) {
-        if (spec.kind() == ParameterSpec.Kind.POPULATION_SIZE) {
+        if (spec.kind() == Kind.POPULATION_SIZE) {
             return frame;
         }
         PrimaryPeriods periods = new PrimaryPeriods(intervals);
-        double origin = allTimes().get(periods.startAfter(0, spec.origin()));
+        double origin = times().get(periods.startAfter(0, spec.origin()));
         DerivedVariableFrame completed = DerivedVariableFrame.over(
                 periods.areNested() && !spec.timeRestartsIn(periods) ? betweenPeriods(frame) : frame);
         spec.deviate().ifPresent(name -> completed.deriving(name, List.of(), _ -> 0));
@@ -223,13 +214,11 @@ public record CaptureOutcomeLayout(
 
     @Override
     public List<String> notes() {
-        return spec.kind() == ParameterSpec.Kind.SURVIVAL
-                        && intervals.stream().anyMatch(length -> length != 1 && length != 0)
-                ? List.of(spec.name() + " is survival for one unit of time, whatever an interval's length.")
-                : spec
-                        .deviate()
-                        .map(name -> spec.name() + " is that of the median animal, unless " + name + " is given.")
-                        .stream()
-                        .toList();
+        if (spec.kind() == Kind.SURVIVAL && intervals.stream().anyMatch(length -> length != 1 && length != 0)) {
+            return List.of(spec.name() + " is survival for one unit of time, whatever an interval's length.");
+        }
+        return spec.deviate().stream()
+                .map(name -> spec.name() + " is that of the median animal, unless " + name + " is given.")
+                .toList();
     }
 }

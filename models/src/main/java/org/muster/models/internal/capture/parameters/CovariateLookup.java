@@ -13,13 +13,14 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.capture.histories.OccasionTimes;
 import org.muster.models.internal.capture.histories.PrimaryPeriods;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.formula.RNumberFormat;
 import org.muster.models.internal.frame.VariableViews;
 
 /**
  * Finds variables by name: among the design variables, a file's columns, its columns by occasion, and the occasions'.
  */
-public final class CovariateLookup {
+public record CovariateLookup(Table table, @Nullable OccasionRows occasions, OccasionTimes times) {
     public static final String STRATUM = "stratum";
     static final String TO_STRATUM = "tostratum";
     static final String SESSION = "session";
@@ -30,15 +31,8 @@ public final class CovariateLookup {
 
     private static final List<String> OF_TIME = List.of("time", "Time", "cohort", "age", "Age");
 
-    private final Table table;
-    private final @Nullable OccasionRows occasions;
-    private final OccasionTimes times;
-
-    /** Makes the variables of a study, which may have a table of its occasions. */
-    public CovariateLookup(Table table, @Nullable OccasionRows occasions, OccasionTimes times) {
-        this.table = table;
-        this.occasions = occasions;
-        this.times = times;
+    /** Checks any table of the occasions. */
+    public CovariateLookup {
         if (occasions != null && occasions.rows() != times.occasions()) {
             throw new InputException(occasions.table().source() + " has " + occasions.rows()
                     + " rows, but the histories have " + times.occasions()
@@ -48,14 +42,14 @@ public final class CovariateLookup {
 
     /** Returns the design variables that a parameter has. */
     private List<String> designVariables(ParameterSpec spec) {
-        List<String> names = new ArrayList<>(spec.kind() == ParameterSpec.Kind.POPULATION_SIZE ? List.of() : OF_TIME);
+        List<String> names = new ArrayList<>(spec.kind() == Kind.POPULATION_SIZE ? List.of() : OF_TIME);
         if (times.periods().areNested()) {
             names.addAll(List.of(SESSION, SESSION_TREND));
         }
         if (spec.strata() > 0) {
             names.add(spec.stratumVariable());
         }
-        if (spec.kind() == ParameterSpec.Kind.MOVE) {
+        if (spec.kind() == Kind.MOVE) {
             names.add(TO_STRATUM);
         }
         spec.stateVariables().forEach(variable -> names.add(variable.name()));
@@ -70,7 +64,7 @@ public final class CovariateLookup {
                 .map(name -> name.replaceFirst("(?<=\\D)\\d+$", ""))
                 .filter(this::isByOccasion)
                 .forEach(names::add);
-        if (occasions != null && spec.kind() != ParameterSpec.Kind.POPULATION_SIZE) {
+        if (occasions != null && spec.kind() != Kind.POPULATION_SIZE) {
             names.addAll(occasions.table().names());
         }
         if (spec.kind().isTimeConstant()) {
@@ -84,7 +78,7 @@ public final class CovariateLookup {
     Covariate find(ParameterSpec spec, String name) {
         boolean isDesign = designVariables(spec).contains(name);
         Table ofOccasions = occasions != null
-                        && spec.kind() != ParameterSpec.Kind.POPULATION_SIZE
+                        && spec.kind() != Kind.POPULATION_SIZE
                         && occasions.table().has(name)
                 ? occasions.table()
                 : null;
@@ -159,33 +153,18 @@ public final class CovariateLookup {
                 .toList();
         Covariate.Index index = (row, _, t, _) -> columns.get(t).isMissing(row) ? VariableViews.NO_ROW : t * rows + row;
         if (columns.stream().allMatch(Variable.Numbers.class::isInstance)) {
-            return new Covariate(
-                    (Variable.Numbers) at -> ((Variable.Numbers) columns.get(at / rows)).at(at % rows),
-                    index,
-                    true,
-                    true);
-        }
-        for (int t = 0; t < columns.size(); t++) {
-            Variable column = columns.get(t);
-            int row = column instanceof Variable.Numbers
-                    ? IntStream.range(0, rows)
-                            .filter(r -> !column.isMissing(r))
-                            .findFirst()
-                            .orElse(-1)
-                    : -1;
-            if (row >= 0) {
-                throw new InputException(
-                        table.place(row, name + (t + 1)) + ": this is a number, but another occasion's " + name
-                                + " is text. Make them all one or the other.");
-            }
+            Variable.Numbers joined = at -> ((Variable.Numbers) columns.get(at / rows)).at(at % rows);
+            return new Covariate(joined, index, true, true);
         }
         List<String> each = new ArrayList<>();
-        for (Variable column : columns) {
+        for (int t = 0; t < columns.size(); t++) {
+            Variable column = columns.get(t);
             for (int row = 0; row < rows; row++) {
-                each.add(
-                        column instanceof Variable.Labels labels && !labels.isMissing(row)
-                                ? labels.labels().get(labels.code(row))
-                                : "");
+                if (column instanceof Variable.Numbers && !column.isMissing(row)) {
+                    throw new InputException(table.place(row, name + (t + 1)) + ": this is a number, but another"
+                            + " occasion's " + name + " is text. Make them all one or the other.");
+                }
+                each.add(column.isMissing(row) ? "" : VariableViews.label(column, row));
             }
         }
         return new Covariate(Covariate.factor(each), index, true, true);

@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.muster.data.internal.table.Variable;
-import org.muster.hmm.internal.dense.IntList;
 import org.muster.models.internal.KeyIndex;
 import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.frame.VariableViews;
 
@@ -22,35 +21,38 @@ import org.muster.models.internal.frame.VariableViews;
  * {@link ParameterFrame}.
  */
 public final class CovariatePatterns {
+    /** An animal's row and first capture, an occasion and a state. */
+    public record Use(int row, int first, int occasion, int state) {
+        /** Returns where a variable has its value for this animal and state, at some occasion. */
+        int index(Covariate covariate, int t) {
+            return covariate.index().of(row, first, t, state);
+        }
+    }
+
     private final ParameterSpec spec;
     private final Parameter parameter;
-    public final Map<String, Covariate> covariates;
-    private final OccasionTimes times;
+    private final Map<String, Covariate> covariates;
+    private final CaptureData data;
     private final Covariate[] keys;
     private final KeyIndex values = new KeyIndex();
     private final KeyIndex[] prefixes;
 
-    /**
-     * For each pattern, one animal's row and first capture, an occasion, a state, and the animals in all of its uses.
-     */
-    private final IntList rows = new IntList();
+    /** For each pattern, its first use, and the animals in all of its uses. */
+    private final List<Use> examples = new ArrayList<>();
 
-    private final IntList firsts = new IntList();
-    private final IntList occasions = new IntList();
-    private final IntList states = new IntList();
     private double[] weights = new double[16];
 
     public CovariatePatterns(
-            ParameterSpec spec, Parameter parameter, Map<String, Covariate> covariates, OccasionTimes times) {
+            ParameterSpec spec, Parameter parameter, Map<String, Covariate> covariates, CaptureData data) {
         this.spec = spec;
         this.parameter = parameter;
         this.covariates = covariates;
-        this.times = times;
+        this.data = data;
         List<Covariate> keys = new ArrayList<>(covariates.values());
         if (isPowered()) {
-            keys.add(new Covariate((Variable.Numbers) times::length, (_, _, t, _) -> t, false, false));
+            keys.add(new Covariate((Variable.Numbers) data.times()::length, (_, _, t, _) -> t, false, false));
         }
-        if (spec.kind() == ParameterSpec.Kind.CORRELATION) {
+        if (spec.kind() == Kind.CORRELATION) {
             keys.add(new Covariate((Variable.Numbers) draws -> draws, (_, _, _, state) -> state, false, false));
         }
         this.keys = keys.toArray(Covariate[]::new);
@@ -59,28 +61,25 @@ public final class CovariatePatterns {
 
     /** Returns the same parameter with no uses yet. */
     public CovariatePatterns emptied() {
-        return new CovariatePatterns(spec, parameter, covariates, times);
+        return new CovariatePatterns(spec, parameter, covariates, data);
     }
 
     /** Returns whether its probabilities are raised to the lengths of their intervals. */
     boolean isPowered() {
-        return spec.kind() == ParameterSpec.Kind.SURVIVAL && !times.hasUnitIntervals();
+        return spec.kind() == Kind.SURVIVAL && !data.times().hasUnitIntervals();
     }
 
     /** Notes a use by this many animals, and returns its pattern. */
     public int add(int row, int first, int occasion, int state, double weight) {
         // Entry is one choice over all the occasions, so the one at which it is asked for makes no difference.
-        boolean isEntry = spec.kind() == ParameterSpec.Kind.ENTRY;
+        boolean isEntry = spec.kind() == Kind.ENTRY;
         int t = isEntry ? 0 : occasion;
         int pattern = 0;
         for (int k = 0; k < keys.length; k++) {
             pattern = prefixes[k].add(pattern, values.add(keys[k].identity(row, first, t, state)));
         }
         if (pattern == count()) {
-            rows.add(row);
-            firsts.add(first);
-            occasions.add(t);
-            states.add(state);
+            examples.add(new Use(row, first, t, state));
             weights = pattern == weights.length ? Arrays.copyOf(weights, 2 * pattern) : weights;
         }
         // That choice belongs to the population, so it counts once: at the start of its never-caught history.
@@ -91,23 +90,19 @@ public final class CovariatePatterns {
     }
 
     int count() {
-        return rows.size();
+        return examples.size();
     }
 
-    int row(int pattern) {
-        return rows.get(pattern);
+    public Use example(int pattern) {
+        return examples.get(pattern);
     }
 
-    int first(int pattern) {
-        return firsts.get(pattern);
+    public ParameterFrame frame() {
+        return new ParameterFrame(this, data);
     }
 
-    int occasion(int pattern) {
-        return occasions.get(pattern);
-    }
-
-    public int state(int pattern) {
-        return states.get(pattern);
+    public Map<String, Covariate> covariates() {
+        return covariates;
     }
 
     double weight(int pattern) {
@@ -118,7 +113,7 @@ public final class CovariatePatterns {
     Variable values(Covariate covariate) {
         return VariableViews.atRows(
                 covariate.values(),
-                pattern -> covariate.index().of(row(pattern), first(pattern), occasion(pattern), state(pattern)));
+                pattern -> example(pattern).index(covariate, example(pattern).occasion()));
     }
 
     public ParameterSpec spec() {

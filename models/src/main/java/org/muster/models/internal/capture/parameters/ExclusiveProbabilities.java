@@ -21,25 +21,17 @@ import org.muster.models.internal.design.Link;
  *
  * <p>A maximum often lies on the corner of that minimum, where no gradient would vanish. So the corner is rounded, just
  * short of the limit, which moves a by less than 0.0004.
+ *
+ * @param a a probability without strata, as is {@code b}
+ * @param warning what to tell the user if they add up to 1 or more
  */
-public final class ExclusiveProbabilities extends JointFactor {
+public record ExclusiveProbabilities(ParameterSpec a, ParameterSpec b, String warning) implements JointFactor {
     private static final int CAPPED = 0;
     private static final int NEITHER = 1;
     private static final int SIZE = 2;
 
     /** The corner is rounded where the logits sum to within this below 0. It spans many of a Hessian's differences. */
     private static final double CORNER = 0.01;
-
-    private final ParameterSpec a;
-    private final ParameterSpec b;
-    private final String warning;
-
-    /** Takes two probabilities without strata, and what to tell the user if they add up to 1 or more. */
-    public ExclusiveProbabilities(ParameterSpec a, ParameterSpec b, String warning) {
-        this.a = a;
-        this.b = b;
-        this.warning = warning;
-    }
 
     /** Returns min(a, 1 − b). */
     public Value capped() {
@@ -86,7 +78,7 @@ public final class ExclusiveProbabilities extends JointFactor {
         }
 
         @Override
-        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied) {
+        public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients implied) {
             Probabilities block = new Probabilities(logits(rows, a, usesOfA), logits(rows, b, usesOfB), warning);
             int count = SIZE * usesOfA.size();
             var own = new Term(

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /**
  * Coefficients that are smooth functions of a model's own, and follow them in what the engine is given. A matrix that
- * is not log-linear in the model's coefficients can be so in these, and no back end need know. Immutable.
+ * is not log-linear in the model's coefficients can be so in these, and no back end need know.
  */
 public final class ImpliedCoefficients {
     /** Computes a block of them, for one thread. */
@@ -57,41 +57,22 @@ public final class ImpliedCoefficients {
         }
     }
 
-    /** Lays blocks end to end. */
-    public static final class Builder {
-        private final List<Supplier<Block>> makers = new ArrayList<>();
-        private final List<Integer> firsts = new ArrayList<>();
-
-        /** Starts after so many of the model's own. */
-        public Builder(int own) {
-            firsts.add(own);
-        }
-
-        public int own() {
-            return firsts.getFirst();
-        }
-
-        /** Adds a block of some length, and returns the position of its first. */
-        public int add(int size, Supplier<Block> maker) {
-            int first = firsts.getLast();
-            makers.add(maker);
-            firsts.add(Math.addExact(first, size));
-            return first;
-        }
-
-        public ImpliedCoefficients build() {
-            return new ImpliedCoefficients(List.copyOf(makers), List.copyOf(firsts));
-        }
-    }
-
-    private final List<Supplier<Block>> makers;
+    private final List<Supplier<Block>> makers = new ArrayList<>();
 
     /** Where each block starts, and then the number of all the coefficients. */
-    private final List<Integer> firsts;
+    private final List<Integer> firsts = new ArrayList<>();
 
-    private ImpliedCoefficients(List<Supplier<Block>> makers, List<Integer> firsts) {
-        this.makers = makers;
-        this.firsts = firsts;
+    /** Starts after so many of the model's own. */
+    public ImpliedCoefficients(int own) {
+        firsts.add(own);
+    }
+
+    /** Adds a block of some length, while the chains are compiled, and returns the position of its first. */
+    public int add(int size, Supplier<Block> maker) {
+        int first = size();
+        makers.add(maker);
+        firsts.add(Math.addExact(first, size));
+        return first;
     }
 
     public boolean isEmpty() {

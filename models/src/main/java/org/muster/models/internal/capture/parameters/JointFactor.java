@@ -10,29 +10,27 @@ import org.muster.models.internal.capture.histories.OccasionTimes;
  * Values that follow from several parameters together, and so are no product of theirs. A matrix uses one as a factor,
  * as it does a {@link ParameterSpec}'s. The engine computes them from {@link ImpliedCoefficients} coefficients.
  */
-public abstract class JointFactor {
+public interface JointFactor {
     /** One of its values for some animal and occasion. */
-    public record Value(JointFactor owner, int index) implements MatrixFactor {}
+    record Value(JointFactor owner, int index) implements MatrixFactor {}
 
     /** Its uses in one batch, merged into groups that have the same values. */
-    public interface Uses {
+    interface Uses {
         /** Notes a use, and returns its group. */
         int add(History history, int occasion);
 
         /** Returns each group's values in turn, once the parameters' designs are known. */
-        CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients.Builder implied);
+        CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients implied);
     }
 
-    public JointFactor() {}
-
     /** Returns one of its values. */
-    public final Value of(int index) {
+    default Value of(int index) {
         return new Value(this, index);
     }
 
     /** Returns how many values it has in each use. */
-    public abstract int size();
+    int size();
 
     /** Starts a batch with no uses. */
-    public abstract Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times);
+    Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times);
 }

@@ -9,6 +9,7 @@ import org.muster.models.NaturalValue;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.posterior.JointPrior;
 import org.muster.models.internal.posterior.PriorRules;
 
@@ -34,10 +35,11 @@ public final class LatentVariables {
 
     /** Returns a warning if these coefficients spread a deviate too far for its grid. */
     public static List<String> review(ParameterDesigns designs, double[] coefficients) {
+        String warning = "sigma is above " + WIDEST + ", where the logit-normal integral loses accuracy and N rests on"
+                + " animals that could hardly be caught. Do not use this fit. Try a mixture, or covariates that explain"
+                + " the differences.";
         return deviations(designs).anyMatch(index -> Math.abs(coefficients[index]) > WIDEST)
-                ? List.of(
-                        "sigma is above " + WIDEST
-                                + ", where the logit-normal integral loses accuracy and N rests on animals that could hardly be caught. Do not use this fit. Try a mixture, or covariates that explain the differences.")
+                ? List.of(warning)
                 : List.of();
     }
 
@@ -46,16 +48,12 @@ public final class LatentVariables {
      * for.
      */
     static void requireInUse(ParameterSpec spec, Parameter parameter) {
-        spec.latentVariable()
-                .map(StateVariable::name)
-                .filter(name -> !parameter.names().contains(name))
-                .ifPresent(name -> {
-                    throw parameter
-                            .formula()
-                            .source()
-                            .error("the animals differ by " + name + ", which this formula lacks. Add \"+ " + name
-                                    + "\" to it, or leave out the heterogeneity.");
-                });
+        String name = spec.latentVariable().map(StateVariable::name).orElse(null);
+        if (name != null && !parameter.names().contains(name)) {
+            FormulaText formula = parameter.formula().source();
+            throw formula.error("the animals differ by " + name + ", which this formula lacks. Add \"+ " + name
+                    + "\" to it, or leave out the heterogeneity.");
+        }
     }
 
     /** Refuses any use of a deviate but as a term of its own. The grid of its values is made only for that. */
@@ -69,11 +67,9 @@ public final class LatentVariables {
             boolean isInFix = parameter.fixes().stream()
                     .anyMatch(fix -> fix.condition().names().contains(name));
             if (isTransformed || isInFix || !coefficients.equals(List.of(spec.name() + ":" + name))) {
-                throw parameter
-                        .formula()
-                        .source()
-                        .error(name + " must be a term of its own, as in " + spec.name() + " ~ time + " + name
-                                + ", and in no other term or fix. Nor can " + spec.name() + " be fixed everywhere.");
+                FormulaText formula = parameter.formula().source();
+                throw formula.error(name + " must be a term of its own, as in " + spec.name() + " ~ time + " + name
+                        + ", and in no other term or fix. Nor can " + spec.name() + " be fixed everywhere.");
             }
         });
     }
@@ -82,16 +78,12 @@ public final class LatentVariables {
     static Optional<NaturalValue> deviation(ParameterDesigns designs, ParameterSpec spec) {
         return spec.deviate().map(name -> {
             int index = designs.coefficients().names().indexOf(spec.name() + ":" + name);
-            return new ReportedValue(
-                    "sigma",
-                    "SD of logit " + spec.name() + " among animals",
-                    "",
-                    false,
-                    size -> Math.max(0, size),
-                    (beta, gradient) -> {
-                        gradient[index] += Math.copySign(1, beta[index]);
-                        return Math.abs(beta[index]) < NO_SPREAD ? Double.NEGATIVE_INFINITY : Math.abs(beta[index]);
-                    });
+            ReportedValue.Predicted size = (beta, gradient) -> {
+                gradient[index] += Math.copySign(1, beta[index]);
+                return Math.abs(beta[index]) < NO_SPREAD ? Double.NEGATIVE_INFINITY : Math.abs(beta[index]);
+            };
+            String meaning = "SD of logit " + spec.name() + " among animals";
+            return new ReportedValue("sigma", meaning, "", false, predictor -> Math.max(0, predictor), size);
         });
     }
 

@@ -12,6 +12,7 @@ import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.design.MultinomialLogit;
 
 /** A parameter's values in all of its uses, as cells of the engine's table. */
@@ -19,6 +20,7 @@ public final class ParameterCells {
     private static final int UNKNOWN = -1;
 
     private final ParameterFrame frame;
+    private final Kind kind;
     private final Cells.Builder table;
     private final @Nullable MultinomialLogit choices;
     private final int first;
@@ -28,17 +30,13 @@ public final class ParameterCells {
     /** Adds the parameter's sources to a table. */
     public ParameterCells(ParameterRows rows, OccasionTimes times, Cells.Builder table) {
         frame = rows.frame();
+        kind = frame.patterns().spec().kind();
         Predictor predictor = rows.predictor();
         this.table = table;
-        if (!frame.patterns().spec().kind().isMultinomial()) {
+        if (!kind.isMultinomial()) {
             choices = null;
             known = new int[0];
-            first = table.add(
-                    isRate()
-                            ? new CellSource.Exponential(predictor)
-                            : frame.patterns().isPowered()
-                                    ? new CellSource.Powered(predictor, lengths(times))
-                                    : new CellSource.Logistic(withDraws(predictor)));
+            first = table.add(source(predictor, times));
             return;
         }
         MultinomialLogit choices = frame.choices(predictor, rows.design().freeRows(frame));
@@ -63,32 +61,29 @@ public final class ParameterCells {
         return cells;
     }
 
-    private boolean isRate() {
-        return frame.patterns().spec().kind() == ParameterSpec.Kind.RATE;
-    }
-
-    private Predictor withDraws(Predictor predictor) {
-        if (frame.patterns().spec().kind() != ParameterSpec.Kind.CORRELATION) {
-            return predictor;
+    private CellSource source(Predictor predictor, OccasionTimes times) {
+        if (kind == Kind.RATE) {
+            return new CellSource.Exponential(predictor);
         }
-        return predictor.withOffsets(IntStream.range(0, frame.rows())
-                .mapToDouble(
-                        row -> predictor.offset(row) + Math.log(frame.patterns().state(frame.pattern(row))))
-                .toArray());
-    }
-
-    private double[] lengths(OccasionTimes times) {
-        return IntStream.range(0, frame.rows())
-                .mapToDouble(unit -> times.length(frame.occasion(unit, 0)))
-                .toArray();
+        double[] byRow = new double[frame.rows()];
+        if (frame.patterns().isPowered()) {
+            Arrays.setAll(byRow, row -> times.length(frame.occasion(row, 0)));
+            return new CellSource.Powered(predictor, byRow);
+        }
+        if (kind == Kind.CORRELATION) {
+            Arrays.setAll(
+                    byRow,
+                    row -> predictor.offset(row) + Math.log(frame.example(row).state()));
+            return new CellSource.Logistic(predictor.withOffsets(byRow));
+        }
+        return new CellSource.Logistic(predictor);
     }
 
     /** Returns the cell of one value in a pattern. Call it only once every source has been added to the table. */
     public int cell(int pattern, ParameterSpec.Value value) {
         if (choices == null) {
-            return first
-                    + (isRate() ? 1 : 2) * (pattern * frame.units + (frame.units == 1 ? 0 : value.outer()))
-                    + value.inner();
+            int unit = pattern * frame.units + (frame.units == 1 ? 0 : value.outer());
+            return first + (kind == Kind.RATE ? 1 : 2) * unit + value.inner();
         }
         // Whether it is a move's origin or an entry's occasion, the outer index steps over one outcome for each
         // stratum.

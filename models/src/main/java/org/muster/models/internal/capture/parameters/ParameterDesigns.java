@@ -42,14 +42,14 @@ public final class ParameterDesigns {
                 used.put(name, covariate);
             }
         }
-        bySpec.put(spec, new CovariatePatterns(spec, parameter, used, data.times()));
+        bySpec.put(spec, new CovariatePatterns(spec, parameter, used, data));
     }
 
     /** Makes the designs, after a check of each parameter, and returns their rows. */
     public Map<ParameterSpec, ParameterRows> finish(Consumer<CovariatePatterns> check) {
         Map<ParameterSpec, ParameterRows> rows = new LinkedHashMap<>();
         bySpec.forEach((spec, patterns) -> {
-            ParameterFrame frame = frame(patterns);
+            ParameterFrame frame = patterns.frame();
             SizeLimits.requireOutcomes(spec.name(), spec.kind().isMultinomial() ? frame.rows() : 0);
             check.accept(patterns);
             Design design = coefficients.add(patterns.parameter(), spec.meaning(), frame, spec.unit());
@@ -77,15 +77,11 @@ public final class ParameterDesigns {
     }
 
     public ParameterFrame frame(ParameterSpec spec) {
-        return frame(patterns(spec));
+        return patterns(spec).frame();
     }
 
     public Design design(ParameterSpec spec) {
         return Objects.requireNonNull(designs.get(spec));
-    }
-
-    public ParameterFrame frame(CovariatePatterns patterns) {
-        return new ParameterFrame(patterns, data.covariates(), data.strata(), data.occasions());
     }
 
     /**
@@ -94,16 +90,14 @@ public final class ParameterDesigns {
      * @throws InputException if it has no value at one
      */
     public ParameterRows rowsToSimulate(CovariatePatterns patterns) {
-        ParameterFrame frame = frame(patterns);
+        ParameterFrame frame = patterns.frame();
         Design design = design(patterns.spec());
         try {
             return new ParameterRows(frame, design, design.predictor(frame));
         } catch (InputException e) {
-            throw new InputException(
-                    "To simulate or check this model, " + patterns.spec().name()
-                            + " needs a value wherever an animal could have been met, and not only where it was. "
-                            + e.getMessage(),
-                    e);
+            String need = " needs a value wherever an animal could have been met, and not only where it was. ";
+            String name = patterns.spec().name();
+            throw new InputException("To simulate or check this model, " + name + need + e.getMessage(), e);
         }
     }
 
@@ -112,7 +106,7 @@ public final class ParameterDesigns {
         List<NaturalValue> values = new ArrayList<>();
         bySpec.forEach((spec, patterns) -> {
             if (!design(spec).names().isEmpty()) {
-                values.addAll(RealParameters.of(patterns, design(spec), data, this::frame));
+                values.addAll(RealParameters.of(patterns, design(spec), data));
                 LatentVariables.deviation(this, spec).ifPresent(values::add);
             }
         });

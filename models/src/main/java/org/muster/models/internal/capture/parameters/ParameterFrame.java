@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.design.MultinomialLogit;
+import org.muster.models.internal.formula.FormulaText;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.frame.VariableViews;
 
@@ -25,30 +27,25 @@ public final class ParameterFrame implements ModelFrame {
     final int units;
     private final int outcomes;
     private final ParameterSpec spec;
+    private final Kind kind;
     private final CovariateLookup all;
     private final Variable.Labels strata;
     private final int rowsPerUnit;
 
-    ParameterFrame(CovariatePatterns patterns, CovariateLookup all, List<String> strata, int occasions) {
+    ParameterFrame(CovariatePatterns patterns, CaptureData data) {
         this.patterns = patterns;
-        this.spec = patterns.spec();
-        this.all = all;
-        this.strata = Covariate.factor(spec.labels(strata));
+        spec = patterns.spec();
+        kind = spec.kind();
+        all = data.covariates();
+        strata = Covariate.factor(spec.labels(data.strata()));
         boolean byStratum = spec.strata() > 0 && patterns.parameter().names().contains(CovariateLookup.STRATUM);
-        units = spec.kind() == ParameterSpec.Kind.MOVE
-                        || (byStratum && !spec.kind().isMultinomial())
-                ? spec.strata()
-                : 1;
-        outcomes = !spec.kind().isMultinomial()
-                ? 1
-                : spec.strata() * (spec.kind() == ParameterSpec.Kind.ENTRY ? occasions : 1);
-        rowsPerUnit = spec.kind().isMultinomial() ? outcomes - 1 : 1;
+        units = kind == Kind.MOVE || (byStratum && !kind.isMultinomial()) ? spec.strata() : 1;
+        outcomes = kind.isMultinomial() ? spec.strata() * (kind == Kind.ENTRY ? data.occasions() : 1) : 1;
+        rowsPerUnit = kind.isMultinomial() ? outcomes - 1 : 1;
         if ((long) patterns.count() * units * Math.max(2, outcomes) > Integer.MAX_VALUE / 4) {
-            throw patterns.parameter()
-                    .formula()
-                    .source()
-                    .error("this needs " + (long) patterns.count() * units * outcomes + " different values of "
-                            + spec.name() + ", which is too many. Round its covariates, or use fewer.");
+            FormulaText formula = patterns.parameter().formula().source();
+            throw formula.error("this needs " + (long) patterns.count() * units * outcomes + " different values of "
+                    + spec.name() + ", which is too many. Round its covariates, or use fewer.");
         }
     }
 
@@ -77,13 +74,15 @@ public final class ParameterFrame implements ModelFrame {
     }
 
     private int reference(int unit) {
-        return spec.kind() == ParameterSpec.Kind.MOVE
-                ? unit % units
-                : spec.kind().isMultinomial() ? 0 : outcomes;
+        return kind == Kind.MOVE ? unit % units : kind.isMultinomial() ? 0 : outcomes;
     }
 
     public int pattern(int row) {
         return unit(row) / units;
+    }
+
+    public CovariatePatterns.Use example(int row) {
+        return patterns.example(pattern(row));
     }
 
     private int unit(int row) {
@@ -96,36 +95,31 @@ public final class ParameterFrame implements ModelFrame {
     }
 
     int occasion(int unit, int outcome) {
-        return spec.kind() == ParameterSpec.Kind.ENTRY ? outcome / spec.strata() : patterns.occasion(unit / units);
+        return kind == Kind.ENTRY
+                ? outcome / spec.strata()
+                : patterns.example(unit / units).occasion();
     }
 
     int stratum(int unit, int outcome) {
-        return spec.kind() == ParameterSpec.Kind.ENTRY
-                        || spec.kind() == ParameterSpec.Kind.STRATUM
-                        || spec.kind() == ParameterSpec.Kind.CLASS
-                ? outcome % spec.strata()
-                : unit % units;
+        return kind.isMultinomial() && kind != Kind.MOVE ? outcome % spec.strata() : unit % units;
     }
 
     /** Returns where a variable has its value for an outcome of a unit. */
     int index(Covariate covariate, int unit, int outcome) {
-        int pattern = unit / units;
-        return covariate
-                .index()
-                .of(patterns.row(pattern), patterns.first(pattern), occasion(unit, outcome), patterns.state(pattern));
+        return patterns.example(unit / units).index(covariate, occasion(unit, outcome));
     }
 
     @Override
     public double weight(int row) {
-        int mergedStrata = spec.kind().isMultinomial() ? 1 : Math.max(1, spec.strata()) / units;
+        int mergedStrata = kind.isMultinomial() ? 1 : Math.max(1, spec.strata()) / units;
         return patterns.weight(pattern(row)) * mergedStrata;
     }
 
     @Override
     public boolean isTypical(int row) {
         for (StateVariable variable : spec.stateVariables()) {
-            if (patterns.covariates.containsKey(variable.name())
-                    && !variable.lookup().isTypical(patterns.state(pattern(row)))) {
+            if (patterns.covariates().containsKey(variable.name())
+                    && !variable.lookup().isTypical(example(row).state())) {
                 return false;
             }
         }
@@ -142,10 +136,10 @@ public final class ParameterFrame implements ModelFrame {
         if (name.equals(spec.stratumVariable()) && spec.strata() > 0) {
             return VariableViews.atRows(strata, row -> stratum(unit(row), outcome(row)));
         }
-        if (name.equals(CovariateLookup.TO_STRATUM) && spec.kind() == ParameterSpec.Kind.MOVE) {
+        if (name.equals(CovariateLookup.TO_STRATUM) && kind == Kind.MOVE) {
             return VariableViews.atRows(strata, this::outcome);
         }
-        Covariate covariate = patterns.covariates.get(name);
+        Covariate covariate = patterns.covariates().get(name);
         return covariate == null
                 ? null
                 : VariableViews.atRows(covariate.values(), row -> index(covariate, unit(row), outcome(row)));
@@ -154,14 +148,14 @@ public final class ParameterFrame implements ModelFrame {
     @Override
     public String whyMissing(int row, String name) {
         int occasion = occasion(unit(row), outcome(row));
-        return all.location(name, patterns.row(pattern(row)), occasion) + ": the value is missing, and " + spec.name()
+        return all.location(name, example(row).row(), occasion) + ": the value is missing, and " + spec.name()
                 + " needs it at occasion " + (occasion + 1) + ". Fill it in."
                 + (all.isSeries(name) ? " If it is known only at capture, use cjs with ‹drifting " + name + "›." : "");
     }
 
     @Override
     public String location(int row) {
-        return all.location(patterns.row(pattern(row))) + " (" + spec.name() + " at occasion "
+        return all.location(example(row).row()) + " (" + spec.name() + " at occasion "
                 + (occasion(unit(row), outcome(row)) + 1) + ")";
     }
 

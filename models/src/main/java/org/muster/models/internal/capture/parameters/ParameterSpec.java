@@ -25,21 +25,10 @@ public record ParameterSpec(
         double start,
         double unit,
         List<StateVariable> stateVariables) {
-    /** Declares a parameter whose predictor has no units. */
-    public ParameterSpec(
-            String name,
-            String meaning,
-            Kind kind,
-            int strata,
-            int origin,
-            double start,
-            List<StateVariable> variables) {
-        this(name, meaning, kind, strata, origin, start, 1, variables);
-    }
 
-    /** Declares a parameter that has no state variables. */
+    /** Declares a parameter whose predictor has no units, and that has no state variables. */
     public ParameterSpec(String name, String meaning, Kind kind, int strata, int origin, double start) {
-        this(name, meaning, kind, strata, origin, start, List.of());
+        this(name, meaning, kind, strata, origin, start, 1, List.of());
     }
 
     /** What sort of value it is. */
@@ -95,6 +84,16 @@ public record ParameterSpec(
     /** Returns a probability that has no strata, and whose time starts at the first occasion. */
     public static ParameterSpec probability(String name, String meaning, double start) {
         return new ParameterSpec(name, meaning, Kind.PROBABILITY, 0, 0, start);
+    }
+
+    public ParameterSpec varyingBy(List<StateVariable> variables) {
+        return new ParameterSpec(name, meaning, kind, strata, origin, start, unit, List.copyOf(variables));
+    }
+
+    /** Returns it as it is reported: survival for one unit of time, and a correlation whatever the number of draws. */
+    ParameterSpec asReported() {
+        Kind plain = kind == Kind.SURVIVAL || kind == Kind.CORRELATION ? Kind.PROBABILITY : kind;
+        return new ParameterSpec(name, meaning, plain, strata, origin, start, unit, stateVariables);
     }
 
     /** Returns the probability or rate, in a model without strata. */

@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.NaturalValue;
-import org.muster.models.internal.capture.histories.OccasionTimes;
+import org.muster.models.internal.capture.parameters.CovariatePatterns.Use;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.MultinomialLogit;
 import org.muster.models.internal.design.Parameter;
@@ -28,30 +28,13 @@ import org.muster.models.internal.frame.VariableViews;
 /**
  * Lists a parameter's distinct values, as ecologists report them: by time, stratum and group, for an average animal.
  */
-final class RealParameters {
-    private final ParameterFrame frame;
-    private final ParameterSpec spec;
-    private final List<String> strata;
-    private final OccasionTimes times;
-    private final Set<String> averaged;
-
-    private RealParameters(ParameterFrame frame, CaptureData data, Set<String> averaged) {
-        this.frame = frame;
-        this.spec = frame.patterns().spec();
-        this.strata = spec.labels(data.strata());
-        this.times = data.times();
-        this.averaged = averaged;
-    }
+record RealParameters(ParameterFrame frame, ParameterSpec spec, CaptureData data, Set<String> averaged) {
 
     /** Returns the values with every random effect at 0, so that their groups do not multiply the list. */
-    static List<NaturalValue> of(
-            CovariatePatterns fitted,
-            Design whole,
-            CaptureData data,
-            Function<CovariatePatterns, ParameterFrame> frames) {
+    static List<NaturalValue> of(CovariatePatterns fitted, Design whole, CaptureData data) {
         Design design = whole.withoutEffects();
         Parameter parameter = fitted.parameter().withoutEffects();
-        Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
+        Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates());
         covariates.keySet().retainAll(parameter.names());
         Set<String> averaged = new HashSet<>();
         Map.copyOf(covariates)
@@ -59,38 +42,15 @@ final class RealParameters {
                     averaged.add(name);
                     covariates.put(name, new Covariate((Variable.Numbers) _ -> mean, (_, _, _, _) -> 0, false, false));
                 }));
-        // Survival is reported for one unit of time, so the intervals' lengths no longer tell groups apart.
-        // Nor do an urn's draws.
-        ParameterSpec spec = fitted.spec();
-        ParameterSpec.Kind kind =
-                spec.kind() == ParameterSpec.Kind.SURVIVAL || spec.kind() == ParameterSpec.Kind.CORRELATION
-                        ? ParameterSpec.Kind.PROBABILITY
-                        : spec.kind();
-        CovariatePatterns patterns = new CovariatePatterns(
-                new ParameterSpec(
-                        spec.name(),
-                        spec.meaning(),
-                        kind,
-                        spec.strata(),
-                        spec.origin(),
-                        spec.start(),
-                        spec.stateVariables()),
-                parameter,
-                covariates,
-                data.times());
+        var patterns = new CovariatePatterns(fitted.spec().asReported(), parameter, covariates, data);
         IntStream.range(0, fitted.count())
-                .boxed()
-                .sorted(Comparator.comparingInt(fitted::occasion).thenComparingInt(fitted::first))
-                .forEach(pattern -> patterns.add(
-                        fitted.row(pattern),
-                        fitted.first(pattern),
-                        fitted.occasion(pattern),
-                        fitted.state(pattern),
-                        1));
-        ParameterFrame frame = frames.apply(patterns);
+                .mapToObj(fitted::example)
+                .sorted(Comparator.comparingInt(Use::occasion).thenComparingInt(Use::first))
+                .forEach(use -> patterns.add(use.row(), use.first(), use.occasion(), use.state(), 1));
+        ParameterFrame frame = patterns.frame();
         // A formula such as log(abs(x)) can be undefined at the mean.
         return design.unpredictable(frame).isEmpty()
-                ? new RealParameters(frame, data, averaged).list(design)
+                ? new RealParameters(frame, patterns.spec(), data, averaged).list(design)
                 : List.of();
     }
 
@@ -108,22 +68,18 @@ final class RealParameters {
         if (!covariate.isIndividual() || isFactor || !(patterns.values(covariate) instanceof Variable.Numbers values)) {
             return OptionalDouble.empty();
         }
-        int[] patternsInUse = IntStream.range(0, patterns.count())
+        int[] known = IntStream.range(0, patterns.count())
                 .filter(pattern -> !values.isMissing(pattern))
                 .toArray();
-        if (Arrays.stream(patternsInUse)
-                        .mapToDouble(values::at)
-                        .distinct()
-                        .limit(3)
-                        .count()
-                < 3) {
+        DoubleStream distinct = Arrays.stream(known).mapToDouble(values::at).distinct();
+        if (distinct.limit(3).count() < 3) {
             return OptionalDouble.empty();
         }
-        double sum = Arrays.stream(patternsInUse)
+        double sum = Arrays.stream(known)
                 .mapToDouble(pattern -> patterns.weight(pattern) * values.at(pattern))
                 .sum();
         return OptionalDouble.of(
-                sum / Arrays.stream(patternsInUse).mapToDouble(patterns::weight).sum());
+                sum / Arrays.stream(known).mapToDouble(patterns::weight).sum());
     }
 
     private List<NaturalValue> list(Design design) {
@@ -132,12 +88,11 @@ final class RealParameters {
         List<NaturalValue> values = new ArrayList<>();
         if (spec.kind().isMultinomial()) {
             MultinomialLogit choices = frame.choices(predictor, free);
-            IntStream.range(0, frame.allUnits() * frame.outcomes())
+            int outcomes = frame.outcomes();
+            IntStream.range(0, frame.allUnits() * outcomes)
                     .filter(choices::isEstimated)
-                    .forEach(i -> values.add(value(
-                            i / frame.outcomes(),
-                            i % frame.outcomes(),
-                            (beta, gradient) -> choices.logit(i, beta, gradient))));
+                    .forEach(i -> values.add(
+                            value(i / outcomes, i % outcomes, (beta, gradient) -> choices.logit(i, beta, gradient))));
         } else {
             free.stream()
                     .forEach(row -> values.add(value(row, 0, (beta, gradient) -> {
@@ -150,7 +105,7 @@ final class RealParameters {
 
     private NaturalValue value(int unit, int outcome, ReportedValue.Predicted predicted) {
         Map<String, String> levels = new LinkedHashMap<>();
-        frame.patterns().covariates.forEach((name, covariate) -> {
+        frame.patterns().covariates().forEach((name, covariate) -> {
             int at = frame.index(covariate, unit, outcome);
             if (!averaged.contains(name)
                     && at != VariableViews.NO_ROW
@@ -159,20 +114,17 @@ final class RealParameters {
             }
         });
         if (spec.kind() == ParameterSpec.Kind.ENTRY) {
-            levels.put("time", RNumberFormat.label(times.time(frame.occasion(unit, outcome))));
+            levels.put("time", RNumberFormat.label(data.times().time(frame.occasion(unit, outcome))));
         }
+        List<String> strata = spec.labels(data.strata());
         if (strata.size() > 1 && (frame.units > 1 || spec.kind().isMultinomial())) {
             levels.put(spec.stratumVariable(), strata.get(frame.stratum(unit, outcome)));
         }
         if (spec.kind() == ParameterSpec.Kind.MOVE) {
             levels.put(CovariateLookup.TO_STRATUM, strata.get(outcome));
         }
+        String named = ReportedValue.levels(levels);
         return new ReportedValue(
-                spec.name(),
-                spec.meaning(),
-                ReportedValue.levels(levels),
-                !averaged.isEmpty(),
-                spec.link()::inverse,
-                predicted);
+                spec.name(), spec.meaning(), named, !averaged.isEmpty(), spec.link()::inverse, predicted);
     }
 }

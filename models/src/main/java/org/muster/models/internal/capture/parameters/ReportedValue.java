@@ -23,7 +23,7 @@ public record ReportedValue(
     /** Returns, for example, {@code time = 2, stratum = A}. */
     public static String levels(Map<String, String> levels) {
         return levels.entrySet().stream()
-                .map(unperturbed -> unperturbed.getKey() + " = " + unperturbed.getValue())
+                .map(level -> level.getKey() + " = " + level.getValue())
                 .collect(Collectors.joining(", "));
     }
 

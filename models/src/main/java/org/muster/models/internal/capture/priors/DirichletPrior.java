@@ -17,22 +17,9 @@ import org.muster.models.internal.posterior.PriorRules;
  * <p>The density of the shares x is Π xᵢᵃ⁻¹, and the Jacobian from their logits is Π xᵢ. That from the coefficients to
  * the logits is constant, so the log density is a Σ log xᵢ, and its derivative by a logit is a (1 − k xᵢ) for k shares.
  */
-final class DirichletPrior implements JointPrior {
+record DirichletPrior(String parameter, double concentration, Simplexes simplexes, int first, int count)
+        implements JointPrior {
     private static final double UNIFORM = 1;
-
-    private final String parameter;
-    private final double concentration;
-    private final Simplexes simplexes;
-    private final int first;
-    private final int count;
-
-    private DirichletPrior(String parameter, double concentration, Simplexes simplexes, int first, int count) {
-        this.parameter = parameter;
-        this.concentration = concentration;
-        this.simplexes = simplexes;
-        this.first = first;
-        this.count = count;
-    }
 
     /** Returns the prior that a rule asks for or, if there is none and the design allows it, the uniform one. */
     static Optional<JointPrior> of(ParameterDesigns designs, ParameterSpec spec, PriorRules rules) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -21,6 +20,7 @@ import org.muster.models.internal.capture.drift.DriftingCjs;
 import org.muster.models.internal.capture.drift.DriftingCovariate;
 import org.muster.models.internal.capture.drift.Measurements;
 import org.muster.models.internal.capture.histories.History;
+import org.muster.models.internal.capture.parameters.CaptureData;
 import org.muster.models.internal.capture.parameters.Covariate;
 import org.muster.models.internal.capture.parameters.CovariatePatterns;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
@@ -44,10 +44,7 @@ public final class DriftSimulator {
             this.value = value;
             isGone = real.isLost() && real.end() == real.first();
             frequency = isGone ? -share : share;
-            symbols = IntStream.range(0, real.positions())
-                    .map(position ->
-                            real.symbol(position) == History.NOT_SURVEYED ? History.NOT_SURVEYED : History.MISSED)
-                    .toArray();
+            symbols = History.blank(real.symbols());
             measured = new double[real.occasions()];
             Arrays.fill(measured, Double.NaN);
             symbols[History.positionOf(real.first())] = History.CAUGHT;
@@ -56,6 +53,7 @@ public final class DriftSimulator {
     }
 
     private final CompiledModel model;
+    private final CaptureData data;
     private final DriftingCjs drifting;
     private final Measurements measurements;
     private final double[] coefficients;
@@ -66,11 +64,12 @@ public final class DriftSimulator {
     private DriftSimulator(CompiledModel model, double[] coefficients, long seed) {
         this.model = model;
         this.coefficients = coefficients;
+        data = model.data();
         drifting = (DriftingCjs) model.structure();
         measurements = drifting.covariate().measurements();
         random = SeededStreams.forDraw(seed, 0);
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        real = model.data().stream().toList();
+        real = data.stream().toList();
     }
 
     /** Returns a new history for each animal, from its real first capture and measurement. */
@@ -89,7 +88,7 @@ public final class DriftSimulator {
                 animals.add(new Animal(history, Math.min(1, left), measurements.at(history.row(), history.first())));
             }
         }
-        int occasions = model.data().occasions();
+        int occasions = data.occasions();
         for (int t = 0; t + 1 < occasions; t++) {
             survive(living(animals, t), t);
             drift(living(animals, t), t);
@@ -98,12 +97,10 @@ public final class DriftSimulator {
         double[] values = animals.stream()
                 .flatMapToDouble(animal -> Arrays.stream(animal.measured))
                 .toArray();
-        return new SimulatedHistories(
-                model,
-                animals.stream()
-                        .map(animal -> animal.real.with(animal.symbols, animal.frequency))
-                        .toList(),
-                new Measurements(measurements.name(), occasions, values));
+        List<History> histories = animals.stream()
+                .map(animal -> animal.real.with(animal.symbols, animal.frequency))
+                .toList();
+        return new SimulatedHistories(model, histories, new Measurements(measurements.name(), occasions, values));
     }
 
     private static List<Animal> living(List<Animal> animals, int occasion) {
@@ -116,7 +113,7 @@ public final class DriftSimulator {
         double[] etas = predictors(drifting.survival(), animals, interval);
         for (int i = 0; i < etas.length; i++) {
             double probability =
-                    Math.pow(Link.LOGIT.inverse(etas[i]), model.data().times().length(interval));
+                    Math.pow(Link.LOGIT.inverse(etas[i]), data.times().length(interval));
             animals.get(i).isGone = random.nextDouble() >= probability;
         }
     }
@@ -129,7 +126,7 @@ public final class DriftSimulator {
             int index = i;
             double[] etas = bySpec.stream().mapToDouble(each -> each[index]).toArray();
             DriftProcess.Step step =
-                    drifting.covariate().law().step(etas, model.data().times().length(interval));
+                    drifting.covariate().law().step(etas, data.times().length(interval));
             animals.get(i).value = step.mean(animals.get(i).value) + Math.sqrt(step.variance()) * normal.sample();
         }
     }
@@ -167,13 +164,10 @@ public final class DriftSimulator {
     /** Returns a parameter's predictor for each animal, whose position in the list takes the place of its state. */
     private double[] predictors(ParameterSpec spec, List<Animal> animals, int occasion) {
         CovariatePatterns fitted = model.designs().patterns(spec);
-        Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates);
-        covariates.computeIfPresent(
-                measurements.name(),
-                (_, _) -> new Covariate(
-                        (Variable.Numbers) i -> animals.get(i).value, (_, _, _, state) -> state, true, true));
-        CovariatePatterns patterns = new CovariatePatterns(
-                spec, fitted.parameter(), covariates, model.data().times());
+        Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates());
+        Variable.Numbers values = i -> animals.get(i).value;
+        covariates.replace(measurements.name(), new Covariate(values, (_, _, _, state) -> state, true, true));
+        var patterns = new CovariatePatterns(spec, fitted.parameter(), covariates, data);
         int[] groups = new int[animals.size()];
         Arrays.setAll(
                 groups,

@@ -39,18 +39,12 @@ final class HistorySimulator {
         return histories;
     }
 
-    /** Draws some animals, and keeps those that are ever caught. */
-    void draw(NextEncounter start, double animals) {
-        draw(start, animals, start.never);
-    }
-
-    /** Draws some animals given that they are caught. */
-    void drawCaught(NextEncounter start, double animals) {
-        draw(start, animals, 0);
-    }
-
-    /** A fraction of an animal gets a history of its own, with that fraction as its frequency. */
-    private void draw(NextEncounter start, double animals, double never) {
+    /**
+     * Draws some animals, perhaps given that they are caught, and keeps those that ever are. A fraction of an animal
+     * gets a history of its own, with that fraction as its frequency.
+     */
+    void draw(NextEncounter start, double animals, boolean isGivenCaught) {
+        double never = isGivenCaught ? 0 : start.never;
         OutcomeChain animal = start.animal;
         OutcomeStages stages = animal.stages();
         boolean isTruncated = animal.isCutShort() && !History.isPlaceholder(stages.startSymbol);
@@ -78,7 +72,7 @@ final class HistorySimulator {
         List<Encounter> encounters = release.distribution.encounters;
         double[] probabilities = new double[encounters.size() + 1];
         for (int i = 0; i < encounters.size(); i++) {
-            probabilities[i] = encounters.get(i).probability;
+            probabilities[i] = encounters.get(i).probability();
         }
         probabilities[encounters.size()] = never;
         double[] animals = new double[probabilities.length];
@@ -93,24 +87,24 @@ final class HistorySimulator {
 
     private void meet(Release release, Encounter encounter, double animals) {
         OutcomeChain animal = release.distribution.animal;
-        Step step = animal.stages().steps.get(encounter.step);
-        boolean isWatched = step.outcomes().isFollowed();
+        Step step = animal.stages().steps.get(encounter.step());
+        boolean isFollowed = step.outcomes().isFollowed();
         int[] symbols = release.symbols.clone();
-        symbols[encounter.position] = encounter.symbol;
-        if (isWatched) {
-            symbols[encounter.position - 1] = History.CAUGHT;
+        symbols[encounter.position()] = encounter.symbol();
+        if (isFollowed) {
+            symbols[encounter.position() - 1] = History.CAUGHT;
         }
-        if (History.isDeath(encounter.position, encounter.symbol)) {
-            double removed = BinomialDraws.draw(animals, lossRates.removedShare(encounter.position), uniform);
+        if (History.isDeath(encounter.position(), encounter.symbol())) {
+            double removed = BinomialDraws.draw(animals, lossRates.removedShare(encounter.position()), uniform);
             keep(animal, symbols, animals - removed);
-            symbols[encounter.position] = History.REMOVED;
+            symbols[encounter.position()] = History.REMOVED;
             keep(animal, symbols, removed);
             return;
         }
-        double leaving = isWatched || !History.isInterval(encounter.position)
+        double leaving = isFollowed || !History.isInterval(encounter.position())
                 ? BinomialDraws.draw(animals, lossRates.probability(animal, step), uniform)
                 : 0;
-        keep(animal, symbols, isWatched ? leaving : -leaving);
+        keep(animal, symbols, isFollowed ? leaving : -leaving);
         if (animals > leaving) {
             pending.push(new Release(release.distribution.after(encounter), symbols, animals - leaving));
         }

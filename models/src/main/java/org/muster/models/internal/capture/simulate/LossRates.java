@@ -25,14 +25,14 @@ final class LossRates {
 
     private final double[] removals;
 
-    LossRates(CompiledModel model, List<OutcomeChain> outcomeChains) {
+    LossRates(CompiledModel model, List<OutcomeChain> animals) {
         this.model = model;
         met = new double[Math.max(1, model.populations().names().size())]
-                [outcomeChains.getFirst().seen().positions()];
+                [animals.getFirst().seen().positions()];
         left = new double[met.length][met[0].length];
         deaths = new double[met[0].length];
         removals = new double[deaths.length];
-        outcomeChains.forEach(this::add);
+        animals.forEach(this::add);
     }
 
     private void add(OutcomeChain animal) {

@@ -97,7 +97,7 @@ final class MArrayDiscrepancy {
 
     private static @Nullable Encounter find(NextEncounter distribution, Event event) {
         for (Encounter encounter : distribution.encounters) {
-            if (encounter.position == event.position && encounter.symbol == event.symbol) {
+            if (encounter.position() == event.position && encounter.symbol() == event.symbol) {
                 return encounter;
             }
         }
@@ -111,7 +111,8 @@ final class MArrayDiscrepancy {
 
     private void expect(Release release, NextEncounter distribution, double animals) {
         for (Encounter encounter : distribution.encounters) {
-            count(release, new Event(encounter.position, encounter.symbol)).expected += animals * encounter.probability;
+            count(release, new Event(encounter.position(), encounter.symbol())).expected +=
+                    animals * encounter.probability();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.muster.models.internal.capture.simulate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.DenseChains;
@@ -18,24 +19,9 @@ import org.muster.models.internal.capture.simulate.OutcomeStages.Step;
  * where φ holds the probabilities of its states before step i, given all that has been seen of it.
  */
 final class NextEncounter {
-    /** One way of being met next. */
-    static final class Encounter {
-        final int step;
-        final int position;
-        final int symbol;
-        final double probability;
-
-        /** The probability of each state together with this encounter. */
-        private final double[] states;
-
-        private Encounter(int step, int position, int symbol, double[] states) {
-            this.step = step;
-            this.position = position;
-            this.symbol = symbol;
-            this.states = states;
-            probability = sum(states);
-        }
-    }
+    /** One way of being met next, with its probability, and that of each state together with it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Encounter(int step, int position, int symbol, double probability, double[] states) {}
 
     /** The encounters that are possible, in order of time. */
     final List<Encounter> encounters = new ArrayList<>();
@@ -48,7 +34,8 @@ final class NextEncounter {
     private final DenseChains chains;
     private final double[] cells;
 
-    private NextEncounter(DenseChains chains, double[] cells, OutcomeChain animal, int from, double[] start) {
+    /** Starts before a step, with these probabilities of the states. */
+    NextEncounter(DenseChains chains, double[] cells, OutcomeChain animal, int from, double[] start) {
         this.chains = chains;
         this.cells = cells;
         this.animal = animal;
@@ -59,27 +46,16 @@ final class NextEncounter {
         never = unseen == null ? 0 : sum(unseen);
     }
 
-    /** Returns the distribution at the start of an animal's chain, given the values of its chains' cells. */
-    static NextEncounter atStart(OutcomeChains outcomeChains, double[] cells, OutcomeChain animal) {
-        double[] start = new double[outcomeChains.chains.states()];
-        start[0] = 1;
-        return new NextEncounter(outcomeChains.chains, cells, animal, 0, start);
-    }
-
     /** Returns the distribution for an animal that is released after one of these encounters. */
     NextEncounter after(Encounter encounter) {
         double[] start = new double[encounter.states.length];
-        for (int state = 0; state < start.length; state++) {
-            start[state] = encounter.states[state] / encounter.probability;
-        }
+        Arrays.setAll(start, state -> encounter.states[state] / encounter.probability);
         return new NextEncounter(chains, cells, animal, encounter.step + 1, start);
     }
 
     /** Returns the chance of being met at all, which keeps its digits however small it is. */
     double ever() {
-        return encounters.stream()
-                .mapToDouble(encounter -> encounter.probability)
-                .sum();
+        return encounters.stream().mapToDouble(Encounter::probability).sum();
     }
 
     /** Notes a step's encounters, and returns what is left of the states, or null if no animal can pass it unseen. */
@@ -97,7 +73,7 @@ final class NextEncounter {
             if (!step.outcomes().isEncounter(symbol)) {
                 unseen = states;
             } else if (sum(states) > 0) {
-                encounters.add(new Encounter(k, step.position(), symbol, states));
+                encounters.add(new Encounter(k, step.position(), symbol, sum(states), states));
             }
         }
         return unseen;

@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.capture.compile.ChainCompiler;
 import org.muster.models.internal.capture.compile.CompiledChains;
 import org.muster.models.internal.capture.compile.CompiledModel;
@@ -36,13 +37,12 @@ final class OutcomeChains {
         }
     }
 
-    private record Key(IntBuffer symbols, List<SampleSpace.Outcomes> openings, boolean isLost) {}
+    private record Key(IntBuffer symbols, List<SampleSpace.Outcomes> outcomes, boolean isLost) {}
 
-    final CompiledChains compiled;
-    final DenseChains chains;
+    private final CompiledChains compiled;
 
     private final CompiledModel model;
-    private final List<OutcomeChain> outcomeChains = new ArrayList<>();
+    private final List<OutcomeChain> animals = new ArrayList<>();
     private final Map<ParameterSpec, CovariatePatterns> bySpec = new HashMap<>();
 
     /**
@@ -58,12 +58,12 @@ final class OutcomeChains {
             OutcomeStages stages = stagesByKey.computeIfAbsent(
                     new Key(IntBuffer.wrap(space.symbols()), space.outcomes(), space.isLostByDesign()),
                     _ -> new OutcomeStages(seen, space, model.structure()));
-            outcomeChains.add(new OutcomeChain(seen, stages, stages.steps.size(), 0));
+            animals.add(new OutcomeChain(seen, stages, stages.steps.size(), 0));
         }
         ChainCompiler compiler = compile();
         Map<ParameterSpec, BitSet> unknown = unknownPatterns();
         if (!unknown.isEmpty()) {
-            outcomeChains.replaceAll(animal -> cutShort(animal, unknown));
+            animals.replaceAll(animal -> cutShort(animal, unknown));
             compiler = compile();
         }
         Map<ParameterSpec, ParameterRows> rows = new LinkedHashMap<>();
@@ -71,27 +71,33 @@ final class OutcomeChains {
                 .filter(bySpec::containsKey)
                 .forEach(spec -> rows.put(spec, model.designs().rowsToSimulate(patterns(spec))));
         compiled = compiler.finish(rows, model.coefficients().names().size());
-        chains = compiled.chains();
     }
 
     OutcomeChain get(int index) {
-        return outcomeChains.get(index);
+        return animals.get(index);
+    }
+
+    /** Returns what gives each animal's first encounter, at these coefficients. */
+    Function<OutcomeChain, NextEncounter> at(double[] coefficients) {
+        CoefficientArrays.requireFinite(coefficients, compiled.implied().own());
+        double[] cells = compiled.cells(coefficients);
+        double[] start = new double[compiled.chains().states()];
+        start[0] = 1;
+        return animal -> new NextEncounter(compiled.chains(), cells, animal, 0, start);
     }
 
     private ChainCompiler compile() {
         bySpec.clear();
         ChainCompiler compiler = new ChainCompiler(
                 model.chains().states(), this::patterns, model.data().times());
-        outcomeChains.replaceAll(animal -> new OutcomeChain(
-                animal.seen,
-                animal.stages,
-                animal.steps,
-                compiler.add(
-                        animal.seen,
-                        1,
-                        (_, sequence) -> animal.stages
-                                .linksOf(animal.steps)
-                                .forEach(link -> sequence.add(link.stage(), link.occasion(), link.symbol())))));
+        animals.replaceAll(animal -> {
+            List<Link> links = animal.stages.linksOf(animal.steps);
+            int chain = compiler.add(
+                    animal.seen,
+                    1,
+                    sequence -> links.forEach(link -> sequence.add(link.stage(), link.occasion(), link.symbol())));
+            return new OutcomeChain(animal.seen, animal.stages, animal.steps, chain);
+        });
         return compiler;
     }
 
@@ -103,7 +109,7 @@ final class OutcomeChains {
     private Map<ParameterSpec, BitSet> unknownPatterns() {
         Map<ParameterSpec, BitSet> unknown = new HashMap<>();
         bySpec.forEach((spec, patterns) -> {
-            ParameterFrame frame = model.designs().frame(patterns);
+            ParameterFrame frame = patterns.frame();
             model.designs().design(spec).unpredictable(frame).stream()
                     .forEach(row ->
                             unknown.computeIfAbsent(spec, _ -> new BitSet()).set(frame.pattern(row)));

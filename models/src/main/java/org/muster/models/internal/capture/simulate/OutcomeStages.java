@@ -59,9 +59,7 @@ final class OutcomeStages {
             to = endOfStep(calls, from);
             add(calls.subList(from, to), space);
         }
-        blank = Arrays.stream(symbols)
-                .map(symbol -> symbol == History.NOT_SURVEYED ? symbol : History.MISSED)
-                .toArray();
+        blank = History.blank(symbols);
         blank[start] = space.isOpen(start) ? History.MISSED : startSymbol;
     }
 

@@ -33,12 +33,11 @@ public record SimulatedHistories(
         if (histories.isEmpty()) {
             throw new InputException("No animal was caught in the simulated study, so there is nothing to fit.");
         }
-        return model.data()
-                .histories()
-                .derived(
-                        histories.stream().mapToInt(History::row).toArray(),
-                        histories.stream().map(model.data().alphabet()::write).toList(),
-                        histories.stream().mapToDouble(History::frequency).toArray());
+        HistoryRows real = model.data().histories();
+        return real.derived(
+                histories.stream().mapToInt(History::row).toArray(),
+                histories.stream().map(model.data().alphabet()::write).toList(),
+                histories.stream().mapToDouble(History::frequency).toArray());
     }
 
     /** Returns them as the cells of a file. */
@@ -46,19 +45,16 @@ public record SimulatedHistories(
         Table table = model.data().table();
         List<String> covariates =
                 table.names().stream().filter(this::isOfTheDesign).toList();
-        return new Simulation.Table(
-                "histories",
-                Stream.concat(Stream.of("ch", "freq"), covariates.stream()).toList(),
-                LazyList.of(histories.size(), index -> {
-                    History history = histories.get(index);
-                    List<String> cells = new ArrayList<>();
-                    cells.add(model.data().alphabet().write(history));
-                    cells.add(BigDecimal.valueOf(history.frequency())
-                            .stripTrailingZeros()
-                            .toPlainString());
-                    covariates.forEach(name -> cells.add(cell(index, name)));
-                    return cells;
-                }));
+        List<String> columns =
+                Stream.concat(Stream.of("ch", "freq"), covariates.stream()).toList();
+        return new Simulation.Table("histories", columns, LazyList.of(histories.size(), index -> {
+            History history = histories.get(index);
+            String frequency =
+                    BigDecimal.valueOf(history.frequency()).stripTrailingZeros().toPlainString();
+            List<String> cells = new ArrayList<>(List.of(model.data().alphabet().write(history), frequency));
+            covariates.forEach(name -> cells.add(cell(index, name)));
+            return cells;
+        }));
     }
 
     private String cell(int index, String column) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.data.internal.table.Table;
 import org.muster.models.Discrepancy;
 import org.muster.models.PredictiveCheck;
 import org.muster.models.internal.CoefficientArrays;
@@ -32,6 +31,7 @@ public final class SimulationDesign {
 
     private final CompiledModel model;
     private final Populations populations;
+    private final List<HomogeneousGroup> groups;
     private final int rows;
 
     /** The real histories' chains, and then one for each group. */
@@ -48,31 +48,28 @@ public final class SimulationDesign {
     public SimulationDesign(CompiledModel model) {
         this.model = model;
         populations = model.populations();
+        groups = populations.groups();
         rows = model.data().rows();
         outcomeChains =
                 layOut(model.data().stream().map(model.conditions()::completed).toList());
         List<OutcomeChain> real =
                 IntStream.range(0, rows).mapToObj(outcomeChains::get).toList();
         lossRates = new LossRates(model, real);
-        cohorts = populations.groups().isEmpty() ? cohorts(real) : List.of();
+        cohorts = groups.isEmpty() ? cohorts(real) : List.of();
     }
 
     private OutcomeChains layOut(List<History> histories) {
         List<History> all = new ArrayList<>(histories);
-        for (HomogeneousGroup group : populations.groups()) {
-            all.add(group.blank());
-        }
+        groups.forEach(group -> all.add(group.blank()));
         return new OutcomeChains(model, all);
     }
 
     private List<Cohort> cohorts(List<OutcomeChain> real) {
-        Table table = model.data().table();
+
         Map<CohortKey, Cohort> merged = new LinkedHashMap<>();
         for (OutcomeChain animal : real) {
             History seen = animal.seen();
-            List<String> cells = table.names().stream()
-                    .map(name -> table.text(seen.row(), name))
-                    .toList();
+            List<String> cells = model.data().cells(seen.row());
             merged.merge(
                     new CohortKey(animal.stages(), animal.steps(), LossRates.followedDeath(animal), cells),
                     new Cohort(animal, seen.weight()),
@@ -81,42 +78,30 @@ public final class SimulationDesign {
         return List.copyOf(merged.values());
     }
 
-    /** Returns new histories, each with the row whose covariates it has. There may be none. */
-    public List<History> simulate(double[] coefficients, long seed) {
-        return simulate(coefficients, seed, populations.isSizeSummedOut());
-    }
-
-    /** Returns new histories of as many animals as were caught in each population, whatever its size. */
-    public List<History> simulateCaught(double[] coefficients, long seed) {
-        return simulate(coefficients, seed, true);
-    }
-
-    private List<History> simulate(double[] coefficients, long seed, boolean isGivenCaught) {
-        double[] cells = cells(outcomeChains, coefficients);
+    /**
+     * Returns new histories, each with the row whose covariates it has. There may be none.
+     *
+     * @param keepsCaught whether as many animals are caught in each population as were, even if its size is known
+     */
+    public List<History> simulate(double[] coefficients, long seed, boolean keepsCaught) {
+        var starts = outcomeChains.at(coefficients);
         HistorySimulator simulator = new HistorySimulator(lossRates, SeededStreams.forDraw(seed, 0));
-        cohorts.forEach(
-                cohort -> simulator.draw(NextEncounter.atStart(outcomeChains, cells, cohort.animal), cohort.animals));
-        for (int group = 0; group < populations.groups().size(); group++) {
-            NextEncounter start = NextEncounter.atStart(outcomeChains, cells, outcomeChains.get(rows + group));
-            if (isGivenCaught) {
-                // That is the model given n, which holds under any prior of N.
-                simulator.drawCaught(start, populations.groups().get(group).caught());
-            } else {
-                simulator.draw(start, wholeSize(group, coefficients));
+        cohorts.forEach(cohort -> simulator.draw(starts.apply(cohort.animal), cohort.animals, false));
+        // That is the model given n, which holds under any prior of N.
+        boolean isGivenCaught = keepsCaught || populations.isSizeSummedOut();
+        for (int i = 0; i < groups.size(); i++) {
+            double size = isGivenCaught ? groups.get(i).caught() : Math.rint(size(i, coefficients));
+            if (!isGivenCaught && size > MOST_ANIMALS) {
+                throw new InputException("These coefficients give a population of more than 10^15 animals, which is"
+                        + " too many to simulate. Check those of f0, which are logarithms.");
             }
+            simulator.draw(starts.apply(outcomeChains.get(rows + i)), size, isGivenCaught);
         }
         return simulator.histories();
     }
 
-    private double wholeSize(int group, double[] coefficients) {
-        double size = Math.rint(populations.groups().get(group).caught()
-                + populations.neverCaught().get(group).number(coefficients));
-        if (size > MOST_ANIMALS) {
-            throw new InputException(
-                    "These coefficients give a population of more than 10^15 animals, which is too many"
-                            + " to simulate. Check those of f0, which are logarithms.");
-        }
-        return size;
+    private double size(int group, double[] coefficients) {
+        return groups.get(group).caught() + populations.neverCaught().get(group).number(coefficients);
     }
 
     /** Returns the discrepancy of the real histories. */
@@ -130,37 +115,29 @@ public final class SimulationDesign {
         CoefficientArrays.requireLength(
                 draw, size + model.coefficients().effects().size());
         double[] coefficients = Arrays.copyOf(draw, size);
-        List<History> simulated = simulate(coefficients, seed);
+        List<History> simulated = simulate(coefficients, seed, false);
         return new PredictiveCheck(
                 discrepancy(coefficients), discrepancy(layOut(simulated), simulated.size(), coefficients));
     }
 
     private Discrepancy discrepancy(OutcomeChains all, int histories, double[] coefficients) {
-        double[] cells = cells(all, coefficients);
+        var starts = all.at(coefficients);
         MArrayDiscrepancy array = new MArrayDiscrepancy();
         for (int index = 0; index < histories; index++) {
-            NextEncounter start = NextEncounter.atStart(all, cells, all.get(index));
-            if (populations.groups().isEmpty()) {
+            NextEncounter start = starts.apply(all.get(index));
+            if (groups.isEmpty()) {
                 array.add(start, model.conditions().exist() ? start.ever() : 1);
             } else {
                 array.addEntrant(populations.indexOf(start.animal.seen().row()), start);
             }
         }
-        for (int group = 0; group < populations.groups().size(); group++) {
-            NextEncounter start = NextEncounter.atStart(all, cells, all.get(histories + group));
-            double caught = populations.groups().get(group).caught();
-            array.expectEntrants(
-                    populations.groups().get(group).population(),
-                    start,
-                    populations.isSizeSummedOut()
-                            ? caught / start.ever()
-                            : caught + populations.neverCaught().get(group).number(coefficients));
+        for (int group = 0; group < groups.size(); group++) {
+            NextEncounter start = starts.apply(all.get(histories + group));
+            double size = populations.isSizeSummedOut()
+                    ? groups.get(group).caught() / start.ever()
+                    : size(group, coefficients);
+            array.expectEntrants(groups.get(group).population(), start, size);
         }
         return array.discrepancy();
-    }
-
-    private static double[] cells(OutcomeChains all, double[] coefficients) {
-        CoefficientArrays.requireFinite(coefficients, all.compiled.implied().own());
-        return all.compiled.cells(coefficients);
     }
 }

@@ -2,6 +2,8 @@ package org.muster.models.internal.capture.structure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.muster.models.internal.capture.histories.History;
 import org.muster.models.internal.capture.parameters.JointFactor;
 import org.muster.models.internal.capture.parameters.MatrixFactor;
 import org.muster.models.internal.capture.parameters.ParameterSpec;
@@ -20,6 +22,21 @@ public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFact
     /** Sets an entry to a product, which is 1 if there are no factors. */
     public void set(int from, int to, MatrixFactor... factors) {
         setScaled(from, to, 1, factors);
+    }
+
+    /** Leaves the animals as they are in the states from one up to, but not including, another. */
+    public void keep(int from, int to) {
+        IntStream.range(from, to).forEach(state -> set(state, state));
+    }
+
+    /** Sets the probability of what was seen at an occasion, for an animal that goes to some state if it is caught. */
+    public void setCapture(int seen, int from, int caught, ParameterSpec.Value capture) {
+        switch (seen) {
+            case History.NOT_SURVEYED -> set(from, from);
+            case History.MISSED ->
+                set(from, from, capture.spec().no(capture.outer()).in(capture.state()));
+            default -> set(from, caught, capture);
+        }
     }
 
     /** Sets an entry to a known probability times a product. */
@@ -49,11 +66,7 @@ public record SymbolicMatrix(List<Entry> entries, List<Use> uses, List<JointFact
 
     /** Returns the share of an animal that a use stands for, so that each parameter counts the animal once. */
     public double share(Use use) {
-        return use.spec.counts(use.state)
-                ? 1.0
-                        / uses.stream()
-                                .filter(other -> other.spec.equals(use.spec))
-                                .count()
-                : 0;
+        long all = uses.stream().filter(other -> other.spec.equals(use.spec)).count();
+        return use.spec.counts(use.state) ? 1.0 / all : 0;
     }
 }

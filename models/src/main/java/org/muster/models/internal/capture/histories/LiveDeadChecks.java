@@ -1,21 +1,8 @@
-package org.muster.models.internal.capture.family;
-
-import org.muster.models.internal.capture.histories.History;
-import org.muster.models.internal.capture.histories.Protocol;
+package org.muster.models.internal.capture.histories;
 
 /** What no live and dead model allows, each refused with its own cause. */
 final class LiveDeadChecks {
     private LiveDeadChecks() {}
-
-    /** Refuses a recapture, in a model of animals that are caught only to be marked. */
-    private static void checkMarkedOnce(History history) {
-        for (int t = history.first() + 1; t < history.occasions(); t++) {
-            if (history.isCaught(t)) {
-                throw history.impossible("the animal is caught again at occasion " + (t + 1)
-                        + ", and this model has no recaptures. Write 0 there, or fit burnham or barker");
-            }
-        }
-    }
 
     static void check(History history, Protocol protocol) {
         boolean allowsResightings = protocol.hasResightings();
@@ -34,17 +21,17 @@ final class LiveDeadChecks {
                         "the animal is reported in interval " + (t + 1) + ", before its first capture");
             }
             if (reported && !history.continuesAfter(t)) {
-                throw history.impossible(
-                        "its negative frequency says that it was lost at its last capture, yet it is reported after"
-                                + " that"
-                                + (allowsResightings
-                                        ? ". For a loss on resighting, write 3 and a positive frequency"
-                                        : ""));
+                String advice = allowsResightings ? ". For a loss on resighting, write 3 and a positive frequency" : "";
+                throw history.impossible("its negative frequency says that it was lost at its last capture,"
+                        + " yet it is reported after that" + advice);
             }
             dead |= history.after(t) == History.FOUND_DEAD;
         }
-        if (protocol.isMarkedOnce()) {
-            checkMarkedOnce(history);
+        for (int t = history.first() + 1; protocol.isMarkedOnce() && t < history.occasions(); t++) {
+            if (history.isCaught(t)) {
+                throw history.impossible("the animal is caught again at occasion " + (t + 1)
+                        + ", and this model has no recaptures. Write 0 there, or fit burnham or barker");
+            }
         }
     }
 }

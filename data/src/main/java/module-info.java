@@ -13,11 +13,9 @@ module org.muster.data {
 
     exports org.muster.data;
     exports org.muster.data.internal to
-            org.muster.analysis,
-            org.muster.models;
+            org.muster.models,
+            org.muster.analysis;
     exports org.muster.data.internal.counts to
-            org.muster.models;
-    exports org.muster.data.internal.file to
             org.muster.models;
     exports org.muster.data.internal.histories to
             org.muster.models;

@@ -9,42 +9,39 @@ module org.muster.hmm {
 
     exports org.muster.hmm;
     exports org.muster.hmm.batch;
-    exports org.muster.hmm.internal.spi to
+    exports org.muster.hmm.internal.bench to
+            org.muster.report,
+            org.muster.cli;
+    exports org.muster.hmm.internal.check to
+            org.muster.cli;
+    exports org.muster.hmm.internal.count to
             org.muster.simd,
             org.muster.gpu,
-            org.muster.models,
-            org.muster.cli,
-            org.muster.analysis;
+            org.muster.models;
+    exports org.muster.hmm.internal.dense to
+            org.muster.simd,
+            org.muster.gpu,
+            org.muster.models;
     exports org.muster.hmm.internal.evaluation to
             org.muster.inference,
             org.muster.simd,
             org.muster.gpu,
             org.muster.models,
-            org.muster.cli,
-            org.muster.analysis;
+            org.muster.analysis,
+            org.muster.cli;
     exports org.muster.hmm.internal.predictor to
             org.muster.simd,
             org.muster.gpu,
-            org.muster.models,
-            org.muster.cli;
-    exports org.muster.hmm.internal.count to
-            org.muster.simd,
-            org.muster.gpu,
-            org.muster.models,
-            org.muster.cli;
-    exports org.muster.hmm.internal.dense to
-            org.muster.simd,
-            org.muster.gpu,
-            org.muster.models,
-            org.muster.cli;
-    exports org.muster.hmm.internal.check to
-            org.muster.cli;
-    exports org.muster.hmm.internal.bench to
-            org.muster.cli,
-            org.muster.report;
+            org.muster.models;
     exports org.muster.hmm.internal.scalar to
             org.muster.simd,
             org.muster.gpu;
+    exports org.muster.hmm.internal.spi to
+            org.muster.simd,
+            org.muster.gpu,
+            org.muster.models,
+            org.muster.analysis,
+            org.muster.cli;
 
     uses Backend;
 

@@ -16,9 +16,13 @@ module org.muster.models {
     exports org.muster.models.capture;
     exports org.muster.models.classic;
     exports org.muster.models.nmix;
-    exports org.muster.models.internal.capture to
+    exports org.muster.models.internal to
             org.muster.analysis;
     exports org.muster.models.internal.capture.family to
+            org.muster.analysis;
+    exports org.muster.models.internal.capture.histories to
+            org.muster.analysis;
+    exports org.muster.models.internal.count.partition to
             org.muster.analysis;
     exports org.muster.models.internal.registry to
             org.muster.analysis,
@@ -27,10 +31,4 @@ module org.muster.models {
             org.muster.analysis,
             org.muster.report,
             org.muster.cli;
-    exports org.muster.models.internal.capture.histories to
-            org.muster.analysis;
-    exports org.muster.models.internal.count.partition to
-            org.muster.analysis;
-    exports org.muster.models.internal to
-            org.muster.analysis;
 }

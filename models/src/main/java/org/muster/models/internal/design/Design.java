@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
@@ -148,7 +149,7 @@ public final class Design {
         VariableScope scope = info.parameter().scope(frame);
         CovariateValues values = info.coder().read(scope, free, RowErrorHandler.THROW);
         var grid = new ReferenceGrid(info.coder(), info.columns(), values, scope, free, coding.ranges());
-        return new DesignSummary(sums(), grid.byLevels(), grid.average());
+        return new DesignSummary(sums(), new TreeMap<>(grid.byLevels()), grid.average());
     }
 
     /** Takes rows that are held elsewhere as its own. It must have no rows, and not have been used. */

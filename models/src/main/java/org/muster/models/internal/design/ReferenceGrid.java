@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -104,7 +105,7 @@ final class ReferenceGrid {
     }
 
     /** Returns the point of each of those rows, by the codes of its levels. */
-    TreeMap<int[], ReferencePoint> byLevels() {
+    SortedMap<int[], ReferencePoint> byLevels() {
         var points = new TreeMap<int[], ReferencePoint>((Comparator<int[]> & Serializable) Arrays::compare);
         for (int row : examples()) {
             int[] codes = factors.values().stream()

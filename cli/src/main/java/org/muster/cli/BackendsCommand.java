@@ -3,8 +3,6 @@ package org.muster.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.output.Version;
 import org.muster.cli.backends.BackendListing;
 import org.muster.cli.backends.BackendsView;
 import org.muster.cli.backends.VerificationView;
@@ -14,7 +12,6 @@ import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.check.DeviceChoice;
-import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +19,6 @@ import picocli.CommandLine.Option;
 /** {@code muster backends}. */
 @Command(
         name = "backends",
-        mixinStandardHelpOptions = true,
         sortOptions = false,
         optionListHeading = "%nFlags:%n",
         customSynopsis = "muster backends [FLAG...]",
@@ -33,7 +29,7 @@ import picocli.CommandLine.Option;
               muster backends
               muster backends --verify > report.txt
               muster backends --verify --backend opencl:1""")
-final class BackendsCommand implements Subcommand {
+final class BackendsCommand extends Subcommand {
     @Option(names = "--verify", description = "Check each device's answers against the scalar back end's.")
     private boolean verify;
 
@@ -44,7 +40,7 @@ final class BackendsCommand implements Subcommand {
     private boolean json;
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         if (backend != null && !verify) {
             throw new InputException("--backend says what to verify. Add --verify, or leave it out.");
         }
@@ -53,20 +49,12 @@ final class BackendsCommand implements Subcommand {
                 ? BackendListing.of(Backend.installed())
                 : List.of(BackendListing.of(EngineFlags.forLargeJobs(backend)));
         if (!verify) {
-            print(new BackendsView(listings, Engine.fastest().backend(), DeviceChoice.here()), console);
+            console.print(new BackendsView(listings, Engine.fastest().backend(), DeviceChoice.here()), json);
             return ExitStatus.DONE;
         }
         var verification =
-                new VerificationView(Version.current(), listings, VerificationSuite.full(), console.progress());
-        print(verification, console);
+                VerificationView.of(listings, step -> console.progress().show(() -> step));
+        console.print(verification, json);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
-    }
-
-    private void print(ResultView report, Console console) throws IOException {
-        if (json) {
-            console.print(report.json());
-        } else {
-            console.print(report.text());
-        }
     }
 }

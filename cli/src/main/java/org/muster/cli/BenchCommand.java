@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.cli.bench.BenchCases;
 import org.muster.cli.bench.BenchView;
+import org.muster.cli.bench.HotSpot;
 import org.muster.cli.flags.EngineFlags;
 import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
+import org.muster.hmm.internal.bench.BackendBenchmark;
 import org.muster.hmm.internal.bench.DisagreementException;
 import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.spi.Backend;
@@ -23,7 +25,6 @@ import picocli.CommandLine.Option;
 /** {@code muster bench}. */
 @Command(
         name = "bench",
-        mixinStandardHelpOptions = true,
         sortOptions = false,
         optionListHeading = "%nFlags:%n",
         customSynopsis = "muster bench [FLAG...]",
@@ -40,7 +41,7 @@ import picocli.CommandLine.Option;
               muster bench --sites 1000,1000000 --json
 
             --out writes bench.json, bench.csv and the chart, bench.png.""")
-final class BenchCommand implements Subcommand {
+final class BenchCommand extends Subcommand {
     private static final int MOST_SECONDS = 60;
 
     @Option(names = "--K", split = ",", paramLabel = "N", description = "Sweep counts by K (default: 10 to 320).")
@@ -79,49 +80,34 @@ final class BenchCommand implements Subcommand {
     private Integer threads = Integer.MAX_VALUE;
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
-        List<Sweep.Case> cases = cases();
-        int usedThreads = threads();
-        requireSeconds();
-        List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineFlags.forLargeJobs(backend));
-        delivery.check(BenchView.FILES, List.of());
-        try {
-            BenchView report = new BenchView(cases, wanted, usedThreads, seconds, console.progress());
-            if (delivery.writesFiles()) {
-                console.progress().show(() -> "Drawing the chart");
-                report.drawChart();
-            }
-            return delivery.deliver(report, console);
-        } catch (DisagreementException e) {
-            console.error(e.describe(Numerals::significant)
-                    + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
-            return ExitStatus.FAILED;
-        }
-    }
-
-    private List<Sweep.Case> cases() {
+    ExitStatus run(Console console) throws IOException {
         Map<Sweep, List<Integer>> chosen = new EnumMap<>(Sweep.class);
         // A null leaves the sweep out of the map.
         chosen.computeIfAbsent(Sweep.K, _ -> bounds);
         chosen.computeIfAbsent(Sweep.SITES, _ -> sites);
         chosen.computeIfAbsent(Sweep.STATES, _ -> states);
-        return BenchCases.of(chosen, batch);
-    }
-
-    private int threads() {
-        if (threads < 1) {
-            throw new InputException("--threads cannot be " + threads + ". Give 1 or more, or leave it out.");
-        }
-        return Math.min(threads, Runtime.getRuntime().availableProcessors());
-    }
-
-    private void requireSeconds() {
+        List<Sweep.Case> cases = BenchCases.of(chosen, batch);
+        int usedThreads = Math.min(
+                EngineFlags.requireThreads(threads), Runtime.getRuntime().availableProcessors());
         if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
             throw new InputException(
                     "--seconds cannot be " + seconds + ". Give more than 0, and at most " + MOST_SECONDS + ".");
+        }
+        List<Backend> wanted = backend == null ? Backend.installed() : List.of(EngineFlags.forLargeJobs(backend));
+        output.check(BenchView.FILES, List.of());
+        var progress = console.progress();
+        var benchmark =
+                new BackendBenchmark(cases, usedThreads, HotSpot.timer(seconds), step -> progress.show(() -> step));
+        try {
+            return output.deliver(BenchView.of(benchmark, wanted, output.writesFiles()), console);
+        } catch (DisagreementException e) {
+            return console.error(
+                    ExitStatus.FAILED,
+                    e.describe(Numerals::significant)
+                            + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
         }
     }
 }

@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
 /** {@code muster classic}. */
 @Command(
         name = "classic",
-        mixinStandardHelpOptions = true,
         customSynopsis = "muster classic ESTIMATOR DATA [FLAG...]",
         description = "Estimates abundance or survival by a classic formula, from histories or a summary.",
         parameterListHeading = "%n",
@@ -42,7 +41,7 @@ import picocli.CommandLine.Spec;
               muster classic jolly-seber examples/streams.csv --bias-corrected
 
             --out writes estimates.csv.""")
-final class ClassicCommand implements Subcommand {
+final class ClassicCommand extends Subcommand {
     private static final Set<Estimator> NAMED = EnumSet.complementOf(EnumSet.of(Estimator.CORRECTED_JOLLY_SEBER));
 
     /** The estimators, for a shell to complete. */
@@ -72,7 +71,7 @@ final class ClassicCommand implements Subcommand {
             false);
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     @Spec
     void declare(CommandSpec command) {
@@ -80,16 +79,16 @@ final class ClassicCommand implements Subcommand {
     }
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         Estimator estimator = Keyword.parse("The estimator", name, NAMED.toArray(Estimator[]::new));
         if (isCorrected && estimator != Estimator.JOLLY_SEBER) {
             throw new InputException("--bias-corrected is for jolly-seber. Leave it out"
                     + (estimator == Estimator.PETERSEN ? ", and use chapman." : "."));
         }
-        delivery.check(List.of(ClassicView.FILE), List.of(file));
+        output.check(List.of(ClassicView.FILE), List.of(file));
         var found = new CatchReader(new DataReader(layout.given()))
                 .estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file);
-        return delivery.deliver(
+        return output.deliver(
                 new ClassicView(Keyword.of(estimator), isCorrected, found.source(), found.result(), found.warnings()),
                 console);
     }

@@ -18,7 +18,6 @@ import picocli.CommandLine.Parameters;
 /** {@code muster compare}. */
 @Command(
         name = "compare",
-        mixinStandardHelpOptions = true,
         customSynopsis = "muster compare FIT FIT... [FLAG...]",
         description = "Ranks saved fits of the same data by AICc or QAICc, or posteriors by WAIC.",
         parameterListHeading = "%n",
@@ -32,7 +31,7 @@ import picocli.CommandLine.Parameters;
               muster compare wind elev --c-hat 1.4 --out table
 
             --out writes comparison.csv.""")
-final class CompareCommand implements Subcommand {
+final class CompareCommand extends Subcommand {
     @Parameters(paramLabel = "FIT", description = "A folder that --out wrote, or the fit.json in it.")
     private List<Path> fits = new ArrayList<>();
 
@@ -49,14 +48,14 @@ final class CompareCommand implements Subcommand {
     private @Nullable Double sampleSize;
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         List<SavedResult> results = fits.stream().map(SavedResult::open).toList();
-        delivery.check(
+        output.check(
                 List.of(ComparisonView.FILE),
                 results.stream().map(SavedResult::file).toList());
-        return delivery.deliver(new ComparisonView(results, overdispersion, sampleSize), console);
+        return output.deliver(new ComparisonView(results, overdispersion, sampleSize), console);
     }
 }

@@ -9,7 +9,6 @@ import picocli.CommandLine.Command;
 /** {@code muster completion}. */
 @Command(
         name = "completion",
-        mixinStandardHelpOptions = true,
         optionListHeading = "%nFlags:%n",
         customSynopsis = "muster completion",
         description = "Prints a script that makes Tab complete calls in Bash and Zsh.",
@@ -18,9 +17,9 @@ import picocli.CommandLine.Command;
             Save it, and have ~/.bashrc or ~/.zshrc read it:
               muster completion > ~/.muster-completion
               source ~/.muster-completion""")
-final class CompletionCommand implements Subcommand {
+final class CompletionCommand extends Subcommand {
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         console.print(mended(AutoComplete.bash("muster", Muster.withCommands()))
                 .lines()
                 .toList());

@@ -1,14 +1,21 @@
 package org.muster.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.fit.FitView;
-import org.muster.cli.flags.ProfileFlags;
+import org.muster.cli.flags.GivenCoefficients;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code muster fit}. */
@@ -31,25 +38,45 @@ import picocli.CommandLine.Option;
 
             --out writes fit.json, coefficients.csv, natural.csv, covariance.csv and, for
             js, closed and robust, population.csv.""")
-final class FitCommand implements Subcommand {
-    @Mixin
-    private ModelArguments call = new ModelArguments();
+final class FitCommand extends Subcommand {
+    private static final String ALL = "*";
+
+    /** Keeps a formula that follows a bare {@code --profile} from being taken for its pattern. */
+    static final class LeavesFormulas implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // The type is picocli's.
+        public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec flag, Map<String, Object> info) {
+            if (!args.isEmpty() && args.peek().contains("~")) {
+                args.push(ALL);
+            }
+            return false;
+        }
+    }
 
     @Mixin
-    private ProfileFlags profile = new ProfileFlags();
+    private final ModelArguments arguments = new ModelArguments();
+
+    @Option(
+            names = "--profile",
+            arity = "0..1",
+            paramLabel = "PATTERN",
+            fallbackValue = ALL,
+            preprocessor = LeavesFormulas.class,
+            description = "Add profile-likelihood intervals: for all coefficients, for a parameter's (omega), or for"
+                    + " those that match ('*:elev'). Repeatable.")
+    private List<String> profiled = new ArrayList<>();
 
     @Option(names = "--at", hidden = true)
     private @Nullable String at;
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         if (at != null) {
             throw new InputException("fit finds the coefficients itself, so it takes no --at. Leave that out, or use"
                     + " loglik or states to work at given coefficients.");
         }
-        return call.run(
-                console,
-                FitView.fileNames(call.model().family()),
-                model -> FitView.of(model, profile.patterns(), console.progress()));
+        List<String> files = FitView.fileNames(arguments.model.family());
+        return arguments.run(
+                console, files, GivenCoefficients.NONE, model -> FitView.of(model, profiled, console.progress()));
     }
 }

@@ -6,9 +6,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.gof.GofSimulation;
 import org.muster.analysis.internal.gof.GofView;
-import org.muster.analysis.internal.gof.GoodnessOfFit;
-import org.muster.analysis.internal.input.DataFiles;
-import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -18,7 +15,6 @@ import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.flags.Seeds;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
-import org.muster.hmm.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +23,6 @@ import picocli.CommandLine.Parameters;
 /** {@code muster gof}. */
 @Command(
         name = "gof",
-        mixinStandardHelpOptions = true,
         customSynopsis = "muster gof FIT [--replicates N] [--seed N] [FLAG...]",
         description = "Checks how well a saved fit or posterior fits its data.",
         footer = """
@@ -38,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
             A fit gets a parametric bootstrap, with p-values and c-hat. A posterior gets
             posterior predictive checks. --out writes gof.json and gof.csv.""")
-final class GofCommand implements Subcommand {
+final class GofCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "FIT", description = "An --out folder, or its fit.json or sample.json.")
     private Path fit = Path.of("");
 
@@ -52,26 +47,25 @@ final class GofCommand implements Subcommand {
     private @Nullable Long seed;
 
     @Mixin
-    private MovedDataFlags moved = new MovedDataFlags();
+    private final MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private EngineFlags engineChoice = new EngineFlags();
+    private final EngineFlags engineFlags = new EngineFlags();
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 1), 1);
-        Engine engine = engineChoice.engine();
+        var engine = engineFlags.engine();
         SavedResult result = SavedResult.open(fit);
         var saved = new SavedModel(result);
-        DataFiles files = saved.files(moved.files());
-        delivery.check(GofView.FILES, files.all());
-        DescribedModel built = saved.rebuild(files, console.progress());
+        var files = saved.files(moved.files());
+        output.check(GofView.FILES, files.all());
+        var described = saved.rebuild(files, console.progress());
         int count = Objects.requireNonNullElse(replicates, GofSimulation.usualReplicates(result));
-        GoodnessOfFit check =
-                GofSimulation.run(result, built.model(), engine, count, Seeds.seed(seed), console.progress());
-        return delivery.deliver(new GofView(result, built, check), console);
+        var check = GofSimulation.run(result, described.model(), engine, count, Seeds.seed(seed), console.progress());
+        return output.deliver(new GofView(result, described, check), console);
     }
 }

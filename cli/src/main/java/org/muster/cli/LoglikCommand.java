@@ -29,9 +29,9 @@ import picocli.CommandLine.Option;
                 --fix S=0.8 --fix p=0.6 --fix Psi=0.1
 
             --out writes loglik.json and, with --histories, histories.csv.""")
-final class LoglikCommand implements Subcommand {
+final class LoglikCommand extends Subcommand {
     @Mixin
-    private ModelArguments call = new ModelArguments();
+    private final ModelArguments arguments = new ModelArguments();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;
@@ -40,17 +40,17 @@ final class LoglikCommand implements Subcommand {
     private boolean histories;
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
-        GivenCoefficients given = at == null ? GivenCoefficients.NONE : GivenCoefficients.read(at);
+    ExitStatus run(Console console) throws IOException {
+        GivenCoefficients given = GivenCoefficients.read(at);
         List<String> files = new ArrayList<>(List.of(LogLikelihoodView.FILE));
         if (histories) {
-            call.model().requireData(Histories.class, "--histories");
+            arguments.model.requireData(Histories.class, "--histories");
             files.add(HistoryTables.PROBABILITIES_FILE);
         }
-        return call.run(console, files, given, model -> {
+        return arguments.run(console, files, given, model -> {
             console.progress().show(() -> "Computing the log-likelihood");
             return LogLikelihoodView.of(
-                    model, given.inOrder(model.likelihood().names()), given.warningsFor(model.described()), histories);
+                    model, given.valuesFor(model.described()), given.warningsFor(model.described()), histories);
         });
     }
 }

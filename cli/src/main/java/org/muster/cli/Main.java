@@ -10,7 +10,7 @@ public final class Main {
 
     /** Runs one command, and exits with its status. */
     public static void main(String[] args) {
-        VectorModule.load();
+        loadVectorModule();
         // No flag is a date or a database type, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         // Otherwise Java would try to reach any display that the environment names.
@@ -20,5 +20,18 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.err),
                 Boolean.getBoolean("muster.progress"));
         System.exit(Muster.run(console, args).code());
+    }
+
+    /**
+     * Turns the Vector API on. With {@code --add-modules}, the JVM would print a warning about incubator modules on
+     * every run. This way needs {@code --add-exports java.base/jdk.internal.module=ALL-UNNAMED}, and prints nothing.
+     */
+    static void loadVectorModule() {
+        try {
+            Class<?> modules = Class.forName("jdk.internal.module.Modules");
+            modules.getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+        } catch (ReflectiveOperationException _) {
+            // The engine will find the module missing, fall back, and say why.
+        }
     }
 }

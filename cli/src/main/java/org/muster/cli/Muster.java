@@ -16,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 
-/** Parses a call and hands it to its command. */
+/** Parses the arguments and hands them to their command. */
 @Command(
         name = "muster",
         mixinStandardHelpOptions = true,
@@ -62,14 +62,14 @@ final class Muster {
             BackendsCommand.class,
             CompletionCommand.class);
 
-    /** Scripts may append these to a call that has them. Any other flag with two values is more likely a slip. */
+    /** Scripts may append these to a command that has them. Any other flag with two values is more likely a slip. */
     private static final Set<String> LAST_WINS = Set.of("--backend", "--threads");
 
     private static final String WHOLE = "a whole number, or is far too large";
 
     private Muster() {}
 
-    /** Runs a call to its end, whatever goes wrong. */
+    /** Runs a command to its end, whatever goes wrong. */
     static ExitStatus run(Console console, String... args) {
         try {
             return dispatch(console, args);
@@ -103,11 +103,11 @@ final class Muster {
         return ExitStatus.REFUSED;
     }
 
-    /** Describing a command to picocli is slow, so a call that names one gets only that one. */
+    /** Describing a command to picocli is slow, so if the arguments name one, no other is added. */
     static CommandLine withCommands(String... args) {
+        String first = args.length > 0 ? args[0] : "";
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0
-                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(command -> command.getAnnotation(Command.class).name().equals(first))
                 .toList();
         CommandLine root = new CommandLine(new Muster());
         (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
@@ -122,12 +122,13 @@ final class Muster {
         }
     }
 
-    private static void refuseRepeats(ParseResult call) {
-        for (OptionSpec option : call.matchedOptionsSet()) {
+    private static void refuseRepeats(ParseResult parsed) {
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
             boolean conflicts = Set.copyOf(option.originalStringValues()).size() > 1;
             if (conflicts && !option.isMultiValue() && !LAST_WINS.contains(option.longestName())) {
                 throw new ParameterException(
-                        call.commandSpec().commandLine(), option.longestName() + " is given more than once. Keep one");
+                        parsed.commandSpec().commandLine(),
+                        option.longestName() + " is given more than once. Keep one");
             }
         }
     }

@@ -33,7 +33,6 @@ import picocli.CommandLine.Spec;
 /** {@code muster predict}. */
 @Command(
         name = "predict",
-        mixinStandardHelpOptions = true,
         parameterListHeading = "%n",
         optionListHeading = "%nFlags:%n",
         customSynopsis = {
@@ -49,7 +48,7 @@ import picocli.CommandLine.Spec;
               muster predict results --ahead 5
 
             --out writes predictions.csv or, without NEW, expected-abundance.csv.""")
-final class PredictCommand implements Subcommand {
+final class PredictCommand extends Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "FIT",
@@ -80,10 +79,10 @@ final class PredictCommand implements Subcommand {
     private @Nullable Path sites;
 
     @Mixin
-    private MovedDataFlags moved = new MovedDataFlags();
+    private final MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     private final OptionFlags layout = new OptionFlags(DataReader.LAYOUT);
 
@@ -93,21 +92,21 @@ final class PredictCommand implements Subcommand {
     }
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         SavedResult result = SavedResult.open(fit);
         result.requireCodings();
-        return delivery.deliver(
-                table == null ? abundance(result, console) : parameters(result, table, console), console);
+        ResultView view = table == null ? abundance(result, console) : parameters(result, table, console);
+        return output.deliver(view, console);
     }
 
     private ResultView parameters(SavedResult result, Path file, Console console) {
         if (ahead != null || sites != null) {
-            throw new InputException(
-                    (ahead != null ? "--ahead" : "--sites") + " is for abundance, and " + file
-                            + " asks for parameters. Leave one out. For abundance at the sites of a file, give it with --sites.");
+            throw new InputException((ahead != null ? "--ahead" : "--sites") + " is for abundance, and " + file
+                    + " asks for parameters. Leave one out. For abundance at the sites of a file, give it with"
+                    + " --sites.");
         }
         refuseMovedData("Predicting parameters");
-        delivery.check(List.of(PredictionView.FILE), List.of(file));
+        output.check(List.of(PredictionView.FILE), List.of(file));
         console.progress().show(() -> "Predicting");
         return new PredictionView(result, new DataReader(layout.given()).covariates(file), parameters);
     }
@@ -122,25 +121,25 @@ final class PredictCommand implements Subcommand {
                     + " Leave it out: the fit's own data are read as they were.");
         }
         if (result.family().abundance() != ModelFamily.AbundanceKind.AT_SITES) {
-            ResultView report = SavedAbundanceView.of(result, ahead != null && ahead != 0, sites != null);
+            ResultView view = SavedAbundanceView.of(result, ahead != null && ahead != 0, sites != null);
             refuseMovedData("A " + result.model() + " model's abundance");
-            delivery.check(List.of(ExpectedAbundanceView.FILE), List.of());
-            return report;
+            output.check(List.of(ExpectedAbundanceView.FILE), List.of());
+            return view;
         }
-        DescribedModel built;
+        DescribedModel described;
         if (sites == null) {
             var saved = new SavedModel(result);
             DataFiles files = saved.files(moved.files());
-            delivery.check(List.of(ExpectedAbundanceView.FILE), files.all());
-            built = saved.rebuild(files, console.progress());
+            output.check(List.of(ExpectedAbundanceView.FILE), files.all());
+            described = saved.rebuild(files, console.progress());
         } else {
             refuseMovedData("--sites");
-            delivery.check(List.of(ExpectedAbundanceView.FILE), List.of(sites));
+            output.check(List.of(ExpectedAbundanceView.FILE), List.of(sites));
             var files = new DataFiles(Map.of(DataFiles.DATA, sites), layout.given());
-            built = OtherSites.build(result, files.read(result.family(), true, console.progress()));
+            described = OtherSites.build(result, files.read(result.family(), true, console.progress()));
         }
         console.progress().show(() -> "Predicting abundance");
-        return new ExpectedAbundanceView(result, built, sites != null, ahead == null ? 0 : ahead);
+        return new ExpectedAbundanceView(result, described, sites != null, ahead == null ? 0 : ahead);
     }
 
     private void refuseMovedData(String job) {

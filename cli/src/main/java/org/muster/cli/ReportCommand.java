@@ -2,7 +2,6 @@ package org.muster.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,8 +16,6 @@ import org.muster.cli.flags.EngineFlags;
 import org.muster.cli.flags.MovedDataFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
-import org.muster.cli.terminal.ProgressLine;
-import org.muster.hmm.Engine;
 import org.muster.report.internal.ReportContents;
 import org.muster.report.internal.ReportFolder;
 import org.muster.report.internal.drawing.DrawingSupport;
@@ -32,7 +29,6 @@ import picocli.CommandLine.Parameters;
 /** {@code muster report}. */
 @Command(
         name = "report",
-        mixinStandardHelpOptions = true,
         sortOptions = false,
         customSynopsis = "muster report FIT [FLAG...]",
         description = "Writes one HTML page on a saved fit or posterior.",
@@ -45,8 +41,7 @@ import picocli.CommandLine.Parameters;
 
             It writes report.html, which needs no other file, and in report-figures/ each
             figure as SVG, PNG and CSV.""")
-final class ReportCommand implements Subcommand {
-
+final class ReportCommand extends Subcommand {
     @Parameters(paramLabel = "FIT", description = "The --out folder of fit or sample, or its fit.json or sample.json.")
     private Path saved = Path.of("");
 
@@ -67,45 +62,44 @@ final class ReportCommand implements Subcommand {
     private @Nullable Long seed;
 
     @Mixin
-    private MovedDataFlags moved = new MovedDataFlags();
+    private final MovedDataFlags moved = new MovedDataFlags();
 
     @Mixin
-    private EngineFlags engineChoice = new EngineFlags();
+    private final EngineFlags engineFlags = new EngineFlags();
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 0), 0);
-        Engine engine = engineChoice.engine();
+        var engine = engineFlags.engine();
         SavedResult result = SavedResult.open(saved);
         var model = new SavedModel(result);
-        ProgressLine progress = console.progress();
-        ReportedResult subject = ReportedResult.of(
+        var progress = console.progress();
+        ReportedResult reported = ReportedResult.of(
                 result, () -> model.rebuild(model.files(moved.files()), progress), engine, FlagWording::of);
         var folder = new ReportFolder(Objects.requireNonNullElse(out, result.folder()), force);
-        folder.check(subject.inputs());
+        folder.check(reported.inputs());
         Optional<String> obstacle = DrawingSupport.obstacle();
         if (obstacle.isPresent()) {
-            console.error("No report was written. " + obstacle.get());
-            return ExitStatus.FAILED;
+            return console.error(ExitStatus.FAILED, "No report was written. " + obstacle.get());
         }
 
-        CheckOutcome checks = CheckOutcome.of(subject, engine, replicates, seed, progress);
+        CheckOutcome check = CheckOutcome.of(reported, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
-        var report = ReportContents.of(subject, checks);
+        var report = ReportContents.of(reported, check);
         progress.show(() -> "Writing to " + folder.folder());
         try {
             folder.write(report);
         } catch (IOException e) {
-            console.error("The report could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
-            return ExitStatus.FAILED;
+            return console.error(
+                    ExitStatus.FAILED,
+                    "The report could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
         }
 
-        List<String> lines = new ArrayList<>(List.of("Wrote " + folder.page()));
+        console.print(List.of("Wrote " + folder.page()));
         if (!report.figures().isEmpty()) {
-            lines.add("Wrote " + Numerals.count(report.figures().size(), "figure") + " as SVG, PNG and CSV to "
-                    + folder.figures());
+            String figures = Numerals.count(report.figures().size(), "figure");
+            console.print(List.of("Wrote " + figures + " as SVG, PNG and CSV to " + folder.figures()));
         }
-        console.print(lines);
         console.warn(result.warnings());
         console.warn(report.warnings());
         return result.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;

@@ -6,14 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.draws.DrawRecorder;
 import org.muster.analysis.internal.model.LoadedPosterior;
 import org.muster.analysis.internal.sample.SamplingRun;
-import org.muster.analysis.internal.sample.SamplingSettings;
+import org.muster.cli.flags.GivenCoefficients;
 import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.flags.SamplingFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
-import org.muster.hmm.Engine;
-import org.muster.inference.Draws;
 import org.muster.inference.SamplingListener;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -38,9 +36,9 @@ import picocli.CommandLine.Option;
 
             --out writes the draws as they come to chain-1.csv, chain-2.csv and so on, in
             CmdStan's layout. At the end it adds sample.json and tables of summaries.""")
-final class SampleCommand implements Subcommand {
+final class SampleCommand extends Subcommand {
     @Mixin
-    private ModelArguments call = new ModelArguments();
+    private final ModelArguments arguments = new ModelArguments();
 
     @ArgGroup(validate = false, heading = "%nFlags of sampling:%n")
     private SamplingFlags flags = new SamplingFlags();
@@ -52,28 +50,28 @@ final class SampleCommand implements Subcommand {
     private @Nullable String at;
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
-        OutputFlags delivery = call.delivery();
+    ExitStatus run(Console console) throws IOException {
+        OutputFlags output = arguments.output;
         if (at != null) {
             throw new InputException("sample draws the coefficients itself, so it takes no --at. Leave that out, or"
                     + " use --fix to hold a parameter at a value.");
         }
-        if (resume && !delivery.writesFiles()) {
+        if (resume && !output.writesFiles()) {
             throw new InputException("--resume needs the --out of the run that is to go on. Repeat that run's whole"
                     + " command, and add --resume.");
         }
-        SamplingSettings sampling = flags.sampling();
-        delivery.check(List.of(), call.model().files().all());
-        Engine engine = call.engine();
-        try (var model = new LoadedPosterior(
-                call.model().build(List.of(), false, console.progress()), sampling.priors(), engine)) {
+        var sampling = flags.sampling();
+        output.check(List.of(), arguments.model.files().all());
+        var engine = arguments.engine.engine();
+        var described = arguments.model.build(GivenCoefficients.NONE, false, console.progress());
+        try (var model = new LoadedPosterior(described, sampling.priors(), engine)) {
             var run = new SamplingRun(model, sampling, console.progress());
             console.warn(model.warnings());
-            if (delivery.writesFiles()) {
-                return new RecordedRun(delivery, console).sample(run, resume, flags.hasSeed());
+            if (output.writesFiles()) {
+                return new RecordedRun(output, console).sample(run, resume, flags.hasSeed());
             }
-            Draws draws = run.draw(DrawRecorder.Earlier.NOTHING, new SamplingListener() {});
-            return delivery.deliver(run.summarise(draws, delivery.isOnlyText()), console);
+            var draws = run.draw(DrawRecorder.Earlier.NOTHING, new SamplingListener() {});
+            return output.deliver(run.summarise(draws, output.isOnlyText()), console);
         }
     }
 }

@@ -2,12 +2,12 @@ package org.muster.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.simulate.PowerView;
 import org.muster.analysis.internal.simulate.Scenario;
 import org.muster.analysis.internal.simulate.SimulatedDataView;
 import org.muster.cli.flags.ModelFlags;
+import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.flags.ScenarioFlags;
 import org.muster.cli.flags.Seeds;
 import org.muster.cli.terminal.Console;
@@ -40,14 +40,14 @@ import picocli.CommandLine.Spec;
 
             --out writes simulation.json and counts.csv, fates.csv or histories.csv. With
             --fit it writes power.json, power.csv and replicates.csv.""")
-final class SimulateCommand implements Subcommand {
+final class SimulateCommand extends Subcommand {
     private static final int USUAL_FITS = 200;
 
     @Mixin
-    private ModelArguments call = new ModelArguments();
+    private final ModelArguments arguments = new ModelArguments();
 
     @Mixin
-    private ScenarioFlags choice = new ScenarioFlags();
+    private final ScenarioFlags truth = new ScenarioFlags();
 
     @Option(names = "--seed", paramLabel = "N", description = Seeds.SEED_HELP)
     private @Nullable Long seed;
@@ -67,31 +67,24 @@ final class SimulateCommand implements Subcommand {
     }
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         int size = replicates != null ? replicates : fit ? USUAL_FITS : 1;
         Replicator.requireCount(size, 1);
-        if (!fit
-                && !call.delivery().writesFiles()
-                && (size > 1 || !call.delivery().isOnlyText())) {
+        OutputFlags output = arguments.output;
+        if (!fit && !output.writesFiles() && (size > 1 || !output.isOnlyText())) {
             throw new InputException((size > 1 ? "Several data sets need files" : "--json describes files of data")
                     + ". Add --out DIR to write them, or --fit to fit each one.");
         }
-        var replicator = new Replicator(call.engine(), Seeds.seed(seed), console.progress());
-        Scenario scenario = choice.scenario(call.model(), replicator.engine(), console.progress());
-        return fit ? study(scenario, replicator, size, console) : write(scenario, replicator, size, console);
-    }
-
-    private ExitStatus study(Scenario scenario, Replicator replicator, int size, Console console) throws IOException {
-        call.delivery().check(PowerView.FILES, scenario.inputs());
-        return call.delivery().deliver(PowerView.of(scenario, replicator, size, console::warn), console);
-    }
-
-    private ExitStatus write(Scenario scenario, Replicator replicator, int size, Console console) throws IOException {
+        var replicator = new Replicator(arguments.engine.engine(), Seeds.seed(seed), console.progress());
+        Scenario scenario = truth.scenario(arguments.model, replicator.engine(), console.progress());
+        if (fit) {
+            output.check(PowerView.FILES, scenario.inputs());
+            return output.deliver(PowerView.of(scenario, replicator, size, console::warn), console);
+        }
         console.progress().show(() -> "Simulating");
         var sets = new SimulatedDataView(scenario, replicator, size);
-        if (call.delivery().writesFiles()) {
-            call.delivery().check(sets.files().stream().map(OutputFile::name).toList(), scenario.inputs());
-            return call.delivery().deliver(sets, console);
+        if (output.writesFiles()) {
+            return output.checkAndDeliver(sets, scenario.inputs(), console);
         }
         for (var parts = sets.csvLines().iterator(); parts.hasNext(); ) {
             console.printVerbatim(parts.next());

@@ -28,29 +28,24 @@ import picocli.CommandLine.Option;
 
             --out writes abundance.csv and totals.csv (nmix) or states.csv (capture
             models), and the files of any fit.""")
-final class StatesCommand implements Subcommand {
+final class StatesCommand extends Subcommand {
     @Mixin
-    private ModelArguments call = new ModelArguments();
+    private final ModelArguments arguments = new ModelArguments();
 
     @Option(names = "--at", paramLabel = "JSON", description = GivenCoefficients.HELP)
     private @Nullable String at;
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
-        List<String> files = new ArrayList<>(StatesView.fileNames(call.model().family()));
-        if (at == null) {
-            files.addAll(FitView.fileNames(call.model().family()));
-            return call.run(console, files, model -> StatesView.fitted(model, console.progress()));
-        }
+    ExitStatus run(Console console) throws IOException {
+        List<String> files = new ArrayList<>(StatesView.fileNames(arguments.model.family()));
         GivenCoefficients given = GivenCoefficients.read(at);
-        return call.run(
-                console,
-                files,
-                given,
-                model -> StatesView.at(
-                        model,
-                        given.inOrder(model.likelihood().names()),
-                        given.warningsFor(model.described()),
-                        console.progress()));
+        if (at == null) {
+            files.addAll(FitView.fileNames(arguments.model.family()));
+            return arguments.run(console, files, given, model -> StatesView.fitted(model, console.progress()));
+        }
+        return arguments.run(console, files, given, model -> {
+            double[] values = given.valuesFor(model.described());
+            return StatesView.at(model, values, given.warningsFor(model.described()), console.progress());
+        });
     }
 }

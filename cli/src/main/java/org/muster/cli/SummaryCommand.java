@@ -2,12 +2,9 @@ package org.muster.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
-import org.muster.analysis.internal.output.OutputFile;
-import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.summary.DataSummaryView;
 import org.muster.cli.flags.ModelNames;
 import org.muster.cli.flags.OptionFlags;
@@ -26,7 +23,6 @@ import picocli.CommandLine.Spec;
 /** {@code muster summary}. */
 @Command(
         name = "summary",
-        mixinStandardHelpOptions = true,
         customSynopsis = "muster summary MODEL DATA [FLAG...]",
         description = "Prints a file's m-array, and the contingency tests of fit with their c-hat.",
         parameterListHeading = "%n",
@@ -40,7 +36,7 @@ import picocli.CommandLine.Spec;
 
             --out writes occasions.csv, m-array.csv, tests.csv and test-totals.csv; for
             known-fate only the first, and for nmix periods.csv.""")
-final class SummaryCommand implements Subcommand {
+final class SummaryCommand extends Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "MODEL",
@@ -60,12 +56,12 @@ final class SummaryCommand implements Subcommand {
             description = "Count and test each group of this column apart, and add up the tests.")
     private @Nullable String by;
 
-    /** Taken only so that a call copied from a robust fit hears why that model has no summary. */
+    /** Taken only so that a command copied from a robust fit hears why that model has no summary. */
     @Option(names = "--intervals", hidden = true)
     private @Nullable String intervals;
 
     @Mixin
-    private OutputFlags delivery = new OutputFlags();
+    private final OutputFlags output = new OutputFlags();
 
     @Spec
     void declare(CommandSpec command) {
@@ -73,15 +69,13 @@ final class SummaryCommand implements Subcommand {
     }
 
     @Override
-    public ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) throws IOException {
         ModelFamily family = ModelNames.family(model);
         if (intervals != null && family.abundance() != ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
             throw new InputException("summary takes no --intervals, which change none of its counts. Leave it out.");
         }
         console.progress().show(() -> "Reading " + data);
-        ResultView summary =
-                DataSummaryView.of(family, new DataFiles(Map.of(DataFiles.DATA, data), layout.given()), by);
-        delivery.check(summary.files().stream().map(OutputFile::name).toList(), List.of(data));
-        return delivery.deliver(summary, console);
+        var files = new DataFiles(Map.of(DataFiles.DATA, data), layout.given());
+        return output.checkAndDeliver(DataSummaryView.of(family, files, by), files.all(), console);
     }
 }

@@ -43,7 +43,7 @@ class LibraryAndCommandTest {
 
     @BeforeAll
     static void useTheBackEndOfTheCommand() {
-        VectorModule.load();
+        Main.loadVectorModule();
     }
 
     private static Analysis birds() {

@@ -34,7 +34,7 @@ record Outcome(int status, String out, String err) {
             "{\"lambda:(Intercept)\": 1.5, \"gamma:(Intercept)\": 0, \"omega:(Intercept)\": 1, \"p:(Intercept)\": 0}";
 
     static {
-        VectorModule.load();
+        Main.loadVectorModule();
     }
 
     static Outcome muster(Object... args) {

@@ -17,7 +17,7 @@ public record BackendListing(Backend backend, String device, String kind, String
     /** Lists each device of each of these back ends. */
     public static List<BackendListing> of(List<Backend> installed) {
         return installed.stream()
-                .flatMap(BackendListing::onEachDevice)
+                .flatMap(each -> each.devices().isEmpty() ? Stream.of(each) : each.devices().stream())
                 .map(BackendListing::of)
                 .toList();
     }
@@ -29,18 +29,13 @@ public record BackendListing(Backend backend, String device, String kind, String
                 : new BackendListing(backend, backend.device(), backend.isCpu() ? "CPU" : "GPU", "");
     }
 
-    private static Stream<Backend> onEachDevice(Backend backend) {
-        List<Backend> devices = backend.devices();
-        return devices.isEmpty() ? Stream.of(backend) : devices.stream();
-    }
-
     static Value json(List<BackendListing> listings) {
         return new OutputTable<>(listings)
                 .column("backend", each -> Value.of(each.name()))
                 .column("usable", each -> Value.of(each.isUsable()))
                 .column("kind", each -> Value.unlessEmpty(each.kind))
                 .column("device", each -> Value.unlessEmpty(each.device))
-                .column("reason", each -> Value.unlessEmpty(each.obstacle))
+                .column("reason", each -> each.isUsable() ? Value.ABSENT : new Value.Message(each.obstacle))
                 .byFirstColumn();
     }
 

@@ -36,7 +36,7 @@ public record BackendsView(List<BackendListing> listings, String cpu, DeviceChoi
         Value auto = Value.Fields.NONE
                 .with("small", Value.of(cpu))
                 .with("large", Value.of(choice.device().orElse(cpu)))
-                .with("notes", Value.of(notes()));
+                .with("notes", Value.messages(notes()));
         return Value.Fields.NONE.with("backends", BackendListing.json(listings)).with("auto", auto);
     }
 

@@ -1,24 +1,28 @@
 package org.muster.cli.backends;
 
+import static org.muster.report.internal.bench.BenchNumerals.roughly;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.output.Version;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.cli.bench.Machine;
-import org.muster.cli.terminal.ProgressLine;
 import org.muster.data.InputException;
 import org.muster.hmm.internal.check.OutputErrors;
 import org.muster.hmm.internal.check.VerificationResult;
 import org.muster.hmm.internal.check.VerificationSuite;
 import org.muster.hmm.internal.spi.Backend;
-import org.muster.report.internal.bench.BenchNumerals;
 
-/** Back ends against the scalar one, as a report that a user can send: it names hardware and software, and no more. */
-public final class VerificationView implements ResultView {
+/** Back ends against the scalar one, in a form that a user can send: it names hardware and software, and no more. */
+public record VerificationView(Machine machine, List<BackendListing> listings, List<VerificationResult> results)
+        implements ResultView {
     private record Column(String heading, String key, ToDoubleFunction<OutputErrors> error) {}
 
     private static final String REFERENCE = "scalar";
@@ -29,33 +33,24 @@ public final class VerificationView implements ResultView {
             new Column("States", "states", OutputErrors::smoothed),
             new Column("Repeat", "repeat", OutputErrors::repeat));
 
-    private final String version;
-    private final Machine machine = Machine.here();
-    private final List<BackendListing> listings;
-    private final List<BackendListing> checked;
-    private final List<VerificationResult> results;
-
     /**
-     * Runs the cases on each of these that can run.
+     * Runs the whole suite on each of these that can run.
      *
      * @throws InputException if that leaves nothing to check
      */
-    public VerificationView(
-            String version, List<BackendListing> listings, List<VerificationSuite.Case> cases, ProgressLine progress) {
-        this.version = version;
-        this.listings = listings;
-        checked = listings.stream()
-                .filter(each -> each.isUsable() && !each.name().equals(REFERENCE))
-                .toList();
+    public static VerificationView of(List<BackendListing> listings, Consumer<String> progress) {
+        List<Backend> checked = checked(listings).map(BackendListing::backend).toList();
         if (checked.isEmpty()) {
             throw new InputException("There is nothing to verify but " + REFERENCE
                     + ", which the others are checked against. See muster backends for those that can run.");
         }
-        results = VerificationResult.run(
-                checked.stream().map(BackendListing::backend).toList(),
-                cases,
-                Backend.named(REFERENCE).orElseThrow(),
-                step -> progress.show(() -> step));
+        Backend reference = Backend.named(REFERENCE).orElseThrow();
+        var results = VerificationResult.run(checked, VerificationSuite.full(), reference, progress);
+        return new VerificationView(Machine.here(), listings, results);
+    }
+
+    private static Stream<BackendListing> checked(List<BackendListing> listings) {
+        return listings.stream().filter(each -> each.isUsable() && !each.name().equals(REFERENCE));
     }
 
     public boolean passed() {
@@ -66,21 +61,19 @@ public final class VerificationView implements ResultView {
     public List<String> text() {
         List<List<String>> sections = new ArrayList<>();
         sections.add(List.of(
-                "Muster     " + version,
+                "Muster     " + Version.current(),
                 "Processor  " + machine.hardware(),
                 "System     " + machine.os(),
                 "JVM        " + machine.jvm()));
         sections.add(BackendListing.obstacles(listings));
-        checked.forEach(each -> sections.add(section(each)));
+        checked(listings).forEach(each -> sections.add(section(each)));
         long failures = results.stream().filter(each -> !each.passed()).count();
-        sections.add(
-                List.of(
-                        "Figures are the largest differences from scalar, relative above 1 and absolute below.",
-                        "Repeat is the change on asking again, which must be 0.",
-                        passed()
-                                ? "All " + results.size() + " checks passed."
-                                : failures + " of " + results.size()
-                                        + " checks FAILED. Do not use a back end that failed, and please send us this report."));
+        String failed = failures + " of " + results.size() + " checks FAILED. Do not use a back end that failed, and"
+                + " please send us this report.";
+        sections.add(List.of(
+                "Figures are the largest differences from scalar, relative above 1 and absolute below.",
+                "Repeat is the change on asking again, which must be 0.",
+                passed() ? "All " + results.size() + " checks passed." : failed));
         return ResultView.sections(sections);
     }
 
@@ -90,9 +83,7 @@ public final class VerificationView implements ResultView {
                 .toList();
         var table = new TextTable<>(own).words("Case", VerificationResult::name);
         for (Column column : COLUMNS) {
-            table.numbers(
-                    column.heading,
-                    each -> each.errors() == null ? "" : BenchNumerals.roughly(each.error(column.error)));
+            table.numbers(column.heading, each -> each.errors() == null ? "" : roughly(each.error(column.error)));
         }
         List<String> lines = new ArrayList<>();
         lines.add(listing.name() + " (" + listing.kind() + "): " + listing.device());
@@ -112,9 +103,9 @@ public final class VerificationView implements ResultView {
                 .column("case", each -> Value.of(each.name()))
                 .column("passed", each -> Value.of(each.passed()));
         COLUMNS.forEach(column -> table.column(column.key, each -> Value.of(each.error(column.error))));
-        table.column("error", each -> Value.unlessEmpty(each.failure()));
+        table.column("error", each -> each.failure().isEmpty() ? Value.ABSENT : new Value.Message(each.failure()));
         return Value.Fields.NONE
-                .with("muster", Value.of(version))
+                .with("muster", Value.of(Version.current()))
                 .with("machine", machine.json())
                 .with("backends", BackendListing.json(listings))
                 .with("passed", Value.of(passed()))

@@ -4,9 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
-/**
- * Watches how much of the processor other programs take. A steady load slows every time alike, so no spread shows it.
- */
+/** Watches how much of the processor other programs take. A steady load slows all alike, so no spread shows it. */
 final class BackgroundLoad {
     private static final double HARMLESS = 0.1;
 

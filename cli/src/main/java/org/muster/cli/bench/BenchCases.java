@@ -23,21 +23,15 @@ public final class BenchCases {
         List<Case> cases = new ArrayList<>();
         for (Sweep sweep : Sweep.values()) {
             List<Integer> sizes = chosen.isEmpty() ? sweep.usual() : chosen.get(sweep);
-            if (sizes != null) {
-                add(sweep, sizes, chains, cases);
+            if (sizes != null && sizes.isEmpty()) {
+                throw new InputException("--" + sweep.key() + " is empty. Give sizes such as 10,20, or leave it out.");
+            }
+            for (int size : new TreeSet<Integer>(sizes == null ? List.of() : sizes)) {
+                require(sweep.key(), size, sweep.largest());
+                cases.add(new Case(sweep, size, sweep.at(size, chains)));
             }
         }
         return cases;
-    }
-
-    private static void add(Sweep sweep, List<Integer> sizes, int chains, List<Case> cases) {
-        if (sizes.isEmpty()) {
-            throw new InputException("--" + sweep.key() + " is empty. Give sizes such as 10,20, or leave it out.");
-        }
-        for (int size : new TreeSet<>(sizes)) {
-            require(sweep.key(), size, sweep.largest());
-            cases.add(new Case(sweep, size, sweep.at(size, chains)));
-        }
     }
 
     private static void require(String flag, int size, int largest) {

@@ -1,5 +1,7 @@
 package org.muster.cli.bench;
 
+import static org.muster.report.internal.bench.BenchNumerals.whole;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -17,7 +19,7 @@ import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.bench.TimedBackend;
 import org.muster.report.internal.bench.BenchNumerals;
 
-/** A run's results for a person to read. */
+/** A benchmark's results for a person to read. */
 record BenchText(BenchmarkResults results, Machine machine) {
     private static final List<String> DEFINITIONS = """
         A step is one transition of one chain, with its observations. Times are medians.
@@ -58,15 +60,10 @@ record BenchText(BenchmarkResults results, Machine machine) {
 
     private List<String> sweep(Sweep sweep) {
         var table = new TextTable<>(results.in(sweep, EvaluationKind.VALUE))
-                .numbers(
-                        BenchNumerals.heading(sweep),
-                        each -> BenchNumerals.whole(each.of().size()))
+                .numbers(BenchNumerals.heading(sweep), each -> whole(each.of().size()))
                 .words("Back end", each -> each.backend().name())
                 .numbers(
-                        "Sample",
-                        each -> each.isOfSample()
-                                ? BenchNumerals.whole(each.timed().chains())
-                                : "");
+                        "Sample", each -> each.isOfSample() ? whole(each.timed().chains()) : "");
         addFigures(table, "Value, steps/s", EvaluationKind.VALUE);
         addFigures(table, "With gradient", EvaluationKind.GRADIENT);
         return Stream.concat(Stream.of(results.title(sweep)), table.lines().stream())

@@ -7,11 +7,11 @@ import javax.management.ObjectName;
 import org.muster.hmm.internal.bench.WarmTimer;
 
 /** The running JVM. One without HotSpot's diagnostic commands seems never to compile. */
-final class HotSpot {
+public final class HotSpot {
     private HotSpot() {}
 
     /** Returns a timer that watches this JVM, and takes samples for so many seconds. */
-    static WarmTimer timer(double seconds) {
+    public static WarmTimer timer(double seconds) {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         // The queue lists methods as Class::method, and nothing else has two colons.
         return new WarmTimer(

@@ -31,12 +31,14 @@ public final class EngineFlags {
 
     public Engine engine() {
         Engine engine = engine(backend);
-        if (threads == null) {
-            return engine;
-        }
+        return threads == null ? engine : engine.withThreads(requireThreads(threads));
+    }
+
+    /** Refuses a value of {@code --threads} that is not positive. */
+    public static int requireThreads(int threads) {
         if (threads < 1) {
             throw new InputException("--threads cannot be " + threads + ". Give 1 or more, or leave it out.");
         }
-        return engine.withThreads(threads);
+        return threads;
     }
 }

@@ -27,29 +27,27 @@ import org.muster.analysis.internal.text.IoFailure;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 
-/** The coefficients that {@code --at} gives. */
-public final class GivenCoefficients {
+/**
+ * The coefficients that {@code --at} gives.
+ *
+ * @param source what messages call them
+ * @param fit the saved fit that they are from, if any
+ */
+public record GivenCoefficients(
+        String source, List<Value.Field> given, @Nullable SavedFit fit) {
     public static final String HELP =
             "The coefficients by name, on the link scale: a JSON object, a file that holds one, or a saved fit or its folder.";
 
-    /** Stands for a call without {@code --at}. */
     public static final GivenCoefficients NONE = new GivenCoefficients("--at is needed", List.of(), null);
 
     private static final String EXPECTED =
             " Give a saved fit, or an object such as '{\"lambda:(Intercept)\": 1.3, \"p:wind\": -0.4}'.";
 
-    private final String source;
-    private final List<Value.Field> given;
-    private final @Nullable SavedFit fit;
-
-    private GivenCoefficients(String source, List<Value.Field> given, @Nullable SavedFit fit) {
-        this.source = source;
-        this.given = given;
-        this.fit = fit;
-    }
-
     /** Reads JSON, or the file of it that the argument names, or the fit in the folder that it names. */
-    public static GivenCoefficients read(String argument) {
+    public static GivenCoefficients read(@Nullable String argument) {
+        if (argument == null) {
+            return NONE;
+        }
         boolean inline = argument.isBlank() || "{[".indexOf(argument.strip().charAt(0)) >= 0;
         String source = inline ? "--at" : "--at " + argument;
         Value json;
@@ -84,15 +82,12 @@ public final class GivenCoefficients {
     }
 
     /** Returns a saved fit's levels and scaling, for each parameter to which these formulas give the fit's own. */
-    public List<Coding> codings(List<String> formulas) {
+    List<Coding> codings(List<String> formulas) {
         // A word that is no formula at all gets a better message when the model is built.
         List<String> wellMeant =
                 formulas.stream().filter(formula -> formula.contains("~")).toList();
-        return fit == null
-                ? List.of()
-                : fit.codings().stream()
-                        .filter(coding -> coding.suits(wellMeant))
-                        .toList();
+        List<Coding> saved = fit == null ? List.of() : fit.codings();
+        return saved.stream().filter(coding -> coding.suits(wellMeant)).toList();
     }
 
     /**
@@ -100,26 +95,21 @@ public final class GivenCoefficients {
      *
      * @throws InputException unless each has one number, and nothing else is given
      */
-    public double[] inOrder(List<String> names) {
-        Map<String, Integer> positions = new HashMap<>();
-        names.forEach(name -> positions.put(name, positions.size()));
-        double[] values = new double[names.size()];
+    public double[] valuesFor(DescribedModel model) {
+        List<String> names = model.model().coefficientNames();
+        Map<String, Double> values = new HashMap<>();
+        Set<String> known = Set.copyOf(names);
         Set<String> missing = new LinkedHashSet<>(names);
         Set<String> unknown = new LinkedHashSet<>();
         Set<String> repeated = new LinkedHashSet<>();
         Set<String> notNumbers = new LinkedHashSet<>();
         for (Value.Field field : given) {
-            Integer position = positions.get(field.name());
-            if (position == null) {
-                unknown.add(field.name());
-            } else if (!missing.remove(field.name())) {
-                repeated.add(field.name());
-            } else {
-                switch (field.value()) {
-                    case Value.Whole(long number) -> values[position] = (double) number;
-                    case Value.Real(double number) -> values[position] = number;
-                    default -> notNumbers.add(field.name());
-                }
+            boolean isFirst = missing.remove(field.name());
+            switch (field.value()) {
+                case Value _ when !isFirst -> (known.contains(field.name()) ? repeated : unknown).add(field.name());
+                case Value.Whole(long number) -> values.put(field.name(), (double) number);
+                case Value.Real(double number) -> values.put(field.name(), number);
+                default -> notNumbers.add(field.name());
             }
         }
         String faults = line("Not in the model", unknown)
@@ -132,7 +122,7 @@ public final class GivenCoefficients {
                     + faults
                     + line("The model has", names.isEmpty() ? List.of("none") : names));
         }
-        return values;
+        return names.stream().mapToDouble(values::get).toArray();
     }
 
     private static String line(String label, Collection<String> names) {
@@ -151,9 +141,9 @@ public final class GivenCoefficients {
                     + ". This call's are used. Repeat the fit's, unless you mean to change them.");
         }
         if (fit.wasScaledByOtherData(model.overview())) {
-            warnings.add(
-                    source + " was fitted to other data, and scale() takes its mean and standard deviation from"
-                            + " this call's, so the coefficients change their meaning. Fit again, since fits now keep their scaling.");
+            warnings.add(source + " was fitted to other data, and scale() takes its mean and standard deviation from"
+                    + " this call's, so the coefficients change their meaning. Fit again, since fits now keep their"
+                    + " scaling.");
         }
         if (!fit.converged()) {
             warnings.add(source + " is a fit that did not converge, so do not rely on what follows from it.");

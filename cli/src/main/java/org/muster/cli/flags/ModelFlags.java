@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
-/** The part of a call that says which model to make of which data. The families state which flags they take. */
+/** The arguments that say which model to make of which data. The families state which flags they take. */
 public final class ModelFlags {
     private CommandSpec command = CommandSpec.create();
 
@@ -76,14 +76,13 @@ public final class ModelFlags {
         ofCounts.addTo(mixee, "Flags of " + names(familiesOf(Counts.class)));
         ofHistories.addTo(mixee, "Flags of the capture models");
         layout.addTo(mixee, "Flags of the files");
-        String[] studies = Families.all().stream()
-                .collect(Collectors.groupingBy(ModelFamily::study, LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(study -> "For " + study.getKey() + ": " + names(study.getValue()) + ".")
+        Map<String, String> studies = new LinkedHashMap<>();
+        Families.all().forEach(each -> studies.merge(each.study(), each.name(), (first, next) -> first + ", " + next));
+        String[] help = studies.entrySet().stream()
+                .map(study -> "For " + study.getKey() + ": " + study.getValue() + ".")
                 .toArray(String[]::new);
         PositionalParamSpec name = mixee.positionalParameters().getFirst();
-        mixee.remove(name).addPositional(name.toBuilder().description(studies).build());
+        mixee.remove(name).addPositional(name.toBuilder().description(help).build());
     }
 
     private static List<ModelFamily> familiesOf(Class<? extends Dataset> dataType) {
@@ -96,7 +95,7 @@ public final class ModelFlags {
         return families.stream().map(ModelFamily::name).collect(Collectors.joining(", "));
     }
 
-    /** Lets a command's call name a {@linkplain #savedResult saved result} instead of a model and its data. */
+    /** Lets a command name a {@linkplain #savedResult saved result} instead of a model and its data. */
     public static void allowSavedResult(CommandSpec command) {
         PositionalParamSpec data = command.positionalParameters().stream()
                 .filter(each -> each.index().min() == 1)
@@ -107,20 +106,20 @@ public final class ModelFlags {
     }
 
     /**
-     * Returns the saved result that the call names, unless it names a model and its data.
+     * Returns the saved result that is named in place of a model and its data, if there is one.
      *
-     * @param hasDesign whether the call names other data, whose layout its flags may then give
-     * @throws InputException if it also has a flag that would change the saved model
+     * @param hasDesign whether other data are named, whose layout the flags may then give
+     * @throws InputException if a flag would change the saved model
      */
     Optional<Path> savedResult(boolean hasDesign) {
-        ParseResult call = command.commandLine().getParseResult();
-        if (call.hasMatchedPositional(1)) {
+        ParseResult parsed = command.commandLine().getParseResult();
+        if (parsed.hasMatchedPositional(1)) {
             return Optional.empty();
         }
         if (Families.names().contains(model) && !Files.exists(Path.of(model))) {
             throw new InputException(model + " needs a file after it. Or name a saved fit, with no model.");
         }
-        for (OptionSpec flag : call.matchedOptions()) {
+        for (OptionSpec flag : parsed.matchedOptions()) {
             String name = flag.longestName().substring("--".length());
             boolean isOwn = flag.group() != null || name.equals("fix");
             if (isOwn && !furtherFiles().containsKey(name) && !(hasDesign && DataReader.isLayout(name))) {
@@ -131,14 +130,14 @@ public final class ModelFlags {
         return Optional.of(Path.of(model));
     }
 
-    /** Returns the files that the call's flags name, whatever the model, by the names of those flags. */
+    /** Returns the files that flags name, whatever the model, by the names of those flags. */
     Map<String, Path> furtherFiles() {
         Map<String, Path> files = ofCounts.files();
         files.putAll(ofHistories.files());
         return files;
     }
 
-    /** Returns the call's flags that say how its files are laid out. */
+    /** Returns the flags that say how the files are laid out. */
     Map<String, String> layout() {
         Map<String, String> given = ofHistories.given();
         given.keySet().removeIf(name -> !DataReader.isLayout(name));
@@ -146,12 +145,7 @@ public final class ModelFlags {
         return given;
     }
 
-    /** Returns the formulas as the call gives them. */
-    public List<String> formulas() {
-        return List.copyOf(formulas);
-    }
-
-    /** Returns the family that the call names, and refuses the flags of any other. */
+    /** Returns the family that is named, and refuses the flags of any other. */
     public ModelFamily family() {
         ModelFamily family = ModelNames.family(model);
         ofCounts.given().keySet().forEach(name -> requireData(Counts.class, "--" + name));
@@ -191,10 +185,11 @@ public final class ModelFlags {
     /**
      * Reads the data and builds the model.
      *
-     * @param codings the levels and scaling to keep, or none to learn them from the data
+     * @param given if they are a saved fit's, the model keeps that fit's levels and scaling
      * @param isDesign whether the data are only a design to simulate on
      */
-    public DescribedModel build(List<Coding> codings, boolean isDesign, ProgressListener progress) {
+    public DescribedModel build(GivenCoefficients given, boolean isDesign, ProgressListener progress) {
+        List<Coding> codings = given.codings(formulas);
         ModelFamily family = family();
         Specification specification = specification();
         return DescribedModel.build(specification, files().read(family, isDesign, progress), codings, isDesign);
@@ -203,8 +198,8 @@ public final class ModelFlags {
     /** A word without one is more often a slip with the shell than a faulty formula. */
     private static void requireTilde(String word) {
         if (!word.contains("~")) {
-            throw new InputException("'" + word
-                    + "' is not a formula, since it has no ~. Put each formula in quotes, as in" + " 'p ~ wind'"
+            throw new InputException("'" + word + "' is not a formula, since it has no ~. Put each formula in quotes,"
+                    + " as in 'p ~ wind'"
                     + (word.contains("=") ? ", and give each fixed value its own --fix." : "."));
         }
     }

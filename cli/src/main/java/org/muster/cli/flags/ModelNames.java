@@ -7,7 +7,7 @@ import org.muster.models.internal.spec.ModelFamily;
 
 /** The name of every model, for messages and for a shell to complete. */
 public final class ModelNames implements Iterable<String> {
-    /** Returns the family that a call names before its file. */
+    /** Returns the family that is named before the data file. */
     public static ModelFamily family(String name) {
         if (!Families.names().contains(name)) {
             throw new InputException("There is no model named \"" + name + "\". Name one before the data file: "

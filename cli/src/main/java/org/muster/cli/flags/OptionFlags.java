@@ -24,28 +24,20 @@ public final class OptionFlags {
                 case DATA -> Path.class;
                 case WORD, TEXT, NUMBERS -> String.class;
             };
-            flags.put(
-                    option,
-                    OptionSpec.builder("--" + option.name())
-                            .type(type)
-                            .paramLabel(option.placeholder())
-                            .description(FlagWording.of(option.help()))
-                            .build());
+            var flag = OptionSpec.builder("--" + option.name()).type(type).paramLabel(option.placeholder());
+            flags.put(option, flag.description(FlagWording.of(option.help())).build());
         }
     }
 
-    /** Returns the flags that say how a call's only file is laid out, with those standard columns that it may have. */
+    /** Returns the flags that say how a command's only file is laid out, with those standard columns that it may have. */
     public static OptionFlags ofOneFile(String columns, boolean mayBeCounts) {
+        ModelOption usual = DataReader.COLUMNS;
+        var own =
+                ModelOption.of(usual.name(), usual.kind(), usual.placeholder(), "The file's own names for " + columns);
         return new OptionFlags(Stream.concat(DataReader.INP.stream(), DataReader.LAYOUT.stream())
                 .filter(option ->
                         !option.name().endsWith("-sheet") && (mayBeCounts || !option.equals(DataReader.PERIODS)))
-                .map(option -> option.equals(DataReader.COLUMNS)
-                        ? ModelOption.of(
-                                option.name(),
-                                option.kind(),
-                                option.placeholder(),
-                                "The file's own names for " + columns)
-                        : option)
+                .map(option -> option.equals(usual) ? own : option)
                 .toList());
     }
 
@@ -60,7 +52,7 @@ public final class OptionFlags {
         command.addArgGroup(group.build());
     }
 
-    /** Returns the text of each flag that the call has, by its option's name. */
+    /** Returns the text of each flag that was given, by its option's name. */
     public Map<String, String> given() {
         Map<String, String> given = new LinkedHashMap<>();
         flags.forEach((option, flag) -> {

@@ -1,21 +1,30 @@
 package org.muster.cli.flags;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.muster.analysis.internal.gof.GofView;
 import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputFolder;
 import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.predict.ExpectedAbundanceView;
+import org.muster.analysis.internal.predict.PredictionView;
+import org.muster.analysis.internal.saved.SavedResult;
+import org.muster.analysis.internal.simulate.PowerView;
 import org.muster.analysis.internal.text.IoFailure;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
+import org.muster.report.internal.ReportFolder;
 import picocli.CommandLine.Option;
 
-/** The flags that say where a report goes, and in what form. */
+/** The flags that say where a result goes, and in what form. */
 public final class OutputFlags {
     @Option(names = "--json", description = "Print one JSON object instead of tables.")
     private boolean json;
@@ -30,7 +39,7 @@ public final class OutputFlags {
         return out != null;
     }
 
-    /** Returns the folder of a call that {@linkplain #writesFiles writes files}. */
+    /** Returns the folder, which there is only if it {@linkplain #writesFiles writes files}. */
     public Path folder() {
         return Objects.requireNonNull(out);
     }
@@ -50,43 +59,58 @@ public final class OutputFlags {
         }
     }
 
-    public ExitStatus deliver(ResultView report, Console console) throws IOException {
-        return deliver(report, _ -> true, console);
+    /** Delivers a result whose files were not known before the work. */
+    public ExitStatus checkAndDeliver(ResultView view, List<Path> inputs, Console console) throws IOException {
+        check(view.files().stream().map(OutputFile::name).toList(), inputs);
+        return deliver(view, console);
     }
 
-    /** Delivers a report with only those of its files whose names are wanted. */
-    public ExitStatus deliver(ResultView report, Predicate<String> wanted, Console console) throws IOException {
+    public ExitStatus deliver(ResultView view, Console console) throws IOException {
+        return deliver(view, _ -> true, console);
+    }
+
+    /** Delivers a result with only those of its files whose names are wanted. */
+    public ExitStatus deliver(ResultView view, Predicate<String> wanted, Console console) throws IOException {
         // Files come first, so that they are written even if the reader of standard output has gone.
-        boolean saved = out == null || save(report, wanted, new OutputFolder(out, force), console);
+        boolean saved = out == null || save(view, wanted, new OutputFolder(out, force), console);
         try {
-            if (json) {
-                console.print(report.json());
-            } else {
-                console.print(report.text());
-            }
+            console.print(view, json);
         } finally {
-            console.warn(report.warnings());
+            console.warn(view.warnings());
         }
-        if (!saved) {
-            return ExitStatus.FAILED;
-        }
-        return report.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
+        return !saved ? ExitStatus.FAILED : view.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
     }
 
-    private static boolean save(ResultView report, Predicate<String> wanted, OutputFolder folder, Console console) {
+    private static boolean save(ResultView view, Predicate<String> wanted, OutputFolder folder, Console console) {
         console.progress().show(() -> "Writing to " + folder.folder());
-        List<OutputFile> files = report.files().stream()
+        List<OutputFile> files = view.files().stream()
                 .filter(file -> wanted.test(file.name()))
                 .map(file -> file.worded(FlagWording::of))
                 .toList();
         try {
             folder.write(files);
-            StaleFiles.beside(files.stream().map(OutputFile::name).toList(), folder.folder())
-                    .ifPresent(console::tell);
+            noteStaleFiles(files.stream().map(OutputFile::name).toList(), folder.folder(), console);
             return true;
         } catch (IOException e) {
-            console.error("The results could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
+            console.error(
+                    ExitStatus.FAILED,
+                    "The results could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
             return false;
+        }
+    }
+
+    /** What later commands made of an earlier fit or posterior would pass for the new one's. */
+    private static void noteStaleFiles(List<String> written, Path folder, Console console) {
+        String stale = Stream.of(
+                        List.of(ReportFolder.PAGE, PredictionView.FILE, ExpectedAbundanceView.FILE),
+                        GofView.FILES,
+                        PowerView.FILES)
+                .flatMap(List::stream)
+                .filter(name -> !written.contains(name) && Files.exists(folder.resolve(name)))
+                .collect(Collectors.joining(", "));
+        if (!stale.isEmpty() && (written.contains(SavedResult.FIT_FILE) || written.contains(SavedResult.SAMPLE_FILE))) {
+            console.tell(folder + " still holds files of an earlier result: " + stale
+                    + ". Make them again, or remove them.");
         }
     }
 }

@@ -38,9 +38,9 @@ public final class ScenarioFlags {
             throw new InputException((design == null ? "--data" : "--design")
                     + " goes with a saved fit, and this call names its design after the model. Leave it out.");
         }
-        GivenCoefficients given = at == null ? GivenCoefficients.NONE : GivenCoefficients.read(at);
-        DescribedModel built = model.build(given.codings(model.formulas()), true, progress);
-        double[] truth = given.inOrder(built.model().coefficientNames());
+        GivenCoefficients given = GivenCoefficients.read(at);
+        DescribedModel built = model.build(given, true, progress);
+        double[] truth = given.valuesFor(built);
         // Loading refuses random effects, and histories that the fixed values forbid.
         built.model().likelihood(engine).close();
         return Scenario.at(built, truth, given.warningsFor(built));
@@ -63,8 +63,7 @@ public final class ScenarioFlags {
             }
             return Scenario.of(result, saved.rebuild(saved.files(named), progress));
         }
-        return Scenario.of(
-                result,
-                saved.onDesign(saved.designFiles(design, named, model.layout()).read(result.family(), true, progress)));
+        DataFiles files = saved.designFiles(design, named, model.layout());
+        return Scenario.of(result, saved.onDesign(files.read(result.family(), true, progress)));
     }
 }

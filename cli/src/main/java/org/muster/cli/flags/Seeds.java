@@ -3,7 +3,7 @@ package org.muster.cli.flags;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What the commands that draw random numbers make of {@code --seed} . */
+/** What the commands that draw random numbers make of {@code --seed}. */
 public final class Seeds {
     public static final String SEED_HELP = "Makes a run repeatable (default: chosen, and printed).";
 

@@ -9,9 +9,10 @@ import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.json.Json;
-import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.Printable;
 
 /** Standard output, for results alone, and standard error, for all else. Both get UTF-8 with no control characters. */
@@ -48,23 +49,25 @@ public final class Console {
         out.flush();
     }
 
-    public void print(Value json) throws IOException {
+    public void print(ResultView view, boolean asJson) throws IOException {
+        if (!asJson) {
+            print(view.text());
+            return;
+        }
         progress.clear();
-        Json.write(json, out, FlagWording::of);
+        Json.write(view.json(), out, FlagWording::of);
         out.flush();
     }
 
     /** Gives each of these warnings that has not been given yet. */
     public void warn(List<String> warnings) {
-        for (String warning : warnings) {
-            if (warned.add(FlagWording.of(warning))) {
-                tell("Warning: " + warning);
-            }
-        }
+        warnings.stream().map(FlagWording::of).filter(warned::add).forEach(warning -> tell("Warning: " + warning));
     }
 
-    public void error(String message) {
+    /** Says why the command ends, and returns its status. */
+    public ExitStatus error(ExitStatus status, @Nullable String message) {
         tell("Error: " + message);
+        return status;
     }
 
     /** Writes a message of one or more lines to standard error. */

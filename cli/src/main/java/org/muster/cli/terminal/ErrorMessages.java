@@ -1,7 +1,11 @@
 package org.muster.cli.terminal;
 
+import static org.muster.cli.terminal.ExitStatus.FAILED;
+import static org.muster.cli.terminal.ExitStatus.REFUSED;
+
 import java.io.IOException;
-import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.muster.analysis.internal.text.IoFailure;
 import org.muster.data.InputException;
 import org.muster.hmm.BackendUnavailableException;
@@ -17,49 +21,35 @@ public final class ErrorMessages {
     private ErrorMessages() {}
 
     public static ExitStatus explain(Throwable failure, Console console) {
-        if (failure instanceof InputException
-                || failure instanceof TooLargeException
-                || failure instanceof BackendUnavailableException) {
-            console.error(String.valueOf(failure.getMessage()));
-            return ExitStatus.REFUSED;
-        }
-        if (failure instanceof DeviceException) {
-            console.error(String.valueOf(failure.getMessage()));
-            return ExitStatus.FAILED;
-        }
-        if (failure instanceof OutOfMemoryError) {
-            console.error(outOfMemory());
-            return ExitStatus.FAILED;
-        }
         // The parser and the engine's threads wrap what is thrown inside them.
         Throwable cause = failure.getCause();
-        if (cause instanceof InputException
+        boolean wraps = cause instanceof InputException
                 || cause instanceof TooLargeException
                 || cause instanceof DeviceException
-                || cause instanceof OutOfMemoryError) {
-            return explain(cause, console);
-        }
-        if (failure instanceof ParameterException wrongCall) {
-            console.error(wrongCall(wrongCall));
-            return ExitStatus.REFUSED;
-        }
-        if (!(failure instanceof IOException unwritten)) {
-            console.error(defect(failure));
-        } else if (!"Broken pipe".equals(unwritten.getMessage())) {
-            console.error("Standard output could not be written (" + IoFailure.reason(unwritten) + ").");
-        }
-        return ExitStatus.FAILED;
+                || cause instanceof OutOfMemoryError;
+        return switch (failure) {
+            case InputException _, TooLargeException _, BackendUnavailableException _ ->
+                console.error(REFUSED, failure.getMessage());
+            case DeviceException _ -> console.error(FAILED, failure.getMessage());
+            case OutOfMemoryError _ -> console.error(FAILED, outOfMemory());
+            case Throwable _ when wraps -> explain(Objects.requireNonNull(cause), console);
+            case ParameterException e -> console.error(REFUSED, wrongArguments(e));
+            case IOException e when "Broken pipe".equals(e.getMessage()) -> FAILED;
+            case IOException e ->
+                console.error(FAILED, "Standard output could not be written (" + IoFailure.reason(e) + ").");
+            default -> console.error(FAILED, defect(failure));
+        };
     }
 
-    private static String wrongCall(ParameterException failure) {
-        String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    private static String wrongArguments(ParameterException failure) {
+        CommandLine parser = failure.getCommandLine();
+        String command = parser.getCommandSpec().qualifiedName();
         String problem = String.valueOf(failure.getMessage());
         if (failure instanceof UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().getFirst();
-            List<String> commands =
-                    List.copyOf(failure.getCommandLine().getSubcommands().keySet());
+            Set<String> commands = parser.getSubcommands().keySet();
             problem = commands.isEmpty()
-                    ? command + " has no flag " + word + inOtherCase(word, failure.getCommandLine())
+                    ? command + " has no flag " + word + inOtherCase(word, parser)
                     : "\"" + word + "\" is not a command. Begin with one of " + String.join(", ", commands);
         }
         return problem + ". See " + command + " --help.";

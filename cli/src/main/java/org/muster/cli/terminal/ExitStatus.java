@@ -4,7 +4,7 @@ package org.muster.cli.terminal;
 public enum ExitStatus {
     DONE(0),
     FAILED(1),
-    /** A wrong call, or bad input. */
+    /** Wrong arguments, or bad input. */
     REFUSED(2),
     /** The results were printed all the same. */
     NOT_CONVERGED(3);

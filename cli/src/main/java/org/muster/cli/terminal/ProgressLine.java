@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.text.Printable;
 
-/** One line of a terminal that says what is being done. It has its own thread, so it ticks during any long call. */
+/** One line of a terminal that says what is being done. It has its own thread, so it ticks during any long computation. */
 public final class ProgressLine implements ProgressListener {
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration DELAY = Duration.ofSeconds(1);
     private static final Duration TICK = Duration.ofMillis(200);
     private static final String ERASE = "\r\033[K";
 
@@ -41,7 +41,7 @@ public final class ProgressLine implements ProgressListener {
     void startTicking() {
         Thread.ofPlatform().daemon().name("muster-progress").start(() -> {
             try {
-                Thread.sleep(PATIENCE);
+                Thread.sleep(DELAY);
                 while (true) {
                     draw();
                     Thread.sleep(TICK);

@@ -1,2 +1,0 @@
-/** The commands, and the reports that are the same for every model. */
-package org.muster.cli;

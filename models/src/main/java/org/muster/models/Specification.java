@@ -24,21 +24,18 @@ import org.muster.models.internal.registry.Families;
  *         .build(Counts.read(path));
  * }
  */
+@SuppressWarnings("serial") // Its fields hold the JDK's own collections, which are serializable.
 public final class Specification implements Serializable {
     @Serial
     private static final long serialVersionUID = 1;
 
     private final String family;
 
-    @SuppressWarnings("serial") // These are the JDK's own collections.
     private final List<String> formulas;
-
-    @SuppressWarnings("serial")
     private final List<String> fixes;
+    private final Map<String, String> options;
 
-    private final TreeMap<String, String> options;
-
-    private Specification(String family, List<String> formulas, List<String> fixes, TreeMap<String, String> options) {
+    private Specification(String family, List<String> formulas, List<String> fixes, Map<String, String> options) {
         this.family = family;
         this.formulas = formulas;
         this.fixes = fixes;
@@ -51,7 +48,7 @@ public final class Specification implements Serializable {
      * @throws InputException unless it is one of the {@link #families()}
      */
     public static Specification of(String family) {
-        return new Specification(Families.named(family).name(), List.of(), List.of(), new TreeMap<>());
+        return new Specification(Families.named(family).name(), List.of(), List.of(), Map.of());
     }
 
     /** Returns the name of every family, such as {@code nmix} and {@code cjs}. */
@@ -79,7 +76,7 @@ public final class Specification implements Serializable {
     public Specification with(String option, Object value) {
         var changed = new TreeMap<>(options);
         changed.put(option, Families.option(family, option).canonical(value));
-        return new Specification(family, formulas, fixes, changed);
+        return new Specification(family, formulas, fixes, Collections.unmodifiableMap(changed));
     }
 
     /** Returns the family's name. */
@@ -99,7 +96,7 @@ public final class Specification implements Serializable {
 
     /** Returns the options that are set, each as text that {@link #with} takes. */
     public Map<String, String> options() {
-        return Collections.unmodifiableMap(options);
+        return options;
     }
 
     /**

@@ -123,7 +123,7 @@ class SpecificationTest {
     @Test
     void aWrongNameOrValueIsRefusedWithTheRightOnes() {
         assertRefused(() -> Specification.of("nmixture"), "no model named \"nmixture\"", "Choose one of nmix");
-        assertRefused(() -> NMIX.with("bound", 3), "no option \"bound\"", "‹K›");
+        assertRefused(() -> NMIX.with("bound", 3), "no option \"bound\"", "It has dynamics, ", " K, ");
         assertRefused(() -> NMIX.with("initial", "normal"), "‹initial› cannot be \"normal\"", "poisson, negbin");
         assertRefused(() -> NMIX.with("immigration", "yes"), "true, false");
         assertRefused(() -> NMIX.with("K", 2.5), "‹K›", "not a whole number");

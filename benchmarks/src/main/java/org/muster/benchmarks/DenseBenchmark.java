@@ -43,11 +43,8 @@ public class DenseBenchmark {
         HmmMatrix transition = builder.transition();
         HmmMatrix emission = builder.emission(SYMBOLS);
         for (int chain = 0; chain < CHAINS; chain++) {
-            builder.add(
-                    initial,
-                    transition,
-                    emission,
-                    random.ints(STEPS, 0, SYMBOLS).toArray());
+            int[] symbols = random.ints(STEPS, 0, SYMBOLS).toArray();
+            builder.add(initial, transition, emission, symbols);
         }
         HmmBatch batch = builder.build();
         values = batch.newValues();

@@ -19,25 +19,16 @@ final class OpenBlas {
     private static final int AS_IT_IS = 111;
 
     private final SymbolLookup library = SymbolLookup.libraryLookup(LIBRARY, Arena.global());
-    private final MethodHandle dgemm = function(
-            "cblas_dgemm",
-            FunctionDescriptor.ofVoid(
-                    JAVA_INT,
-                    JAVA_INT,
-                    JAVA_INT,
-                    JAVA_INT,
-                    JAVA_INT,
-                    JAVA_INT,
-                    JAVA_DOUBLE,
-                    ADDRESS,
-                    JAVA_INT,
-                    ADDRESS,
-                    JAVA_INT,
-                    JAVA_DOUBLE,
-                    ADDRESS,
-                    JAVA_INT));
+    private final MethodHandle dgemm;
 
     OpenBlas() throws Throwable {
+        // The layout and the transpositions; m, n and k; α, A and B; β and C. Each matrix has its stride.
+        dgemm = function(
+                "cblas_dgemm",
+                FunctionDescriptor.ofVoid(JAVA_INT, JAVA_INT, JAVA_INT)
+                        .appendArgumentLayouts(JAVA_INT, JAVA_INT, JAVA_INT)
+                        .appendArgumentLayouts(JAVA_DOUBLE, ADDRESS, JAVA_INT, ADDRESS, JAVA_INT)
+                        .appendArgumentLayouts(JAVA_DOUBLE, ADDRESS, JAVA_INT));
         function("openblas_set_num_threads", FunctionDescriptor.ofVoid(JAVA_INT))
                 .invokeExact(1);
     }
@@ -65,22 +56,9 @@ final class OpenBlas {
         return text.reinterpret(Integer.MAX_VALUE).getString(0);
     }
 
-    /** Sets c to a × b, where a is square and all are by rows. */
-    void multiply(int rows, int columns, double[] a, double[] b, double[] c) throws Throwable {
-        dgemm.invokeExact(
-                ROW_MAJOR,
-                AS_IT_IS,
-                AS_IT_IS,
-                rows,
-                columns,
-                rows,
-                1.0,
-                MemorySegment.ofArray(a),
-                rows,
-                MemorySegment.ofArray(b),
-                columns,
-                0.0,
-                MemorySegment.ofArray(c),
-                columns);
+    /** Sets c to a × b, where a is m by m, b is m by n, and all are by rows. */
+    void multiply(int m, int n, double[] a, double[] b, double[] c) throws Throwable {
+        MemorySegment left = MemorySegment.ofArray(a), right = MemorySegment.ofArray(b), out = MemorySegment.ofArray(c);
+        dgemm.invokeExact(ROW_MAJOR, AS_IT_IS, AS_IT_IS, m, n, m, 1.0, left, m, right, n, 0.0, out, n);
     }
 }

@@ -30,21 +30,15 @@ record Workload(String name, Class<?> benchmark, Map<String, Object> parameters,
     }
 
     static Workload histories(int animals) {
+        double steps = animals * HistoryGrid.MEAN_INTERVALS;
         return new Workload(
-                "histories " + animals,
-                CaptureBenchmark.class,
-                Map.of("animals", animals),
-                animals * HistoryGrid.MEAN_INTERVALS,
-                HistoryGrid.STATES);
+                "histories " + animals, CaptureBenchmark.class, Map.of("animals", animals), steps, HistoryGrid.STATES);
     }
 
     static Workload dense(int states) {
+        double steps = DenseBenchmark.CHAINS * (DenseBenchmark.STEPS - 1.0);
         return new Workload(
-                "dense, " + states + " states",
-                DenseBenchmark.class,
-                Map.of("states", states),
-                DenseBenchmark.CHAINS * (DenseBenchmark.STEPS - 1.0),
-                states);
+                "dense, " + states + " states", DenseBenchmark.class, Map.of("states", states), steps, states);
     }
 
     /** Returns this workload with one more of JMH's parameters, which its name then shows. */

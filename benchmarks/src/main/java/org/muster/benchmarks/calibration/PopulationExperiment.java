@@ -1,5 +1,7 @@
 package org.muster.benchmarks.calibration;
 
+import static org.muster.benchmarks.calibration.Experiment.quantityOf;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,21 +41,21 @@ final class PopulationExperiment implements Experiment {
     public List<RankedQuantity> run(RandomVariates random, Path file) throws IOException {
         double[] survival = {random.normal(1, 0.5), random.normal(0, 0.5)};
         double[] capture = {random.normal(0, 0.5), random.normal(0, 0.5)};
-        List<SimulatedPopulation> populations = Stream.of("east", "west")
+        List<SimulatedPopulation> rivers = Stream.of("east", "west")
                 .map(name -> new SimulatedPopulation(name, random, logits(survival), logits(capture)))
                 .toList();
         try (CapturePosterior posterior =
-                model(populations, file).posterior(PRIORS, Engine.fastest().withThreads(1))) {
+                model(rivers, file).posterior(PRIORS, Engine.fastest().withThreads(1))) {
             Draws draws = Experiment.sampler(random).sample(posterior);
             List<RankedQuantity> quantities = new ArrayList<>(List.of(
-                    Experiment.quantityOf(draws, "Phi:(Intercept)", survival[0]),
-                    Experiment.quantityOf(draws, "Phi:flow", survival[1]),
-                    Experiment.quantityOf(draws, "p:(Intercept)", capture[0]),
-                    Experiment.quantityOf(draws, "p:flow", capture[1])));
+                    quantityOf(draws, "Phi:(Intercept)", survival[0]),
+                    quantityOf(draws, "Phi:flow", survival[1]),
+                    quantityOf(draws, "p:(Intercept)", capture[0]),
+                    quantityOf(draws, "p:flow", capture[1])));
             List<PopulationDraws> numbers = posterior
                     .latentStates(Experiment.kept(draws), random.seed())
                     .populations();
-            populations.forEach(population -> quantities.addAll(quantities(population, draws, numbers)));
+            rivers.forEach(river -> quantities.addAll(quantities(river, draws, numbers)));
             return quantities;
         }
     }
@@ -62,12 +64,10 @@ final class PopulationExperiment implements Experiment {
         return Arrays.stream(FLOW).map(flow -> line[0] + line[1] * flow).toArray();
     }
 
-    private static CaptureModel model(List<SimulatedPopulation> populations, Path file) throws IOException {
+    private static CaptureModel model(List<SimulatedPopulation> rivers, Path file) throws IOException {
         String flows = Arrays.stream(FLOW).mapToObj(Double::toString).collect(Collectors.joining("\n", "flow\n", "\n"));
         Occasions occasions = Occasions.read(Files.writeString(file, flows));
-        String rows = populations.stream()
-                .map(population -> population.rows)
-                .collect(Collectors.joining("", "ch,river\n", ""));
+        String rows = rivers.stream().map(river -> river.rows).collect(Collectors.joining("", "ch,river\n", ""));
         return CaptureModel.of(Family.JS, Histories.read(Files.writeString(file, rows)))
                 .population("river")
                 .occasions(occasions)
@@ -80,38 +80,29 @@ final class PopulationExperiment implements Experiment {
     }
 
     private static List<RankedQuantity> quantities(
-            SimulatedPopulation population, Draws draws, List<PopulationDraws> numbers) {
-        String name = population.name;
+            SimulatedPopulation river, Draws draws, List<PopulationDraws> numbers) {
+        String name = river.name;
         return List.of(
-                Experiment.quantityOf(draws, "Phi:sd(river:time:stratum)[" + name + "]", population.survivalDeviation),
-                Experiment.quantityOf(draws, "p:sd(river:time:stratum)[" + name + "]", population.captureDeviation),
-                Experiment.quantityOf(
+                quantityOf(draws, "Phi:sd(river:time:stratum)[" + name + "]", river.survivalDeviation),
+                quantityOf(draws, "p:sd(river:time:stratum)[" + name + "]", river.captureDeviation),
+                quantityOf(
                         draws,
                         "Psi:river" + name + ":stratumA:tostratumB",
-                        Math.log(population.moves[0][1] / population.moves[0][0])),
-                Experiment.quantityOf(
-                        draws,
-                        "pent:river" + name + ":time2:stratumB",
-                        Math.log(population.entry[3] / population.entry[0])),
+                        Math.log(river.moves[0][1] / river.moves[0][0])),
+                quantityOf(draws, "pent:river" + name + ":time2:stratumB", Math.log(river.entry[3] / river.entry[0])),
                 new RankedQuantity(
-                        "N of " + name,
-                        population.size,
-                        find(numbers, "N", name, OptionalDouble.empty(), Optional.empty())),
+                        "N of " + name, river.size, find(numbers, "N", name, OptionalDouble.empty(), Optional.empty())),
                 new RankedQuantity(
                         "abundance of " + name + " in A at 3",
-                        population.alive[2][0],
+                        river.alive[2][0],
                         find(numbers, "abundance", name, OptionalDouble.of(3), Optional.of("A"))));
     }
 
     private static List<Double> find(
-            List<PopulationDraws> all,
-            String quantity,
-            String population,
-            OptionalDouble time,
-            Optional<String> stratum) {
+            List<PopulationDraws> all, String quantity, String river, OptionalDouble time, Optional<String> stratum) {
         return all.stream()
                 .filter(each ->
-                        each.quantity().equals(quantity) && each.population().equals(population))
+                        each.quantity().equals(quantity) && each.population().equals(river))
                 .filter(each -> each.time().equals(time) && each.stratum().equals(stratum))
                 .findFirst()
                 .orElseThrow()

@@ -107,10 +107,9 @@ public final class SimdCountChains implements LoadedCountChains {
 
     @Override
     public HeapEstimate heapEstimate() {
-        return (bound, threads, backward) -> CountForwardBackward.bytes(
-                bound + 1,
-                useful(threads),
-                pieces.stepsHeld(
-                        useful(threads), unit -> CountBlockKernel.stepsKept(blocks.get(unit).steps, backward)));
+        return (bound, threads, backward) -> {
+            IntUnaryOperator kept = unit -> CountBlockKernel.stepsKept(blocks.get(unit).steps, backward);
+            return CountForwardBackward.bytes(bound + 1, useful(threads), pieces.stepsHeld(useful(threads), kept));
+        };
     }
 }

@@ -2,6 +2,8 @@ package org.muster.gpu.count;
 
 import org.muster.gpu.driver.Launch;
 import org.muster.gpu.runtime.DeviceLimits;
+import org.muster.hmm.internal.count.InitialLaw;
+import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.Transition;
 
 /**
@@ -15,9 +17,13 @@ record CountLaunchShape(String program, int states, int teams, boolean large) {
     private static final int VECTORS = 4;
 
     private static final int TALLIES = 4;
+    private static final int TABLE_FIELDS = 2;
 
     /** Groups that need no more can be four to a multiprocessor on 100 KB, which is as many as registers allow. */
     private static final int USUAL_SHARED_BYTES = 24 << 10;
+
+    /** More than the sum of everything that can underflow in a step, at any K. */
+    private static final double UNDERFLOW = 1e-290;
 
     static CountLaunchShape of(Transition transition, int chains, int states, DeviceLimits limits) {
         boolean large = sharedBytes(states) > limits.sharedBytes();
@@ -49,5 +55,22 @@ record CountLaunchShape(String program, int states, int teams, boolean large) {
     /** Returns whether its convolutions are of tilted vectors, as in thinning.h. */
     boolean tilts() {
         return program.equals("thinning");
+    }
+
+    /** Returns what depends only on the bound: the {@code Tables} of count_team.h, and what follows it. */
+    double[] tables(LogFactorials factorials) {
+        double c = states / Math.E;
+        double[] tables = new double[TABLE_FIELDS + (tilts() ? 3 : 1) * states];
+        tables[0] = tilts() ? UNDERFLOW * Math.exp(c) : UNDERFLOW;
+        tables[1] = 1 / InitialLaw.Reciprocal.total(states - 1);
+        double tilt = 1;
+        for (int n = 0; n < states; n++, tilt *= c / n) {
+            tables[TABLE_FIELDS + n] = factorials.of(n);
+            if (tilts()) {
+                tables[TABLE_FIELDS + states + n] = tilt;
+                tables[TABLE_FIELDS + 2 * states + n] = 1 / tilt;
+            }
+        }
+        return tables;
     }
 }

@@ -87,14 +87,10 @@ final class CountLayout {
         put(image.reserve((long) CHAIN_NOTES * chains.length), image.reserve((long) STEP_NOTES * steps.length));
         int plan = image.ints(fields.toArray());
         Launch unlink = Launch.forEach(steps.length, "count_links", "unlink_counts", plan);
-        return new Piece(
-                first,
-                chains.length,
-                plan,
-                Launch.forEach(steps.length, "count_links", "link_counts", plan),
-                withTotals(new SumPlan(image), first),
-                Stream.concat(Stream.of(unlink), withTotals(gradient, first).stream())
-                        .toList());
+        Launch link = Launch.forEach(steps.length, "count_links", "link_counts", plan);
+        List<Launch> value = withTotals(new SumPlan(image), first);
+        Stream<Launch> backward = Stream.concat(Stream.of(unlink), withTotals(gradient, first).stream());
+        return new Piece(first, chains.length, plan, link, value, backward.toList());
     }
 
     private List<Launch> withTotals(SumPlan sums, int first) {

@@ -14,6 +14,7 @@ import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountKernel.Drawing;
 import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.StatePaths;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
@@ -31,7 +32,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
     private final int bound;
     private final int threads;
     private final LogFactorials factorials;
-    private final List<List<LaunchBatch>> launchBatches;
+    private final List<List<LaunchBatch>> launches;
     private final int tables;
     private final int tape;
     private final DeviceWorkspace workspace;
@@ -51,13 +52,13 @@ final class DeviceCountEvaluator implements CountEvaluator {
         factorials = new LogFactorials(bound);
         int mostChains = loaded.pieces.stream().mapToInt(Piece::chains).max().orElse(0);
         CountLaunchShape shape = CountLaunchShape.of(batch.transition(), mostChains, bound + 1, loaded.limits);
-        launchBatches = loaded.pieces.stream()
+        launches = loaded.pieces.stream()
                 .map(piece -> LaunchBatch.cut(loaded, piece, shape))
                 .toList();
-        double[] values = BoundTables.of(shape, factorials);
+        double[] values = shape.tables(factorials);
         tables = loaded.storage.workEnd();
         tape = tables + values.length;
-        long tapeSize = launchBatches.stream()
+        long tapeSize = launches.stream()
                 .flatMap(List::stream)
                 .mapToLong(LaunchBatch::tapeSize)
                 .max()
@@ -94,11 +95,11 @@ final class DeviceCountEvaluator implements CountEvaluator {
         CountObservations data = batch.observations();
         double[] probabilities = new double[bound + 1];
         run(coefficients, PassKind.SMOOTHING, null, chain -> {
-            for (int t = 0; t < data.length(chain.number); t++) {
+            for (int t = 0; t < data.length(chain.number()); t++) {
                 for (int state = 0; state <= bound; state++) {
                     probabilities[state] = chain.probability(t, state);
                 }
-                marginals.accept(data.firstStep(chain.number) + t, probabilities, probabilities.length);
+                marginals.accept(data.firstStep(chain.number()) + t, probabilities, probabilities.length);
             }
         });
         if (!doubted.isEmpty()) {
@@ -111,7 +112,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         CountPathSampler sampler = new CountPathSampler(batch, bound, factorials);
         Drawing drawing = new Drawing(streams, paths);
         paths.clear();
-        run(coefficients, PassKind.DRAWING, null, chain -> sampler.draw(chain.number, chain, coefficients, drawing));
+        run(coefficients, PassKind.DRAWING, null, chain -> sampler.draw(chain.number(), chain, coefficients, drawing));
         Query query = new Query(coefficients, null, null, drawing);
         CountKernel scalar = new ScalarCountKernel(batch, bound);
         doubted.stream().forEach(chain -> scalar.evaluate(chain, query, null));
@@ -121,16 +122,16 @@ final class DeviceCountEvaluator implements CountEvaluator {
     private double run(
             double[] coefficients, PassKind kind, double @Nullable [] gradient, @Nullable Consumer<TapedChain> reader) {
         workspace.begin(coefficients);
-        for (int i = 0; i < launchBatches.size(); i++) {
+        for (int i = 0; i < launches.size(); i++) {
             Piece piece = loaded.pieces.get(i);
             workspace.selectPiece(i);
             workspace.launch(piece.link());
-            for (LaunchBatch launchBatch : launchBatches.get(i)) {
-                workspace.launch(launchBatch.launch(tables, tape, kind, true));
+            for (LaunchBatch launch : launches.get(i)) {
+                workspace.launch(launch.kernel(tables, tape, kind, true));
                 // Launching the second try blindly costs less than asking whether it is needed.
-                workspace.launch(launchBatch.launch(tables, tape, kind, false));
+                workspace.launch(launch.kernel(tables, tape, kind, false));
                 if (reader != null) {
-                    readTape(launchBatch, reader);
+                    readTape(launch, reader);
                 }
             }
             workspace.launch(gradient == null ? piece.value() : piece.gradient());
@@ -146,26 +147,25 @@ final class DeviceCountEvaluator implements CountEvaluator {
         return value;
     }
 
-    private void readTape(LaunchBatch launchBatch, Consumer<TapedChain> reader) {
-        double[] marks = workspace.read(
-                header.marks() + launchBatch.piece().first() + launchBatch.first(),
-                launchBatch.end() - launchBatch.first());
-        double[] copy = workspace.read(tape, (int) launchBatch.tapeSize());
-        for (int chain = launchBatch.first(); chain < launchBatch.end(); chain++) {
-            if (marks[chain - launchBatch.first()] == 0) {
-                reader.accept(new TapedChain(loaded, launchBatch, chain, copy));
+    private void readTape(LaunchBatch launch, Consumer<TapedChain> reader) {
+        double[] marks =
+                workspace.read(header.marks() + launch.piece().first() + launch.first(), launch.end() - launch.first());
+        double[] copy = workspace.read(tape, (int) launch.tapeSize());
+        for (int chain = launch.first(); chain < launch.end(); chain++) {
+            if (marks[chain - launch.first()] == 0) {
+                int number = loaded.chain(launch.piece().first() + chain);
+                reader.accept(new TapedChain(batch.observations(), number, launch, chain, copy));
             }
         }
     }
 
     private CountEvaluator host() {
         if (host == null) {
-            host = new ThreadedEvaluator(
-                    new WorkPartition(batch, header.chains(), chain -> new int[] {chain}), threads, () -> {
-                        CountKernel scalar = new ScalarCountKernel(batch, bound);
-                        return (chain, query, gradient) ->
-                                doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;
-                    });
+            var chains = new WorkPartition(batch, header.chains(), chain -> new int[] {chain});
+            host = new ThreadedEvaluator(chains, bound, threads, HeapEstimate.NONE, () -> {
+                CountKernel scalar = new ScalarCountKernel(batch, bound);
+                return (chain, query, gradient) -> doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;
+            });
         }
         return host;
     }

@@ -14,14 +14,14 @@ import org.muster.gpu.layout.PassKind;
  */
 record LaunchBatch(Piece piece, CountLaunchShape shape, int first, int end, int room) {
     static List<LaunchBatch> cut(DeviceCountChains loaded, Piece piece, CountLaunchShape shape) {
-        List<LaunchBatch> launchBatches = new ArrayList<>();
-        for (int first = 0; first < piece.chains(); first = launchBatches.getLast().end) {
+        List<LaunchBatch> launches = new ArrayList<>();
+        for (int first = 0; first < piece.chains(); first = launches.getLast().end) {
             int room = shape.room(loaded.batch.observations().length(loaded.chain(piece.first() + first)));
             long groups = loaded.limits.piece() / Double.BYTES / room / shape.states() / shape.teams();
             int end = (int) Math.min(piece.chains(), first + Math.max(1, groups) * shape.teams());
-            launchBatches.add(new LaunchBatch(piece, shape, first, end, room));
+            launches.add(new LaunchBatch(piece, shape, first, end, room));
         }
-        return launchBatches;
+        return launches;
     }
 
     private int groups() {
@@ -42,7 +42,7 @@ record LaunchBatch(Piece piece, CountLaunchShape shape, int first, int end, int 
     /**
      * Returns a first try, which skips what should not matter, or a second, given the places of the tables and tape.
      */
-    Launch launch(int tables, int tape, PassKind kind, boolean skips) {
+    Launch kernel(int tables, int tape, PassKind kind, boolean skips) {
         int[] arguments = {
             piece.plan(), first, end, shape.teams(), shape.states(), tables, tape, room, kind.code(), skips ? 1 : 0
         };

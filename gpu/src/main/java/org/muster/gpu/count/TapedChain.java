@@ -6,23 +6,9 @@ import org.muster.hmm.internal.scalar.FilteredDistributions;
 /**
  * One chain's distributions, on a copy of a tape, which holds nothing below the least that the data allow.
  */
-final class TapedChain implements FilteredDistributions {
-    /** Its number in the batch. */
-    final int number;
-
-    private final CountObservations data;
-    private final LaunchBatch launchBatch;
-    private final int chainOfPiece;
-    private final double[] tape;
-
-    TapedChain(DeviceCountChains loaded, LaunchBatch launchBatch, int chainOfPiece, double[] tape) {
-        number = loaded.chain(launchBatch.piece().first() + chainOfPiece);
-        data = loaded.batch.observations();
-        this.launchBatch = launchBatch;
-        this.chainOfPiece = chainOfPiece;
-        this.tape = tape;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record TapedChain(CountObservations data, int number, LaunchBatch launch, int chainOfPiece, double[] tape)
+        implements FilteredDistributions {
     @Override
     public int from(int t) {
         return data.floor(data.firstStep(number) + t);
@@ -30,11 +16,11 @@ final class TapedChain implements FilteredDistributions {
 
     @Override
     public int to(int t) {
-        return launchBatch.shape().states();
+        return launch.shape().states();
     }
 
     @Override
     public double probability(int t, int state) {
-        return state < from(t) ? 0 : tape[launchBatch.place(chainOfPiece, t, state)];
+        return state < from(t) ? 0 : tape[launch.place(chainOfPiece, t, state)];
     }
 }

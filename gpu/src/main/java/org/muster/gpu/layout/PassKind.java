@@ -1,20 +1,15 @@
 package org.muster.gpu.layout;
 
-/** What a pass over chains is for. The codes are those of team.h. */
+/** What a pass over chains is for. The order is that of the codes in team.h. */
 public enum PassKind {
-    VALUE(0),
-    GRADIENT(1),
-    SMOOTHING(2),
-    DRAWING(3);
-
-    private final int code;
-
-    PassKind(int code) {
-        this.code = code;
-    }
+    VALUE,
+    GRADIENT,
+    SMOOTHING,
+    DRAWING;
 
     /** Returns its number in the kernels. */
+    @SuppressWarnings("EnumOrdinal")
     public int code() {
-        return code;
+        return ordinal();
     }
 }

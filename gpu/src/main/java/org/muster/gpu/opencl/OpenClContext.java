@@ -36,8 +36,7 @@ final class OpenClContext implements Context {
         try (var arena = Arena.ofConfined()) {
             MemorySegment properties = arena.allocateFrom(JAVA_LONG, CONTEXT_PLATFORM, platform.address(), 0);
             MemorySegment devices = arena.allocateFrom(ADDRESS, device);
-            context = library.create(
-                    OpenClFunction.CREATE_CONTEXT, OpenClFunction.RELEASE_CONTEXT, properties, 1, devices, NULL, NULL);
+            context = library.create(OpenClFunction.CREATE_CONTEXT, properties, 1, devices, NULL, NULL);
         }
     }
 
@@ -48,46 +47,29 @@ final class OpenClContext implements Context {
                     + largestBuffer + " in one (CL_DEVICE_MAX_MEM_ALLOC_SIZE). Use a device with more memory, or"
                     + " choose another back end.");
         }
-        return new OpenClBuffer(library.create(
-                OpenClFunction.CREATE_BUFFER,
-                OpenClFunction.RELEASE_BUFFER,
-                context.pointer(),
-                MEM_READ_WRITE,
-                bytes,
-                NULL));
+        return library.create(OpenClFunction.CREATE_BUFFER, context.pointer(), MEM_READ_WRITE, bytes, NULL);
     }
 
     @Override
     public Queue queue() {
         return new OpenClQueue(
-                library,
-                this,
-                library.create(
-                        OpenClFunction.CREATE_QUEUE, OpenClFunction.RELEASE_QUEUE, context.pointer(), device, 0L));
+                library, this, library.create(OpenClFunction.CREATE_QUEUE, context.pointer(), device, 0L));
     }
 
     /** Returns a new kernel object, which the caller must close. */
     synchronized OpenClHandle kernel(String program, String name) {
         MemorySegment built = programs.computeIfAbsent(program, this::build).pointer();
         try (var arena = Arena.ofConfined()) {
-            return library.create(
-                    OpenClFunction.CREATE_KERNEL, OpenClFunction.RELEASE_KERNEL, built, arena.allocateFrom(name));
+            return library.create(OpenClFunction.CREATE_KERNEL, built, arena.allocateFrom(name));
         }
     }
 
     private OpenClHandle build(String name) {
         try (var arena = Arena.ofConfined()) {
             MemorySegment texts = arena.allocateFrom(ADDRESS, arena.allocateFrom(ProgramSource.of(name)));
-            OpenClHandle program = library.create(
-                    OpenClFunction.CREATE_PROGRAM, OpenClFunction.RELEASE_PROGRAM, context.pointer(), 1, texts, NULL);
-            int status = library.status(
-                    OpenClFunction.BUILD_PROGRAM,
-                    program.pointer(),
-                    0,
-                    NULL,
-                    arena.allocateFrom(BUILD_OPTIONS),
-                    NULL,
-                    NULL);
+            OpenClHandle program = library.create(OpenClFunction.CREATE_PROGRAM, context.pointer(), 1, texts, NULL);
+            MemorySegment options = arena.allocateFrom(BUILD_OPTIONS);
+            int status = library.status(OpenClFunction.BUILD_PROGRAM, program.pointer(), 0, NULL, options, NULL, NULL);
             if (status == OpenClStatus.SUCCESS) {
                 return program;
             }

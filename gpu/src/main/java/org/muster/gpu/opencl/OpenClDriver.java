@@ -3,6 +3,7 @@ package org.muster.gpu.opencl;
 import static java.lang.foreign.MemorySegment.NULL;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static org.muster.gpu.opencl.OpenClStatus.DEVICE_NOT_FOUND;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -41,12 +42,8 @@ public final class OpenClDriver implements Driver {
             String name = "OpenCL platform " + (names.size() + 1);
             try {
                 name = library.text(OpenClFunction.GET_PLATFORM_INFO, platform, PLATFORM_NAME);
-                for (MemorySegment id : list(
-                        library,
-                        OpenClFunction.GET_DEVICE_IDS,
-                        OpenClStatus.DEVICE_NOT_FOUND,
-                        platform,
-                        DEVICE_TYPE_ALL)) {
+                var ids = list(library, OpenClFunction.GET_DEVICE_IDS, DEVICE_NOT_FOUND, platform, DEVICE_TYPE_ALL);
+                for (MemorySegment id : ids) {
                     devices.add(describe(library, platform, name, id));
                 }
             } catch (DeviceException e) {

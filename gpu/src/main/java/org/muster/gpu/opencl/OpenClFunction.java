@@ -51,4 +51,9 @@ enum OpenClFunction {
         this.symbol = symbol;
         this.descriptor = FunctionDescriptor.of(result, parameters);
     }
+
+    /** Returns the function that releases what this one creates. */
+    OpenClFunction release() {
+        return valueOf(name().replace("CREATE_", "RELEASE_"));
+    }
 }

@@ -2,9 +2,10 @@ package org.muster.gpu.opencl;
 
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.muster.gpu.driver.Buffer;
 
-/** An OpenCL object that we own. It is released once, and then refuses to be used, which would crash the driver. */
-final class OpenClHandle implements AutoCloseable {
+/** A buffer or other OpenCL object. It is released once, and then refuses use, which would crash the driver. */
+final class OpenClHandle implements Buffer {
     private final OpenClLibrary library;
     private final OpenClFunction release;
     private final MemorySegment pointer;

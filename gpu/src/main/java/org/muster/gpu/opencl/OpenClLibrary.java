@@ -24,12 +24,12 @@ interface OpenClLibrary {
     }
 
     /** Calls a function that returns a new object, and whose last parameter, left out here, receives the status. */
-    default OpenClHandle create(OpenClFunction call, OpenClFunction release, Object... arguments) {
+    default OpenClHandle create(OpenClFunction call, Object... arguments) {
         try (var arena = Arena.ofConfined()) {
             MemorySegment status = arena.allocate(JAVA_INT);
             var object = (MemorySegment) invoke(call, append(arguments, status));
             OpenClStatus.check(call, status.get(JAVA_INT, 0));
-            return new OpenClHandle(this, release, object);
+            return new OpenClHandle(this, call.release(), object);
         }
     }
 

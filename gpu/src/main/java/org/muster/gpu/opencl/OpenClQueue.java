@@ -48,17 +48,8 @@ final class OpenClQueue implements Queue {
     }
 
     private void transfer(OpenClFunction call, Buffer buffer, long byteOffset, MemorySegment host) {
-        library.run(
-                call,
-                queue.pointer(),
-                OpenClBuffer.pointer(buffer),
-                BLOCKING,
-                byteOffset,
-                host.byteSize(),
-                host,
-                0,
-                NULL,
-                NULL);
+        MemorySegment device = ((OpenClHandle) buffer).pointer();
+        library.run(call, queue.pointer(), device, BLOCKING, byteOffset, host.byteSize(), host, 0, NULL, NULL);
     }
 
     @Override
@@ -94,7 +85,7 @@ final class OpenClQueue implements Queue {
     }
 
     private void setBuffer(MemorySegment kernel, int index, Buffer buffer) {
-        argument.set(ADDRESS, 0, OpenClBuffer.pointer(buffer));
+        argument.set(ADDRESS, 0, ((OpenClHandle) buffer).pointer());
         library.run(OpenClFunction.SET_ARGUMENT, kernel, index, ADDRESS.byteSize(), argument);
     }
 

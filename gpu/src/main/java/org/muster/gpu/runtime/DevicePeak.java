@@ -17,11 +17,8 @@ public final class DevicePeak {
 
     public static double of(SharedDevice device) {
         WorkHeader header = new WorkHeader(0, 0);
-        try (BatchStorage storage = new BatchStorage(
-                        device,
-                        DeviceLimits.of(device.device().memory()),
-                        header,
-                        to -> to.accept(new MemoryImage(header)));
+        var limits = DeviceLimits.of(device.device().memory());
+        try (var storage = new BatchStorage(device, limits, header, to -> to.accept(new MemoryImage(header)));
                 DeviceWorkspace workspace = DeviceWorkspace.open(storage, THREADS, fresh -> fresh.selectPiece(0))) {
             time(workspace, 1); // This one loads the program.
             for (int rounds = 4; ; rounds *= 4) {

@@ -1,5 +1,6 @@
 package org.muster.hmm.batch;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -46,12 +47,7 @@ final class MatrixTranslator {
                 .filter(place -> moves.allow(place / states, place % states))
                 .forEach(places::set);
         int matrix = chains.matrix(transitionStages.computeIfAbsent(places, _ -> chains.stage(false)));
-        chains.set(
-                matrix,
-                places.stream().toArray(),
-                places.stream()
-                        .map(place -> FIRST_CELL + transition.first + place)
-                        .toArray());
+        setValues(matrix, places.stream().toArray(), transition.first);
         known.put(transition.first, matrix);
     }
 
@@ -59,14 +55,14 @@ final class MatrixTranslator {
     int move(HmmMatrix move) {
         return known.computeIfAbsent(move.first, first -> {
             int matrix = chains.matrix(initialStage);
-            chains.set(
-                    matrix,
-                    firstRow,
-                    IntStream.range(0, states)
-                            .map(state -> FIRST_CELL + first + state)
-                            .toArray());
+            setValues(matrix, firstRow, first);
             return matrix;
         });
+    }
+
+    private void setValues(int matrix, int[] places, int firstValue) {
+        IntStream cells = Arrays.stream(places).map(place -> FIRST_CELL + firstValue + place);
+        chains.set(matrix, places, cells.toArray());
     }
 
     int observe(HmmMatrix emission, int symbol) {

@@ -18,13 +18,11 @@ public record Agreement(double value, double gradient) {
 
     /** Throws a {@link DisagreementException} about this comparison if rounding cannot explain a difference. */
     void require(String comparison) {
-        require(comparison, "gradients", gradient, GRADIENT_TOLERANCE);
-        require(comparison, "log-likelihoods", value, VALUE_TOLERANCE);
-    }
-
-    private static void require(String comparison, String what, double difference, double tolerance) {
-        if (!(difference <= tolerance)) {
-            throw new DisagreementException(comparison, what, difference, tolerance);
+        if (!(gradient <= GRADIENT_TOLERANCE)) {
+            throw new DisagreementException(comparison, "gradients", gradient, GRADIENT_TOLERANCE);
+        }
+        if (!(value <= VALUE_TOLERANCE)) {
+            throw new DisagreementException(comparison, "log-likelihoods", value, VALUE_TOLERANCE);
         }
     }
 }

@@ -118,10 +118,9 @@ public final class BackendBenchmark {
         String subject = backend.name() + " on " + shape.describe();
         int number = cases.indexOf(of) + 1;
         progress.accept("Case " + number + " of " + cases.size() + ": timing " + subject);
-        return timings
-                .computeIfAbsent(new TimingKey(backend.name(), shape), _ -> time(backend, shape.simulate(), subject))
-                .entrySet()
-                .stream()
+        var times = timings.computeIfAbsent(
+                new TimingKey(backend.name(), shape), _ -> time(backend, shape.simulate(), subject));
+        return times.entrySet().stream()
                 .map(each -> new Measurement(of, timed, each.getKey(), shape, each.getValue()))
                 .toList();
     }

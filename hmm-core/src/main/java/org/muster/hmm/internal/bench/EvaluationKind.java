@@ -4,19 +4,13 @@ import org.muster.hmm.internal.evaluation.Evaluator;
 
 /** What an evaluation is asked for. */
 public enum EvaluationKind {
-    VALUE(1),
-    /** The value too. Its products are those of the forward pass, the backward pass and the matrix's derivative. */
-    GRADIENT(3);
+    VALUE,
+    /** The value too. */
+    GRADIENT;
 
-    private final int products;
-
-    EvaluationKind(int products) {
-        this.products = products;
-    }
-
-    /** Returns the nominal number of products with the transition matrix in a step. */
+    /** Returns a step's nominal products with the transition matrix: forward, backward, and for its derivative. */
     int products() {
-        return products;
+        return this == VALUE ? 1 : 3;
     }
 
     /** Returns a task that evaluates once. */

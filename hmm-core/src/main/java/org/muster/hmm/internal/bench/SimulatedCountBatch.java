@@ -45,16 +45,11 @@ final class SimulatedCountBatch {
             }
         }
         int steps = sites * PERIODS;
-        chains = new CountChains(
-                new CountObservations(
-                        multiples(PERIODS, sites),
-                        new int[steps],
-                        multiples(VISITS, steps),
-                        counts.build().toArray()),
-                new InitialLaw.Poisson(abundance.predictor),
-                new Transition.Constant(survival.predictor, arrivals.predictor),
-                detection.predictor,
-                coefficients.length);
+        int[] seen = counts.build().toArray();
+        var data = new CountObservations(multiples(PERIODS, sites), new int[steps], multiples(VISITS, steps), seen);
+        var initial = new InitialLaw.Poisson(abundance.predictor);
+        var transition = new Transition.Constant(survival.predictor, arrivals.predictor);
+        chains = new CountChains(data, initial, transition, detection.predictor, coefficients.length);
     }
 
     TestBatch sample() {

@@ -1,12 +1,13 @@
 package org.muster.hmm.internal.bench;
 
 import java.util.List;
+import java.util.Locale;
 
 /** A series of batches that differ in one size. */
 public enum Sweep {
-    K("K", 2_000),
-    SITES("sites", 10_000_000),
-    STATES("states", 512);
+    K,
+    SITES,
+    STATES;
 
     /** A batch, and its place in a sweep. */
     public record Case(Sweep sweep, int size, BatchShape shape) {}
@@ -14,21 +15,17 @@ public enum Sweep {
     /** K in the sweep of sites. */
     private static final int BOUND = 40;
 
-    private final String key;
-    private final int largest;
-
-    Sweep(String key, int largest) {
-        this.key = key;
-        this.largest = largest;
-    }
-
     /** Returns the name of the size that varies, as results give it. */
     public String key() {
-        return key;
+        return this == K ? "K" : name().toLowerCase(Locale.ROOT);
     }
 
     public int largest() {
-        return largest;
+        return switch (this) {
+            case K -> 2_000;
+            case SITES -> 10_000_000;
+            case STATES -> 512;
+        };
     }
 
     public List<Integer> usual() {

@@ -1,5 +1,7 @@
 package org.muster.hmm.internal.check;
 
+import static org.muster.hmm.internal.check.OutputErrors.between;
+
 import org.muster.hmm.internal.evaluation.Evaluator;
 import org.muster.hmm.internal.spi.Backend;
 
@@ -28,10 +30,8 @@ public record BackendOutputs(
 
     /** Asks for only the value and the gradient, which take no memory however large the sample is. */
     public static BackendOutputs totalsOf(Backend backend, TestBatch sample, int threads) {
-        return sample.evaluate(
-                backend,
-                threads,
-                evaluator -> withTotals(evaluator, sample.coefficients(), new double[0], new double[0][]));
+        double[] point = sample.coefficients();
+        return sample.evaluate(backend, threads, each -> withTotals(each, point, new double[0], new double[0][]));
     }
 
     private static BackendOutputs withTotals(
@@ -41,8 +41,7 @@ public record BackendOutputs(
         double first = evaluator.logLikelihood(point, gradient);
         double value = evaluator.logLikelihood(point);
         double[] values = {first, evaluator.logLikelihood(point, again)};
-        double drift = Math.max(
-                OutputErrors.between(values, new double[] {value, value}), OutputErrors.between(again, gradient));
+        double drift = Math.max(between(values, new double[] {value, value}), between(again, gradient));
         return new BackendOutputs(value, gradient, chains, smoothed, drift);
     }
 
@@ -50,12 +49,13 @@ public record BackendOutputs(
     public OutputErrors errorsAgainst(BackendOutputs reference) {
         double states = 0;
         for (int step = 0; step < smoothed.length; step++) {
-            states = Math.max(states, OutputErrors.between(smoothed[step], reference.smoothed[step]));
+            states = Math.max(states, between(smoothed[step], reference.smoothed[step]));
         }
+        double chainError = between(chains, reference.chains);
         return new OutputErrors(
-                OutputErrors.between(value, reference.value),
-                OutputErrors.between(gradient, reference.gradient),
-                OutputErrors.between(chains, reference.chains),
+                between(value, reference.value),
+                between(gradient, reference.gradient),
+                chainError,
                 states,
                 repeatError);
     }

@@ -140,12 +140,8 @@ public final class RandomCountBatches {
         int[] levels = new int[rows];
         Arrays.setAll(levels, row -> fixed[row] ? Term.NONE : random.nextInt(3) - 1);
         int first = COEFFICIENTS_EACH * used++;
-        return new Predictor(
-                rows,
-                offsets,
-                List.of(
-                        new Term(first, free, null),
-                        new Term(first + 1, free, random.doubles(rows, -1, 1).toArray()),
-                        new Term(first + 2, levels, null)));
+        Term covariate = new Term(first + 1, free, random.doubles(rows, -1, 1).toArray());
+        Term factor = new Term(first + 2, levels, null);
+        return new Predictor(rows, offsets, List.of(new Term(first, free, null), covariate, factor));
     }
 }

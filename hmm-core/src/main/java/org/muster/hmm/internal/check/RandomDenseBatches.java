@@ -3,6 +3,7 @@ package org.muster.hmm.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.batch.HmmBatch;
 import org.muster.hmm.internal.dense.CellSource;
@@ -101,20 +102,14 @@ public final class RandomDenseBatches {
     }
 
     private int[] matrices(int stage, int count, HmmBatch.Moves has) {
-        return IntStream.range(0, count)
-                .map(_ -> {
-                    int matrix = builder.matrix(stage);
-                    int[] places = IntStream.range(0, states * states).toArray();
-                    builder.set(
-                            matrix,
-                            places,
-                            Arrays.stream(places)
-                                    .map(place -> has.allow(place / states, place % states)
-                                            ? 1 + random.nextInt(cells.size() - 1)
-                                            : Cells.ZERO)
-                                    .toArray());
-                    return matrix;
-                })
-                .toArray();
+        int[] places = IntStream.range(0, states * states).toArray();
+        IntUnaryOperator cell =
+                place -> has.allow(place / states, place % states) ? 1 + random.nextInt(cells.size() - 1) : Cells.ZERO;
+        int[] matrices = new int[count];
+        for (int i = 0; i < count; i++) {
+            matrices[i] = builder.matrix(stage);
+            builder.set(matrices[i], places, Arrays.stream(places).map(cell).toArray());
+        }
+        return matrices;
     }
 }

@@ -7,22 +7,16 @@ import java.util.Arrays;
  * those that remain are then counted on any number of visits.
  *
  * <p>Steps, visits and the intervals between steps are each numbered through the whole batch, chain after chain.
+ * It takes ownership of its arrays.
+ *
+ * @param firstSteps each chain's first step, and then the number of steps
+ * @param removals the number removed at each step
+ * @param firstVisits each step's first visit, and then the number of visits
+ * @param counts the number seen on each visit
  */
-public final class CountObservations {
-    private final int[] firstSteps;
-    private final int[] removals;
-    private final int[] firstVisits;
-    private final int[] counts;
-
-    /**
-     * Takes ownership of these arrays.
-     *
-     * @param firstSteps each chain's first step, and then the number of steps
-     * @param removals the number removed at each step
-     * @param firstVisits each step's first visit, and then the number of visits
-     * @param counts the number seen on each visit
-     */
-    public CountObservations(int[] firstSteps, int[] removals, int[] firstVisits, int[] counts) {
+@SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
+public record CountObservations(int[] firstSteps, int[] removals, int[] firstVisits, int[] counts) {
+    public CountObservations {
         if (!partitions(firstSteps, removals.length, 1)) {
             throw new IllegalArgumentException("the chains must share out the steps, at least one each");
         }
@@ -33,10 +27,6 @@ public final class CountObservations {
                 || Arrays.stream(counts).anyMatch(n -> n < 0)) {
             throw new IllegalArgumentException("counts and removals cannot be negative");
         }
-        this.firstSteps = firstSteps;
-        this.removals = removals;
-        this.firstVisits = firstVisits;
-        this.counts = counts;
     }
 
     private static boolean partitions(int[] firsts, int total, int smallestPart) {

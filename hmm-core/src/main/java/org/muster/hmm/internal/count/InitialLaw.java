@@ -7,32 +7,22 @@ import org.muster.hmm.internal.predictor.Predictor;
 public sealed interface InitialLaw {
     /** Returns the predictors that this law uses. */
     default List<Predictor> predictors() {
-        return List.of();
+        return switch (this) {
+            case Poisson(var logMean) -> List.of(logMean);
+            case NegativeBinomial(var logMean, var logSize) -> List.of(logMean, logSize);
+            case ZeroInflated(var logMean, var logitZero) -> List.of(logMean, logitZero);
+            case Reciprocal _, One _ -> List.of();
+        };
     }
 
     /** Poisson. */
-    record Poisson(Predictor logMean) implements InitialLaw {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logMean);
-        }
-    }
+    record Poisson(Predictor logMean) implements InitialLaw {}
 
     /** Negative binomial, with variance mean + mean² / size. */
-    record NegativeBinomial(Predictor logMean, Predictor logSize) implements InitialLaw {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logMean, logSize);
-        }
-    }
+    record NegativeBinomial(Predictor logMean, Predictor logSize) implements InitialLaw {}
 
     /** Zero with some probability, and otherwise Poisson. */
-    record ZeroInflated(Predictor logMean, Predictor logitZero) implements InitialLaw {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logMean, logitZero);
-        }
-    }
+    record ZeroInflated(Predictor logMean, Predictor logitZero) implements InitialLaw {}
 
     /** Proportional to 1, 1, 1/2, …, 1/K. */
     record Reciprocal() implements InitialLaw {

@@ -36,11 +36,6 @@ public final class ThreadedEvaluator implements CountEvaluator {
     /** What the kernels will yet allocate, at their first backward pass. */
     private double tapeBytes;
 
-    /** Makes an evaluator that does not check for room. */
-    public ThreadedEvaluator(WorkPartition pieces, int threads, Supplier<CountKernel> newKernel) {
-        this(pieces, 0, threads, HeapEstimate.NONE, newKernel);
-    }
-
     /** Makes an evaluator whose kernels go up to a bound, and take this much of the heap. */
     public ThreadedEvaluator(
             WorkPartition pieces, int bound, int threads, HeapEstimate heap, Supplier<CountKernel> newKernel) {

@@ -9,51 +9,34 @@ import org.muster.hmm.internal.predictor.Predictor;
  */
 public sealed interface Transition {
     /** Returns the predictors that this transition uses. */
-    List<Predictor> predictors();
+    default List<Predictor> predictors() {
+        return switch (this) {
+            case Constant it -> List.of(it.logitSurvival, it.logArrivals);
+            case Stationary it -> List.of(it.logitSurvival, it.logArrivals);
+            case Branching it -> List.of(it.logitSurvival, it.logFecundity, it.logArrivals);
+            case Exponential it -> List.of(it.logGrowth, it.logArrivals);
+            case Regulated it -> List.of(it.logGrowth, it.logCapacity, it.logArrivals);
+        };
+    }
 
     /** Returns the predictor of the part of the rate that does not depend on n. */
     Predictor logArrivals();
 
     /** Rate = arrivals. */
-    record Constant(Predictor logitSurvival, Predictor logArrivals) implements Transition {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logitSurvival, logArrivals);
-        }
-    }
+    record Constant(Predictor logitSurvival, Predictor logArrivals) implements Transition {}
 
     /** Rate = (1 − ω) arrivals, which holds the mean at {@code arrivals}. */
-    record Stationary(Predictor logitSurvival, Predictor logArrivals) implements Transition {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logitSurvival, logArrivals);
-        }
-    }
+    record Stationary(Predictor logitSurvival, Predictor logArrivals) implements Transition {}
 
     /** Rate = n fecundity + arrivals. */
-    record Branching(Predictor logitSurvival, Predictor logFecundity, Predictor logArrivals) implements Transition {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logitSurvival, logFecundity, logArrivals);
-        }
-    }
+    record Branching(Predictor logitSurvival, Predictor logFecundity, Predictor logArrivals) implements Transition {}
 
     /** Rate = n growth + arrivals, with no survival. */
-    record Exponential(Predictor logGrowth, Predictor logArrivals) implements Transition {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logGrowth, logArrivals);
-        }
-    }
+    record Exponential(Predictor logGrowth, Predictor logArrivals) implements Transition {}
 
     /** Rate = n exp(growth (1 − c(n) / c(capacity))) + arrivals, with no survival, where c is the crowding. */
     record Regulated(Crowding crowding, Predictor logGrowth, Predictor logCapacity, Predictor logArrivals)
-            implements Transition {
-        @Override
-        public List<Predictor> predictors() {
-            return List.of(logGrowth, logCapacity, logArrivals);
-        }
-    }
+            implements Transition {}
 
     /** How a number of individuals is felt. */
     enum Crowding {

@@ -43,11 +43,8 @@ public final class WorkPartition {
             for (int chain : chainsOfUnit.apply(unit)) {
                 mark(batch.initial().predictors(), chain, chain + 1, used);
                 mark(batch.transition().predictors(), data.firstInterval(chain), data.firstInterval(chain + 1), used);
-                mark(
-                        List.of(batch.logitDetection()),
-                        data.firstVisit(data.firstStep(chain)),
-                        data.firstVisit(data.firstStep(chain + 1)),
-                        used);
+                int endVisit = data.firstVisit(data.firstStep(chain + 1));
+                mark(List.of(batch.logitDetection()), data.firstVisit(data.firstStep(chain)), endVisit, used);
             }
         }
         return used.stream().toArray();

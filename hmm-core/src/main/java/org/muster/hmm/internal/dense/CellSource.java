@@ -11,11 +11,11 @@ public sealed interface CellSource {
     Predictor predictor();
 
     default int rowsPerUnit() {
-        return 1;
+        return this instanceof Softmax softmax ? softmax.outcomes : 1;
     }
 
     default int cellsPerUnit() {
-        return rowsPerUnit();
+        return this instanceof Logistic || this instanceof Powered ? 2 : rowsPerUnit();
     }
 
     /** Returns the number of cells. */
@@ -24,7 +24,20 @@ public sealed interface CellSource {
     }
 
     /** Returns a source of the same kind for some of the units, whose rows are given. */
-    CellSource select(int[] units, Predictor rows);
+    default CellSource select(int[] units, Predictor rows) {
+        return switch (this) {
+            case Direct _ -> new Direct(rows);
+            case Exponential _ -> new Exponential(rows);
+            case Logistic _ -> new Logistic(rows);
+            case Powered it ->
+                new Powered(
+                        rows,
+                        Arrays.stream(units)
+                                .mapToDouble(unit -> it.powers[unit])
+                                .toArray());
+            case Softmax it -> new Softmax(rows, it.outcomes);
+        };
+    }
 
     /** Writes the cells, starting at {@code first}, from the predictor's values. */
     void link(double[] eta, double[] cells, int first);
@@ -34,11 +47,6 @@ public sealed interface CellSource {
 
     /** Each row is a cell, as it stands. */
     record Direct(Predictor predictor) implements CellSource {
-        @Override
-        public CellSource select(int[] units, Predictor rows) {
-            return new Direct(rows);
-        }
-
         @Override
         public void link(double[] eta, double[] cells, int first) {
             System.arraycopy(eta, 0, cells, first, predictor.rows());
@@ -55,11 +63,6 @@ public sealed interface CellSource {
      * underflows, gives 0 and has no derivative.
      */
     record Exponential(Predictor predictor) implements CellSource {
-        @Override
-        public CellSource select(int[] units, Predictor rows) {
-            return new Exponential(rows);
-        }
-
         @Override
         public void link(double[] eta, double[] cells, int first) {
             for (int row = 0; row < predictor.rows(); row++) {
@@ -78,16 +81,6 @@ public sealed interface CellSource {
 
     /** Each row is the logit of a probability, and gives two cells: the probability and its complement. */
     record Logistic(Predictor predictor) implements CellSource {
-        @Override
-        public int cellsPerUnit() {
-            return 2;
-        }
-
-        @Override
-        public CellSource select(int[] units, Predictor rows) {
-            return new Logistic(rows);
-        }
-
         @Override
         public void link(double[] eta, double[] cells, int first) {
             for (int row = 0, cell = first; row < predictor.rows(); row++, cell += 2) {
@@ -110,17 +103,6 @@ public sealed interface CellSource {
     @SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
     record Powered(Predictor predictor, double[] powers) implements CellSource {
         @Override
-        public int cellsPerUnit() {
-            return 2;
-        }
-
-        @Override
-        public CellSource select(int[] units, Predictor rows) {
-            return new Powered(
-                    rows, Arrays.stream(units).mapToDouble(unit -> powers[unit]).toArray());
-        }
-
-        @Override
         public void link(double[] eta, double[] cells, int first) {
             for (int row = 0, cell = first; row < powers.length; row++, cell += 2) {
                 double log = powers[row] * (Math.min(eta[row], 0) - Math.log1p(Math.exp(-Math.abs(eta[row]))));
@@ -140,16 +122,6 @@ public sealed interface CellSource {
 
     /** Each run of {@code outcomes} rows, of which one at least is finite, gives shares in proportion to exp(row). */
     record Softmax(Predictor predictor, int outcomes) implements CellSource {
-        @Override
-        public int rowsPerUnit() {
-            return outcomes;
-        }
-
-        @Override
-        public CellSource select(int[] units, Predictor rows) {
-            return new Softmax(rows, outcomes);
-        }
-
         @Override
         public void link(double[] eta, double[] cells, int first) {
             for (int start = 0; start < predictor.rows(); start += outcomes) {

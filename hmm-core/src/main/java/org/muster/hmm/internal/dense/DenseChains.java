@@ -76,6 +76,18 @@ public final class DenseChains {
         }
     }
 
+    /** Divides a vector by its sum, which it returns. */
+    public static double normalise(double[] vector) {
+        double total = 0;
+        for (double value : vector) {
+            total += value;
+        }
+        for (int state = 0; state < vector.length; state++) {
+            vector[state] /= total;
+        }
+        return total;
+    }
+
     public int states() {
         return states;
     }
@@ -127,6 +139,11 @@ public final class DenseChains {
      */
     public int firstStep(int chain) {
         return firstSteps[chain];
+    }
+
+    /** Returns a chain's steps, counting through the batch. */
+    IntStream stepsOf(int chain) {
+        return IntStream.range(firstSteps[chain], firstSteps[chain + 1]);
     }
 
     public double weight(int chain) {

@@ -2,6 +2,7 @@ package org.muster.hmm.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Forward filtering and backward sampling of dense chains. It runs once for each kept draw, so every back end uses this
@@ -66,11 +67,8 @@ public final class DensePathSampler {
         cells = new double[batch.cells().size()];
         phi = new double[batch.mostLinks() + 1][batch.states()];
         phi[0][0] = 1;
-        running = new double
-                [matrices.patterns().stream()
-                        .mapToInt(SparsityPattern::size)
-                        .max()
-                        .orElse(0)];
+        IntStream sizes = matrices.patterns().stream().mapToInt(SparsityPattern::size);
+        running = new double[sizes.max().orElse(0)];
         sums = new double[batch.states()];
         after = new double[batch.states()];
         before = new double[batch.states()];
@@ -90,26 +88,15 @@ public final class DensePathSampler {
             double[] next = phi[link + 1];
             matrices.multiply(phi[link], matrix, cells, next);
             if (link == last || matrices.pattern(matrix).endsStep()) {
-                double total = sum(next);
+                double total = DenseChains.normalise(next);
                 if (!(total > 0)) {
                     return Double.NEGATIVE_INFINITY;
-                }
-                for (int state = 0; state < next.length; state++) {
-                    next[state] /= total;
                 }
                 logLikelihood += Math.log(total);
             }
         }
         filtered = chain;
         return logLikelihood;
-    }
-
-    private static double sum(double[] vector) {
-        double total = 0;
-        for (double entry : vector) {
-            total += entry;
-        }
-        return total;
     }
 
     /** Draws a whole number of independent paths of the chain that was last filtered, which must be possible. */

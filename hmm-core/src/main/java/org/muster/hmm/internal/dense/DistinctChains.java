@@ -32,13 +32,7 @@ final class DistinctChains {
     }
 
     DenseChains build(int states, Cells cells, DenseChains.Matrices matrices, int coefficients) {
-        return new DenseChains(
-                states,
-                cells,
-                matrices,
-                firstLinks.toArray(),
-                links.toArray(),
-                Arrays.copyOf(weights, numbers.size()),
-                coefficients);
+        double[] used = Arrays.copyOf(weights, numbers.size());
+        return new DenseChains(states, cells, matrices, firstLinks.toArray(), links.toArray(), used, coefficients);
     }
 }

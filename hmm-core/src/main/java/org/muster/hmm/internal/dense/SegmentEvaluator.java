@@ -1,6 +1,7 @@
 package org.muster.hmm.internal.dense;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.evaluation.Marginals;
 
@@ -50,12 +51,10 @@ final class SegmentEvaluator implements DenseEvaluator {
     @Override
     public void weigh(int chain, double weight) {
         weights[chain] = weight;
-        segments.of(chain)
-                .forEach(segment -> evaluator.weigh(
-                        segment,
-                        segments.users(segment)
-                                .mapToDouble(user -> weights[user])
-                                .sum()));
+        for (int segment : segments.of(chain).toArray()) {
+            DoubleStream uses = segments.users(segment).mapToDouble(user -> weights[user]);
+            evaluator.weigh(segment, uses.sum());
+        }
     }
 
     @Override
@@ -82,8 +81,7 @@ final class SegmentEvaluator implements DenseEvaluator {
     private int[] steps(double[] coefficients) {
         double[] each = chainLogLikelihoods(coefficients);
         return chains().flatMap(chain -> segments.of(chain)
-                        .flatMap(segment -> IntStream.range(
-                                segments.batch.firstStep(segment), segments.batch.firstStep(segment + 1)))
+                        .flatMap(segments.batch::stepsOf)
                         .map(step -> each[chain] > Double.NEGATIVE_INFINITY ? step : IMPOSSIBLE))
                 .toArray();
     }

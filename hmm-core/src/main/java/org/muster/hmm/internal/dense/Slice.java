@@ -27,7 +27,6 @@ public final class Slice {
     final int[] coefficients;
 
     /** Says where slices end. */
-    @FunctionalInterface
     public interface Boundaries {
         /** Returns the end of the slice that starts at a place among the chains, which are sorted longest first. */
         int end(int[] sorted, int first);
@@ -87,12 +86,8 @@ public final class Slice {
         }
         int[] entries = new int[firstEntries[matrices.length]];
         for (int i = 0; i < matrices.length; i++) {
-            System.arraycopy(
-                    all.entries(),
-                    all.firstEntries()[matrices[i]],
-                    entries,
-                    firstEntries[i],
-                    firstEntries[i + 1] - firstEntries[i]);
+            int from = all.firstEntries()[matrices[i]];
+            System.arraycopy(all.entries(), from, entries, firstEntries[i], firstEntries[i + 1] - firstEntries[i]);
         }
         int[] kinds = Arrays.stream(matrices).map(matrix -> all.kinds()[matrix]).toArray();
         return new DenseChains.Matrices(all.patterns(), kinds, firstEntries, entries);

@@ -123,7 +123,8 @@ public final class SlicedEvaluator implements DenseEvaluator {
     @Override
     public void smooth(double[] coefficients, Marginals marginals) {
         run(coefficients, (worker, s) -> {
-            int[] steps = steps(parts[s].slice);
+            int[] steps =
+                    Arrays.stream(parts[s].slice.chains).flatMap(whole::stepsOf).toArray();
             kernels[worker].smooth(
                     s, parts[s].take(coefficients), (step, p, states) -> marginals.accept(steps[step], p, states));
         });
@@ -133,20 +134,14 @@ public final class SlicedEvaluator implements DenseEvaluator {
     public int[] likeliestPaths(double[] coefficients) {
         int[] paths = new int[whole.firstStep(whole.chains())];
         run(coefficients, (_, s) -> {
-            int[] steps = steps(parts[s].slice);
+            int[] steps =
+                    Arrays.stream(parts[s].slice.chains).flatMap(whole::stepsOf).toArray();
             int[] found = Viterbi.paths(parts[s].slice.batch(), parts[s].take(coefficients));
             for (int step = 0; step < steps.length; step++) {
                 paths[steps[step]] = found[step];
             }
         });
         return paths;
-    }
-
-    /** Returns the number in the whole batch of each of a slice's steps. */
-    private int[] steps(Slice slice) {
-        return Arrays.stream(slice.chains)
-                .flatMap(chain -> IntStream.range(whole.firstStep(chain), whole.firstStep(chain + 1)))
-                .toArray();
     }
 
     private void run(double[] coefficients, WorkerPool.Job job) {

@@ -36,12 +36,12 @@ public final class WorkerPool implements AutoCloseable {
         if (others.isShutdown()) {
             throw new IllegalStateException("this evaluator is closed");
         }
-        Round round = new Round(pieces, job);
+        Round round = new Round();
         for (int i = 1; i < count; i++) {
             int worker = i;
-            others.execute(() -> round.work(worker));
+            others.execute(() -> round.work(worker, pieces, job));
         }
-        round.work(0);
+        round.work(0, pieces, job);
         round.finished.acquireUninterruptibly(pieces);
         switch (round.failure) {
             case null -> {}
@@ -71,18 +71,11 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private static final class Round {
-        private final int pieces;
-        private final Job job;
         private final AtomicInteger next = new AtomicInteger();
         private final Semaphore finished = new Semaphore(0);
         private volatile @Nullable Throwable failure;
 
-        Round(int pieces, Job job) {
-            this.pieces = pieces;
-            this.job = job;
-        }
-
-        void work(int worker) {
+        void work(int worker, int pieces, Job job) {
             int taken = 0;
             for (int piece = next.getAndIncrement(); piece < pieces; piece = next.getAndIncrement()) {
                 taken++;

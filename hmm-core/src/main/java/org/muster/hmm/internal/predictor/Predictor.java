@@ -13,20 +13,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Back ends own this product, so that it is vectorised and threaded with the rest and an evaluation exchanges only
  * β and its gradient. A row that is fixed has its value as the offset and no other entry. An infinite offset fixes a
  * probability at 0 or 1, or a rate at 0.
+ *
+ * @param offsets null if all are 0; they are shared and must not change
  */
-public final class Predictor {
-    private final int rows;
-    private final double @Nullable [] offsets;
-    private final List<Term> terms;
-
-    /** Makes a predictor. The offsets, null if all are 0, are shared and must not change. */
-    public Predictor(int rows, double @Nullable [] offsets, List<Term> terms) {
+@SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
+public record Predictor(int rows, double @Nullable [] offsets, List<Term> terms) {
+    public Predictor {
         if ((offsets != null && offsets.length != rows) || !terms.stream().allMatch(term -> term.covers(rows))) {
             throw new IllegalArgumentException("every array of a predictor must have its " + rows + " rows");
         }
-        this.rows = rows;
-        this.offsets = offsets;
-        this.terms = List.copyOf(terms);
+        terms = List.copyOf(terms);
     }
 
     /** Returns a predictor that has this value in every row, whatever the coefficients. */
@@ -57,23 +53,14 @@ public final class Predictor {
         double[] kept = Arrays.stream(rows)
                 .mapToDouble(row -> row < 0 ? 0 : offset(row))
                 .toArray();
-        return new Predictor(
-                rows.length,
-                kept,
-                terms.stream().map(term -> term.select(rows, coefficients)).toList());
+        List<Term> keptTerms =
+                terms.stream().map(term -> term.select(rows, coefficients)).toList();
+        return new Predictor(rows.length, kept, keptTerms);
     }
 
     /** Returns this predictor with other offsets. */
     public Predictor withOffsets(double[] offsets) {
         return new Predictor(rows, offsets, terms);
-    }
-
-    public int rows() {
-        return rows;
-    }
-
-    public List<Term> terms() {
-        return terms;
     }
 
     public double offset(int row) {

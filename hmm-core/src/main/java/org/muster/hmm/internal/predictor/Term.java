@@ -9,27 +9,15 @@ import org.jspecify.annotations.Nullable;
  * interaction. A factor therefore costs the same however many levels it has.
  *
  * <p>The arrays are shared, never copied, and must not change.
+ *
+ * @param first the coefficient of the term's first column
+ * @param columns each row's column, counted from the first, or {@link #NONE}; null if it is always the first
+ * @param values each row's finite entry in that column; null if it is always 1
  */
-public final class Term {
+@SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
+public record Term(int first, int @Nullable [] columns, double @Nullable [] values) {
     /** The column of a row that is zero in all of them. */
     public static final int NONE = -1;
-
-    private final int first;
-    private final int @Nullable [] columns;
-    private final double @Nullable [] values;
-
-    /**
-     * Makes a term.
-     *
-     * @param first the coefficient of the term's first column
-     * @param columns each row's column, counted from the first, or {@link #NONE}; null if it is always the first
-     * @param values each row's finite entry in that column; null if it is always 1
-     */
-    public Term(int first, int @Nullable [] columns, double @Nullable [] values) {
-        this.first = first;
-        this.columns = columns;
-        this.values = values;
-    }
 
     /** Returns the coefficient that this row multiplies, or {@link #NONE}. */
     public int coefficient(int row) {

@@ -110,7 +110,7 @@ final class ScalarDenseKernel implements SliceKernel {
             matrices.multiply(phi[link], matrix, cells, after);
             w[link] = 1;
             if (matrices.pattern(matrix).endsStep() || link == length - 1) {
-                w[link] = normalise(after);
+                w[link] = DenseChains.normalise(after);
                 if (!(w[link] >= Double.MIN_NORMAL)) {
                     return LogSpace.ZERO;
                 }
@@ -118,17 +118,6 @@ final class ScalarDenseKernel implements SliceKernel {
             }
         }
         return logLikelihood;
-    }
-
-    private static double normalise(double[] vector) {
-        double total = 0;
-        for (double value : vector) {
-            total += value;
-        }
-        for (int state = 0; state < vector.length; state++) {
-            vector[state] /= total;
-        }
-        return total;
     }
 
     private void backward(DenseChains batch, int chain, double weight, @Nullable Marginals marginals) {

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.cli.backends.BackendListing;
@@ -40,7 +39,7 @@ final class BackendsCommand extends Subcommand {
     private boolean json;
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         if (backend != null && !verify) {
             throw new InputException("--backend says what to verify. Add --verify, or leave it out.");
         }

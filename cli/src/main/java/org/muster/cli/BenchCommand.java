@@ -1,12 +1,9 @@
 package org.muster.cli;
 
-import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.cli.bench.BenchCases;
 import org.muster.cli.bench.BenchView;
 import org.muster.cli.bench.HotSpot;
 import org.muster.cli.flags.EngineFlags;
@@ -83,13 +80,9 @@ final class BenchCommand extends Subcommand {
     private final OutputFlags output = new OutputFlags();
 
     @Override
-    ExitStatus run(Console console) throws IOException {
-        Map<Sweep, List<Integer>> chosen = new EnumMap<>(Sweep.class);
-        // A null leaves the sweep out of the map.
-        chosen.computeIfAbsent(Sweep.K, _ -> bounds);
-        chosen.computeIfAbsent(Sweep.SITES, _ -> sites);
-        chosen.computeIfAbsent(Sweep.STATES, _ -> states);
-        List<Sweep.Case> cases = BenchCases.of(chosen, batch);
+    ExitStatus run(Console console) {
+        requireSize("batch", batch, Sweep.SITES.largest());
+        List<Sweep.Case> cases = Stream.of(Sweep.values()).flatMap(this::cases).toList();
         int usedThreads = Math.min(
                 EngineFlags.requireThreads(threads), Runtime.getRuntime().availableProcessors());
         if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
@@ -108,6 +101,29 @@ final class BenchCommand extends Subcommand {
                     ExitStatus.FAILED,
                     e.describe(Numerals::significant)
                             + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
+        }
+    }
+
+    /** Plans a sweep at the sizes given, or at its usual ones if no sweep was chosen. */
+    private Stream<Sweep.Case> cases(Sweep sweep) {
+        List<Integer> chosen = sweep == Sweep.K ? bounds : sweep == Sweep.SITES ? sites : states;
+        List<Integer> sizes = bounds == null && sites == null && states == null ? sweep.usual() : chosen;
+        if (sizes != null && sizes.isEmpty()) {
+            throw new InputException("--" + sweep.key() + " is empty. Give sizes such as 10,20, or leave it out.");
+        }
+        return Stream.ofNullable(sizes)
+                .flatMap(List::stream)
+                .sorted()
+                .distinct()
+                .map(size -> {
+                    requireSize(sweep.key(), size, sweep.largest());
+                    return new Sweep.Case(sweep, size, sweep.at(size, batch));
+                });
+    }
+
+    private static void requireSize(String flag, int size, int largest) {
+        if (size < 1 || size > largest) {
+            throw new InputException("--" + flag + " cannot be " + size + ". Give from 1 to " + largest + ".");
         }
     }
 }

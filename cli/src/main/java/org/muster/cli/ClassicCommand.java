@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -79,7 +78,7 @@ final class ClassicCommand extends Subcommand {
     }
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         Estimator estimator = Keyword.parse("The estimator", name, NAMED.toArray(Estimator[]::new));
         if (isCorrected && estimator != Estimator.JOLLY_SEBER) {
             throw new InputException("--bias-corrected is for jolly-seber. Leave it out"

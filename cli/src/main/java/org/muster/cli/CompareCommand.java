@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +50,7 @@ final class CompareCommand extends Subcommand {
     private final OutputFlags output = new OutputFlags();
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         List<SavedResult> results = fits.stream().map(SavedResult::open).toList();
         output.check(
                 List.of(ComparisonView.FILE),

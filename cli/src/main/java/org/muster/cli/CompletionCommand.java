@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import picocli.AutoComplete;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Command;
               source ~/.muster-completion""")
 final class CompletionCommand extends Subcommand {
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         console.print(mended(AutoComplete.bash("muster", Muster.withCommands()))
                 .lines()
                 .toList());

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,7 @@ final class FitCommand extends Subcommand {
     private @Nullable String at;
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         if (at != null) {
             throw new InputException("fit finds the coefficients itself, so it takes no --at. Leave that out, or use"
                     + " loglik or states to work at given coefficients.");

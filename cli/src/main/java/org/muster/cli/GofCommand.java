@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class GofCommand extends Subcommand {
     private final OutputFlags output = new OutputFlags();
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 1), 1);
         var engine = engineFlags.engine();
         SavedResult result = SavedResult.open(fit);

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ final class LoglikCommand extends Subcommand {
     private boolean histories;
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         GivenCoefficients given = GivenCoefficients.read(at);
         List<String> files = new ArrayList<>(List.of(LogLikelihoodView.FILE));
         if (histories) {

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import org.muster.analysis.internal.model.LoadedModel;
@@ -32,8 +31,8 @@ final class ModelArguments {
      * @param files the names of the result's files
      * @param given if they are a saved fit's, the model keeps that fit's levels and scaling
      */
-    ExitStatus run(Console console, List<String> files, GivenCoefficients given, Function<LoadedModel, ResultView> work)
-            throws IOException {
+    ExitStatus run(
+            Console console, List<String> files, GivenCoefficients given, Function<LoadedModel, ResultView> work) {
         output.check(files, model.files().all());
         var chosen = engine.engine();
         ResultView result;

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -73,12 +72,12 @@ final class Muster {
     static ExitStatus run(Console console, String... args) {
         try {
             return dispatch(console, args);
-        } catch (IOException | RuntimeException | Error failure) {
+        } catch (RuntimeException | Error failure) {
             return ErrorMessages.explain(failure, console);
         }
     }
 
-    private static ExitStatus dispatch(Console console, String... args) throws IOException {
+    private static ExitStatus dispatch(Console console, String... args) {
         CommandLine root = withCommands(args)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +91,7 @@ final class PredictCommand extends Subcommand {
     }
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         SavedResult result = SavedResult.open(fit);
         result.requireCodings();
         ResultView view = table == null ? abundance(result, console) : parameters(result, table, console);

@@ -18,24 +18,15 @@ import org.muster.data.InputException;
 /** A run of the sampler into the folder of {@code --out}, which may be stopped and resumed. */
 record RecordedRun(OutputFlags output, Console console) {
     /** A run that is resumed with no seed keeps the one that it chose. */
-    ExitStatus sample(SamplingRun run, boolean resume, boolean hasSeed) throws IOException {
-        RunFolder folder;
-        try {
-            folder = RunFolder.take(output.folder(), SampleView.FILES);
-        } catch (IOException e) {
-            return unsaved(e);
-        }
-        try (folder) {
-            ResultView result;
-            try {
-                result = resume && folder.holdsRun() ? resume(folder, run, hasSeed) : begin(folder, run, resume);
-            } catch (IOException e) {
-                return unsaved(e);
-            } catch (UncheckedIOException e) {
-                return unsaved(Objects.requireNonNull(e.getCause()));
-            }
+    ExitStatus sample(SamplingRun run, boolean resume, boolean hasSeed) {
+        try (RunFolder folder = RunFolder.take(output.folder(), SampleView.FILES)) {
+            ResultView result = resume && folder.holdsRun() ? resume(folder, run, hasSeed) : begin(folder, run, resume);
             // A result appears only when it is whole, so one that was written before can stay.
             return output.deliver(result, name -> !(resume && folder.holds(name)), console);
+        } catch (IOException e) {
+            return unsaved(e);
+        } catch (UncheckedIOException e) {
+            return unsaved(Objects.requireNonNull(e.getCause()));
         }
     }
 

@@ -68,7 +68,7 @@ final class ReportCommand extends Subcommand {
     private final EngineFlags engineFlags = new EngineFlags();
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 0), 0);
         var engine = engineFlags.engine();
         SavedResult result = SavedResult.open(saved);

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.draws.DrawRecorder;
@@ -50,7 +49,7 @@ final class SampleCommand extends Subcommand {
     private @Nullable String at;
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         OutputFlags output = arguments.output;
         if (at != null) {
             throw new InputException("sample draws the coefficients itself, so it takes no --at. Leave that out, or"

@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.simulate.PowerView;
@@ -67,7 +66,7 @@ final class SimulateCommand extends Subcommand {
     }
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         int size = replicates != null ? replicates : fit ? USUAL_FITS : 1;
         Replicator.requireCount(size, 1);
         OutputFlags output = arguments.output;

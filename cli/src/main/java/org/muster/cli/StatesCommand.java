@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ final class StatesCommand extends Subcommand {
     private @Nullable String at;
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         List<String> files = new ArrayList<>(StatesView.fileNames(arguments.model.family()));
         GivenCoefficients given = GivenCoefficients.read(at);
         if (at == null) {

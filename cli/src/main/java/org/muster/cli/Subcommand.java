@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import picocli.CommandLine.Command;
@@ -8,6 +7,6 @@ import picocli.CommandLine.Command;
 /** One of the commands, with its arguments filled in. */
 @Command(mixinStandardHelpOptions = true)
 abstract class Subcommand {
-    /** Does the work and prints the result. It throws an {@code IOException} only for standard output. */
-    abstract ExitStatus run(Console console) throws IOException;
+    /** Does the work and prints the result. */
+    abstract ExitStatus run(Console console);
 }

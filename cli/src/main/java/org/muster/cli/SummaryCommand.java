@@ -1,6 +1,5 @@
 package org.muster.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ final class SummaryCommand extends Subcommand {
     }
 
     @Override
-    ExitStatus run(Console console) throws IOException {
+    ExitStatus run(Console console) {
         ModelFamily family = ModelNames.family(model);
         if (intervals != null && family.abundance() != ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
             throw new InputException("summary takes no --intervals, which change none of its counts. Leave it out.");

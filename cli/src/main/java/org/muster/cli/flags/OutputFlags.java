@@ -60,17 +60,17 @@ public final class OutputFlags {
     }
 
     /** Delivers a result whose files were not known before the work. */
-    public ExitStatus checkAndDeliver(ResultView view, List<Path> inputs, Console console) throws IOException {
+    public ExitStatus checkAndDeliver(ResultView view, List<Path> inputs, Console console) {
         check(view.files().stream().map(OutputFile::name).toList(), inputs);
         return deliver(view, console);
     }
 
-    public ExitStatus deliver(ResultView view, Console console) throws IOException {
+    public ExitStatus deliver(ResultView view, Console console) {
         return deliver(view, _ -> true, console);
     }
 
     /** Delivers a result with only those of its files whose names are wanted. */
-    public ExitStatus deliver(ResultView view, Predicate<String> wanted, Console console) throws IOException {
+    public ExitStatus deliver(ResultView view, Predicate<String> wanted, Console console) {
         // Files come first, so that they are written even if the reader of standard output has gone.
         boolean saved = out == null || save(view, wanted, new OutputFolder(out, force), console);
         try {

@@ -64,17 +64,13 @@ public final class SamplingFlags {
         return seed != null;
     }
 
-    private Priors priors() {
-        return Priors.defaults().with(priors.toArray(String[]::new)).withCentredEffects(centred);
-    }
-
     public SamplingSettings sampling() {
         if (chains != null && chains > MOST_CHAINS) {
             throw new InputException("--chains cannot be " + chains + ". Give at most " + MOST_CHAINS
                     + ", and raise --draws for more draws.");
         }
-        Algorithm named = Keyword.parse("--sampler", algorithm, Algorithm.values());
-        Sampler sampler = named.sampler()
+        Sampler sampler = Keyword.parse("--sampler", algorithm, Algorithm.values())
+                .sampler()
                 .metric(Keyword.parse("--metric", metric, Sampler.Metric.values()))
                 .seed(Seeds.seed(seed));
         sampler = with(sampler, "--chains", chains, Sampler::chains);
@@ -82,7 +78,8 @@ public final class SamplingFlags {
         sampler = with(sampler, "--warmup", warmup, Sampler::warmup);
         sampler = with(sampler, "--target-acceptance", targetAcceptance, Sampler::targetAcceptance);
         sampler = with(sampler, "--max-depth", maxDepth, Sampler::maxDepth);
-        return new SamplingSettings(sampler, priors());
+        Priors given = Priors.defaults().with(priors.toArray(String[]::new));
+        return new SamplingSettings(sampler, given.withCentredEffects(centred));
     }
 
     private static <T> Sampler with(

@@ -3,6 +3,7 @@ package org.muster.cli.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.IOError;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -12,10 +13,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.Printable;
 
-/** Standard output, for results alone, and standard error, for all else. Both get UTF-8 with no control characters. */
+/**
+ * Standard output, for results alone, and standard error, for all else. Both get UTF-8 with no control characters. If
+ * standard output cannot be written, it throws an {@link IOError}, as the JDK's console does.
+ */
 public final class Console {
     private final OutputStream out;
     private final PrintStream err;
@@ -36,27 +41,35 @@ public final class Console {
         return progress;
     }
 
-    public void print(List<String> lines) throws IOException {
+    public void print(List<String> lines) {
         printVerbatim(lines.stream().map(FlagWording::of).toList());
     }
 
     /** Prints lines of data. */
-    public void printVerbatim(List<String> lines) throws IOException {
-        progress.clear();
-        for (String line : lines) {
-            out.write((Printable.of(line) + "\n").getBytes(UTF_8));
-        }
-        out.flush();
+    public void printVerbatim(List<String> lines) {
+        write(stream -> {
+            for (String line : lines) {
+                stream.write((Printable.of(line) + "\n").getBytes(UTF_8));
+            }
+        });
     }
 
-    public void print(ResultView view, boolean asJson) throws IOException {
-        if (!asJson) {
+    public void print(ResultView view, boolean asJson) {
+        if (asJson) {
+            write(stream -> Json.write(view.json(), stream, FlagWording::of));
+        } else {
             print(view.text());
-            return;
         }
+    }
+
+    private void write(OutputFile.Content content) {
         progress.clear();
-        Json.write(view.json(), out, FlagWording::of);
-        out.flush();
+        try {
+            content.writeTo(out);
+            out.flush();
+        } catch (IOException e) {
+            throw new IOError(e);
+        }
     }
 
     /** Gives each of these warnings that has not been given yet. */

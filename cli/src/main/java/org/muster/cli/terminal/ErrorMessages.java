@@ -3,6 +3,7 @@ package org.muster.cli.terminal;
 import static org.muster.cli.terminal.ExitStatus.FAILED;
 import static org.muster.cli.terminal.ExitStatus.REFUSED;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
@@ -34,9 +35,11 @@ public final class ErrorMessages {
             case OutOfMemoryError _ -> console.error(FAILED, outOfMemory());
             case Throwable _ when wraps -> explain(Objects.requireNonNull(cause), console);
             case ParameterException e -> console.error(REFUSED, wrongArguments(e));
-            case IOException e when "Broken pipe".equals(e.getMessage()) -> FAILED;
-            case IOException e ->
-                console.error(FAILED, "Standard output could not be written (" + IoFailure.reason(e) + ").");
+            case IOError _
+            when cause instanceof IOException e ->
+                "Broken pipe".equals(e.getMessage())
+                        ? FAILED
+                        : console.error(FAILED, "Standard output could not be written (" + IoFailure.reason(e) + ").");
             default -> console.error(FAILED, defect(failure));
         };
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,10 +34,20 @@ class BenchTest {
 
     private BenchmarkResults run(Map<Sweep, List<Integer>> sweeps, Backend other, Predicate<String> wanted) {
         var timer = new WarmTimer(1, () -> now++, () -> compiling, () -> 0);
-        return new BackendBenchmark(BenchCases.of(sweeps, 20), 1, timer, _ -> {})
+        List<Sweep.Case> cases = new TreeMap<>(sweeps)
+                .entrySet().stream()
+                        .flatMap(sweep -> sweep.getValue().stream()
+                                .map(size -> new Sweep.Case(
+                                        sweep.getKey(), size, sweep.getKey().at(size, 20))))
+                        .toList();
+        return new BackendBenchmark(cases, 1, timer, _ -> {})
                 .run(Stream.of(other, new ScalarBackend())
                         .filter(each -> wanted.test(each.name()))
                         .toList());
+    }
+
+    private static List<String> text(BenchmarkResults results) {
+        return new BenchView(results, Machine.here(), List.of(), false).text();
     }
 
     @ParameterizedTest
@@ -80,7 +91,7 @@ class BenchTest {
         assertThat(values).extracting(each -> each.timed().chains()).containsExactly(60, 30);
         assertThat(values).extracting(Measurement::wholeSeconds).containsExactly(1.0, 2.0);
         assertThat(values).extracting(results::speedUp).containsExactly(2.0, 1.0);
-        assertThat(new BenchText(results, Machine.here()).lines()).anyMatch(line -> line.startsWith("Sample: "));
+        assertThat(text(results)).anyMatch(line -> line.startsWith("Sample: "));
     }
 
     @ParameterizedTest
@@ -112,7 +123,7 @@ class BenchTest {
                 return Optional.of("it is unplugged.");
             }
         };
-        assertThat(new BenchText(run(SMALL, unplugged, _ -> true), Machine.here()).lines())
+        assertThat(text(run(SMALL, unplugged, _ -> true)))
                 .contains(
                         "altered cannot run: it is unplugged.",
                         "Only scalar ran, so there was nothing to check it against.");

@@ -9,8 +9,6 @@ import java.util.function.Consumer;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.muster.analysis.internal.output.OutputFile;
@@ -35,8 +33,8 @@ public record Png(int width, int height, int scale, Consumer<Graphics2D> painter
         graphics.setBackground(Color.WHITE);
         graphics.clearRect(0, 0, width, height);
         painter.accept(graphics);
-        ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-        IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+        var writer = ImageIO.getImageWritersByFormatName("png").next();
+        var metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
         metadata.mergeTree(METADATA, resolution());
         // ImageIO would otherwise go by way of a temporary file.
         try (var stream = new MemoryCacheImageOutputStream(out)) {

@@ -4,8 +4,8 @@ import static java.lang.Math.ceilDiv;
 import static org.muster.analysis.internal.text.Numerals.count;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Gatherers;
-import java.util.stream.Stream;
 import org.muster.report.internal.plot.ForestPlot;
 import org.muster.report.internal.plot.Plot;
 import org.muster.report.internal.plot.SeriesPlot;
@@ -26,30 +26,21 @@ public final class SectionFigures implements AutoCloseable {
     }
 
     public void add(String title, String caption, SeriesPlot all) {
-        add(
-                title,
-                caption,
-                split(all.series(), SeriesPlot.MOST_SERIES).map(all::withSeries).toList());
+        add(title, caption, all.series(), SeriesPlot.MOST_SERIES, all::withSeries);
     }
 
     public void add(String title, String caption, ForestPlot all) {
-        add(
-                title,
-                caption,
-                split(all.levels(), ForestPlot.MOST_LEVELS).map(all::withLevels).toList());
+        add(title, caption, all.levels(), ForestPlot.MOST_LEVELS, all::withLevels);
     }
 
-    private static <T> Stream<List<T>> split(List<T> items, int most) {
-        return items.isEmpty()
-                ? Stream.of()
-                : items.stream().gather(Gatherers.windowFixed(ceilDiv(items.size(), ceilDiv(items.size(), most))));
-    }
-
-    private void add(String title, String caption, List<? extends Plot> parts) {
+    private <T> void add(String title, String caption, List<T> items, int most, Function<List<T>, Plot> plot) {
+        int evenly = items.isEmpty() ? 1 : ceilDiv(items.size(), ceilDiv(items.size(), most));
+        List<List<T>> parts =
+                items.stream().gather(Gatherers.windowFixed(evenly)).toList();
         int kept = Math.min(parts.size(), Math.min(MOST_PARTS, MOST_FIGURES - shown));
         for (int i = 0; i < kept; i++) {
-            row.figure(
-                    title + (parts.size() == 1 ? "" : ", " + (i + 1) + " of " + parts.size()), caption, parts.get(i));
+            String which = parts.size() == 1 ? "" : ", " + (i + 1) + " of " + parts.size();
+            row.figure(title + which, caption, plot.apply(parts.get(i)));
         }
         shown += kept;
         omitted += parts.size() - kept;

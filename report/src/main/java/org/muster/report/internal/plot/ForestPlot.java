@@ -3,7 +3,6 @@ package org.muster.report.internal.plot;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.YIntervalSeries;
@@ -49,8 +48,7 @@ public record ForestPlot(String xTitle, String yTitle, List<Level> levels) imple
         data.addSeries(drawn);
         var bars = new ErrorBarRenderer(List.of(estimates()));
         bars.setDefaultSeriesVisibleInLegend(false);
-        NumberAxis names =
-                Axes.categories(yTitle, levels.stream().map(Level::name).toList());
+        var names = Axes.categories(yTitle, levels.stream().map(Level::name).toList());
         XYPlot plot = Theme.plot(data, names, Axes.horizontal(xTitle, range.forAxis()), bars);
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
@@ -60,15 +58,14 @@ public record ForestPlot(String xTitle, String yTitle, List<Level> levels) imple
     @Override
     public OutputTable<?> table() {
         return IntervalEstimate.addTo(
-                new OutputTable<>(levels).column("level", level -> Value.of(level.name())), Level::estimate);
+                new OutputTable<>(levels).column("level", level -> Value.of(level.name)), Level::estimate);
     }
 
     @Override
     public String description() {
         return levels.stream()
                 .limit(MOST_DESCRIBED)
-                .map(level -> level.name() + ": "
-                        + Numerals.significant(level.estimate().value()))
+                .map(level -> level.name + ": " + Numerals.significant(level.estimate.value()))
                 .collect(Collectors.joining("; ", xTitle + ". ", levels.size() > MOST_DESCRIBED ? "; and more." : "."));
     }
 

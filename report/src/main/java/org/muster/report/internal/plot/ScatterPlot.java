@@ -64,10 +64,11 @@ public record ScatterPlot(String statistic, ReferenceDistribution values) implem
 
     @Override
     public String description() {
+        List<Pair> pairs = drawn();
         long above =
-                drawn().stream().filter(pair -> pair.simulated > pair.observed).count();
+                pairs.stream().filter(pair -> pair.simulated > pair.observed).count();
         return statistic + " of simulated data against that of the real data. Of "
-                + Numerals.count(drawn().size(), "point") + ", " + above + " lie above the line of equality.";
+                + Numerals.count(pairs.size(), "point") + ", " + above + " lie above the line of equality.";
     }
 
     @Override

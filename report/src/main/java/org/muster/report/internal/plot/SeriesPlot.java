@@ -8,7 +8,6 @@ import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -85,8 +84,8 @@ public record SeriesPlot(String xTitle, String yTitle, Style style, List<Series>
         renderer.setLegendItemLabelGenerator(
                 (_, i) -> LabelText.abbreviated(series.get(i).name(), LONGEST_NAME));
         double room = hasBars() ? leastGap() / 3 : 0;
-        NumberAxis x =
-                Axes.horizontal(xTitle, Axes.paddedRange(xs().flatMap(at -> DoubleStream.of(at - room, at + room))));
+        var extent = Axes.paddedRange(xs().flatMap(at -> DoubleStream.of(at - room, at + room)));
+        var x = Axes.horizontal(xTitle, extent);
         if (xs().allMatch(at -> at == Math.rint(at))) {
             Axes.withIntegerTicks(x);
         }

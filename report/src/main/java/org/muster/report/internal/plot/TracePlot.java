@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.Range;
 import org.jfree.data.statistics.HistogramType;
@@ -57,7 +55,7 @@ public record TracePlot(String name, List<double[]> chains) implements Plot {
     @Override
     public XYPlot draw() {
         List<HistogramBin> bins = bins();
-        Range values = HistogramBin.range(bins);
+        var values = HistogramBin.range(bins);
         var both = new CombinedRangeXYPlot(Axes.vertical(LabelText.abbreviated(name, LONGEST_NAME), values));
         both.setGap(14);
         both.add(lines(), 4);
@@ -86,9 +84,9 @@ public record TracePlot(String name, List<double[]> chains) implements Plot {
         bins.forEach(bin -> sideways.add(0, 0, bin.height(), bin.from(), bin.from(), bin.to()));
         var data = new XYIntervalSeriesCollection();
         data.addSeries(sideways);
-        XYBarRenderer bars = Theme.bars();
+        var bars = Theme.bars();
         bars.setUseYInterval(true);
-        NumberAxis heights = Axes.horizontal("Density", HistogramBin.heights(bins));
+        var heights = Axes.horizontal("Density", HistogramBin.heights(bins));
         // There is no room for its numbers, but their place keeps the two titles level.
         heights.setNumberFormatOverride(new ChoiceFormat("0# "));
         heights.setTickMarksVisible(false);

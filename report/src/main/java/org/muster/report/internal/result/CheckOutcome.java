@@ -12,7 +12,6 @@ import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
-import org.muster.models.Model;
 
 /** A check of the model's fit, or why there is none. */
 public sealed interface CheckOutcome {
@@ -39,8 +38,7 @@ public sealed interface CheckOutcome {
         if (Objects.equals(replicates, 0)) {
             return new Skipped("This report was made with ‹replicates 0›.");
         }
-        Optional<GoodnessOfFit> earlier =
-                replicates == null && seed == null ? SavedCheck.beside(result) : Optional.empty();
+        var earlier = replicates == null && seed == null ? SavedCheck.beside(result) : Optional.<GoodnessOfFit>empty();
         if (earlier.isPresent()) {
             return new Done(earlier.get());
         }
@@ -51,7 +49,7 @@ public sealed interface CheckOutcome {
             return new Skipped("It did not converge, so data simulated from it would prove nothing.");
         }
         try {
-            Model model = reported.described().get().model();
+            var model = reported.described().get().model();
             int count = replicates == null ? GofSimulation.usualReplicates(result) : replicates;
             // The seed is not chosen at random, so that the same command gives the same page.
             return new Done(GofSimulation.run(result, model, engine, count, seed == null ? 1 : seed, progress));

@@ -1,14 +1,10 @@
 package org.muster.report.internal.result;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.muster.models.Coding;
 
@@ -23,12 +19,13 @@ record RandomTerm(String name, LevelCombinations levels) {
     private static final Pattern EFFECT = Pattern.compile("[^:]+:([^\\[]+)\\[(.*)]", Pattern.DOTALL);
 
     static List<RandomTerm> in(Coding coding, Set<String> effects) {
-        Map<String, List<String>> levels = coding.coefficients().stream()
-                .filter(effects::contains)
-                .map(EFFECT::matcher)
-                .filter(Matcher::matches)
-                .collect(groupingBy(
-                        name -> name.group(1), LinkedHashMap::new, mapping(name -> name.group(2), toList())));
+        Map<String, List<String>> levels = new LinkedHashMap<>();
+        for (String coefficient : coding.coefficients()) {
+            var effect = EFFECT.matcher(coefficient);
+            if (effects.contains(coefficient) && effect.matches()) {
+                levels.computeIfAbsent(effect.group(1), _ -> new ArrayList<>()).add(effect.group(2));
+            }
+        }
         return levels.entrySet().stream()
                 .map(term -> of(term.getKey(), term.getValue()))
                 .toList();

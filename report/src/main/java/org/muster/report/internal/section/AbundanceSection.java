@@ -4,8 +4,8 @@ import static org.muster.analysis.internal.text.Numerals.count;
 import static org.muster.report.internal.page.PageNumerals.withCommas;
 import static org.muster.report.internal.result.ReportedResult.parameterIn;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.model.DescribedModel;
@@ -45,9 +45,9 @@ public record AbundanceSection(ReportedResult result) {
     private void addTotals(Block section, NMixture model) {
         if (result.isPosterior() && !result.saved().isFromSpark()) {
             String meaning = "The animals that were present, summed over the sites, given their counts. ";
-            var saved = result.get("totals").fields().entrySet().stream();
-            addTotals(
-                    section, "Total abundance", meaning, saved.map(this::total).toList());
+            List<Total> totals = new ArrayList<>();
+            result.get("totals").fields().forEach((period, row) -> totals.add(total(period, row)));
+            addTotals(section, "Total abundance", meaning, totals);
             return;
         }
         try {
@@ -63,10 +63,9 @@ public record AbundanceSection(ReportedResult result) {
         }
     }
 
-    private Total total(Map.Entry<String, StoredValue> period) {
-        StoredValue row = period.getValue();
+    private Total total(String period, StoredValue row) {
         try {
-            return new Total(Integer.parseInt(period.getKey()), row.get("sites").number(), result.estimate(row));
+            return new Total(Integer.parseInt(period), row.get("sites").number(), result.estimate(row));
         } catch (NumberFormatException _) {
             throw row.damaged("is not a period");
         }

@@ -1,13 +1,13 @@
 package org.muster.report.internal.section;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.models.Curve;
+import org.muster.models.Curve.Point;
 import org.muster.report.internal.page.Page;
 import org.muster.report.internal.page.SectionFigures;
 import org.muster.report.internal.plot.ForestPlot;
@@ -19,13 +19,13 @@ import org.muster.report.internal.result.ReportedResult;
 /** What the covariates do: a curve for each number, and a point for each level of the factors. */
 public record EffectsSection(ReportedResult result) {
     public void addTo(Page page) {
-        List<Curve> curves = result.predictions().curves();
+        Map<List<String>, List<Curve>> curves = new LinkedHashMap<>();
+        for (Curve curve : result.predictions().curves()) {
+            curves.computeIfAbsent(List.of(curve.parameter(), curve.covariate()), _ -> new ArrayList<>())
+                    .add(curve);
+        }
         try (var figures = new SectionFigures(page.section("effects", "Covariate effects"))) {
-            curves.stream()
-                    .filter(curve -> !curve.points().isEmpty())
-                    .collect(groupingBy(
-                            curve -> List.of(curve.parameter(), curve.covariate()), LinkedHashMap::new, toList()))
-                    .forEach((_, alike) -> addCurves(figures, alike));
+            curves.values().forEach(alike -> addCurves(figures, alike));
             for (NaturalValues values : NaturalValues.of(result)) {
                 // A number that changes with the occasion, such as effort, has a saved value for each, and a curve.
                 boolean hasCurve =
@@ -44,15 +44,14 @@ public record EffectsSection(ReportedResult result) {
         String caption = result.intervalCaption() + " The curve covers the range in the data."
                 + (hasOthers ? " Other numeric covariates are at their means." : "")
                 + result.randomEffectsCaption(List.of(first.parameter()));
-        List<Series> series = curves.stream()
-                .flatMap(curve ->
-                        Series.group(curve.points(), _ -> curve.levels(), Curve.Point::x, this::estimate).stream())
-                .toList();
+        List<Series> series = new ArrayList<>();
+        curves.forEach(
+                curve -> series.addAll(Series.group(curve.points(), _ -> curve.levels(), Point::x, this::estimate)));
         var plot = new SeriesPlot(first.covariate(), name, SeriesPlot.Style.SMOOTH, series);
         figures.add(name + " against " + first.covariate(), caption, plot);
     }
 
-    private IntervalEstimate estimate(Curve.Point point) {
+    private IntervalEstimate estimate(Point point) {
         return result.estimates().of(point.value());
     }
 
@@ -66,9 +65,7 @@ public record EffectsSection(ReportedResult result) {
                         row.estimate()))
                 .toList();
         var plot = new ForestPlot(values.name(), isMove ? "From → to" : String.join(", ", factors), levels);
-        figures.add(
-                values.name() + by,
-                result.intervalCaption() + result.heldFixedCaption(List.of(values.parameter())),
-                plot);
+        String caption = result.intervalCaption() + result.heldFixedCaption(List.of(values.parameter()));
+        figures.add(values.name() + by, caption, plot);
     }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.muster.analysis.internal.fit.LogLikelihoodView;
 import org.muster.analysis.internal.json.Value;
 import org.muster.cli.bench.AlteredBackend;
 import org.muster.hmm.internal.spi.Backend;
@@ -104,6 +105,6 @@ class BenchCommandTest {
                 List.of("-verbose:class"),
                 "loglik nmix counts.csv --K 30 --fix lambda=4 --fix gamma=1 --fix omega=0.7 --fix p=0.5");
         assertThat(outcome.status()).as(outcome.err()).isZero();
-        assertThat(outcome.out()).contains("org.muster.cli.LoglikReport").doesNotContain("org.jfree", "java.awt");
+        assertThat(outcome.out()).contains(LogLikelihoodView.class.getName()).doesNotContain("org.jfree", "java.awt");
     }
 }

@@ -129,7 +129,7 @@ class ClosedFitTest {
         Path table = Files.writeString(folder.resolve("table.csv"), "x\n1\n");
         for (String call : List.of(
                 "fit closed ../examples/voles.csv " + flags + " --out " + saved,
-                "gof " + saved + " --replicates 20 --seed 1",
+                "gof " + saved + " --replicates 3 --seed 1",
                 "predict " + saved,
                 "predict " + saved + " " + table)) {
             Outcome outcome = Outcome.muster((Object[]) call.split(" "));

@@ -21,6 +21,7 @@ import org.muster.inference.Sampler;
 import org.muster.models.Priors;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
+import org.muster.report.HtmlReport;
 
 /** The library and the command are two ways to the same results, and each opens what the other has saved. */
 class LibraryAndCommandTest {
@@ -93,6 +94,21 @@ class LibraryAndCommandTest {
                 .flatMap(List::stream)
                 .toArray());
         assertThat(resumed.out()).isEqualTo(sampled.out());
+    }
+
+    @Test
+    void theReportOfAnOpenedFitIsTheSame() throws IOException {
+        command("fit");
+        assertThat(muster("report", folder.resolve("command"), "--replicates", 3)
+                        .status())
+                .isZero();
+        Estimation opened = Estimation.open(folder.resolve("command"));
+        HtmlReport.of(opened, opened.check(3, 1)).save(folder.resolve("library"));
+        assertSameFiles(List.of("report.html"));
+        assertThat(folder.resolve("library/report-figures").toFile().list())
+                .isNotEmpty()
+                .containsExactlyInAnyOrder(
+                        folder.resolve("command/report-figures").toFile().list());
     }
 
     @ParameterizedTest

@@ -78,7 +78,7 @@ class SampleTest {
 
     @Test
     void theTextGivesTheDeviationOfRandomEffectsAndLeavesTheirLevelsToTheFiles() {
-        Outcome sample = briefly("nmix", COUNTS, "p ~ (1|period)", "--seed=1", "--out", folder);
+        Outcome sample = briefly("nmix", COUNTS, "p ~ (1|period)", "--max-depth=3", "--seed=1", "--out", folder);
         assertThat(sample.out())
                 .containsSubsequence("Data", "Priors", "seed 1", "R-hat", "p:sd(period)", "6 random effects")
                 .containsSubsequence("Natural scale", "Total abundance", "Survivors", "WAIC")

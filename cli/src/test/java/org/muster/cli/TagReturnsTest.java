@@ -182,7 +182,8 @@ class TagReturnsTest {
         double survival = 1 / (1 + Math.exp(-fitted.number("coefficients", "S:(Intercept)", "estimate")));
         assertThat(predicted.out()).containsPattern("adult +0\\." + Math.round(1000 * survival));
         assertThat(muster("gof", fit, "--replicates=3", "--seed=1").out()).contains("none failed");
-        assertThat(muster("report", fit, "--out", folder.resolve("report")).status())
+        assertThat(muster("report", fit, "--replicates=3", "--out", folder.resolve("report"))
+                        .status())
                 .isZero();
     }
 

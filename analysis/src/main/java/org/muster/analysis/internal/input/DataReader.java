@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.muster.analysis.internal.text.IoFailure;
 import org.muster.data.Counts;
 import org.muster.data.Dataset;
 import org.muster.data.Fates;
@@ -141,13 +142,15 @@ public final class DataReader {
     }
 
     /** Lets the only file be read more than once, even if it is a pipe. */
-    public void keep(Path file) throws IOException {
-        if (file.equals(STANDARD_INPUT)) {
-            piped = Optional.of(System.in.readAllBytes());
-        } else if (Files.isReadable(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
-            try (InputStream pipe = Files.newInputStream(file)) {
-                piped = Optional.of(pipe.readAllBytes());
+    public void keep(Path file) {
+        try {
+            if (file.equals(STANDARD_INPUT)) {
+                piped = Optional.of(System.in.readAllBytes());
+            } else if (Files.isReadable(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+                piped = Optional.of(Files.readAllBytes(file));
             }
+        } catch (IOException e) {
+            throw new InputException(shown(file) + " cannot be read (" + IoFailure.reason(e) + ").", e);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.muster.analysis.internal.summary;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +27,7 @@ public final class CatchReader {
     public record Estimated(String source, ClassicResult result, List<String> warnings) {}
 
     /** Reads the only file, and applies an estimator to it. */
-    public Estimated estimate(Estimator estimator, Path file) throws IOException {
+    public Estimated estimate(Estimator estimator, Path file) {
         Map<String, String> headings = reading.takeHeadings(Estimator.summaryColumns());
         Dataset data = read(file, !headings.isEmpty());
         if (data instanceof Histories && !headings.isEmpty()) {
@@ -42,7 +41,7 @@ public final class CatchReader {
         return new Estimated(DataReader.shown(file), result, data.warnings());
     }
 
-    private Dataset read(Path file, boolean isNamedSummary) throws IOException {
+    private Dataset read(Path file, boolean isNamedSummary) {
 
         if (reading.namesInpColumns()) {
             return reading.histories(file);

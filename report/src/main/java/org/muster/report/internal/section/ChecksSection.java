@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.muster.analysis.internal.gof.DiscrepancyStatistic;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.gof.ReferenceDistribution;
+import org.muster.analysis.internal.replicates.Replicates;
 import org.muster.report.internal.page.Block;
 import org.muster.report.internal.page.Page;
 import org.muster.report.internal.page.PageTable;
@@ -29,9 +30,9 @@ public record ChecksSection(ReportedResult result, CheckOutcome outcome) {
     }
 
     private static void add(Block section, GoodnessOfFit check) {
-        if (check.succeeded() < check.attempted()) {
-            section.caution((check.isPosterior() ? "Replicates: " : "Refits: ")
-                    + check.replicates().failuresText() + ".");
+        Replicates<?> replicates = check.replicates();
+        if (replicates.failed() > 0) {
+            section.caution((check.isPosterior() ? "Replicates: " : "Refits: ") + replicates.failuresText() + ".");
         }
         check.verdict().forEach(paragraph -> section.paragraph(forReaders(paragraph)));
         if (check.succeeded() > 0) {

@@ -41,6 +41,7 @@ module org.muster.analysis {
             org.muster.report,
             org.muster.cli;
     exports org.muster.analysis.internal.replicates to
+            org.muster.report,
             org.muster.cli;
     exports org.muster.analysis.internal.sample to
             org.muster.cli;

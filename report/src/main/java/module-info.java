@@ -16,7 +16,7 @@ module org.muster.report {
             org.muster.cli;
     exports org.muster.report.internal.bench to
             org.muster.cli;
-    exports org.muster.report.internal.drawing to
+    exports org.muster.report.internal.plot to
             org.muster.cli;
     exports org.muster.report.internal.result to
             org.muster.cli;

@@ -18,7 +18,7 @@ import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.report.internal.ReportContents;
 import org.muster.report.internal.ReportFolder;
-import org.muster.report.internal.drawing.DrawingSupport;
+import org.muster.report.internal.plot.DrawingSupport;
 import org.muster.report.internal.result.CheckOutcome;
 import org.muster.report.internal.result.ReportedResult;
 import picocli.CommandLine.Command;

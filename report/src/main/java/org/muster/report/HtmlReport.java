@@ -12,7 +12,7 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
 import org.muster.report.internal.ReportContents;
 import org.muster.report.internal.ReportFolder;
-import org.muster.report.internal.drawing.DrawingSupport;
+import org.muster.report.internal.plot.DrawingSupport;
 import org.muster.report.internal.result.CheckOutcome;
 import org.muster.report.internal.result.ReportedResult;
 

@@ -26,7 +26,7 @@ import org.muster.hmm.internal.bench.TimedBackend;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.report.internal.bench.BenchChart;
 import org.muster.report.internal.bench.BenchNumerals;
-import org.muster.report.internal.drawing.DrawingSupport;
+import org.muster.report.internal.plot.DrawingSupport;
 
 /** A benchmark's results, in each form. */
 public record BenchView(BenchmarkResults results, Machine machine, List<String> warnings, boolean hasChart)

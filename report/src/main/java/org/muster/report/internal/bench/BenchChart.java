@@ -9,8 +9,8 @@ import org.muster.hmm.internal.bench.BenchmarkResults;
 import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.TimedBackend;
-import org.muster.report.internal.drawing.Png;
-import org.muster.report.internal.drawing.Theme;
+import org.muster.report.internal.plot.Png;
+import org.muster.report.internal.plot.Theme;
 
 /**
  * A benchmark's results as one picture: the machine, a legend, and a plot for each sweep, two to a row.

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import org.muster.hmm.internal.bench.Sweep;
-import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.plot.LabelText;
 
 /** Numbers and headings as the table and the chart show them. */
 public final class BenchNumerals {

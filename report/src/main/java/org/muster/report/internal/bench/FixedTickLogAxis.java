@@ -12,7 +12,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
-import org.muster.report.internal.drawing.Theme;
+import org.muster.report.internal.plot.Theme;
 
 /** A logarithmic axis that spans some values and has a tick at each. A label with no room is left out. */
 final class FixedTickLogAxis extends LogAxis {

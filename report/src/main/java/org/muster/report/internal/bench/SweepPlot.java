@@ -29,8 +29,8 @@ import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.Measurement;
 import org.muster.hmm.internal.bench.Sweep;
 import org.muster.hmm.internal.bench.TimedBackend;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.Theme;
+import org.muster.report.internal.plot.Axes;
+import org.muster.report.internal.plot.Theme;
 
 /** A quantity against the size that a sweep varies, with a line for each back end and each kind of evaluation. */
 record SweepPlot(BenchmarkResults results, Sweep sweep, String yTitle, ToDoubleFunction<Measurement> quantity) {

@@ -3,7 +3,7 @@ package org.muster.report.internal.page;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
-import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.plot.LabelText;
 import org.muster.report.internal.plot.Plot;
 
 /** A section of a page, or a row within one, to which things are added in order. All strings are plain text. */

@@ -14,10 +14,10 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.muster.analysis.internal.output.OutputFile;
-import org.muster.report.internal.drawing.Png;
-import org.muster.report.internal.drawing.Svg;
-import org.muster.report.internal.drawing.Theme;
 import org.muster.report.internal.plot.Plot;
+import org.muster.report.internal.plot.Png;
+import org.muster.report.internal.plot.Svg;
+import org.muster.report.internal.plot.Theme;
 
 /** A numbered plot, and its files. */
 public final class Figure {

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.plot.LabelText;
 import org.muster.report.internal.plot.Plot;
 
 /**

@@ -6,7 +6,6 @@ import java.io.Serial;
 import java.util.List;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
-import org.muster.report.internal.drawing.Theme;
 
 /** Draws estimates as points with bars for their intervals. One that has no interval is an open point. */
 final class ErrorBarRenderer extends XYErrorRenderer {

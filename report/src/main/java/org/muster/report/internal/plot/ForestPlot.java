@@ -11,8 +11,6 @@ import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.Theme;
 
 /** Estimates with names, one below another, so that the names can be long and still be read. */
 public record ForestPlot(String xTitle, String yTitle, List<Level> levels) implements Plot {

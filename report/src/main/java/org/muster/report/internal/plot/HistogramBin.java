@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jfree.data.Range;
 import org.jfree.data.statistics.HistogramDataset;
 import org.jfree.data.statistics.HistogramType;
-import org.muster.report.internal.drawing.Axes;
 
 /** One bar of a histogram. */
 record HistogramBin(double from, double to, double height) {

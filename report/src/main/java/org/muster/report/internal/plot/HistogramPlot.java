@@ -19,8 +19,6 @@ import org.muster.analysis.internal.gof.ReferenceDistribution;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.Theme;
 
 /** A statistic's values in simulated data, with a line at its value in the real data. */
 public record HistogramPlot(String statistic, ReferenceDistribution values) implements Plot {

@@ -13,8 +13,6 @@ import org.muster.analysis.internal.gof.ReferenceDistribution;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.Theme;
 
 /** A statistic in simulated data against its value in the real data, with the line on which they are equal. */
 public record ScatterPlot(String statistic, ReferenceDistribution values) implements Plot {

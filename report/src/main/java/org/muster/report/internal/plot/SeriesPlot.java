@@ -17,9 +17,6 @@ import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.LabelText;
-import org.muster.report.internal.drawing.Theme;
 import org.muster.report.internal.plot.Series.Point;
 
 /** Estimates against a number, such as time or a covariate. No series is empty. */

@@ -17,9 +17,6 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.text.Numerals;
-import org.muster.report.internal.drawing.Axes;
-import org.muster.report.internal.drawing.LabelText;
-import org.muster.report.internal.drawing.Theme;
 
 /** A quantity's draws in each chain, and beside them, on the same axis, the density of all. */
 public record TracePlot(String name, List<double[]> chains) implements Plot {

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
-import org.muster.report.internal.drawing.LabelText;
+import org.muster.report.internal.plot.LabelText;
 
 /**
  * One parameter's saved values on its natural scale.

@@ -1,9 +1,9 @@
 package org.muster.report.internal.section;
 
 import static org.muster.analysis.internal.text.Numerals.count;
-import static org.muster.report.internal.drawing.LabelText.capitalised;
 import static org.muster.report.internal.page.PageNumerals.fixed;
 import static org.muster.report.internal.page.PageNumerals.withCommas;
+import static org.muster.report.internal.plot.LabelText.capitalised;
 
 import java.util.stream.Collectors;
 import org.muster.analysis.internal.json.StoredValue;

@@ -1,7 +1,7 @@
 package org.muster.report.internal.section;
 
 import static java.util.stream.Collectors.joining;
-import static org.muster.report.internal.drawing.LabelText.capitalised;
+import static org.muster.report.internal.plot.LabelText.capitalised;
 
 import java.util.ArrayList;
 import java.util.List;

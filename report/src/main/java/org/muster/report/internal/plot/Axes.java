@@ -1,4 +1,4 @@
-package org.muster.report.internal.drawing;
+package org.muster.report.internal.plot;
 
 import java.io.Serial;
 import java.util.DoubleSummaryStatistics;

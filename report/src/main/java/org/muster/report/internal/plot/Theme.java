@@ -1,4 +1,4 @@
-package org.muster.report.internal.drawing;
+package org.muster.report.internal.plot;
 
 import static java.awt.BasicStroke.CAP_BUTT;
 import static java.awt.BasicStroke.JOIN_ROUND;

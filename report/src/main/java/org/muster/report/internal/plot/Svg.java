@@ -1,4 +1,4 @@
-package org.muster.report.internal.drawing;
+package org.muster.report.internal.plot;
 
 import java.awt.Graphics2D;
 import java.io.ByteArrayOutputStream;

@@ -26,6 +26,7 @@ import org.muster.models.internal.count.abundance.SmoothedAbundance;
 import org.muster.models.internal.count.partition.PartitionedModel;
 import org.muster.models.internal.count.partition.Partitions.Task;
 import org.muster.models.internal.spec.ModelOption;
+import org.muster.models.nmix.Abundance;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
@@ -152,7 +153,7 @@ public final class SparkNMixture implements AutoCloseable {
 
     /**
      * Returns each site's abundance in each period, given its counts and these coefficients. The columns are the
-     * components of {@link org.muster.models.nmix.Abundance.Site}. The executors compute it when it is used, so look at
+     * components of {@link Abundance.Site}. The executors compute it when it is used, so look at
      * the {@link #warnings()} after that.
      */
     public Dataset<Row> abundance(double[] coefficients) {
@@ -161,21 +162,15 @@ public final class SparkNMixture implements AutoCloseable {
         return spark.createDataFrame(
                 partitions.rowsOf(partition -> {
                     SmoothedAbundance smoothed = smoothing.runOn(partition);
-                    smoothed.warnings()
-                            .forEach(warning ->
-                                    collected.add("In partition " + TaskContext.getPartitionId() + ": " + warning));
-                    return smoothed.sites().stream()
-                            .map(site -> RowFactory.create(
-                                    site.site(),
-                                    site.period(),
-                                    site.mean(),
-                                    site.sd(),
-                                    site.mode(),
-                                    site.lower(),
-                                    site.upper()))
-                            .iterator();
+                    String where = "In partition " + TaskContext.getPartitionId() + ": ";
+                    smoothed.warnings.forEach(warning -> collected.add(where + warning));
+                    return smoothed.sites().stream().map(SparkNMixture::row).iterator();
                 }),
                 ABUNDANCE);
+    }
+
+    private static Row row(Abundance.Site at) {
+        return RowFactory.create(at.site(), at.period(), at.mean(), at.sd(), at.mode(), at.lower(), at.upper());
     }
 
     /** Frees the executors' memory. Its likelihoods and posteriors can then no longer be used. */

@@ -22,7 +22,7 @@ import org.muster.models.nmix.NMixture;
 public final class Example {
     public static final Path FILE =
             Path.of("../examples/counts.csv").toAbsolutePath().normalize();
-    public static final String[] FORMULAS = {"lambda ~ scale(elev) + habitat", "omega ~ elev", "p ~ wind"};
+    static final String[] FORMULAS = {"lambda ~ scale(elev) + habitat", "omega ~ elev", "p ~ wind"};
     public static final NMixture MODEL =
             NMixture.of(Counts.read(FILE)).formulas(FORMULAS).build();
     public static final Fit FIT = fit();

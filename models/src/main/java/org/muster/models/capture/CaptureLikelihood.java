@@ -8,7 +8,7 @@ import org.muster.models.Likelihood;
 import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.compile.CompiledModel;
-import org.muster.models.internal.capture.likelihood.CaptureTerm;
+import org.muster.models.internal.capture.likelihood.DenseChainLikelihood;
 import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
 import org.muster.models.internal.capture.priors.SizePrior;
 
@@ -16,13 +16,14 @@ import org.muster.models.internal.capture.priors.SizePrior;
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
  * be closed. Its {@link #truncation()} is the grid of any drifting covariate, whose bound is its number of points.
  */
+@SuppressWarnings("exports") // All that callers inherit is declared by Likelihood.
 public final class CaptureLikelihood extends GuardedLikelihood implements Likelihood {
-    private final LoadedCaptureModel term;
+    private final LoadedCaptureModel likelihood;
 
     CaptureLikelihood(CompiledModel model, Engine engine) {
         var loaded = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
         super(loaded);
-        term = loaded;
+        likelihood = loaded;
     }
 
     /**
@@ -31,7 +32,7 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
      * no grid.
      */
     public double settleBound(double[] coefficients) {
-        return exclusively(() -> term.settle(coefficients));
+        return exclusively(() -> likelihood.settle(coefficients));
     }
 
     /** Returns the probability of each row of the histories, in the file's order. */
@@ -40,8 +41,8 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
     }
 
     private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
-        CompiledModel model = term.current().model();
-        double[] each = term.current().evaluator().chainLogLikelihoods(coefficients);
+        CompiledModel model = likelihood.current().model();
+        double[] each = likelihood.current().evaluator().chainLogLikelihoods(coefficients);
         HistoryRows data = model.data().histories();
         return LazyList.of(
                 data.rows(),
@@ -63,17 +64,17 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
     }
 
     private AnimalStates settledStates(double[] coefficients) {
-        term.settle(coefficients);
+        likelihood.settle(coefficients);
         AnimalStates states = statesOnThisGrid(coefficients);
         // Where neither Phi nor p reads the covariate, the likelihood does not show that the grid is too narrow.
-        while (states.isCutOff() && term.truncation().orElseThrow().raise()) {
+        while (states.isCutOff() && likelihood.truncation().orElseThrow().raise()) {
             states = statesOnThisGrid(coefficients);
         }
         return states;
     }
 
     private AnimalStates statesOnThisGrid(double[] coefficients) {
-        CaptureTerm current = term.current();
+        DenseChainLikelihood current = likelihood.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
         return new AnimalStates(current.model(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
     }

@@ -15,13 +15,14 @@ import org.muster.models.internal.posterior.PriorRules;
 
 /** The posterior that every model shares, with what is a capture model's own. */
 final class CaptureModelPosterior extends MarginalPosterior implements CapturePosterior {
-    private final LoadedCaptureModel term;
+    private final LoadedCaptureModel likelihood;
     private final CompiledModel model;
     private final SizePrior sizePrior;
 
-    private CaptureModelPosterior(LoadedCaptureModel term, CompiledModel model, PriorRules rules, CapturePriors own) {
-        super(term, model.coefficients(), rules, own.joint());
-        this.term = term;
+    private CaptureModelPosterior(
+            LoadedCaptureModel likelihood, CompiledModel model, PriorRules rules, CapturePriors own) {
+        super(likelihood, model.coefficients(), rules, own.joint());
+        this.likelihood = likelihood;
         this.model = model;
         sizePrior = own.size();
     }
@@ -49,7 +50,7 @@ final class CaptureModelPosterior extends MarginalPosterior implements CapturePo
                 throw new IllegalArgumentException("latent states need at least one draw");
             }
             List<double[]> coefficients = LazyList.of(draws.size(), i -> coefficientsOf(draws.get(i)));
-            CompiledModel current = term.current().model();
+            CompiledModel current = likelihood.current().model();
             return new LatentStateSampler(current, sizePrior, coefficients, seed, threads()).run();
         });
     }

@@ -49,11 +49,11 @@ public final class Abundance {
 
     /** Returns the K that was used, which exceeds the likelihood's if periods without counts needed more. */
     public int bound() {
-        return smoothed.bound();
+        return smoothed.bound;
     }
 
     /** Returns what was left out, and why any figures should not be trusted. */
     public List<String> warnings() {
-        return smoothed.warnings();
+        return smoothed.warnings;
     }
 }

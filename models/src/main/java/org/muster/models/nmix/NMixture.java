@@ -29,7 +29,6 @@ import org.muster.models.internal.count.NMixtureFamily;
 import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.UsableCounts;
 import org.muster.models.internal.count.expected.ExpectedCounts;
-import org.muster.models.internal.count.expected.ExpectedStatesFactory;
 import org.muster.models.internal.count.expected.ExpectedTotals;
 import org.muster.models.internal.count.simulate.CountSimulator;
 import org.muster.models.internal.count.simulate.SimulatedCountTables;
@@ -54,20 +53,22 @@ public final class NMixture implements Model {
     private final List<Dataset> data;
     private final int bound;
     private final boolean boundIsFixed;
-    private final ExpectedStatesFactory expectedStates;
+
+    /** The K over which any scale distribution is spread, which the models of simulated data keep. */
+    private final int scaleBound;
+
     private final List<String> warnings = new ArrayList<>();
 
     private NMixture(Builder builder) {
         specification = new NMixtureFamily().withDefaults(builder.specification);
         data = builder.fates == null ? List.of(builder.counts) : List.of(builder.counts, builder.fates);
         var parsed = CountSpecification.of(specification, builder.codings, builder.isDesign);
+        boolean needsBound = parsed.initial() == Initial.SCALE && parsed.bound().isEmpty();
         FateRows fates = builder.fates == null ? null : FateRows.of(builder.fates);
         if (fates != null) {
             PeriodGaps.check(fates.panel()).ifPresent(warnings::add);
         }
-        if (builder.isDesign
-                && parsed.initial() == Initial.SCALE
-                && parsed.bound().isEmpty()) {
+        if (builder.isDesign && needsBound) {
             throw new InputException("The scale distribution is spread over 0 to K, and a design has no counts from"
                     + " which to choose K. Give the model a K.");
         }
@@ -76,15 +77,15 @@ public final class NMixture implements Model {
         int floor = compiled.largestFloor(parsed.bound().orElse(TruncatedChains.MAX_BOUND));
         bound = parsed.initialBound(floor);
         boundIsFixed = parsed.bound().isPresent();
-        expectedStates = new ExpectedStatesFactory(bound);
-        if (parsed.initial() == Initial.SCALE && !boundIsFixed) {
+        scaleBound = bound;
+        if (needsBound) {
             warnings.add(
                     "The scale distribution is spread over 0 to K, so the log-likelihood, AIC and WAIC depend on K. "
                             + "To compare models, give them all the same K.");
         }
         if (fates != null
                 && compiled.animals != null
-                && compiled.animals.observations().intervals() == 0) {
+                && compiled.animals.survival().rows() == 0) {
             warnings.add(fates.panel().table().source() + ": no animal has a known fate after its first period, so the"
                     + " fates say nothing about survival. Check the columns id and alive.");
         }
@@ -100,7 +101,7 @@ public final class NMixture implements Model {
         int floor = compiled.largestFloor(TruncatedChains.MAX_BOUND);
         boundIsFixed = design.boundIsFixed && floor <= design.bound;
         bound = boundIsFixed ? design.bound : TruncatedChains.initialBound(floor);
-        expectedStates = design.expectedStates;
+        scaleBound = design.scaleBound;
         if (design.boundIsFixed && !boundIsFixed) {
             warnings.add("The simulated data prove an abundance of " + floor + ", which is above K = " + design.bound
                     + ", so K is chosen instead.");
@@ -174,7 +175,7 @@ public final class NMixture implements Model {
             throw new InputException("Under the scale distribution, expected abundance depends on K rather than on the"
                     + " counts. Give the model a K, or use abundance given the counts (muster states).");
         }
-        return ExpectedTotals.of(compiled, ahead, expectedStates);
+        return ExpectedTotals.of(compiled, ahead, scaleBound);
     }
 
     /**
@@ -188,11 +189,11 @@ public final class NMixture implements Model {
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
-        return new Simulated(this, simulated(own(coefficients), seed));
+        return new Simulated(this, simulated(compiled.coefficientsOf(coefficients), seed));
     }
 
     private CompiledCountModel simulated(double[] coefficients, long seed) {
-        return new CountSimulator(compiled, coefficients, expectedStates.scaleBound(), seed).draw();
+        return new CountSimulator(compiled, coefficients, scaleBound, seed).draw();
     }
 
     private record Simulated(NMixture design, CompiledCountModel compiled) implements Simulation {
@@ -214,19 +215,15 @@ public final class NMixture implements Model {
      */
     @Override
     public Discrepancy discrepancy(double[] coefficients) {
-        return new ExpectedCounts(compiled, own(coefficients), expectedStates).discrepancy(compiled);
+        return new ExpectedCounts(compiled, compiled.coefficientsOf(coefficients), scaleBound).discrepancy(compiled);
     }
 
     @Override
     public PredictiveCheck predictiveCheck(double[] draw, long seed) {
-        double[] coefficients = own(draw);
-        var expectation = new ExpectedCounts(compiled, coefficients, expectedStates);
+        double[] coefficients = compiled.coefficientsOf(draw);
+        var expectation = new ExpectedCounts(compiled, coefficients, scaleBound);
         return new PredictiveCheck(
                 expectation.discrepancy(compiled), expectation.discrepancy(simulated(coefficients, seed)));
-    }
-
-    private double[] own(double[] draw) {
-        return ExpectedStatesFactory.coefficientsOf(draw, compiled.sites);
     }
 
     /** Returns the number of counts that the likelihood uses. */

@@ -8,6 +8,7 @@ import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
+@SuppressWarnings("exports") // All that callers inherit is declared by Likelihood.
 public final class NMixtureLikelihood extends GuardedLikelihood implements Likelihood {
     private final CountLikelihood likelihood;
 

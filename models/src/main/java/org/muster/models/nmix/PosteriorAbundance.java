@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.count.abundance.AbundanceHistograms;
-import org.muster.models.internal.count.abundance.AbundanceSmoother;
+import org.muster.models.internal.count.abundance.AbundanceSmoother.SampledPaths;
 import org.muster.models.internal.count.abundance.PathTotals;
 import org.muster.models.internal.panel.Timeline;
 
@@ -42,12 +42,18 @@ public final class PosteriorAbundance {
 
     /** The sums over sites in one period. Each array has an entry for each draw, in the order that they were given. */
     public static final class Total {
-        private final PathTotals totals;
+        private final List<PathTotals> draws;
+        private final int index;
         private final int period;
+        private final int sites;
+        private final int continuingSites;
 
-        private Total(PathTotals totals, int period) {
-            this.totals = totals;
-            this.period = period;
+        private Total(SampledPaths paths, int index, double sites, double continuingSites) {
+            draws = paths.totals();
+            period = paths.timeline().panel().firstPeriod() + index;
+            this.index = index;
+            this.sites = (int) sites;
+            this.continuingSites = (int) continuingSites;
         }
 
         /** Returns the period. */
@@ -57,54 +63,48 @@ public final class PosteriorAbundance {
 
         /** Returns how many sites the abundance holds. */
         public int sites() {
-            return totals.sites(period);
+            return sites;
         }
 
         /** Returns how many sites the survivors and recruits hold: those that are past their first period. */
         public int continuingSites() {
-            return totals.continuingSites(period);
+            return continuingSites;
         }
 
         /** Returns each draw's total abundance. */
         public double[] abundance() {
-            return totals.abundance(period);
+            return draws.stream().mapToDouble(draw -> draw.abundance()[index]).toArray();
         }
 
         /** Returns each draw's total of survivors. */
         public double[] survivors() {
-            return totals.survivors(period);
+            return draws.stream().mapToDouble(draw -> draw.survivors()[index]).toArray();
         }
 
         /** Returns each draw's total of recruits. */
         public double[] recruits() {
-            return totals.recruits(period);
+            return draws.stream().mapToDouble(draw -> draw.recruits()[index]).toArray();
         }
     }
 
-    private final Timeline timeline;
-    private final AbundanceHistograms histograms;
-    private final PathTotals totals;
-    private final int bound;
-    private final List<String> warnings;
+    private final SampledPaths paths;
 
-    PosteriorAbundance(AbundanceSmoother.SampledPaths drawn) {
-        timeline = drawn.timeline();
-        histograms = drawn.histograms();
-        totals = drawn.totals();
-        bound = drawn.bound();
-        warnings = drawn.warnings();
+    PosteriorAbundance(SampledPaths paths) {
+        this.paths = paths;
     }
 
     /** Returns each site in each period, by site and then by period. Entries are made as they are read. */
     public List<Site> sites() {
-        return LazyList.of(timeline.steps(), this::site);
+        return LazyList.of(paths.timeline().steps(), this::site);
     }
 
     private Site site(int step) {
+        Timeline timeline = paths.timeline();
+        AbundanceHistograms histograms = paths.histograms();
         double mean = histograms.mean(step);
         double survivors = timeline.isFirst(step) ? Double.NaN : histograms.meanSurvivors(step);
         return new Site(
-                timeline.panel().unit(timeline.unit(step)),
+                timeline.name(step),
                 timeline.period(step),
                 mean,
                 histograms.sd(step),
@@ -117,20 +117,22 @@ public final class PosteriorAbundance {
 
     /** Returns the totals of each period that has any site, in order. */
     public List<Total> totals() {
-        return IntStream.rangeClosed(
-                        timeline.panel().firstPeriod(), timeline.panel().lastPeriod())
-                .filter(period -> totals.sites(period) > 0)
-                .mapToObj(period -> new Total(totals, period))
+        double[] sites = paths.timeline().sumByPeriod(_ -> 1);
+        double[] continuing =
+                paths.timeline().sumByPeriod(step -> paths.timeline().isFirst(step) ? 0 : 1);
+        return IntStream.range(0, sites.length)
+                .filter(t -> sites[t] > 0)
+                .mapToObj(t -> new Total(paths, t, sites[t], continuing[t]))
                 .toList();
     }
 
     /** Returns the K that was used, which exceeds the posterior's if periods without counts needed more. */
     public int bound() {
-        return bound;
+        return paths.bound();
     }
 
     /** Returns what was left out, and why any figures should not be trusted. */
     public List<String> warnings() {
-        return warnings;
+        return paths.warnings();
     }
 }

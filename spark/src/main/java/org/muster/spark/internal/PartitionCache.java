@@ -1,6 +1,5 @@
 package org.muster.spark.internal;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +17,7 @@ import org.muster.models.internal.count.partition.CountPartition;
  */
 public final class PartitionCache {
     /** One partition of one model. */
-    record Key(UUID model, int partition) implements Serializable {}
+    record Key(UUID model, int partition) {}
 
     /** A partition, and the {@linkplain RowCursor#checksum checksum} of its rows. */
     record Entry(CountPartition partition, long checksum) {}

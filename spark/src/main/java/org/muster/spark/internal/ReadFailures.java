@@ -2,13 +2,14 @@ package org.muster.spark.internal;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.muster.data.InputException;
 import org.muster.hmm.TooLargeException;
 
-/** Turns Spark's failures to read a file into messages for its owner, and unwraps Muster's own. */
+/** Turns Spark's failures to read a file into messages for its owner, and unwraps interrupts and Muster's own. */
 public final class ReadFailures {
     private ReadFailures() {}
 
@@ -16,6 +17,10 @@ public final class ReadFailures {
         try {
             return reading.get();
         } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("interrupted while waiting for Spark");
+            }
             List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .toList();
             for (Throwable cause : causes) {

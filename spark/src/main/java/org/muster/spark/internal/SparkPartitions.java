@@ -11,9 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
@@ -73,10 +71,10 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
             before = values.size();
             List<Integer> cached =
                     pending(values).filter(executors::containsKey).toList();
-            record(cached, runOnCached(cached, task), values);
+            collect(cached, runOnCached(cached, task), values);
         } while (values.size() > before && values.size() < occupied.size());
         List<Integer> lost = pending(values).toList();
-        record(lost, readAndRun(lost, task), values);
+        collect(lost, readAndRun(lost, task), values);
         return List.copyOf(values.values());
     }
 
@@ -99,7 +97,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
     private <T> List<PartitionResult<T>> runOnCached(List<Integer> partitions, Task<T> task) {
         return partitions.isEmpty()
                 ? List.of()
-                : submit(() -> List.of((PartitionResult<T>[]) context.runJob(
+                : ReadFailures.guard(() -> List.of((PartitionResult<T>[]) context.runJob(
                         placed(partitions, this::preferredExecutor).rdd(),
                         new CachedPartitionTask<>(model, preparation != null, task),
                         scala.reflect.ClassTag$.MODULE$.<PartitionResult<T>>apply(PartitionResult.class))));
@@ -111,7 +109,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         }
         PartitionLoader loader = loader();
         int[] wanted = partitions.stream().mapToInt(partition -> partition).toArray();
-        return submit(() -> Arrays.stream(rows.<PartitionResult<T>>mapPartitionsWithIndex(
+        return ReadFailures.guard(() -> Arrays.stream(rows.<PartitionResult<T>>mapPartitionsWithIndex(
                                 (partition, own) -> List.of(loader.run(partition, own, task))
                                         .iterator(),
                                 true)
@@ -120,7 +118,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
                 .toList());
     }
 
-    private <T> void record(List<Integer> partitions, List<PartitionResult<T>> results, Map<Integer, T> values) {
+    private <T> void collect(List<Integer> partitions, List<PartitionResult<T>> results, Map<Integer, T> values) {
         RuntimeException failure = null;
         for (int i = 0; i < partitions.size(); i++) {
             int partition = partitions.get(i);
@@ -176,19 +174,6 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         return CollectionConverters.asScala(items).toList();
     }
 
-    /** Runs a job. Spark reports an interrupt by a checked exception that it does not declare. */
-    private static <T> T submit(Supplier<T> job) {
-        try {
-            return ReadFailures.guard(job);
-        } catch (Exception e) {
-            if (e instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-                throw new CancellationException("interrupted while waiting for Spark");
-            }
-            throw e;
-        }
-    }
-
     /** Returns the back end of each executor that has held a partition. */
     public synchronized List<String> backends() {
         return List.copyOf(backends.values());
@@ -217,9 +202,7 @@ public final class SparkPartitions implements Partitions, AutoCloseable {
         }
     }
 
-    /**
-     * A job that failed may have left partitions on executors that are not known here, so each core gets a task too.
-     */
+    /** A failed job may have left partitions on executors that are not known here, so each core gets a task too. */
     private void release() {
         UUID id = model;
         List<List<String>> places = Stream.concat(

@@ -1,5 +1,15 @@
 package org.muster.models.internal.count;
 
+import static org.muster.models.internal.count.CountParameter.ALPHA;
+import static org.muster.models.internal.count.CountParameter.GAMMA;
+import static org.muster.models.internal.count.CountParameter.IOTA;
+import static org.muster.models.internal.count.CountParameter.LAMBDA;
+import static org.muster.models.internal.count.CountParameter.OMEGA;
+import static org.muster.models.internal.count.CountParameter.OMEGA_KF;
+import static org.muster.models.internal.count.CountParameter.P;
+import static org.muster.models.internal.count.CountParameter.PSI;
+
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
@@ -16,6 +26,7 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.count.Transition.Crowding;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.ModelCoefficients;
@@ -29,44 +40,37 @@ public final class CompiledCountModel {
     public final ModelCoefficients coefficients;
     public final Timeline timeline;
     public final CountChains sites;
-    public final @Nullable KnownFateChains knownFates;
-    public final @Nullable CountChains animals;
+    public final @Nullable KnownFateSurvival animals;
     private final Map<CountParameter, Design> designs;
 
     public CompiledCountModel(CountSpecification specification, CountRows rows, @Nullable FateRows fates) {
         this.specification = specification;
         coefficients = new ModelCoefficients();
         designs = new EnumMap<>(CountParameter.class);
-        counts = new UsableCounts(rows, specification.parameter(CountParameter.P), specification.start());
+        counts = new UsableCounts(rows, specification.parameter(P), specification.start());
         timeline = counts.observed();
-        knownFates = fates == null ? null : new KnownFateChains(fates);
+        KnownFateChains knownFates = fates == null ? null : new KnownFateChains(fates);
         Map<CountParameter, Predictor> predictors = new EnumMap<>(CountParameter.class);
         for (CountParameter parameter : specification.parameters()) {
             ModelFrame frame = counts.frame(parameter, timeline);
             // With a single period of counts, survival has no rows but the fates'.
-            boolean fromFates =
-                    parameter == CountParameter.OMEGA_KF || (parameter == CountParameter.OMEGA && frame.rows() == 0);
+            boolean fromFates = parameter == OMEGA_KF || (parameter == OMEGA && frame.rows() == 0);
             Design design = coefficients.add(
                     specification.parameter(parameter),
                     parameter.meaning(specification.dynamics()),
                     knownFates != null && fromFates ? knownFates.intervals() : frame);
             designs.put(parameter, design);
-            predictors.put(
-                    parameter,
-                    parameter == CountParameter.OMEGA && fromFates ? Predictor.constant(0, 0) : design.predictor());
+            predictors.put(parameter, parameter == OMEGA && fromFates ? Predictor.constant(0, 0) : design.predictor());
         }
         sites = chains(timeline, parameter -> Objects.requireNonNull(predictors.get(parameter)));
-        animals = knownFates == null
-                ? null
-                : knownFates.chains(
-                        markedSurvival(knownFates), coefficients.names().size());
-        if (knownFates != null && animals != null && !specification.isDesign()) {
-            knownFates.requirePossible(animals);
+        animals = knownFates == null ? null : withSurvival(knownFates);
+        if (animals != null && !specification.isDesign()) {
+            animals.requirePossible(sites.coefficients());
         }
     }
 
     /** Applies a design's predictors to data that were simulated on it, without learning anything anew. */
-    public CompiledCountModel(CompiledCountModel design, UsableCounts counts, @Nullable KnownFateDesign fates) {
+    public CompiledCountModel(CompiledCountModel design, UsableCounts counts, @Nullable KnownFateSurvival animals) {
         specification = design.specification;
         coefficients = design.coefficients;
         designs = design.designs;
@@ -79,27 +83,32 @@ public final class CompiledCountModel {
                 plan.transition(),
                 plan.logitDetection(),
                 plan.coefficients());
-        knownFates = fates == null ? null : fates.knownFates();
-        animals = fates == null ? null : fates.knownFates().chains(fates.survival(), plan.coefficients());
+        this.animals = animals;
     }
 
-    private Predictor markedSurvival(KnownFateChains knownFates) {
-        Predictor survival = design(CountParameter.OMEGA).predictor(knownFates.intervals());
-        return specification.has(CountParameter.OMEGA_KF)
-                ? survival.plus(design(CountParameter.OMEGA_KF).predictor(knownFates.intervals()))
-                : survival;
+    private KnownFateSurvival withSurvival(KnownFateChains fates) {
+        Predictor logit = design(OMEGA).predictor(fates.intervals());
+        return new KnownFateSurvival(
+                fates, specification.has(OMEGA_KF) ? logit.plus(design(OMEGA_KF).predictor(fates.intervals())) : logit);
+    }
+
+    /** Returns the coefficients with which a posterior's draw begins. */
+    public double[] coefficientsOf(double[] draw) {
+        int size = sites.coefficients();
+        if (draw.length < size || !Arrays.stream(draw, 0, size).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("expected a finite value for each of " + size + " coefficients");
+        }
+        return Arrays.copyOf(draw, size);
     }
 
     public Design design(CountParameter parameter) {
         return Objects.requireNonNull(designs.get(parameter));
     }
 
-    /** Returns every site's periods up to the study's last, or as far as the covariates that it needs are known. */
-    public Timeline projection() {
-        return projection(counts.panel().lastPeriod(), Integer.MAX_VALUE);
-    }
-
-    /** Returns such periods up to another, with covariates that keep their last values from {@code heldFrom} on. */
+    /**
+     * Returns every site's periods up to an end, or as far as the covariates that it needs are known. From {@code
+     * heldFrom} on, those keep their last values.
+     */
     public Timeline projection(int end, int heldFrom) {
         Timeline whole = counts.until(_ -> end, heldFrom);
         int[] lastPeriods = whole.reach(intervals -> unpredictable(CountParameter::isDynamic, intervals));
@@ -119,21 +128,16 @@ public final class CompiledCountModel {
     }
 
     /** Returns the marked animals as a simulation would follow them, if there are any. */
-    @Nullable
-    public KnownFateDesign fateDesign() {
-        if (knownFates == null) {
-            return null;
-        }
-        KnownFateChains followed = knownFates.followed(intervals -> unpredictable(
-                parameter -> parameter == CountParameter.OMEGA || parameter == CountParameter.OMEGA_KF, intervals));
-        return new KnownFateDesign(followed, markedSurvival(followed));
+    public @Nullable KnownFateSurvival fateDesign() {
+        Predicate<CountParameter> isSurvival = parameter -> parameter == OMEGA || parameter == OMEGA_KF;
+        return animals == null ? null : withSurvival(animals.fates().followed(rows -> unpredictable(isSurvival, rows)));
     }
 
     /** Returns the chains of another timeline of the same sites, with the levels and scaling of the likelihood's. */
     public CountChains chains(Timeline other) {
         return chains(
                 other,
-                parameter -> parameter == CountParameter.P
+                parameter -> parameter == P
                         ? design(parameter).predictor()
                         : design(parameter).predictor(parameter.isInitial() ? other.starts() : other.intervals()));
     }
@@ -144,7 +148,7 @@ public final class CompiledCountModel {
                 observations,
                 initialLaw(predictors),
                 transition(timeline, observations.intervals(), predictors),
-                predictors.apply(CountParameter.P),
+                predictors.apply(P),
                 coefficients.names().size());
         if (!specification.isDesign()) {
             CountFeasibility.firstConflict(chains).ifPresent(conflict -> {
@@ -156,7 +160,7 @@ public final class CompiledCountModel {
     }
 
     /** Returns the line of a visit, or of a step if the visit is negative, with its site and period. */
-    String place(Timeline timeline, int step, int visit) {
+    private String place(Timeline timeline, int step, int visit) {
         return visit < 0
                 ? timeline.place(step)
                 : counts.visits().location(visit) + " (" + timeline.describe(step) + ")";
@@ -164,39 +168,25 @@ public final class CompiledCountModel {
 
     private InitialLaw initialLaw(Function<CountParameter, Predictor> of) {
         return switch (specification.initial()) {
-            case POISSON -> new InitialLaw.Poisson(of.apply(CountParameter.LAMBDA));
-            case NEGBIN ->
-                new InitialLaw.NegativeBinomial(of.apply(CountParameter.LAMBDA), of.apply(CountParameter.ALPHA));
-            case ZIP -> new InitialLaw.ZeroInflated(of.apply(CountParameter.LAMBDA), of.apply(CountParameter.PSI));
+            case POISSON -> new InitialLaw.Poisson(of.apply(LAMBDA));
+            case NEGBIN -> new InitialLaw.NegativeBinomial(of.apply(LAMBDA), of.apply(ALPHA));
+            case ZIP -> new InitialLaw.ZeroInflated(of.apply(LAMBDA), of.apply(PSI));
             case SCALE -> new InitialLaw.Reciprocal();
         };
     }
 
     private Transition transition(Timeline timeline, int intervals, Function<CountParameter, Predictor> of) {
-        Supplier<Predictor> iota = () -> specification.immigration()
-                ? of.apply(CountParameter.IOTA)
-                : Predictor.constant(intervals, Double.NEGATIVE_INFINITY);
+        Supplier<Predictor> iota = () ->
+                specification.immigration() ? of.apply(IOTA) : Predictor.constant(intervals, Double.NEGATIVE_INFINITY);
         return switch (specification.dynamics()) {
-            case CONSTANT -> new Transition.Constant(of.apply(CountParameter.OMEGA), of.apply(CountParameter.GAMMA));
+            case CONSTANT -> new Transition.Constant(of.apply(OMEGA), of.apply(GAMMA));
             case NOTREND ->
-                new Transition.Stationary(
-                        of.apply(CountParameter.OMEGA),
-                        design(CountParameter.LAMBDA).predictor(timeline.startsByInterval()));
-            case AUTOREG ->
-                new Transition.Branching(of.apply(CountParameter.OMEGA), of.apply(CountParameter.GAMMA), iota.get());
-            case TREND -> new Transition.Exponential(of.apply(CountParameter.GAMMA), iota.get());
-            case RICKER ->
-                new Transition.Regulated(
-                        Transition.Crowding.LINEAR,
-                        of.apply(CountParameter.GAMMA),
-                        of.apply(CountParameter.OMEGA),
-                        iota.get());
+                new Transition.Stationary(of.apply(OMEGA), design(LAMBDA).predictor(timeline.startsByInterval()));
+            case AUTOREG -> new Transition.Branching(of.apply(OMEGA), of.apply(GAMMA), iota.get());
+            case TREND -> new Transition.Exponential(of.apply(GAMMA), iota.get());
+            case RICKER -> new Transition.Regulated(Crowding.LINEAR, of.apply(GAMMA), of.apply(OMEGA), iota.get());
             case GOMPERTZ ->
-                new Transition.Regulated(
-                        Transition.Crowding.LOGARITHMIC,
-                        of.apply(CountParameter.GAMMA),
-                        of.apply(CountParameter.OMEGA),
-                        iota.get());
+                new Transition.Regulated(Crowding.LOGARITHMIC, of.apply(GAMMA), of.apply(OMEGA), iota.get());
         };
     }
 

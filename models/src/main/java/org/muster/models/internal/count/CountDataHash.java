@@ -44,8 +44,8 @@ public final class CountDataHash {
             }
             hash.end();
         }
-        if (study.knownFates != null) {
-            addFates(hash, study.knownFates, firstObserved);
+        if (study.animals != null) {
+            addFates(hash, study.animals.fates(), firstObserved);
         }
         return hash;
     }

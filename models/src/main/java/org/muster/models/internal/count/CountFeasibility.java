@@ -71,12 +71,7 @@ final class CountFeasibility {
 
     private void move(int interval) {
         Transition transition = chains.transition();
-        Predictor survival = switch (transition) {
-            case Transition.Constant constant -> constant.logitSurvival();
-            case Transition.Stationary stationary -> stationary.logitSurvival();
-            case Transition.Branching branching -> branching.logitSurvival();
-            case Transition.Exponential _, Transition.Regulated _ -> null;
-        };
+        Predictor survival = IntervalDynamics.logitSurvival(transition);
         boolean breeds = switch (transition) {
             case Transition.Constant _, Transition.Stationary _ -> false;
             case Transition.Branching branching -> !isZero(branching.logFecundity(), interval);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
@@ -19,38 +20,32 @@ public final class CountLikelihood implements PointwiseLikelihood {
     private final Engine engine;
     private final List<String> names;
 
+    /** Takes over the sites, and closes them if a device has no room for the animals. */
     private CountLikelihood(
-            CompiledCountModel model, Engine engine, TruncatedChains sites, @Nullable TruncatedChains animals) {
-        this.model = model;
-        this.engine = engine;
-        this.sites = sites;
-        this.animals = animals;
-        names = model.coefficients.names();
-    }
-
-    public static CountLikelihood load(CompiledCountModel model, Engine asked, int bound, boolean boundIsFixed) {
-        Engine engine = asked.forWork(model.sites.work(bound));
-        return of(
-                model,
-                engine,
-                new TruncatedChains(model.sites, engine, bound, boundIsFixed),
-                () -> model.animals == null
-                        ? null
-                        : new TruncatedChains(model.animals, engine, KnownFateChains.BOUND, true));
-    }
-
-    /** Closes the sites if a device has no room for the animals. */
-    private static CountLikelihood of(
             CompiledCountModel model,
             Engine engine,
             TruncatedChains sites,
             Supplier<@Nullable TruncatedChains> animals) {
+        this.model = model;
+        this.engine = engine;
+        this.sites = sites;
+        names = model.coefficients.names();
         try {
-            return new CountLikelihood(model, engine, sites, animals.get());
+            this.animals = animals.get();
         } catch (RuntimeException e) {
             sites.close();
             throw e;
         }
+    }
+
+    public static CountLikelihood load(CompiledCountModel model, Engine asked, int bound, boolean boundIsFixed) {
+        Engine engine = asked.forWork(model.sites.work(bound));
+        var sites = new TruncatedChains(model.sites, engine, bound, boundIsFixed);
+        return new CountLikelihood(
+                model,
+                engine,
+                sites,
+                () -> model.animals == null ? null : model.animals.load(engine, model.sites.coefficients()));
     }
 
     @Override
@@ -60,11 +55,9 @@ public final class CountLikelihood implements PointwiseLikelihood {
 
     /** Returns a fork that has another K. */
     public CountLikelihood fork(int threads, int bound) {
-        return of(
-                model,
-                engine.withThreads(threads),
-                sites.fork(threads, bound),
-                () -> animals == null ? null : animals.fork(threads, animals.bound()));
+        Supplier<@Nullable TruncatedChains> forked =
+                () -> animals == null ? null : animals.fork(threads, animals.bound());
+        return new CountLikelihood(model, engine.withThreads(threads), sites.fork(threads, bound), forked);
     }
 
     @Override
@@ -88,13 +81,10 @@ public final class CountLikelihood implements PointwiseLikelihood {
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
         double[] ofSites = sites.evaluator().chainLogLikelihoods(coefficients);
-        if (animals == null) {
-            return ofSites;
-        }
-        double[] ofAnimals = animals.evaluator().chainLogLikelihoods(coefficients);
-        double[] all = Arrays.copyOf(ofSites, ofSites.length + ofAnimals.length);
-        System.arraycopy(ofAnimals, 0, all, ofSites.length, ofAnimals.length);
-        return all;
+        double[] ofAnimals =
+                animals == null ? new double[0] : animals.evaluator().chainLogLikelihoods(coefficients);
+        return DoubleStream.concat(Arrays.stream(ofSites), Arrays.stream(ofAnimals))
+                .toArray();
     }
 
     @Override

@@ -17,7 +17,7 @@ public enum CountParameter {
     P(""),
     OMEGA_KF("It needs a file of fates, and a formula such as omega_kf ~ 1.");
 
-    private final String whyAbsent;
+    final String whyAbsent;
 
     CountParameter(String whyAbsent) {
         this.whyAbsent = whyAbsent;
@@ -42,10 +42,6 @@ public enum CountParameter {
     /** Returns the name that formulas use. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    String whyAbsent() {
-        return whyAbsent;
     }
 
     /** Returns whether it has a row for each site. */

@@ -30,7 +30,7 @@ public record CountSpecification(
         Optional<Integer> bound,
         boolean hasFates,
         boolean isDesign,
-        ParameterFormulas requests) {
+        ParameterFormulas formulas) {
 
     /**
      * Parses a specification, for designs that keep any codings that are given.
@@ -65,10 +65,10 @@ public record CountSpecification(
             throw new InputException("Fates inform survival, which " + label + " dynamics do not have. "
                     + "Leave the fates out, or use constant, notrend or autoreg dynamics.");
         }
-        requests.requireAmong(
+        formulas.requireAmong(
                 parameters().stream().map(CountParameter::label).toList(),
                 name -> CountParameter.labelled(name)
-                        .map(CountParameter::whyAbsent)
+                        .map(each -> each.whyAbsent)
                         .orElse(""));
         for (CountParameter parameter : parameters()) {
             boolean divides = parameter == CountParameter.ALPHA
@@ -102,7 +102,7 @@ public record CountSpecification(
             case OMEGA -> dynamics != Dynamics.TREND;
             case IOTA -> immigration;
             case P -> true;
-            case OMEGA_KF -> hasFates && requests.hasFormula(parameter.label());
+            case OMEGA_KF -> hasFates && formulas.hasFormula(parameter.label());
         };
     }
 
@@ -114,6 +114,6 @@ public record CountSpecification(
     }
 
     public Parameter parameter(CountParameter parameter) {
-        return requests.parameter(parameter.label(), parameter.link(dynamics));
+        return formulas.parameter(parameter.label(), parameter.link(dynamics));
     }
 }

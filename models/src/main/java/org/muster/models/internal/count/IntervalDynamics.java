@@ -1,5 +1,6 @@
 package org.muster.models.internal.count;
 
+import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Link;
@@ -7,24 +8,21 @@ import org.muster.models.internal.design.Link;
 /**
  * One interval of any dynamics, on the natural scale: n animals become Binomial(n, survival) + Poisson(recruits(n)).
  */
-public final class IntervalDynamics {
-    private final Transition transition;
-    private final int interval;
-    private final double[] coefficients;
-
-    public IntervalDynamics(Transition transition, int interval, double[] coefficients) {
-        this.transition = transition;
-        this.interval = interval;
-        this.coefficients = coefficients;
+@SuppressWarnings("ArrayRecordComponent") // Intervals are never compared.
+public record IntervalDynamics(Transition transition, int interval, double[] coefficients) {
+    /** Returns the logit of survival, unless the dynamics have none. */
+    static @Nullable Predictor logitSurvival(Transition transition) {
+        return switch (transition) {
+            case Transition.Constant constant -> constant.logitSurvival();
+            case Transition.Stationary stationary -> stationary.logitSurvival();
+            case Transition.Branching branching -> branching.logitSurvival();
+            case Transition.Exponential _, Transition.Regulated _ -> null;
+        };
     }
 
     public double survival() {
-        return switch (transition) {
-            case Transition.Constant constant -> probability(constant.logitSurvival());
-            case Transition.Stationary stationary -> probability(stationary.logitSurvival());
-            case Transition.Branching branching -> probability(branching.logitSurvival());
-            case Transition.Exponential _, Transition.Regulated _ -> 0;
-        };
+        Predictor logit = logitSurvival(transition);
+        return logit == null ? 0 : Link.LOGIT.inverse(logit.value(interval, coefficients));
     }
 
     public double recruits(double n) {
@@ -76,9 +74,5 @@ public final class IntervalDynamics {
 
     private double rate(Predictor log) {
         return Link.LOG.inverse(log.value(interval, coefficients));
-    }
-
-    private double probability(Predictor logit) {
-        return Link.LOGIT.inverse(logit.value(interval, coefficients));
     }
 }

@@ -5,25 +5,13 @@ import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.muster.data.InputException;
 import org.muster.data.internal.counts.FateRows;
 import org.muster.data.internal.counts.Panel;
-import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.CountObservations;
-import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.panel.Timeline;
 
-/**
- * Marked animals of known fate, as count chains: each is a population of one that has no recruits, and that is seen
- * without fail whenever its fate is known.
- */
+/** The fates of marked animals, each as a chain of periods from its marking until nothing more is learnt of it. */
 public final class KnownFateChains {
-    /** The bound on such a population. */
-    static final int BOUND = 1;
-
     private static final String NOUN = "animal";
 
     private final Panel panel;
@@ -34,7 +22,8 @@ public final class KnownFateChains {
 
     KnownFateChains(FateRows rows) {
         panel = rows.panel();
-        timeline = new Timeline(panel, NOUN, this::firstPeriod, animal -> lastPeriod(rows, animal));
+        timeline = new Timeline(
+                panel, NOUN, this::firstPeriod, animal -> lastPeriod(rows, animal), _ -> Integer.MAX_VALUE);
         fates = IntStream.range(0, timeline.steps())
                 .map(step -> fate(rows, timeline.cell(step)))
                 .toArray();
@@ -113,32 +102,5 @@ public final class KnownFateChains {
             return known ? 1 : FateRows.UNKNOWN;
         });
         return new KnownFateChains(longer, alive);
-    }
-
-    /** Returns the animals' chains, with this logit of survival in each interval. */
-    CountChains chains(Predictor survival, int coefficients) {
-        int[] firstVisits = new int[timeline.steps() + 1];
-        for (int step = 0; step < timeline.steps(); step++) {
-            firstVisits[step + 1] = firstVisits[step] + (fates[step] == FateRows.UNKNOWN ? 0 : 1);
-        }
-        int[] known =
-                Arrays.stream(fates).filter(fate -> fate != FateRows.UNKNOWN).toArray();
-        return new CountChains(
-                new CountObservations(timeline.firstSteps(), new int[timeline.steps()], firstVisits, known),
-                new InitialLaw.One(),
-                new Transition.Constant(survival, Predictor.constant(survival.rows(), Double.NEGATIVE_INFINITY)),
-                Predictor.constant(known.length, Double.POSITIVE_INFINITY),
-                coefficients);
-    }
-
-    /** Refuses a fate in these {@link #chains} that a fixed survival rules out. */
-    void requirePossible(CountChains chains) {
-        CountFeasibility.firstConflict(chains).ifPresent(conflict -> {
-            String clash = fates[conflict.step()] == 0
-                    ? "is dead, but omega is fixed at 1"
-                    : "is alive, but omega is fixed at 0";
-            throw new InputException(timeline.place(conflict.step()) + ": this is impossible. The animal " + clash
-                    + " since it was last seen. Correct the fate or the fixed value.");
-        });
     }
 }

@@ -3,6 +3,7 @@ package org.muster.models.internal.panel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
@@ -33,15 +34,8 @@ public final class Timeline {
      * Makes a chain for each unit whose last period is not before its first.
      *
      * @param noun what a unit is, for messages
-     */
-    public Timeline(Panel panel, String noun, IntUnaryOperator firstPeriod, IntUnaryOperator lastPeriod) {
-        this(panel, noun, firstPeriod, lastPeriod, _ -> Integer.MAX_VALUE);
-    }
-
-    /**
-     * Makes chains that may run on into a future of which the file says little or nothing.
-     *
-     * @param heldFrom each unit's first period in which a covariate that is not known keeps its last value
+     * @param heldFrom each unit's first period in which a covariate that is not known keeps its last value, for chains
+     *     that run on into a future of which the file says little or nothing
      */
     public Timeline(
             Panel panel,
@@ -110,6 +104,23 @@ public final class Timeline {
         return firstPeriods[chains[step]] + step - firstSteps[chains[step]];
     }
 
+    /** Returns the name of a step's site or animal. */
+    public String name(int step) {
+        return panel.unit(unit(step));
+    }
+
+    /** Adds up a value of each step, in their order, by period from the panel's first to its last. */
+    public double[] sumByPeriod(IntToDoubleFunction value) {
+        double[] sums = new double[panel.lastPeriod() - panel.firstPeriod() + 1];
+        for (int chain = 0; chain < units.length; chain++) {
+            int shift = firstPeriods[chain] - panel.firstPeriod() - firstSteps[chain];
+            for (int step = firstSteps[chain]; step < firstSteps[chain + 1]; step++) {
+                sums[step + shift] += value.applyAsDouble(step);
+            }
+        }
+        return sums;
+    }
+
     /** Returns whether a step is the first of its chain. */
     public boolean isFirst(int step) {
         return step == firstSteps[chains[step]];
@@ -131,7 +142,7 @@ public final class Timeline {
     }
 
     /** Returns the step at which each interval starts. */
-    public int[] intervalSteps() {
+    private int[] intervalSteps() {
         return IntStream.range(0, steps())
                 .filter(step -> step + 1 < firstSteps[chains[step] + 1])
                 .toArray();
@@ -180,6 +191,6 @@ public final class Timeline {
 
     /** Returns, for example, {@code site A in period 2012}. */
     public String describe(int step) {
-        return noun + " " + panel.unit(unit(step)) + " in period " + period(step);
+        return noun + " " + name(step) + " in period " + period(step);
     }
 }

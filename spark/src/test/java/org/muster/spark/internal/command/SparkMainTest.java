@@ -53,7 +53,7 @@ class SparkMainTest {
                 .repartition(2)
                 .write()
                 .parquet(parquet.toString());
-        String[] formulas = Example.FORMULAS;
+        String[] formulas = Example.MODEL.specification().formulas().toArray(String[]::new);
         assertThat(run("fit", parquet, formulas[0], formulas[1], formulas[2], "--out", out))
                 .as("%s", errors)
                 .isZero();

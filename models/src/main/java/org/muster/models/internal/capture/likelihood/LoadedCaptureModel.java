@@ -14,12 +14,14 @@ public interface LoadedCaptureModel extends PointwiseLikelihood {
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
     static LoadedCaptureModel load(CompiledModel model, SizePrior sizePrior, Engine engine) {
-        CaptureTerm term = CaptureTerm.load(model, sizePrior, engine);
-        return model.structure() instanceof DriftingCjs drifting ? new GridTerm(term, drifting.isGridFixed()) : term;
+        DenseChainLikelihood likelihood = DenseChainLikelihood.load(model, sizePrior, engine);
+        return model.structure() instanceof DriftingCjs drifting
+                ? new CovariateGridLikelihood(likelihood, drifting.isGridFixed())
+                : likelihood;
     }
 
     /** Returns the chains as they now stand. */
-    CaptureTerm current();
+    DenseChainLikelihood current();
 
     /** Refines any grid that may be, until that changes nothing here. Returns what a finer one would still change. */
     default double settle(double[] coefficients) {

@@ -20,7 +20,11 @@ import org.muster.models.nmix.Initial;
 public final class AbundanceSmoother implements AutoCloseable {
     /** Summaries of the paths that were drawn, and the K at which they were drawn. */
     public record SampledPaths(
-            Timeline timeline, AbundanceHistograms histograms, PathTotals totals, int bound, List<String> warnings) {}
+            Timeline timeline,
+            AbundanceHistograms histograms,
+            List<PathTotals> totals,
+            int bound,
+            List<String> warnings) {}
 
     /** A loss below this moves no figure that is reported. */
     private static final double HARMLESS_LOSS = 1e-3;
@@ -29,52 +33,51 @@ public final class AbundanceSmoother implements AutoCloseable {
     private static final int MOST_CHECKED = 200;
 
     private final Timeline timeline;
-    private final TruncatedChains bound;
+    private final TruncatedChains chains;
     private final int threads;
     private final boolean unbounded;
     private final List<String> warnings = new ArrayList<>();
 
     public AbundanceSmoother(CountLikelihood likelihood) {
-        CompiledCountModel compiled = likelihood.model;
-        timeline = compiled.projection();
+        CompiledCountModel model = likelihood.model;
+        int last = model.counts.panel().lastPeriod();
+        timeline = model.projection(last, Integer.MAX_VALUE);
         SizeLimits.requireAbundances(timeline.steps());
-        CountChains chains = compiled.chains(timeline);
+        CountChains projected = model.chains(timeline);
         boolean fixed = likelihood.sites.isFixed();
-        int floor = compiled.largestFloor(
-                timeline, chains.observations(), fixed ? likelihood.sites.bound() : TruncatedChains.MAX_BOUND);
-        int first = fixed
-                ? likelihood.sites.bound()
-                : Math.max(likelihood.sites.bound(), TruncatedChains.initialBound(floor));
-        int leftOut = compiled.counts.until(_ -> timeline.panel().lastPeriod()).steps() - timeline.steps();
+        int bound = likelihood.sites.bound();
+        int floor = model.largestFloor(timeline, projected.observations(), fixed ? bound : TruncatedChains.MAX_BOUND);
+        int first = fixed ? bound : Math.max(bound, TruncatedChains.initialBound(floor));
+        int leftOut = model.counts.until(_ -> last).steps() - timeline.steps();
         if (leftOut > 0) {
             warnings.add(leftOut + (leftOut == 1 ? " site-period is" : " site-periods are")
                     + " left out, since a covariate needed to reach them is"
                     + " missing or has a level that the counts lack. Each total says how many sites it holds.");
         }
         // With no count and no lambda nothing holds abundance down, and no K would be enough.
-        unbounded = compiled.specification.initial() == Initial.SCALE && timeline.chains() > compiled.timeline.chains();
-        bound = new TruncatedChains(chains, likelihood.engine(), first, fixed || unbounded);
+        unbounded = model.specification.initial() == Initial.SCALE && timeline.chains() > model.timeline.chains();
+        chains = new TruncatedChains(projected, likelihood.engine(), first, fixed || unbounded);
         threads = likelihood.engine().threads();
     }
 
     /** Returns the exact distributions at one point. */
     public SmoothedAbundance smooth(double[] coefficients) {
         settle(List.of(coefficients), "at these coefficients", "Raise K, or check the coefficients.");
-        MarginalSummaries summaries = new MarginalSummaries(timeline.steps());
-        bound.evaluator().smooth(coefficients, summaries);
+        var smoothed = new SmoothedAbundance(timeline, chains.bound(), warnings);
+        chains.evaluator().smooth(coefficients, smoothed);
         for (int step = 0; step < timeline.steps(); step++) {
-            if (!summaries.has(step)) {
+            if (!smoothed.has(step)) {
                 throw impossible(step, "these coefficients");
             }
         }
-        return new SmoothedAbundance(timeline, summaries, bound.bound(), List.copyOf(warnings));
+        return smoothed;
     }
 
     /** Draws every site's path at each of some points, which the threads share out. */
     public SampledPaths sample(List<double[]> points, long seed) {
         settle(spreadOver(points), "under the posterior", "Raise K, or check the priors.");
         AbundanceHistograms histograms = new AbundanceHistograms(timeline.steps());
-        PathTotals totals = new PathTotals(timeline, points.size());
+        var totals = new PathTotals[points.size()];
         int count = Math.min(threads, points.size());
         List<TruncatedChains> forks = new ArrayList<>();
         List<StatePaths> paths = Stream.generate(() -> new StatePaths(timeline.steps()))
@@ -82,19 +85,19 @@ public final class AbundanceSmoother implements AutoCloseable {
                 .toList();
         try (WorkerPool workers = new WorkerPool(count)) {
             while (forks.size() < count) {
-                forks.add(bound.fork(1, bound.bound()));
+                forks.add(chains.fork(1, chains.bound()));
             }
             workers.run(points.size(), (worker, draw) -> {
                 StatePaths drawn = paths.get(worker);
                 forks.get(worker).evaluator().draw(points.get(draw), SeededStreams.forChains(seed, draw), drawn);
                 requirePossible(drawn, draw);
                 histograms.add(drawn);
-                totals.add(draw, drawn);
+                totals[draw] = PathTotals.of(timeline, drawn);
             });
         } finally {
             forks.forEach(TruncatedChains::close);
         }
-        return new SampledPaths(timeline, histograms, totals, bound.bound(), List.copyOf(warnings));
+        return new SampledPaths(timeline, histograms, List.of(totals), chains.bound(), List.copyOf(warnings));
     }
 
     private static List<double[]> spreadOver(List<double[]> points) {
@@ -108,8 +111,8 @@ public final class AbundanceSmoother implements AutoCloseable {
         if (unbounded) {
             warnings.add(
                     "Under the scale distribution, the abundance of a site with no count depends on K alone. The totals include such sites.");
-        } else if (bound.settle(points) > HARMLESS_LOSS) {
-            warnings.add("K = " + bound.bound() + " cuts off abundances that are likely " + where
+        } else if (chains.settle(points) > HARMLESS_LOSS) {
+            warnings.add("K = " + chains.bound() + " cuts off abundances that are likely " + where
                     + ", so the estimates are too low. " + advice);
         }
     }
@@ -130,6 +133,6 @@ public final class AbundanceSmoother implements AutoCloseable {
 
     @Override
     public void close() {
-        bound.close();
+        chains.close();
     }
 }

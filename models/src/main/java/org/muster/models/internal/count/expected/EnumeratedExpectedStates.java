@@ -25,13 +25,15 @@ final class EnumeratedExpectedStates implements ExpectedStates {
     /** How far a difference moves a predictor. Its error is about the square of this. */
     private static final double DIFFERENCE_STEP = 1e-4;
 
+    /** One thread, since callers share out draws and replicates among the threads that they were allowed. */
+    private final Engine engine = Engine.fastest().withThreads(1);
+
     private final CountChains chains;
-    private final Engine engine;
     private final int scaleBound;
     private final int mostRemoved;
 
     /** Takes the K of a {@linkplain Initial#SCALE scale} distribution, which then bounds every period. */
-    EnumeratedExpectedStates(CountChains counted, int scaleBound, Engine engine) {
+    EnumeratedExpectedStates(CountChains counted, int scaleBound) {
         CountObservations data = counted.observations();
         int[] firstSteps =
                 IntStream.rangeClosed(0, data.chains()).map(data::firstStep).toArray();
@@ -44,7 +46,6 @@ final class EnumeratedExpectedStates implements ExpectedStates {
                 counted.coefficients());
         mostRemoved = Arrays.stream(removals).max().orElse(0);
         this.scaleBound = scaleBound;
-        this.engine = engine;
     }
 
     @Override

@@ -7,8 +7,8 @@ import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.Discrepancy;
 import org.muster.models.internal.DiscrepancySum;
 import org.muster.models.internal.count.CompiledCountModel;
-import org.muster.models.internal.count.IntervalDynamics;
 import org.muster.models.internal.count.KnownFateChains;
+import org.muster.models.internal.count.KnownFateSurvival;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.panel.Timeline;
 
@@ -16,21 +16,21 @@ import org.muster.models.internal.panel.Timeline;
 public final class ExpectedCounts {
     private final CountObservations design;
     private final double[] coefficients;
-    private final ExpectedStatesFactory expectedStates;
+    private final int scaleBound;
     private final double[] abundance;
 
-    public ExpectedCounts(CompiledCountModel study, double[] coefficients, ExpectedStatesFactory expectedStates) {
+    public ExpectedCounts(CompiledCountModel study, double[] coefficients, int scaleBound) {
         this.design = study.sites.observations();
         this.coefficients = coefficients;
-        this.expectedStates = expectedStates;
-        abundance = expectedStates.of(study.sites).bySteps(coefficients);
+        this.scaleBound = scaleBound;
+        abundance = ExpectedStates.of(study.sites, scaleBound).bySteps(coefficients);
     }
 
     public Discrepancy discrepancy(CompiledCountModel study) {
         var tally = new DiscrepancySum();
         addCounts(study.sites, tally);
-        if (study.knownFates != null && study.animals != null) {
-            addFates(study.knownFates, study.animals, tally);
+        if (study.animals != null) {
+            addFates(study.animals, tally);
         }
         return tally.total();
     }
@@ -39,7 +39,8 @@ public final class ExpectedCounts {
         CountObservations data = sites.observations();
         boolean markedAlike =
                 IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == design.removed(step));
-        double[] means = markedAlike ? abundance : expectedStates.of(sites).bySteps(coefficients);
+        double[] means =
+                markedAlike ? abundance : ExpectedStates.of(sites, scaleBound).bySteps(coefficients);
         for (int step = 0; step < data.steps(); step++) {
             for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++) {
                 double detection = Link.LOGIT.inverse(sites.logitDetection().value(visit, coefficients));
@@ -49,7 +50,8 @@ public final class ExpectedCounts {
     }
 
     /** One animal's fate is too little for a cell, so each period pools those that are checked in it. */
-    private void addFates(KnownFateChains knownFates, CountChains animals, DiscrepancySum tally) {
+    private void addFates(KnownFateSurvival animals, DiscrepancySum tally) {
+        KnownFateChains knownFates = animals.fates();
         Timeline timeline = knownFates.timeline();
         int first = timeline.panel().firstPeriod();
         int periods = timeline.panel().lastPeriod() - first + 1;
@@ -61,8 +63,7 @@ public final class ExpectedCounts {
                 survival = 1;
                 continue;
             }
-            survival *=
-                    new IntervalDynamics(animals.transition(), step - timeline.unit(step) - 1, coefficients).survival();
+            survival *= animals.survivalInto(step, coefficients);
             if (knownFates.fate(step) != FateRows.UNKNOWN) {
                 int period = timeline.period(step) - first;
                 observed[period][knownFates.fate(step)]++;

@@ -1,9 +1,23 @@
 package org.muster.models.internal.count.expected;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Transition;
 
 /** The expected states of a batch of count chains, given their removals but none of their counts. Thread-safe. */
 interface ExpectedStates {
+    /** Chooses how to find them, given the K over which any scale distribution is spread. */
+    static ExpectedStates of(CountChains chains, int scaleBound) {
+        CountObservations data = chains.observations();
+        boolean linear = !(chains.transition() instanceof Transition.Regulated)
+                && IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == 0);
+        return linear
+                ? new RecursiveExpectedStates(chains, scaleBound)
+                : new EnumeratedExpectedStates(chains, scaleBound);
+    }
+
     /** Returns each step's expected state, before its removal. */
     double[] bySteps(double[] coefficients);
 

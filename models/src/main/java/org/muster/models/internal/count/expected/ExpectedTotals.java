@@ -8,7 +8,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
-import org.muster.hmm.internal.count.CountChains;
 import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.panel.Timeline;
@@ -22,28 +21,27 @@ public final class ExpectedTotals {
     /** The most numbers to cache of each kind: enough for 4,000 draws of 4,000 coefficients. */
     private static final int MAX_CACHED = 1 << 24;
 
-    private final CountChains chains;
+    private final CompiledCountModel model;
     private final ExpectedStates means;
     private final ExpectedStates.Groups periods;
     private final Map<DoubleBuffer, double[]> totals = new ConcurrentHashMap<>();
     private final Map<DoubleBuffer, double[][]> gradients = new ConcurrentHashMap<>();
 
-    private ExpectedTotals(CountChains chains, ExpectedStates means, ExpectedStates.Groups periods) {
-        this.chains = chains;
+    private ExpectedTotals(CompiledCountModel model, ExpectedStates means, ExpectedStates.Groups periods) {
+        this.model = model;
         this.means = means;
         this.periods = periods;
     }
 
     /** Does the work of {@link NMixture#expectedAbundance}. */
-    public static List<ExpectedAbundance> of(
-            CompiledCountModel compiled, int ahead, ExpectedStatesFactory expectedStates) {
+    public static List<ExpectedAbundance> of(CompiledCountModel model, int ahead, int scaleBound) {
         if (ahead < 0 || ahead > MAX_AHEAD) {
             throw new InputException(
                     "Abundance cannot be projected " + ahead + " periods ahead. Give from 0 to " + MAX_AHEAD + ".");
         }
-        int first = compiled.counts.panel().firstPeriod();
-        int last = compiled.counts.panel().lastPeriod() + ahead;
-        Timeline timeline = compiled.projection(last, compiled.counts.lastSurveyed());
+        int first = model.counts.panel().firstPeriod();
+        int last = model.counts.panel().lastPeriod() + ahead;
+        Timeline timeline = model.projection(last, model.counts.lastSurveyed());
         int[] sites = new int[last - first + 1];
         IntStream.range(0, timeline.steps()).forEach(step -> sites[timeline.period(step) - first]++);
         int[] reached =
@@ -51,15 +49,14 @@ public final class ExpectedTotals {
         if (ahead > 0 && sites[sites.length - 1] == 0) {
             throw new InputException("Abundance cannot be projected beyond period "
                     + (first + reached[reached.length - 1]) + ", since the model has no estimate of what happens next."
-                    + (compiled.timeline.steps() == compiled.timeline.chains()
+                    + (model.timeline.steps() == model.timeline.chains()
                             ? " Counts of one period say nothing of how abundance changes."
                             : " A formula has a level, such as one of factor(period), or a covariate that the counts"
                                     + " did not have. To project, fit period as a number, or leave it out."));
         }
-        CountChains chains = compiled.chains(timeline);
         var totals = new ExpectedTotals(
-                chains,
-                expectedStates.of(chains),
+                model,
+                ExpectedStates.of(model.chains(timeline), scaleBound),
                 new ExpectedStates.Groups(sites.length, step -> timeline.period(step) - first));
         return Arrays.stream(reached)
                 .<ExpectedAbundance>mapToObj(i -> new Total(totals, i, first + i, sites[i]))
@@ -75,7 +72,7 @@ public final class ExpectedTotals {
     }
 
     private <T> T cached(Map<DoubleBuffer, T> known, double[] draw, long size, Function<double[], T> compute) {
-        double[] coefficients = ExpectedStatesFactory.coefficientsOf(draw, chains);
+        double[] coefficients = model.coefficientsOf(draw);
         DoubleBuffer key = DoubleBuffer.wrap(coefficients);
         T value = known.get(key);
         if (value == null) {

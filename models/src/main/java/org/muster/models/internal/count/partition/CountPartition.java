@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.PanelSummary;
@@ -41,13 +42,13 @@ public final class CountPartition implements AutoCloseable {
         this.engine = engine;
     }
 
-    PanelSummary panelSummary(Specification specification) {
+    public PanelSummary panelSummary(Specification specification) {
         return PanelSummary.of(
                 rows.panel(), PartitionedModel.parse(specification, Map.of()).variables());
     }
 
     /** Learns levels and scaling from this partition alone, or given those of the whole, the cells that it fills. */
-    Map<CountParameter, PartialCoding> codings(
+    public Map<CountParameter, PartialCoding> codings(
             Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> agreed) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
         var counts = new UsableCounts(rows.within(whole), parsed.parameter(CountParameter.P), parsed.start());
@@ -63,7 +64,7 @@ public final class CountPartition implements AutoCloseable {
         return codings;
     }
 
-    synchronized PartitionSummary load(
+    public synchronized PartitionSummary load(
             Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> codings) {
         close();
         CountSpecification parsed = PartitionedModel.parse(specification, codings);
@@ -88,7 +89,7 @@ public final class CountPartition implements AutoCloseable {
                 rows.warnings());
     }
 
-    synchronized long[] hashSum(int firstObserved) {
+    public synchronized long[] hashSum(int firstObserved) {
         return CountDataHash.records(Objects.requireNonNull(loaded).model, firstObserved)
                 .sum();
     }
@@ -98,7 +99,7 @@ public final class CountPartition implements AutoCloseable {
     }
 
     /** Returns what the likelihood gives at some K. */
-    synchronized <T> T at(int bound, Function<CountLikelihood, T> use) {
+    public synchronized <T> T at(int bound, Function<CountLikelihood, T> use) {
         CountLikelihood likelihood = latest;
         if (likelihood == null || likelihood.sites.bound() != bound) {
             closeLatest();
@@ -109,15 +110,14 @@ public final class CountPartition implements AutoCloseable {
     }
 
     /** Returns the gradient, and after it the value. */
-    double[] gradientAndValue(int bound, double[] coefficients) {
+    public static double[] gradientAndValue(CountLikelihood likelihood, double[] coefficients) {
         double[] gradient = new double[coefficients.length];
-        double value = at(bound, likelihood -> likelihood.valueAndGradient(coefficients, gradient));
-        double[] both = Arrays.copyOf(gradient, gradient.length + 1);
-        both[gradient.length] = value;
-        return both;
+        double value = likelihood.valueAndGradient(coefficients, gradient);
+        return DoubleStream.concat(Arrays.stream(gradient), DoubleStream.of(value))
+                .toArray();
     }
 
-    SmoothedAbundance smooth(int bound, double[] coefficients) {
+    public SmoothedAbundance smooth(int bound, double[] coefficients) {
         return at(bound, likelihood -> {
             try (AbundanceSmoother smoother = new AbundanceSmoother(likelihood)) {
                 return smoother.smooth(coefficients);

@@ -1,12 +1,16 @@
 package org.muster.models.internal.count.partition;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
 
@@ -16,14 +20,12 @@ import org.muster.models.internal.posterior.PointwiseLikelihood;
  */
 final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     private final PartitionedModel model;
-    private final Partitions partitions;
     private final List<String> names;
     private int bound;
 
     PartitionedLikelihood(PartitionedModel model, int bound) {
         this.model = model;
         this.bound = bound;
-        partitions = model.partitions;
         names = model.coefficientNames();
     }
 
@@ -32,40 +34,39 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
         return names;
     }
 
+    /** What to compute from a partition's likelihood. */
+    private interface Query<T> extends Function<CountLikelihood, T>, Serializable {}
+
+    private <T> Stream<T> run(Query<T> query) {
+        int at = bound; // So that the task does not take this whole object along.
+        return model.partitions.run(partition -> partition.at(at, query)).stream();
+    }
+
+    private <T> Stream<T> run(double[] coefficients, Query<T> query) {
+        CoefficientArrays.requireLength(coefficients, names.size());
+        return run(query);
+    }
+
     @Override
     public double value(double[] coefficients) {
-        int at = checked(coefficients);
-        return sum(partitions.run(partition -> partition.at(at, likelihood -> likelihood.value(coefficients))));
+        return run(coefficients, part -> part.value(coefficients)).reduce(0.0, Double::sum);
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        int at = checked(coefficients);
         CoefficientArrays.clearGradient(gradient, coefficients, names.size());
         double value = 0;
-        for (double[] ofPartition : partitions.run(partition -> partition.gradientAndValue(at, coefficients))) {
-            Arrays.setAll(gradient, i -> gradient[i] + ofPartition[i]);
-            value += ofPartition[gradient.length];
+        for (double[] both : run(coefficients, part -> CountPartition.gradientAndValue(part, coefficients))
+                .toList()) {
+            Arrays.setAll(gradient, i -> gradient[i] + both[i]);
+            value += both[gradient.length];
         }
         return value;
     }
 
-    /** Returns K, so that a task can take it along without this whole object. */
-    private int checked(double[] coefficients) {
-        CoefficientArrays.requireLength(coefficients, names.size());
-        return bound;
-    }
-
-    private static double sum(List<Double> values) {
-        return values.stream().reduce(0.0, Double::sum);
-    }
-
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
-        int at = checked(coefficients);
-        return partitions
-                .run(partition -> partition.at(at, likelihood -> likelihood.pointLogLikelihoods(coefficients)))
-                .stream()
+        return run(coefficients, part -> part.pointLogLikelihoods(coefficients))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
@@ -104,8 +105,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     @Override
     public double loss(double[] coefficients) {
-        int at = checked(coefficients);
-        return sum(partitions.run(partition -> partition.at(at, likelihood -> likelihood.sites.loss(coefficients))));
+        return run(coefficients, part -> part.sites.loss(coefficients)).reduce(0.0, Double::sum);
     }
 
     @Override
@@ -119,18 +119,12 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     @Override
     public Optional<String> obstacle() {
-        int at = bound;
-        return partitions
-                .run(partition -> partition.at(
-                        at, likelihood -> likelihood.sites.obstacle().orElse("")))
-                .stream()
+        return run(part -> part.sites.obstacle().orElse(""))
                 .filter(reason -> !reason.isEmpty())
                 .findFirst();
     }
 
-    /**
-     * Every evaluation occupies all the partitions, so a sampler gains nothing from running its chains side by side.
-     */
+    /** Every evaluation occupies all the partitions, so a sampler gains nothing from running chains side by side. */
     @Override
     public Engine engine() {
         return Engine.fastest().withThreads(1);

@@ -12,7 +12,7 @@ import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.count.IntervalDynamics;
-import org.muster.models.internal.count.KnownFateDesign;
+import org.muster.models.internal.count.KnownFateSurvival;
 import org.muster.models.internal.design.Link;
 import org.muster.models.nmix.Initial;
 
@@ -62,7 +62,7 @@ public final class CountSimulator {
                 }
             }
         }
-        KnownFateDesign animals = design.fateDesign();
+        KnownFateSurvival animals = design.fateDesign();
         return new CompiledCountModel(
                 design,
                 design.counts.with(design.timeline, counts, removals),

@@ -31,7 +31,7 @@ public final class SimulatedCountTables {
     public static List<Simulation.Table> of(CompiledCountModel study) {
         var tables = new SimulatedCountTables(study);
         Simulation.Table counts = tables.counts(study.counts.data());
-        return study.knownFates == null ? List.of(counts) : List.of(counts, tables.fates(study.knownFates));
+        return study.animals == null ? List.of(counts) : List.of(counts, tables.fates(study.animals.fates()));
     }
 
     private Simulation.Table counts(CountRows data) {
@@ -55,7 +55,7 @@ public final class SimulatedCountTables {
                 .flatMap(animal -> IntStream.rangeClosed(timeline.firstSteps()[animal], knownFates.lastKnown(animal)))
                 .toArray();
         Map<String, IntFunction<String>> columns = columns(timeline.panel().table(), key -> switch (key) {
-            case "id" -> step -> timeline.panel().unit(timeline.unit(step));
+            case "id" -> timeline::name;
             case "period" -> step -> Integer.toString(timeline.period(step));
             case "alive" -> step -> unlessNegative(knownFates.fate(step));
             default -> covariate(timeline, key);

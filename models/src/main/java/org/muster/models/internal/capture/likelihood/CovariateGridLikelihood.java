@@ -17,44 +17,45 @@ import org.muster.models.internal.capture.priors.SizePrior;
  * The log-likelihood of a model with a {@link CovariateGrid}, which is checked against one with twice the points, and
  * so raised.
  */
-final class GridTerm implements LoadedCaptureModel, Truncation {
+final class CovariateGridLikelihood implements LoadedCaptureModel, Truncation {
     /** The study on each grid that any fork has wanted. */
-    private static final class TermsByGrid {
-        final CaptureTerm first;
+    private static final class LikelihoodsByGrid {
+        final DenseChainLikelihood first;
         final int firstPoints;
-        private final Map<Integer, CaptureTerm> terms = new HashMap<>();
+        private final Map<Integer, DenseChainLikelihood> likelihoods = new HashMap<>();
 
-        TermsByGrid(CaptureTerm first) {
+        LikelihoodsByGrid(DenseChainLikelihood first) {
             this.first = first;
             firstPoints = covariate().points();
-            terms.put(firstPoints, first);
+            likelihoods.put(firstPoints, first);
         }
 
         DriftingCovariate covariate() {
             return first.model().driftingCovariate().orElseThrow();
         }
 
-        synchronized CaptureTerm at(int points) {
-            return terms.computeIfAbsent(
-                    points, _ -> CaptureTerm.load(first.model().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
+        synchronized DenseChainLikelihood at(int points) {
+            return likelihoods.computeIfAbsent(
+                    points,
+                    _ -> DenseChainLikelihood.load(first.model().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
         }
 
         synchronized void close() {
-            terms.values().forEach(CaptureTerm::close);
+            likelihoods.values().forEach(DenseChainLikelihood::close);
         }
     }
 
-    private final TermsByGrid byGrid;
+    private final LikelihoodsByGrid byGrid;
     private final boolean isFixed;
     private final boolean isFork;
     private final int threads;
-    private final Map<Integer, CaptureTerm> forks = new HashMap<>();
+    private final Map<Integer, DenseChainLikelihood> forks = new HashMap<>();
     private int points;
-    private CaptureTerm current;
+    private DenseChainLikelihood current;
 
-    /** Takes over a term. */
-    GridTerm(CaptureTerm first, boolean isFixed) {
-        this.byGrid = new TermsByGrid(first);
+    /** Takes over a likelihood. */
+    CovariateGridLikelihood(DenseChainLikelihood first, boolean isFixed) {
+        this.byGrid = new LikelihoodsByGrid(first);
         this.isFixed = isFixed;
         isFork = false;
         threads = first.engine().threads();
@@ -62,7 +63,7 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
         current = first;
     }
 
-    private GridTerm(GridTerm parent, int threads) {
+    private CovariateGridLikelihood(CovariateGridLikelihood parent, int threads) {
         byGrid = parent.byGrid;
         isFixed = parent.isFixed;
         isFork = true;
@@ -71,12 +72,12 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
         current = forks.computeIfAbsent(points, _ -> byGrid.at(points).fork(threads));
     }
 
-    private CaptureTerm at(int size) {
+    private DenseChainLikelihood at(int size) {
         return isFork ? forks.computeIfAbsent(size, _ -> byGrid.at(size).fork(threads)) : byGrid.at(size);
     }
 
     @Override
-    public CaptureTerm current() {
+    public DenseChainLikelihood current() {
         return current;
     }
 
@@ -172,8 +173,8 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
     }
 
     @Override
-    public GridTerm fork(int threads) {
-        return new GridTerm(this, threads);
+    public CovariateGridLikelihood fork(int threads) {
+        return new CovariateGridLikelihood(this, threads);
     }
 
     @Override
@@ -188,7 +189,7 @@ final class GridTerm implements LoadedCaptureModel, Truncation {
 
     @Override
     public void close() {
-        forks.values().forEach(CaptureTerm::close);
+        forks.values().forEach(DenseChainLikelihood::close);
         if (!isFork) {
             byGrid.close();
         }

@@ -20,7 +20,7 @@ import org.muster.models.internal.capture.parameters.LatentVariables;
 import org.muster.models.internal.capture.priors.SizePrior;
 
 /** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
-public final class CaptureTerm implements LoadedCaptureModel {
+public final class DenseChainLikelihood implements LoadedCaptureModel {
     /** What all forks share. */
     private record Loaded(CompiledModel model, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
 
@@ -31,7 +31,7 @@ public final class CaptureTerm implements LoadedCaptureModel {
     private final DenseEvaluator evaluator;
     private final double constant;
 
-    private CaptureTerm(Loaded loaded, Engine engine, boolean isFork) {
+    private DenseChainLikelihood(Loaded loaded, Engine engine, boolean isFork) {
         this.loaded = loaded;
         this.model = loaded.model;
         this.engine = engine;
@@ -46,7 +46,7 @@ public final class CaptureTerm implements LoadedCaptureModel {
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
-    static CaptureTerm load(CompiledModel model, SizePrior sizePrior, Engine engine) {
+    static DenseChainLikelihood load(CompiledModel model, SizePrior sizePrior, Engine engine) {
         // The work is known only once the chains have been cut into segments.
         var settled = new AtomicReference<Engine>();
         LoadedDenseChains chains = ChainSegments.load(model.chains(), batch -> {
@@ -54,9 +54,9 @@ public final class CaptureTerm implements LoadedCaptureModel {
             settled.set(chosen);
             return Backend.named(chosen.backend()).orElseThrow().load(batch);
         });
-        CaptureTerm term;
+        DenseChainLikelihood likelihood;
         try {
-            term = new CaptureTerm(
+            likelihood = new DenseChainLikelihood(
                     new Loaded(model, sizePrior, model.coefficients().names(), chains),
                     Objects.requireNonNull(settled.get()),
                     false);
@@ -67,13 +67,13 @@ public final class CaptureTerm implements LoadedCaptureModel {
         try {
             // Only a fixed value can make a probability 0 or 1, so one ordinary point shows what is impossible at all.
             double[] start = CaptureStarts.of(model).getFirst();
-            term.requirePossible(start, "the fixed values give it probability 0. Correct it, or them");
+            likelihood.requirePossible(start, "the fixed values give it probability 0. Correct it, or them");
             model.populations()
                     .neverCaught()
-                    .forEach(neverCaught -> neverCaught.requirePossible(term.evaluator, start));
-            return term;
+                    .forEach(neverCaught -> neverCaught.requirePossible(likelihood.evaluator, start));
+            return likelihood;
         } catch (RuntimeException e) {
-            term.close();
+            likelihood.close();
             throw e;
         }
     }
@@ -102,7 +102,7 @@ public final class CaptureTerm implements LoadedCaptureModel {
     }
 
     @Override
-    public CaptureTerm current() {
+    public DenseChainLikelihood current() {
         return this;
     }
 
@@ -166,8 +166,8 @@ public final class CaptureTerm implements LoadedCaptureModel {
     }
 
     @Override
-    public CaptureTerm fork(int threads) {
-        return new CaptureTerm(loaded, engine.withThreads(threads), true);
+    public DenseChainLikelihood fork(int threads) {
+        return new DenseChainLikelihood(loaded, engine.withThreads(threads), true);
     }
 
     @Override

@@ -1,11 +1,14 @@
 package org.muster.models.capture;
 
 import java.util.List;
+import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
+import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
-import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.DenseChainLikelihood;
@@ -16,14 +19,47 @@ import org.muster.models.internal.capture.priors.SizePrior;
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
  * be closed. Its {@link #truncation()} is the grid of any drifting covariate, whose bound is its number of points.
  */
-@SuppressWarnings("exports") // All that callers inherit is declared by Likelihood.
-public final class CaptureLikelihood extends GuardedLikelihood implements Likelihood {
+public final class CaptureLikelihood implements Likelihood {
     private final LoadedCaptureModel likelihood;
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
     CaptureLikelihood(CompiledModel model, Engine engine) {
-        var loaded = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
-        super(loaded);
-        likelihood = loaded;
+        likelihood = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
+    }
+
+    @Override
+    public List<String> names() {
+        return likelihood.names();
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        return guard.use(() -> likelihood.value(coefficients));
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return likelihood.starts();
+    }
+
+    @Override
+    public Basis basis() {
+        return likelihood.basis();
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return likelihood.truncation().map(guard::around);
+    }
+
+    @Override
+    public Engine engine() {
+        return likelihood.engine();
     }
 
     /**
@@ -32,12 +68,12 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
      * no grid.
      */
     public double settleBound(double[] coefficients) {
-        return exclusively(() -> likelihood.settle(coefficients));
+        return guard.use(() -> likelihood.settle(coefficients));
     }
 
     /** Returns the probability of each row of the histories, in the file's order. */
     public List<HistoryProbability> histories(double[] coefficients) {
-        return exclusively(() -> historiesOnThisGrid(coefficients));
+        return guard.use(() -> historiesOnThisGrid(coefficients));
     }
 
     private List<HistoryProbability> historiesOnThisGrid(double[] coefficients) {
@@ -60,7 +96,7 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
      * @throws InputException if the coefficients are so extreme that some history has probability 0
      */
     public AnimalStates states(double[] coefficients) {
-        return exclusively(() -> settledStates(coefficients));
+        return guard.use(() -> settledStates(coefficients));
     }
 
     private AnimalStates settledStates(double[] coefficients) {
@@ -77,5 +113,10 @@ public final class CaptureLikelihood extends GuardedLikelihood implements Likeli
         DenseChainLikelihood current = likelihood.current();
         current.requirePossible(coefficients, "these coefficients give it probability 0. Check their size");
         return new AnimalStates(current.model(), historiesOnThisGrid(coefficients), current.evaluator(), coefficients);
+    }
+
+    @Override
+    public void close() {
+        guard.close(likelihood::close);
     }
 }

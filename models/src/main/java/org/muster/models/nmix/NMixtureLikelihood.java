@@ -1,20 +1,58 @@
 package org.muster.models.nmix;
 
 import java.util.List;
+import java.util.Optional;
 import org.muster.data.InputException;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Engine;
+import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
-import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
-@SuppressWarnings("exports") // All that callers inherit is declared by Likelihood.
-public final class NMixtureLikelihood extends GuardedLikelihood implements Likelihood {
+public final class NMixtureLikelihood implements Likelihood {
     private final CountLikelihood likelihood;
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
     NMixtureLikelihood(CountLikelihood likelihood) {
-        super(likelihood);
         this.likelihood = likelihood;
+    }
+
+    @Override
+    public List<String> names() {
+        return likelihood.names();
+    }
+
+    @Override
+    public double value(double[] coefficients) {
+        return guard.use(() -> likelihood.value(coefficients));
+    }
+
+    @Override
+    public double valueAndGradient(double[] coefficients, double[] gradient) {
+        return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return likelihood.starts();
+    }
+
+    @Override
+    public Basis basis() {
+        return likelihood.basis();
+    }
+
+    @Override
+    public Optional<Truncation> truncation() {
+        return likelihood.truncation().map(guard::around);
+    }
+
+    @Override
+    public Engine engine() {
+        return likelihood.engine();
     }
 
     /** Returns K as it now stands. Unless the model fixes it, a fit leaves it at the value that it settled on. */
@@ -28,7 +66,7 @@ public final class NMixtureLikelihood extends GuardedLikelihood implements Likel
      * @return how much a larger K would still add to the log-likelihood
      */
     public double settleBound(double[] coefficients) {
-        return exclusively(() -> likelihood.sites.settle(List.of(coefficients)));
+        return guard.use(() -> likelihood.sites.settle(List.of(coefficients)));
     }
 
     /**
@@ -37,10 +75,15 @@ public final class NMixtureLikelihood extends GuardedLikelihood implements Likel
      * @throws InputException if the coefficients make some site's data impossible
      */
     public Abundance abundance(double[] coefficients) {
-        return exclusively(() -> {
+        return guard.use(() -> {
             try (AbundanceSmoother smoother = new AbundanceSmoother(likelihood)) {
                 return new Abundance(smoother.smooth(coefficients));
             }
         });
+    }
+
+    @Override
+    public void close() {
+        guard.close(likelihood::close);
     }
 }

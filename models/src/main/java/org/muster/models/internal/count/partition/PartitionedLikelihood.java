@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.TruncatedChains;
@@ -21,6 +22,7 @@ import org.muster.models.internal.posterior.PointwiseLikelihood;
 final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     private final PartitionedModel model;
     private final List<String> names;
+    private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
     private int bound;
 
     PartitionedLikelihood(PartitionedModel model, int bound) {
@@ -39,7 +41,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     private <T> Stream<T> run(Query<T> query) {
         int at = bound; // So that the task does not take this whole object along.
-        return model.partitions.run(partition -> partition.at(at, query)).stream();
+        return guard.use(() -> model.partitions.run(partition -> partition.at(at, query))).stream();
     }
 
     private <T> Stream<T> run(double[] coefficients, Query<T> query) {
@@ -90,7 +92,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     @Override
     public Optional<Truncation> truncation() {
-        return Optional.of(this);
+        return Optional.of(guard.around(this));
     }
 
     @Override
@@ -137,5 +139,7 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
 
     /** The partitions belong to the model. */
     @Override
-    public void close() {}
+    public void close() {
+        guard.close(() -> {});
+    }
 }

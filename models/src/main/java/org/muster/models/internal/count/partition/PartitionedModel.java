@@ -25,7 +25,6 @@ import org.muster.models.Simulation;
 import org.muster.models.Specification;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.DataHash;
-import org.muster.models.internal.GuardedLikelihood;
 import org.muster.models.internal.coding.SimilarLabels;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountSpecification;
@@ -207,7 +206,7 @@ public final class PartitionedModel implements Model {
 
     @Override
     public Likelihood likelihood() {
-        return new GuardedLikelihood(new PartitionedLikelihood(this, bound));
+        return new PartitionedLikelihood(this, bound);
     }
 
     @Override

@@ -43,7 +43,8 @@ final class BackendsCommand extends Subcommand {
         if (backend != null && !verify) {
             throw new InputException("--backend says what to verify. Add --verify, or leave it out.");
         }
-        console.progress().show(() -> "Asking the drivers");
+        var progress = console.progress();
+        progress.show(() -> "Asking the drivers");
         List<BackendListing> listings = backend == null
                 ? BackendListing.of(Backend.installed())
                 : List.of(BackendListing.of(EngineFlags.forLargeJobs(backend)));
@@ -51,8 +52,7 @@ final class BackendsCommand extends Subcommand {
             console.print(new BackendsView(listings, Engine.fastest().backend(), DeviceChoice.here()), json);
             return ExitStatus.DONE;
         }
-        var verification =
-                VerificationView.of(listings, step -> console.progress().show(() -> step));
+        var verification = VerificationView.of(listings, step -> progress.show(() -> step));
         console.print(verification, json);
         return verification.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }

@@ -97,10 +97,8 @@ final class BenchCommand extends Subcommand {
         try {
             return output.deliver(BenchView.of(benchmark, wanted, output.writesFiles()), console);
         } catch (DisagreementException e) {
-            return console.error(
-                    ExitStatus.FAILED,
-                    e.describe(Numerals::significant)
-                            + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
+            return console.fail(e.describe(Numerals::significant)
+                    + ". Nothing was timed. Use --backend scalar on this machine, and please report this.");
         }
     }
 

@@ -52,9 +52,8 @@ final class CompareCommand extends Subcommand {
     @Override
     ExitStatus run(Console console) {
         List<SavedResult> results = fits.stream().map(SavedResult::open).toList();
-        output.check(
-                List.of(ComparisonView.FILE),
-                results.stream().map(SavedResult::file).toList());
+        List<Path> inputs = results.stream().map(SavedResult::file).toList();
+        output.check(List.of(ComparisonView.FILE), inputs);
         return output.deliver(new ComparisonView(results, overdispersion, sampleSize), console);
     }
 }

@@ -72,6 +72,6 @@ record RecordedRun(OutputFlags output, Console console) {
 
     private ExitStatus unsaved(IOException failure) {
         String problem = "The draws could not be kept in " + output.folder() + " (" + IoFailure.reason(failure) + ").";
-        return console.error(ExitStatus.FAILED, problem + " Put that right, and repeat the command with --resume.");
+        return console.fail(problem + " Put that right, and repeat the command with --resume.");
     }
 }

@@ -80,7 +80,7 @@ final class ReportCommand extends Subcommand {
         folder.check(reported.inputs());
         Optional<String> obstacle = DrawingSupport.obstacle();
         if (obstacle.isPresent()) {
-            return console.error(ExitStatus.FAILED, "No report was written. " + obstacle.get());
+            return console.fail("No report was written. " + obstacle.get());
         }
 
         CheckOutcome check = CheckOutcome.of(reported, engine, replicates, seed, progress);
@@ -90,8 +90,7 @@ final class ReportCommand extends Subcommand {
         try {
             folder.write(report);
         } catch (IOException e) {
-            return console.error(
-                    ExitStatus.FAILED,
+            return console.fail(
                     "The report could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
         }
 

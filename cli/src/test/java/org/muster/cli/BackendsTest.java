@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class BackendsTest {
     }
 
     @Test
+    @Tag("extended")
     void verifyingGoesOnAfterAWrongAnswerAndEndsWithStatus1() throws Exception {
         Outcome outcome = with(AlteredBackend.class, "backends --verify --backend altered");
         assertThat(outcome.status()).isEqualTo(1);
@@ -79,6 +81,7 @@ class BackendsTest {
     }
 
     @Test
+    @Tag("extended")
     void verifyingGoesOnAfterAnErrorAndKeepsTheUsersNameOut() throws Exception {
         Outcome outcome = with(FaultyBackend.class, "backends --verify --backend faulty");
         assertThat(outcome.status()).isEqualTo(1);

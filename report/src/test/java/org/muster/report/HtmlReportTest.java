@@ -96,10 +96,18 @@ class HtmlReportTest {
                 .contains("too few replicates", "by QAICc")
                 .doesNotContain("‹", "›", "muster compare");
 
-        Estimation warned =
-                Analysis.of(counts(COUNTS).fix("p=0.1").bound(6).build()).fit();
-        assertThat(String.join(" ", warned.warnings())).contains("‹K›");
-        assertThat(page(HtmlReport.of(warned)).text()).contains("“K”").doesNotContain("‹", "›", "--K");
+        // Histories with no column ch draw a warning that names an option.
+        Histories wide = Histories.of(Columns.named("voles")
+                .with("pond1", new int[] {1, 1, 1, 0})
+                .with("pond2", new int[] {1, 0, 0, 1})
+                .with("pond3", new int[] {0, 1, 0, 1}));
+        Estimation warned = Analysis.of(
+                        CaptureModel.of(Family.CJS, wide).fix("p=0.7").build())
+                .fit();
+        assertThat(String.join(" ", warned.warnings())).contains("‹columns ch=pond1:pond3›");
+        assertThat(page(HtmlReport.of(warned)).select("#warnings").text())
+                .contains("“columns ch=pond1:pond3”")
+                .doesNotContain("‹", "›");
     }
 
     @Test

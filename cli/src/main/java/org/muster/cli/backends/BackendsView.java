@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.hmm.internal.check.DeviceChoice;
@@ -38,11 +37,6 @@ public record BackendsView(List<BackendListing> listings, String cpu, DeviceChoi
                 .with("large", Value.of(choice.device().orElse(cpu)))
                 .with("notes", Value.messages(notes()));
         return Value.Fields.NONE.with("backends", BackendListing.json(listings)).with("auto", auto);
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        return List.of();
     }
 
     private List<String> notes() {

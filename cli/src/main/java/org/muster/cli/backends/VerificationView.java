@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.output.Version;
@@ -110,10 +109,5 @@ public record VerificationView(Machine machine, List<BackendListing> listings, L
                 .with("backends", BackendListing.json(listings))
                 .with("passed", Value.of(passed()))
                 .with("checks", table.asList());
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        return List.of();
     }
 }

@@ -92,9 +92,7 @@ public final class OutputFlags {
             noteStaleFiles(files.stream().map(OutputFile::name).toList(), folder.folder(), console);
             return true;
         } catch (IOException e) {
-            console.error(
-                    ExitStatus.FAILED,
-                    "The results could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
+            console.fail("The results could not be saved in " + folder.folder() + " (" + IoFailure.reason(e) + ").");
             return false;
         }
     }

@@ -77,10 +77,14 @@ public final class Console {
         warnings.stream().map(FlagWording::of).filter(warned::add).forEach(warning -> tell("Warning: " + warning));
     }
 
-    /** Says why the command ends, and returns its status. */
-    public ExitStatus error(ExitStatus status, @Nullable String message) {
+    public ExitStatus fail(@Nullable String message) {
         tell("Error: " + message);
-        return status;
+        return ExitStatus.FAILED;
+    }
+
+    public ExitStatus refuse(@Nullable String message) {
+        tell("Error: " + message);
+        return ExitStatus.REFUSED;
     }
 
     /** Writes a message of one or more lines to standard error. */

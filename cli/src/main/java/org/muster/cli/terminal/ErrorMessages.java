@@ -1,8 +1,5 @@
 package org.muster.cli.terminal;
 
-import static org.muster.cli.terminal.ExitStatus.FAILED;
-import static org.muster.cli.terminal.ExitStatus.REFUSED;
-
 import java.io.IOError;
 import java.io.IOException;
 import java.util.Objects;
@@ -30,17 +27,17 @@ public final class ErrorMessages {
                 || cause instanceof OutOfMemoryError;
         return switch (failure) {
             case InputException _, TooLargeException _, BackendUnavailableException _ ->
-                console.error(REFUSED, failure.getMessage());
-            case DeviceException _ -> console.error(FAILED, failure.getMessage());
-            case OutOfMemoryError _ -> console.error(FAILED, outOfMemory());
+                console.refuse(failure.getMessage());
+            case DeviceException _ -> console.fail(failure.getMessage());
+            case OutOfMemoryError _ -> console.fail(outOfMemory());
             case Throwable _ when wraps -> explain(Objects.requireNonNull(cause), console);
-            case ParameterException e -> console.error(REFUSED, wrongArguments(e));
+            case ParameterException e -> console.refuse(wrongArguments(e));
             case IOError _
             when cause instanceof IOException e ->
                 "Broken pipe".equals(e.getMessage())
-                        ? FAILED
-                        : console.error(FAILED, "Standard output could not be written (" + IoFailure.reason(e) + ").");
-            default -> console.error(FAILED, defect(failure));
+                        ? ExitStatus.FAILED
+                        : console.fail("Standard output could not be written (" + IoFailure.reason(e) + ").");
+            default -> console.fail(defect(failure));
         };
     }
 

@@ -23,7 +23,9 @@ public interface ResultView {
     Value.Fields json();
 
     /** Returns the files in which it is saved. */
-    List<OutputFile> files();
+    default List<OutputFile> files() {
+        return List.of();
+    }
 
     /** Returns all that the user should know before trusting the result. */
     default List<String> warnings() {

@@ -29,10 +29,8 @@ public record EstimateColumns(SavedResult result) {
     /** Adds the same of saved rows, and any profile intervals, or a posterior's medians and diagnostics. */
     public <R> PageTable<R> addSavedTo(PageTable<R> table, Function<R, StoredValue> row, int omittedRows) {
         addTo(table, row.andThen(result::estimate));
-        table.noteIf(
-                omittedRows > 0,
-                "This leaves out " + Numerals.count(omittedRows, "row") + ". The saved "
-                        + (result.isPosterior() ? "posterior" : "fit") + " has them all.");
+        String whole = "The saved " + (result.isPosterior() ? "posterior" : "fit") + " has them all.";
+        table.noteIf(omittedRows > 0, "This leaves out " + Numerals.count(omittedRows, "row") + ". " + whole);
         if (!result.isPosterior()) {
             return table.numbers("95% profile interval", row.andThen(this::profileInterval))
                     .words("Profile", row.andThen(EstimateColumns::profileRemark));

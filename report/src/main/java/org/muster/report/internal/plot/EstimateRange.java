@@ -44,11 +44,8 @@ final class EstimateRange {
     /** Adds an estimate to a series, with no interval if it has none. */
     void add(YIntervalSeries series, double x, IntervalEstimate estimate) {
         double value = Double.isNaN(estimate.value()) ? Double.NaN : bounded(estimate.value());
-        series.add(
-                x,
-                value,
-                bounded(estimate.lower().orElse(value)),
-                bounded(estimate.upper().orElse(value)));
+        double lower = bounded(estimate.lower().orElse(value));
+        series.add(x, value, lower, bounded(estimate.upper().orElse(value)));
     }
 
     /** What lies beyond the axis is clipped anyway, and huge coordinates are slow to draw. */

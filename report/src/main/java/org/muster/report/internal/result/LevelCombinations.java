@@ -8,12 +8,9 @@ import org.muster.data.Sheet;
 /** Combinations of levels at which to predict, with a cell in each row for each column. */
 record LevelCombinations(List<String> columns, List<List<String>> rows) {
     static LevelCombinations of(NaturalValues values) {
-        List<String> factors = values.factors();
-        return new LevelCombinations(
-                factors,
-                factors.isEmpty()
-                        ? List.of(List.of())
-                        : values.rows().stream().map(NaturalValues.Row::labels).toList());
+        List<List<String>> rows =
+                values.rows().stream().map(NaturalValues.Row::labels).toList();
+        return new LevelCombinations(values.factors(), values.factors().isEmpty() ? List.of(List.of()) : rows);
     }
 
     LevelCombinations without(List<String> names) {
@@ -27,16 +24,12 @@ record LevelCombinations(List<String> columns, List<List<String>> rows) {
     LevelCombinations joined(LevelCombinations other) {
         List<String> shared = other.columns.stream().filter(columns::contains).toList();
         List<String> added = other.without(shared).columns;
-        if (added.isEmpty()) {
-            return this;
-        }
-        return new LevelCombinations(
-                both(columns, added),
-                rows.stream()
-                        .flatMap(row -> other.rows.stream()
-                                .filter(match -> other.cells(match, shared).equals(cells(row, shared)))
-                                .map(match -> both(row, other.cells(match, added))))
-                        .toList());
+        List<List<String>> pairs = rows.stream()
+                .flatMap(row -> other.rows.stream()
+                        .filter(match -> other.cells(match, shared).equals(cells(row, shared)))
+                        .map(match -> both(row, other.cells(match, added))))
+                .toList();
+        return added.isEmpty() ? this : new LevelCombinations(both(columns, added), pairs);
     }
 
     private List<String> cells(List<String> row, List<String> names) {

@@ -100,31 +100,29 @@ public record AbundanceSection(ReportedResult result) {
         String entered = "The animals that entered since the occasion before, by birth or by immigration. "
                 + result.intervalCaption();
         try (var figures = new SectionFigures(section)) {
-            figures.add(
-                    "Abundance", present, new SeriesPlot("Time", "Abundance", Style.JOINED, series(rows, "abundance")));
-            figures.add(
-                    "Births", entered, new SeriesPlot("Time", "New animals", Style.SEPARATE, series(rows, "births")));
+            figures.add("Abundance", present, plot(rows, "abundance", "Abundance", Style.JOINED));
+            figures.add("Births", entered, plot(rows, "births", "New animals", Style.SEPARATE));
         }
     }
 
-    private List<Series> series(List<StoredValue> rows, String parameter) {
-        List<StoredValue> own =
-                rows.stream().filter(row -> parameterIn(row).equals(parameter)).toList();
-        return Series.group(
-                own, AbundanceSection::population, row -> row.get("time").number(), result::estimate);
+    private SeriesPlot plot(List<StoredValue> all, String parameter, String yTitle, Style style) {
+        var rows =
+                all.stream().filter(row -> parameterIn(row).equals(parameter)).toList();
+        var series = Series.group(
+                rows, AbundanceSection::population, row -> row.get("time").number(), result::estimate);
+        return new SeriesPlot("Time", yTitle, style, series);
     }
 
     private PageTable<StoredValue> populationTable(List<StoredValue> rows) {
         AbundanceKind kind = result.family().abundance();
+        boolean isOpen = kind != AbundanceKind.CLOSED && kind != AbundanceKind.BY_PRIMARY_PERIOD;
         String overall = kind == AbundanceKind.CLOSED ? "N" : "super-population";
         Excerpt<StoredValue> excerpt = Excerpt.ofEach(rows, ReportedResult::parameterIn);
         PageTable<StoredValue> table = new PageTable<>("Numbers of animals", excerpt.rows())
                 .words("Quantity", row -> time(row).isEmpty() ? overall : parameterIn(row))
                 .words("Population", AbundanceSection::population)
                 .numbers("Time", AbundanceSection::time)
-                .noteIf(
-                        kind != AbundanceKind.CLOSED && kind != AbundanceKind.BY_PRIMARY_PERIOD,
-                        "A super-population is all the animals that were there at any occasion.");
+                .noteIf(isOpen, "A super-population is all the animals that were there at any occasion.");
         return result.columns().addSavedTo(table, row -> row, excerpt.omitted());
     }
 

@@ -79,11 +79,10 @@ public record SamplerSection(ReportedResult result, List<List<Draw>> chains) {
 
     /** Returns those with the largest R-hat, in their own order. */
     private Stream<Traced> worst(boolean ofRandomEffects, int most) {
-        List<String> names = result.estimates().names();
-        List<StoredValue> summaries =
-                List.copyOf(result.get(SavedFit.COEFFICIENTS).fields().values());
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> new Traced(i, names.get(i), summaries.get(i)))
+        var summaries = List.copyOf(result.get(SavedFit.COEFFICIENTS).fields().entrySet());
+        return IntStream.range(0, summaries.size())
+                .mapToObj(i -> new Traced(
+                        i, summaries.get(i).getKey(), summaries.get(i).getValue()))
                 .filter(each -> result.randomEffects().contains(each.name) == ofRandomEffects)
                 .sorted(Comparator.comparingDouble(Traced::rhat).reversed())
                 .limit(most)

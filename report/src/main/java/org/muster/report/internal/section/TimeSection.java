@@ -52,8 +52,7 @@ public record TimeSection(ReportedResult result) {
     }
 
     private void addConstant(SectionFigures figures, List<NaturalValues> constant) {
-        List<String> parameters =
-                constant.stream().map(NaturalValues::parameter).toList();
+        var parameters = constant.stream().map(NaturalValues::parameter).toList();
         List<ForestPlot.Level> levels = constant.stream()
                 .map(each ->
                         new ForestPlot.Level(each.name(), each.rows().getFirst().estimate()))

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Dataset;
 import org.muster.data.Histories;
@@ -175,12 +174,10 @@ public final class CaptureModel implements Model {
     /** Returns what is amiss with the model at these coefficients, such as a spread too wide for it to integrate. */
     public List<String> warningsAt(double[] coefficients) {
         CoefficientArrays.requireLength(coefficients, coefficientNames().size());
-        return Stream.of(
-                        LatentVariables.review(compiled.designs(), coefficients),
-                        ClosedPopulationSize.review(compiled, coefficients),
-                        compiled.implied().review(coefficients))
-                .flatMap(List::stream)
-                .toList();
+        List<String> amiss = new ArrayList<>(LatentVariables.review(compiled.designs(), coefficients));
+        amiss.addAll(ClosedPopulationSize.review(compiled, coefficients));
+        amiss.addAll(compiled.implied().review(coefficients));
+        return List.copyOf(amiss);
     }
 
     /**

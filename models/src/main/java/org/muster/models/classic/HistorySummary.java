@@ -45,9 +45,7 @@ public final class HistorySummary {
         boolean whole = true;
         for (int row : rows.toArray()) {
             History history = alphabet.history(row);
-            if (history.first() == History.NEVER) {
-                throw history.impossible("it has no capture. Remove it, or give it a frequency of 0");
-            }
+            alphabet.check(history);
             double animals = Math.abs(data.frequency(row));
             whole &= animals == Math.rint(animals);
             releases.add(history, animals);

@@ -1,15 +1,12 @@
 package org.muster.models.internal.capture.abundance;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.muster.models.capture.ClosedSize;
 import org.muster.models.capture.PopulationValue;
 import org.muster.models.internal.NaturalValueText;
-import org.muster.models.internal.capture.compile.ClosedSample;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.parameters.ReportedValue;
 import org.muster.models.internal.formula.RNumberFormat;
@@ -41,19 +38,15 @@ public record ClosedPopulationSize(
     private static List<ClosedPopulationSize> of(CompiledModel model) {
         if (model.populations().isClosed() && !model.populations().isConditional()) {
             return model.populations().neverCaught().stream()
-                    .map(neverCaught -> new ClosedPopulationSize(
-                            neverCaught.group().name(),
+                    .map(each -> new ClosedPopulationSize(
+                            each.group().name(),
                             OptionalDouble.empty(),
-                            neverCaught.group().caught(),
-                            neverCaught::logNumber,
+                            each.group().caught(),
+                            each::logNumber,
                             _ -> 0))
                     .toList();
         }
-        List<ClosedSample> samples = ClosedSample.of(model);
-        HorvitzThompson estimator = new HorvitzThompson(model, samples);
-        return IntStream.range(0, samples.size())
-                .mapToObj(i -> estimated(samples.get(i), i, estimator))
-                .toList();
+        return new HorvitzThompson(model).sizes();
     }
 
     /** Returns a warning for each population whose size has run away at these coefficients. */
@@ -82,24 +75,6 @@ public record ClosedPopulationSize(
         return time.isEmpty()
                 ? "N" + where
                 : "The abundance" + where + " at time " + RNumberFormat.label(time.getAsDouble());
-    }
-
-    private static ClosedPopulationSize estimated(ClosedSample sample, int index, HorvitzThompson estimator) {
-        return new ClosedPopulationSize(
-                sample.population(),
-                sample.time(),
-                sample.caught(),
-                (beta, gradient) -> {
-                    HorvitzThompson.Missed missed = estimator.of(index, beta);
-                    if (missed.number() > 0) {
-                        Arrays.setAll(gradient, i -> gradient[i] + missed.gradient()[i] / missed.number());
-                    }
-                    return Math.log(missed.number());
-                },
-                beta -> {
-                    HorvitzThompson.Missed missed = estimator.of(index, beta);
-                    return missed.number() > 0 ? missed.variance() / missed.number() / missed.number() : 0;
-                });
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
@@ -18,7 +19,18 @@ import org.muster.models.internal.capture.compile.CompiledModel;
 final class HorvitzThompson {
     /** A sample's f₀, its gradient, and that variance. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Missed(double number, double[] gradient, double variance) {}
+    private record Missed(double number, double[] gradient, double variance) {
+        double log(double[] sum) {
+            if (number > 0) {
+                Arrays.setAll(sum, i -> sum[i] + gradient[i] / number);
+            }
+            return Math.log(number);
+        }
+
+        double varianceOfLog() {
+            return number > 0 ? variance / number / number : 0;
+        }
+    }
 
     private final CompiledModel model;
     private final List<ClosedSample> samples;
@@ -28,12 +40,26 @@ final class HorvitzThompson {
 
     private List<Missed> answers = List.of();
 
-    HorvitzThompson(CompiledModel model, List<ClosedSample> samples) {
+    HorvitzThompson(CompiledModel model) {
         this.model = model;
-        this.samples = samples;
+        samples = ClosedSample.of(model);
     }
 
-    synchronized Missed of(int sample, double[] coefficients) {
+    List<ClosedPopulationSize> sizes() {
+        return IntStream.range(0, samples.size()).mapToObj(this::size).toList();
+    }
+
+    private ClosedPopulationSize size(int index) {
+        ClosedSample sample = samples.get(index);
+        return new ClosedPopulationSize(
+                sample.population(),
+                sample.time(),
+                sample.caught(),
+                (beta, gradient) -> of(index, beta).log(gradient),
+                beta -> of(index, beta).varianceOfLog());
+    }
+
+    private synchronized Missed of(int sample, double[] coefficients) {
         if (!Arrays.equals(point, coefficients)) {
             answers = all(coefficients);
             point = coefficients.clone();

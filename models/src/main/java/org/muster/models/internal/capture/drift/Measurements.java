@@ -76,8 +76,8 @@ public record Measurements(String name, int occasions, double[] values) {
             }
             if (!has(history.row(), t) && t == history.first()) {
                 throw new InputException(table.place(history.row(), column(t))
-                        + ": the value is missing, and the model starts from the one at first capture. Fill it in, or start"
-                        + " the history at the first capture that has one.");
+                        + ": the value is missing, and the model starts from the one at first capture. Fill it in,"
+                        + " or start the history at the first capture that has one.");
             }
         }
     }
@@ -136,12 +136,12 @@ public record Measurements(String name, int occasions, double[] values) {
 
     /** Refuses a change so far from the rest that it would have no probability at all. */
     void requirePossibleChanges(DriftProcess law, double[] etas, CaptureData data) {
-        firstChange(data, change -> Math.abs(law.residual(etas, change)) > LARGEST_RESIDUAL)
-                .ifPresent(index -> {
-                    throw new InputException(
-                            index + ": the change since the animal was last measured is over " + (int) LARGEST_RESIDUAL
-                                    + " standard deviations. Check both values and their units, or leave this one blank.");
-                });
+        Optional<String> cell = firstChange(data, change -> Math.abs(law.residual(etas, change)) > LARGEST_RESIDUAL);
+        if (cell.isPresent()) {
+            throw new InputException(
+                    cell.get() + ": the change since the animal was last measured is over " + (int) LARGEST_RESIDUAL
+                            + " standard deviations. Check both values and their units, or leave this" + " one blank.");
+        }
     }
 
     /** Warns of a change that is far from the rest by a measure of spread that it does not itself inflate. */
@@ -149,9 +149,8 @@ public record Measurements(String name, int occasions, double[] values) {
         DoublePredicate isFar =
                 farFrom(changes(data).stream().mapToDouble(change -> law.residual(etas, change)), OUTLYING);
         return firstChange(data, change -> isFar.test(law.residual(etas, change)))
-                .map(index ->
-                        index + ": the change since the animal was last measured is far beyond the others. It will"
-                                + " sway the fit. If it is a slip, correct it or leave the cell blank.");
+                .map(cell -> cell + ": the change since the animal was last measured is far beyond the others. It will"
+                        + " sway the fit. If it is a slip, correct it or leave the cell blank.");
     }
 
     /** Warns of a first value that is far from the rest, such as -999, and of a column beyond the last occasion. */

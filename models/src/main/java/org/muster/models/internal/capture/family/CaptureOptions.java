@@ -52,7 +52,8 @@ public record CaptureOptions(Specification specification) {
 
     /** Returns whether an option has a value, or if it is a switch whether it is on. */
     public boolean has(ModelOption option) {
-        return option.kind() == Kind.SWITCH || option.kind() == Kind.DATA
+        boolean isSwitch = option.kind() == Kind.SWITCH || option.kind() == Kind.DATA;
+        return isSwitch
                 ? option.isSetIn(specification)
                 : option.textIn(specification).isPresent();
     }

@@ -13,6 +13,9 @@ import org.muster.models.internal.frame.FactorLevels;
 /** What the characters of a file's histories mean to a model. */
 public final class Alphabet {
 
+    private static final String IN_AN_INTERVAL =
+            "an interval, which is 0, 1 for found dead, 2 for resighted or 3 for resighted and removed";
+
     private final HistoryRows data;
     private final Protocol protocol;
     private final int[] codes;
@@ -153,11 +156,7 @@ public final class Alphabet {
             case '1' -> History.FOUND_DEAD;
             case '2' -> History.RESIGHTED;
             case '3' -> History.REMOVED;
-            default ->
-                refuse(
-                        row,
-                        position,
-                        "an interval, which is 0, 1 for found dead, 2 for resighted or 3 for resighted and removed");
+            default -> refuse(row, position, IN_AN_INTERVAL);
         };
     }
 

@@ -50,25 +50,17 @@ public record ExclusiveProbabilities(ParameterSpec a, ParameterSpec b, String wa
 
     @Override
     public Uses open(Function<ParameterSpec, CovariatePatterns> patterns, OccasionTimes times) {
-        return new Pairs(patterns.apply(a), patterns.apply(b));
+        return new Pairs(patterns.apply(a), patterns.apply(b), new KeyIndex(), new IntList(), new IntList(), warning);
     }
 
-    private final class Pairs implements Uses {
-        private final CovariatePatterns patternsOfA;
-        private final CovariatePatterns patternsOfB;
-        private final KeyIndex pairs = new KeyIndex();
-        private final IntList usesOfA = new IntList();
-        private final IntList usesOfB = new IntList();
-
-        Pairs(CovariatePatterns patternsOfA, CovariatePatterns patternsOfB) {
-            this.patternsOfA = patternsOfA;
-            this.patternsOfB = patternsOfB;
-        }
+    private record Pairs(
+            CovariatePatterns a, CovariatePatterns b, KeyIndex pairs, IntList usesOfA, IntList usesOfB, String warning)
+            implements Uses {
 
         @Override
         public int add(History history, int occasion) {
-            int ofA = patternsOfA.add(history.row(), history.first(), occasion, 0, history.weight());
-            int ofB = patternsOfB.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofA = a.add(history.row(), history.first(), occasion, 0, history.weight());
+            int ofB = b.add(history.row(), history.first(), occasion, 0, history.weight());
             int pair = pairs.add(ofA, ofB);
             if (pair == usesOfA.size()) {
                 usesOfA.add(ofA);
@@ -79,17 +71,18 @@ public record ExclusiveProbabilities(ParameterSpec a, ParameterSpec b, String wa
 
         @Override
         public CellSource source(Map<ParameterSpec, ParameterRows> rows, ImpliedCoefficients implied) {
-            Probabilities block = new Probabilities(logits(rows, a, usesOfA), logits(rows, b, usesOfB), warning);
+            Probabilities block =
+                    new Probabilities(logits(rows, a.spec(), usesOfA), logits(rows, b.spec(), usesOfB), warning);
             int count = SIZE * usesOfA.size();
             var own = new Term(
                     implied.add(count, () -> block), IntStream.range(0, count).toArray(), null);
             return new CellSource.Direct(new Predictor(count, null, List.of(own)));
         }
 
-        private static Predictor logits(Map<ParameterSpec, ParameterRows> rows, ParameterSpec spec, IntList groups) {
+        private static Predictor logits(Map<ParameterSpec, ParameterRows> rows, ParameterSpec spec, IntList patterns) {
             return Objects.requireNonNull(rows.get(spec))
                     .predictor()
-                    .select(groups.toArray(), IntUnaryOperator.identity());
+                    .select(patterns.toArray(), IntUnaryOperator.identity());
         }
     }
 

@@ -106,17 +106,16 @@ final class BenchCommand extends Subcommand {
     private Stream<Sweep.Case> cases(Sweep sweep) {
         List<Integer> chosen = sweep == Sweep.K ? bounds : sweep == Sweep.SITES ? sites : states;
         List<Integer> sizes = bounds == null && sites == null && states == null ? sweep.usual() : chosen;
-        if (sizes != null && sizes.isEmpty()) {
+        if (sizes == null) {
+            return Stream.of();
+        }
+        if (sizes.isEmpty()) {
             throw new InputException("--" + sweep.key() + " is empty. Give sizes such as 10,20, or leave it out.");
         }
-        return Stream.ofNullable(sizes)
-                .flatMap(List::stream)
-                .sorted()
-                .distinct()
-                .map(size -> {
-                    requireSize(sweep.key(), size, sweep.largest());
-                    return new Sweep.Case(sweep, size, sweep.at(size, batch));
-                });
+        return sizes.stream().sorted().distinct().map(size -> {
+            requireSize(sweep.key(), size, sweep.largest());
+            return new Sweep.Case(sweep, size, sweep.at(size, batch));
+        });
     }
 
     private static void requireSize(String flag, int size, int largest) {

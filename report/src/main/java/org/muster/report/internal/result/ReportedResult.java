@@ -63,8 +63,11 @@ public record ReportedResult(
                     "This report has no abundance and no check of fit, since they need the counts. " + e.getMessage());
         }
         Optional<Model> model = described.map(DescribedModel::model);
+        CoefficientEstimates estimates = saved.estimates();
         // Spark's models have no random effects.
-        Set<String> effects = saved.isPosterior() && model.isPresent() ? randomEffects(model.get(), engine) : Set.of();
+        Set<String> effects = model.filter(_ -> saved.isPosterior())
+                .map(known -> randomEffects(known, estimates.names(), engine))
+                .orElse(Set.of());
         Stream<String> withNumbers = model.isPresent()
                 ? model.get().naturalValues().stream()
                         .filter(NaturalValue::isAtMeans)
@@ -74,13 +77,13 @@ public record ReportedResult(
                         .map(Coding::parameter);
         Set<String> atMeans = withNumbers.collect(toSet());
         return new ReportedResult(
-                saved, described, warnings, saved.estimates(), SavedPredictions.of(saved), effects, atMeans, wording);
+                saved, described, warnings, estimates, SavedPredictions.of(saved), effects, atMeans, wording);
     }
 
     /** Only a posterior knows its random effects, and they do not depend on its priors. */
-    private static Set<String> randomEffects(Model model, Engine engine) {
+    private static Set<String> randomEffects(Model model, List<String> names, Engine engine) {
         try (Posterior posterior = model.posterior(Priors.defaults(), engine)) {
-            List<String> names = posterior.names();
+
             return IntStream.range(0, names.size())
                     .filter(posterior::isRandomEffect)
                     .mapToObj(names::get)

@@ -134,10 +134,12 @@ public final class PartitionedModel implements Model {
                 .orElseThrow();
     }
 
+    @Override
     public Specification specification() {
         return specification;
     }
 
+    @Override
     public List<Dataset> data() {
         return List.of();
     }

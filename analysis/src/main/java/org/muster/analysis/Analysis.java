@@ -26,8 +26,9 @@ import org.muster.models.Model;
 import org.muster.models.Priors;
 
 /**
- * A model of some data, ready to be fitted or sampled. Immutable. Each task loads the model and frees it again, and throws a
- * {@link java.util.concurrent.CancellationException} if its thread is interrupted.
+ * A model of some data, ready to be fitted or sampled. Immutable. Each task loads the model and frees it again.
+ * Fits, samplers, checks and power studies throw a {@link java.util.concurrent.CancellationException} if their thread is
+ * interrupted.
  *
  * {@snippet :
  * Model model = NMixture.of(Counts.read(path)).formulas("lambda ~ elev", "p ~ wind").build();
@@ -42,19 +43,31 @@ public final class Analysis {
     private final DescribedModel model;
     private final Engine engine;
 
-    private Analysis(DescribedModel model, Engine engine) {
+    private final List<String> profiled;
+
+    private Analysis(DescribedModel model, Engine engine, List<String> profiled) {
+        this.profiled = profiled;
         this.model = model;
         this.engine = engine;
     }
 
     /** Starts an analysis on the fastest engine here. */
     public static Analysis of(Model model) {
-        return new Analysis(DescribedModel.of(model), Engine.fastest());
+        return new Analysis(DescribedModel.of(model), Engine.fastest(), List.of());
     }
 
     /** Returns a copy that computes on this engine, as its results' tasks then do. */
     public Analysis withEngine(Engine engine) {
-        return new Analysis(model, Objects.requireNonNull(engine));
+        return new Analysis(model, Objects.requireNonNull(engine), profiled);
+    }
+
+    /**
+     * Returns a copy whose fit has profile-likelihood intervals too, in the tables {@code coefficients} and {@code natural}.
+     *
+     * @param patterns each a coefficient, a parameter such as {@code omega}, or a name in which {@code *} stands for any text
+     */
+    public Analysis withProfiles(String... patterns) {
+        return new Analysis(model, engine, List.of(patterns));
     }
 
     /**
@@ -63,18 +76,15 @@ public final class Analysis {
      * @throws InputException if it has random effects, or the data are impossible under it
      */
     public Estimation fit() {
-        return fitAndProfile(List.of());
+
+        try (var loaded = new LoadedModel(model, engine)) {
+            return EstimationResult.of(FitView.of(loaded, profiled, QUIET), List.of(), List.of(), model, engine);
+        }
     }
 
-    /**
-     * Fits the model, and adds profile-likelihood intervals to the tables {@code coefficients} and {@code natural}.
-     *
-     * @param patterns each a coefficient, a parameter such as {@code omega}, or a name in which {@code *} stands for any text
-     */
-    public Estimation fitAndProfile(List<String> patterns) {
-        try (var loaded = new LoadedModel(model, engine)) {
-            return EstimationResult.of(FitView.of(loaded, patterns, QUIET), List.of(), List.of(), model, engine);
-        }
+    /** Samples the posterior under the default priors. */
+    public Estimation sample(Sampler sampler) {
+        return sample(sampler, Priors.defaults());
     }
 
     /** Samples the posterior, and then its hidden states and WAIC. Nothing is written until the result is saved. */
@@ -90,7 +100,7 @@ public final class Analysis {
     /** Estimates the hidden states as {@link Estimation#states()} does, at coefficients in the model's order. */
     public Result states(double[] coefficients) {
         try (var loaded = new LoadedModel(model, engine)) {
-            return StatesView.at(loaded, coefficients.clone(), List.of(), QUIET);
+            return StatesView.at(loaded, checked(coefficients), List.of(), QUIET);
         }
     }
 
@@ -105,11 +115,15 @@ public final class Analysis {
     }
 
     private Scenario scenario(double[] truth) {
+        return Scenario.at(model, checked(truth), List.of());
+    }
+
+    private double[] checked(double[] coefficients) {
         List<String> names = model.model().coefficientNames();
-        if (truth.length != names.size() || !Arrays.stream(truth).allMatch(Double::isFinite)) {
+        if (coefficients.length != names.size() || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("expected a finite number for each of " + names);
         }
-        return Scenario.at(model, truth.clone(), List.of());
+        return coefficients.clone();
     }
 
     @Override

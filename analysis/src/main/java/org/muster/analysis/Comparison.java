@@ -1,6 +1,7 @@
 package org.muster.analysis;
 
 import java.util.List;
+import java.util.SequencedMap;
 import org.muster.analysis.internal.EstimationResult;
 import org.muster.analysis.internal.compare.ComparisonView;
 import org.muster.data.InputException;
@@ -11,6 +12,9 @@ public interface Comparison extends Result {
     interface Entry {
         /** Returns its position, from 0, among those that were compared. */
         int index();
+
+        /** Returns its name, as the table has it. */
+        String name();
 
         /** Returns its criterion. Lower is better. */
         double score();
@@ -23,7 +27,8 @@ public interface Comparison extends Result {
     }
 
     /**
-     * Ranks fits by AICc, or posteriors by WAIC. Those that were not opened from a file are called "model 1" and so on.
+     * Ranks fits by AICc, or posteriors by WAIC. One that was opened is named by its folder, and any other is called
+     * "model 1" and so on.
      *
      * @throws InputException unless there are several, whose likelihoods are of the same observations
      */
@@ -31,15 +36,16 @@ public interface Comparison extends Result {
         return new ComparisonView(EstimationResult.named(models), null, null);
     }
 
-    /** Ranks fits as {@link #of(List)} does, but by QAICc if the fullest model's {@linkplain FitCheck#cHat ĉ} is above 1. */
-    static Comparison of(List<Estimation> models, double cHat) {
-        return new ComparisonView(EstimationResult.named(models), Math.max(1, cHat), null);
+    /** Ranks models as {@link #of(List)} does, under these names. */
+    static Comparison of(SequencedMap<String, Estimation> models) {
+        return new ComparisonView(EstimationResult.named(models), null, null);
     }
 
-    /** Ranks fits as {@link #of(List, double)} does, with a sample size in place of the models' own. */
-    static Comparison of(List<Estimation> models, double cHat, double sampleSize) {
-        return new ComparisonView(EstimationResult.named(models), Math.max(1, cHat), sampleSize);
-    }
+    /** Ranks the same fits by QAICc, if the fullest model's {@linkplain FitCheck#cHat ĉ} is above 1. */
+    Comparison withCHat(double cHat);
+
+    /** Ranks the same fits with this sample size, in place of the models' own. */
+    Comparison withSampleSize(double sampleSize);
 
     /** Returns {@code AICc}, {@code QAICc} or {@code WAIC}. */
     String criterion();

@@ -2,6 +2,7 @@ package org.muster.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.muster.analysis.internal.EstimationResult;
 import org.muster.data.Counts;
@@ -10,14 +11,17 @@ import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
 import org.muster.data.Sheet;
 import org.muster.hmm.Engine;
-import org.muster.models.Curve;
-import org.muster.models.NaturalValue;
+import org.muster.inference.Covariance;
+import org.muster.inference.Draw;
 import org.muster.models.Specification;
 
 /**
- * A model's fit by maximum likelihood, or its posterior. It answers alike whether it has just been made by an {@link
- * Analysis} or has been opened. One that was opened reads its data again when a task first needs them, from where they
- * were or from a folder above its own, and refuses data that have changed.
+ * A model's fit by maximum likelihood, or its posterior. Its estimates and tasks are the same whether an {@link Analysis}
+ * has just made it or it has been opened.
+ *
+ * <p>One that was opened prints only its estimates, and has only the tables that its JSON holds. It reads its data again
+ * when a task first needs them, from where they were or from a folder above its own, with the encoding and decimal mark of
+ * the main file. It refuses data that have changed.
  */
 public interface Estimation extends Result {
     /**
@@ -34,7 +38,7 @@ public interface Estimation extends Result {
      * Returns a copy that uses these data, as when the files have moved or the data never had one.
      *
      * @param data as for {@link Specification#build}
-     * @throws InputException unless they are the observations that it was fitted to
+     * @throws InputException unless they are the observations that it was fitted to and, for a fit, give its log-likelihood
      */
     Estimation withData(Dataset... data);
 
@@ -49,6 +53,9 @@ public interface Estimation extends Result {
 
     /** Returns a fit's greatest log-likelihood. A posterior has none. */
     OptionalDouble logLikelihood();
+
+    /** Returns a fit's AICc, if its sample is large enough to have one. */
+    OptionalDouble aicc();
 
     /** Returns the coefficients, on the scales of their links. A posterior's end with its random effects' deviations. */
     List<Estimate> coefficients();
@@ -66,8 +73,11 @@ public interface Estimation extends Result {
     /** Returns each population's size {@code N}, {@code abundance} and {@code births}, where a capture model has them. */
     List<Estimate> populations();
 
-    /** Returns any function of the coefficients, such as a point of a {@link Curve}, with its interval. */
-    Estimate estimate(NaturalValue value);
+    /** Returns the covariance of a fit's coefficients, if it converged. */
+    Optional<Covariance> covariance();
+
+    /** Returns each chain's draws of a posterior's {@link #coefficients()}. A fit has none. */
+    List<List<Draw>> chains();
 
     /**
      * Predicts parameters at the rows of a sheet. It needs none of the fit's data.
@@ -77,18 +87,18 @@ public interface Estimation extends Result {
     Estimates predict(Sheet covariates, String... parameters);
 
     /**
-     * Returns the expected total of an N-mixture model's sites in each period, or a capture model's abundance.
+     * Returns the total that a model of counts expects over its sites in each period.
      *
-     * @param ahead how many periods to project beyond the last, which must be 0 for a capture model
-     * @throws InputException if the model has no abundance
+     * @param ahead how many periods to project beyond the last
+     * @throws InputException for a capture model, whose numbers of animals are its {@link #populations()}
      */
-    Estimates abundance(int ahead);
+    Estimates expectedAbundance(int ahead);
 
     /**
-     * Returns an N-mixture model's expected total over other sites, whose counts play no part. Read a file that has none
+     * Returns the same over other sites, whose counts play no part. Read a file that has none
      * {@linkplain ReadOptions#withOptionalCounts() with optional counts}.
      */
-    Estimates abundance(Counts sites, int ahead);
+    Estimates expectedAbundance(Counts sites, int ahead);
 
     /**
      * Estimates the hidden states at a fit's estimates: the tables {@code abundance} and {@code totals} for counts, and

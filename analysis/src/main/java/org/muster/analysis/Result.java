@@ -10,10 +10,11 @@ public interface Result {
     /** Returns all that the user should know before trusting it. */
     List<String> warnings();
 
-    /** Returns false if it rests on a search that did not reach a maximum, or on chains that disagree. */
+    /** Returns false if it rests on a search that did not reach a maximum, or on chains that disagree. States and
+     * simulations take such a fit's coefficients as given, and have a warning instead. */
     boolean converged();
 
-    /** Returns the names of its tables. Each is saved as a CSV file of that name. */
+    /** Returns the names of its tables. Each is saved as a CSV file of that name, after {@code posterior-} if it is a summary of draws. */
     List<String> tableNames();
 
     /**

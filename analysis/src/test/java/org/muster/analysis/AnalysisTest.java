@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.muster.analysis.Fixtures.LOGIT_ERROR;
 import static org.muster.analysis.Fixtures.SURVIVAL;
 import static org.muster.analysis.Fixtures.Z;
+import static org.muster.analysis.Fixtures.collars;
 import static org.muster.analysis.Fixtures.expit;
 import static org.muster.analysis.Fixtures.knownFate;
 import static org.muster.analysis.Fixtures.poisson;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.muster.data.Columns;
@@ -22,6 +27,8 @@ import org.muster.inference.Sampler;
 import org.muster.models.Model;
 import org.muster.models.Priors;
 import org.muster.models.Specification;
+import org.muster.models.capture.CaptureModel;
+import org.muster.models.capture.Family;
 
 class AnalysisTest {
     @Test
@@ -36,12 +43,15 @@ class AnalysisTest {
         assertThat(fit.coefficient("S:(Intercept)").value()).isCloseTo(Math.log(3), within(1e-5));
         assertThat(fit.logLikelihood().orElseThrow())
                 .isCloseTo(30 * Math.log(0.75) + 10 * Math.log(0.25), within(1e-9));
+        assertThat(fit.covariance().orElseThrow().matrix()[0][0]).isCloseTo(LOGIT_ERROR * LOGIT_ERROR, within(1e-6));
+        assertThat(fit.aicc().orElseThrow())
+                .isCloseTo(-2 * (30 * Math.log(0.75) + 10 * Math.log(0.25)) + 2 + 4.0 / 38, within(1e-8));
         assertThat(fit.toString()).contains("known-fate", "S: survival", "0.750");
     }
 
     @Test
     void aProfileLimitIsWhereTheBinomialLikelihoodHasFallenByHalfOfChiSquare() {
-        ResultTable natural = knownFate("S ~ 1").fitAndProfile(List.of("S")).table("natural");
+        ResultTable natural = knownFate("S ~ 1").withProfiles("S").fit().table("natural");
         for (String column : List.of("profileLower", "profileUpper")) {
             double limit = natural.number(0, column);
             double fall = 30 * Math.log(0.75 / limit) + 10 * Math.log(0.25 / (1 - limit));
@@ -61,7 +71,7 @@ class AnalysisTest {
     @Test
     void expectedAbundanceIsThePoissonMeanTimesTheSites() {
         Estimation fit = poisson().fit();
-        List<Estimate> totals = fit.abundance(1).estimates();
+        List<Estimate> totals = fit.expectedAbundance(1).estimates();
         assertThat(totals.get(0).value()).isCloseTo(12, within(1e-4));
         assertThat(totals.get(0).standardError().orElseThrow()).isCloseTo(Math.sqrt(12), within(1e-3));
         assertThat(totals.get(1).value()).isCloseTo(6, within(1e-4));
@@ -70,7 +80,8 @@ class AnalysisTest {
                 .with("site", new String[] {"X", "Y"})
                 .with("period", new int[] {1, 1})
                 .with("count", new int[] {0, 0}));
-        assertThat(fit.abundance(others, 0).estimates().getFirst().value()).isCloseTo(6, within(1e-4));
+        assertThat(fit.expectedAbundance(others, 0).estimates().getFirst().value())
+                .isCloseTo(6, within(1e-4));
     }
 
     @Test
@@ -95,10 +106,18 @@ class AnalysisTest {
         assertThat(ranking.get(0).score()).isCloseTo(apart + 4 + 12.0 / 37, within(1e-6));
         assertThat(ranking.get(1).score()).isCloseTo(pooled + 2 + 4.0 / 38, within(1e-6));
 
-        Comparison quasi = Comparison.of(fits, 3);
+        Comparison quasi = Comparison.of(fits).withCHat(3);
+        assertThat(quasi.withSampleSize(13).ranking().getFirst().score())
+                .isCloseTo(pooled / 3 + 4 + 12.0 / 10, within(1e-6));
+        var named = new TreeMap<>(Map.of("pooled", fits.get(0), "by sex", fits.get(1)));
+        assertThat(Comparison.of(named).ranking())
+                .extracting(Comparison.Entry::name)
+                .containsExactly("by sex", "pooled");
+        assertThatThrownBy(() -> Comparison.of(List.of(fits.get(0), fits.get(0))))
+                .hasMessageContaining("counted twice");
         assertThat(quasi.criterion()).isEqualTo("QAICc");
         assertThat(quasi.ranking().getFirst().score()).isCloseTo(pooled / 3 + 4 + 12.0 / 37, within(1e-6));
-        assertThat(Comparison.of(fits, 0.8).criterion()).isEqualTo("AICc");
+        assertThat(Comparison.of(fits).withCHat(0.8).criterion()).isEqualTo("AICc");
         assertThatThrownBy(
                         () -> Comparison.of(List.of(fits.getFirst(), poisson().fit())))
                 .isInstanceOf(InputException.class)
@@ -114,8 +133,9 @@ class AnalysisTest {
         assertThat(survival.standardError().orElseThrow())
                 .isCloseTo(Math.sqrt(31.0 * 11 / (42 * 42 * 43)), within(0.005));
         assertThat(posterior.logLikelihood()).isEmpty();
+        assertThat(posterior.chains()).hasSize(4).allMatch(chain -> chain.size() == 1000);
         assertThat(posterior.check(50, 1).cHat(FitCheck.Statistic.CHI_SQUARE)).isEmpty();
-        assertThatThrownBy(posterior::states).hasMessageContaining("posterior-states");
+        assertThatThrownBy(posterior::states).hasMessageContaining("coefficients, natural, states");
     }
 
     @Test
@@ -161,9 +181,37 @@ class AnalysisTest {
         assertThatThrownBy(() -> fit.check(0, 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("‹replicates› cannot be 0");
-        assertThatThrownBy(() -> fit.abundance(0))
+        assertThatThrownBy(() -> fit.expectedAbundance(0))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("has no abundance");
+                .hasMessageContaining("populations()");
         assertThatThrownBy(() -> poisson().simulate(new double[2], 1, 1)).hasMessageContaining("lambda:(Intercept)");
+    }
+
+    @Test
+    void aLaterFormulaReplacesAnEarlierOneButABuilderRefusesIt() {
+        Specification updated = knownFate("S ~ sex").fit().specification().withFormulas("S~1");
+        assertThat(updated.build(collars()).coefficientNames()).containsExactly("S:(Intercept)");
+        var builder = CaptureModel.of(Family.KNOWN_FATE, collars())
+                .formulas("S ~ sex")
+                .formulas("S ~ 1");
+        assertThatThrownBy(builder::build).hasMessageContaining("already has the formula");
+    }
+
+    @Test
+    void aModelThatHadFatesIsNotBuiltWithoutThem() {
+        Counts counts = Counts.read(Path.of("../examples/counts.csv"));
+        assertThatThrownBy(() -> Specification.of("nmix").with("fates", true).build(counts))
+                .hasMessageContaining("has fates");
+    }
+
+    @Test
+    void anInterruptedThreadCancelsAPosteriorsCheck() {
+        Estimation posterior = knownFate("S ~ 1").sample(Sampler.nuts().draws(20));
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> posterior.check(50, 1)).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 }

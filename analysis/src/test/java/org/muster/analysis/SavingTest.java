@@ -20,6 +20,9 @@ import org.muster.data.Sheet;
 import org.muster.inference.Sampler;
 import org.muster.models.Model;
 import org.muster.models.Priors;
+import org.muster.models.Specification;
+import org.muster.models.capture.CaptureModel;
+import org.muster.models.capture.Family;
 import org.muster.models.nmix.NMixture;
 
 class SavingTest {
@@ -35,8 +38,10 @@ class SavingTest {
         assertThat(opened.specification().formulas()).containsExactly("S ~ sex");
         assertThat(opened.naturalValues()).isEqualTo(fit.naturalValues());
         assertThat(opened.toString()).contains("S (sex = M): 0.600");
-        assertThat(opened.table("coefficients"))
-                .hasToString(fit.table("coefficients").toString());
+        assertThat(opened.tableNames()).isEqualTo(fit.tableNames());
+        fit.tableNames()
+                .forEach(name -> assertThat(opened.table(name))
+                        .hasToString(fit.table(name).toString()));
     }
 
     @Test
@@ -80,7 +85,7 @@ class SavingTest {
                 .build();
         Analysis.of(model).fit().save(folder);
         Estimation opened = Estimation.open(folder);
-        assertThat(opened.abundance(0).estimates().getFirst().value()).isCloseTo(12, within(1e-4));
+        assertThat(opened.expectedAbundance(0).estimates().getFirst().value()).isCloseTo(12, within(1e-4));
 
         assertThatThrownBy(() -> opened.simulate(1, 1).save(folder, true))
                 .hasMessageContaining("would replace the data");
@@ -97,5 +102,54 @@ class SavingTest {
         assertThat(Estimation.open(folder).coefficients()).hasSize(1);
         other.save(folder, true);
         assertThat(Estimation.open(folder).coefficients()).hasSize(2);
+    }
+
+    @Test
+    void anOpenedFitNeverReplacesItsData() throws IOException {
+        Path data = Files.writeString(folder.resolve("natural.csv"), "ch,freq\n10,30\n11,10\n");
+        Analysis.of(Specification.of("known-fate").build(Histories.read(data)))
+                .fit()
+                .save(folder.resolve("fit"));
+        assertThatThrownBy(() -> Estimation.open(folder.resolve("fit")).save(folder, true))
+                .hasMessageContaining("would replace the data");
+        assertThat(data).content().startsWith("ch,freq");
+    }
+
+    @Test
+    void aPosteriorLeavesNothingOfTheRunThatItReplaces() throws IOException {
+        knownFate("S ~ 1").sample(Sampler.nuts().chains(3).draws(20)).save(folder);
+        knownFate("S ~ 1").sample(Sampler.nuts().chains(2).draws(20)).save(folder, true);
+        assertThat(folder.resolve("chain-3.csv")).doesNotExist();
+        assertThat(Estimation.open(folder).chains()).hasSize(2);
+    }
+
+    @Test
+    void theSameObservationsWithOtherCovariatesAreRefused() {
+        Histories swapped = Histories.of(Columns.named("swapped")
+                .with("ch", new String[] {"10", "11", "10", "11"})
+                .with("freq", new int[] {18, 2, 12, 8})
+                .with("sex", new String[] {"M", "M", "F", "F"}));
+        Estimation fit = knownFate("S ~ sex").fit();
+        assertThatThrownBy(() -> fit.withData(swapped))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("covariates");
+    }
+
+    @Test
+    void aModelWithAnothersScalingIsBuiltAgainWithIt() {
+        Columns rows = Columns.named("collars")
+                .with("ch", new String[] {"10", "11", "10", "11"})
+                .with("freq", new int[] {18, 2, 12, 8});
+        Histories light = Histories.of(rows.with("mass", new double[] {1, 1, 2, 2}));
+        Model heavy = Specification.of("known-fate")
+                .withFormulas("S ~ scale(mass)")
+                .build(Histories.of(rows.with("mass", new double[] {5, 5, 9, 9})));
+        Estimation fit = Analysis.of(CaptureModel.of(Family.KNOWN_FATE, light)
+                        .formulas("S ~ scale(mass)")
+                        .codings(heavy.codings())
+                        .build())
+                .fit();
+        assertThat(fit.withData(light).simulate(1, 1).table("histories"))
+                .hasToString(fit.simulate(1, 1).table("histories").toString());
     }
 }

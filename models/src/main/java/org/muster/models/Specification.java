@@ -6,16 +6,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Dataset;
 import org.muster.data.InputException;
 import org.muster.models.internal.registry.Families;
+import org.muster.models.internal.spec.ModelFamily;
+import org.muster.models.internal.spec.ModelOption;
 
 /**
  * A model apart from its data: a family, formulas, fixed values and options. The command's flags, the builders, a saved
- * fit and Spark all make one of these. Immutable.
+ * fit and Spark all make one of these. Immutable. Two are equal if their texts are. It is serializable so that it can
+ * be sent to another process of the same release, and is stored only as part of a saved result.
  *
  * {@snippet :
  * Model model = Specification.of("nmix")
@@ -56,9 +61,18 @@ public final class Specification implements Serializable {
         return Families.names();
     }
 
-    /** Returns a copy with more formulas, such as {@code lambda ~ elev}. */
-    public Specification withFormulas(String... more) {
-        return new Specification(family, concat(formulas, more), fixes, options);
+    /** Returns a copy with these formulas, such as {@code lambda ~ elev}, each in place of any earlier one of its parameter. */
+    public Specification withFormulas(String... changed) {
+        Set<String> parameters =
+                Stream.of(changed).map(Specification::parameterOf).collect(Collectors.toSet());
+        List<String> kept = formulas.stream()
+                .filter(formula -> !parameters.contains(parameterOf(formula)))
+                .toList();
+        return new Specification(family, concat(kept, changed), fixes, options);
+    }
+
+    private static String parameterOf(String formula) {
+        return formula.split("~", 2)[0].strip();
     }
 
     /** Returns a copy with more fixed values, such as {@code p[perfect==1]=1}. Where several hold, the last wins. */
@@ -94,7 +108,7 @@ public final class Specification implements Serializable {
         return fixes;
     }
 
-    /** Returns the options that are set, each as text that {@link #with} takes. */
+    /** Returns the options that are set, as text. Those of further data, such as {@code fates}, say whether it needs them. */
     public Map<String, String> options() {
         return options;
     }
@@ -106,7 +120,16 @@ public final class Specification implements Serializable {
      * @throws InputException if the choices do not fit each other or the data
      */
     public Model build(Dataset... data) {
-        return Families.named(family).build(this, List.of(data), List.of(), false);
+        ModelFamily own = Families.named(family);
+        Model model = own.build(this, List.of(data), List.of(), false);
+        for (ModelOption option : own.options()) {
+            if (option.kind() == ModelOption.Kind.DATA
+                    && option.isSetIn(this)
+                    && !option.isSetIn(model.specification())) {
+                throw new InputException("This model has " + option.name() + ". Give them after the main data.");
+            }
+        }
+        return model;
     }
 
     private static List<String> concat(List<String> some, String[] more) {

@@ -25,6 +25,7 @@ import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
 import org.muster.models.internal.count.partition.PartitionedModel;
 import org.muster.models.internal.count.partition.Partitions.Task;
+import org.muster.models.internal.registry.Families;
 import org.muster.models.internal.spec.ModelOption;
 import org.muster.models.nmix.Abundance;
 import org.muster.models.nmix.ChainStart;
@@ -203,7 +204,7 @@ public final class SparkNMixture implements AutoCloseable {
 
         /** Adds formulas, which cannot have random effects. */
         public Builder formulas(String... formulas) {
-            specification = specification.withFormulas(formulas);
+            specification = Families.withMoreFormulas(specification, formulas);
             return this;
         }
 

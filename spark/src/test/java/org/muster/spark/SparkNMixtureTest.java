@@ -96,7 +96,8 @@ class SparkNMixtureTest {
         Estimation opened = Estimation.open(folder);
         Example.assertSameResult(opened);
         Example.assertSame(
-                opened.abundance(1).estimates(), Example.RESULT.abundance(1).estimates());
+                opened.expectedAbundance(1).estimates(),
+                Example.RESULT.expectedAbundance(1).estimates());
         assertThat(fit.toString()).contains("120 sites, 6 periods").containsPattern("Back end +spark");
     }
 

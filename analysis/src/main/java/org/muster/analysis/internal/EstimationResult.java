@@ -1,11 +1,17 @@
 package org.muster.analysis.internal;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.Estimate;
@@ -14,7 +20,8 @@ import org.muster.analysis.Estimation;
 import org.muster.analysis.FitCheck;
 import org.muster.analysis.PowerStudy;
 import org.muster.analysis.Result;
-import org.muster.analysis.internal.estimate.NamedEstimate;
+import org.muster.analysis.internal.draws.RunFolder;
+import org.muster.analysis.internal.estimate.PosteriorEstimates;
 import org.muster.analysis.internal.fit.StatesView;
 import org.muster.analysis.internal.gof.GofSimulation;
 import org.muster.analysis.internal.gof.GofView;
@@ -24,13 +31,15 @@ import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.analysis.internal.output.AbstractResult;
 import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.OutputFolder;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.predict.ExpectedAbundanceView;
 import org.muster.analysis.internal.predict.OtherSites;
 import org.muster.analysis.internal.predict.PredictionView;
-import org.muster.analysis.internal.predict.SavedAbundanceView;
 import org.muster.analysis.internal.replicates.Replicator;
+import org.muster.analysis.internal.sample.SampleView;
+import org.muster.analysis.internal.saved.SavedCovariance;
 import org.muster.analysis.internal.saved.SavedEstimates;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -42,10 +51,9 @@ import org.muster.data.Dataset;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
 import org.muster.hmm.Engine;
+import org.muster.inference.Covariance;
 import org.muster.inference.Draw;
-import org.muster.models.NaturalValue;
 import org.muster.models.Specification;
-import org.muster.models.internal.spec.ModelFamily;
 
 /** A fit or a posterior as a caller holds it. It hands each task to the code that the command uses. */
 public final class EstimationResult extends AbstractResult implements Estimation {
@@ -65,7 +73,10 @@ public final class EstimationResult extends AbstractResult implements Estimation
             List<OutputFile> chainFiles,
             @Nullable DescribedModel model,
             Engine engine) {
-        super(model == null ? List.of() : model.files().all());
+        super(
+                model == null
+                        ? new SavedModel(saved).possibleInputs()
+                        : model.files().all());
         warn(view.warnings());
         this.saved = saved;
         this.view = view;
@@ -93,17 +104,26 @@ public final class EstimationResult extends AbstractResult implements Estimation
 
     /** Returns their saved forms, with a name of its own for each that has no file. */
     public static List<SavedResult> named(List<Estimation> results) {
-        if (results.size() < 2) {
-            throw new InputException("A comparison needs two fits or more, or two posteriors or more.");
-        }
-        return IntStream.range(0, results.size())
-                .mapToObj(i -> {
-                    var result = (EstimationResult) results.get(i);
-                    return result.view instanceof SavedEstimates
+        List<SavedResult> named = new ArrayList<>();
+        for (Estimation each : results) {
+            var result = (EstimationResult) each;
+            // One that is given twice keeps its first name, for which it is refused.
+            named.add(
+                    result.view instanceof SavedEstimates
                             ? result.saved
-                            : new SavedResult(Path.of("model " + (i + 1)), result.saved.json(), result.saved.draws());
-                })
+                            : result.savedAs("model " + (results.indexOf(each) + 1)));
+        }
+        return named;
+    }
+
+    public static List<SavedResult> named(Map<String, Estimation> results) {
+        return results.entrySet().stream()
+                .map(each -> ((EstimationResult) each.getValue()).savedAs(each.getKey()))
                 .toList();
+    }
+
+    private SavedResult savedAs(String name) {
+        return new SavedResult(Path.of(name), saved.json(), saved.draws());
     }
 
     public SavedResult saved() {
@@ -124,7 +144,7 @@ public final class EstimationResult extends AbstractResult implements Estimation
 
     @Override
     public Estimation withData(Dataset... data) {
-        DescribedModel rebuilt = new SavedModel(saved).rebuild(StudyData.of(List.of(data)));
+        DescribedModel rebuilt = new SavedModel(saved).rebuildAndVerify(StudyData.of(List.of(data)));
         return new EstimationResult(saved, view, chainFiles, rebuilt, engine);
     }
 
@@ -174,9 +194,20 @@ public final class EstimationResult extends AbstractResult implements Estimation
     }
 
     @Override
-    public Estimate estimate(NaturalValue value) {
-        return new NamedEstimate(
-                value.parameter(), value.levels(), saved.estimates().of(value));
+    public OptionalDouble aicc() {
+        return saved.json().get("aicc").optionalNumber();
+    }
+
+    @Override
+    public Optional<Covariance> covariance() {
+        return isPosterior()
+                ? Optional.empty()
+                : SavedCovariance.read(saved.json(), coefficients().size());
+    }
+
+    @Override
+    public List<List<Draw>> chains() {
+        return saved.estimates() instanceof PosteriorEstimates posterior ? posterior.chains() : List.of();
     }
 
     @Override
@@ -186,17 +217,22 @@ public final class EstimationResult extends AbstractResult implements Estimation
     }
 
     @Override
-    public Estimates abundance(int ahead) {
-        return saved.family().abundance() == ModelFamily.AbundanceKind.AT_SITES
-                ? new ExpectedAbundanceView(saved, model(), false, ahead)
-                : SavedAbundanceView.of(saved, ahead != 0, false);
+    public Estimates expectedAbundance(int ahead) {
+        requireCounts();
+        return new ExpectedAbundanceView(saved, model(), false, ahead);
     }
 
     @Override
-    public Estimates abundance(Counts sites, int ahead) {
-        return saved.family().abundance() == ModelFamily.AbundanceKind.AT_SITES
-                ? new ExpectedAbundanceView(saved, OtherSites.build(saved, StudyData.of(List.of(sites))), true, ahead)
-                : SavedAbundanceView.of(saved, ahead != 0, true);
+    public Estimates expectedAbundance(Counts sites, int ahead) {
+        requireCounts();
+        return new ExpectedAbundanceView(saved, OtherSites.build(saved, StudyData.of(List.of(sites))), true, ahead);
+    }
+
+    private void requireCounts() {
+        if (saved.family().dataType() != Counts.class) {
+            throw new InputException(
+                    saved.model() + " is no model of counts. Any numbers of animals are its populations().");
+        }
     }
 
     @Override
@@ -249,5 +285,36 @@ public final class EstimationResult extends AbstractResult implements Estimation
     @Override
     public boolean converged() {
         return view.converged();
+    }
+
+    /** A posterior takes the place of a whole run, as nothing of another may stay beside it. */
+    @Override
+    public void save(Path out, boolean force) throws IOException {
+        List<OutputFile> files = new ArrayList<>(files());
+        if (!isPosterior()) {
+            write(files, out, force);
+            return;
+        }
+        Set<String> names = files.stream().map(OutputFile::name).collect(Collectors.toCollection(HashSet::new));
+        if (view instanceof SavedEstimates) {
+            var _ = chains(); // So that damaged ones are not copied.
+            for (String name : RunFolder.filesOfRun(saved.folder(), SampleView.FILES)) {
+                if (names.add(name)) {
+                    files.add(new OutputFile(
+                            name, copy -> Files.copy(saved.folder().resolve(name), copy)));
+                }
+            }
+        }
+        new OutputFolder(out, force).check(List.of(), List.of());
+        try (RunFolder folder = RunFolder.take(out, SampleView.FILES)) {
+            List<String> stale = folder.earlierFiles().stream()
+                    .filter(name -> !names.contains(name))
+                    .toList();
+            new OutputFolder(out, force).check(stale, new SavedModel(saved).possibleInputs());
+            write(files, out, force);
+            for (String name : stale) {
+                Files.delete(out.resolve(name));
+            }
+        }
     }
 }

@@ -39,6 +39,7 @@ import org.muster.models.internal.capture.parameters.LatentVariables;
 import org.muster.models.internal.capture.simulate.DriftSimulator;
 import org.muster.models.internal.capture.simulate.SimulatedHistories;
 import org.muster.models.internal.capture.simulate.SimulationDesign;
+import org.muster.models.internal.registry.Families;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelFamily.AbundanceKind;
 import org.muster.models.internal.spec.ModelOption;
@@ -121,6 +122,11 @@ public final class CaptureModel implements Model {
     public List<Dataset> data() {
         Histories histories = compiled.data().histories();
         return occasions == null ? List.of(histories) : List.of(histories, occasions);
+    }
+
+    @Override
+    public String toString() {
+        return specification().toString();
     }
 
     @Override
@@ -328,7 +334,7 @@ public final class CaptureModel implements Model {
 
         /** Adds formulas, such as {@code Phi ~ time}. The default is {@code ~ 1}, but a value for each move for Psi. */
         public Builder formulas(String... formulas) {
-            specification = specification.withFormulas(formulas);
+            specification = Families.withMoreFormulas(specification, formulas);
             return this;
         }
 

@@ -77,11 +77,11 @@ public final class HistorySummary {
      *     missing
      */
     public static SequencedMap<String, HistorySummary> byGroup(Family family, Histories histories, String column) {
-        return from(Specification.of(Keyword.of(family)), histories, column);
+        return fromEachGroup(Specification.of(Keyword.of(family)), histories, column);
     }
 
     /** The same, for the family of a specification. */
-    public static SequencedMap<String, HistorySummary> from(
+    public static SequencedMap<String, HistorySummary> fromEachGroup(
             Specification specification, Histories histories, String column) {
         CaptureFamily family = CaptureFamilies.named(specification.family());
         HistoryRows data = HistoryRows.of(histories);

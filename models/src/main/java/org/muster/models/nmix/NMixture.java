@@ -10,6 +10,7 @@ import org.muster.data.Fates;
 import org.muster.data.InputException;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.FateRows;
+import org.muster.data.internal.table.Table;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Discrepancy;
@@ -33,6 +34,7 @@ import org.muster.models.internal.count.expected.ExpectedTotals;
 import org.muster.models.internal.count.simulate.CountSimulator;
 import org.muster.models.internal.count.simulate.SimulatedCountTables;
 import org.muster.models.internal.panel.PeriodGaps;
+import org.muster.models.internal.registry.Families;
 import org.muster.models.internal.spec.ModelOption;
 
 /**
@@ -123,6 +125,11 @@ public final class NMixture implements Model {
     @Override
     public List<Dataset> data() {
         return data;
+    }
+
+    @Override
+    public String toString() {
+        return specification().toString();
     }
 
     @Override
@@ -282,7 +289,7 @@ public final class NMixture implements Model {
 
         /** Adds formulas, such as {@code lambda ~ elev}. A parameter that has none gets {@code ~ 1}. */
         public Builder formulas(String... formulas) {
-            specification = specification.withFormulas(formulas);
+            specification = Families.withMoreFormulas(specification, formulas);
             return this;
         }
 

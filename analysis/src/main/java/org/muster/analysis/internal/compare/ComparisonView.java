@@ -27,6 +27,9 @@ public final class ComparisonView extends AbstractResult implements Comparison {
     /** Scores of one model that was fitted twice agree to this. */
     private static final double SAME_SCORE = 1e-4;
 
+    private final List<SavedResult> results;
+    private final @Nullable Double overdispersion;
+    private final @Nullable Double sampleSize;
     private final Criterion criterion;
     private final List<RankedCandidate> ranking;
     private final Candidate best;
@@ -39,6 +42,9 @@ public final class ComparisonView extends AbstractResult implements Comparison {
      */
     public ComparisonView(List<SavedResult> results, @Nullable Double overdispersion, @Nullable Double sampleSize) {
         super(results.stream().map(SavedResult::file).toList());
+        this.results = results;
+        this.overdispersion = overdispersion;
+        this.sampleSize = sampleSize;
         List<Candidate> candidates = results.stream().map(Candidate::new).toList();
         Comparability.require(candidates);
         boolean ofPosteriors = results.getFirst().isPosterior();
@@ -52,6 +58,16 @@ public final class ComparisonView extends AbstractResult implements Comparison {
         shared = new ArrayList<>(best.settings());
         candidates.forEach(each -> shared.retainAll(each.settings()));
         warn(review());
+    }
+
+    @Override
+    public Comparison withCHat(double cHat) {
+        return new ComparisonView(results, cHat > 0 ? Math.max(1, cHat) : cHat, sampleSize);
+    }
+
+    @Override
+    public Comparison withSampleSize(double size) {
+        return new ComparisonView(results, overdispersion, size);
     }
 
     @Override

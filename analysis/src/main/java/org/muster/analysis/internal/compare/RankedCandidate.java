@@ -38,12 +38,17 @@ record RankedCandidate(
         return ranking;
     }
 
+    @Override
+    public String name() {
+        return candidate.name();
+    }
+
     boolean isRanked() {
         return Double.isFinite(score);
     }
 
     @Override
     public String toString() {
-        return candidate.name() + ": " + Numerals.fixed(score, 2) + ", weight " + Numerals.fixed(weight, 3);
+        return name() + ": " + Numerals.fixed(score, 2) + ", weight " + Numerals.fixed(weight, 3);
     }
 }

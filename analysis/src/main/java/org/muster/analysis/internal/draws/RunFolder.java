@@ -85,6 +85,11 @@ public final class RunFolder implements Closeable {
 
     /** Returns the names of all files that a new run would replace or remove, its record first. */
     public List<String> earlierFiles() throws IOException {
+        return filesOfRun(path, results);
+    }
+
+    /** Returns the names of a run's files in a folder, given those of the results that it may have. */
+    public static List<String> filesOfRun(Path path, List<String> results) throws IOException {
         List<String> names = new ArrayList<>(List.of(RunRecord.FILE, DrawColumns.FILE));
         names.addAll(results);
         try (Stream<Path> files = Files.list(path)) {
@@ -93,7 +98,9 @@ public final class RunFolder implements Closeable {
                     .sorted()
                     .forEach(names::add);
         }
-        return names.stream().filter(this::holds).toList();
+        return names.stream()
+                .filter(name -> Files.exists(path.resolve(name), NOFOLLOW_LINKS))
+                .toList();
     }
 
     /** Puts a new run in the place of any other. Nothing of that may stay, or it would pass for part of this one. */

@@ -7,14 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.text.IoFailure;
 import org.muster.data.InputException;
 import org.muster.inference.Draw;
 
-/** Reads and copies the draws of a run that has finished. */
+/** Reads the draws of a run that has finished. */
 public final class StoredDraws {
     private StoredDraws() {}
 
@@ -41,14 +39,5 @@ public final class StoredDraws {
             throw new InputException(damaged + cure);
         }
         return draws;
-    }
-
-    /** Returns copies of the files of so many chains, and of the names of their columns. */
-    public static List<OutputFile> copies(Path folder, int chains) {
-        return Stream.concat(
-                        IntStream.range(0, chains).mapToObj(StoredChain::drawsFileName),
-                        Stream.of(DrawColumns.FILE).filter(name -> Files.exists(folder.resolve(name))))
-                .map(name -> new OutputFile(name, out -> Files.copy(folder.resolve(name), out)))
-                .toList();
     }
 }

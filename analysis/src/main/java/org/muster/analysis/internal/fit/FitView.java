@@ -60,8 +60,10 @@ public final class FitView implements ResultView {
         warnings = Stream.of(model.warnings(), fit.warnings(), model.review(fit), profiles.warnings())
                 .flatMap(List::stream)
                 .toList();
+        List<String> names = model.likelihood().names();
         provenance = new Memo<>(() -> Provenance.of(described));
-        covariance = new Memo<>(() -> SavedCovariance.of(fit));
+        covariance = new Memo<>(() -> SavedCovariance.of(
+                names, i -> fit.coefficients().get(i).standardError().isPresent(), fit.covariance()));
     }
 
     /** Returns the names of the files that a fit of this family has. */

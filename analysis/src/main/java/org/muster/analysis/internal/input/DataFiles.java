@@ -35,14 +35,18 @@ public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
             String role = data instanceof Fates ? FATES : data instanceof Occasions ? "occasions" : DATA;
             Origin origin = Origin.of(data);
             paths.put(role, pathOf(origin));
-            origin.layout()
-                    .forEach((name, text) -> layout.putIfAbsent(
-                            name.equals("sheet") && !role.equals(DATA) ? role + "-sheet" : name, text));
+            if (role.equals(DATA)) {
+                layout.putAll(origin.layout());
+            } else if (origin.layout().containsKey("sheet")) {
+                layout.put(role + "-sheet", origin.layout().get("sheet"));
+            }
             new DataReader(origin.layout()).headings().forEach(headings::putIfAbsent);
         }
-        layout.computeIfPresent(
-                DataReader.COLUMNS.name(),
-                (_, _) -> headings.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
+        if (!headings.isEmpty()) {
+            layout.put(
+                    DataReader.COLUMNS.name(),
+                    headings.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
+        }
         paths.putIfAbsent(DATA, Path.of("(simulated)"));
         return new DataFiles(paths, layout);
     }

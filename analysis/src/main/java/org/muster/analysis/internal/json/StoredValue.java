@@ -87,6 +87,14 @@ public record StoredValue(Value value, String source, String path) {
         return as(Value.Whole.class, "a whole number").number();
     }
 
+    /** Returns a value that is neither a list nor an object. */
+    public Value single() {
+        if (value instanceof Value.Items || value instanceof Value.Fields) {
+            throw damaged("is not one value");
+        }
+        return value;
+    }
+
     public boolean flag() {
         return as(Value.Flag.class, "true or false").flag();
     }

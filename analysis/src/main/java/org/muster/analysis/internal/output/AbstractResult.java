@@ -13,7 +13,6 @@ import org.muster.analysis.internal.json.Json;
 
 /** The whole result of a task, which a caller gets as a {@link Result} and the command prints as a view. */
 public abstract class AbstractResult implements Result, ResultView {
-    private static final String CSV = ".csv";
 
     private final List<Path> inputs;
     private final List<String> warnings = new ArrayList<>();
@@ -57,7 +56,7 @@ public abstract class AbstractResult implements Result, ResultView {
         Map<String, Supplier<OutputTable<?>>> tables = new LinkedHashMap<>();
         for (OutputFile file : files()) {
             if (file.content() instanceof OutputFile.CsvContent csv) {
-                tables.put(file.name().replace(CSV, ""), csv.table());
+                tables.put(file.name().replaceAll("^posterior-|\\.csv$", ""), csv.table());
             }
         }
         return tables;
@@ -70,7 +69,10 @@ public abstract class AbstractResult implements Result, ResultView {
 
     @Override
     public void save(Path out, boolean force) throws IOException {
-        List<OutputFile> files = files();
+        write(files(), out, force);
+    }
+
+    protected final void write(List<OutputFile> files, Path out, boolean force) throws IOException {
         var folder = new OutputFolder(out, force);
         folder.check(files.stream().map(OutputFile::name).toList(), inputs);
         folder.write(files);

@@ -42,25 +42,6 @@ public final class OutputTable<R> implements ResultTable {
         this.rows = rows;
     }
 
-    /** Restores a table from what {@link #asList} gave, or {@link #byFirstColumn} with that column's name. */
-    public static OutputTable<?> of(Value json, String firstColumn) {
-        List<Value.Fields> rows = json instanceof Value.Fields(List<Value.Field> named)
-                ? named.stream()
-                        .map(row -> Value.Fields.NONE
-                                .with(firstColumn, Value.of(row.name()))
-                                .with((Value.Fields) row.value()))
-                        .toList()
-                : ((Value.Items) json)
-                        .items().stream().map(Value.Fields.class::cast).toList();
-        var table = new OutputTable<>(rows);
-        for (Value.Field field :
-                rows.isEmpty() ? List.<Value.Field>of() : rows.getFirst().fields()) {
-            table.columns.add(new Column<>(
-                    field.name(), row -> row.get(field.name()), field.name().equals("ch")));
-        }
-        return table;
-    }
-
     /** Adds a column, and returns this table. */
     public OutputTable<R> column(String name, Function<R, Value> cell) {
         columns.add(new Column<>(name, cell, false));

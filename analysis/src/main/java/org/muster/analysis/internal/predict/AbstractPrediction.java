@@ -2,13 +2,12 @@ package org.muster.analysis.internal.predict;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.muster.analysis.Estimates;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.AbstractResult;
 import org.muster.analysis.internal.saved.SavedResult;
 
 /** What all predictions share: the result that they come from, and what their intervals are. */
-public abstract class AbstractPrediction extends AbstractResult implements Estimates {
+public abstract class AbstractPrediction extends AbstractResult {
     final SavedResult result;
 
     AbstractPrediction(SavedResult result, List<Path> inputs) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.muster.analysis.Estimate;
+import org.muster.analysis.Estimates;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.estimate.NamedEstimate;
@@ -24,7 +25,7 @@ import org.muster.data.InputException;
 import org.muster.models.nmix.NMixture;
 
 /** The abundance that an N-mixture model expects in each period, summed over some sites. */
-public final class ExpectedAbundanceView extends AbstractPrediction {
+public final class ExpectedAbundanceView extends AbstractPrediction implements Estimates {
     public static final String FILE = "expected-abundance.csv";
 
     static final String KEY = "abundance";

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.muster.analysis.Estimate;
+import org.muster.analysis.Estimates;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.NamedEstimate;
 import org.muster.analysis.internal.json.Value;
@@ -19,7 +20,7 @@ import org.muster.data.internal.Origin;
 import org.muster.models.Predictions;
 
 /** A saved result's parameters at the rows of a sheet. */
-public final class PredictionView extends AbstractPrediction {
+public final class PredictionView extends AbstractPrediction implements Estimates {
     public static final String FILE = "predictions.csv";
 
     private static final String PERIOD = "period";

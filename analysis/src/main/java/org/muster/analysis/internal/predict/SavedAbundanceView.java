@@ -2,14 +2,12 @@ package org.muster.analysis.internal.predict;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.muster.analysis.Estimate;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.saved.SavedEstimates;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.analysis.internal.text.Excerpt;
 import org.muster.analysis.internal.text.Numerals;
@@ -112,12 +110,5 @@ public final class SavedAbundanceView extends AbstractPrediction {
     @Override
     public List<OutputFile> files() {
         return List.of(OutputFile.csv(ExpectedAbundanceView.FILE, table()));
-    }
-
-    @Override
-    public List<Estimate> estimates() {
-        return SavedEstimates.populations(result).stream()
-                .filter(each -> each.name().equals(isClosed() ? "N" : "abundance"))
-                .toList();
     }
 }

@@ -63,12 +63,16 @@ public record Replicator(Engine engine, long seed, ProgressListener progress) {
     public <T> Replicates<T> run(String activity, int count, Job<T> job) {
         var outcomes = new AtomicReferenceArray<Replicate<T>>(count);
 
+        Thread caller = Thread.currentThread();
         var done = new AtomicInteger();
         var failed = new AtomicInteger();
         progress.show(() -> activity + ": " + done + " of " + count
                 + (failed.get() == 0 ? "" : ", of which " + failed + " failed"));
         try (var workers = new WorkerPool(Math.clamp(count, 1, engine.threads()))) {
             workers.run(count, (_, index) -> {
+                if (caller.isInterrupted()) {
+                    throw new CancellationException("the thread was interrupted");
+                }
                 Replicate<T> outcome = attempt(index, job);
                 outcomes.set(index, outcome);
                 progress.replicateEnded();

@@ -32,15 +32,18 @@ record DataFinder(SavedResult result, String role, StoredValue input) {
         if (digest().equals(Value.ABSENT)) {
             throw new InputException(result.file() + " read its " + role + " from a pipe or from memory." + cure);
         }
-        Path given = given();
-        List<Path> present = Stream.concat(Stream.of(given), endings(given).flatMap(this::aboveResult))
-                .filter(Files::isRegularFile)
-                .distinct()
-                .toList();
+        List<Path> present = candidates().toList();
         if (present.isEmpty()) {
-            throw new InputException(result.file() + " was fitted to " + given + ", which is not there now." + cure);
+            throw new InputException(result.file() + " was fitted to " + given() + ", which is not there now." + cure);
         }
         return present.stream().filter(this::matches).findFirst().orElseThrow(() -> changed(present.getFirst()));
+    }
+
+    /** Returns each file that may be the one. */
+    Stream<Path> candidates() {
+        return Stream.concat(Stream.of(given()), endings(given()).flatMap(this::aboveResult))
+                .filter(Files::isRegularFile)
+                .distinct();
     }
 
     /** The folders at the start of a path may be the very ones that were moved or renamed. */

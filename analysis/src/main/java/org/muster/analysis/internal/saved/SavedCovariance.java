@@ -10,9 +10,7 @@ import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultPart;
-import org.muster.inference.Coefficient;
 import org.muster.inference.Covariance;
-import org.muster.inference.Fit;
 
 /** A fit's covariance as it is stored: as a matrix for people, and as axes from which later commands restore it. */
 public final class SavedCovariance {
@@ -22,17 +20,14 @@ public final class SavedCovariance {
 
     private SavedCovariance() {}
 
-    public static ResultPart of(Fit fit) {
-        List<Coefficient> all = fit.coefficients();
-        Optional<Covariance> covariance = fit.covariance();
+    public static ResultPart of(List<String> names, IntPredicate hasError, Optional<Covariance> covariance) {
         double[][] matrix = covariance.map(Covariance::matrix).orElse(new double[0][]);
-        IntPredicate hasError = i -> all.get(i).standardError().isPresent();
+
         BiFunction<Integer, Integer, Value> entry =
                 (i, j) -> hasError.test(i) && hasError.test(j) ? Value.of(matrix[i][j]) : Value.ABSENT;
-        List<Integer> places = IntStream.range(0, all.size()).boxed().toList();
-        var table = new OutputTable<>(places)
-                .column("coefficient", i -> Value.of(all.get(i).name()));
-        places.forEach(j -> table.column(all.get(j).name(), i -> entry.apply(i, j)));
+        List<Integer> places = IntStream.range(0, names.size()).boxed().toList();
+        var table = new OutputTable<>(places).column("coefficient", i -> Value.of(names.get(i)));
+        places.forEach(j -> table.column(names.get(j), i -> entry.apply(i, j)));
         Function<Integer, Value> row =
                 i -> new Value.Items(places.stream().map(j -> entry.apply(i, j)).toList());
         return new ResultPart(List::of)
@@ -52,7 +47,7 @@ public final class SavedCovariance {
     }
 
     /** Returns the covariance of a saved fit of so many coefficients, which has one if it converged. */
-    static Optional<Covariance> read(StoredValue fit, int size) {
+    public static Optional<Covariance> read(StoredValue fit, int size) {
         if (!fit.get(SavedFit.CONVERGED).flag()) {
             return Optional.empty();
         }

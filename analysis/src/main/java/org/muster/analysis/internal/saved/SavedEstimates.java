@@ -2,10 +2,13 @@ package org.muster.analysis.internal.saved;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.analysis.Estimate;
-import org.muster.analysis.internal.draws.StoredDraws;
 import org.muster.analysis.internal.estimate.NamedEstimate;
 import org.muster.analysis.internal.json.Json;
 import org.muster.analysis.internal.json.StoredValue;
@@ -14,6 +17,7 @@ import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.Excerpt;
+import org.muster.inference.Covariance;
 
 /** The estimates that a saved result holds, and the view of one that has been opened. */
 public record SavedEstimates(SavedResult result) implements ResultView {
@@ -67,24 +71,47 @@ public record SavedEstimates(SavedResult result) implements ResultView {
         return result.json().object();
     }
 
-    /** Returns the result itself, any chains, and those of its tables that the result holds. */
+    /** Returns the result itself, and those of its tables that it holds. */
     @Override
     public List<OutputFile> files() {
         String prefix = result.isPosterior() ? "posterior-" : "";
         List<OutputFile> files = new ArrayList<>();
         files.add(OutputFile.json(result.isPosterior() ? SavedResult.SAMPLE_FILE : SavedResult.FIT_FILE, json()));
-        files.add(OutputFile.csv(
-                prefix + "coefficients.csv", OutputTable.of(json().get(SavedFit.COEFFICIENTS), "coefficient")));
-        for (String key : List.of(NATURAL, POPULATION, "abundance", "states")) {
-            if (json().get(key) instanceof Value.Items rows) {
-                files.add(OutputFile.csv(prefix + key + ".csv", OutputTable.of(rows, "")));
+        for (String key : List.of(SavedFit.COEFFICIENTS, NATURAL, POPULATION, "abundance", "states")) {
+            if (!result.json().get(key).isAbsent()) {
+                files.add(OutputFile.csv(
+                        prefix + key + ".csv", () -> table(result.json().get(key))));
             }
         }
-        if (result.isPosterior()) {
-            files.addAll(StoredDraws.copies(result.folder(), (int)
-                    result.json().get("sampler").get("chains").number()));
+        if (!result.isPosterior()) {
+            List<Estimate> all = coefficients(result);
+            Optional<Covariance> covariance = SavedCovariance.read(result.json(), all.size());
+            IntPredicate hasError =
+                    i -> covariance.isPresent() && all.get(i).standardError().isPresent();
+            files.addAll(SavedCovariance.of(all.stream().map(Estimate::name).toList(), hasError, covariance)
+                    .files());
         }
         return files;
+    }
+
+    /** Restores a table from its list of rows, or from the object of the coefficients. */
+    private static OutputTable<?> table(StoredValue json) {
+        boolean isKeyed = json.value() instanceof Value.Fields;
+        List<String> names = isKeyed ? List.copyOf(json.fields().keySet()) : List.of();
+        List<StoredValue> rows = isKeyed ? List.copyOf(json.fields().values()) : json.items();
+        var table = new OutputTable<>(IntStream.range(0, rows.size()).boxed().toList());
+        if (isKeyed) {
+            table.column("coefficient", i -> Value.of(names.get(i)));
+        }
+        for (String column :
+                rows.isEmpty() ? Set.<String>of() : rows.getFirst().fields().keySet()) {
+            if (column.equals("ch")) {
+                table.code(column, i -> rows.get(i).get(column).text());
+            } else {
+                table.column(column, i -> rows.get(i).get(column).single());
+            }
+        }
+        return table;
     }
 
     @Override

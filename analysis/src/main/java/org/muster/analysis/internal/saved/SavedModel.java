@@ -7,18 +7,25 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.StudyData;
+import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.analysis.internal.model.Provenance;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.data.InputException;
+import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 
 /** Builds a saved result's model again from its specification, on its own data or on others. */
 public record SavedModel(SavedResult result) {
     /** The share of a covariate's spread by which its mean may depend on the order of a sum. */
     private static final double ROUNDING = 1e-6;
+
+    /** Above what another K or back end changes. */
+    private static final double SAME_LOG_LIKELIHOOD = 5e-3;
 
     /**
      * Finds the files that the result was fitted to.
@@ -62,20 +69,67 @@ public record SavedModel(SavedResult result) {
                             + " was fitted to. Fit again, or give"
                             + " the original data.");
         }
-        if (!hasSavedCodings(built.model().codings())) {
-            throw new InputException("The covariates do not have the levels and scaling that " + result.file()
-                    + " was fitted with. Fit again, or give the original data.");
+        if (hasSavedCodings(built.model().codings())) {
+            return built;
+        }
+        // A caller may have given the model another's levels and scaling.
+        if (hasMaximum()) {
+            try {
+                DescribedModel coded =
+                        DescribedModel.build(result.description().specification(), data, result.codings(), false);
+                if (hasSavedLikelihood(coded)) {
+                    return coded;
+                }
+            } catch (InputException _) {
+                // These data do not suit those levels either.
+            }
+        }
+        throw new InputException("The covariates do not have the levels and scaling that " + result.file()
+                + " was fitted with. Fit again, or give the original data.");
+    }
+
+    /** Builds it from data that no digest vouches for, and whose covariates the hash of the observations does not cover. */
+    public DescribedModel rebuildAndVerify(StudyData data) {
+        DescribedModel built = rebuild(data);
+        if (hasMaximum() && !hasSavedLikelihood(built)) {
+            throw new InputException("These data do not give the log-likelihood of " + result.file()
+                    + ", so their covariates differ. Fit again, or give the original data.");
         }
         return built;
     }
 
-    /** Spark adds up its means over partitions, so they differ from one machine's by rounding. */
+    private boolean hasMaximum() {
+        return !result.isPosterior() && result.converged();
+    }
+
+    private boolean hasSavedLikelihood(DescribedModel built) {
+        CoefficientEstimates estimates = result.estimates();
+        if (!estimates.names().equals(built.model().coefficientNames())) {
+            return false;
+        }
+        try (var loaded = new LoadedModel(built, Engine.fastest())) {
+            var _ = loaded.settleAt(estimates.values());
+            return Math.abs(loaded.likelihood().value(estimates.values())
+                            - result.json().get("logLik").number())
+                    <= SAME_LOG_LIKELIHOOD;
+        }
+    }
+
+    /** Returns every file that may be one of the result's data. */
+    public List<Path> possibleInputs() {
+        StoredValue inputs = result.json().get(Provenance.INPUTS);
+        return inputs.isAbsent()
+                ? List.of()
+                : inputs.fields().values().stream()
+                        .flatMap(input -> new DataFinder(result, "", input).candidates())
+                        .toList();
+    }
+
+    /** Means differ by rounding if the rows are in another order, or Spark added them up over partitions. */
     private boolean hasSavedCodings(List<Coding> learnt) {
         List<Coding> saved = result.codings();
-        if (!result.isFromSpark() || learnt.size() != saved.size()) {
-            return learnt.equals(saved);
-        }
-        return IntStream.range(0, saved.size()).allMatch(i -> isClose(learnt.get(i), saved.get(i)));
+        return learnt.size() == saved.size()
+                && IntStream.range(0, saved.size()).allMatch(i -> isClose(learnt.get(i), saved.get(i)));
     }
 
     private static boolean isClose(Coding one, Coding other) {

@@ -57,7 +57,8 @@ final class EstimatorPerformance implements PowerStudy.Performance {
 
     @Override
     public String toString() {
-        return String.join("\n", text(List.of(this)));
+        return name() + ": bias " + shown(bias()) + ", coverage " + fixed(coverage(), 3) + ", power "
+                + fixed(power(), 3);
     }
 
     private double meanOf(ToDoubleFunction<ReplicateEstimate> measure) {

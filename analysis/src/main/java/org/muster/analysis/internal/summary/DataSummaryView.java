@@ -66,7 +66,7 @@ public record DataSummaryView(Overview overview, ResultView tables, List<String>
         Specification model = Specification.of(family.name());
         List<HistoryGroup> groups = by == null
                 ? List.of(new HistoryGroup("", "", HistorySummary.from(model, histories)))
-                : HistorySummary.from(model, histories, by).entrySet().stream()
+                : HistorySummary.fromEachGroup(model, histories, by).entrySet().stream()
                         .map(group -> new HistoryGroup(by, group.getKey(), group.getValue()))
                         .toList();
         HistorySummary any = groups.getFirst().summary();

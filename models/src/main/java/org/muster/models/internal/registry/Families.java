@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
+import org.muster.models.Specification;
 import org.muster.models.internal.capture.family.CaptureFamilies;
 import org.muster.models.internal.count.NMixtureFamily;
 import org.muster.models.internal.spec.ModelFamily;
@@ -54,5 +55,11 @@ public final class Families {
                                     : family + " takes no ‹" + name + "›, which is among the options of " + owners
                                             + ". Leave it out, or change the model.");
                 });
+    }
+
+    /** Adds formulas as a builder does, for which a second formula of one parameter is a mistake and no replacement. */
+    public static Specification withMoreFormulas(Specification specification, String... more) {
+        return specification.withFormulas(Stream.concat(specification.formulas().stream(), Stream.of(more))
+                .toArray(String[]::new));
     }
 }

@@ -40,6 +40,8 @@ public record ModelOption(String name, Kind kind, List<String> choices, String p
         String text = switch (value) {
             case Enum<?> constant -> Keyword.of(constant);
             case double[] numbers -> canonical(Arrays.stream(numbers).boxed().toList());
+            case int[] numbers -> canonical(Arrays.stream(numbers).boxed().toList());
+            case Double number when kind == Kind.WHOLE && number == number.intValue() -> "" + number.intValue();
             case List<?> items -> items.stream().map(String::valueOf).collect(Collectors.joining(","));
             default -> value.toString();
         };

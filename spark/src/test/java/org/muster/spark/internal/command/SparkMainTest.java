@@ -62,12 +62,12 @@ class SparkMainTest {
                 .allMatch(Files::isDirectory);
         Estimation opened = Estimation.open(out);
         Example.assertSameResult(opened);
-        assertThatThrownBy(() -> opened.abundance(0))
+        assertThatThrownBy(() -> opened.expectedAbundance(0))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("was fitted on Spark to " + parquet + ", which is not one local CSV file");
         Example.assertSame(
-                opened.withData(Counts.read(Example.FILE)).abundance(0).estimates(),
-                Example.RESULT.abundance(0).estimates());
+                opened.withData(Counts.read(Example.FILE)).expectedAbundance(0).estimates(),
+                Example.RESULT.expectedAbundance(0).estimates());
     }
 
     @Test
@@ -88,7 +88,7 @@ class SparkMainTest {
                 .containsEntry("immigration", "true")
                 .containsEntry("start", "site")
                 .containsEntry("K", "30");
-        assertThat(opened.abundance(0).estimates()).hasSize(2);
+        assertThat(opened.expectedAbundance(0).estimates()).hasSize(2);
     }
 
     @Test

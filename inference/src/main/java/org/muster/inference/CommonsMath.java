@@ -2,8 +2,8 @@ package org.muster.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.exception.util.LocalizedFormats;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -39,7 +39,14 @@ public final class CommonsMath {
     /** Commons Math needs a limit, and its simplex and CMA-ES take some thousands for a dozen coefficients. */
     private static final MaxEval MOST_EVALUATIONS = new MaxEval(1_000_000);
 
-    private CommonsMath() {}
+    private final Objective objective;
+    private final int dimension;
+
+    /** The caller's options that are not about the coefficients. */
+    private final List<OptimizationData> others = new ArrayList<>(List.of(MOST_EVALUATIONS));
+
+    private SimpleBounds bounds;
+    private double @Nullable [] guess;
 
     /**
      * Returns the coefficients at which an optimiser stops, and the objective's value there. Unlike a {@link Fit}, that
@@ -64,7 +71,7 @@ public final class CommonsMath {
      */
     public static PointValuePair maximise(
             Objective objective, MultivariateOptimizer optimiser, OptimizationData... options) {
-        var request = new Request(objective, options);
+        var request = new CommonsMath(objective, options);
         EvaluatedPoint start = new TruncationSearch(new PreconditionedObjective(objective), objective.truncation())
                 .rank(request::starts)
                 .getFirst();
@@ -73,94 +80,79 @@ public final class CommonsMath {
         }
 
         PointValuePair best = request.optimise(optimiser, start.coefficients().toArray());
-        Optional<Truncation> free = objective.truncation().filter(bound -> !bound.isFixed());
-        for (int raises = 0; free.isPresent() && !isEnough(free.get(), best); raises++) {
-            if (raises == TruncationSearch.DRIFT_RAISES || !free.get().raise()) {
+        Truncation bound =
+                objective.truncation().filter(each -> !each.isFixed()).orElse(null);
+        for (int raises = 0; bound != null && !(bound.loss(best.getPoint()) <= Truncation.NEGLIGIBLE_LOSS); raises++) {
+            if (raises == TruncationSearch.DRIFT_RAISES || !bound.raise()) {
                 BoundCheck check = raises == TruncationSearch.DRIFT_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
-                throw new ConvergenceException(
-                        LocalizedFormats.SIMPLE_MESSAGE,
-                        WarningText.ofBound(check, free.get()).orElseThrow());
+                String warning = WarningText.ofBound(check, bound).orElseThrow();
+                throw new ConvergenceException(LocalizedFormats.SIMPLE_MESSAGE, warning);
             }
             best = request.optimise(optimiser, best.getPoint());
         }
         return best;
     }
 
-    private static boolean isEnough(Truncation bound, PointValuePair at) {
-        return bound.loss(at.getPoint()) <= Truncation.NEGLIGIBLE_LOSS;
+    private CommonsMath(Objective objective, OptimizationData[] options) {
+        this.objective = objective;
+        dimension = objective.names().size();
+        if (dimension == 0) {
+            throw new ImpossibleStartException("There is nothing to optimise: the model has no free coefficient.");
+        }
+        bounds = SimpleBounds.unbounded(dimension);
+        for (OptimizationData option : options) {
+            switch (option) {
+                case InitialGuess given -> guess = sized(given.getInitialGuess(), "an InitialGuess");
+                case SimpleBounds given ->
+                    bounds = new SimpleBounds(
+                            sized(given.getLower(), "lower bounds"), sized(given.getUpper(), "upper bounds"));
+                case ObjectiveFunction _, ObjectiveFunctionGradient _, GoalType _ ->
+                    throw new IllegalArgumentException("the objective is what is maximised, so leave out the "
+                            + option.getClass().getSimpleName());
+                default -> others.add(option);
+            }
+        }
     }
 
-    /** An objective, and the caller's options sorted into those that are about its coefficients and the rest. */
-    private static final class Request {
-        private final Objective objective;
-        private final int dimension;
-        private final List<OptimizationData> others = new ArrayList<>(List.of(MOST_EVALUATIONS));
-        private SimpleBounds bounds;
-        private double @Nullable [] guess;
-
-        Request(Objective objective, OptimizationData[] options) {
-            this.objective = objective;
-            dimension = objective.names().size();
-            if (dimension == 0) {
-                throw new ImpossibleStartException("There is nothing to optimise: the model has no free coefficient.");
-            }
-            bounds = SimpleBounds.unbounded(dimension);
-            for (OptimizationData option : options) {
-                switch (option) {
-                    case InitialGuess given -> guess = sized(given.getInitialGuess(), "an InitialGuess");
-                    case SimpleBounds given ->
-                        bounds = new SimpleBounds(
-                                sized(given.getLower(), "lower bounds"), sized(given.getUpper(), "upper bounds"));
-                    case ObjectiveFunction _, ObjectiveFunctionGradient _, GoalType _ ->
-                        throw new IllegalArgumentException("the objective is what is maximised, so leave out the "
-                                + option.getClass().getSimpleName());
-                    default -> others.add(option);
-                }
-            }
+    private double[] sized(double[] values, String what) {
+        if (values.length != dimension) {
+            throw new IllegalArgumentException(
+                    "expected " + what + " for " + dimension + " coefficients but got " + values.length);
         }
+        return values;
+    }
 
-        private double[] sized(double[] values, String what) {
-            if (values.length != dimension) {
-                throw new IllegalArgumentException(
-                        "expected " + what + " for " + dimension + " coefficients but got " + values.length);
-            }
-            return values;
-        }
+    private List<double[]> starts() {
+        List<double[]> starts = guess == null ? objective.starts() : List.of(guess);
+        return starts.stream().map(this::withinBounds).toList();
+    }
 
-        List<double[]> starts() {
-            List<double[]> starts = guess == null ? objective.starts() : List.of(guess);
-            return starts.stream().map(this::withinBounds).toList();
-        }
+    private double[] withinBounds(double[] point) {
+        double[] lower = bounds.getLower();
+        double[] upper = bounds.getUpper();
+        double[] within = new double[dimension];
+        Arrays.setAll(within, i -> Math.clamp(point[i], lower[i], upper[i]));
+        return within;
+    }
 
-        private double[] withinBounds(double[] point) {
-            double[] lower = bounds.getLower();
-            double[] upper = bounds.getUpper();
-            double[] within = new double[dimension];
-            Arrays.setAll(within, i -> Math.clamp(point[i], lower[i], upper[i]));
-            return within;
+    private PointValuePair optimise(MultivariateOptimizer optimiser, double[] from) {
+        // A box about the coefficients is no box in other coordinates.
+        boolean isBoxed = Arrays.stream(bounds.getLower()).anyMatch(Double::isFinite)
+                || Arrays.stream(bounds.getUpper()).anyMatch(Double::isFinite);
+        double[] zero = new double[dimension];
+        var negated = isBoxed
+                ? new NegatedObjective(objective, Basis.identity(dimension), zero)
+                : new NegatedObjective(objective, objective.basis(), from);
+        List<OptimizationData> all = new ArrayList<>(others);
+        Collections.addAll(
+                all, new ObjectiveFunction(negated::value), new ObjectiveFunctionGradient(negated::gradient));
+        Collections.addAll(all, GoalType.MINIMIZE, new InitialGuess(isBoxed ? from : zero));
+        // Most optimisers refuse bounds, even infinite ones, while these two cannot do without.
+        if (isBoxed || optimiser instanceof BOBYQAOptimizer || optimiser instanceof CMAESOptimizer) {
+            all.add(bounds);
         }
-
-        PointValuePair optimise(MultivariateOptimizer optimiser, double[] from) {
-            // A box about the coefficients is no box in other coordinates.
-            boolean isBoxed = Arrays.stream(bounds.getLower()).anyMatch(Double::isFinite)
-                    || Arrays.stream(bounds.getUpper()).anyMatch(Double::isFinite);
-            double[] zero = new double[dimension];
-            var negated = isBoxed
-                    ? new NegatedObjective(objective, Basis.identity(dimension), zero)
-                    : new NegatedObjective(objective, objective.basis(), from);
-            List<OptimizationData> all = new ArrayList<>(others);
-            all.addAll(List.of(
-                    new ObjectiveFunction(negated::value),
-                    new ObjectiveFunctionGradient(negated::gradient),
-                    GoalType.MINIMIZE,
-                    new InitialGuess(isBoxed ? from : zero)));
-            // Most optimisers refuse bounds, even infinite ones, while these two cannot do without.
-            if (isBoxed || optimiser instanceof BOBYQAOptimizer || optimiser instanceof CMAESOptimizer) {
-                all.add(bounds);
-            }
-            double[] end = negated.coefficients(
-                    optimiser.optimize(all.toArray(OptimizationData[]::new)).getPoint());
-            return new PointValuePair(end, objective.value(end.clone()));
-        }
+        double[] end = negated.coefficients(
+                optimiser.optimize(all.toArray(OptimizationData[]::new)).getPoint());
+        return new PointValuePair(end, objective.value(end.clone()));
     }
 }

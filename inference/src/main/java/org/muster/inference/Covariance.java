@@ -1,16 +1,18 @@
 package org.muster.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.muster.hmm.Basis;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
-import org.muster.inference.internal.linalg.Eigenpair;
 import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 
 /**
  * The uncertainty of a fit's coefficients. It is held as the principal axes of the observed information, which, unlike
@@ -41,15 +43,16 @@ public final class Covariance {
     private Covariance(List<Axis> axes) {
         this.axes = List.copyOf(axes);
         directions = axes.stream()
-                .map(axis -> ColumnVector.of(
-                        axis.direction.stream().mapToDouble(x -> x).toArray()))
+                .map(axis -> vector(axis.direction, Double::doubleValue))
                 .toList();
         List<Eigenpair> units = IntStream.range(0, axes.size())
                 .mapToObj(k -> new Eigenpair(ColumnVector.unit(axes.size(), k), axes.get(k).curvature))
                 .toList();
-        information = new ObservedInformation(
-                new Eigensystem(units),
-                ColumnVector.of(axes.stream().mapToDouble(Axis::slope).toArray()));
+        information = ObservedInformation.of(new Eigensystem(units), vector(axes, Axis::slope));
+    }
+
+    private static <T> ColumnVector vector(List<T> items, ToDoubleFunction<T> entry) {
+        return ColumnVector.of(items.stream().mapToDouble(entry).toArray());
     }
 
     /**
@@ -65,14 +68,13 @@ public final class Covariance {
     }
 
     static Covariance of(ObservedInformation information, Basis basis) {
-        return new Covariance(information.pairs().stream()
-                .map(pair -> new Axis(
-                        Arrays.stream(basis.toCoefficients(pair.direction().toArray()))
-                                .boxed()
-                                .toList(),
-                        pair.curvature(),
-                        information.slope(pair)))
-                .toList());
+        List<Axis> axes = new ArrayList<>();
+        for (Eigenpair pair : information.all().pairs()) {
+            double[] direction = basis.toCoefficients(pair.direction().toArray());
+            double slope = pair.direction().dot(information.gradient());
+            axes.add(new Axis(Arrays.stream(direction).boxed().toList(), pair.curvature(), slope));
+        }
+        return new Covariance(axes);
     }
 
     /** Returns all that is needed to store it. */
@@ -86,9 +88,8 @@ public final class Covariance {
         for (int k = 0; k < axes.size(); k++) {
             double curvature = axes.get(k).curvature;
             if (curvature > information.threshold()) {
-                DMatrixRMaj root =
-                        directions.get(k).dividedBy(Math.sqrt(curvature)).entries();
-                VectorVectorMult_DDRM.rank1Update(1, matrix, root, root);
+                ColumnVector root = directions.get(k).dividedBy(Math.sqrt(curvature));
+                VectorVectorMult_DDRM.rank1Update(1, matrix, root.entries(), root.entries());
             }
         }
         return matrix.get2DData();
@@ -101,9 +102,7 @@ public final class Covariance {
      */
     public OptionalDouble standardError(double[] weights) {
         requireWeights(weights, axes.size());
-        var combination = ColumnVector.of(weights);
-        return information.standardError(ColumnVector.of(
-                directions.stream().mapToDouble(combination::dot).toArray()));
+        return information.standardError(vector(directions, ColumnVector.of(weights)::dot));
     }
 
     @Override

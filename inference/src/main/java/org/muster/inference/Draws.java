@@ -1,31 +1,26 @@
 package org.muster.inference;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.inference.internal.diagnostics.ConvergenceChecks;
 import org.muster.inference.internal.mcmc.ChainRunner;
-import org.muster.inference.internal.mcmc.SamplerSettings;
-import org.muster.inference.internal.mcmc.TruncationMonitor;
 import org.muster.inference.internal.mcmc.WorkerThreads;
 
 /** What a {@link Sampler} drew, with its checks. Immutable; it outlives the objective. */
 public final class Draws {
     private final List<String> names;
-    private final List<List<Draw>> chains;
-    private final int warmup;
+    private final ChainRunner.Result run;
     private final List<Summary> summaries;
-    private final TruncationMonitor.Outcome truncation;
-    private final ConvergenceChecks diagnostics;
+    private final ConvergenceChecks checks;
 
-    Draws(SamplerSettings settings, List<String> names, ChainRunner.Result result, int threads) {
-        this.names = List.copyOf(names);
-        this.chains = result.chains().stream().map(List::copyOf).toList();
-        this.warmup = result.warmup();
-        this.truncation = result.truncation();
-        this.summaries = new WorkerThreads(threads).map(names.size(), quantity -> Summary.of(values(quantity)));
-        this.diagnostics = new ConvergenceChecks(settings, this.names, chains, summaries);
+    Draws(ChainRunner runner, ChainRunner.Result run) {
+        this.names = List.copyOf(runner.quantities());
+        this.run = run;
+        this.summaries =
+                new WorkerThreads(runner.threads()).map(names.size(), quantity -> Summary.of(values(quantity)));
+        this.checks = new ConvergenceChecks(runner.sampler(), names, chains(), summaries);
     }
 
     /** Returns the quantities' names. */
@@ -35,12 +30,12 @@ public final class Draws {
 
     /** Returns each chain's draws, in order. */
     public List<List<Draw>> chains() {
-        return chains;
+        return run.chains();
     }
 
     /** Returns how many iterations each chain spent on warm-up. */
     public int warmup() {
-        return warmup;
+        return run.warmup();
     }
 
     /**
@@ -50,7 +45,7 @@ public final class Draws {
      * @throws IndexOutOfBoundsException if there is none at that place
      */
     public double[][] values(int quantity) {
-        return chains.stream()
+        return chains().stream()
                 .map(chain ->
                         chain.stream().mapToDouble(draw -> draw.value(quantity)).toArray())
                 .toArray(double[][]::new);
@@ -58,7 +53,7 @@ public final class Draws {
 
     /** Returns a copy of every draw's quantities, one chain after another. */
     public List<double[]> pooled() {
-        return chains.stream().flatMap(List::stream).map(Draw::values).toList();
+        return chains().stream().flatMap(List::stream).map(Draw::values).toList();
     }
 
     /**
@@ -73,7 +68,7 @@ public final class Draws {
 
     /** Returns how many draws, of all chains, ended in a divergence. */
     public int divergences() {
-        return diagnostics.divergences();
+        return checks.divergences();
     }
 
     /**
@@ -82,23 +77,23 @@ public final class Draws {
      * so.
      */
     public boolean converged() {
-        return diagnostics.converged() && !truncation.drifting();
+        return checks.converged() && !run.drifting();
     }
 
     /** Returns each reason to distrust the draws, with what to do about it. */
     public List<String> warnings() {
-        return Stream.concat(truncation.warning().stream(), diagnostics.warnings().stream())
+        return Stream.concat(run.boundWarning().stream(), checks.warnings().stream())
                 .toList();
     }
 
     /** Returns the numbers of chains and draws, and then a line for each quantity and each warning. */
     @Override
     public String toString() {
-        List<String> lines = new ArrayList<>();
-        lines.add(chains.size() + " chains of " + chains.getFirst().size() + " draws, "
-                + (converged() ? "converged" : "not converged"));
-        IntStream.range(0, names.size()).forEach(i -> lines.add(names.get(i) + " = " + summary(i)));
-        lines.addAll(warnings());
-        return String.join("\n", lines);
+        var text = new StringJoiner("\n");
+        String state = converged() ? "converged" : "not converged";
+        text.add(chains().size() + " chains of " + chains().getFirst().size() + " draws, " + state);
+        IntStream.range(0, names.size()).forEach(i -> text.add(names.get(i) + " = " + summary(i)));
+        warnings().forEach(text::add);
+        return text.toString();
     }
 }

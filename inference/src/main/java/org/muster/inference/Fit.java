@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.inference.Coefficient.Status;
@@ -37,7 +36,7 @@ public final class Fit {
         this.boundWarning = objective.truncation().flatMap(bound -> WarningText.ofBound(boundCheck, bound));
         this.estimableParameters = names.size() - identifiability.ridges();
         this.evaluations = result.objective().evaluations();
-        double[] estimates = optimum.point().coefficients().toArray();
+        double[] estimates = estimates();
         this.coefficients = IntStream.range(0, names.size())
                 .mapToObj(i -> {
                     ColumnVector row = result.objective().row(i);
@@ -96,37 +95,31 @@ public final class Fit {
 
     /** Returns what is amiss with this fit, and what to do about each thing. */
     public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
         // A drift explains whatever else is amiss.
-        List<String> others = boundCheck == BoundCheck.DRIFTING ? List.of() : optimumWarnings();
-        return Stream.concat(others.stream(), boundWarning.stream()).toList();
-    }
-
-    private List<String> optimumWarnings() {
-        if (!optimum.converged()) {
-            return List.of("The search stopped short of a maximum, so there are no standard errors and the estimates"
+        if (converged()) {
+            namesWith(Status.BOUNDARY)
+                    .ifPresent(names -> warnings.add("At a boundary, with no standard error: " + names
+                            + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
+                            + " Fix the parameter at that limit, pool sparse levels, or drop the term."));
+            namesWith(Status.NOT_IDENTIFIABLE)
+                    .ifPresent(names -> warnings.add("Not identifiable, with no standard error: " + names
+                            + ". Other values fit the data equally well, so do not interpret these one by one."
+                            + " Drop a redundant term, or fix one of the parameters."));
+        } else if (boundCheck != BoundCheck.DRIFTING) {
+            warnings.add("The search stopped short of a maximum, so there are no standard errors and the estimates"
                     + " should not be used. Try a simpler model, or fix a parameter.");
         }
-        List<String> warnings = new ArrayList<>();
-        List<String> atBoundary = namesWith(Status.BOUNDARY);
-        if (!atBoundary.isEmpty()) {
-            warnings.add("At a boundary, with no standard error: " + WarningText.listed(atBoundary)
-                    + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
-                    + " Fix the parameter at that limit, pool sparse levels, or drop the term.");
-        }
-        List<String> onRidge = namesWith(Status.NOT_IDENTIFIABLE);
-        if (!onRidge.isEmpty()) {
-            warnings.add("Not identifiable, with no standard error: " + WarningText.listed(onRidge)
-                    + ". Other values fit the data equally well, so do not interpret these one by one."
-                    + " Drop a redundant term, or fix one of the parameters.");
-        }
-        return warnings;
+        boundWarning.ifPresent(warnings::add);
+        return List.copyOf(warnings);
     }
 
-    private List<String> namesWith(Status status) {
-        return coefficients.stream()
+    private Optional<String> namesWith(Status status) {
+        List<String> names = coefficients.stream()
                 .filter(coefficient -> coefficient.status() == status)
                 .map(Coefficient::name)
                 .toList();
+        return names.isEmpty() ? Optional.empty() : Optional.of(WarningText.listed(names));
     }
 
     /**
@@ -149,16 +142,12 @@ public final class Fit {
     /** Returns the log-likelihood and AIC, and then a line for each coefficient and each warning. */
     @Override
     public String toString() {
-        String head = String.format(
-                Locale.ROOT,
-                "Log-likelihood %.4f, AIC %.2f, %s",
-                logLikelihood(),
-                aic(),
-                converged() ? "converged" : "not converged");
-        return Stream.of(List.of(head), coefficients, warnings())
-                .flatMap(List::stream)
-                .map(Object::toString)
-                .collect(Collectors.joining("\n"));
+        var text = new StringJoiner("\n");
+        String state = converged() ? "converged" : "not converged";
+        text.add(String.format(Locale.ROOT, "Log-likelihood %.4f, AIC %.2f, %s", logLikelihood(), aic(), state));
+        coefficients.forEach(coefficient -> text.add(coefficient.toString()));
+        warnings().forEach(text::add);
+        return text.toString();
     }
 
     ObservedInformation information() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -95,10 +96,8 @@ public final class Profile {
         estimates = ColumnVector.of(fit.estimates());
         starts = stepsTo(objective.starts());
         critical = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
-        highestBound = (int) Math.min(
-                Integer.MAX_VALUE,
-                (long) MOST_BOUND_RISE
-                        * objective.truncation().map(Truncation::bound).orElse(0));
+        long bound = objective.truncation().map(Truncation::bound).orElse(0);
+        highestBound = (int) Math.min(Integer.MAX_VALUE, MOST_BOUND_RISE * bound);
     }
 
     /** Returns the step from the estimates to each of some points, in coordinates. */
@@ -106,20 +105,16 @@ public final class Profile {
         int size = estimates.size();
         var matrix = new DMatrixRMaj(size, size);
         for (int column = 0; column < size; column++) {
-            double[] entries =
-                    basis.toCoefficients(ColumnVector.unit(size, column).toArray());
-            CommonOps_DDRM.insert(ColumnVector.of(entries).entries(), matrix, 0, column);
+            ColumnVector entries = ColumnVector.unit(size, column).map(basis::toCoefficients);
+            CommonOps_DDRM.insert(entries.entries(), matrix, 0, column);
         }
         // A basis is invertible, however small a covariate's units make its pivots.
         var solver = LinearSolverFactory_DDRM.lu(size);
         solver.setA(matrix);
-        List<ColumnVector> steps = new ArrayList<>();
-        for (double[] point : points) {
-            steps.add(ColumnVector.zero(size));
-            solver.solve(
-                    ColumnVector.of(point).minus(estimates).entries(),
-                    steps.getLast().entries());
-        }
+        List<ColumnVector> steps = points.stream()
+                .map(point -> ColumnVector.of(point).minus(estimates))
+                .toList();
+        steps.forEach(step -> solver.solve(step.entries().copy(), step.entries()));
         return steps;
     }
 
@@ -185,12 +180,12 @@ public final class Profile {
         }
         var random = new SplittableRandom(1);
         for (int probe = 0; probe < LINEARITY_PROBES; probe++) {
-            var point = ColumnVector.of(
-                    basis.toCoefficients(random.doubles(zero.length, -1, 1).toArray()));
-            double error = function.applyAsDouble(point.toArray()) - constant - weights.dot(point);
-            double terms =
-                    CommonOps_DDRM.elementSumAbs(CommonOps_DDRM.elementMult(weights.entries(), point.entries(), null));
-            if (!(Math.abs(error) <= ROUNDING * (1 + terms))) {
+            double[] point =
+                    basis.toCoefficients(random.doubles(zero.length, -1, 1).toArray());
+            var terms = CommonOps_DDRM.elementMult(
+                    weights.entries(), ColumnVector.of(point).entries(), null);
+            double error = function.applyAsDouble(point) - constant - CommonOps_DDRM.elementSum(terms);
+            if (!(Math.abs(error) <= ROUNDING * (1 + CommonOps_DDRM.elementSumAbs(terms)))) {
                 return Optional.empty();
             }
         }
@@ -204,30 +199,25 @@ public final class Profile {
     }
 
     private Interval search(ColumnVector weights) {
-        ColumnVector normal = ColumnVector.of(basis.pullBack(weights.toArray()));
-        ColumnVector path = (information.determines(normal)
-                        ? information.informative().solve(normal)
-                        : information.flat().project(normal))
-                .normalised();
-        Side below = side(weights, normal, path.times(-1));
-        Side above = side(weights, normal, path);
-        double excess = Math.max(below.excess, above.excess);
-        return new Interval(below.limit, above.limit, excess > HARMLESS_EXCESS ? excess : 0);
-    }
-
-    private record Side(Limit limit, double excess) {}
-
-    private Side side(ColumnVector weights, ColumnVector normal, ColumnVector path) {
+        ColumnVector normal = weights.map(basis::pullBack);
         double estimate = weights.dot(estimates);
-        double rate = normal.dot(path);
-        double expected =
-                critical * information.standardError(normal).orElse(Double.POSITIVE_INFINITY) / Math.abs(rate);
-        // From far out on a plateau, the way back to 0 comes first.
-        double range = LINK_RANGE * normal.norm() / Math.abs(rate) + Math.max(0, -estimate / rate);
-        var search = new ProfileLimitSearch(
-                new ConstrainedObjective(objective, estimates, normal, path, highestBound), critical, starts);
-        Limit limit = map(search.toLimit(expected, range), estimate, rate);
-        return new Side(limit, search.excess());
+        OptionalDouble error = information.standardError(normal);
+        ColumnVector up = error.isPresent()
+                ? information.informative().solve(normal)
+                : information.flat().project(normal);
+        List<Limit> limits = new ArrayList<>();
+        double excess = 0;
+        for (ColumnVector path : List.of(up.normalised().times(-1), up.normalised())) {
+            double rate = normal.dot(path);
+            double expected = critical * error.orElse(Double.POSITIVE_INFINITY) / Math.abs(rate);
+            // From far out on a plateau, the way back to 0 comes first.
+            double range = LINK_RANGE * normal.norm() / Math.abs(rate) + Math.max(0, -estimate / rate);
+            var constrained = new ConstrainedObjective(objective, estimates, normal, path, highestBound);
+            var search = new ProfileLimitSearch(constrained, critical, starts);
+            limits.add(map(search.toLimit(expected, range), estimate, rate));
+            excess = Math.max(excess, search.excess());
+        }
+        return new Interval(limits.getFirst(), limits.getLast(), excess > HARMLESS_EXCESS ? excess : 0);
     }
 
     private static Limit map(Limit limit, double constant, double factor) {

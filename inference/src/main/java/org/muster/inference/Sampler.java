@@ -2,14 +2,13 @@ package org.muster.inference;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
 import org.muster.inference.internal.ResourceCheck;
+import org.muster.inference.internal.mcmc.Algorithm;
 import org.muster.inference.internal.mcmc.ChainRunner;
-import org.muster.inference.internal.mcmc.NormalApproximation;
-import org.muster.inference.internal.mcmc.SamplerSettings;
-import org.muster.inference.internal.mcmc.SamplerSettings.Algorithm;
-import org.muster.inference.internal.mcmc.SavedChains;
+import org.muster.inference.internal.mcmc.MassMatrix;
 
 /**
  * Draws from the distribution whose log density is an objective, by Markov chain Monte Carlo. Immutable: each option
@@ -43,53 +42,52 @@ public final class Sampler {
     /** The most draws, and the most iterations of warm-up, in one chain. */
     private static final int LONGEST_CHAIN = 10_000_000;
 
-    private final Algorithm algorithm;
-    private final int chains;
-    private final int draws;
-    private final OptionalInt warmup;
-    private final long seed;
-    private final Metric metric;
-    private final double targetAcceptance;
-    private final int maxDepth;
+    /** Only a fresh copy is ever changed, which the final field of a new sampler then publishes safely. */
+    private static final class Options implements Cloneable {
+        int chains = 4;
+        int draws = 1000;
+        OptionalInt warmup = OptionalInt.empty();
+        long seed = 1;
+        Metric metric = Metric.AUTO;
+        double targetAcceptance = 0.8;
+        int maxDepth = 10;
 
-    private Sampler(
-            Algorithm algorithm,
-            int chains,
-            int draws,
-            OptionalInt warmup,
-            long seed,
-            Metric metric,
-            double targetAcceptance,
-            int maxDepth) {
-        this.algorithm = algorithm;
-        this.chains = chains;
-        this.draws = draws;
-        this.warmup = warmup;
-        this.seed = seed;
-        this.metric = metric;
-        this.targetAcceptance = targetAcceptance;
-        this.maxDepth = maxDepth;
+        Sampler with(Consumer<Options> change) {
+            try {
+                var copy = (Options) clone();
+                change.accept(copy);
+                return new Sampler(copy);
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private final Options options;
+
+    private Sampler(Options options) {
+        this.options = options;
     }
 
     /** Returns the no-U-turn sampler: 4 chains of 1,000 draws, seed 1, a target acceptance of 0.8 and a depth of 10. */
     public static Sampler nuts() {
-        return new Sampler(Algorithm.NUTS, 4, 1000, OptionalInt.empty(), 1, Metric.AUTO, 0.8, 10);
+        return new Sampler(new Options());
     }
 
     /** Returns random-walk Metropolis: 4 chains of 1,000 draws, seed 1 and a target acceptance of 0.25. */
     public static Sampler metropolis() {
-        return new Sampler(Algorithm.METROPOLIS, 4, 1000, OptionalInt.empty(), 1, Metric.AUTO, 0.25, 0);
+        return new Options().with(copy -> copy.maxDepth = 0).targetAcceptance(0.25);
     }
 
     /** Sets the number of chains, which is at least 1. */
     public Sampler chains(int chains) {
         require(chains >= 1, "The number of chains must be at least 1, not " + chains + ".");
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, maxDepth);
+        return options.with(copy -> copy.chains = chains);
     }
 
     /** Returns the number of chains. */
     public int chains() {
-        return chains;
+        return options.chains;
     }
 
     /** Sets how many draws each chain keeps, from 1 to 10,000,000. */
@@ -98,12 +96,12 @@ public final class Sampler {
         require(
                 draws <= LONGEST_CHAIN,
                 "The number of draws must be at most " + LONGEST_CHAIN + ", not " + draws + ".");
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, maxDepth);
+        return options.with(copy -> copy.draws = draws);
     }
 
     /** Returns how many draws each chain keeps. */
     public int draws() {
-        return draws;
+        return options.draws;
     }
 
     /**
@@ -114,33 +112,32 @@ public final class Sampler {
         require(
                 iterations <= LONGEST_CHAIN,
                 "The warm-up must be at most " + LONGEST_CHAIN + " iterations, not " + iterations + ".");
-        return new Sampler(
-                algorithm, chains, draws, OptionalInt.of(iterations), seed, metric, targetAcceptance, maxDepth);
+        return options.with(copy -> copy.warmup = OptionalInt.of(iterations));
     }
 
     /** Returns the iterations of warm-up, unless each run chooses them. */
     public OptionalInt warmup() {
-        return warmup;
+        return options.warmup;
     }
 
     /** Sets the seed. */
     public Sampler seed(long seed) {
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, maxDepth);
+        return options.with(copy -> copy.seed = seed);
     }
 
     /** Returns the seed. */
     public long seed() {
-        return seed;
+        return options.seed;
     }
 
     /** Sets the shape of the metric. */
     public Sampler metric(Metric metric) {
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, maxDepth);
+        return options.with(copy -> copy.metric = metric);
     }
 
     /** Returns the shape of the metric. */
     public Metric metric() {
-        return metric;
+        return options.metric;
     }
 
     /**
@@ -149,31 +146,31 @@ public final class Sampler {
      */
     public Sampler targetAcceptance(double target) {
         require(target > 0 && target < 1, "The target acceptance must be above 0 and below 1, not " + target + ".");
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, target, maxDepth);
+        return options.with(copy -> copy.targetAcceptance = target);
     }
 
     /** Returns the mean acceptance at which warm-up aims. */
     public double targetAcceptance() {
-        return targetAcceptance;
+        return options.targetAcceptance;
     }
 
     /** Sets how often NUTS may double a trajectory, from 1 to 30. Metropolis refuses this option. */
     public Sampler maxDepth(int depth) {
-        require(algorithm == Algorithm.NUTS, "Metropolis builds no trees, so it takes no maximum depth.");
+        require(Algorithm.of(this) == Algorithm.NUTS, "Metropolis builds no trees, so it takes no maximum depth.");
         require(
                 depth >= 1 && depth <= MAX_DEPTH,
                 "The maximum depth must be from 1 to " + MAX_DEPTH + ", not " + depth + ".");
-        return new Sampler(algorithm, chains, draws, warmup, seed, metric, targetAcceptance, depth);
+        return options.with(copy -> copy.maxDepth = depth);
     }
 
     /** Returns how often NUTS may double a trajectory, or 0 for Metropolis. */
     public int maxDepth() {
-        return maxDepth;
+        return options.maxDepth;
     }
 
     @Override
     public String toString() {
-        return algorithm + ": " + chains + " chains of " + draws + " draws, seed " + seed;
+        return Algorithm.of(this) + ": " + chains() + " chains of " + draws() + " draws, seed " + seed();
     }
 
     /**
@@ -207,21 +204,14 @@ public final class Sampler {
         if (dimension == 0) {
             throw new ImpossibleStartException("There is nothing to sample: the model has no free coefficient.");
         }
-        boolean isDense =
-                metric == Metric.DENSE || (metric == Metric.AUTO && dimension <= NormalApproximation.MOST_DENSE);
-        if (isDense && dimension > LARGEST_DENSE) {
+        if (MassMatrix.isDense(metric(), dimension) && dimension > LARGEST_DENSE) {
             throw new ImpossibleStartException("A dense metric is too slow for " + dimension
                     + " coefficients; it takes up to " + LARGEST_DENSE + ". Use a diagonal one.");
         }
         long held = earlier.stream().mapToLong(List::size).sum();
-        var settings = new SamplerSettings(algorithm, chains, draws, warmup, seed, isDense, targetAcceptance, maxDepth);
-        List<String> names = ChainRunner.quantities(objective);
-        int threads = ChainRunner.threads(objective);
-        ResourceCheck.checkSampling(settings, dimension, names.size(), threads, held);
-        ChainRunner.Result result = new ChainRunner(settings, objective, listener)
-                .run(SavedChains.of(settings, objective, checkpoints, earlier))
-                .orElseThrow(ImpossibleStartException::new);
-        return new Draws(settings, names, result, threads);
+        var runner = new ChainRunner(this, objective, listener);
+        ResourceCheck.checkSampling(this, dimension, runner.quantities().size(), runner.threads(), held);
+        return new Draws(runner, runner.run(checkpoints, earlier).orElseThrow(ImpossibleStartException::new));
     }
 
     private static void require(boolean condition, String message) {

@@ -3,7 +3,6 @@ package org.muster.inference;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.statistics.descriptive.Mean;
-import org.apache.commons.statistics.descriptive.NaNPolicy;
 import org.apache.commons.statistics.descriptive.Quantile;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.descriptive.Variance;
@@ -12,16 +11,13 @@ import org.muster.inference.internal.diagnostics.SplitChains;
 /**
  * What some chains' draws say of one quantity, and how far they can be trusted. The diagnostics are those of Vehtari,
  * Gelman, Simpson, Carpenter and Bürkner (2021). One is NaN if the draws are too few, all equal, or not all finite.
- * Immutable.
+ * In the quantiles, a draw that is NaN counts as the largest. Immutable.
  */
 public final class Summary {
     private static final double TAIL = 0.05;
 
     /** R's default rule. */
-    private static final Quantile QUANTILE = Quantile.withDefaults()
-            .withCopy(true)
-            .with(Quantile.EstimationMethod.HF7)
-            .with(NaNPolicy.EXCLUDE);
+    private static final Quantile QUANTILE = Quantile.withDefaults().with(Quantile.EstimationMethod.HF7);
 
     private final double mean;
     private final double sd;
@@ -36,7 +32,8 @@ public final class Summary {
 
     private Summary(double[][] chains) {
         double[] all = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
-        double[] quantiles = QUANTILE.evaluate(all, 0.025, 0.5, 0.975, TAIL, 1 - TAIL);
+        double[] sorted = Arrays.stream(all).sorted().toArray();
+        double[] quantiles = QUANTILE.evaluate(all.length, i -> sorted[i], 0.025, 0.5, 0.975, TAIL, 1 - TAIL);
         mean = Mean.of(all).getAsDouble();
         sd = all.length > 1 ? StandardDeviation.of(all).getAsDouble() : Double.NaN;
         lower = quantiles[0];
@@ -44,10 +41,11 @@ public final class Summary {
         upper = quantiles[2];
         var halves = SplitChains.of(chains);
         SplitChains scores = halves.normalScores();
-        double centre = median;
-        rhat = Math.max(
-                scores.rhat(),
-                halves.map(x -> Math.abs(x - centre)).normalScores().rhat());
+        // The two middle draws are equally far from the median, so its rounding decides their ranks and must not vary.
+        double below = sorted[(all.length - 1) / 2];
+        double centre = below + (sorted[all.length / 2] - below) / 2;
+        SplitChains folded = halves.map(x -> Math.abs(x - centre));
+        rhat = Math.max(scores.rhat(), folded.normalScores().rhat());
         bulkEss = scores.effectiveSize();
         tailEss = Math.min(effectiveSizeAt(halves, quantiles[3]), effectiveSizeAt(halves, quantiles[4]));
         meanError = sd / Math.sqrt(halves.effectiveSize());
@@ -132,14 +130,7 @@ public final class Summary {
 
     @Override
     public String toString() {
-        return String.format(
-                Locale.ROOT,
-                "%.4g (SD %.4g, 95%% interval %.4g to %.4g, R-hat %.3f, bulk ESS %.0f)",
-                mean,
-                sd,
-                lower,
-                upper,
-                rhat,
-                bulkEss);
+        String format = "%.4g (SD %.4g, 95%% interval %.4g to %.4g, R-hat %.3f, bulk ESS %.0f)";
+        return String.format(Locale.ROOT, format, mean, sd, lower, upper, rhat, bulkEss);
     }
 }

@@ -28,6 +28,10 @@ class RidgeEndSearchTest {
         return LocalOptimum.near(objective, objective.move(start, ColumnVector.of(coefficients)));
     }
 
+    private static RidgeEndSearch searchFrom(PreconditionedObjective objective, LocalOptimum end) {
+        return new RidgeEndSearch(objective, end.point(), end.information().informative());
+    }
+
     /** Only the product of survival and capture is known. A third chance is truly at 0. */
     @ParameterizedTest
     @ValueSource(doubles = {100, 1e4, 1e6})
@@ -39,7 +43,7 @@ class RidgeEndSearchTest {
         assertThat(end.information().determines(objective.row(0))).isTrue();
 
         LocalOptimum inside =
-                RidgeEndSearch.leave(objective, end, end.information().flat()).orElseThrow();
+                searchFrom(objective, end).leave(end.information().flat()).orElseThrow();
 
         var identifiability =
                 Identifiability.of(objective, inside.point(), inside.information(), objective.at(new double[3]));
@@ -56,8 +60,7 @@ class RidgeEndSearchTest {
         LocalOptimum end = endingAt(objective, logit(0.3), -36);
         int before = objective.evaluations();
 
-        assertThat(RidgeEndSearch.leave(objective, end, end.information().flat()))
-                .isEmpty();
+        assertThat(searchFrom(objective, end).leave(end.information().flat())).isEmpty();
         assertThat(objective.evaluations() - before).isBetween(1, 8);
     }
 }

@@ -66,6 +66,36 @@ class SummaryTest {
         }
     }
 
+    /** Of nine draws in order, the 2.5% quantile is at place 1.2, the median at 5 and the 97.5% quantile at 8.8. */
+    @Test
+    void aDrawThatIsNaNCountsAsTheLargest() {
+        Summary summary = Summary.of(new double[][] {{Double.NaN, 8, 7, 6, 5, 4, 3, 2, 1}});
+
+        assertThat(summary.lower()).isCloseTo(1.2, within(1e-15));
+        assertThat(summary.median()).isEqualTo(5);
+        assertThat(summary.upper()).isNaN();
+        assertThat(summary.mean()).isNaN();
+    }
+
+    @Test
+    void infiniteDrawsAffectOnlyTheFiguresThatReachThem() {
+        double infinity = Double.POSITIVE_INFINITY;
+        Summary summary = Summary.of(new double[][] {{infinity, 2, 1, infinity, 3}});
+
+        assertThat(summary.lower()).isCloseTo(1.1, within(1e-15));
+        assertThat(summary.median()).isEqualTo(3);
+        assertThat(summary.upper()).isEqualTo(infinity);
+        assertThat(summary.mean()).isEqualTo(infinity);
+    }
+
+    /** The middle draws straddle 0, where formulas for their midpoint round differently. The figure is 0.1.0's. */
+    @Test
+    void theFoldedRhatIsTheReleasedOne() {
+        double[][] chains = {{-0.1, 0.7, -1, 0.9, -0.5, 1.1}, {-4, 5, -6, 7, -8, 9}};
+
+        assertThat(Summary.of(chains).rhat()).isCloseTo(2.1659382206498257, within(1e-12));
+    }
+
     @Test
     void chainsOfUnequalLengthsAreRefused() {
         assertThatIllegalArgumentException().isThrownBy(() -> Summary.of(new double[][] {{1, 2}, {1}}));

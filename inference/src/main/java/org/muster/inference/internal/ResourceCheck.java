@@ -4,7 +4,8 @@ import java.util.Locale;
 import org.muster.hmm.TooLargeException;
 import org.muster.hmm.internal.evaluation.Memory;
 import org.muster.inference.Draws;
-import org.muster.inference.internal.mcmc.SamplerSettings;
+import org.muster.inference.Sampler;
+import org.muster.inference.internal.mcmc.MassMatrix;
 import org.muster.inference.internal.mcmc.Warmup;
 
 /** Refuses a fit or a run that is beyond a limit or the memory, before its first evaluation. */
@@ -33,45 +34,37 @@ public final class ResourceCheck {
     private ResourceCheck() {}
 
     public static void checkFit(int coefficients) {
-        if (coefficients > MOST_FITTED) {
-            throw tooLarge(
-                    "The model has %,d coefficients, and a fit may have %,d. Use fewer levels or interactions,"
-                            + " or sample the levels as random effects.",
-                    coefficients, MOST_FITTED);
-        }
+        requireAtMost(
+                coefficients,
+                MOST_FITTED,
+                "The model has %,d coefficients, and a fit may have %,d. Use fewer levels or interactions,"
+                        + " or sample the levels as random effects.");
         Memory.require(
                 HESSIAN_MATRICES * matrix(coefficients),
                 () -> String.format(Locale.ROOT, "The standard errors of %,d coefficients", coefficients),
                 "use fewer levels or interactions");
     }
 
-    public static void checkSampling(
-            SamplerSettings settings, int coefficients, int quantities, int threads, long drawsHeld) {
-        long draws = (long) settings.chains() * settings.draws();
-        if (coefficients > MOST_SAMPLED) {
-            throw tooLarge(
-                    "The model has %,d coefficients and random effects, and a sampler takes %,d. Group the"
-                            + " levels.",
-                    coefficients, MOST_SAMPLED);
-        }
-        if (draws > MOST_DRAWS_IN_ALL) {
-            throw tooLarge(
-                    "The chains would keep %,d draws in all, and the most is %,d. Use fewer draws or chains.",
-                    draws, MOST_DRAWS_IN_ALL);
-        }
+    public static void checkSampling(Sampler sampler, int coefficients, int quantities, int threads, long drawsHeld) {
+        long draws = (long) sampler.chains() * sampler.draws();
+        requireAtMost(
+                coefficients,
+                MOST_SAMPLED,
+                "The model has %,d coefficients and random effects, and a sampler takes %,d. Group the levels.");
+        requireAtMost(
+                draws,
+                MOST_DRAWS_IN_ALL,
+                "The chains would keep %,d draws in all, and the most is %,d. Use fewer draws or chains.");
+        String noun = quantities == 1 ? "value" : "values";
         double values = (double) quantities * Double.BYTES;
         Memory.require(
                 (draws - drawsHeld) * (DRAW_BYTES + values) + draws * Math.max(COPY_BYTES + values, RANKING_BYTES),
-                () -> String.format(
-                        Locale.ROOT,
-                        "Keeping %,d draws, each with %,d value%s,",
-                        draws,
-                        quantities,
-                        quantities == 1 ? "" : "s"),
+                () -> String.format(Locale.ROOT, "Keeping %,d draws, each with %,d %s,", draws, quantities, noun),
                 "use fewer draws or chains");
-        if (settings.isDense() && drawsHeld == 0 && settings.warmup().stream().allMatch(Warmup::adaptsMetric)) {
+        boolean adaptsMetric = drawsHeld == 0 && sampler.warmup().stream().allMatch(Warmup::adaptsMetric);
+        if (adaptsMetric && MassMatrix.isDense(sampler.metric(), coefficients)) {
             Memory.require(
-                    Math.min(threads, settings.chains()) * METRIC_MATRICES * matrix(coefficients),
+                    Math.min(threads, sampler.chains()) * METRIC_MATRICES * matrix(coefficients),
                     () -> String.format(Locale.ROOT, "A dense metric for %,d coefficients", coefficients),
                     "use a diagonal one");
         }
@@ -82,7 +75,9 @@ public final class ResourceCheck {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-    private static TooLargeException tooLarge(String format, long size, long limit) {
-        return new TooLargeException(String.format(Locale.ROOT, format, size, limit));
+    private static void requireAtMost(long size, long limit, String format) {
+        if (size > limit) {
+            throw new TooLargeException(String.format(Locale.ROOT, format, size, limit));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.muster.inference.internal.curvature;
 
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.muster.inference.Coefficient.Status;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
@@ -36,13 +37,15 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
             ObservedInformation information,
             EvaluatedPoint start) {
         double limit = STILL_FLAT * information.threshold();
-        ColumnVector perturbation = perturbation(objective.dimension());
+        // The step is the same in every fit, and too irregular to share a symmetry with the model.
+        DoubleStream random = new SplittableRandom(1).doubles(objective.dimension(), -PERTURBATION, PERTURBATION);
+        ColumnVector step = ColumnVector.of(random.toArray());
         ColumnVector offRidge =
-                objective.coefficientsAfter(maximum, information.informative().project(perturbation));
+                objective.coefficientsAfter(maximum, information.informative().project(step));
         Eigensystem nearby = stillFlat(information.flat(), objective, offRidge, limit);
         // Neither place is enough alone: a start may be on the plateau, and zero may be impossible.
-        Eigensystem atStart = stillFlat(nearby, objective, objective.coefficientsAfter(start, perturbation), limit);
-        Eigensystem atZero = stillFlat(atStart, objective, objective.toCoefficients(perturbation), limit);
+        Eigensystem atStart = stillFlat(nearby, objective, objective.coefficientsAfter(start, step), limit);
+        Eigensystem atZero = stillFlat(atStart, objective, step.map(objective.basis()::toCoefficients), limit);
         return new Identifiability(information, nearby, atZero);
     }
 
@@ -80,12 +83,5 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
         double error = NumericalHessian.FINE_ERROR
                 * (measured.largest() + there.gradient().norm());
         return measured.where(curvature -> Math.abs(curvature) <= limit + error);
-    }
-
-    /** Returns a step that is the same in every fit, and too irregular to share a symmetry with the model. */
-    private static ColumnVector perturbation(int dimension) {
-        return ColumnVector.of(new SplittableRandom(1)
-                .doubles(dimension, -PERTURBATION, PERTURBATION)
-                .toArray());
     }
 }

@@ -1,14 +1,13 @@
 package org.muster.inference.internal.curvature;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /** Measures the curvature about one point, by differences of exact gradients. */
-public final class NumericalHessian {
+public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre) {
     /** Balances the truncation error of a central difference against rounding in the gradient. */
     private static final double ROUGH_STEP = 1e-4;
 
@@ -21,29 +20,20 @@ public final class NumericalHessian {
     /** The error of a fine curvature, relative to the largest: rounding of 1e-14 in the gradient, over the step. */
     static final double FINE_ERROR = 1e-11;
 
-    private final PreconditionedObjective objective;
-    private final EvaluatedPoint centre;
-
-    public NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre) {
-        this.objective = objective;
-        this.centre = centre;
-    }
-
     /** Measures the negative Hessian in every direction, at two gradients each. */
     public double[][] rough() {
-        int size = objective.dimension();
-        return IntStream.range(0, size)
-                .mapToObj(
-                        i -> difference(ColumnVector.unit(size, i), ROUGH_STEP).toArray())
-                .toArray(double[][]::new);
+        double[][] matrix = new double[objective.dimension()][];
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i] =
+                    difference(ColumnVector.unit(matrix.length, i), ROUGH_STEP).toArray();
+        }
+        return matrix;
     }
 
     /** Measures within the span of some orthonormal directions, at four gradients each. */
     Eigensystem fine(List<ColumnVector> frame) {
-        return Eigensystem.of(frame.stream()
-                        .map(direction -> fineColumn(direction, frame))
-                        .toArray(double[][]::new))
-                .inSpanOf(frame);
+        double[][] matrix = frame.stream().map(each -> fineColumn(each, frame)).toArray(double[][]::new);
+        return Eigensystem.of(matrix).inSpanOf(frame);
     }
 
     /** Measures again, finely, the eigenvectors of a rough Hessian whose curvature is below a limit. */

@@ -1,13 +1,17 @@
 package org.muster.inference.internal.curvature;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import org.muster.inference.internal.linalg.ColumnVector;
-import org.muster.inference.internal.linalg.Eigenpair;
 import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 
-/** The observed information at a point, split into the directions that the data determine and those that are flat. */
-public final class ObservedInformation {
+/**
+ * The observed information at a point, split into the directions that the data determine and those that are flat.
+ *
+ * @param threshold the largest curvature that counts as flat
+ */
+public record ObservedInformation(
+        Eigensystem all, Eigensystem informative, Eigensystem flat, double threshold, ColumnVector gradient) {
     /** A standard error of over 300 on the link scale, which rules out no value that anyone could mean. */
     public static final double FLAT_CURVATURE = 1e-5;
 
@@ -23,49 +27,17 @@ public final class ObservedInformation {
     /** Allows for a correlation of up to 0.97 between a coefficient and a parameter that is nearly at its boundary. */
     private static final double CORRELATION_MARGIN = 3;
 
-    private final Eigensystem all;
-    private final ColumnVector gradient;
-    private final double threshold;
-    private final Eigensystem informative;
-    private final Eigensystem flat;
-
-    public ObservedInformation(Eigensystem all, ColumnVector gradient) {
+    public static ObservedInformation of(Eigensystem all, ColumnVector gradient) {
         double threshold = Math.max(FLAT_CURVATURE, NumericalHessian.FINE_ERROR * all.largest());
-        this.all = all;
-        this.gradient = gradient;
-        this.threshold = threshold;
-        this.informative = all.where(curvature -> curvature > threshold);
-        this.flat = all.where(curvature -> curvature <= threshold);
-    }
-
-    /** Returns the largest curvature that counts as flat. */
-    public double threshold() {
-        return threshold;
-    }
-
-    public Eigensystem informative() {
-        return informative;
-    }
-
-    /** Returns the directions in which the objective does not measurably curve down. */
-    public Eigensystem flat() {
-        return flat;
-    }
-
-    public List<Eigenpair> pairs() {
-        return all.pairs();
-    }
-
-    /** Returns the first derivative along an eigenvector. */
-    public double slope(Eigenpair pair) {
-        return pair.direction().dot(gradient);
+        Eigensystem flat = all.where(curvature -> curvature <= threshold);
+        return new ObservedInformation(all, all.where(curvature -> curvature > threshold), flat, threshold, gradient);
     }
 
     /** Returns the squared Newton decrement: twice the gain left near a maximum, and the gain left at a boundary. */
     public double decrement() {
         double sum = 0;
         for (Eigenpair pair : all.pairs()) {
-            double slope = Math.abs(slope(pair));
+            double slope = Math.abs(pair.direction().dot(gradient));
             if (slope > 0) {
                 sum += slope * Math.min(slope / Math.abs(pair.curvature()), LONGEST_EXTRAPOLATION);
             }
@@ -88,9 +60,8 @@ public final class ObservedInformation {
     }
 
     private double informativeError(ColumnVector combination) {
-        return informative
-                .scale(combination, curvature -> 1 / Math.sqrt(curvature))
-                .norm();
+        ColumnVector standardised = informative.scale(combination, curvature -> 1 / Math.sqrt(curvature));
+        return standardised.norm();
     }
 
     /**
@@ -101,9 +72,8 @@ public final class ObservedInformation {
     private double tolerance(ColumnVector combination) {
         double residual = flat.largest() + flat.project(gradient).norm();
         double shift = CORRELATION_MARGIN * Math.sqrt(residual) * informativeError(combination);
-        double tilt = NumericalHessian.FINE_ERROR
-                * all.largest()
-                * informative.solve(combination).norm();
+        double error = NumericalHessian.FINE_ERROR * all.largest();
+        double tilt = error * informative.solve(combination).norm();
         double length = combination.norm();
         return Math.clamp(shift + tilt, LEAST_TOLERANCE * length, MOST_TOLERANCE * length);
     }

@@ -17,24 +17,22 @@ public final class SplitChains {
     private final double[][] halves;
     private final int length;
 
-    private SplitChains(double[][] halves) {
-        this.halves = halves;
-        length = halves[0].length;
+    private SplitChains(Stream<double[]> halves) {
+        this.halves = halves.toArray(double[][]::new);
+        length = this.halves[0].length;
     }
 
     /** Cuts chains of one length. An odd one loses its middle draw. */
     public static SplitChains of(double[][] chains) {
         int all = chains[0].length;
+        int half = all / 2;
         return new SplitChains(Arrays.stream(chains)
-                .flatMap(chain ->
-                        Stream.of(Arrays.copyOfRange(chain, 0, all / 2), Arrays.copyOfRange(chain, all - all / 2, all)))
-                .toArray(double[][]::new));
+                .flatMap(chain -> Stream.of(Arrays.copyOf(chain, half), Arrays.copyOfRange(chain, all - half, all))));
     }
 
     public SplitChains map(DoubleUnaryOperator function) {
         return new SplitChains(Arrays.stream(halves)
-                .map(half -> Arrays.stream(half).map(function).toArray())
-                .toArray(double[][]::new));
+                .map(half -> Arrays.stream(half).map(function).toArray()));
     }
 
     /** Returns whether the draws are enough, finite, and not all equal. */
@@ -61,8 +59,7 @@ public final class SplitChains {
         var normal = NormalDistribution.of(0, 1);
         Arrays.setAll(scores, i -> normal.inverseCumulativeProbability((scores[i] - 0.375) / (scores.length + 0.25)));
         return new SplitChains(IntStream.range(0, halves.length)
-                .mapToObj(half -> Arrays.copyOfRange(scores, half * length, (half + 1) * length))
-                .toArray(double[][]::new));
+                .mapToObj(half -> Arrays.copyOfRange(scores, half * length, (half + 1) * length)));
     }
 
     public double rhat() {
@@ -74,15 +71,14 @@ public final class SplitChains {
     }
 
     private double withinVariance() {
-        return Arrays.stream(halves)
-                        .mapToDouble(half -> Variance.of(half).getAsDouble())
-                        .sum()
-                / halves.length;
+        var variances = Arrays.stream(halves).map(Variance::of).mapToDouble(Variance::getAsDouble);
+        return variances.sum() / halves.length;
     }
 
     private double pooledVariance(double within) {
         double[] means = Arrays.stream(halves)
-                .mapToDouble(half -> Mean.of(half).getAsDouble())
+                .map(Mean::of)
+                .mapToDouble(Mean::getAsDouble)
                 .toArray();
         return within * (length - 1) / length + Variance.of(means).getAsDouble();
     }

@@ -1,5 +1,6 @@
 package org.muster.inference.internal.linalg;
 
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -31,6 +32,11 @@ public record ColumnVector(DMatrixRMaj entries) {
 
     public double[] toArray() {
         return entries.data.clone();
+    }
+
+    /** Returns the image of this vector under a function of arrays, which is given a copy. */
+    public ColumnVector map(UnaryOperator<double[]> function) {
+        return of(function.apply(toArray()));
     }
 
     public ColumnVector plus(ColumnVector other) {

@@ -15,6 +15,9 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
 
 /** A symmetric matrix within a subspace, which may be empty, as orthonormal eigenvectors and their eigenvalues. */
 public record Eigensystem(List<Eigenpair> pairs) {
+    /** A unit eigenvector of a negative Hessian, and its eigenvalue, which is positive at a maximum. */
+    public record Eigenpair(ColumnVector direction, double curvature) {}
+
     /** The QR algorithm seeks each eigenvalue to its own relative precision, and may give up on a cluster near zero. */
     private static final double SHIFT = 2;
 
@@ -39,7 +42,7 @@ public record Eigensystem(List<Eigenpair> pairs) {
         CommonOps_DDRM.addEquals(symmetric, SHIFT, CommonOps_DDRM.identity(matrix.numRows));
         return new Eigensystem(algorithm
                 .apply(symmetric)
-                .map(pair -> new Eigenpair(pair.direction(), (pair.curvature() - SHIFT) * norm))
+                .map(pair -> new Eigenpair(pair.direction, (pair.curvature - SHIFT) * norm))
                 .toList());
     }
 
@@ -60,7 +63,7 @@ public record Eigensystem(List<Eigenpair> pairs) {
         for (Eigenpair pair : pairs) {
             ColumnVector direction = ColumnVector.zero(frame.getFirst().size());
             for (int i = 0; i < frame.size(); i++) {
-                direction.accumulate(pair.direction().entries().get(i), frame.get(i));
+                direction.accumulate(pair.direction.entries().get(i), frame.get(i));
             }
             mapped.add(new Eigenpair(direction, pair.curvature()));
         }
@@ -77,10 +80,7 @@ public record Eigensystem(List<Eigenpair> pairs) {
 
     /** Returns the largest curvature in absolute value, or 0 if there is none. */
     public double largest() {
-        return pairs.stream()
-                .mapToDouble(pair -> Math.abs(pair.curvature()))
-                .max()
-                .orElse(0);
+        return pairs.stream().map(Eigenpair::curvature).map(Math::abs).reduce(0.0, Math::max);
     }
 
     /** Returns the eigenpairs whose curvatures pass a test. */
@@ -103,8 +103,7 @@ public record Eigensystem(List<Eigenpair> pairs) {
     public ColumnVector scale(ColumnVector vector, DoubleUnaryOperator factor) {
         ColumnVector sum = ColumnVector.zero(vector.size());
         for (Eigenpair pair : pairs) {
-            double component = pair.direction().dot(vector);
-            sum.accumulate(component * factor.applyAsDouble(pair.curvature()), pair.direction());
+            sum.accumulate(pair.direction.dot(vector) * factor.applyAsDouble(pair.curvature), pair.direction);
         }
         return sum;
     }

@@ -1,42 +1,27 @@
 package org.muster.inference.internal.mcmc;
 
-import java.util.Arrays;
+import static org.ejml.dense.row.CommonOps_DDRM.mult;
+
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A window of warm-up, from which a chain estimates a better metric. It measures in the units of the current metric,
  * and shrinks towards that as if it had come from {@code weight} earlier draws.
  */
-public final class AdaptationWindow {
-    private final MassMatrix metric;
-    private final WelfordCovariance positions;
-    private final WelfordCovariance gradients;
-
+record AdaptationWindow(MassMatrix metric, WelfordCovariance positions, WelfordCovariance gradients) {
     AdaptationWindow(MassMatrix metric) {
-        this.metric = metric;
-        this.positions = new WelfordCovariance(metric.dimension(), metric.isDense());
-        this.gradients = new WelfordCovariance(metric.dimension(), metric.isDense());
-    }
-
-    int length() {
-        return positions.count();
+        this(metric, new WelfordCovariance(metric), new WelfordCovariance(metric));
     }
 
     void addPosition(double[] position) {
         positions.add(metric.standardise(position));
     }
 
-    void addGradient(double[] gradient) {
-        gradients.add(gradient);
-    }
-
     /** Returns the metric of the positions' covariance. Only its shape is shrunk, since the old size may be wrong. */
     MassMatrix fromPositions(double weight) {
         double[] variances = positions.variances(weight, positions.meanVariance());
-        if (!metric.isDense()) {
-            return corrected(
-                    MassMatrix.diagonal(Arrays.stream(variances).map(Math::sqrt).toArray()));
+        if (!metric.dense()) {
+            return corrected(MassMatrix.diagonal(variances.length, i -> Math.sqrt(variances[i])));
         }
         // Each correlation brings its own noise.
         double shrinkage = weight + MassMatrix.size(metric.dimension(), true);
@@ -52,21 +37,19 @@ public final class AdaptationWindow {
      */
     MassMatrix fromPositionsAndGradients(double weight) {
         double[] variances = positions.variances(weight, 1);
-        double[] gradientVariances = gradients.variances(weight, 1);
-        if (!metric.isDense()) {
-            double[] deviations = new double[variances.length];
-            Arrays.setAll(deviations, i -> Math.sqrt(Math.sqrt(variances[i] / gradientVariances[i])));
-            return corrected(MassMatrix.diagonal(deviations));
+        double[] ofGradients = gradients.variances(weight, 1);
+        if (!metric.dense()) {
+            return corrected(
+                    MassMatrix.diagonal(variances.length, i -> Math.sqrt(Math.sqrt(variances[i] / ofGradients[i]))));
         }
         // Correlations outnumber variances, so they are shrunk harder.
         double shrinkage = weight + metric.dimension();
-        double floor = gradients.floor(shrinkage, gradientVariances);
-        var g = PositiveDefiniteMatrix.of(gradients.covariance(shrinkage, gradientVariances), floor);
+        double floor = gradients.floor(shrinkage, ofGradients);
+        var g = PositiveDefiniteMatrix.of(gradients.covariance(shrinkage, ofGradients), floor);
         DMatrixRMaj root = g.power(0.5);
-        DMatrixRMaj product = CommonOps_DDRM.mult(
-                CommonOps_DDRM.mult(root, positions.covariance(shrinkage, variances), null), root, null);
+        DMatrixRMaj product = mult(mult(root, positions.covariance(shrinkage, variances), null), root, null);
         var middle = PositiveDefiniteMatrix.of(product, floor * positions.floor(shrinkage, variances));
-        return corrected(MassMatrix.ofRoot(CommonOps_DDRM.mult(g.power(-0.5), middle.power(0.25), null)));
+        return corrected(MassMatrix.ofRoot(mult(g.power(-0.5), middle.power(0.25), null)));
     }
 
     private MassMatrix corrected(MassMatrix correction) {

@@ -1,7 +1,7 @@
 package org.muster.inference.internal.mcmc;
 
 /** Tunes a step size towards a mean acceptance, by Nesterov's dual averaging of its logarithm. */
-public final class DualAveraging {
+final class DualAveraging {
     /** γ, the shrinkage towards the initial step size. With this much, the step size reaches the target acceptance. */
     static final double STRONG_SHRINKAGE = 0.15;
 

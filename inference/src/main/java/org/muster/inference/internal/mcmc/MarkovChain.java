@@ -5,16 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;
+import org.muster.inference.Sampler;
 import org.muster.inference.SamplingListener;
 
 /** One Markov chain, from its start or a checkpoint to its last draw. */
 final class MarkovChain {
     /** What the chains of one attempt share. They lock it to call the listener one at a time. */
     record Plan(
-            SamplerSettings settings,
-            NormalApproximation approximation,
+            Sampler sampler,
+            NormalApproximation normal,
             int warmup,
             TruncationMonitor monitor,
             SamplingListener listener) {}
@@ -34,6 +36,7 @@ final class MarkovChain {
     private static final double SAME_DENSITY = 1e-6;
 
     private final Plan plan;
+    private final Sampler sampler;
     private final int index;
     private final TargetDensity target;
     private final RandomStreams streams;
@@ -45,62 +48,63 @@ final class MarkovChain {
         this.plan = plan;
         this.index = index;
         this.target = target;
-        this.streams = RandomStreams.of(plan.settings().seed(), index);
-        this.kernel = switch (plan.settings().algorithm()) {
-            case NUTS ->
-                new Nuts(
-                        target, plan.settings().maxDepth(), plan.approximation().isNearNormal());
-            case METROPOLIS -> new Metropolis(target, plan.approximation().isNearNormal());
-        };
+        this.sampler = plan.sampler;
+        this.streams = RandomStreams.of(sampler.seed(), index);
+        this.kernel = Algorithm.of(sampler).kernel(sampler, target, plan.normal.isNearNormal());
     }
 
-    Result start() {
-        SamplerSettings settings = plan.settings();
-        Warmup.Tuning tuning = new Warmup(kernel, streams, settings.targetAcceptance(), this::afterWarmupIteration)
-                .run(
-                        plan.approximation().start(target, streams.at(-1)),
-                        plan.approximation().metric().reshaped(settings.isDense()),
-                        plan.warmup());
-        List<Double> metric = tuning.metric().entries();
+    Result run(@Nullable SavedChain saved) {
+        return saved == null ? start() : resume(saved.checkpoint(), saved.draws());
+    }
+
+    private Result start() {
+        MassMatrix first = plan.normal.metric().reshaped(MassMatrix.isDense(sampler.metric(), target.dimension()));
+        var warmup = new Warmup(kernel, streams, sampler.targetAcceptance(), this::afterWarmupIteration);
+        Warmup.Tuning tuning = warmup.run(plan.normal.start(target, streams.at(-1)), first, plan.warmup);
+        List<Double> metric =
+                List.copyOf(Arrays.stream(tuning.metric().entries()).boxed().toList());
         save(tuning.stepSize(), metric);
         return finish(tuning.stepSize(), metric);
     }
 
-    Result resume(SavedChains.Saved saved) {
-        Checkpoint checkpoint = saved.checkpoint();
-        draws.addAll(saved.draws());
+    private Result resume(Checkpoint checkpoint, List<Draw> earlier) {
+        draws.addAll(earlier);
         loss = checkpoint.loss();
-        double found = kernel.moveTo(
-                checkpoint.position().stream().mapToDouble(Double::doubleValue).toArray(),
-                MassMatrix.ofEntries(target.dimension(), checkpoint.metric()));
+        double[] entries = unboxed(checkpoint.metric());
+        var metric = new MassMatrix(target.dimension(), entries.length > target.dimension(), entries);
+        double found = kernel.moveTo(unboxed(checkpoint.position()), metric);
         double expected = draws.isEmpty() ? found : draws.getLast().statistics().logDensity();
-        SavedChains.require(
+        SavedChain.require(
                 Math.abs(found - expected) <= SAME_DENSITY * (1 + Math.abs(expected)),
                 index,
                 "was drawn from another posterior, so the data, the model or the priors have changed");
         return finish(checkpoint.stepSize(), checkpoint.metric());
     }
 
+    private static double[] unboxed(List<Double> numbers) {
+        return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
     private void afterWarmupIteration(int iterations) {
-        boolean due = iterations % Math.ceilDiv(plan.warmup(), WARMUP_BOUND_CHECKS) == 0;
-        if (due && iterations > plan.warmup() / 4 && plan.monitor().mayRise()) {
-            plan.monitor().check(target.loss(kernel.position()));
+        boolean due = iterations % Math.ceilDiv(plan.warmup, WARMUP_BOUND_CHECKS) == 0;
+        if (due && iterations > plan.warmup / 4 && plan.monitor.mayRise()) {
+            plan.monitor.check(target.loss(kernel.position()));
         }
         synchronized (plan) {
-            plan.listener().warming(index, iterations);
+            plan.listener.warming(index, iterations);
         }
     }
 
     private Result finish(double stepSize, List<Double> metric) {
         long savedAt = System.nanoTime();
-        while (draws.size() < plan.settings().draws()) {
+        while (draws.size() < sampler.draws()) {
             if (System.nanoTime() - savedAt > CHECKPOINT_NANOS) {
                 save(stepSize, metric);
                 savedAt = System.nanoTime();
             }
             Draw.Statistics statistics;
             try {
-                statistics = kernel.step(stepSize, streams.at((long) plan.warmup() + draws.size()));
+                statistics = kernel.step(stepSize, streams.at((long) plan.warmup + draws.size()));
             } catch (CancellationException e) {
                 save(stepSize, metric);
                 throw e;
@@ -108,30 +112,30 @@ final class MarkovChain {
             keep(statistics);
         }
         save(stepSize, metric);
-        return new Result(draws, loss);
+        return new Result(List.copyOf(draws), loss);
     }
 
     private void keep(Draw.Statistics statistics) {
         double[] position = kernel.position();
-        long total = (long) plan.settings().chains() * plan.settings().draws();
+        long total = (long) sampler.chains() * sampler.draws();
         if (draws.size() % Math.ceilDiv(total, BOUND_CHECKS) == 0) {
             loss = Math.max(loss, target.loss(position));
-            plan.monitor().check(loss);
+            plan.monitor.check(loss);
         }
         var draw = new Draw(statistics, target.quantities(position));
         draws.add(draw);
         synchronized (plan) {
-            plan.listener().drew(index, draw);
+            plan.listener.drew(index, draw);
         }
     }
 
     private void save(double stepSize, List<Double> metric) {
-        TruncationMonitor monitor = plan.monitor();
+        TruncationMonitor monitor = plan.monitor;
         List<Double> position = Arrays.stream(kernel.position()).boxed().toList();
         var checkpoint = new Checkpoint(
                 index, draws.size(), monitor.bound(), monitor.restarts(), loss, stepSize, metric, position);
         synchronized (plan) {
-            plan.listener().reached(checkpoint);
+            plan.listener.reached(checkpoint);
         }
     }
 }

@@ -1,9 +1,10 @@
 package org.muster.inference.internal.mcmc;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.muster.inference.Sampler;
 
 /**
  * A sampler's metric, as the lower triangular L for which L Lᵀ is the inverse of the mass matrix and stands for the
@@ -13,25 +14,18 @@ import org.ejml.data.DMatrixRMaj;
  * <p>Each row is stored up to its diagonal entry: from column 0 if it is dense, and otherwise that entry alone. A
  * checkpoint holds the same layout.
  */
-public final class MassMatrix {
-    private final int dimension;
-    private final boolean dense;
-    private final double[] entries;
-
-    private MassMatrix(int dimension, boolean dense, double[] entries) {
-        this.dimension = dimension;
-        this.dense = dense;
-        this.entries = entries;
+@SuppressWarnings("ArrayRecordComponent") // Metrics are never compared.
+public record MassMatrix(int dimension, boolean dense, double[] entries) {
+    /** Returns whether a sampler's metric has correlations. */
+    public static boolean isDense(Sampler.Metric shape, int dimension) {
+        return shape == Sampler.Metric.DENSE
+                || (shape == Sampler.Metric.AUTO && dimension <= NormalApproximation.MOST_DENSE);
     }
 
-    static MassMatrix diagonal(double[] deviations) {
-        return new MassMatrix(deviations.length, false, deviations.clone());
-    }
-
-    static MassMatrix uniform(int dimension, double deviation) {
-        double[] deviations = new double[dimension];
-        Arrays.fill(deviations, deviation);
-        return diagonal(deviations);
+    static MassMatrix diagonal(int dimension, IntToDoubleFunction deviation) {
+        double[] entries = new double[dimension];
+        Arrays.setAll(entries, deviation);
+        return new MassMatrix(dimension, false, entries);
     }
 
     /** Returns the metric of the covariance F Fᵀ. */
@@ -44,29 +38,9 @@ public final class MassMatrix {
         return new MassMatrix(lower.length, true, entries);
     }
 
-    /** Returns the metric that gave these {@linkplain #entries() entries}. */
-    public static MassMatrix ofEntries(int dimension, List<Double> entries) {
-        return new MassMatrix(
-                dimension,
-                entries.size() > dimension,
-                entries.stream().mapToDouble(Double::doubleValue).toArray());
-    }
-
     /** Returns how many entries a metric stores. */
-    public static int size(int dimension, boolean dense) {
+    static int size(int dimension, boolean dense) {
         return dense ? dimension * (dimension + 1) / 2 : dimension;
-    }
-
-    public List<Double> entries() {
-        return List.copyOf(Arrays.stream(entries).boxed().toList());
-    }
-
-    int dimension() {
-        return dimension;
-    }
-
-    boolean isDense() {
-        return dense;
     }
 
     /** Returns whether this is finite and invertible, which chains that diverge to infinity can spoil. */
@@ -78,22 +52,22 @@ public final class MassMatrix {
     }
 
     /** Returns a metric of the given shape with the same variances. */
-    public MassMatrix reshaped(boolean asDense) {
+    MassMatrix reshaped(boolean asDense) {
         if (asDense == dense) {
             return this;
         }
-        double[] reshaped = new double[size(dimension, asDense)];
-        for (int row = 0; row < dimension; row++) {
-            int start = size(row, true);
-            if (asDense) {
-                reshaped[start + row] = entries[row];
-            } else {
-                reshaped[row] = Math.sqrt(Arrays.stream(entries, start, start + row + 1)
-                        .map(entry -> entry * entry)
-                        .sum());
-            }
+        if (!asDense) {
+            return diagonal(
+                    dimension,
+                    row -> Math.sqrt(Arrays.stream(entries, start(row), start(row + 1))
+                            .map(entry -> entry * entry)
+                            .sum()));
         }
-        return new MassMatrix(dimension, asDense, reshaped);
+        double[] triangle = new double[size(dimension, true)];
+        for (int row = 0; row < dimension; row++) {
+            triangle[size(row, true) + row] = entries[row];
+        }
+        return new MassMatrix(dimension, true, triangle);
     }
 
     /** Returns this metric after a correction of the same shape that was measured in its units: their product. */

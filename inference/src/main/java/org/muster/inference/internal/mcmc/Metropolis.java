@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.inference.Draw;
 
 /** Metropolis-Hastings with a normal random walk in all coordinates at once. It needs no gradient. */
-public final class Metropolis implements TransitionKernel {
+final class Metropolis implements TransitionKernel {
     /** The best step for a standard normal is this over the root of the dimension. */
     private static final double BEST_STEP = 2.38;
 
@@ -18,12 +18,12 @@ public final class Metropolis implements TransitionKernel {
     private double[] position;
     private double logDensity;
 
-    public Metropolis(TargetDensity target, boolean nearNormal) {
+    Metropolis(TargetDensity target, boolean nearNormal) {
         int dimension = target.dimension();
         this.target = target;
         this.weightOfMetric = (nearNormal ? WEIGHT_OF_HESSIAN : 1) * dimension * (dimension + 2.0);
         this.direction = new double[dimension];
-        this.metric = MassMatrix.uniform(dimension, 1);
+        this.metric = MassMatrix.diagonal(dimension, _ -> 1);
         this.position = new double[dimension];
     }
 

@@ -1,8 +1,10 @@
 package org.muster.inference.internal.mcmc;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.muster.hmm.Objective;
@@ -16,10 +18,12 @@ import org.muster.inference.internal.optimise.Bfgs;
  * The location and spread of a posterior before any chain runs. They come from its mode and the Hessian there if those
  * can be had and trusted, and otherwise from the objective's best start and its basis. They depend on the objective
  * alone, so a resumed run finds the same.
+ *
+ * @param isNearNormal whether the approximation at the mode is good, so that there is little left to tune
  */
-public final class NormalApproximation {
+record NormalApproximation(Objective objective, EvaluatedPoint origin, MassMatrix metric, boolean isNearNormal) {
     /** Beyond this many dimensions, dense matrices cost more than they save. */
-    public static final int MOST_DENSE = 200;
+    static final int MOST_DENSE = 200;
 
     /** A flat direction gets a deviation of 3, which spans most of a link's useful range. */
     private static final double LEAST_CURVATURE = 1.0 / 9;
@@ -40,22 +44,8 @@ public final class NormalApproximation {
     private static final int MAX_HALVINGS = 50;
     private static final RandomStreams PROBE_STREAMS = new RandomStreams(0);
 
-    private final Objective objective;
-    private final double[] origin;
-    private final double logDensity;
-    private final MassMatrix metric;
-    private final boolean nearNormal;
-
-    private NormalApproximation(Objective objective, EvaluatedPoint origin, MassMatrix metric, boolean nearNormal) {
-        this.objective = objective;
-        this.origin = origin.coefficients().toArray();
-        this.logDensity = origin.value();
-        this.metric = metric;
-        this.nearNormal = nearNormal;
-    }
-
     /** Approximates an objective, unless all its starts are impossible. */
-    public static Optional<NormalApproximation> of(Objective objective) {
+    static Optional<NormalApproximation> of(Objective objective) {
         var preconditioned = new PreconditionedObjective(objective);
         List<EvaluatedPoint> starts = objective.starts().stream()
                 .map(preconditioned::at)
@@ -64,11 +54,13 @@ public final class NormalApproximation {
         if (starts.isEmpty()) {
             return Optional.empty();
         }
+        int dimension = preconditioned.dimension();
         var fallback = new NormalApproximation(
-                objective, highest(starts), MassMatrix.uniform(preconditioned.dimension(), FALLBACK_DEVIATION), false);
-        return preconditioned.dimension() > MOST_DENSE
-                ? Optional.of(fallback)
-                : Optional.of(atMode(objective, preconditioned, starts).orElse(fallback));
+                objective, highest(starts), MassMatrix.diagonal(dimension, _ -> FALLBACK_DEVIATION), false);
+        return Optional.of(
+                dimension > MOST_DENSE
+                        ? fallback
+                        : atMode(objective, preconditioned, starts).orElse(fallback));
     }
 
     private static Optional<NormalApproximation> atMode(
@@ -90,9 +82,7 @@ public final class NormalApproximation {
     }
 
     private static EvaluatedPoint highest(List<EvaluatedPoint> points) {
-        return points.stream()
-                .max(Comparator.comparingDouble(EvaluatedPoint::value))
-                .orElseThrow();
+        return Collections.max(points, Comparator.comparingDouble(EvaluatedPoint::value));
     }
 
     /** In a normal's own units, the gradient at each point is minus that point. Measures the difference. */
@@ -115,48 +105,32 @@ public final class NormalApproximation {
         return squares / PROBES / dimension;
     }
 
-    public MassMatrix metric() {
-        return metric;
-    }
-
-    /** Returns whether the normal approximation at the mode is good, so that there is little left to tune. */
-    public boolean isNearNormal() {
-        return nearNormal;
-    }
-
     /** Returns the objective, or a fork of it, with this origin. */
-    public TargetDensity target(Objective fork, Runnable cancellation) {
-        return new TargetDensity(fork, origin, cancellation);
+    TargetDensity target(Objective fork, Runnable cancellation) {
+        return new TargetDensity(fork, origin.coefficients().toArray(), cancellation);
     }
 
-    /**
-     * Returns a random start, drawn back towards the origin until it is not far less likely than was to be expected.
-     */
-    public double[] start(TargetDensity target, UniformRandomProvider random) {
-        int dimension = origin.length;
+    /** Returns a random start, drawn back towards the origin until it is not far less likely than expected. */
+    double[] start(TargetDensity target, UniformRandomProvider random) {
+        int dimension = metric.dimension();
         double[] direction = new double[dimension];
         double[] gradient = new double[dimension];
         RandomStreams.fillWithNormals(random, direction);
-        double lowest = logDensity - DISPERSION * DISPERSION * (dimension + 2);
-        double length = DISPERSION;
+        double lowest = origin.value() - DISPERSION * DISPERSION * (dimension + 2);
         for (int i = 0; i < MAX_HALVINGS; i++) {
             double[] position = new double[dimension];
-            metric.advance(position, length, direction);
+            metric.advance(position, Math.scalb(DISPERSION, -i), direction);
             if (target.logDensity(position, metric, gradient) >= lowest) {
                 return position;
             }
-            length /= 2;
         }
         return new double[dimension];
     }
 
     /** Returns whether the objective's bound costs more than a limit at the origin, or at any of some starts. */
-    public boolean losesMoreThan(double limit) {
+    boolean losesMoreThan(double limit) {
         TargetDensity target = target(objective, () -> Cancellation.check("Sampling"));
-        boolean loses = target.loss(new double[origin.length]) > limit;
-        for (int probe = 0; probe < PROBES && !loses; probe++) {
-            loses = target.loss(start(target, PROBE_STREAMS.at(probe))) > limit;
-        }
-        return loses;
+        return target.loss(new double[metric.dimension()]) > limit
+                || IntStream.range(0, PROBES).anyMatch(i -> target.loss(start(target, PROBE_STREAMS.at(i))) > limit);
     }
 }

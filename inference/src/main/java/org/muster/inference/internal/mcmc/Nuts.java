@@ -8,7 +8,7 @@ import org.muster.inference.Draw;
  * The no-U-turn sampler. It doubles a trajectory, forwards or backwards at random, until it turns back on itself, and
  * draws one of its points in proportion to exp(−energy).
  */
-public final class Nuts implements TransitionKernel {
+final class Nuts implements TransitionKernel {
     /** An error in energy that shows the integrator to have failed: the customary value. */
     private static final double DIVERGENCE = 1000;
 
@@ -21,9 +21,7 @@ public final class Nuts implements TransitionKernel {
     /** Gradients understate a long tail or a curved ridge, so a window of this many draws uses positions alone. */
     private static final int LONG_WINDOW = 300;
 
-    /**
-     * With fewer draws than this for each dimension, the noise in the positions alone would cost more than it gains.
-     */
+    /** With fewer draws than this for each dimension, the noise in positions alone costs more than they gain. */
     private static final int DRAWS_PER_DIMENSION = 10;
 
     private final TargetDensity target;
@@ -45,7 +43,7 @@ public final class Nuts implements TransitionKernel {
     private int steps;
     private boolean divergent;
 
-    public Nuts(TargetDensity target, int maxDepth, boolean nearNormal) {
+    Nuts(TargetDensity target, int maxDepth, boolean nearNormal) {
         int dimension = target.dimension();
         this.target = target;
         this.nearNormal = nearNormal;
@@ -56,7 +54,7 @@ public final class Nuts implements TransitionKernel {
         this.extension = new Trajectory(dimension);
         this.halves =
                 Stream.generate(() -> new Trajectory(dimension)).limit(maxDepth).toArray(Trajectory[]::new);
-        this.metric = MassMatrix.uniform(dimension, 1);
+        this.metric = MassMatrix.diagonal(dimension, _ -> 1);
     }
 
     @Override
@@ -64,7 +62,7 @@ public final class Nuts implements TransitionKernel {
         this.metric = metric;
         System.arraycopy(position, 0, current.position, 0, position.length);
         current.evaluate(target, metric);
-        return current.logDensity();
+        return current.logDensity;
     }
 
     @Override
@@ -83,17 +81,17 @@ public final class Nuts implements TransitionKernel {
                 forwards = !forwards;
                 whole.reverse();
             }
-            if (!buildTree(
-                    extension, depth, forwards ? forwardEnd : backwardEnd, forwards ? stepSize : -stepSize, random)) {
+            PhasePoint end = forwards ? forwardEnd : backwardEnd;
+            if (!buildTree(extension, depth, end, forwards ? stepSize : -stepSize, random)) {
                 break;
             }
             depth++;
             // Favouring the newer half is still exact, and moves further.
             noUTurn = whole.append(extension, random.nextDouble() < extension.weightOver(whole));
         }
-        current.copy(whole.drawn());
+        current.copy(whole.drawn);
         return new Draw.Statistics(
-                current.logDensity(), acceptances / steps, stepSize, depth, steps, divergent, current.energy());
+                current.logDensity, acceptances / steps, stepSize, depth, steps, divergent, current.energy());
     }
 
     private void startTrajectory(UniformRandomProvider random) {
@@ -126,14 +124,7 @@ public final class Nuts implements TransitionKernel {
 
     @Override
     public DualAveraging stepSizeAdaptation(double targetAcceptance, UniformRandomProvider random) {
-        return new DualAveraging(
-                initialStepSize(random),
-                targetAcceptance,
-                nearNormal ? DualAveraging.STRONG_SHRINKAGE : DualAveraging.WEAK_SHRINKAGE);
-    }
-
-    /** Halves a step that suits a standard normal until it is more likely to be accepted than not. */
-    private double initialStepSize(UniformRandomProvider random) {
+        // Halves a step that suits a standard normal until it is more likely to be accepted than not.
         startTrajectory(random);
         double step = 1.5 / Math.pow(target.dimension(), 0.25);
         for (int i = 0; i < MAX_HALVINGS; i++) {
@@ -144,18 +135,20 @@ public final class Nuts implements TransitionKernel {
             }
             step /= 2;
         }
-        return step;
+        double shrinkage = nearNormal ? DualAveraging.STRONG_SHRINKAGE : DualAveraging.WEAK_SHRINKAGE;
+        return new DualAveraging(step, targetAcceptance, shrinkage);
     }
 
     @Override
     public void record(AdaptationWindow window) {
         window.addPosition(current.position);
-        window.addGradient(current.gradient);
+        window.gradients().add(current.gradient);
     }
 
     @Override
     public MassMatrix learn(AdaptationWindow window) {
-        return nearNormal || window.length() < Math.max(LONG_WINDOW, DRAWS_PER_DIMENSION * metric.dimension())
+        int enough = Math.max(LONG_WINDOW, DRAWS_PER_DIMENSION * metric.dimension());
+        return nearNormal || window.positions().count() < enough
                 ? window.fromPositionsAndGradients(WEIGHT_OF_METRIC)
                 : window.fromPositions(WEIGHT_OF_METRIC);
     }

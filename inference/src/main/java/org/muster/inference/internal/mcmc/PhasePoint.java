@@ -5,16 +5,12 @@ final class PhasePoint {
     final double[] position;
     final double[] momentum;
     final double[] gradient;
-    private double logDensity;
+    double logDensity;
 
     PhasePoint(int dimension) {
         this.position = new double[dimension];
         this.momentum = new double[dimension];
         this.gradient = new double[dimension];
-    }
-
-    double logDensity() {
-        return logDensity;
     }
 
     /** Returns the Hamiltonian, which is infinite at an impossible position. */

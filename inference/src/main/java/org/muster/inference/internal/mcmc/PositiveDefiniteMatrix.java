@@ -8,8 +8,8 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.muster.inference.internal.linalg.ColumnVector;
-import org.muster.inference.internal.linalg.Eigenpair;
 import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 
 /**
  * A symmetric matrix whose eigenvalues are held at or above a positive floor, so that it has every real power.

@@ -5,12 +5,12 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** Numbered streams of random numbers. Each iteration of a chain has its own, so a checkpoint holds no generator. */
-public record RandomStreams(long key) {
-    public static RandomStreams of(long seed, int chain) {
+record RandomStreams(long key) {
+    static RandomStreams of(long seed, int chain) {
         return new RandomStreams(hash(hash(seed) + chain));
     }
 
-    public UniformRandomProvider at(long index) {
+    UniformRandomProvider at(long index) {
         return RandomSource.XO_RO_SHI_RO_128_PP.create(hash(key + index));
     }
 

@@ -8,7 +8,7 @@ import org.muster.hmm.Objective;
  * An objective as one chain sees it. A <em>position</em> is a step from an origin, in the coordinates of the
  * objective's basis. Where the objective or its gradient is not finite, the log density is negative infinity.
  */
-public final class TargetDensity {
+final class TargetDensity {
     private final Objective objective;
     private final Basis basis;
     private final double[] origin;
@@ -24,7 +24,7 @@ public final class TargetDensity {
         this.gradient = new double[origin.length];
     }
 
-    public int dimension() {
+    int dimension() {
         return origin.length;
     }
 
@@ -47,13 +47,13 @@ public final class TargetDensity {
     }
 
     /** Returns what a draw at this position reports. */
-    public double[] quantities(double[] position) {
+    double[] quantities(double[] position) {
         double[] coefficients = coefficients(position);
         return objective instanceof Density density ? density.quantitiesAt(coefficients) : coefficients;
     }
 
     /** Returns what the objective's bound costs at this position. That is finite, so that it can be stored. */
-    public double loss(double[] position) {
+    double loss(double[] position) {
         double loss = objective
                 .truncation()
                 .map(bound -> bound.loss(coefficients(position)))

@@ -1,24 +1,18 @@
 package org.muster.inference.internal.mcmc;
 
-/**
- * What NUTS keeps of a run of leapfrog steps: the momenta at its ends, their sum over it, and one point drawn from it.
- */
+/** What NUTS keeps of a run of leapfrog steps: the momenta at its ends, their sum over it, and one drawn point. */
 final class Trajectory {
     private final double[] sum;
     private double[] first;
     private double[] last;
-    private PhasePoint drawn;
     private double logWeight;
+    PhasePoint drawn;
 
     Trajectory(int dimension) {
         this.sum = new double[dimension];
         this.first = new double[dimension];
         this.last = new double[dimension];
         this.drawn = new PhasePoint(dimension);
-    }
-
-    PhasePoint drawn() {
-        return drawn;
     }
 
     /** Becomes a single point. */

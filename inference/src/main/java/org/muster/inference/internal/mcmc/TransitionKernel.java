@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.muster.inference.Draw;
 
 /** A Markov transition that leaves the target unchanged, and the position that it has reached. */
-public sealed interface TransitionKernel permits Nuts, Metropolis {
+sealed interface TransitionKernel permits Nuts, Metropolis {
     /** Moves to a position and takes a metric. Returns the log density there. */
     double moveTo(double[] position, MassMatrix metric);
 

@@ -10,9 +10,7 @@ import org.muster.inference.Checkpoint;
 import org.muster.inference.internal.diagnostics.WarningText;
 
 /** Keeps an objective's bound, if it has one, above the whole posterior. Only the run's own thread changes it. */
-public final class TruncationMonitor {
-    /** What the bound did to the draws. */
-    public record Outcome(Optional<String> warning, boolean drifting) {}
+final class TruncationMonitor {
 
     /** A chain has been where the bound matters, and the bound may yet rise. */
     static final class Exceeded extends RuntimeException {
@@ -49,7 +47,7 @@ public final class TruncationMonitor {
     }
 
     /** Approximates the posterior at a bound that costs nothing, even well outside its bulk. */
-    Optional<NormalApproximation> approximateAtSufficientBound() {
+    Optional<NormalApproximation> raiseUntilSufficient() {
         Optional<NormalApproximation> found = NormalApproximation.of(objective);
         for (int raises = 0; raises < MAX_EARLY_RAISES && mayRise(); raises++) {
             if ((found.isPresent() && !found.get().losesMoreThan(Truncation.NEGLIGIBLE_LOSS)) || !raise()) {
@@ -60,8 +58,8 @@ public final class TruncationMonitor {
         return found;
     }
 
-    /** Raises the bound to that of a checkpoint. */
-    void restore(Checkpoint checkpoint) {
+    /** Raises the bound to that of a checkpoint, and approximates the posterior there. */
+    Optional<NormalApproximation> restore(Checkpoint checkpoint) {
         boolean rising = true;
         while (rising && bound() < checkpoint.bound()) {
             rising = raise();
@@ -72,11 +70,13 @@ public final class TruncationMonitor {
                     + ", and " + name + " is now " + bound() + ".");
         }
         restarts = checkpoint.restarts();
+        return NormalApproximation.of(objective);
     }
 
-    /** Raises the bound, after a chain has {@linkplain Exceeded exceeded} it. */
-    void restart() {
+    /** Raises the bound, after a chain has {@linkplain Exceeded exceeded} it, and approximates the posterior anew. */
+    Optional<NormalApproximation> restart() {
         restarts = raise() ? restarts + 1 : MAX_RESTARTS;
+        return NormalApproximation.of(objective);
     }
 
     /** Returns whether a loss that matters would start the run over. */
@@ -92,23 +92,21 @@ public final class TruncationMonitor {
     }
 
     /** Judges a finished run by the greatest loss at its draws. */
-    Outcome outcome(double loss) {
+    Optional<String> warning(double loss) {
         if (truncation == null || loss <= TOLERABLE_LOSS) {
-            return new Outcome(Optional.empty(), false);
+            return Optional.empty();
         }
-        String advice = WarningText.advice(
-                truncation,
-                "The posterior still reaches " + truncation.name()
-                        + ", though that has been raised as far as it may be. Use priors that rule out "
-                        + truncation.extreme() + ", or fix a larger " + truncation.name() + ".");
-        String warning = String.format(
-                Locale.ROOT,
-                "%s = %d cuts off part of the posterior: it changes the log density of some draws by %.2g. %s",
-                truncation.name(),
-                bound(),
-                loss,
-                advice);
-        return new Outcome(Optional.of(warning), !truncation.isFixed() && loss > DRIFTING_LOSS);
+        String name = truncation.name();
+        String ifAutomatic =
+                "The posterior still reaches " + name + ", though that has been raised as far as it may be."
+                        + " Use priors that rule out " + truncation.extreme() + ", or fix a larger " + name + ".";
+        String format = "%s = %d cuts off part of the posterior: it changes the log density of some draws by %.2g. %s";
+        String advice = WarningText.advice(truncation, ifAutomatic);
+        return Optional.of(String.format(Locale.ROOT, format, name, bound(), loss, advice));
+    }
+
+    boolean isDrifting(double loss) {
+        return truncation != null && !truncation.isFixed() && loss > DRIFTING_LOSS;
     }
 
     private boolean raise() {

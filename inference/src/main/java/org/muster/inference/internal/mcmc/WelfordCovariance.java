@@ -13,10 +13,12 @@ final class WelfordCovariance {
     private final DMatrixRMaj products;
     private int count;
 
-    WelfordCovariance(int dimension, boolean dense) {
+    /** Takes the shape of a metric. */
+    WelfordCovariance(MassMatrix metric) {
+        int dimension = metric.dimension();
         this.mean = new double[dimension];
         this.squares = new double[dimension];
-        this.products = dense ? new DMatrixRMaj(dimension, dimension) : new DMatrixRMaj(0, 0);
+        this.products = metric.dense() ? new DMatrixRMaj(dimension, dimension) : new DMatrixRMaj(0, 0);
     }
 
     void add(double[] vector) {
@@ -39,11 +41,7 @@ final class WelfordCovariance {
     }
 
     double meanVariance() {
-        double sum = 0;
-        for (double square : squares) {
-            sum += square;
-        }
-        return sum / count / squares.length;
+        return Arrays.stream(squares).reduce(0, Double::sum) / count / squares.length;
     }
 
     /** Returns the variances, had there been {@code weight} more vectors with this variance in every direction. */

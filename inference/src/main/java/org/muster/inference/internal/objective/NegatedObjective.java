@@ -18,7 +18,7 @@ public final class NegatedObjective {
 
     private final Objective objective;
     private final Basis basis;
-    private final double[] origin;
+    private final ColumnVector origin;
 
     /** Where the gradient was last taken, and the value that came with it. */
     private double[] lastStep = {};
@@ -28,22 +28,19 @@ public final class NegatedObjective {
     public NegatedObjective(Objective objective, Basis basis, double[] origin) {
         this.objective = objective;
         this.basis = basis;
-        this.origin = origin;
+        this.origin = ColumnVector.of(origin);
     }
 
     public double[] coefficients(double[] step) {
-        return ColumnVector.of(basis.toCoefficients(step))
-                .plus(ColumnVector.of(origin))
-                .toArray();
+        return ColumnVector.of(basis.toCoefficients(step)).plus(origin).toArray();
     }
 
     /** Line searches ask for many values and no gradient, so a new point does not pay for one. */
     public double value(double[] step) {
         Cancellation.check("The search");
         double value = Arrays.equals(step, lastStep) ? lastValue : objective.value(coefficients(step));
-        return Double.isFinite(value)
-                ? -value
-                : IMPOSSIBLE * (1 + ColumnVector.of(step).norm());
+        double distance = ColumnVector.of(step).norm();
+        return Double.isFinite(value) ? -value : IMPOSSIBLE * (1 + distance);
     }
 
     public double[] gradient(double[] step) {

@@ -39,12 +39,7 @@ public final class PreconditionedObjective {
 
     /** Returns one coefficient as a linear combination of the coordinates. */
     public ColumnVector row(int coefficient) {
-        return pullBack(ColumnVector.unit(dimension(), coefficient).toArray());
-    }
-
-    /** Returns a linear combination of the coefficients as one of the coordinates. */
-    public ColumnVector pullBack(double[] weights) {
-        return ColumnVector.of(basis.pullBack(weights));
+        return ColumnVector.unit(dimension(), coefficient).map(basis::pullBack);
     }
 
     public EvaluatedPoint at(double[] coefficients) {
@@ -68,11 +63,7 @@ public final class PreconditionedObjective {
     }
 
     public ColumnVector coefficientsAfter(EvaluatedPoint from, ColumnVector step) {
-        return from.coefficients().plus(toCoefficients(step));
-    }
-
-    public ColumnVector toCoefficients(ColumnVector step) {
-        return ColumnVector.of(basis.toCoefficients(step.toArray()));
+        return from.coefficients().plus(step.map(basis::toCoefficients));
     }
 
     public void report(String stage, EvaluatedPoint point) {
@@ -83,7 +74,7 @@ public final class PreconditionedObjective {
         countEvaluation();
         double[] raw = new double[dimension()];
         double value = objective.valueAndGradient(coefficients.toArray(), raw);
-        ColumnVector gradient = pullBack(raw);
+        ColumnVector gradient = ColumnVector.of(basis.pullBack(raw));
         return Double.isFinite(value) && Double.isFinite(gradient.norm())
                 ? new EvaluatedPoint(coefficients, displacement, value, gradient)
                 : new EvaluatedPoint(coefficients, displacement, Double.NEGATIVE_INFINITY, gradient.times(Double.NaN));

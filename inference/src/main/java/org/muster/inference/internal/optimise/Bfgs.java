@@ -1,13 +1,12 @@
 package org.muster.inference.internal.optimise;
 
-import java.util.Optional;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /** A finished BFGS search. It stops at the point where it expects no more gain, which {@link LocalOptimum} checks. */
-public record Bfgs(PreconditionedObjective objective, InverseHessian inverse, EvaluatedPoint point) {
+public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
     /** Longer steps reach extreme points, which are slow to evaluate and lie on plateaus. */
     private static final double RADIUS = 3;
 
@@ -30,20 +29,11 @@ public record Bfgs(PreconditionedObjective objective, InverseHessian inverse, Ev
 
     /** Searches from a point, knowing nothing of the curvature. An impossible point is left as it is. */
     public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start) {
-        return search(objective, start, InverseHessian.unknown());
+        return search(objective, start, new InverseHessian(null));
     }
 
-    /** Searches from a possible point, beginning with a Newton step. */
-    public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start, ObservedInformation information) {
-        return search(objective, start, InverseHessian.startingFrom(information::modifiedNewtonStep));
-    }
-
-    /** Goes on from a possible point near the end of this search, with what it has learnt of the curvature. */
-    Bfgs resume(EvaluatedPoint start) {
-        return search(objective, start, inverse);
-    }
-
-    private static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
+    /** Searches from a point with what is known of the curvature, and adds to that. */
+    static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
         EvaluatedPoint current = start;
         int iterations = start.isPossible() ? BASE_ITERATIONS + ITERATIONS_PER_COEFFICIENT * objective.dimension() : 0;
         for (int i = 0; i < iterations; i++) {
@@ -51,20 +41,18 @@ public record Bfgs(PreconditionedObjective objective, InverseHessian inverse, Ev
             if (isNegligible(step, current.gradient())) {
                 break;
             }
-            double radius = Math.max(
-                    RADIUS, RADIUS_PER_DISPLACEMENT * current.displacement().norm());
-            Optional<EvaluatedPoint> found = LineSearch.along(objective, current, step, radius);
-            if (found.isEmpty()) {
+            ColumnVector moved = current.displacement();
+            double radius = Math.max(RADIUS, RADIUS_PER_DISPLACEMENT * moved.norm());
+            EvaluatedPoint next =
+                    LineSearch.along(objective, current, step, radius).orElse(null);
+            if (next == null) {
                 break;
             }
-            EvaluatedPoint next = found.get();
-            inverse.update(
-                    next.displacement().minus(current.displacement()),
-                    current.gradient().minus(next.gradient()));
+            inverse.update(next.displacement().minus(moved), current.gradient().minus(next.gradient()));
             current = next;
             objective.report("search", current);
         }
-        return new Bfgs(objective, inverse, current);
+        return new Bfgs(inverse, current);
     }
 
     private static boolean isNegligible(ColumnVector step, ColumnVector gradient) {

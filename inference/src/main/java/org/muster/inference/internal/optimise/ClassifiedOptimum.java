@@ -23,11 +23,8 @@ public record ClassifiedOptimum(
     private static final double LONGEST_CORRECTION = 0.02;
 
     public static ClassifiedOptimum of(PreconditionedObjective objective, LocalOptimum optimum, EvaluatedPoint start) {
-        return new ClassifiedOptimum(
-                objective,
-                optimum,
-                start,
-                Identifiability.of(objective, optimum.point(), optimum.information(), start));
+        var identifiability = Identifiability.of(objective, optimum.point(), optimum.information(), start);
+        return new ClassifiedOptimum(objective, optimum, start, identifiability);
     }
 
     /**
@@ -59,7 +56,9 @@ public record ClassifiedOptimum(
 
     /** Moves inside each boundary that is only the end of a ridge, for as long as that shows more ridges. */
     public ClassifiedOptimum awayFromRidgeEnds() {
-        return RidgeEndSearch.leave(objective, optimum, identifiability.flatNearby())
+        Eigensystem informative = optimum.information().informative();
+        return new RidgeEndSearch(objective, optimum.point(), informative)
+                .leave(identifiability.flatNearby())
                 .map(inside -> of(objective, inside, start).towardsBoundaries())
                 .filter(inside -> inside.identifiability.ridges() > identifiability.ridges())
                 .map(ClassifiedOptimum::awayFromRidgeEnds)

@@ -2,7 +2,6 @@ package org.muster.inference.internal.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
@@ -12,7 +11,7 @@ import org.muster.inference.internal.objective.PreconditionedObjective;
  * Looks for a higher value along the flat directions of a stationary point. At a saddle it is close by. On a plateau,
  * such as a survival that overshot to 1 − 1e-12, it is a local maximum just before the edge, which no derivative shows.
  */
-final class FlatDirectionSearch {
+record FlatDirectionSearch(PreconditionedObjective objective) {
     /** Short enough to find the maxima beside most saddles; bisection finds what is nearer. */
     private static final double FIRST_DISTANCE = 0.3;
 
@@ -30,19 +29,13 @@ final class FlatDirectionSearch {
 
     private record Ray(double bestDistance, double bestValue, boolean decreases) {}
 
-    private final PreconditionedObjective objective;
-
-    FlatDirectionSearch(PreconditionedObjective objective) {
-        this.objective = objective;
-    }
-
-    /** Returns a clearly higher point, if there is one along the flat directions. */
-    Optional<EvaluatedPoint> improve(EvaluatedPoint start, Eigensystem flat) {
+    /** Returns a clearly higher point along the flat directions, or the start if there is none. */
+    EvaluatedPoint best(EvaluatedPoint start, Eigensystem flat) {
         EvaluatedPoint point = start;
         for (ColumnVector direction : alignWithCoefficients(flat)) {
             point = bestAlong(point, direction);
         }
-        return point.value() > start.value() ? Optional.of(point) : Optional.empty();
+        return point.value() > start.value() ? point : start;
     }
 
     /**
@@ -51,16 +44,14 @@ final class FlatDirectionSearch {
      */
     List<ColumnVector> alignWithCoefficients(Eigensystem flat) {
         List<ColumnVector> candidates = new ArrayList<>();
-        for (int i = 0; i < objective.dimension(); i++) {
+        for (int i = 0; flat.size() > 0 && i < objective.dimension(); i++) {
             candidates.add(flat.project(objective.row(i).normalised()));
         }
         candidates.addAll(flat.directions());
         List<ColumnVector> directions = new ArrayList<>();
         for (ColumnVector candidate : candidates) {
             ColumnVector rest = ColumnVector.of(candidate.toArray());
-            for (ColumnVector taken : directions) {
-                rest.accumulate(-rest.dot(taken), taken);
-            }
+            directions.forEach(taken -> rest.accumulate(-rest.dot(taken), taken));
             if (rest.norm() > CLEAR_SHARE) {
                 directions.add(rest.normalised());
             }
@@ -70,7 +61,7 @@ final class FlatDirectionSearch {
 
     private EvaluatedPoint bestAlong(EvaluatedPoint point, ColumnVector line) {
         // The edge is usually towards smaller coefficients, and the other way lie values that may overflow.
-        boolean grows = objective.pullBack(point.coefficients().toArray()).dot(line) > 0;
+        boolean grows = point.coefficients().map(objective.basis()::pullBack).dot(line) > 0;
         ColumnVector inwards = grows ? line.times(-1) : line;
         for (ColumnVector direction : List.of(inwards, inwards.times(-1))) {
             Ray ray = scan(point, direction);

@@ -2,7 +2,8 @@ package org.muster.inference.internal.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
 
 /**
@@ -16,22 +17,11 @@ public final class InverseHessian {
     private record Secant(ColumnVector step, ColumnVector decrease, double product) {}
 
     private final List<Secant> secants = new ArrayList<>();
-    private final boolean rescales;
-    private UnaryOperator<ColumnVector> initial;
+    private final @Nullable ObservedInformation measured;
 
-    private InverseHessian(UnaryOperator<ColumnVector> initial, boolean rescales) {
-        this.initial = initial;
-        this.rescales = rescales;
-    }
-
-    /** Returns an estimate whose first step is along the gradient, and no longer than one. */
-    static InverseHessian unknown() {
-        return new InverseHessian(gradient -> gradient.dividedBy(Math.max(1, gradient.norm())), true);
-    }
-
-    /** Returns an estimate that starts as this positive definite linear map. */
-    static InverseHessian startingFrom(UnaryOperator<ColumnVector> measured) {
-        return new InverseHessian(measured, false);
+    /** Starts from a measured Hessian if there is one, and otherwise from a multiple of the identity. */
+    InverseHessian(@Nullable ObservedInformation measured) {
+        this.measured = measured;
     }
 
     /** Takes account of the decrease in the gradient over a step, unless the objective was not concave there. */
@@ -39,10 +29,6 @@ public final class InverseHessian {
         double product = step.dot(decrease);
         if (product > SMALLEST_COSINE * step.norm() * decrease.norm()) {
             secants.add(new Secant(step, decrease, product));
-            if (rescales) {
-                double scale = product / decrease.dot(decrease);
-                initial = gradient -> gradient.times(scale);
-            }
         }
     }
 
@@ -54,11 +40,20 @@ public final class InverseHessian {
             alpha[i] = secant.step().dot(rest) / secant.product();
             rest.accumulate(-alpha[i], secant.decrease());
         }
-        ColumnVector step = initial.apply(rest);
+        ColumnVector step = measured == null ? rescaled(rest) : measured.modifiedNewtonStep(rest);
         for (int i = 0; i < secants.size(); i++) {
             Secant secant = secants.get(i);
             step.accumulate(alpha[i] - secant.decrease().dot(step) / secant.product(), secant.step());
         }
         return step;
+    }
+
+    /** The first step is along the gradient, and no longer than one. Later ones take the last secant's scale. */
+    private ColumnVector rescaled(ColumnVector gradient) {
+        if (secants.isEmpty()) {
+            return gradient.dividedBy(Math.max(1, gradient.norm()));
+        }
+        Secant last = secants.getLast();
+        return gradient.times(last.product() / last.decrease().dot(last.decrease()));
     }
 }

@@ -1,6 +1,5 @@
 package org.muster.inference.internal.optimise;
 
-import java.util.Optional;
 import org.muster.inference.internal.curvature.NumericalHessian;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
@@ -46,21 +45,20 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
                     + centre.gradient().norm()
                     + ObservedInformation.FLAT_CURVATURE;
             EvaluatedPoint point = polish(objective, centre, rough.where(curvature -> curvature > USABLE * error));
-            var information = new ObservedInformation(
-                    new NumericalHessian(objective, point).refine(rough, ACCURATE * error), point.gradient());
+            Eigensystem refined = new NumericalHessian(objective, point).refine(rough, ACCURATE * error);
+            var information = ObservedInformation.of(refined, point.gradient());
 
             boolean stationary = information.decrement() <= DECREMENT + DECREMENT_PER_NOISE * point.noise();
-            Optional<EvaluatedPoint> higher = stationary
-                    ? new FlatDirectionSearch(objective).improve(point, information.flat())
-                    : Optional.empty();
-            var optimum = new LocalOptimum(point, information, stationary && higher.isEmpty());
+            EvaluatedPoint best =
+                    stationary ? new FlatDirectionSearch(objective).best(point, information.flat()) : point;
+            var optimum = new LocalOptimum(point, information, stationary && best.value() <= point.value());
             double staleness = centre.distanceTo(point)
                     + information.informative().solve(point.gradient()).norm();
             if ((optimum.converged() && staleness <= STALE_DISTANCE) || hessians == MAX_HESSIANS) {
                 return optimum;
             }
-            EvaluatedPoint next =
-                    Bfgs.from(objective, higher.orElse(point), information).point();
+            EvaluatedPoint next = Bfgs.search(objective, best, new InverseHessian(information))
+                    .point();
             if (next.distanceTo(centre) == 0) {
                 return optimum;
             }

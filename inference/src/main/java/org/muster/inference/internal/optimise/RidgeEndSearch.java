@@ -1,5 +1,6 @@
 package org.muster.inference.internal.optimise;
 
+import java.util.List;
 import java.util.Optional;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
@@ -11,7 +12,7 @@ import org.muster.inference.internal.objective.PreconditionedObjective;
  * the parameters that trade off along it look determined. Unlike at a true boundary, they can make up for a step
  * inside.
  */
-public final class RidgeEndSearch {
+public record RidgeEndSearch(PreconditionedObjective objective, EvaluatedPoint end, Eigensystem informative) {
     /** Far above rounding, and so small that a true boundary's slope outweighs its curvature. */
     private static final double SMALL_DECREASE = 1e-4;
 
@@ -27,35 +28,20 @@ public final class RidgeEndSearch {
     private static final int MAX_BISECTIONS = 20;
     private static final int NEWTON_STEPS = 3;
 
-    private final PreconditionedObjective objective;
-    private final EvaluatedPoint end;
-    private final Eigensystem informative;
-
-    private RidgeEndSearch(PreconditionedObjective objective, LocalOptimum optimum) {
-        this.objective = objective;
-        this.end = optimum.point();
-        this.informative = optimum.information().informative();
-    }
-
     /** Returns a maximum that is as high and inside some of the boundaries, if any of them seems to end a ridge. */
-    public static Optional<LocalOptimum> leave(
-            PreconditionedObjective objective, LocalOptimum optimum, Eigensystem boundaries) {
-        return boundaries.size() == 0 ? Optional.empty() : new RidgeEndSearch(objective, optimum).leave(boundaries);
-    }
-
-    private Optional<LocalOptimum> leave(Eigensystem boundaries) {
-        return new FlatDirectionSearch(objective)
-                .alignWithCoefficients(boundaries).stream()
-                        .map(line -> line.times(-line.dot(end.displacement())))
-                        .filter(this::isCompensated)
-                        .map(back -> stepThatLoses(back, LARGE_DECREASE).orElse(back))
-                        .reduce(ColumnVector::plus)
-                        .map(step -> objective.move(end, step))
-                        .filter(EvaluatedPoint::isPossible)
-                        .map(this::maximise)
-                        .filter(point -> !end.isClearlyAbove(point.value()))
-                        .map(point -> LocalOptimum.near(objective, point))
-                        .filter(LocalOptimum::converged);
+    public Optional<LocalOptimum> leave(Eigensystem boundaries) {
+        List<ColumnVector> lines = new FlatDirectionSearch(objective).alignWithCoefficients(boundaries);
+        return lines.stream()
+                .map(line -> line.times(-line.dot(end.displacement())))
+                .filter(this::isCompensated)
+                .map(back -> stepThatLoses(back, LARGE_DECREASE).orElse(back))
+                .reduce(ColumnVector::plus)
+                .map(step -> objective.move(end, step))
+                .filter(EvaluatedPoint::isPossible)
+                .map(this::maximise)
+                .filter(point -> !end.isClearlyAbove(point.value()))
+                .map(point -> LocalOptimum.near(objective, point))
+                .filter(LocalOptimum::converged);
     }
 
     /** Returns whether a Newton step in the other directions would regain what a short way back to the start loses. */

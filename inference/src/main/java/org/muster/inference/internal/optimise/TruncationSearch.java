@@ -9,8 +9,8 @@ import org.muster.hmm.Truncation;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
-import org.muster.inference.internal.linalg.Eigenpair;
 import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
@@ -55,19 +55,23 @@ public final class TruncationSearch {
         /** Returns whether this is a maximum at which every coefficient is well determined. */
         boolean isSharp() {
             ObservedInformation information = optimum.information();
-            return isMaximum()
-                    && information.flat().size() == 0
-                    && information.pairs().stream().allMatch(pair -> pair.curvature() >= SHARP_CURVATURE);
+            Eigensystem weak = information.all().where(curvature -> curvature < SHARP_CURVATURE);
+            return isMaximum() && information.flat().size() == 0 && weak.size() == 0;
         }
     }
 
     private final PreconditionedObjective objective;
     private final @Nullable Truncation truncation;
+
+    /** The same bound, unless it is fixed. */
+    private final @Nullable Truncation free;
+
     private int raises;
 
     public TruncationSearch(PreconditionedObjective objective, Optional<Truncation> truncation) {
         this.objective = objective;
         this.truncation = truncation.orElse(null);
+        this.free = truncation.filter(bound -> !bound.isFixed()).orElse(null);
     }
 
     /** Evaluates some starts and returns them best first, once the bound is not far too low for the best. */
@@ -87,10 +91,7 @@ public final class TruncationSearch {
     }
 
     private boolean raiseFor(EvaluatedPoint start) {
-        return truncation != null
-                && !truncation.isFixed()
-                && (!start.isPossible() || loss(truncation, start) > START_LOSS)
-                && truncation.raise();
+        return free != null && (!start.isPossible() || loss(free, start) > START_LOSS) && free.raise();
     }
 
     /** Finishes a search and, unless its maximum is sharp, returns the best of that and those from other starts. */
@@ -104,15 +105,15 @@ public final class TruncationSearch {
 
     /** Finishes a search that was made at the current bound. */
     private Result finish(Bfgs search) {
+        if (free != null) {
+            return raiseUntilSufficient(free, search);
+        }
+        LocalOptimum optimum = LocalOptimum.near(objective, search.point());
         if (truncation == null) {
-            return new Result(LocalOptimum.near(objective, search.point()), BoundCheck.NOT_TRUNCATED);
+            return new Result(optimum, BoundCheck.NOT_TRUNCATED);
         }
-        if (truncation.isFixed()) {
-            LocalOptimum optimum = LocalOptimum.near(objective, search.point());
-            boolean sufficient = isSufficient(truncation, optimum, FIXED_LOSS);
-            return new Result(optimum, sufficient ? BoundCheck.SUFFICIENT : BoundCheck.TOO_SMALL);
-        }
-        return raiseUntilSufficient(truncation, search);
+        boolean sufficient = isSufficient(truncation, optimum, FIXED_LOSS);
+        return new Result(optimum, sufficient ? BoundCheck.SUFFICIENT : BoundCheck.TOO_SMALL);
     }
 
     /** Returns the better of a result and that of another start. A drift stands, as its bound makes searches slow. */
@@ -130,7 +131,8 @@ public final class TruncationSearch {
         if (incumbent.isClearlyBelow(other.point().value())) {
             return finish(other);
         }
-        if (other.point().value() < incumbent.value() - CLOSE_VALUE || !isLimitedByBound(other.point())) {
+        boolean isClose = other.point().value() >= incumbent.value() - CLOSE_VALUE;
+        if (!isClose || free == null || loss(free, other.point()) <= FIXED_LOSS) {
             return best;
         }
         Result finished = finish(other);
@@ -138,10 +140,6 @@ public final class TruncationSearch {
         return again.isClearlyBelow(finished.optimum().point().value())
                 ? finished
                 : finish(Bfgs.from(objective, again));
-    }
-
-    private boolean isLimitedByBound(EvaluatedPoint point) {
-        return truncation != null && !truncation.isFixed() && loss(truncation, point) > FIXED_LOSS;
     }
 
     private Result raiseUntilSufficient(Truncation bound, Bfgs first) {
@@ -165,13 +163,12 @@ public final class TruncationSearch {
             }
             previousBound = bound.bound();
             if ((moving && raises >= DRIFT_RAISES) || !bound.raise()) {
-                return new Result(
-                        optimum == null ? LocalOptimum.near(objective, point) : optimum,
-                        moving ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL);
+                BoundCheck check = moving ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
+                return new Result(optimum == null ? LocalOptimum.near(objective, point) : optimum, check);
             }
             raises++;
             previous = point;
-            search = search.resume(objective.refresh(point));
+            search = Bfgs.search(objective, objective.refresh(point), search.inverse());
         }
     }
 

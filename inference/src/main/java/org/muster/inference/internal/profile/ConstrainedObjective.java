@@ -25,7 +25,7 @@ public final class ConstrainedObjective implements Objective {
     private final ColumnVector estimates;
     private final ColumnVector path;
     private final ColumnVector householder;
-    private final ColumnVector normal;
+    private final int size;
     private final int highestBound;
     private double distance;
 
@@ -41,21 +41,17 @@ public final class ConstrainedObjective implements Objective {
         this.whole = whole;
         this.basis = whole.basis();
         this.estimates = estimates;
-        this.normal = normal.normalised();
+        this.size = normal.size();
         this.path = path;
         this.highestBound = highestBound;
-        double sign = Math.copySign(1, this.normal.entries().get(0));
-        this.householder =
-                this.normal.plus(sign, ColumnVector.unit(normal.size(), 0)).normalised();
+        ColumnVector unit = normal.normalised();
+        this.householder = unit.plus(Math.copySign(1, unit.entries().get(0)), ColumnVector.unit(size, 0))
+                .normalised();
     }
 
     /** Holds the combination this many steps along the path, which changes the objective from now on. */
     void holdAt(double distance) {
         this.distance = distance;
-    }
-
-    double distance() {
-        return distance;
     }
 
     /** Returns the whole objective's value at the estimates, which may depend on its bound. */
@@ -68,16 +64,14 @@ public final class ConstrainedObjective implements Objective {
     }
 
     private double[] freePart(ColumnVector coordinates) {
-        return Arrays.copyOfRange(reflect(coordinates).toArray(), 1, normal.size());
+        return Arrays.copyOfRange(reflect(coordinates).toArray(), 1, size);
     }
 
     private double[] coefficientsAt(double[] free) {
-        double[] padded = new double[normal.size()];
+        double[] padded = new double[size];
         System.arraycopy(free, 0, padded, 1, free.length);
         ColumnVector step = reflect(ColumnVector.of(padded)).plus(distance, path);
-        return estimates
-                .plus(ColumnVector.of(basis.toCoefficients(step.toArray())))
-                .toArray();
+        return estimates.plus(step.map(basis::toCoefficients)).toArray();
     }
 
     /** Returns the free coordinates of the held point that is nearest to a step from the estimates. */
@@ -87,7 +81,7 @@ public final class ConstrainedObjective implements Objective {
 
     @Override
     public List<String> names() {
-        return IntStream.range(1, normal.size()).mapToObj(Integer::toString).toList();
+        return IntStream.range(1, size).mapToObj(Integer::toString).toList();
     }
 
     @Override
@@ -97,7 +91,7 @@ public final class ConstrainedObjective implements Objective {
 
     @Override
     public double valueAndGradient(double[] free, double[] gradient) {
-        double[] all = new double[normal.size()];
+        double[] all = new double[size];
         double value = whole.valueAndGradient(coefficientsAt(free), all);
         System.arraycopy(freePart(ColumnVector.of(basis.pullBack(all))), 0, gradient, 0, gradient.length);
         return value;

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.Profile.Limit;
@@ -90,21 +89,21 @@ public final class ProfileLimitSearch {
             if (outside.rootDeviance() < critical) {
                 return new Limit(Double.POSITIVE_INFINITY, Status.OPEN);
             }
-            Bfgs search = maximiseAt(crossingBefore(outside));
+            double crossing = crossingBefore(outside);
+            Bfgs search = maximiseAt(crossing);
             if (!search.point().isPossible()) {
                 break;
             }
-            TruncationSearch.Result checked = check(search);
-            ProfilePoint limit =
-                    record(constrained.distance(), checked.optimum().point());
+            var checked = new TruncationSearch(objective, constrained.truncation()).best(search, this::otherStarts);
+            maximum = constrained.maximum();
+            double root = record(crossing, checked.optimum().point()).rootDeviance();
             if (checked.bound() == BoundCheck.TOO_SMALL || checked.bound() == BoundCheck.DRIFTING) {
-                return new Limit(limit.distance(), Status.TRUNCATED);
+                return new Limit(crossing, Status.TRUNCATED);
             }
-            if (limit.rootDeviance() > critical - CONFIRMED) {
-                if (limit.rootDeviance() < critical + CONFIRMED
-                        && checked.optimum().converged()) {
-                    return new Limit(limit.distance(), Status.FOUND);
-                }
+            if (Math.abs(root - critical) < CONFIRMED && checked.optimum().converged()) {
+                return new Limit(crossing, Status.FOUND);
+            }
+            if (root > critical - CONFIRMED) {
                 break;
             }
             // The jump from the first search to the checked one is no guide to what comes next.
@@ -154,21 +153,15 @@ public final class ProfileLimitSearch {
         return Bfgs.from(objective, start);
     }
 
-    private TruncationSearch.Result check(Bfgs search) {
-        Supplier<List<EvaluatedPoint>> others = () ->
-                starts.stream().map(constrained::nearest).map(objective::at).toList();
-        TruncationSearch.Result best = new TruncationSearch(objective, constrained.truncation()).best(search, others);
-        maximum = constrained.maximum();
-        return best;
+    private List<EvaluatedPoint> otherStarts() {
+        return starts.stream().map(constrained::nearest).map(objective::at).toList();
     }
 
     private ProfilePoint record(double distance, EvaluatedPoint point) {
         excess = Math.max(excess, point.value() - maximum);
-        var found = new ProfilePoint(
-                distance,
-                point.coefficients(),
-                Math.min(Math.sqrt(2 * Math.max(0, maximum - point.value())), LARGEST_ROOT));
-        if (found.rootDeviance() < critical && distance >= inside.distance()) {
+        double root = Math.min(Math.sqrt(2 * Math.max(0, maximum - point.value())), LARGEST_ROOT);
+        var found = new ProfilePoint(distance, point.coefficients(), root);
+        if (root < critical && distance >= inside.distance()) {
             if (distance - inside.distance() > CONFIRMED * distance) {
                 slope = found.free().minus(inside.free()).dividedBy(distance - inside.distance());
             }

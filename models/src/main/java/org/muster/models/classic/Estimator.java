@@ -5,8 +5,8 @@ import java.util.Map;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
+import org.muster.models.capture.Family;
 import org.muster.models.internal.classic.estimators.BarkerEstimators;
-import org.muster.models.internal.classic.estimators.CaptureFrequencies;
 import org.muster.models.internal.classic.estimators.CatchTableReader;
 import org.muster.models.internal.classic.estimators.CatchTotals;
 import org.muster.models.internal.classic.estimators.ClassicResultBuilder;
@@ -50,9 +50,7 @@ public enum Estimator {
     /** The same for tag returns alone, which is Model 1 of Brownie and others: {@code S} and {@code f}. */
     BROWNIE;
 
-    /**
-     * Returns the standard columns of summary tables, apart from Jolly and Seber's {@code m2}, {@code m3} and so on.
-     */
+    /** Returns the standard columns of summary tables, but for Jolly and Seber's {@code m2}, {@code m3} and so on. */
     public static List<String> summaryColumns() {
         return SummarySheet.STANDARD;
     }
@@ -65,10 +63,12 @@ public enum Estimator {
     public ClassicResult estimate(Histories histories) {
         var result = new ClassicResultBuilder();
         switch (this) {
-            case JACKKNIFE ->
-                Jackknife.estimate(CaptureFrequencies.of(new CompleteHistories(histories, result)), result);
-            case BARKER -> BarkerEstimators.estimate(histories, result);
-            case BROWNIE -> BarkerEstimators.ofTagReturns(histories, result);
+            case JACKKNIFE -> {
+                var complete = new CompleteHistories(histories, result);
+                new Jackknife(complete.source(), complete.byTimesCaught()).estimate(result);
+            }
+            case BARKER -> new BarkerEstimators(Family.BARKER, histories, result).estimate();
+            case BROWNIE -> new BarkerEstimators(Family.BROWNIE, histories, result).estimateFromTagReturns();
             default -> estimate(new CompleteHistories(histories, result).catches(), result);
         }
         return result.build();
@@ -86,22 +86,21 @@ public enum Estimator {
         return estimate(summary, Map.of());
     }
 
-    /**
-     * Does as {@link #estimate(Sheet)}, given the table's own headings for some {@linkplain #summaryColumns columns}.
-     */
+    /** Does as {@link #estimate(Sheet)}, given the table's headings for some {@linkplain #summaryColumns columns}. */
     public ClassicResult estimate(Sheet summary, Map<String, String> headings) {
         var result = new ClassicResultBuilder();
         var table = new SummarySheet(summary, headings);
         switch (this) {
-            case JACKKNIFE -> Jackknife.estimate(CaptureFrequencies.of(table, result), result);
-            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(CatchTableReader.withFates(table), result);
+            case JACKKNIFE ->
+                new Jackknife(table.source(), CatchTableReader.byTimesCaught(table, result)).estimate(result);
+            case JOLLY_SEBER, CORRECTED_JOLLY_SEBER -> estimate(new CatchTableReader(table, true).catches(), result);
             case BARKER ->
                 throw new InputException(table.source() + " is a summary table, but Barker's estimators need histories"
                         + " with resightings and recoveries. For live captures alone, use jolly-seber.");
             case BROWNIE ->
                 throw new InputException(table.source() + " is a summary of live captures, but Brownie's estimators"
                         + " need a recovery matrix, or histories with recoveries.");
-            default -> estimate(CatchTableReader.read(table), result);
+            default -> estimate(new CatchTableReader(table, false).catches(), result);
         }
         table.addWarnings(result);
         return result.build();
@@ -116,7 +115,7 @@ public enum Estimator {
             case SCHNABEL -> Schnabel.plain(catches, result);
             case SCHUMACHER_ESCHMEYER -> Schnabel.regression(catches, result);
             case JOLLY_SEBER, CORRECTED_JOLLY_SEBER ->
-                new JollySeberEstimators(catches, this == CORRECTED_JOLLY_SEBER).estimate(result);
+                new JollySeberEstimators(catches, this == CORRECTED_JOLLY_SEBER, result).estimate();
             case JACKKNIFE, BARKER, BROWNIE -> throw new IllegalStateException(this + " needs more than the catches");
         }
     }

@@ -26,11 +26,8 @@ import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelFamily;
 
-/**
- * The m-array of some histories, their statistics by occasion, and the tests of fit that need only those. Immutable.
- */
+/** The m-array of some histories, their statistics by occasion, and the tests of fit that need no more. Immutable. */
 public final class HistorySummary {
-
     private final CaptureFamily family;
     private final Alphabet alphabet;
     private final MArrayBuilder releases;
@@ -104,8 +101,8 @@ public final class HistorySummary {
     private static Alphabet alphabet(CaptureFamily family, HistoryRows data) {
         if (family.abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
             throw new InputException(
-                    "The " + family.name() + " model has no summary, since an m-array knows nothing of primary"
-                            + " periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
+                    "The " + family.name() + " model has no summary, since an m-array knows nothing of"
+                            + " primary periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
         }
         if (family.protocol().isLiveAndDead()) {
             // The model knows what cannot happen, such as a capture after death.
@@ -153,16 +150,8 @@ public final class HistorySummary {
      * {@linkplain #unevenEffort uneven effort}.
      */
     public List<ContingencyTable> tests() {
-        if (!family.hasContingencyTests() || unevenEffort().isPresent() || strata().size() > 1) {
-            return List.of();
-        }
-        return switch (family.protocol()) {
-            case CAPTURES, STRATA -> ComponentTables.ofCaptures(releases);
-            case RECAPTURES_AND_RESIGHTINGS -> ComponentTables.ofResightings(releases);
-            case RECAPTURES_AND_RECOVERIES -> ComponentTables.ofRecoveries(releases);
-            case RECOVERIES, RESIGHTINGS -> ComponentTables.ofReports(releases);
-            case UNCERTAIN_STRATA, KNOWN_FATES -> List.of();
-        };
+        boolean isTestable = family.hasContingencyTests() && unevenEffort().isEmpty() && strata().size() <= 1;
+        return isTestable ? ComponentTables.of(family.protocol(), releases) : List.of();
     }
 
     /** Returns messages about what is allowed but may be a mistake. */

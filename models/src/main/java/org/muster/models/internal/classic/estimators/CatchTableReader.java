@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.muster.data.InputException;
+import org.muster.data.internal.table.Variable;
+import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
-/** Reads a table that has a row for each occasion, and refuses one that no study could have given. */
+/** Reads the catches of a summary table, and refuses one that no study could have given. */
 public final class CatchTableReader {
     private static final String CAPTURES = "captures";
     private static final String RECAPTURES = "recaptures";
@@ -26,23 +28,37 @@ public final class CatchTableReader {
     private final boolean hasMatrix;
     private final int last;
 
-    private CatchTableReader(SummarySheet table, boolean needsFates) {
+    /** Takes a row for each occasion. Its fates are how many of its releases were caught again. */
+    public CatchTableReader(SummarySheet table, boolean needsFates) {
         this.table = table;
         this.needsFates = needsFates;
         last = table.rows() - 1;
         hasMatrix = IntStream.rangeClosed(1, last).anyMatch(t -> table.has(nextCaught(t)));
     }
 
-    public static CatchTotals read(SummarySheet table) {
-        return new CatchTableReader(table, false).catches();
+    /** Reads a table of how many animals were caught once, twice, and so on. */
+    public static double[] byTimesCaught(SummarySheet table, ClassicResultBuilder result) {
+        String advice = "The jackknife needs histories, or a table of how many animals were caught 1, 2, 3 or more"
+                + " times, with the columns times and animals.";
+        table.require("times", advice);
+        table.require("animals", advice);
+        SizeLimits.requireOccasions(table.source(), table.rows());
+        double[] animals = new double[table.rows()];
+        for (int row = 0; row < animals.length; row++) {
+            if (table.count(row, "times") != row + 1) {
+                throw new InputException(table.place(row, "times") + ": expected " + (row + 1) + ". Give a row for each"
+                        + " number from 1 to that of the occasions, in order, even if it has 0 animals.");
+            }
+            animals[row] = table.count(row, "animals");
+        }
+        if (animals[animals.length - 1] > 0) {
+            result.warn("The table ends at " + animals.length + " times, so that was taken as the number of"
+                    + " occasions. If there were more, add rows with 0 animals, since the estimate depends on it.");
+        }
+        return animals;
     }
 
-    /** Also reads how many of each occasion's releases were caught again. */
-    public static CatchTotals withFates(SummarySheet table) {
-        return new CatchTableReader(table, true).catches();
-    }
-
-    private CatchTotals catches() {
+    public CatchTotals catches() {
         requireColumns();
         List<Sample> samples = new ArrayList<>();
         Sample sample = Sample.NONE;
@@ -66,8 +82,8 @@ public final class CatchTableReader {
 
     /** Course tables often list the new or total marks, which differ from those implied if some catch went unmarked. */
     private void checkMarks(List<Sample> samples) {
-        Stream<ToDoubleFunction<Sample>> beforeRelease = Stream.of(Sample::marks, Sample::recaptures);
-        Stream<ToDoubleFunction<Sample>> afterRelease = Stream.of(
+        List<ToDoubleFunction<Sample>> beforeRelease = List.of(Sample::marks, Sample::recaptures);
+        List<ToDoubleFunction<Sample>> afterRelease = List.of(
                 Sample::releases,
                 sample -> sample.releases() - sample.recaptures(),
                 sample -> sample.marks() + sample.releases() - sample.recaptures(),
@@ -75,16 +91,16 @@ public final class CatchTableReader {
                 sample -> sample.captures() - sample.recaptures());
         table.crossCheck(
                 OF_MARKS,
-                Stream.concat(
-                                beforeRelease.map(term ->
-                                        samples.stream().mapToDouble(term).toArray()),
-                                afterRelease.map(term -> IntStream.rangeClosed(0, last)
-                                        .mapToDouble(
-                                                row -> row == last ? Double.NaN : term.applyAsDouble(samples.get(row)))
-                                        .toArray()))
-                        .toList(),
+                marks -> agree(marks, beforeRelease, samples) || agree(marks, afterRelease, samples.subList(0, last)),
                 "it is neither the new nor the total marks that the other columns imply. If some animals were not marked"
                         + " and let go, give the number that were, recaptures included, as releases.");
+    }
+
+    /** Returns whether a column, but for its blanks, has one of some meanings at all of some occasions. */
+    private static boolean agree(Variable.Numbers column, List<ToDoubleFunction<Sample>> meanings, List<Sample> at) {
+        return meanings.stream()
+                .anyMatch(meaning -> IntStream.range(0, at.size())
+                        .noneMatch(row -> Math.abs(column.at(row) - meaning.applyAsDouble(at.get(row))) > 0));
     }
 
     private void requireColumns() {
@@ -99,7 +115,8 @@ public final class CatchTableReader {
         if (hasMatrix) {
             IntStream.rangeClosed(1, last).forEach(t -> table.require(nextCaught(t), fates));
             if (table.has(nextCaught(last + 1))) {
-                throw table.fault(last, nextCaught(last + 1), "this occasion has no row. Add one with its captures.");
+                throw new InputException(table.place(last, nextCaught(last + 1))
+                        + ": this occasion has no row. Add one with its captures.");
             }
         } else if (needsFates) {
             table.require(RETURNS, fates);
@@ -141,29 +158,21 @@ public final class CatchTableReader {
             return table.count(release, nextCaught(occasion));
         }
         if (table.count(release, nextCaught(occasion), 0) > 0) {
-            throw table.fault(
-                    release,
-                    nextCaught(occasion),
-                    "animals released at occasion " + (release + 1) + " cannot next be caught at occasion "
-                            + (occasion + 1) + ". Give a row for each release, and a column for each recapture.");
+            throw new InputException(table.place(release, nextCaught(occasion)) + ": animals released at occasion "
+                    + (release + 1) + " cannot next be caught at occasion " + (occasion + 1)
+                    + ". Give a row for each release, and a column for each recapture.");
         }
         return 0;
     }
 
     private void checkFates(int row, Sample sample) {
         requireAtMost(row, RETURNS, sample.returns(), sample.releases(), "releases");
-        requireAtMost(
-                row,
-                RECAPTURES,
-                sample.recaptures(),
-                sample.recaptures() + sample.missed(),
-                "animals that r in the rows above leaves to be caught again");
-        if (row == last && sample.missed() + sample.returns() > 0) {
-            throw table.fault(
-                    row,
-                    RETURNS,
-                    "the sum of r is " + (long) (sample.missed() + sample.returns()) + " more than that of the"
-                            + " recaptures. Correct them, since each counts every recapture once.");
+        String left = "animals that r in the rows above leaves to be caught again";
+        requireAtMost(row, RECAPTURES, sample.recaptures(), sample.recaptures() + sample.missed(), left);
+        long excess = (long) (sample.missed() + sample.returns());
+        if (row == last && excess > 0) {
+            throw new InputException(table.place(row, RETURNS) + ": the sum of r is " + excess
+                    + " more than that of the" + " recaptures. Correct them, since each counts every recapture once.");
         }
         var _ = agreed(row, MISSED, sample.missed(), "r above less the recaptures so far");
     }
@@ -172,22 +181,17 @@ public final class CatchTableReader {
     private double agreed(int row, String column, double implied, String origin) {
         double given = table.count(row, column, implied);
         if (given != implied) {
-            throw table.fault(
-                    row,
-                    column,
-                    "it is " + (long) given + ", but by " + origin + " it must be " + (long) implied
-                            + ". Correct one.");
+            throw new InputException(table.place(row, column) + ": it is  " + (long) given + ", but by " + origin
+                    + " it must be " + (long) implied + ". Correct one.");
         }
         return implied;
     }
 
     private void requireAtMost(int row, String column, double count, double most, String what) {
         if (count > most) {
-            throw table.fault(
-                    row,
-                    column,
-                    column + " is " + (long) count + ", which is more than the " + (long) most + " " + what
-                            + ". Correct the counts, and check that the rows start at the first marking.");
+            throw new InputException(table.place(row, column) + ": " + column + " is  " + (long) count
+                    + ", which is more than the " + (long) most + " " + what
+                    + ". Correct the counts, and check that the rows start at the first marking.");
         }
     }
 

@@ -29,14 +29,10 @@ public record CatchTotals(String source, List<Sample> samples) {
         static final Sample NONE = new Sample(0, 0, 0, 0, 0, 0, 0);
 
         Sample next(double captures, double recaptures, double releases, double returns) {
-            return new Sample(
-                    captures,
-                    recaptures,
-                    releases,
-                    returns,
-                    missed + this.returns - recaptures,
-                    marks + this.releases - this.recaptures,
-                    removed + this.captures - this.releases);
+            double missedNext = missed + this.returns - recaptures;
+            double marksNext = marks + this.releases - this.recaptures;
+            double removedNext = removed + this.captures - this.releases;
+            return new Sample(captures, recaptures, releases, returns, missedNext, marksNext, removedNext);
         }
     }
 
@@ -56,8 +52,8 @@ public record CatchTotals(String source, List<Sample> samples) {
                 .toList();
         if (useful.isEmpty()) {
             throw new InputException(
-                    source + ": nothing was caught while marked animals were at large, so the data say"
-                            + " nothing of the population's size. Give an occasion with releases, and a later one with a catch.");
+                    source + ": nothing was caught while marked animals were at large, so the data"
+                            + " say nothing of the population's size. Give an occasion with releases, and a later one with a catch.");
         }
         return new CatchTotals(source, useful);
     }

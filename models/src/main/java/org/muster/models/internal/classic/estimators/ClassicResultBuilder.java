@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.muster.models.classic.ClassicEstimate;
 import org.muster.models.classic.ClassicResult;
 
@@ -19,14 +21,9 @@ public final class ClassicResultBuilder {
         add(parameter, OptionalInt.empty(), estimate);
     }
 
-    private void add(String parameter, OptionalInt occasion, FormulaEstimate estimate) {
+    private void add(String parameter, OptionalInt occasion, FormulaEstimate of) {
         estimates.add(new ClassicEstimate(
-                parameter,
-                occasion,
-                finite(estimate.value()),
-                finite(estimate.error()),
-                finite(estimate.lower()),
-                finite(estimate.upper())));
+                parameter, occasion, finite(of.value()), finite(of.error()), finite(of.lower()), finite(of.upper())));
     }
 
     /** Adds the size of a closed population, which cannot be less than the animals that were seen. */
@@ -50,10 +47,14 @@ public final class ClassicResultBuilder {
         add(parameter, OptionalInt.of(occasion), estimate.within(least, most));
     }
 
+    /** Adds a probability for each of a range of occasions, which count from 0 here. */
+    void addProbabilities(String parameter, int from, int to, IntFunction<FormulaEstimate> estimate) {
+        IntStream.range(from, to).forEach(i -> addBetween(0, 1, parameter, i + 1, estimate.apply(i)));
+    }
+
     /** Adds a parameter that the study's design leaves with no estimate, however much data there is. */
     void addUnknown(String parameter, int occasion) {
-        var none = OptionalDouble.empty();
-        estimates.add(new ClassicEstimate(parameter, OptionalInt.of(occasion), none, none, none, none));
+        add(parameter, OptionalInt.of(occasion), FormulaEstimate.withoutInterval(Double.NaN));
     }
 
     public void note(String text) {

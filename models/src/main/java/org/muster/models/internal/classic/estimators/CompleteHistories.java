@@ -29,7 +29,7 @@ public final class CompleteHistories {
         }
     }
 
-    String source() {
+    public String source() {
         return rows.table().source();
     }
 
@@ -44,15 +44,14 @@ public final class CompleteHistories {
     }
 
     /** Returns how many animals were caught once, twice, and so on. */
-    double[] byTimesCaught() {
+    public double[] byTimesCaught() {
         double[] animals = new double[alphabet.occasions()];
         for (int row = 0; row < rows.rows(); row++) {
             History history = alphabet.history(row);
             if (history.end() < animals.length - 1) {
-                throw fault(
-                        row,
-                        "was lost on capture before the last occasion, which the jackknife cannot use. Leave out such"
-                                + " animals and add their number to N, or use schnabel.");
+                throw new InputException(
+                        named(row) + " was lost on capture before the last occasion, which the jackknife"
+                                + " cannot use. Leave out such animals and add their number to N, or use schnabel.");
             }
             long times =
                     IntStream.range(0, animals.length).filter(history::isCaught).count();
@@ -63,24 +62,22 @@ public final class CompleteHistories {
 
     private void check(int row) {
         if (rows.history(row).contains(".")) {
-            throw fault(
-                    row,
-                    "has a \".\", but the formulas need every animal to be looked for at every occasion. Delete the"
-                            + " occasion from all the histories, or fit a model by maximum likelihood.");
+            throw new InputException(
+                    named(row) + " has a \".\", but the formulas need every animal to be looked for at"
+                            + " every occasion. Delete the occasion from all the histories, or fit a model by maximum likelihood.");
         }
         if (alphabet.history(row).first() == History.NEVER) {
-            throw fault(row, "has no capture. Delete it, since only animals that were caught can be known.");
+            throw new InputException(
+                    named(row) + " has no capture. Delete it, since only animals that were caught can be known.");
         }
         double animals = Math.abs(rows.frequency(row));
         if (animals != Math.rint(animals) || animals > SummarySheet.LARGEST) {
-            throw fault(
-                    row,
-                    "has the frequency " + rows.frequency(row) + ". Give a whole number of animals, up to a billion.");
+            throw new InputException(named(row) + " has the frequency " + rows.frequency(row)
+                    + ". Give a whole number of animals, up to a billion.");
         }
     }
 
-    private InputException fault(int row, String problem) {
-        return new InputException(
-                source() + " line " + rows.table().line(row) + ": the history " + rows.history(row) + " " + problem);
+    private String named(int row) {
+        return source() + " line " + rows.table().line(row) + ": the history " + rows.history(row);
     }
 }

@@ -19,24 +19,21 @@ record FormulaEstimate(double value, double error, double lower, double upper) {
 
     static FormulaEstimate normal(double value, double variance) {
         double error = Math.sqrt(variance);
-        return new FormulaEstimate(value, error, value - Z * error, value + Z * error).checked();
+        return checked(value, error, value - Z * error, value + Z * error);
     }
 
     /** Takes the excess over what is certain to be log-normal, as Chao (1987) does for the animals never caught. */
     static FormulaEstimate logNormalAbove(double certain, double value, double variance) {
         double excess = value - certain > ROUNDING * certain ? value - certain : Double.NaN;
         double factor = Math.exp(Z * Math.sqrt(Math.log1p(variance / (excess * excess))));
-        return new FormulaEstimate(value, Math.sqrt(variance), certain + excess / factor, certain + excess * factor)
-                .checked();
+        return checked(value, Math.sqrt(variance), certain + excess / factor, certain + excess * factor);
     }
 
     /** Takes the logit to be normal. */
     static FormulaEstimate logitNormal(double value, double variance) {
         double error = Math.sqrt(variance);
         double factor = Math.exp(Z * error / (value * (1 - value)));
-        return new FormulaEstimate(
-                        value, error, value / (value + (1 - value) * factor), value / (value + (1 - value) / factor))
-                .checked();
+        return checked(value, error, value / (value + (1 - value) * factor), value / (value + (1 - value) / factor));
     }
 
     /** Moves the limits, but not the estimate, into a range. An interval that is wholly outside it is dropped. */
@@ -48,7 +45,8 @@ record FormulaEstimate(double value, double error, double lower, double upper) {
     }
 
     /** A variance of 0 comes from a count on its boundary, and does not mean that the estimate is certain. */
-    private FormulaEstimate checked() {
-        return Double.isFinite(value) && Double.isFinite(error) && error > 0 ? this : withoutInterval(value);
+    private static FormulaEstimate checked(double value, double error, double lower, double upper) {
+        boolean hasInterval = Double.isFinite(value) && Double.isFinite(error) && error > 0;
+        return hasInterval ? new FormulaEstimate(value, error, lower, upper) : withoutInterval(value);
     }
 }

@@ -3,7 +3,6 @@ package org.muster.models.internal.classic.estimators;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
@@ -14,11 +13,13 @@ public final class JollySeberEstimators {
     private static final int FEW = 10;
 
     private final List<Sample> samples;
+    private final ClassicResultBuilder result;
 
     /** What the correction adds to both counts of a ratio. */
     private final int extra;
 
-    public JollySeberEstimators(CatchTotals catches, boolean isCorrected) {
+    public JollySeberEstimators(CatchTotals catches, boolean isCorrected, ClassicResultBuilder result) {
+        this.result = result;
         samples = catches.samples();
         extra = isCorrected ? 1 : 0;
         if (samples.size() < 3) {
@@ -27,13 +28,13 @@ public final class JollySeberEstimators {
         }
     }
 
-    public void estimate(ClassicResultBuilder result) {
+    public void estimate() {
         int last = samples.size() - 1;
-        add("M", 1, last, this::marksEstimate, result);
-        add("N", 1, last, this::sizeEstimate, result);
-        add("Phi", 0, last - 1, this::survivalEstimate, result);
-        add("p", 1, last, this::captureEstimate, result);
-        add("B", 1, last - 1, this::birthsEstimate, result);
+        IntStream.range(1, last).forEach(this::addMarks);
+        IntStream.range(1, last).forEach(this::addSize);
+        result.addProbabilities("Phi", 0, last - 1, this::survivalEstimate);
+        result.addProbabilities("p", 1, last, this::captureEstimate);
+        IntStream.range(1, last - 1).forEach(this::addBirths);
         result.note("M is the marked animals and N all of them, just before the occasion. p is capture.");
         result.note("Phi is survival to the next occasion, and B is the newcomers that are there by then.");
         String sparse = IntStream.range(0, last)
@@ -48,64 +49,50 @@ public final class JollySeberEstimators {
         }
     }
 
-    private static void add(
-            String parameter, int from, int to, IntFunction<Bounded> estimates, ClassicResultBuilder result) {
-        for (int i = from; i < to; i++) {
-            Bounded bounded = estimates.apply(i);
-            result.addBetween(bounded.least(), bounded.most(), parameter, i + 1, bounded.estimate());
-        }
+    private void addCount(String parameter, int i, double certain, double value, double variance) {
+        var estimate = FormulaEstimate.logNormalAbove(certain, value, variance);
+        result.addBetween(certain, Double.POSITIVE_INFINITY, parameter, i + 1, estimate);
     }
 
-    /** An estimate, and the range of its true value. */
-    private record Bounded(FormulaEstimate estimate, double least, double most) {
-        static Bounded count(double certain, double value, double variance) {
-            return new Bounded(
-                    FormulaEstimate.logNormalAbove(certain, value, variance), certain, Double.POSITIVE_INFINITY);
-        }
-    }
-
-    private Bounded marksEstimate(int i) {
+    private void addMarks(int i) {
         Sample now = samples.get(i);
-        return Bounded.count(now.recaptures() + now.missed(), marks(i), marksVariance(i));
+        addCount("M", i, now.recaptures() + now.missed(), marks(i), marksVariance(i));
     }
 
-    private Bounded sizeEstimate(int i) {
+    private void addSize(int i) {
         Sample now = samples.get(i);
         double size = size(i);
         double variance = size * (size - now.captures()) * marksAfter(i) / marks(i) * returnsError(i) + shareError(i);
-        return Bounded.count(now.captures() + now.missed(), size, variance);
+        addCount("N", i, now.captures() + now.missed(), size, variance);
     }
 
-    private Bounded survivalEstimate(int i) {
+    private FormulaEstimate survivalEstimate(int i) {
         double phi = survival(i);
-        double variance =
-                (marksVariance(i + 1) / marksAfter(i) + phi * phi * uncaught(i) * returnsError(i) + phi * (1 - phi))
-                        / marksAfter(i);
-        return new Bounded(FormulaEstimate.logNormalAbove(0, phi, variance), 0, 1);
+        double terms =
+                marksVariance(i + 1) / marksAfter(i) + phi * phi * uncaught(i) * returnsError(i) + phi * (1 - phi);
+        return FormulaEstimate.logNormalAbove(0, phi, terms / marksAfter(i));
     }
 
-    private Bounded captureEstimate(int i) {
+    private FormulaEstimate captureEstimate(int i) {
         Sample now = samples.get(i);
         double p = now.recaptures() / marks(i);
         double ofLogit = returnsError(i) + 1 / now.recaptures() + 1 / now.missed();
-        return new Bounded(FormulaEstimate.logitNormal(p, Math.pow(p * (1 - p), 2) * ofLogit), 0, 1);
+        return FormulaEstimate.logitNormal(p, Math.pow(p * (1 - p), 2) * ofLogit);
     }
 
-    private Bounded birthsEstimate(int i) {
+    private void addBirths(int i) {
         Sample now = samples.get(i);
         double phi = survival(i);
         double survivors = phi * (size(i) - now.captures() + now.releases());
         double births = size(i + 1) - survivors;
         double unmarked = size(i) - marks(i);
+        double ofReturns = uncaught(i) / marksAfter(i) * Math.pow(phi * now.releases() * unmarked / marks(i), 2);
         double variance = Math.pow(births / marks(i + 1), 2) * marksVariance(i + 1)
-                + uncaught(i)
-                        / marksAfter(i)
-                        * Math.pow(phi * now.releases() * unmarked / marks(i), 2)
-                        * returnsError(i)
+                + ofReturns * returnsError(i)
                 + (size(i) - now.captures()) * survivors * unmarked * (1 - phi) / (size(i) * marksAfter(i))
                 + shareError(i + 1)
                 + phi * phi * shareError(i);
-        return new Bounded(FormulaEstimate.normal(births, variance), 0, Double.POSITIVE_INFINITY);
+        result.addBetween(0, Double.POSITIVE_INFINITY, "B", i + 1, FormulaEstimate.normal(births, variance));
     }
 
     /** The marked animals that were not caught return in the same proportion as those that were released. */

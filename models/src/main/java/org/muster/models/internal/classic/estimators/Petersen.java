@@ -1,6 +1,7 @@
 package org.muster.models.internal.classic.estimators;
 
-import java.util.List;
+import static org.muster.models.internal.classic.estimators.FormulaEstimate.TAIL;
+
 import org.muster.data.InputException;
 import org.muster.models.internal.classic.estimators.CatchTotals.Sample;
 
@@ -17,7 +18,7 @@ public final class Petersen {
         double m = sample.recaptures();
         double marks = sample.marks();
         double variance = marks * n * (marks - m) * (n - m) / (m * m * m);
-        addExactly(marks * n / m + sample.removed(), variance, catches, result);
+        addExactly(marks * n / m + sample.removed(), variance, sample, catches.seen(), result);
         if (m == 0) {
             result.warn(Schnabel.NO_RECAPTURES);
         } else if (m < FEW) {
@@ -27,7 +28,7 @@ public final class Petersen {
 
     public static void chapman(CatchTotals catches, ClassicResultBuilder result) {
         Sample sample = second(catches);
-        addExactly(chapman(sample), chapmanVariance(sample), catches, result);
+        addExactly(chapman(sample), chapmanVariance(sample), sample, catches.seen(), result);
         if (sample.recaptures() == 0) {
             result.warn("No animal was recaptured, so N has no upper limit, and its estimate means little.");
         } else if (sample.recaptures() < FEW) {
@@ -37,16 +38,14 @@ public final class Petersen {
 
     public static void mean(CatchTotals catches, ClassicResultBuilder result) {
         CatchTotals useful = catches.informative();
-        List<Sample> samples = useful.samples();
-        int count = samples.size();
+        int count = useful.samples().size();
         double variance = useful.sum(Petersen::chapmanVariance) / ((double) count * count);
         FormulaEstimate size =
                 FormulaEstimate.logNormalAbove(catches.seen(), useful.sum(Petersen::chapman) / count, variance);
         boolean isBounded = useful.sum(Sample::recaptures) > 0;
         result.addSize(isBounded ? size : FormulaEstimate.withoutInterval(size.value()), catches.seen());
         result.note("N is the mean of Chapman's estimates. The interval is log-normal for the animals never caught.");
-        long sparse =
-                samples.stream().filter(sample -> sample.recaptures() < FEW).count();
+        long sparse = (long) useful.sum(sample -> sample.recaptures() < FEW ? 1 : 0);
         if (sparse > 0) {
             result.warn(sparse + " of the " + count + " estimates in the mean rest on under " + FEW
                     + " recaptures, so N and its limits may be too low. Use schnabel.");
@@ -75,20 +74,17 @@ public final class Petersen {
     }
 
     /** The interval holds each whole N at which the recaptures are in neither tail. */
-    private static void addExactly(double size, double variance, CatchTotals catches, ClassicResultBuilder result) {
-        Sample sample = second(catches);
-        double seen = catches.seen();
-        double m = sample.recaptures();
-        double lower = ConfidenceLimits.leastSize(seen, total -> atMost(m, total, sample) > FormulaEstimate.TAIL);
-        double beyond =
-                ConfidenceLimits.leastSize(seen, total -> 1 - atMost(m - 1, total, sample) <= FormulaEstimate.TAIL);
+    private static void addExactly(double size, double variance, Sample at, double seen, ClassicResultBuilder result) {
+        double m = at.recaptures();
+        double lower = ConfidenceLimits.leastSize(seen, total -> atMost(m, total, at) > TAIL);
+        double beyond = ConfidenceLimits.leastSize(seen, total -> 1 - atMost(m - 1, total, at) <= TAIL);
         double error = FormulaEstimate.normal(size, variance).error();
         result.addSize(new FormulaEstimate(size, error, lower, beyond - 1), seen);
         result.note("The interval is exact, from the hypergeometric distribution.");
     }
 
     private static double atMost(double recaptures, double total, Sample sample) {
-        return ConfidenceLimits.hypergeometric(
-                Math.floor(total) - sample.removed(), sample.marks(), sample.captures(), recaptures);
+        double size = Math.floor(total) - sample.removed();
+        return ConfidenceLimits.hypergeometric(size, sample.marks(), sample.captures(), recaptures);
     }
 }

@@ -1,5 +1,7 @@
 package org.muster.models.internal.classic.estimators;
 
+import static org.muster.models.internal.classic.estimators.FormulaEstimate.TAIL;
+
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -31,13 +33,11 @@ public final class Schnabel {
         var sums = new Schnabel(catches, _ -> 1, result);
         double size = sums.sizeFor(sums.observed);
         // The exact limits of a Poisson mean are quantiles of gamma distributions.
-        double lower = sums.sizeFor(
-                GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(FormulaEstimate.TAIL));
-        double upper = sums.sizeFor(
-                sums.observed == 0
-                        ? 0
-                        : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(FormulaEstimate.TAIL));
-        result.addSize(new FormulaEstimate(size, sums.error(size, sums.observed), lower, upper), catches.seen());
+        double most = GammaDistribution.of(sums.observed + 1, 1).inverseSurvivalProbability(TAIL);
+        double least =
+                sums.observed == 0 ? 0 : GammaDistribution.of(sums.observed, 1).inverseCumulativeProbability(TAIL);
+        double error = sums.error(size, sums.observed);
+        result.addSize(new FormulaEstimate(size, error, sums.sizeFor(most), sums.sizeFor(least)), catches.seen());
         result.note("The interval is exact for recaptures that are Poisson.");
     }
 
@@ -61,8 +61,7 @@ public final class Schnabel {
             return FormulaEstimate.withoutInterval(size);
         }
         double variance = squares / freedom * weighted(sample -> sample.captures() * sample.marks());
-        double margin =
-                TDistribution.of(freedom).inverseSurvivalProbability(FormulaEstimate.TAIL) * Math.sqrt(variance);
+        double margin = TDistribution.of(freedom).inverseSurvivalProbability(TAIL) * Math.sqrt(variance);
         return new FormulaEstimate(size, error(size, variance), sizeFor(observed + margin), sizeFor(observed - margin));
     }
 

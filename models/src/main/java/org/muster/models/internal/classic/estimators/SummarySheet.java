@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
@@ -80,7 +82,7 @@ public final class SummarySheet {
     /** Returns a cell of a column that is present, or throws if it is blank. */
     double count(int row, String column) {
         if (isBlank(row, column)) {
-            throw fault(row, column, "the cell is blank or NA. Write 0 if there were none.");
+            throw new InputException(place(row, column) + ": the cell is blank or NA. Write 0 if there were none.");
         }
         String name = use(column);
         String text = table.text(row, name);
@@ -88,7 +90,8 @@ public final class SummarySheet {
                 ? numbers.at(row)
                 : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         if (!(count >= 0 && count <= LARGEST && count == Math.rint(count))) {
-            throw fault(row, column, "\"" + text + "\" is not a count. Give a whole number from 0 to a billion.");
+            throw new InputException(
+                    place(row, column) + ": \"" + text + "\" is not a count. Give a whole number from 0 to a billion.");
         }
         return count;
     }
@@ -98,28 +101,20 @@ public final class SummarySheet {
         return has(column) && !isBlank(row, column) ? count(row, column) : otherwise;
     }
 
-    InputException fault(int row, String column, String problem) {
-        String place = has(column) ? table.place(row, use(column)) : source() + " line " + table.line(row);
-        return new InputException(place + ": " + problem);
+    /** Returns where a cell is, or its row if the column is absent. */
+    String place(int row, String column) {
+        return has(column) ? table.place(row, use(column)) : source() + " line " + table.line(row);
     }
 
-    /**
-     * Warns of each unused column of numbers that has such a heading, unless it has one of its possible meanings.
-     *
-     * @param meanings for each, the value in every row, or NaN where any will do
-     */
-    void crossCheck(Pattern heading, List<double[]> meanings, String problem) {
+    /** Warns of each unused column of numbers that has such a heading, unless it agrees with those that were used. */
+    void crossCheck(Pattern heading, Predicate<Variable.Numbers> agrees, String problem) {
         for (String name : unused) {
             if (heading.matcher(name).find()
                     && table.variable(name) instanceof Variable.Numbers numbers
-                    && meanings.stream().noneMatch(meaning -> agree(numbers, meaning))) {
+                    && !agrees.test(numbers)) {
                 contradictions.add(source() + ": the column " + name + " was not used, and " + problem);
             }
         }
-    }
-
-    private boolean agree(Variable.Numbers numbers, double[] meaning) {
-        return IntStream.range(0, rows()).noneMatch(row -> Math.abs(numbers.at(row) - meaning[row]) > 0);
     }
 
     /** Tells of what would otherwise change the result in silence, such as a misspelt optional column. */
@@ -142,11 +137,8 @@ public final class SummarySheet {
 
     private boolean endsInSum(String column) {
         int last = rows() - 1;
-        return last > 1
-                && count(last, column, 0)
-                        == IntStream.range(0, last)
-                                .mapToDouble(row -> count(row, column, 0))
-                                .sum();
+        DoubleStream above = IntStream.range(0, last).mapToDouble(row -> count(row, column, 0));
+        return last > 1 && count(last, column, 0) == above.sum();
     }
 
     private boolean isBlank(int row, String column) {

@@ -12,11 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.muster.models.classic.ContingencyTable;
 import org.muster.models.classic.ContingencyTable.Component;
 import org.muster.models.classic.Encounter;
+import org.muster.models.internal.capture.histories.Protocol;
 
 /** The tables of each model's test. Each compares animals that, if the model holds, have the same future. */
 public final class ComponentTables {
@@ -34,89 +34,66 @@ public final class ComponentTables {
         last = mArray.occasions();
     }
 
-    /** Returns Tests 3 and 2, split as in U-CARE. */
-    public static List<ContingencyTable> ofCaptures(MArrayBuilder mArray) {
-        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addTests3And2);
+    /** Returns the tables that suit a protocol, by component and then by occasion. */
+    public static List<ContingencyTable> of(Protocol protocol, MArrayBuilder mArray) {
+        return new ComponentTables(mArray).atEachOccasion(protocol);
     }
 
-    /** Returns the tests of Barker (1995), section 3.2.8. */
-    public static List<ContingencyTable> ofResightings(MArrayBuilder mArray) {
-        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addBarkers);
-    }
-
-    /** Returns the test of Barker (1995), Table 5.13. */
-    public static List<ContingencyTable> ofRecoveries(MArrayBuilder mArray) {
-        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addRandomEmigration);
-    }
-
-    /** Returns the second of Barker's components for animals that are never caught again (his Table 3.11). */
-    public static List<ContingencyTable> ofReports(MArrayBuilder mArray) {
-        return new ComponentTables(mArray).atEachOccasion(ComponentTables::addNextReport);
-    }
-
-    private List<ContingencyTable> atEachOccasion(Consumer<ComponentTables> addTests) {
+    private List<ContingencyTable> atEachOccasion(Protocol protocol) {
         for (now = 2; now <= last; now++) {
             unseen.addAll(mArray.at(now - 1).released()).dropThrough(now - 1);
-            addTests.accept(this);
-            unseen.addAll(mArray.at(now - 1).resighted);
+            NextEncounters resighted = mArray.at(now - 1).resighted;
+            NextEncounters released = mArray.at(now).released();
+            switch (protocol) {
+                case CAPTURES, STRATA -> addTests3And2(mArray.at(now), released);
+                case RECAPTURES_AND_RESIGHTINGS -> addBarkers(resighted, released);
+                // Barker's Table 5.13: caught next time, caught later, found dead in this interval, and found dead
+                // later.
+                case RECAPTURES_AND_RECOVERIES -> addBarkersSecond(4, byKindAndDelay(1), unseen, released);
+                // His Table 3.11, for animals that are never caught again: each interval from this one on is a class.
+                case RECOVERIES, RESIGHTINGS ->
+                    addBarkersSecond(last - now + 1, this::delay, unseen, resighted, released);
+                case UNCERTAIN_STRATA, KNOWN_FATES -> {}
+            }
+            unseen.addAll(resighted);
         }
-        return tests.stream()
-                .sorted(Comparator.comparing(ContingencyTable::component))
-                .toList();
+        tests.sort(Comparator.comparing(ContingencyTable::component));
+        return List.copyOf(tests);
     }
 
-    private void addTests3And2() {
-        MArrayBuilder.OccasionTally tally = mArray.at(now);
+    /** Adds Tests 3 and 2, split as in U-CARE. */
+    private void addTests3And2(MArrayBuilder.OccasionTally tally, NextEncounters released) {
         if (now < last) {
-            tests.add(ObservedTable.test(
-                    TEST_3_SR, now, againOrNever(tally.recaptured), againOrNever(tally.newlyMarked)));
+            double[][] table = {tally.recaptured.againOrNever(), tally.newlyMarked.againOrNever()};
+            tests.add(ObservedTable.test(TEST_3_SR, now, table));
         }
         if (now < last - 1) {
             add(TEST_3_SM, last - now, met -> delay(met) - 1, tally.recaptured, tally.newlyMarked);
-            add(TEST_2_CT, 2, met -> Math.min(delay(met) - 1, 1), unseen, tally.released());
+            add(TEST_2_CT, 2, met -> Math.min(delay(met) - 1, 1), unseen, released);
         }
         if (now < last - 2) {
-            add(TEST_2_CL, last - now - 1, met -> delay(met) - 2, unseen, tally.released());
+            add(TEST_2_CL, last - now - 1, met -> delay(met) - 2, unseen, released);
         }
     }
 
-    private static double[] againOrNever(NextEncounters animals) {
-        return new double[] {animals.metAgain(), animals.neverMet()};
-    }
-
-    /**
-     * The classes of the second component are the thesis's: caught later, reported in this interval, reported later.
-     */
-    private void addBarkers() {
-        NextEncounters resighted = mArray.at(now - 1).resighted;
+    /** Adds the tests of Barker (1995), section 3.2.8. */
+    private void addBarkers(NextEncounters resighted, NextEncounters released) {
         add(BARKER_1, 2, met -> met.kind() == CAPTURE && met.occasion() == now ? 0 : 1, unseen, resighted);
+        // The classes are caught later, reported in this interval, and reported later.
+        addBarkersSecond(3, byKindAndDelay(0), unseen, resighted, released);
+    }
+
+    private void addBarkersSecond(int classes, ToIntFunction<Encounter> classOf, NextEncounters... rows) {
         if (now < last) {
-            ToIntFunction<Encounter> classOf =
-                    met -> met.kind() == CAPTURE ? Math.min(delay(met) - 1, 0) : 1 + Math.min(delay(met), 1);
-            add(BARKER_2, 3, classOf, unseen, resighted, mArray.at(now).released());
+            add(BARKER_2, classes, classOf, rows);
         }
     }
 
-    /** The classes are caught next time, caught later, found dead in this interval, and found dead later. */
-    private void addRandomEmigration() {
-        if (now < last) {
-            ToIntFunction<Encounter> classOf =
-                    met -> met.kind() == CAPTURE ? Math.min(delay(met) - 1, 1) : 2 + Math.min(delay(met), 1);
-            add(BARKER_2, 4, classOf, unseen, mArray.at(now).released());
-        }
-    }
-
-    /** Each interval from this one on is a class. */
-    private void addNextReport() {
-        if (now < last) {
-            add(
-                    BARKER_2,
-                    last - now + 1,
-                    this::delay,
-                    unseen,
-                    mArray.at(now - 1).resighted,
-                    mArray.at(now).released());
-        }
+    /** Classes later captures by their delay, up to a last class, and then reports as in this interval or later. */
+    private ToIntFunction<Encounter> byKindAndDelay(int lastCapture) {
+        return met -> met.kind() == CAPTURE
+                ? Math.min(delay(met) - 1, lastCapture)
+                : lastCapture + 1 + Math.min(delay(met), 1);
     }
 
     /** Returns the number of occasions from this one to an encounter. */

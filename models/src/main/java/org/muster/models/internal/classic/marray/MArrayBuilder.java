@@ -58,20 +58,12 @@ public final class MArrayBuilder {
             tally.marked += i > 0 && now.kind() == Kind.CAPTURE ? animals : 0;
             tally.foundDead += isDeath(now) ? animals : 0;
             tally.removed += now.kind() == Kind.REMOVAL ? animals : 0;
-            if (!isRelease(history, now)) {
-                continue;
-            }
-            NextEncounters group =
-                    now.kind() == Kind.CAPTURE ? (i == 0 ? tally.newlyMarked : tally.recaptured) : tally.resighted;
-            NextEncounters cohort = cohorts.computeIfAbsent(now, _ -> new NextEncounters());
-            if (i + 1 == encounters.size()) {
-                group.addNeverMet(animals);
-                cohort.addNeverMet(animals);
-            } else {
-                Encounter next = encounters.get(i + 1);
-                group.add(next, animals);
-                cohort.add(next, animals);
-                int lastMissed = next.occasion() - (next.kind() == Kind.CAPTURE ? 1 : 0);
+            Encounter next = i + 1 < encounters.size() ? encounters.get(i + 1) : null;
+            if (isRelease(history, now)) {
+                NextEncounters captured = i == 0 ? tally.newlyMarked : tally.recaptured;
+                (now.kind() == Kind.CAPTURE ? captured : tally.resighted).add(next, animals);
+                cohorts.computeIfAbsent(now, _ -> new NextEncounters()).add(next, animals);
+                int lastMissed = next == null ? 0 : next.occasion() - (next.kind() == Kind.CAPTURE ? 1 : 0);
                 for (int t = now.occasion() + 1; t <= lastMissed; t++) {
                     at(t).missed += animals;
                 }
@@ -140,10 +132,10 @@ public final class MArrayBuilder {
                 occasion,
                 tally.marked,
                 tally.unmarked,
-                released.metAgain() + released.neverMet(),
+                released.total(),
                 released.metAgain(),
                 tally.missed,
-                tally.resighted.metAgain() + tally.resighted.neverMet(),
+                tally.resighted.total(),
                 tally.resighted.metAgain(),
                 tally.foundDead);
     }

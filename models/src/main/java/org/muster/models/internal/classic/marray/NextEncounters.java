@@ -3,6 +3,7 @@ package org.muster.models.internal.classic.marray;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.muster.models.classic.Cohort;
 import org.muster.models.classic.Encounter;
 
@@ -11,12 +12,13 @@ final class NextEncounters {
     private final SortedMap<Encounter, Double> next = new TreeMap<>();
     private double never;
 
-    void add(Encounter encounter, double animals) {
-        next.merge(encounter, animals, Double::sum);
-    }
-
-    void addNeverMet(double animals) {
-        never += animals;
+    /** Adds animals that were next met so, or never if there is no encounter. */
+    void add(@Nullable Encounter encounter, double animals) {
+        if (encounter == null) {
+            never += animals;
+        } else {
+            next.merge(encounter, animals, Double::sum);
+        }
     }
 
     /** Adds others to these, and returns these. */
@@ -31,8 +33,12 @@ final class NextEncounters {
         next.keySet().removeIf(met -> met.occasion() <= occasion);
     }
 
-    double neverMet() {
-        return never;
+    double total() {
+        return metAgain() + never;
+    }
+
+    double[] againOrNever() {
+        return new double[] {metAgain(), never};
     }
 
     double metAgain() {

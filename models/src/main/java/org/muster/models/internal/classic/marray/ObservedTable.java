@@ -3,6 +3,7 @@ package org.muster.models.internal.classic.marray;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -39,11 +40,8 @@ public final class ObservedTable {
 
     /** Tests rows of equal length. A signed statistic is positive if the first cell has more than is expected. */
     static ContingencyTable test(Component component, int occasion, double[]... rows) {
-        ObservedTable table = new ObservedTable(rows)
-                .withoutEmptyRows()
-                .transposed()
-                .withoutEmptyRows()
-                .transposed();
+        ObservedTable turned = new ObservedTable(rows).withoutEmptyRows().transposed();
+        ObservedTable table = turned.withoutEmptyRows().transposed();
         if (table.rowSums.length < 2 || table.columnSums.length < 2) {
             return new ContingencyTable(
                     component, occasion, table.rows(), false, new ChiSquare(0, 0, OptionalDouble.empty()));
@@ -53,10 +51,9 @@ public final class ObservedTable {
         double statistic = isExact ? withOneDegree(table.fisherPValue()) : table.pearson();
         // Pearson's root has a mean of 0 however sparse the table. That of an exact test has not, so a sum would drift.
         double signed = Math.signum(table.cells[0][0] - table.expected(0, 0)) * Math.sqrt(table.pearson());
-        var result = new ChiSquare(
-                statistic,
-                (table.rowSums.length - 1) * (table.columnSums.length - 1),
-                isSigned(component) ? OptionalDouble.of(signed) : OptionalDouble.empty());
+        int degrees = (table.rowSums.length - 1) * (table.columnSums.length - 1);
+        OptionalDouble direction = isSigned(component) ? OptionalDouble.of(signed) : OptionalDouble.empty();
+        var result = new ChiSquare(statistic, degrees, direction);
         return new ContingencyTable(component, occasion, table.rows(), isExact, result);
     }
 
@@ -80,10 +77,8 @@ public final class ObservedTable {
         double[] all = IntStream.rangeClosed(first.getSupportLowerBound(), first.getSupportUpperBound())
                 .mapToDouble(first::logProbability)
                 .toArray();
-        return Arrays.stream(all)
-                        .filter(log -> log <= observed + TIE)
-                        .map(Math::exp)
-                        .sum()
+        DoubleStream noLikelier = Arrays.stream(all).filter(log -> log <= observed + TIE);
+        return noLikelier.map(Math::exp).sum()
                 / Arrays.stream(all).map(Math::exp).sum();
     }
 
@@ -121,10 +116,10 @@ public final class ObservedTable {
         int into = goesUp ? from - 1 : from + 1;
         double[] both = new double[columnSums.length];
         Arrays.setAll(both, j -> cells[from][j] + cells[into][j]);
-        return new ObservedTable(IntStream.range(0, cells.length)
-                .filter(i -> i != from)
-                .mapToObj(i -> i == into ? both : cells[i])
-                .toArray(double[][]::new));
+        double[][] pooled = cells.clone();
+        pooled[into] = both;
+        pooled[from] = new double[both.length];
+        return new ObservedTable(pooled).withoutEmptyRows();
     }
 
     private ObservedTable withoutEmptyRows() {
@@ -135,12 +130,9 @@ public final class ObservedTable {
     }
 
     private ObservedTable transposed() {
-        double[][] turned = new double[columnSums.length][rowSums.length];
-        for (int i = 0; i < rowSums.length; i++) {
-            for (int j = 0; j < columnSums.length; j++) {
-                turned[j][i] = cells[i][j];
-            }
-        }
+        double[][] turned = new double[columnSums.length][];
+        Arrays.setAll(
+                turned, j -> Arrays.stream(cells).mapToDouble(row -> row[j]).toArray());
         return new ObservedTable(turned);
     }
 

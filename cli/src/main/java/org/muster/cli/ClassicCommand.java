@@ -85,10 +85,8 @@ final class ClassicCommand extends Subcommand {
                     + (estimator == Estimator.PETERSEN ? ", and use chapman." : "."));
         }
         output.check(List.of(ClassicView.FILE), List.of(file));
-        var found = new CatchReader(new DataReader(layout.given()))
-                .estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file);
+        var reader = new CatchReader(new DataReader(layout.given()));
         return output.deliver(
-                new ClassicView(Keyword.of(estimator), isCorrected, found.source(), found.result(), found.warnings()),
-                console);
+                reader.estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file), console);
     }
 }

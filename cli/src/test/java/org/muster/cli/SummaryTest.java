@@ -60,7 +60,7 @@ class SummaryTest {
 
         assertThat(summary.numbers("tests", "chiSquare")).containsExactly(new double[] {20, 0}, within(1e-12));
         assertThat(summary.number("cHat")).isCloseTo(10, within(1e-12));
-        assertThat(summary.json("verdict").toString()).contains("transients", "too large");
+        assertThat(summary.json("verdict").toString()).contains("transients", "too large", "with --by.");
     }
 
     @Test

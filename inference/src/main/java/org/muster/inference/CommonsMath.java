@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.exception.util.LocalizedFormats;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -124,15 +125,13 @@ public final class CommonsMath {
 
     private List<double[]> starts() {
         List<double[]> starts = guess == null ? objective.starts() : List.of(guess);
-        return starts.stream().map(this::withinBounds).toList();
-    }
-
-    private double[] withinBounds(double[] point) {
         double[] lower = bounds.getLower();
         double[] upper = bounds.getUpper();
-        double[] within = new double[dimension];
-        Arrays.setAll(within, i -> Math.clamp(point[i], lower[i], upper[i]));
-        return within;
+        return starts.stream()
+                .map(start -> IntStream.range(0, dimension)
+                        .mapToDouble(i -> Math.clamp(start[i], lower[i], upper[i]))
+                        .toArray())
+                .toList();
     }
 
     private PointValuePair optimise(MultivariateOptimizer optimiser, double[] from) {

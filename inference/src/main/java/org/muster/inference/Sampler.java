@@ -81,7 +81,7 @@ public final class Sampler {
 
     /** Sets the number of chains, which is at least 1. */
     public Sampler chains(int chains) {
-        require(chains >= 1, "The number of chains must be at least 1, not " + chains + ".");
+        require(chains >= 1, "The number of chains must be at least 1", chains);
         return options.with(copy -> copy.chains = chains);
     }
 
@@ -92,10 +92,8 @@ public final class Sampler {
 
     /** Sets how many draws each chain keeps, from 1 to 10,000,000. */
     public Sampler draws(int draws) {
-        require(draws >= 1, "The number of draws must be at least 1, not " + draws + ".");
-        require(
-                draws <= LONGEST_CHAIN,
-                "The number of draws must be at most " + LONGEST_CHAIN + ", not " + draws + ".");
+        require(draws >= 1, "The number of draws must be at least 1", draws);
+        require(draws <= LONGEST_CHAIN, "The number of draws must be at most " + LONGEST_CHAIN, draws);
         return options.with(copy -> copy.draws = draws);
     }
 
@@ -104,14 +102,13 @@ public final class Sampler {
         return options.draws;
     }
 
-    /**
-     * Sets the iterations that each chain spends on tuning. By default they are few if the posterior is near normal.
-     */
+    /** Sets the iterations that each chain spends on tuning, by default few if the posterior is near normal. */
     public Sampler warmup(int iterations) {
-        require(iterations >= 0, "The warm-up must be 0 iterations or more, not " + iterations + ".");
+        require(iterations >= 0, "The warm-up must be 0 iterations or more", iterations);
         require(
                 iterations <= LONGEST_CHAIN,
-                "The warm-up must be at most " + LONGEST_CHAIN + " iterations, not " + iterations + ".");
+                "The warm-up must be at most " + LONGEST_CHAIN + " iterations",
+                iterations);
         return options.with(copy -> copy.warmup = OptionalInt.of(iterations));
     }
 
@@ -145,7 +142,7 @@ public final class Sampler {
      * divergences.
      */
     public Sampler targetAcceptance(double target) {
-        require(target > 0 && target < 1, "The target acceptance must be above 0 and below 1, not " + target + ".");
+        require(target > 0 && target < 1, "The target acceptance must be above 0 and below 1", target);
         return options.with(copy -> copy.targetAcceptance = target);
     }
 
@@ -156,10 +153,10 @@ public final class Sampler {
 
     /** Sets how often NUTS may double a trajectory, from 1 to 30. Metropolis refuses this option. */
     public Sampler maxDepth(int depth) {
-        require(Algorithm.of(this) == Algorithm.NUTS, "Metropolis builds no trees, so it takes no maximum depth.");
-        require(
-                depth >= 1 && depth <= MAX_DEPTH,
-                "The maximum depth must be from 1 to " + MAX_DEPTH + ", not " + depth + ".");
+        if (Algorithm.of(this) != Algorithm.NUTS) {
+            throw new IllegalArgumentException("Metropolis builds no trees, so it takes no maximum depth.");
+        }
+        require(depth >= 1 && depth <= MAX_DEPTH, "The maximum depth must be from 1 to " + MAX_DEPTH, depth);
         return options.with(copy -> copy.maxDepth = depth);
     }
 
@@ -214,9 +211,9 @@ public final class Sampler {
         return new Draws(runner, runner.run(checkpoints, earlier).orElseThrow(ImpossibleStartException::new));
     }
 
-    private static void require(boolean condition, String message) {
+    private static void require(boolean condition, String rule, Number given) {
         if (!condition) {
-            throw new IllegalArgumentException(message);
+            throw new IllegalArgumentException(rule + ", not " + given + ".");
         }
     }
 }

@@ -100,9 +100,9 @@ public final class HistorySummary {
 
     private static Alphabet alphabet(CaptureFamily family, HistoryRows data) {
         if (family.abundance() == ModelFamily.AbundanceKind.BY_PRIMARY_PERIOD) {
-            throw new InputException(
-                    "The " + family.name() + " model has no summary, since an m-array knows nothing of"
-                            + " primary periods. For the counts at each occasion, summarise the file as closed. To check a fit, use gof.");
+            throw new InputException("The " + family.name() + " model has no summary, since an m-array knows"
+                    + " nothing of primary periods. For the counts at each occasion, summarise the file as closed."
+                    + " To check a fit, use gof.");
         }
         if (family.protocol().isLiveAndDead()) {
             // The model knows what cannot happen, such as a capture after death.

@@ -12,22 +12,14 @@ import org.muster.data.InputException;
 import org.muster.data.Sheet;
 import org.muster.models.classic.ClassicResult;
 import org.muster.models.classic.Estimator;
+import org.muster.models.internal.spec.Keyword;
 
 /** Reads a file that holds either histories or a summary of catches, which is told from its headings. */
-public final class CatchReader {
+public record CatchReader(DataReader reading) {
     private static final List<String> OF_SUMMARIES = List.of("captures", "recaptures", "times", "animals");
 
-    private final DataReader reading;
-
-    public CatchReader(DataReader reading) {
-        this.reading = reading;
-    }
-
-    /** A file's estimates, and the warnings of its reader. */
-    public record Estimated(String source, ClassicResult result, List<String> warnings) {}
-
     /** Reads the only file, and applies an estimator to it. */
-    public Estimated estimate(Estimator estimator, Path file) {
+    public ClassicView estimate(Estimator estimator, Path file) {
         Map<String, String> headings = reading.takeHeadings(Estimator.summaryColumns());
         Dataset data = read(file, !headings.isEmpty());
         if (data instanceof Histories && !headings.isEmpty()) {
@@ -38,11 +30,12 @@ public final class CatchReader {
         ClassicResult result = data instanceof Sheet summary
                 ? estimator.estimate(summary, headings)
                 : estimator.estimate((Histories) data);
-        return new Estimated(DataReader.shown(file), result, data.warnings());
+        boolean isCorrected = estimator == Estimator.CORRECTED_JOLLY_SEBER;
+        String name = Keyword.of(isCorrected ? Estimator.JOLLY_SEBER : estimator);
+        return new ClassicView(name, isCorrected, DataReader.shown(file), result, data.warnings());
     }
 
     private Dataset read(Path file, boolean isNamedSummary) {
-
         if (reading.namesInpColumns()) {
             return reading.histories(file);
         }
@@ -60,15 +53,13 @@ public final class CatchReader {
         try {
             return reading.histories(file);
         } catch (InputException e) {
-            throw String.valueOf(e.getMessage()).contains("no column named ch.") ? asSummary.orElse(neither(e)) : e;
+            if (!String.valueOf(e.getMessage()).contains("no column named ch.")) {
+                throw e;
+            }
+            String advice = " If it is a summary, it needs the columns captures and recaptures, as with ‹columns›"
+                    + " captures=NAME,recaptures=NAME.";
+            throw asSummary.orElse(new InputException(e.getMessage() + advice, e));
         }
-    }
-
-    private static InputException neither(InputException asHistories) {
-        return new InputException(
-                asHistories.getMessage() + " If it is a summary, it needs the columns captures and recaptures, as"
-                        + " with ‹columns› captures=NAME,recaptures=NAME.",
-                asHistories);
     }
 
     private static boolean isSummary(List<String> columns) {

@@ -3,7 +3,6 @@ package org.muster.analysis.internal.summary;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -57,33 +56,24 @@ public record ClassicView(
 
     @Override
     public Value.Fields json() {
-        List<Value.Field> parameters = new ArrayList<>();
-        result.estimates().stream()
-                .collect(groupingBy(ClassicEstimate::parameter, LinkedHashMap::new, toList()))
-                .forEach((name, rows) -> parameters.add(new Value.Field(name, json(rows))));
+        var parameters = result.estimates().stream()
+                .collect(groupingBy(ClassicEstimate::parameter, LinkedHashMap::new, toList()));
         return Value.Fields.NONE
                 .with("estimator", Value.of(estimator))
                 .with("biasCorrected", Value.of(isCorrected))
-                .with(new Value.Fields(parameters))
+                .with(Value.object(parameters, ClassicView::json))
                 .with("notes", Value.messages(result.notes()))
                 .with("warnings", Value.messages(warnings()));
     }
 
     private static Value json(List<ClassicEstimate> rows) {
-        if (rows.getFirst().occasion().isPresent()) {
-            return withFigures(new OutputTable<>(rows).column("occasion", ClassicView::occasion))
-                    .byFirstColumn();
-        }
-        return ((Value.Items) withFigures(new OutputTable<>(rows)).asList())
-                .items()
-                .getFirst();
+        var byOccasion = (Value.Fields) withFigures(new OutputTable<>(rows)).byFirstColumn();
+        return rows.getFirst().occasion().isPresent() ? byOccasion : byOccasion.get("");
     }
 
     @Override
     public List<OutputFile> files() {
-        OutputTable<ClassicEstimate> table = new OutputTable<>(result.estimates())
-                .column("parameter", row -> Value.of(row.parameter()))
-                .column("occasion", ClassicView::occasion);
+        var table = new OutputTable<>(result.estimates()).column("parameter", row -> Value.of(row.parameter()));
         return List.of(OutputFile.csv(FILE, withFigures(table)));
     }
 
@@ -92,7 +82,8 @@ public record ClassicView(
     }
 
     private static OutputTable<ClassicEstimate> withFigures(OutputTable<ClassicEstimate> table) {
-        return table.column("estimate", row -> Value.of(row.estimate()))
+        return table.column("occasion", ClassicView::occasion)
+                .column("estimate", row -> Value.of(row.estimate()))
                 .column("se", row -> Value.of(row.standardError()))
                 .column("lower", row -> Value.of(row.lower()))
                 .column("upper", row -> Value.of(row.upper()));

@@ -2,17 +2,22 @@ package org.muster.analysis.internal.summary;
 
 import static org.muster.analysis.internal.text.Numerals.count;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.DataReader;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.CombinedView;
-import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.text.Numerals;
+import org.muster.analysis.internal.text.TextTable;
 import org.muster.data.Counts;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
@@ -24,10 +29,11 @@ import org.muster.models.internal.capture.histories.Protocol;
 import org.muster.models.internal.spec.ModelFamily;
 
 /** A summary of a file: the data's size, and then the tables that the model has. */
-public record DataSummaryView(Overview overview, ResultView tables, List<String> warnings) implements ResultView {
+public final class DataSummaryView {
+    private DataSummaryView() {}
 
     /** Reads a file as a family would, and counts it whole or by the groups of a column. */
-    public static DataSummaryView of(ModelFamily family, DataFiles files, @Nullable String by) {
+    public static ResultView of(ModelFamily family, DataFiles files, @Nullable String by) {
         if (family instanceof CaptureFamily captures) {
             return ofHistories(captures, files, by);
         }
@@ -41,73 +47,70 @@ public record DataSummaryView(Overview overview, ResultView tables, List<String>
         Counts counts = files.read(family, false, ProgressListener.NONE)
                 .find(Counts.class)
                 .orElseThrow();
-        Overview overview = overview(
-                family,
-                family.name(),
-                files,
-                count(counts.sites(), "site") + " in " + count(counts.rows(), "visit"),
-                Value.Fields.NONE.with("sites", Value.of(counts.sites())).with("visits", Value.of(counts.rows())));
-        return new DataSummaryView(overview, new PeriodsView(PeriodCounts.of(counts)), counts.warnings());
+        String size = count(counts.sites(), "site") + " in " + count(counts.rows(), "visit");
+        Value sizes = Value.Fields.NONE.with("sites", Value.of(counts.sites())).with("visits", Value.of(counts.rows()));
+        ResultView head = head(family, family.name(), files, size, sizes);
+        return new CombinedView(List.of(head, byPeriod(PeriodCounts.of(counts)), warnings(counts.warnings())));
     }
 
-    private static Overview overview(
-            ModelFamily family, String title, DataFiles files, String size, Value.Fields sizes) {
-        return Overview.EMPTY
-                .withLines("Data", List.of(DataReader.shown(files.main()), size))
-                .withLine("Model", title)
-                .withField("model", Value.of(family.name()))
-                .withField("data", sizes);
+    private static ResultView byPeriod(List<PeriodCounts> periods) {
+        var text = new TextTable<>(periods)
+                .wholes("Period", PeriodCounts::period)
+                .wholes("Sites", PeriodCounts::sites)
+                .wholes("Counts", PeriodCounts::counts)
+                .numbers("Mean", row -> Numerals.fixed(row.mean(), 2))
+                .wholes("Largest", PeriodCounts::largest);
+        var table = new OutputTable<>(periods)
+                .column("period", row -> Value.of(row.period()))
+                .column("sites", row -> Value.of(row.sites()))
+                .column("counts", row -> Value.of(row.counts()))
+                .column("mean", row -> Value.of(row.mean()))
+                .column("largest", row -> Value.of(row.largest()));
+        return new ResultPart(text::lines).list("periods", "periods.csv", () -> table);
     }
 
-    private static DataSummaryView ofHistories(CaptureFamily family, DataFiles files, @Nullable String by) {
+    private static ResultView ofHistories(CaptureFamily family, DataFiles files, @Nullable String by) {
         Histories histories = files.read(family, false, ProgressListener.NONE)
                 .find(Histories.class)
                 .orElseThrow();
         Specification model = Specification.of(family.name());
-        List<HistoryGroup> groups = by == null
-                ? List.of(new HistoryGroup("", "", HistorySummary.from(model, histories)))
-                : HistorySummary.fromEachGroup(model, histories, by).entrySet().stream()
-                        .map(group -> new HistoryGroup(by, group.getKey(), group.getValue()))
-                        .toList();
-        HistorySummary any = groups.getFirst().summary();
+        // A whole file is one group, whose label is empty.
+        Map<String, HistorySummary> groups = by == null
+                ? Map.of("", HistorySummary.from(model, histories))
+                : HistorySummary.fromEachGroup(model, histories, by);
+        HistorySummary any = groups.values().iterator().next();
         int strata = Math.max(1, any.strata().size());
-        Overview overview = overview(
-                family,
-                family.name() + ": " + family.meaning(),
-                files,
-                count(histories.animals(), "animal") + " in " + count(histories.rows(), "row") + ", "
-                        + count(any.occasions(), "occasion") + (strata == 1 ? "" : ", " + strata + " strata"),
-                Value.Fields.NONE
-                        .with("animals", Value.plain(histories.animals()))
-                        .with("rows", Value.of(histories.rows()))
-                        .with("occasions", Value.of(any.occasions()))
-                        .with("strata", Value.of(strata))
-                        .with("by", Value.unlessEmpty(by)));
-        ResultView occasions = new OccasionsView(family, groups);
-        ResultView tables = family.protocol() == Protocol.KNOWN_FATES
-                ? occasions
-                : new CombinedView(
-                        List.of(occasions, new MArrayView(groups), new ContingencyTestsView(family, groups)));
-        Stream<String> ofCounting = groups.stream().flatMap(group -> group.summary().warnings().stream());
-        return new DataSummaryView(
-                overview,
-                tables,
-                Stream.concat(histories.warnings().stream(), ofCounting.distinct())
-                        .toList());
+        String size = count(histories.animals(), "animal") + " in " + count(histories.rows(), "row") + ", "
+                + count(any.occasions(), "occasion") + (strata == 1 ? "" : ", " + strata + " strata");
+        Value sizes = Value.Fields.NONE
+                .with("animals", Value.plain(histories.animals()))
+                .with("rows", Value.of(histories.rows()))
+                .with("occasions", Value.of(any.occasions()))
+                .with("strata", Value.of(strata))
+                .with("by", Value.unlessEmpty(by));
+        List<ResultView> parts = new ArrayList<>();
+        parts.add(head(family, family.name() + ": " + family.meaning(), files, size, sizes));
+        parts.add(OccasionsView.of(family.protocol(), groups));
+        if (family.protocol() != Protocol.KNOWN_FATES) {
+            parts.add(MArrayView.of(by, groups));
+            parts.add(ContingencyTestsView.of(family, groups));
+        }
+        Stream<String> ofCounting = groups.values().stream().flatMap(group -> group.warnings().stream());
+        parts.add(warnings(Stream.concat(histories.warnings().stream(), ofCounting.distinct())
+                .toList()));
+        return new CombinedView(parts);
     }
 
-    @Override
-    public List<String> text() {
-        return ResultView.sections(List.of(overview.text(), tables.text()));
+    private static ResultView head(ModelFamily family, String title, DataFiles files, String size, Value sizes) {
+        Overview overview = Overview.EMPTY.withLines("Data", List.of(DataReader.shown(files.main()), size));
+        return new ResultPart(overview.withLine("Model", title)::text)
+                .field("model", () -> Value.of(family.name()))
+                .field("data", () -> sizes);
     }
 
-    @Override
-    public Value.Fields json() {
-        return overview.json().with(tables.json()).with("warnings", Value.messages(warnings));
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        return tables.files();
+    private static ResultView warnings(List<String> warnings) {
+        return new ResultPart(List::of)
+                .field("warnings", () -> Value.messages(warnings))
+                .warn(warnings);
     }
 }

@@ -3,13 +3,14 @@ package org.muster.analysis.internal.summary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.summary.HistoryGroup.Row;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.models.classic.Cohort;
@@ -18,7 +19,7 @@ import org.muster.models.classic.HistorySummary;
 import org.muster.models.internal.spec.Keyword;
 
 /** The m-array: as a triangle for people, and with a row for each cell for programs. */
-record MArrayView(List<HistoryGroup> groups) implements ResultView {
+final class MArrayView {
     private static final int MOST_COLUMNS = 60;
 
     /** Captures come first, as in the published arrays. */
@@ -26,19 +27,38 @@ record MArrayView(List<HistoryGroup> groups) implements ResultView {
             Comparator.comparing(Encounter::kind).thenComparing(Comparator.naturalOrder());
 
     /** Some of a cohort, with their next encounter unless they had none. */
-    private record Cell(Encounter release, Optional<Encounter> next, double animals) {}
+    private record Cell(
+            String group, Encounter release, @Nullable Encounter next, double animals) {}
 
-    @Override
-    public List<String> text() {
-        return ResultView.sections(groups.stream().map(MArrayView::triangle).toList());
+    private MArrayView() {}
+
+    /** Takes the groups of a column, or the whole file as one if there is no column. */
+    static ResultView of(@Nullable String by, Map<String, HistorySummary> groups) {
+        List<List<String>> triangles = new ArrayList<>();
+        List<Cell> cells = new ArrayList<>();
+        groups.forEach((label, group) -> {
+            triangles.add(triangle("m-array" + (by == null ? "" : ", " + by + " = " + label) + ": ", group));
+            for (Cohort cohort : group.mArray()) {
+                cohort.next().forEach((next, animals) -> cells.add(new Cell(label, cohort.release(), next, animals)));
+                cells.add(new Cell(label, cohort.release(), null, cohort.neverMetAgain()));
+            }
+        });
+        var table = new OutputTable<>(cells)
+                .column("group", cell -> Value.unlessEmpty(cell.group))
+                .column("occasion", cell -> Value.of(cell.release.occasion()))
+                .column("kind", cell -> Value.of(Keyword.of(cell.release.kind())))
+                .column("stratum", cell -> Value.unlessEmpty(cell.release.stratum()))
+                .column("nextOccasion", cell -> cell.next == null ? Value.ABSENT : Value.of(cell.next.occasion()))
+                .column("nextKind", cell -> Value.of(cell.next == null ? "never" : Keyword.of(cell.next.kind())))
+                .column("nextStratum", cell -> Value.unlessEmpty(cell.next == null ? "" : cell.next.stratum()))
+                .column("animals", cell -> Value.plain(cell.animals));
+        return new ResultPart(() -> ResultView.sections(triangles)).list("mArray", "m-array.csv", () -> table);
     }
 
-    private static List<String> triangle(HistoryGroup group) {
-        List<Cohort> cohorts = group.summary().mArray().stream()
-                .sorted(Comparator.comparing(Cohort::release, BY_KIND))
-                .toList();
-        List<Encounter> columns = columns(cohorts, group.summary().occasions());
-        String title = "m-array" + group.inTitle() + ": ";
+    private static List<String> triangle(String title, HistorySummary group) {
+        List<Cohort> cohorts = new ArrayList<>(group.mArray());
+        cohorts.sort(Comparator.comparing(Cohort::release, BY_KIND));
+        List<Encounter> columns = columns(cohorts, group.occasions());
         if (cohorts.isEmpty()) {
             return List.of(title + "no animal was released before the study ended.");
         }
@@ -49,14 +69,12 @@ record MArrayView(List<HistoryGroup> groups) implements ResultView {
                 .words("Release", cohort -> name(cohort.release()))
                 .numbers("Animals", cohort -> Numerals.plain(cohort.released()));
         for (Encounter column : columns) {
-            table.numbers(
-                    name(column),
-                    cohort -> canFollow(cohort.release(), column)
-                            ? Numerals.plain(cohort.next().getOrDefault(column, 0.0))
-                            : "");
+            Function<Cohort, String> animals =
+                    cohort -> Numerals.plain(cohort.next().getOrDefault(column, 0.0));
+            table.numbers(name(column), cohort -> canFollow(cohort.release(), column) ? animals.apply(cohort) : "");
         }
-        List<String> lines = new ArrayList<>(table.numbers("Never", cohort -> Numerals.plain(cohort.neverMetAgain()))
-                .lines());
+        table.numbers("Never", cohort -> Numerals.plain(cohort.neverMetAgain()));
+        List<String> lines = new ArrayList<>(table.lines());
         lines.addFirst(title + "each release by its next encounter");
         return lines;
     }
@@ -74,10 +92,8 @@ record MArrayView(List<HistoryGroup> groups) implements ResultView {
     }
 
     private static boolean canFollow(Encounter release, Encounter next) {
-        return next.occasion() > release.occasion()
-                || (next.occasion() == release.occasion()
-                        && release.kind() == Encounter.Kind.CAPTURE
-                        && next.kind() != Encounter.Kind.CAPTURE);
+        boolean endsInInterval = release.kind() == Encounter.Kind.CAPTURE && next.kind() != Encounter.Kind.CAPTURE;
+        return next.occasion() > release.occasion() || (next.occasion() == release.occasion() && endsInInterval);
     }
 
     private static String name(Encounter encounter) {
@@ -87,48 +103,5 @@ record MArrayView(List<HistoryGroup> groups) implements ResultView {
             case RECOVERY -> "dead " + encounter.occasion();
             case REMOVAL -> "removed " + encounter.occasion();
         };
-    }
-
-    private static List<Cell> cells(HistorySummary summary) {
-        List<Cell> cells = new ArrayList<>();
-        for (Cohort cohort : summary.mArray()) {
-            cohort.next().forEach((next, animals) -> cells.add(new Cell(cohort.release(), Optional.of(next), animals)));
-            cells.add(new Cell(cohort.release(), Optional.empty(), cohort.neverMetAgain()));
-        }
-        return cells;
-    }
-
-    private OutputTable<Row<Cell>> table() {
-        return HistoryGroup.table(HistoryGroup.rows(groups, MArrayView::cells))
-                .column("occasion", row -> Value.of(row.item().release.occasion()))
-                .column("kind", row -> Value.of(Keyword.of(row.item().release.kind())))
-                .column("stratum", row -> Value.unlessEmpty(row.item().release.stratum()))
-                .column(
-                        "nextOccasion",
-                        row -> row.item()
-                                .next
-                                .map(met -> Value.of(met.occasion()))
-                                .orElse(Value.ABSENT))
-                .column(
-                        "nextKind",
-                        row -> Value.of(row.item()
-                                .next
-                                .map(met -> Keyword.of(met.kind()))
-                                .orElse("never")))
-                .column(
-                        "nextStratum",
-                        row -> Value.unlessEmpty(
-                                row.item().next.map(Encounter::stratum).orElse("")))
-                .column("animals", row -> Value.plain(row.item().animals));
-    }
-
-    @Override
-    public Value.Fields json() {
-        return Value.Fields.NONE.with("mArray", table().asList());
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        return List.of(OutputFile.csv("m-array.csv", table()));
     }
 }

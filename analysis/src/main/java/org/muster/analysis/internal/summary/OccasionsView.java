@@ -1,102 +1,71 @@
 package org.muster.analysis.internal.summary;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.analysis.internal.output.ResultView;
-import org.muster.analysis.internal.summary.HistoryGroup.Row;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.models.classic.HistorySummary;
 import org.muster.models.classic.OccasionCounts;
-import org.muster.models.internal.capture.family.CaptureFamily;
+import org.muster.models.internal.capture.histories.Protocol;
 
-/** The statistics of each occasion. */
-record OccasionsView(CaptureFamily family, List<HistoryGroup> groups) implements ResultView {
-    private record Column(String key, String heading, ToDoubleFunction<OccasionCounts> value) {}
+/** The statistics of each occasion, in each group. */
+final class OccasionsView {
+    private record Row(String group, OccasionCounts counts, double removed) {}
 
-    private static final List<Column> OF_CAPTURES = List.of(
-            new Column("caught", "Caught n", OccasionCounts::caught),
-            new Column("marked", "Marked m", OccasionCounts::marked),
-            new Column("unmarked", "New u", OccasionCounts::unmarked),
-            new Column("released", "Released R", OccasionCounts::released),
-            new Column("metAgain", "Met again r", OccasionCounts::metAgain),
-            new Column("missed", "Missed z", OccasionCounts::missed));
-    private static final List<Column> OF_RELEASES = OF_CAPTURES.subList(3, 6);
-    private static final List<Column> OF_RESIGHTINGS = List.of(
-            new Column("resighted", "Seen", OccasionCounts::resighted),
-            new Column("resightedMetAgain", "Seen, met again", OccasionCounts::resightedMetAgain));
-    private static final List<Column> OF_RECOVERIES =
-            List.of(new Column("foundDead", "Dead", OccasionCounts::foundDead));
-    private static final List<Column> OF_FATES = List.of(
-            new Column("atRisk", "At risk", OccasionCounts::released),
-            new Column("deaths", "Deaths", OccasionCounts::foundDead));
+    private final TextTable<Row> text;
+    private final OutputTable<Row> table;
 
-    private List<Column> columns() {
-        Stream<List<Column>> parts = switch (family.protocol()) {
-            case KNOWN_FATES -> Stream.of(OF_FATES);
-            case RECAPTURES_AND_RESIGHTINGS -> Stream.of(OF_CAPTURES, OF_RESIGHTINGS, OF_RECOVERIES);
-            case RECAPTURES_AND_RECOVERIES -> Stream.of(OF_CAPTURES, OF_RECOVERIES);
-            case RECOVERIES -> Stream.of(OF_RELEASES, OF_RECOVERIES);
-            case RESIGHTINGS -> Stream.of(OF_RELEASES, OF_RESIGHTINGS, OF_RECOVERIES);
-            case CAPTURES, STRATA, UNCERTAIN_STRATA -> Stream.of(OF_CAPTURES);
-        };
-        return parts.flatMap(List::stream).toList();
+    private OccasionsView(List<Row> rows) {
+        text = new TextTable<>(rows).words("Group", Row::group);
+        table = new OutputTable<>(rows).column("group", row -> Value.unlessEmpty(row.group));
     }
 
-    private List<Row<OccasionCounts>> rows() {
-        return HistoryGroup.rows(groups, HistorySummary::byOccasion);
-    }
-
-    private boolean hasRemovals() {
-        return groups.stream()
-                .flatMap(group -> group.summary().removed().stream())
-                .anyMatch(animals -> animals > 0);
-    }
-
-    private double removed(Row<OccasionCounts> row) {
-        return groups.stream()
-                .filter(group -> group.label().equals(row.group()))
-                .mapToDouble(group -> group.summary().removed().get(row.item().occasion() - 1))
-                .sum();
-    }
-
-    @Override
-    public List<String> text() {
-        var table = new TextTable<>(rows())
-                .words("Group", Row::group)
-                .numbers("Occasion", row -> Integer.toString(row.item().occasion()));
-        for (Column column : columns()) {
-            table.numbers(column.heading, row -> Numerals.plain(column.value.applyAsDouble(row.item())));
+    static ResultView of(Protocol protocol, Map<String, HistorySummary> groups) {
+        List<Row> rows = new ArrayList<>();
+        groups.forEach((label, group) -> {
+            List<Double> removed = group.removed();
+            group.byOccasion().forEach(at -> rows.add(new Row(label, at, removed.get(at.occasion() - 1))));
+        });
+        var view = new OccasionsView(rows);
+        view.add("occasion", "Occasion", row -> row.counts.occasion());
+        if (protocol == Protocol.KNOWN_FATES) {
+            view.add("atRisk", "At risk", row -> row.counts.released());
+            view.add("deaths", "Deaths", row -> row.counts.foundDead());
+        } else {
+            view.addEncounters(protocol);
         }
-        if (hasRemovals()) {
-            table.numbers("Dead, by removal", row -> Numerals.plain(removed(row)));
+        if (rows.stream().anyMatch(row -> row.removed > 0)) {
+            view.add("removed", "Dead, by removal", Row::removed);
         }
-        return table.lines();
+        return new ResultPart(view.text::lines).list("occasions", "occasions.csv", () -> view.table);
     }
 
-    private OutputTable<Row<OccasionCounts>> table() {
-        var table = HistoryGroup.table(rows())
-                .column("occasion", row -> Value.of(row.item().occasion()));
-        for (Column column : columns()) {
-            table.column(column.key, row -> Value.plain(column.value.applyAsDouble(row.item())));
+    private void addEncounters(Protocol protocol) {
+        if (!protocol.isMarkedOnce()) {
+            add("caught", "Caught n", row -> row.counts.caught());
+            add("marked", "Marked m", row -> row.counts.marked());
+            add("unmarked", "New u", row -> row.counts.unmarked());
         }
-        if (hasRemovals()) {
-            table.column("removed", row -> Value.plain(removed(row)));
+        add("released", "Released R", row -> row.counts.released());
+        add("metAgain", "Met again r", row -> row.counts.metAgain());
+        add("missed", "Missed z", row -> row.counts.missed());
+        if (protocol.hasResightings()) {
+            add("resighted", "Seen", row -> row.counts.resighted());
+            add("resightedMetAgain", "Seen, met again", row -> row.counts.resightedMetAgain());
         }
-        return table;
+        if (protocol.isLiveAndDead()) {
+            add("foundDead", "Dead", row -> row.counts.foundDead());
+        }
     }
 
-    @Override
-    public Value.Fields json() {
-        return Value.Fields.NONE.with("occasions", table().asList());
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        return List.of(OutputFile.csv("occasions.csv", table()));
+    private void add(String key, String heading, ToDoubleFunction<Row> number) {
+        text.numbers(heading, row -> Numerals.plain(number.applyAsDouble(row)));
+        table.column(key, row -> Value.plain(number.applyAsDouble(row)));
     }
 }

@@ -2,7 +2,6 @@ package org.muster.inference.internal.mcmc;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.muster.inference.Sampler;
 
@@ -31,10 +30,10 @@ public record MassMatrix(int dimension, boolean dense, double[] entries) {
     /** Returns the metric of the covariance F Fᵀ. */
     static MassMatrix ofRoot(DMatrixRMaj root) {
         double[][] lower = PositiveDefiniteMatrix.triangularFactor(root);
-        double[] entries = IntStream.range(0, lower.length)
-                .boxed()
-                .flatMapToDouble(row -> Arrays.stream(lower[row], 0, row + 1))
-                .toArray();
+        double[] entries = new double[size(lower.length, true)];
+        for (int row = 0; row < lower.length; row++) {
+            System.arraycopy(lower[row], 0, entries, size(row, true), row + 1);
+        }
         return new MassMatrix(lower.length, true, entries);
     }
 
@@ -45,8 +44,7 @@ public record MassMatrix(int dimension, boolean dense, double[] entries) {
 
     /** Returns whether this is finite and invertible, which chains that diverge to infinity can spoil. */
     boolean isValid() {
-        double[] ones = new double[dimension];
-        Arrays.fill(ones, 1);
+        double[] ones = diagonal(dimension, _ -> 1).entries;
         return Arrays.stream(entries).allMatch(Double::isFinite)
                 && Arrays.stream(standardise(ones)).allMatch(Double::isFinite);
     }
@@ -57,11 +55,12 @@ public record MassMatrix(int dimension, boolean dense, double[] entries) {
             return this;
         }
         if (!asDense) {
+            double[] squares =
+                    Arrays.stream(entries).map(entry -> entry * entry).toArray();
             return diagonal(
                     dimension,
-                    row -> Math.sqrt(Arrays.stream(entries, start(row), start(row + 1))
-                            .map(entry -> entry * entry)
-                            .sum()));
+                    row -> Math.sqrt(
+                            Arrays.stream(squares, start(row), start(row + 1)).sum()));
         }
         double[] triangle = new double[size(dimension, true)];
         for (int row = 0; row < dimension; row++) {

@@ -55,12 +55,11 @@ record NormalApproximation(Objective objective, EvaluatedPoint origin, MassMatri
             return Optional.empty();
         }
         int dimension = preconditioned.dimension();
-        var fallback = new NormalApproximation(
-                objective, highest(starts), MassMatrix.diagonal(dimension, _ -> FALLBACK_DEVIATION), false);
-        return Optional.of(
-                dimension > MOST_DENSE
-                        ? fallback
-                        : atMode(objective, preconditioned, starts).orElse(fallback));
+        MassMatrix assumed = MassMatrix.diagonal(dimension, _ -> FALLBACK_DEVIATION);
+        var fallback = Optional.of(new NormalApproximation(objective, highest(starts), assumed, false));
+        return dimension > MOST_DENSE
+                ? fallback
+                : atMode(objective, preconditioned, starts).or(() -> fallback);
     }
 
     private static Optional<NormalApproximation> atMode(

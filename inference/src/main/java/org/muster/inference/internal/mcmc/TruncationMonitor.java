@@ -60,14 +60,12 @@ final class TruncationMonitor {
 
     /** Raises the bound to that of a checkpoint, and approximates the posterior there. */
     Optional<NormalApproximation> restore(Checkpoint checkpoint) {
-        boolean rising = true;
-        while (rising && bound() < checkpoint.bound()) {
-            rising = raise();
-        }
-        if (bound() != checkpoint.bound()) {
-            String name = truncation == null ? "K" : truncation.name();
-            throw new IllegalArgumentException("The run cannot be resumed: it had " + name + " = " + checkpoint.bound()
-                    + ", and " + name + " is now " + bound() + ".");
+        while (bound() != checkpoint.bound()) {
+            if (bound() > checkpoint.bound() || !raise()) {
+                String name = truncation == null ? "K" : truncation.name();
+                throw new IllegalArgumentException("The run cannot be resumed: it had " + name + " = "
+                        + checkpoint.bound() + ", and " + name + " is now " + bound() + ".");
+            }
         }
         restarts = checkpoint.restarts();
         return NormalApproximation.of(objective);

@@ -39,8 +39,9 @@ public final class NegatedObjective {
     public double value(double[] step) {
         Cancellation.check("The search");
         double value = Arrays.equals(step, lastStep) ? lastValue : objective.value(coefficients(step));
-        double distance = ColumnVector.of(step).norm();
-        return Double.isFinite(value) ? -value : IMPOSSIBLE * (1 + distance);
+        return Double.isFinite(value)
+                ? -value
+                : IMPOSSIBLE * (1 + ColumnVector.of(step).norm());
     }
 
     public double[] gradient(double[] step) {

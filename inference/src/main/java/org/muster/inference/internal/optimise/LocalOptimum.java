@@ -57,12 +57,11 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
             if ((optimum.converged() && staleness <= STALE_DISTANCE) || hessians == MAX_HESSIANS) {
                 return optimum;
             }
-            EvaluatedPoint next = Bfgs.search(objective, best, new InverseHessian(information))
-                    .point();
-            if (next.distanceTo(centre) == 0) {
+            Bfgs next = Bfgs.search(objective, best, new InverseHessian(information));
+            if (next.point().distanceTo(centre) == 0) {
                 return optimum;
             }
-            centre = next;
+            centre = next.point();
         }
     }
 

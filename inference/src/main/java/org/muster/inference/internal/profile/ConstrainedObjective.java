@@ -99,22 +99,17 @@ public final class ConstrainedObjective implements Objective {
 
     @Override
     public Optional<Truncation> truncation() {
-        return whole.truncation().map(LimitedTruncation::new);
-    }
+        return whole.truncation().map(bound -> new ForwardingTruncation(bound) {
 
-    private final class LimitedTruncation extends ForwardingTruncation {
-        LimitedTruncation(Truncation bound) {
-            super(bound);
-        }
+            @Override
+            public double loss(double[] free) {
+                return super.loss(coefficientsAt(free));
+            }
 
-        @Override
-        public double loss(double[] free) {
-            return super.loss(coefficientsAt(free));
-        }
-
-        @Override
-        public boolean raise() {
-            return bound() < highestBound && super.raise();
-        }
+            @Override
+            public boolean raise() {
+                return bound() < highestBound && super.raise();
+            }
+        });
     }
 }

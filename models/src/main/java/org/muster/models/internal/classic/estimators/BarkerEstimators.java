@@ -49,11 +49,7 @@ public final class BarkerEstimators {
                     .formatted(where, family == Family.BARKER ? "Barker" : "Brownie", Keyword.of(family)));
         });
         counts = summary.byOccasion();
-        last = counts.reversed().stream()
-                .filter(each -> each.caught() > 0)
-                .findFirst()
-                .orElseThrow()
-                .occasion();
+        last = counts.stream().filter(at -> at.caught() > 0).toList().getLast().occasion();
         summary.warnings().forEach(result::warn);
     }
 
@@ -86,7 +82,7 @@ public final class BarkerEstimators {
         addLateReports();
     }
 
-    /** ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (4.5.3). */
+    /** ξ = λ₁ (1 − O / r) π, where π is the share of those next met after the last release's interval (§4.5.3). */
     private void addLateReports() {
         if (last == counts.size()) {
             return;
@@ -98,12 +94,12 @@ public final class BarkerEstimators {
         OccasionCounts at = counts.get(last - 1);
         Proportion unreported =
                 metAgain(at).times(Proportion.of(metLater(at) - at.resighted() - at.foundDead(), metLater(at)));
-        double atLarge = counts.get(last).missed();
-        result.addProbabilities(
-                "xi",
-                last,
-                counts.size(),
-                i -> unreported.times(Proportion.of(nextMet[i], atLarge)).estimate());
+
+        for (int t = last; t < counts.size(); t++) {
+            Proportion xi =
+                    unreported.times(Proportion.of(nextMet[t], counts.get(last).missed()));
+            result.addBetween(0, 1, "xi", t + 1, xi.estimate());
+        }
         result.note("No animal was caught after occasion " + last + ", so from then on survival cannot be told from"
                 + " reporting. xi is the chance that an animal alive then is next met in each later interval.");
     }

@@ -172,7 +172,7 @@ public final class CatchTableReader {
         long excess = (long) (sample.missed() + sample.returns());
         if (row == last && excess > 0) {
             throw new InputException(table.place(row, RETURNS) + ": the sum of r is " + excess
-                    + " more than that of the" + " recaptures. Correct them, since each counts every recapture once.");
+                    + " more than that of the recaptures. Correct them, since each counts every recapture once.");
         }
         var _ = agreed(row, MISSED, sample.missed(), "r above less the recaptures so far");
     }
@@ -181,7 +181,7 @@ public final class CatchTableReader {
     private double agreed(int row, String column, double implied, String origin) {
         double given = table.count(row, column, implied);
         if (given != implied) {
-            throw new InputException(table.place(row, column) + ": it is  " + (long) given + ", but by " + origin
+            throw new InputException(table.place(row, column) + ": it is " + (long) given + ", but by " + origin
                     + " it must be " + (long) implied + ". Correct one.");
         }
         return implied;
@@ -189,7 +189,7 @@ public final class CatchTableReader {
 
     private void requireAtMost(int row, String column, double count, double most, String what) {
         if (count > most) {
-            throw new InputException(table.place(row, column) + ": " + column + " is  " + (long) count
+            throw new InputException(table.place(row, column) + ": " + column + " is " + (long) count
                     + ", which is more than the " + (long) most + " " + what
                     + ". Correct the counts, and check that the rows start at the first marking.");
         }

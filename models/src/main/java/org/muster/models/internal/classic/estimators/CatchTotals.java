@@ -51,9 +51,9 @@ public record CatchTotals(String source, List<Sample> samples) {
                 .filter(sample -> sample.marks() > 0 && sample.captures() > 0)
                 .toList();
         if (useful.isEmpty()) {
-            throw new InputException(
-                    source + ": nothing was caught while marked animals were at large, so the data"
-                            + " say nothing of the population's size. Give an occasion with releases, and a later one with a catch.");
+            throw new InputException(source + ": nothing was caught while marked animals were at large, so the"
+                    + " data say nothing of the population's size. Give an occasion with releases, and a later one"
+                    + " with a catch.");
         }
         return new CatchTotals(source, useful);
     }

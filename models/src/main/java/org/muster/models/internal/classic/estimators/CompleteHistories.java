@@ -49,9 +49,8 @@ public final class CompleteHistories {
         for (int row = 0; row < rows.rows(); row++) {
             History history = alphabet.history(row);
             if (history.end() < animals.length - 1) {
-                throw new InputException(
-                        named(row) + " was lost on capture before the last occasion, which the jackknife"
-                                + " cannot use. Leave out such animals and add their number to N, or use schnabel.");
+                throw new InputException(named(row) + " was lost on capture before the last occasion, which the"
+                        + " jackknife cannot use. Leave out such animals and add their number to N, or use schnabel.");
             }
             long times =
                     IntStream.range(0, animals.length).filter(history::isCaught).count();
@@ -62,9 +61,9 @@ public final class CompleteHistories {
 
     private void check(int row) {
         if (rows.history(row).contains(".")) {
-            throw new InputException(
-                    named(row) + " has a \".\", but the formulas need every animal to be looked for at"
-                            + " every occasion. Delete the occasion from all the histories, or fit a model by maximum likelihood.");
+            throw new InputException(named(row) + " has a \".\", but the formulas need every animal to be looked"
+                    + " for at every occasion. Delete the occasion from all the histories, or fit a model by maximum"
+                    + " likelihood.");
         }
         if (alphabet.history(row).first() == History.NEVER) {
             throw new InputException(

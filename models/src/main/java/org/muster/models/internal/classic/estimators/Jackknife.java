@@ -116,7 +116,6 @@ public final class Jackknife {
         if (times > order) {
             return 1;
         }
-
         BigInteger total = BigInteger.ZERO;
         for (int j = times; j <= order; j++) {
             long ways = Math.round(falling(order, j) / falling(j, j) * falling(j, times));

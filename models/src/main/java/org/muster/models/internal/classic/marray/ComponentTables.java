@@ -47,8 +47,7 @@ public final class ComponentTables {
             switch (protocol) {
                 case CAPTURES, STRATA -> addTests3And2(mArray.at(now), released);
                 case RECAPTURES_AND_RESIGHTINGS -> addBarkers(resighted, released);
-                // Barker's Table 5.13: caught next time, caught later, found dead in this interval, and found dead
-                // later.
+                // Table 5.13 of Barker (1995): caught next time or later, and found dead in this interval or later.
                 case RECAPTURES_AND_RECOVERIES -> addBarkersSecond(4, byKindAndDelay(1), unseen, released);
                 // His Table 3.11, for animals that are never caught again: each interval from this one on is a class.
                 case RECOVERIES, RESIGHTINGS ->

@@ -130,7 +130,7 @@ public final class Summary {
 
     @Override
     public String toString() {
-        String format = "%.4g (SD %.4g, 95%% interval %.4g to %.4g, R-hat %.3f, bulk ESS %.0f)";
-        return String.format(Locale.ROOT, format, mean, sd, lower, upper, rhat, bulkEss);
+        return String.format(Locale.ROOT, "%.4g (SD %.4g, 95%% interval %.4g to %.4g, ", mean, sd, lower, upper)
+                + String.format(Locale.ROOT, "R-hat %.3f, bulk ESS %.0f)", rhat, bulkEss);
     }
 }

@@ -45,15 +45,15 @@ class ClosedNMixture implements Objective, Truncation {
                             - LOG_FACTORIAL[n - z]
                             + (2 * n - y - z) * logLogistic(-b[1]))
                     .toArray();
-            double peak = Arrays.stream(logs).max().orElse(0);
+            double largest = Arrays.stream(logs).max().orElse(0);
             double total = 0;
             double moment = 0;
             for (int i = 0; i < logs.length; i++) {
-                double weight = Math.exp(logs[i] - peak);
+                double weight = Math.exp(logs[i] - largest);
                 total += weight;
                 moment += weight * (least + i);
             }
-            value += peak
+            value += largest
                     + Math.log(total)
                     - Math.exp(b[0])
                     + (y + z) * logLogistic(b[1])

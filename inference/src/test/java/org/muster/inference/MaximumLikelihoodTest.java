@@ -131,9 +131,9 @@ class MaximumLikelihoodTest {
         // A peak of height 0 at the origin, and far from it a slope that rises towards -1.
         Likelihood twoMaxima = (x, slopes) -> {
             double peak = Math.exp(-x[0] * x[0] / 2);
-            double shelf = logistic(x[0] - 30) / Math.E;
-            slopes[0] = (shelf * logistic(30 - x[0]) - x[0] * peak) / (peak + shelf);
-            return Math.log(peak + shelf);
+            double plateau = logistic(x[0] - 30) / Math.E;
+            slopes[0] = (plateau * logistic(30 - x[0]) - x[0] * peak) / (peak + plateau);
+            return Math.log(peak + plateau);
         };
 
         Fit fit = MaximumLikelihood.fit(new Regression(twoMaxima, ONE).startingAt(new double[] {3}, new double[] {32}));
@@ -143,12 +143,12 @@ class MaximumLikelihoodTest {
 
     @Test
     void aLikelihoodWithoutAMaximumDoesNotConverge() {
-        Likelihood cliff = (x, slopes) -> {
+        Likelihood discontinuous = (x, slopes) -> {
             slopes[0] = 1;
             return x[0] < 5 ? x[0] : Double.NEGATIVE_INFINITY;
         };
 
-        Fit fit = MaximumLikelihood.fit(new Regression(cliff, ONE));
+        Fit fit = MaximumLikelihood.fit(new Regression(discontinuous, ONE));
 
         assertThat(fit.converged()).isFalse();
         assertThat(fit.coefficients().getFirst().standardError()).isEmpty();

@@ -6,20 +6,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.output.ResultView;
 import org.muster.data.Dataset;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.data.Sheet;
 import org.muster.models.classic.ClassicResult;
 import org.muster.models.classic.Estimator;
-import org.muster.models.internal.spec.Keyword;
 
 /** Reads a file that holds either histories or a summary of catches, which is told from its headings. */
 public record CatchReader(DataReader reading) {
     private static final List<String> OF_SUMMARIES = List.of("captures", "recaptures", "times", "animals");
 
     /** Reads the only file, and applies an estimator to it. */
-    public ClassicView estimate(Estimator estimator, Path file) {
+    public ResultView estimate(Estimator estimator, Path file) {
         Map<String, String> headings = reading.takeHeadings(Estimator.summaryColumns());
         Dataset data = read(file, !headings.isEmpty());
         if (data instanceof Histories && !headings.isEmpty()) {
@@ -30,9 +30,7 @@ public record CatchReader(DataReader reading) {
         ClassicResult result = data instanceof Sheet summary
                 ? estimator.estimate(summary, headings)
                 : estimator.estimate((Histories) data);
-        boolean isCorrected = estimator == Estimator.CORRECTED_JOLLY_SEBER;
-        String name = Keyword.of(isCorrected ? Estimator.JOLLY_SEBER : estimator);
-        return new ClassicView(name, isCorrected, DataReader.shown(file), result, data.warnings());
+        return ClassicView.of(estimator, DataReader.shown(file), result, data.warnings());
     }
 
     private Dataset read(Path file, boolean isNamedSummary) {

@@ -1,47 +1,54 @@
 package org.muster.analysis.internal.summary;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.muster.analysis.internal.json.Value;
-import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.Overview;
+import org.muster.analysis.internal.output.ResultPart;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.models.classic.ClassicEstimate;
 import org.muster.models.classic.ClassicResult;
+import org.muster.models.classic.Estimator;
+import org.muster.models.internal.spec.Keyword;
 
-/**
- * The estimates of one classic estimator.
- *
- * @param source the data, as the user named them
- * @param ofReading the warnings of the file's reader
- */
-public record ClassicView(
-        String estimator, boolean isCorrected, String source, ClassicResult result, List<String> ofReading)
-        implements ResultView {
+/** The estimates of one classic estimator. */
+public final class ClassicView {
     public static final String FILE = "estimates.csv";
 
-    @Override
-    public List<String> text() {
-        List<String> head = List.of(
-                Overview.line("Data", source),
-                Overview.line("Estimator", estimator + (isCorrected ? ", corrected for bias" : "")));
-        TextTable<ClassicEstimate> table = new TextTable<>(result.estimates())
+    private ClassicView() {}
+
+    /** Takes the data as the user named them, and the warnings of their reader. */
+    static ResultView of(Estimator estimator, String source, ClassicResult result, List<String> ofReading) {
+        boolean isCorrected = estimator == Estimator.CORRECTED_JOLLY_SEBER;
+        String name = Keyword.of(isCorrected ? Estimator.JOLLY_SEBER : estimator);
+        String title = name + (isCorrected ? ", corrected for bias" : "");
+        List<String> head = List.of(Overview.line("Data", source), Overview.line("Estimator", title));
+        var view = new ResultPart(() -> ResultView.sections(List.of(head, text(result.estimates()), result.notes())))
+                .field("estimator", () -> Value.of(name))
+                .field("biasCorrected", () -> Value.of(isCorrected));
+        for (ClassicEstimate row : result.estimates()) {
+            view.field(row.parameter(), () -> json(row.parameter(), result.estimates()));
+        }
+        var table = withFigures(
+                new OutputTable<>(result.estimates()).column("parameter", row -> Value.of(row.parameter())));
+        return view.field("notes", () -> Value.messages(result.notes()))
+                .field("warnings", () -> Value.messages(view.warnings()))
+                .file(FILE, () -> table)
+                .warn(ofReading)
+                .warn(result.warnings());
+    }
+
+    private static List<String> text(List<ClassicEstimate> estimates) {
+        return new TextTable<>(estimates)
                 .words("Parameter", ClassicEstimate::parameter)
-                .numbers(
-                        "Occasion",
-                        row -> row.occasion().isPresent() ? "" + row.occasion().getAsInt() : "")
+                .numbers("Occasion", row -> occasion(row) instanceof Value.Whole(long at) ? Long.toString(at) : "")
                 .numbers("Estimate", row -> show(row, row.estimate(), "none"))
                 .numbers("SE", row -> show(row, row.standardError(), ""))
-                .intervals("95% interval", row -> show(row, row.lower(), ""), ClassicView::upper);
-        return ResultView.sections(List.of(head, table.lines(), result.notes()));
+                .intervals("95% interval", row -> show(row, row.lower(), ""), ClassicView::upper)
+                .lines();
     }
 
     private static String upper(ClassicEstimate row) {
@@ -54,27 +61,12 @@ public record ClassicView(
         return number.isPresent() ? Numerals.fixed(number.getAsDouble(), isSmall ? 3 : 1) : otherwise;
     }
 
-    @Override
-    public Value.Fields json() {
-        var parameters = result.estimates().stream()
-                .collect(groupingBy(ClassicEstimate::parameter, LinkedHashMap::new, toList()));
-        return Value.Fields.NONE
-                .with("estimator", Value.of(estimator))
-                .with("biasCorrected", Value.of(isCorrected))
-                .with(Value.object(parameters, ClassicView::json))
-                .with("notes", Value.messages(result.notes()))
-                .with("warnings", Value.messages(warnings()));
-    }
-
-    private static Value json(List<ClassicEstimate> rows) {
+    /** Returns a parameter's figures, by occasion if it has any. */
+    private static Value json(String parameter, List<ClassicEstimate> all) {
+        List<ClassicEstimate> rows =
+                all.stream().filter(row -> row.parameter().equals(parameter)).toList();
         var byOccasion = (Value.Fields) withFigures(new OutputTable<>(rows)).byFirstColumn();
         return rows.getFirst().occasion().isPresent() ? byOccasion : byOccasion.get("");
-    }
-
-    @Override
-    public List<OutputFile> files() {
-        var table = new OutputTable<>(result.estimates()).column("parameter", row -> Value.of(row.parameter()));
-        return List.of(OutputFile.csv(FILE, withFigures(table)));
     }
 
     private static Value occasion(ClassicEstimate row) {
@@ -87,10 +79,5 @@ public record ClassicView(
                 .column("se", row -> Value.of(row.standardError()))
                 .column("lower", row -> Value.of(row.lower()))
                 .column("upper", row -> Value.of(row.upper()));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return Stream.concat(ofReading.stream(), result.warnings().stream()).toList();
     }
 }

@@ -98,9 +98,9 @@ final class TruncationMonitor {
         String ifAutomatic =
                 "The posterior still reaches " + name + ", though that has been raised as far as it may be."
                         + " Use priors that rule out " + truncation.extreme() + ", or fix a larger " + name + ".";
-        String format = "%s = %d cuts off part of the posterior: it changes the log density of some draws by %.2g. %s";
-        String advice = WarningText.advice(truncation, ifAutomatic);
-        return Optional.of(String.format(Locale.ROOT, format, name, bound(), loss, advice));
+        return Optional.of(name + " = " + bound()
+                + " cuts off part of the posterior: it changes the log density of some"
+                + String.format(Locale.ROOT, " draws by %.2g. ", loss) + WarningText.advice(truncation, ifAutomatic));
     }
 
     boolean isDrifting(double loss) {

@@ -43,8 +43,7 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
             }
             ColumnVector moved = current.displacement();
             double radius = Math.max(RADIUS, RADIUS_PER_DISPLACEMENT * moved.norm());
-            EvaluatedPoint next =
-                    LineSearch.along(objective, current, step, radius).orElse(null);
+            EvaluatedPoint next = LineSearch.along(objective, current, step, radius);
             if (next == null) {
                 break;
             }

@@ -1,6 +1,6 @@
 package org.muster.inference.internal.optimise;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -29,8 +29,8 @@ final class LineSearch {
 
     private LineSearch() {}
 
-    /** Returns a better point within {@code radius}, trying the whole of the ascending {@code step} first. */
-    static Optional<EvaluatedPoint> along(
+    /** Returns a better point within {@code radius}, if any, trying the whole of the ascending {@code step} first. */
+    static @Nullable EvaluatedPoint along(
             PreconditionedObjective objective, EvaluatedPoint from, ColumnVector step, double radius) {
         var origin = new Trial(0, from, from.gradient().dot(step));
         double longest = radius / step.norm();
@@ -42,7 +42,7 @@ final class LineSearch {
             var trial = new Trial(length, point, point.gradient().dot(step));
             boolean gains = point.value() >= from.value() + SUFFICIENT_GAIN * length * origin.slope() - from.noise();
             if (gains && Math.abs(trial.slope()) <= REMAINING_SLOPE * origin.slope()) {
-                return Optional.of(point);
+                return point;
             }
             if (gains && trial.slope() > 0) {
                 near = trial;
@@ -54,7 +54,7 @@ final class LineSearch {
                     : near.length() + (far.length() - near.length()) * interpolate(near, far);
         }
         boolean advanced = near.length() >= longest || near.point().value() > from.value() + from.noise();
-        return advanced ? Optional.of(near.point()) : Optional.empty();
+        return advanced ? near.point() : null;
     }
 
     /** Returns where to try next, as a fraction of the way from {@code near} to {@code far}. */

@@ -10,7 +10,6 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.muster.models.classic.ChiSquare;
 import org.muster.models.classic.ContingencyTable;
 import org.muster.models.classic.ContingencyTable.Component;
-import org.muster.models.internal.DiscrepancySum;
 
 /** A table of counts, and the test that its rows are alike. */
 public final class ObservedTable {
@@ -145,13 +144,13 @@ public final class ObservedTable {
     }
 
     private double pearson() {
-        var tally = new DiscrepancySum();
+        double sum = 0;
         for (int i = 0; i < rowSums.length; i++) {
             for (int j = 0; j < columnSums.length; j++) {
-                tally.add(cells[i][j], expected(i, j));
+                sum += Math.pow(cells[i][j] - expected(i, j), 2) / expected(i, j);
             }
         }
-        return tally.total().chiSquare();
+        return sum;
     }
 
     private List<List<Double>> rows() {

@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
 public record Predictor(int rows, double @Nullable [] offsets, List<Term> terms) {
-    public Predictor {
+    // In full, since a compact constructor's class file would not say that the offsets may be null.
+    public Predictor(int rows, double @Nullable [] offsets, List<Term> terms) {
         if ((offsets != null && offsets.length != rows) || !terms.stream().allMatch(term -> term.covers(rows))) {
             throw new IllegalArgumentException("every array of a predictor must have its " + rows + " rows");
         }
-        terms = List.copyOf(terms);
+        this.rows = rows;
+        this.offsets = offsets;
+        this.terms = List.copyOf(terms);
     }
 
     /** Returns a predictor that has this value in every row, whatever the coefficients. */

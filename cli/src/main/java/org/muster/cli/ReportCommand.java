@@ -5,8 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.FlagWording;
+import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.output.Memo;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -74,15 +78,23 @@ final class ReportCommand extends Subcommand {
         SavedResult result = SavedResult.open(saved);
         var model = new SavedModel(result);
         var progress = console.progress();
-        ReportedResult reported = ReportedResult.of(
-                result, () -> model.rebuild(model.files(moved.files()), progress), engine, FlagWording::of);
         var folder = new ReportFolder(Objects.requireNonNullElse(out, result.folder()), force);
-        folder.check(reported.inputs());
+        folder.check(Stream.concat(model.possibleInputs().stream(), moved.files().values().stream())
+                .toList());
         Optional<String> obstacle = DrawingSupport.obstacle();
         if (obstacle.isPresent()) {
             return console.fail("No report was written. " + obstacle.get());
         }
 
+        Supplier<DescribedModel> rebuilt = new Memo<>(() -> model.rebuild(model.files(moved.files()), progress));
+        if (!moved.files().isEmpty()) {
+            var _ =
+                    rebuilt
+                            .get(); // A result from Spark may do without its data, but not with a file that was named
+                                    // and is
+            // wrong.
+        }
+        ReportedResult reported = ReportedResult.of(result, rebuilt, engine, FlagWording::of);
         CheckOutcome check = CheckOutcome.of(reported, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
         var report = ReportContents.of(reported, check);

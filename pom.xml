@@ -269,7 +269,7 @@
       </build>
     </profile>
 
-    <!-- Every other build: Spotless and Error Prone on all code, javac's lint and NullAway on the source. -->
+    <!-- Every other build: Spotless on all code, and javac's lint on the source. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -284,22 +284,7 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.50.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
             </configuration>
             <executions>
               <execution>
@@ -309,15 +294,6 @@
                     <!-- Off: the Vector API incubates, Commons Math, EJML and JMH are automatic modules, and
                          qualified exports name modules that are built later. -->
                     <arg>-Xlint:all,-incubating,-requires-automatic,-module,-processing</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.muster -XepOpt:NullAway:JSpecifyMode=true</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.muster</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -345,14 +321,60 @@
       </build>
     </profile>
 
-    <!-- The tests that ./build verify leaves out: devices, forced vector widths, the Spark cluster, the browser and the
-         launcher. A module adds to this profile whatever they need. -->
+    <!-- What ./build verify leaves out for the sake of time. One is the tests of devices, forced vector widths, the Spark
+         cluster, the browser, the launcher and the manual's programs, for which a module adds whatever they need. The
+         other is Error Prone on all code and NullAway on the source, in a folder of its own so that no class escapes. -->
     <profile>
       <id>extended</id>
       <properties>
+        <muster.target>target/extended</muster.target>
         <groups>extended</groups>
         <excludedGroups/>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.50.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.muster -XepOpt:NullAway:JSpecifyMode=true</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.muster</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Adds jars of the sources and of the Javadoc: ./build install -Prelease -DskipTests. -->

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compiles and runs each program in the manual. */
+@Tag("extended")
 class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern PROGRAM_AND_OUTPUT =
@@ -25,7 +26,6 @@ class ManualTest {
     }
 
     @Test
-    @Tag("extended")
     void theTutorialInJavaGoesFromTheWorkbookToTheReport(@TempDir Path folder) throws Exception {
         assertThat(checkPrograms("docs/start/java.md", folder)).isEqualTo(1);
         assertThat(folder.resolve("full/report.html")).content(UTF_8).contains("Parametric bootstrap", "0.224");

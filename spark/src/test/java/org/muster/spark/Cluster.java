@@ -36,8 +36,9 @@ final class Cluster implements AutoCloseable {
         this.home = home;
         Path jars = Files.createDirectories(home.resolve("jars"));
         Files.createFile(home.resolve("RELEASE"));
-        for (String jar :
-                Files.readString(Path.of("target/spark-classpath.txt")).split(File.pathSeparator, -1)) {
+        for (String jar : Files.readString(
+                        Path.of(System.getProperty("muster.jar")).resolveSibling("spark-classpath.txt"))
+                .split(File.pathSeparator, -1)) {
             Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
         }
         try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -12,6 +12,7 @@
   <modules>
     <module>engine</module>
     <module>models</module>
+    <module>report</module>
   </modules>
 
   <properties>

@@ -1,0 +1,3 @@
+module example.report {
+    requires org.muster.report;
+}

@@ -3,12 +3,15 @@ package org.muster.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,15 +45,19 @@ class ManualTest {
 
         for (MatchResult program : programs) {
             Path source = Files.writeString(folder.resolve("Example.java"), program.group(1));
+            // This JVM's compiler is warm after the first program, and a new one's would never be.
+            String classPath = System.getProperty("java.class.path");
+            var messages = new ByteArrayOutputStream();
+            int status = ToolProvider.getSystemJavaCompiler()
+                    .run(null, null, messages, "-proc:none", "-cp", classPath, source.toString());
+            assertThat(status).as(messages.toString(UTF_8)).isZero();
+
             Path errors = folder.resolve("errors.txt");
             List<String> command = new ArrayList<>(Outcome.jvmTuning());
             command.addFirst(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString());
             command.addAll(List.of(
-                    "--add-modules=jdk.incubator.vector",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    source.toString()));
+                    "--add-modules=jdk.incubator.vector", "-cp", folder + File.pathSeparator + classPath, "Example"));
             Process process = new ProcessBuilder(command)
                     .directory(folder.toFile())
                     .redirectError(errors.toFile())

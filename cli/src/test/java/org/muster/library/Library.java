@@ -17,7 +17,8 @@ final class Library {
     /** A module's folder, its classes, and the packages that it exports to everyone. */
     record Module(Path folder, List<ClassModel> classes, List<String> exports) {}
 
-    static final List<Module> MODULES = Stream.of("hmm-core", "cpu-simd", "gpu", "data", "models", "inference")
+    static final List<Module> MODULES = Stream.of(
+                    "hmm-core", "cpu-simd", "gpu", "data", "models", "inference", "analysis", "report")
             .map(name -> read(Path.of("..", name)))
             .toList();
 

@@ -12,6 +12,7 @@ import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
+import org.muster.analysis.internal.input.DataReader;
 
 /** The library never prints or exits. A class's constants name all that it uses, even by a method reference. */
 class SilenceTest {
@@ -29,7 +30,11 @@ class SilenceTest {
         for (Library.Module module : Library.MODULES) {
             assertThat(module.classes()).hasSizeGreaterThan(10);
             for (ClassModel compiled : module.classes()) {
-                assertThat(forbidden(compiled)).as(Library.name(compiled)).isEmpty();
+                // The command's data may be named -, which is standard input.
+                boolean readsData = Library.name(compiled).startsWith(DataReader.class.getName());
+                assertThat(forbidden(compiled))
+                        .as(Library.name(compiled))
+                        .isSubsetOf(readsData ? List.of("java/lang/System.in") : List.of());
             }
         }
     }

@@ -94,11 +94,4 @@ public record Block(Page page, Element element) {
         append(words, "b", "Figure " + page.figures().size() + ". " + title + ".");
         words.appendText(" " + LabelText.visible((caption + " " + String.join(" ", plot.notes())).strip()));
     }
-
-    /** Adds a table, unless it has no rows. */
-    public void table(PageTable<?> table) {
-        if (!table.isEmpty()) {
-            table.appendTo(element.appendElement("div").addClass("grid"), page.nextTable());
-        }
-    }
 }

@@ -18,7 +18,7 @@ public record EstimateColumns(SavedResult result) {
     private static final String UPPER = "profileUpper";
 
     /** Adds the value, its uncertainty, and any reason to doubt them. */
-    public <R> PageTable<R> addTo(PageTable<R> table, Function<R, IntervalEstimate> estimate) {
+    public <R> PageTable<R> withEstimates(PageTable<R> table, Function<R, IntervalEstimate> estimate) {
         boolean isPosterior = result.isPosterior();
         return table.numbers(isPosterior ? "Mean" : "Estimate", estimate.andThen(EstimateColumns::value))
                 .numbers(isPosterior ? "SD" : "SE", estimate.andThen(each -> partOf(each, each.standardError())))
@@ -27,8 +27,8 @@ public record EstimateColumns(SavedResult result) {
     }
 
     /** Adds the same of saved rows, and any profile intervals, or a posterior's medians and diagnostics. */
-    public <R> PageTable<R> addSavedTo(PageTable<R> table, Function<R, StoredValue> row, int omittedRows) {
-        addTo(table, row.andThen(result::estimate));
+    public <R> PageTable<R> withSavedRows(PageTable<R> table, Function<R, StoredValue> row, int omittedRows) {
+        withEstimates(table, row.andThen(result::estimate));
         String whole = "The saved " + (result.isPosterior() ? "posterior" : "fit") + " has them all.";
         table.noteIf(omittedRows > 0, "This leaves out " + Numerals.count(omittedRows, "row") + ". " + whole);
         if (!result.isPosterior()) {

@@ -58,11 +58,13 @@ public final class PageTable<R> {
         return this;
     }
 
-    boolean isEmpty() {
-        return rows.isEmpty();
-    }
-
-    void appendTo(Element box, int number) {
+    /** Adds it to a block, unless it has no rows. */
+    public void addTo(Block block) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        int number = block.page().nextTable();
+        Element box = block.element().appendElement("div").addClass("grid");
         String id = "table-" + number;
         append(box, "p", "Table " + number + ". " + caption + ".").id(id).addClass("caption");
         // A table that is too wide for a phone scrolls by itself, and the keyboard can reach it.

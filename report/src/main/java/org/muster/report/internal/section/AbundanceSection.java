@@ -37,7 +37,7 @@ public record AbundanceSection(ReportedResult result) {
                     .filter(row -> row.get("stratum").isAbsent())
                     .toList();
             addPopulationFigures(section, rows);
-            section.table(populationTable(rows));
+            populationTable(rows).addTo(section);
         }
         return section.hasContents();
     }
@@ -88,7 +88,7 @@ public record AbundanceSection(ReportedResult result) {
                 .words("Period", each -> Integer.toString(each.period))
                 .numbers("Sites", each -> withCommas(each.sites))
                 .noteIf(excerpt.omitted() > 0, others);
-        row.table(result.columns().addTo(table, Total::estimate));
+        result.columns().withEstimates(table, Total::estimate).addTo(row);
     }
 
     private void addPopulationFigures(Block section, List<StoredValue> rows) {
@@ -123,7 +123,7 @@ public record AbundanceSection(ReportedResult result) {
                 .words("Population", AbundanceSection::population)
                 .numbers("Time", AbundanceSection::time)
                 .noteIf(isOpen, "A super-population is all the animals that were there at any occasion.");
-        return result.columns().addSavedTo(table, row -> row, excerpt.omitted());
+        return result.columns().withSavedRows(table, row -> row, excerpt.omitted());
     }
 
     private static String time(StoredValue row) {

@@ -36,7 +36,7 @@ public record ChecksSection(ReportedResult result, CheckOutcome outcome) {
         }
         check.verdict().forEach(paragraph -> section.paragraph(forReaders(paragraph)));
         if (check.succeeded() > 0) {
-            section.table(table(check));
+            table(check).addTo(section);
             Block row = section.row();
             for (DiscrepancyStatistic statistic : DiscrepancyStatistic.values()) {
                 addFigure(row, statistic.title(), check.of(statistic), check.isPosterior());

@@ -18,8 +18,8 @@ import org.muster.report.internal.result.ReportedResult;
 public record EstimatesSection(ReportedResult result) {
     public void addTo(Page page) {
         Block section = page.section("estimates", "Estimates");
-        section.table(naturalValues());
-        section.table(coefficients());
+        naturalValues().addTo(section);
+        coefficients().addTo(section);
     }
 
     private PageTable<StoredValue> naturalValues() {
@@ -33,7 +33,7 @@ public record EstimatesSection(ReportedResult result) {
                 .noteIf(!result.randomEffects().isEmpty(), "Random effects are at 0.")
                 .noteIf(result.isPosterior(), "Intervals hold the central 95% of the draws.")
                 .noteIf(!result.isPosterior(), "The 95% interval is Wald's, carried through the link.");
-        return result.columns().addSavedTo(table, row -> row, excerpt.omitted());
+        return result.columns().withSavedRows(table, row -> row, excerpt.omitted());
     }
 
     private PageTable<String> coefficients() {
@@ -41,7 +41,7 @@ public record EstimatesSection(ReportedResult result) {
         Excerpt<String> excerpt = Excerpt.ofEach(List.copyOf(rows.keySet()), this::kind);
         PageTable<String> table = new PageTable<>("Coefficients on the scales of their links", excerpt.rows())
                 .words("Coefficient", name -> name);
-        return result.columns().addSavedTo(table, name -> Objects.requireNonNull(rows.get(name)), excerpt.omitted());
+        return result.columns().withSavedRows(table, name -> Objects.requireNonNull(rows.get(name)), excerpt.omitted());
     }
 
     /** Random effects are one kind, so that thousands of them hide no parameter's own coefficients. */

@@ -110,7 +110,7 @@ class ReportTest {
         assertThat(page().text()).contains("constant dynamics", "no abundance and no check of fit");
         assertThat(figure("figure-01-detection-p-against-wind.csv")).exists();
 
-        unchecked("--data", "../examples/packs.csv", "--force").assertRefused("packs.csv");
+        unchecked("--data", "../examples/packs.csv", "--force").assertRefused("no variable \"wind\"");
         assertThat(unchecked("--data", COUNTS, "--force").err()).doesNotContain("Spark");
         assertThat(figure("figure-01-expected-total-abundance.csv")).exists();
     }

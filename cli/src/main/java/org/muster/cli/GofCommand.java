@@ -3,8 +3,8 @@ package org.muster.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.muster.analysis.internal.gof.GofSimulation;
 import org.muster.analysis.internal.gof.GofView;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -63,8 +63,8 @@ final class GofCommand extends Subcommand {
         var files = saved.files(moved.files());
         output.check(GofView.FILES, files.all());
         var described = saved.rebuild(files, console.progress());
-        int count = Objects.requireNonNullElse(replicates, GofSimulation.usualReplicates(result));
-        var check = GofSimulation.run(result, described.model(), engine, count, Seeds.seed(seed), console.progress());
+        int count = Objects.requireNonNullElse(replicates, GoodnessOfFit.usualReplicates(result));
+        var check = GoodnessOfFit.run(result, described.model(), engine, count, Seeds.seed(seed), console.progress());
         return output.deliver(new GofView(result, described, check), console);
     }
 }

@@ -23,8 +23,8 @@ import org.muster.analysis.Result;
 import org.muster.analysis.internal.draws.RunFolder;
 import org.muster.analysis.internal.estimate.PosteriorEstimates;
 import org.muster.analysis.internal.fit.StatesView;
-import org.muster.analysis.internal.gof.GofSimulation;
 import org.muster.analysis.internal.gof.GofView;
+import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.DescribedModel;
@@ -249,7 +249,7 @@ public final class EstimationResult extends AbstractResult implements Estimation
     @Override
     public FitCheck check(int replicates, long seed) {
         Replicator.requireCount(replicates, 1);
-        return new GofView(saved, model(), GofSimulation.run(saved, model().model(), engine, replicates, seed, QUIET));
+        return new GofView(saved, model(), GoodnessOfFit.run(saved, model().model(), engine, replicates, seed, QUIET));
     }
 
     @Override

@@ -52,7 +52,9 @@ public final class ComparisonView extends AbstractResult implements Comparison {
             throw new InputException("Posteriors are ranked by WAIC, which takes no ‹c-hat› or ‹sample-size›. Leave"
                     + " that out, or compare fits.");
         }
-        criterion = ofPosteriors ? new WaicCriterion() : AiccCriterion.of(candidates, overdispersion, sampleSize);
+        criterion = ofPosteriors
+                ? Criterion.WAIC
+                : Criterion.aicc(candidates, overdispersion == null ? 1 : overdispersion, sampleSize);
         ranking = RankedCandidate.rank(candidates, criterion);
         best = ranking.getFirst().candidate();
         shared = new ArrayList<>(best.settings());
@@ -89,7 +91,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
     private String notes(RankedCandidate row) {
         return String.join(
                 "; ",
-                Stream.concat(row.candidate().doubts().stream(), criterion.notes(row.candidate()).stream())
+                Stream.concat(row.candidate().doubts().stream(), criterion.notes().apply(row.candidate()).stream())
                         .toList());
     }
 
@@ -107,7 +109,7 @@ public final class ComparisonView extends AbstractResult implements Comparison {
         Overview head = Overview.EMPTY
                 .withLine("Model", String.join(" and ", models))
                 .withLines("In all", shared)
-                .withLine("Ranked by", criterion.text());
+                .withLine("Ranked by", criterion.name() + criterion.settings());
 
         TextTable<RankedCandidate> table =
                 new TextTable<>(ranking).words("Fit", row -> row.candidate().name());

@@ -15,7 +15,7 @@ record RankedCandidate(
     /** Ranks some results, best first. Ties keep their order, and those without a score come last. */
     static List<RankedCandidate> rank(List<Candidate> candidates, Criterion criterion) {
         double[] scores = candidates.stream()
-                .mapToDouble(each -> criterion.score(each).orElse(Double.NaN))
+                .mapToDouble(each -> criterion.score().apply(each).orElse(Double.NaN))
                 .toArray();
         List<Integer> order = IntStream.range(0, scores.length)
                 .boxed()

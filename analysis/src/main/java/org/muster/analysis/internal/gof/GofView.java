@@ -42,7 +42,7 @@ public final class GofView extends AbstractResult implements FitCheck {
 
     public GofView(SavedResult result, DescribedModel built, GoodnessOfFit check) {
         super(built.files().all());
-        List.of(result.warnings(), built.warnings(), GofSimulation.caveats(result), check.warnings())
+        List.of(result.warnings(), built.warnings(), GoodnessOfFit.caveats(result), check.warnings())
                 .forEach(this::warn);
         this.result = result;
         this.built = built;

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.muster.analysis.internal.gof.GofSimulation;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
 import org.muster.analysis.internal.gof.SavedCheck;
 import org.muster.analysis.internal.output.ProgressListener;
@@ -18,7 +17,7 @@ public sealed interface CheckOutcome {
     /** Returns what is amiss with this check of a result. */
     default List<String> warnings(SavedResult result) {
         return this instanceof Done(GoodnessOfFit check)
-                ? Stream.concat(GofSimulation.caveats(result).stream(), check.warnings().stream())
+                ? Stream.concat(GoodnessOfFit.caveats(result).stream(), check.warnings().stream())
                         .toList()
                 : List.of();
     }
@@ -50,9 +49,9 @@ public sealed interface CheckOutcome {
         }
         try {
             var model = reported.described().get().model();
-            int count = replicates == null ? GofSimulation.usualReplicates(result) : replicates;
+            int count = replicates == null ? GoodnessOfFit.usualReplicates(result) : replicates;
             // The seed is not chosen at random, so that the same command gives the same page.
-            return new Done(GofSimulation.run(result, model, engine, count, seed == null ? 1 : seed, progress));
+            return new Done(GoodnessOfFit.run(result, model, engine, count, seed == null ? 1 : seed, progress));
         } catch (InputException cannotSimulate) {
             return new Skipped(String.valueOf(cannotSimulate.getMessage()));
         }

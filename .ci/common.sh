@@ -14,6 +14,11 @@ clean_up() {
 }
 trap clean_up EXIT
 
+step() { printf '\n== %s (at %d s)\n' "$*" "$SECONDS"; }
+
+# Runs two functions side by side, since each keeps only one core busy, and shows the second's output after the first's.
+together() { "$2" 2>&1 | { "$1" </dev/null; cat; }; }
+
 fail() {
   echo "$*" >&2
   exit 1

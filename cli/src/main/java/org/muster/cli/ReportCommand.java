@@ -87,12 +87,9 @@ final class ReportCommand extends Subcommand {
         }
 
         Supplier<DescribedModel> rebuilt = new Memo<>(() -> model.rebuild(model.files(moved.files()), progress));
+        // A result from Spark may do without its data, but not with a file that was named and is wrong.
         if (!moved.files().isEmpty()) {
-            var _ =
-                    rebuilt
-                            .get(); // A result from Spark may do without its data, but not with a file that was named
-                                    // and is
-            // wrong.
+            var _ = rebuilt.get();
         }
         ReportedResult reported = ReportedResult.of(result, rebuilt, engine, FlagWording::of);
         CheckOutcome check = CheckOutcome.of(reported, engine, replicates, seed, progress);

@@ -107,7 +107,8 @@ class SpecificationTest {
 
     @Test
     void aModelsOwnHasTheDefaultsAndWhatItsDataSettle() {
-        var model = (NMixture) NMIX.with("fates", true).build(COUNTS);
+        assertRefused(() -> NMIX.with("fates", true).build(COUNTS), "This model has fates");
+        var model = (NMixture) NMIX.build(COUNTS);
         assertThat(model.specification().options())
                 .containsOnly(
                         entry("dynamics", "constant"),

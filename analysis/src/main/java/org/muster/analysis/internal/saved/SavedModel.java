@@ -21,8 +21,6 @@ import org.muster.models.Coding;
 
 /** Builds a saved result's model again from its specification, on its own data or on others. */
 public record SavedModel(SavedResult result) {
-    /** The share of a covariate's spread by which its mean may depend on the order of a sum. */
-    private static final double ROUNDING = 1e-6;
 
     /** Above what another K or back end changes. */
     private static final double SAME_LOG_LIKELIHOOD = 5e-3;
@@ -54,11 +52,17 @@ public record SavedModel(SavedResult result) {
     /** Builds the very model that was fitted, from its {@link #files}. */
     public DescribedModel rebuild(DataFiles files, ProgressListener progress) {
         var _ = result.codingsOfFormulas(); // So that a damaged result is not blamed on the data.
-        return rebuild(files.readAgain(result.family(), progress));
+        boolean areVouchedFor = result.json().get(Provenance.INPUTS).fields().values().stream()
+                .noneMatch(input -> input.get(Provenance.SHA_256).isAbsent());
+        return rebuild(files.readAgain(result.family(), progress), areVouchedFor);
     }
 
-    /** Builds the very model that was fitted, and checks that these are its data. */
-    public DescribedModel rebuild(StudyData data) {
+    /**
+     * Builds the very model that was fitted, and checks that these are its data.
+     *
+     * @param mayHaveGivenCodings whether other levels and scaling may mean only that a caller gave the model another's
+     */
+    private DescribedModel rebuild(StudyData data, boolean mayHaveGivenCodings) {
         DescribedModel built = DescribedModel.build(result.description().specification(), data, List.of(), false);
         if (!built.model()
                 .dataHash()
@@ -72,8 +76,7 @@ public record SavedModel(SavedResult result) {
         if (hasSavedCodings(built.model().codings())) {
             return built;
         }
-        // A caller may have given the model another's levels and scaling.
-        if (hasMaximum()) {
+        if (mayHaveGivenCodings && hasMaximum()) {
             try {
                 DescribedModel coded =
                         DescribedModel.build(result.description().specification(), data, result.codings(), false);
@@ -90,7 +93,7 @@ public record SavedModel(SavedResult result) {
 
     /** Builds it from data that no digest vouches for, and whose covariates the hash of the observations does not cover. */
     public DescribedModel rebuildAndVerify(StudyData data) {
-        DescribedModel built = rebuild(data);
+        DescribedModel built = rebuild(data, true);
         if (hasMaximum() && !hasSavedLikelihood(built)) {
             throw new InputException("These data do not give the log-likelihood of " + result.file()
                     + ", so their covariates differ. Fit again, or give the original data.");
@@ -132,19 +135,21 @@ public record SavedModel(SavedResult result) {
                 && IntStream.range(0, saved.size()).allMatch(i -> isClose(learnt.get(i), saved.get(i)));
     }
 
-    private static boolean isClose(Coding one, Coding other) {
+    private boolean isClose(Coding one, Coding other) {
+        // As shares of a covariate's spread. Spark's sums may be of billions of rows.
+        double rounding = result.isFromSpark() ? 1e-6 : 1e-11;
         return one.coefficients().equals(other.coefficients())
                 && one.levels().equals(other.levels())
                 && allMatch(
                         one.scales(),
                         other.scales(),
-                        (a, b) -> Math.hypot(a.mean() - b.mean(), a.sd() - b.sd()) <= ROUNDING * a.sd())
+                        (a, b) -> Math.hypot(a.mean() - b.mean(), a.sd() - b.sd()) <= rounding * a.sd())
                 && allMatch(
                         one.ranges(),
                         other.ranges(),
                         (a, b) -> a.min() == b.min()
                                 && a.max() == b.max()
-                                && Math.abs(a.mean() - b.mean()) <= ROUNDING * (a.max() - a.min()));
+                                && Math.abs(a.mean() - b.mean()) <= rounding * (a.max() - a.min()));
     }
 
     private static <T> boolean allMatch(Map<String, T> some, Map<String, T> others, BiPredicate<T, T> match) {

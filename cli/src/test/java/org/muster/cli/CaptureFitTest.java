@@ -76,7 +76,7 @@ class CaptureFitTest {
                 .isCloseTo(-2 * fit.number("logLik") + 14 + 112 / (fit.number("sampleSize") - 8), within(1e-9));
     }
 
-    /** The value is the best of ten climbs by SciPy on a separate implementation. Seven of them stop at −197.142. */
+    /** The value is the best of ten searches by SciPy on a separate implementation. Seven of them stop at −197.142. */
     @Test
     void multieventPassesOverALocalMaximum() throws IOException {
         Path data = inp("""

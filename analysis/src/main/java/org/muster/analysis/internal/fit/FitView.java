@@ -40,10 +40,11 @@ public final class FitView implements ResultView {
     private final Overview overview;
     private final ResultView estimates;
     private final List<String> warnings;
-    private final Memo<Value.Fields> provenance;
 
-    /** It costs the cube of the coefficients. */
-    private final Memo<ResultView> covariance;
+    private final ResultView covariance;
+
+    /** It reads all the data again, and the text does not need it. */
+    private final Memo<Value.Fields> json = new Memo<>(this::makeJson);
 
     private FitView(LoadedModel model, Fit fit, BitSet profiled, ProgressListener progress) {
         this.fit = fit;
@@ -61,9 +62,8 @@ public final class FitView implements ResultView {
                 .flatMap(List::stream)
                 .toList();
         List<String> names = model.likelihood().names();
-        provenance = new Memo<>(() -> Provenance.of(described));
-        covariance = new Memo<>(() -> SavedCovariance.of(
-                names, i -> fit.coefficients().get(i).standardError().isPresent(), fit.covariance()));
+        covariance = SavedCovariance.of(
+                names, i -> fit.coefficients().get(i).standardError().isPresent(), new Memo<>(fit::covariance));
     }
 
     /** Returns the names of the files that a fit of this family has. */
@@ -120,20 +120,21 @@ public final class FitView implements ResultView {
 
     @Override
     public Value.Fields json() {
+        return json.get();
+    }
+
+    private Value.Fields makeJson() {
         return SavedFit.header(described.description())
                 .with(judged(overview).json())
                 .with(estimates.json())
                 .with("warnings", Value.messages(warnings))
-                .with(provenance.get())
-                .with(covariance.get().json());
+                .with(Provenance.of(described))
+                .with(covariance.json());
     }
 
     @Override
     public List<OutputFile> files() {
-        return Stream.of(
-                        List.of(OutputFile.json(SavedResult.FIT_FILE, json())),
-                        estimates.files(),
-                        covariance.get().files())
+        return Stream.of(List.of(OutputFile.json(SavedResult.FIT_FILE, json())), estimates.files(), covariance.files())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -14,10 +14,9 @@ import org.muster.data.Counts;
 import org.muster.data.Fates;
 import org.muster.data.Histories;
 import org.muster.models.Model;
-import org.muster.models.Specification;
 import org.muster.models.capture.CaptureModel;
+import org.muster.models.internal.capture.family.CaptureOptions;
 import org.muster.models.internal.count.partition.PartitionedModel;
-import org.muster.models.internal.registry.Families;
 import org.muster.models.nmix.NMixture;
 
 /** Says how large a model's data are, in words and as JSON. */
@@ -70,8 +69,7 @@ public final class DataSize {
         String size = count(histories.animals(), "animal") + " in " + count(histories.rows(), "row") + ", "
                 + count(model.occasions(), "occasion")
                 + (strata == 1 ? "" : ", " + strata + " strata (" + String.join(", ", model.strata()) + ")");
-        Specification specification = model.specification();
-        List<String> intervals = Families.option(specification.family(), "intervals").numbersIn(specification).stream()
+        List<String> intervals = CaptureOptions.INTERVALS.numbersIn(model.specification()).stream()
                 .map(Numerals::plain)
                 .toList();
         return Overview.EMPTY

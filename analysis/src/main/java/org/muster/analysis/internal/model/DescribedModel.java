@@ -7,6 +7,7 @@ import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.hmm.Engine;
+import org.muster.hmm.Objective;
 import org.muster.models.Coding;
 import org.muster.models.Model;
 import org.muster.models.Specification;
@@ -47,7 +48,7 @@ public record DescribedModel(Model model, DataFiles files, Overview size, List<S
     }
 
     public ModelFamily family() {
-        return description().family();
+        return Families.named(model.specification().family());
     }
 
     public ModelDescription description() {
@@ -59,14 +60,23 @@ public record DescribedModel(Model model, DataFiles files, Overview size, List<S
         return overview(model.formulas());
     }
 
-    Overview overview(List<String> formulas) {
+    private Overview overview(List<String> formulas) {
         return size.withLine("Model", family().describe(model.specification()))
                 .withLines("Formulas", formulas)
                 .withLines("Fixed", model.specification().fixes());
     }
 
-    /** Adds where it computes. For a partitioned model that is Spark, whatever the driver's engine. */
-    Overview withBackend(Overview overview, Engine engine) {
+    /**
+     * Returns the overview once it is loaded, with its K or grid and where it computes. For a partitioned model that is
+     * Spark, whatever the driver's engine.
+     *
+     * @param leastBound a K that other work has needed, or 0
+     */
+    Overview overview(List<String> formulas, Objective loaded, int leastBound, Engine engine) {
+        Overview settings = overview(formulas);
+        Overview overview = loaded.truncation()
+                .map(bound -> settings.withBound(bound, Math.max(leastBound, bound.bound())))
+                .orElse(settings);
         return model instanceof PartitionedModel
                 ? overview.withBackend(Overview.SPARK, "")
                 : overview.withBackend(engine.backend(), ", " + Numerals.count(engine.threads(), "thread"));

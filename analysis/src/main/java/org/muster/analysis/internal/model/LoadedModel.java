@@ -56,12 +56,7 @@ public final class LoadedModel implements AutoCloseable {
 
     /** Returns the data's size and the model's settings, as the work so far has left them. */
     public Overview overview() {
-        Overview settings = described.overview();
-        Overview bounded = likelihood
-                .truncation()
-                .map(bound -> settings.withBound(bound, Math.max(statesBound, bound.bound())))
-                .orElse(settings);
-        return described.withBackend(bounded, likelihood.engine());
+        return described.overview(described.model().formulas(), likelihood, statesBound, likelihood.engine());
     }
 
     /** Returns what is amiss with a fit of this model, beyond what the fit itself can say. */

@@ -42,12 +42,7 @@ public record LoadedPosterior(DescribedModel described, Posterior posterior) imp
 
     /** Returns the data's size and the model's settings, as the work so far has left them. */
     public Overview overview() {
-        Overview settings = described.overview(description().formulas());
-        Overview bounded = posterior
-                .truncation()
-                .map(bound -> settings.withBound(bound, bound.bound()))
-                .orElse(settings);
-        return described.withBackend(bounded, posterior.engine());
+        return described.overview(description().formulas(), posterior, 0, posterior.engine());
     }
 
     /** Returns the warnings that are known before sampling. */

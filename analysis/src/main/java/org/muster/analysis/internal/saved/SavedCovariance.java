@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
+import org.muster.analysis.internal.output.Memo;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.ResultPart;
 import org.muster.inference.Covariance;
@@ -20,11 +22,12 @@ public final class SavedCovariance {
 
     private SavedCovariance() {}
 
-    public static ResultPart of(List<String> names, IntPredicate hasError, Optional<Covariance> covariance) {
-        double[][] matrix = covariance.map(Covariance::matrix).orElse(new double[0][]);
+    /** The matrix costs the cube of the coefficients, so it is made only when an entry is read. */
+    public static ResultPart of(List<String> names, IntPredicate hasError, Supplier<Optional<Covariance>> covariance) {
+        var matrix = new Memo<>(() -> covariance.get().map(Covariance::matrix).orElse(new double[0][]));
 
         BiFunction<Integer, Integer, Value> entry =
-                (i, j) -> hasError.test(i) && hasError.test(j) ? Value.of(matrix[i][j]) : Value.ABSENT;
+                (i, j) -> hasError.test(i) && hasError.test(j) ? Value.of(matrix.get()[i][j]) : Value.ABSENT;
         List<Integer> places = IntStream.range(0, names.size()).boxed().toList();
         var table = new OutputTable<>(places).column("coefficient", i -> Value.of(names.get(i)));
         places.forEach(j -> table.column(names.get(j), i -> entry.apply(i, j)));
@@ -34,7 +37,7 @@ public final class SavedCovariance {
                 .field(
                         "covariance",
                         () -> new Value.Items(places.stream().map(row).toList()))
-                .field(AXES, () -> covariance.map(SavedCovariance::axes).orElse(Value.ABSENT))
+                .field(AXES, () -> covariance.get().map(SavedCovariance::axes).orElse(Value.ABSENT))
                 .file(FILE, () -> table);
     }
 

@@ -88,7 +88,7 @@ public record SavedEstimates(SavedResult result) implements ResultView {
             Optional<Covariance> covariance = SavedCovariance.read(result.json(), all.size());
             IntPredicate hasError =
                     i -> covariance.isPresent() && all.get(i).standardError().isPresent();
-            files.addAll(SavedCovariance.of(all.stream().map(Estimate::name).toList(), hasError, covariance)
+            files.addAll(SavedCovariance.of(all.stream().map(Estimate::name).toList(), hasError, () -> covariance)
                     .files());
         }
         return files;

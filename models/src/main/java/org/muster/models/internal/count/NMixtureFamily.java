@@ -85,7 +85,7 @@ public final class NMixtureFamily implements ModelFamily {
         return List.of(DYNAMICS, FATES, IMMIGRATION, INITIAL, BOUND, START);
     }
 
-    @Override
+    /** Returns the specification with each option that has a default set. A model's own specification is such a one. */
     public Specification withDefaults(Specification specification) {
         return specification
                 .with(DYNAMICS.name(), dynamics(specification))

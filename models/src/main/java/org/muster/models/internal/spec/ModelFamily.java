@@ -45,9 +45,6 @@ public interface ModelFamily {
     /** Returns the options of all families of its type of data. It refuses those that it has no use for when it builds. */
     List<ModelOption> options();
 
-    /** Returns the specification with each option that has a default set. A model's own specification is such a one. */
-    Specification withDefaults(Specification specification);
-
     /** Returns the options that a saved result has a key for, whether they are set or not, in order. */
     List<ModelOption> storedOptions(Specification specification);
 

@@ -208,7 +208,7 @@ public record CaptureFamily(
                 POPULATION);
     }
 
-    @Override
+    /** Returns the specification with each option that has a default set. A model's own specification is such a one. */
     public Specification withDefaults(Specification specification) {
         var given = new CaptureOptions(specification);
         Map<ModelOption, Object> values = new HashMap<>(

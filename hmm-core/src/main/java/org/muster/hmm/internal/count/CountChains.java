@@ -18,6 +18,8 @@ public record CountChains(
         Transition transition,
         Predictor logitDetection,
         int coefficients) {
+    /** The bound of an evaluator that sums over all the whole numbers. */
+    public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     public CountChains {
         requireRows(initial.predictors(), observations.chains(), "chain");

@@ -11,4 +11,13 @@ public interface Marginals {
      * @param states the number of entries in use; higher states have no probability to speak of
      */
     void accept(int step, double[] probabilities, int states);
+
+    /** Takes a distribution that is not held as a list. Override this wherever states may run into millions. */
+    default void accept(int step, StateDistribution distribution) {
+        double[] probabilities = new double[Math.toIntExact(distribution.most() + 1)];
+        for (int state = (int) distribution.least(); state < probabilities.length; state++) {
+            probabilities[state] = distribution.probability(state);
+        }
+        accept(step, probabilities, probabilities.length);
+    }
 }

@@ -54,6 +54,11 @@ sealed class GpuBackend implements Backend permits CudaBackend, OpenClBackend {
     }
 
     @Override
+    public boolean needsBound() {
+        return true;
+    }
+
+    @Override
     public boolean hasDriver() {
         return true;
     }

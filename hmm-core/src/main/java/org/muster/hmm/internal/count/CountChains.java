@@ -6,17 +6,16 @@ import org.muster.hmm.internal.predictor.Predictor;
 /**
  * A batch of hidden Markov chains whose state N is a number of individuals, from 0 to a bound K.
  *
- * <p>If R are removed at a step then N ≥ R, each count is Binomial(N − R, p), and the transition starts from N − R.
+ * <p>If R are removed at a step then N ≥ R, the counts are of the N − R present, and the transition starts from those.
  * Probability that moves beyond K is dropped.
  *
- * @param logitDetection the logit of p, with one row for each visit
  * @param coefficients the length of β, which all the predictors share
  */
 public record CountChains(
         CountObservations observations,
         InitialLaw initial,
         Transition transition,
-        Predictor logitDetection,
+        Emission emission,
         int coefficients) {
     /** The bound of an evaluator that sums over all the whole numbers. */
     public static final int UNBOUNDED = Integer.MAX_VALUE;
@@ -24,7 +23,25 @@ public record CountChains(
     public CountChains {
         requireRows(initial.predictors(), observations.chains(), "chain");
         requireRows(transition.predictors(), observations.intervals(), "interval");
-        requireRows(List.of(logitDetection), observations.visits(), "visit");
+        requireRows(emission.predictors(), observations.visits(), "visit");
+    }
+
+    /** Makes a batch whose counts are {@linkplain Emission.Binomial binomial}. */
+    public CountChains(
+            CountObservations observations,
+            InitialLaw initial,
+            Transition transition,
+            Predictor logitDetection,
+            int coefficients) {
+        this(observations, initial, transition, new Emission.Binomial(logitDetection), coefficients);
+    }
+
+    /** Returns the logit of p, for code that is given only batches whose counts are binomial. */
+    public Predictor logitDetection() {
+        if (emission instanceof Emission.Binomial(var logitDetection)) {
+            return logitDetection;
+        }
+        throw new IllegalStateException("the counts of this batch are not binomial");
     }
 
     /** Returns roughly the multiply-adds of a forward pass, in which states far above a step's counts are skipped. */

@@ -44,7 +44,7 @@ public final class WorkPartition {
                 mark(batch.initial().predictors(), chain, chain + 1, used);
                 mark(batch.transition().predictors(), data.firstInterval(chain), data.firstInterval(chain + 1), used);
                 int endVisit = data.firstVisit(data.firstStep(chain + 1));
-                mark(List.of(batch.logitDetection()), data.firstVisit(data.firstStep(chain)), endVisit, used);
+                mark(batch.emission().predictors(), data.firstVisit(data.firstStep(chain)), endVisit, used);
             }
         }
         return used.stream().toArray();

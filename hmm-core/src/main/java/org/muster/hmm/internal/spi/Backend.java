@@ -45,6 +45,11 @@ public interface Backend {
         return false;
     }
 
+    /** Returns whether it sums count chains only up to a bound, and never {@link CountChains#UNBOUNDED}. */
+    default boolean needsBound() {
+        return false;
+    }
+
     /** Returns this back end on each device that its driver lists, usable or not, named as in {@code opencl:0}. */
     default List<Backend> devices() {
         return List.of();

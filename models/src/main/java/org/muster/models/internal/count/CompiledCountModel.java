@@ -78,11 +78,7 @@ public final class CompiledCountModel {
         this.counts = counts;
         CountChains plan = design.sites;
         sites = new CountChains(
-                counts.observations(timeline),
-                plan.initial(),
-                plan.transition(),
-                plan.logitDetection(),
-                plan.coefficients());
+                counts.observations(timeline), plan.initial(), plan.transition(), plan.emission(), plan.coefficients());
         this.animals = animals;
     }
 

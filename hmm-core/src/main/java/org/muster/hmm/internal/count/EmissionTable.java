@@ -1,0 +1,46 @@
+package org.muster.hmm.internal.count;
+
+import java.util.List;
+import org.muster.hmm.internal.predictor.Predictor;
+
+/**
+ * The probability of one step's counts, as a function of the number present after its removals. That number has no
+ * bound, so the table is filled on demand. Numbers present are whole, in any order, and held as doubles.
+ *
+ * <p>The probability is positive from {@link #least} to {@link #greatest}, and 0 elsewhere. In that range its logarithm
+ * must be smooth in the number present, since a kernel may visit only every so many states.
+ *
+ * <p>A table belongs to one thread, and allocates nothing in a steady state. What it returns depends only on the last
+ * call of {@link #select}.
+ */
+public interface EmissionTable {
+    /** Moves to a step, which may have no visits. The coefficients are on loan until the next call. */
+    void select(int step, double[] coefficients);
+
+    /** Returns the least number present that the counts allow. It is above {@link #greatest} if they allow none. */
+    double least();
+
+    /** Returns the greatest number present that the counts allow, which is usually infinite. */
+    double greatest();
+
+    /**
+     * Writes the log-probability of the counts at each of the first {@code count} numbers present, all of which are from
+     * {@link #least} to {@link #greatest}.
+     */
+    void fill(double[] present, int count, double[] logProbabilities);
+
+    /**
+     * Adds to a gradient the weighted sum of the log-probability's gradients at the first {@code count} numbers present,
+     * all of which are from {@link #least} to {@link #greatest}.
+     *
+     * @param weights their sum is 1, and some may be negative, as in a rule of interpolation
+     */
+    void pullBack(double[] present, double[] weights, int count, double[] gradient);
+
+    /** Makes tables. It may be called by several threads at once. */
+    @FunctionalInterface
+    interface Factory {
+        /** Returns a new table of these data, given the predictors of its {@link Emission.Tabulated emission}. */
+        EmissionTable create(CountObservations observations, List<Predictor> predictors);
+    }
+}

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -51,8 +51,9 @@ class PathsTest {
     /** Returns N and S at one step after another. */
     private static List<Integer> flat(StatePaths paths, int from, int steps) {
         return IntStream.range(from, from + steps)
-                .flatMap(step -> IntStream.of(paths.state(step), paths.survivors(step)))
-                .boxed()
+                .mapToObj(step -> List.of(paths.state(step), paths.survivors(step)))
+                .flatMap(List::stream)
+                .map(Math::toIntExact)
                 .toList();
     }
 
@@ -145,8 +146,8 @@ class PathsTest {
     }
 
     private static void assertMean(
-            List<StatePaths> drawn, ToIntFunction<StatePaths> quantity, double mean, double variance) {
-        assertThat(drawn.stream().mapToInt(quantity).average().orElseThrow())
+            List<StatePaths> drawn, ToLongFunction<StatePaths> quantity, double mean, double variance) {
+        assertThat(drawn.stream().mapToLong(quantity).average().orElseThrow())
                 .isCloseTo(mean, within(4 * Math.sqrt(variance / drawn.size())));
     }
 

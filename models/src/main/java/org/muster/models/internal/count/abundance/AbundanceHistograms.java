@@ -26,7 +26,7 @@ public final class AbundanceHistograms {
 
     synchronized void add(StatePaths paths) {
         for (int step = 0; step < bins.length; step++) {
-            int n = paths.state(step);
+            int n = Math.toIntExact(paths.state(step));
             if (draws == 0) {
                 bins[step] = new int[FIRST_BINS];
                 origins[step] = Math.max(0, n - FIRST_BINS / 2);

@@ -29,10 +29,15 @@ public interface HeapEstimate {
     }
 
     private double checked(int bound, int threads) {
-        return bytes(bound, threads, true) + bytes(2 * bound + 1, threads, false);
+        return bytes(bound, threads, true)
+                + (bound == CountChains.UNBOUNDED
+                        ? 0
+                        : bytes(Math.clamp(2L * bound + 1, 0, CountChains.UNBOUNDED), threads, false));
     }
 
     private static String job(int bound) {
-        return String.format(Locale.ROOT, "Following these counts up to K = %d", bound);
+        return bound == CountChains.UNBOUNDED
+                ? "Following these counts"
+                : String.format(Locale.ROOT, "Following these counts up to K = %d", bound);
     }
 }

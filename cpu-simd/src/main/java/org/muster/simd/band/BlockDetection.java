@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -8,7 +8,8 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
+import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;

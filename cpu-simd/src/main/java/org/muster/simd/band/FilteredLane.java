@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 /** A block's transitions: descendants, and then a Poisson number of arrivals. */
 sealed interface BlockTransition permits FactoredTransition, SharedTransition {

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -6,7 +6,7 @@ import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.block;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
@@ -15,40 +15,45 @@ import org.muster.simd.lanes.Lanes;
  * <p>If the chains do not fill the vector, the spare lanes repeat the last one and their results are ignored. If a
  * lane has fewer visits at a step than another, the spare ones have a count of 0 and cannot see anything.
  */
-final class CountBlock {
-    /** The chain in each lane that has its own. */
-    final int[] chains;
+public final class CountBlock {
+    /** The largest count whose binomial coefficients are kept. */
+    public static final int LARGEST_TABULATED = 1023;
 
-    final int steps;
+    private static final LogFactorials FACTORIALS = new LogFactorials(LARGEST_TABULATED);
+
+    /** The chain in each lane that has its own. */
+    public final int[] chains;
+
+    public final int steps;
 
     /** Each step's first row of visits, and then the number of rows. */
-    final int[] firstVisits;
+    public final int[] firstVisits;
 
     /** By visit, and then one row of zeros. */
-    final double[] counts;
+    public final double[] counts;
 
     /** By step: the largest count. */
-    final double[] largestCounts;
+    public final double[] largestCounts;
 
-    /** By step: the sum over its visits of log(largest count choose count). */
-    final double[] logCombinations;
+    /** By step: the sum over its visits of log(largest count choose count), or NaN above {@link #LARGEST_TABULATED}. */
+    public final double[] logCombinations;
 
     /** Whether any individual is ever removed. */
-    final boolean removes;
+    public final boolean removes;
 
     /** By step: the number removed. */
-    final double[] removals;
+    public final double[] removals;
 
     /** For each step, the least and greatest over the lanes of the lowest possible state. */
-    final int[] lowestFloors;
+    public final int[] lowestFloors;
 
-    final int[] highestFloors;
+    public final int[] highestFloors;
 
     /** In the order of {@link BlockParameters}. */
     final LanePredictor[] predictors;
 
     /** Lays out some chains. Blocks share {@code zeros}, which has a row for each step of the longest. */
-    CountBlock(CountChains batch, int[] chains, LogFactorials factorials, double[] zeros) {
+    CountBlock(CountChains batch, int[] chains, double[] zeros) {
         CountObservations data = batch.observations();
         this.chains = chains;
         steps = data.length(chains[0]);
@@ -77,7 +82,8 @@ final class CountBlock {
             for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++, i += WIDTH) {
                 visits[i] = visit;
                 counts[i] = data.count(visit);
-                logCombinations[at] += factorials.choose(largest, data.count(visit));
+                logCombinations[at] +=
+                        largest > LARGEST_TABULATED ? Double.NaN : FACTORIALS.choose(largest, data.count(visit));
             }
         }
         removes = Arrays.stream(removed).anyMatch(number -> number > 0);
@@ -101,11 +107,11 @@ final class CountBlock {
     }
 
     /** Returns where a visit's row starts, or if the step has no such visit, where the spare row does. */
-    int at(int t, int visit) {
+    public int at(int t, int visit) {
         return (visit < firstVisits[t + 1] ? visit : visits()) * WIDTH;
     }
 
-    int visits() {
+    public int visits() {
         return firstVisits[steps];
     }
 }

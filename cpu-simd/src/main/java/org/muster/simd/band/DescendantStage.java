@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 /**
  * The first half of a transition: what n individuals leave behind, as survivors and young. The second half, adding

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,14 +1,17 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountKernel.Drawing;
+import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.scalar.CountPathSampler;
-import org.muster.hmm.internal.scalar.ScalarCountKernel;
-import org.muster.simd.lanes.Lanes;
+import org.muster.simd.block.BlockParameters;
+import org.muster.simd.block.CountBlock;
+import org.muster.simd.block.CountBlocks;
 
 /**
  * Evaluates blocks, each with the least work that is proved accurate enough.
@@ -20,7 +23,7 @@ import org.muster.simd.lanes.Lanes;
  *   <li>A chain that still fails has data too unlikely for a double, and goes to the scalar kernel's logarithms.
  * </ol>
  */
-final class CountBlockKernel implements CountKernel {
+public final class BandKernel {
     /** The largest share of a chain's likelihood that may be lost. */
     private static final double TOLERANCE = 1e-12;
 
@@ -34,51 +37,39 @@ final class CountBlockKernel implements CountKernel {
     private static final double LONGEST_WITH_CUTS =
             1 + Math.log(TOLERANCE * MARGIN / ErrorBound.UNDERFLOW) / Math.log(TIGHTENING);
 
-    private final SimdCountChains chains;
+    private final CountBlocks chains;
     private final StateTables states;
-    private final BlockParameters parameters;
     private final CountForwardBackward passes;
     private final double[] cuts;
-    private final double[] values = Lanes.rows(1);
     private final boolean[] accurate = new boolean[WIDTH];
     private final double[] probabilities;
-    private @Nullable ScalarCountKernel scalar;
     private @Nullable CountPathSampler sampler;
 
-    CountBlockKernel(SimdCountChains chains, StateTables states) {
+    public BandKernel(CountBlocks chains, BlockParameters parameters, boolean sharesTransition, int bound) {
         this.chains = chains;
-        this.states = states;
-        parameters = new BlockParameters(chains.batch, chains.mostSteps, chains.mostVisits);
-        passes = new CountForwardBackward(chains, parameters, states);
+        states = new StateTables(bound);
+        passes = new CountForwardBackward(chains, parameters, sharesTransition, states);
         cuts = new double[chains.mostSteps];
         probabilities = new double[states.count];
     }
 
+    /** Returns whether one matrix serves every interval of a batch. */
+    public static boolean sharesTransition(CountChains batch) {
+        return SharedTransition.describes(batch.transition());
+    }
+
+    /** Returns the least memory that so many kernels take, when they keep so many steps between them. */
+    public static double bytes(int bound, int kernels, long steps) {
+        return CountForwardBackward.bytes(StateTables.count(bound), kernels, steps);
+    }
+
     /** Returns how many steps of a block are sure to be kept. One too long for any cut keeps them all. */
-    static int stepsKept(int steps, boolean backward) {
+    public static int stepsKept(int steps, boolean backward) {
         return backward || steps > LONGEST_WITH_CUTS ? steps : Math.min(steps, 2);
     }
 
-    @Override
-    public double evaluate(int unit, Query query, double @Nullable [] gradient) {
-        CountBlock block = chains.blocks.get(unit);
-        Arrays.fill(accurate, false);
-        if (fitsBound(block)) {
-            solve(block, query, gradient);
-        }
-        double[] each = query.chainLogLikelihoods();
-        double sum = 0;
-        for (int lane = 0; lane < block.chains.length; lane++) {
-            double value = accurate[lane] ? values[lane] : scalar().evaluate(block.chains[lane], query, gradient);
-            if (each != null) {
-                each[block.chains[lane]] = value;
-            }
-            sum += value;
-        }
-        return sum;
-    }
-
-    private boolean fitsBound(CountBlock block) {
+    /** Returns whether the counts of a block lie among the states that are held. */
+    public boolean holds(CountBlock block) {
         for (int floor : block.highestFloors) {
             if (floor >= states.count) {
                 return false;
@@ -87,14 +78,23 @@ final class CountBlockKernel implements CountKernel {
         return true;
     }
 
-    private void solve(CountBlock block, Query query, double @Nullable [] gradient) {
-        parameters.evaluate(block, query.coefficients());
+    /** Answers a query for the lanes that it marks as solved, once the block's predictors have been evaluated. */
+    public void solve(CountBlock block, Query query, boolean wantsGradient, double[] values, boolean[] solved) {
+        Arrays.fill(accurate, false);
         passes.prepare(block);
-        boolean backward = gradient != null || query.marginals() != null;
+        boolean backward = wantsGradient || query.marginals() != null;
         Drawing drawing = query.drawing();
         double lastCut = TOLERANCE * MARGIN;
         for (int attempt = 1; ; attempt++) {
             boolean skips = planCuts(block.steps, attempt < 3 ? lastCut : 0);
+            if (!skips && !states.reachBound) {
+                if (attempt == 1) {
+                    return;
+                }
+                planCuts(block.steps, TOLERANCE * MARGIN);
+                passes.forward(block, cuts, true);
+                break;
+            }
             passes.forward(block, cuts, backward || drawing != null || !skips);
             double error = passes.error.worst();
             if (error <= TOLERANCE || !skips) {
@@ -110,9 +110,7 @@ final class CountBlockKernel implements CountKernel {
         for (int lane = 0; lane < block.chains.length; lane++) {
             accurate[lane] = passes.error.bounds[lane] <= TOLERANCE;
         }
-        if (gradient != null) {
-            parameters.pullBack(block, accurate, gradient);
-        }
+        System.arraycopy(accurate, 0, solved, 0, WIDTH);
         Marginals marginals = query.marginals();
         if (marginals != null) {
             report(block, marginals);
@@ -162,12 +160,5 @@ final class CountBlockKernel implements CountKernel {
                 sampler.draw(block.chains[lane], new FilteredLane(passes, lane), coefficients, drawing);
             }
         }
-    }
-
-    private ScalarCountKernel scalar() {
-        if (scalar == null) {
-            scalar = new ScalarCountKernel(chains.batch, states.count - 1);
-        }
-        return scalar;
     }
 }

@@ -1,9 +1,9 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import java.util.List;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -9,7 +9,7 @@ import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 

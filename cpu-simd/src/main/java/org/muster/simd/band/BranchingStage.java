@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -7,7 +7,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 
@@ -76,6 +76,10 @@ final class BranchingStage implements DescendantStage {
                 addToFirst(parents, n, next);
             }
             next.trim(share);
+            if (next.to == states.count && !states.reachBound) {
+                descendants.fill(0, 1, Double.NaN);
+                return;
+            }
             sum = next;
         }
     }

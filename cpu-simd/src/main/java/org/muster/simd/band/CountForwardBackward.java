@@ -1,10 +1,14 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.simd.block.BlockParameters;
+import org.muster.simd.block.CountBlock;
+import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
 
@@ -41,6 +45,7 @@ final class CountForwardBackward {
 
     final ErrorBound error = new ErrorBound();
     private final int states;
+    private final boolean reachBound;
     private final BlockInitialLaw initial;
     private final BlockTransition dynamics;
     private final BlockDetection detection;
@@ -54,11 +59,12 @@ final class CountForwardBackward {
     private final Band parentsAdjoint;
     private final Band[] betas;
 
-    CountForwardBackward(SimdCountChains chains, BlockParameters parameters, StateTables states) {
+    CountForwardBackward(CountBlocks chains, BlockParameters parameters, boolean sharesTransition, StateTables states) {
         this.states = states.count;
+        reachBound = states.reachBound;
         initial = new BlockInitialLaw(chains.batch.initial(), parameters.initial, states);
         Transition transition = chains.batch.transition();
-        dynamics = chains.sharesTransition && states.count <= SharedMatrix.MOST_STATES
+        dynamics = sharesTransition && states.count <= SharedMatrix.MOST_STATES
                 ? new SharedTransition(transition, parameters.transition, chains.mostSteps, states)
                 : new FactoredTransition(transition, parameters.transition, chains.mostSteps, states);
         detection = new BlockDetection(parameters.detection, chains.mostSteps, chains.mostVisits);
@@ -102,6 +108,9 @@ final class CountForwardBackward {
     private void start(CountBlock block, double cut) {
         Step step = tape.getFirst();
         initial.fill(cut, predicted);
+        if (!reachBound && predicted.to == states) {
+            Arrays.fill(error.beyond, 1);
+        }
         predicted.cover(0, cut == 0 ? states : Math.min(states, block.highestFloors[0] + 2));
         predicted.from = block.lowestFloors[0];
         observe(block, 0, cut, step);
@@ -134,7 +143,7 @@ final class CountForwardBackward {
     private boolean observe(CountBlock block, int t, double cut, Step step) {
         boolean complete = predicted.to == states;
         emission.weigh(block, t, predicted, step.emission, step.distribution);
-        return error.assess(emission, step.emission, complete, cut) || complete;
+        return error.assess(emission, step.emission, complete && reachBound, cut) || complete;
     }
 
     private void normalise(int t, double cut, Band phi) {

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;

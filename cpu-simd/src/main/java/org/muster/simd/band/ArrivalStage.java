@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
@@ -8,7 +8,7 @@ import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.VectorMath;
 

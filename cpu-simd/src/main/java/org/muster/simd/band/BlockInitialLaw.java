@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -14,7 +14,7 @@ import org.muster.hmm.internal.count.InitialLaw.One;
 import org.muster.hmm.internal.count.InitialLaw.Poisson;
 import org.muster.hmm.internal.count.InitialLaw.Reciprocal;
 import org.muster.hmm.internal.count.InitialLaw.ZeroInflated;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 
@@ -35,7 +35,7 @@ final class BlockInitialLaw {
         this.law = law;
         this.parameters = parameters;
         this.states = states;
-        reciprocalTotal = Reciprocal.total(states.count - 1);
+        reciprocalTotal = law instanceof Reciprocal ? Reciprocal.total(states.bound) : 1;
         rates = new PoissonRates(1, states);
         poisson = new ConvolutionFilter(states.count);
     }

@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -10,7 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Transition.Crowding;
-import org.muster.simd.count.BlockParameters.Parameter;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
 

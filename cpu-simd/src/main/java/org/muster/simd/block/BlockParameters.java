@@ -1,4 +1,4 @@
-package org.muster.simd.count;
+package org.muster.simd.block;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,11 +7,11 @@ import org.muster.simd.lanes.LanePredictor;
 import org.muster.simd.lanes.Lanes;
 
 /** One thread's buffers for every predictor of the block in hand: the initial law's, the transition's, detection. */
-final class BlockParameters {
+public final class BlockParameters {
     /** One predictor's values, and the log-likelihood's derivatives with respect to them. */
-    static final class Parameter {
-        final double[] values;
-        final double[] derivatives;
+    public static final class Parameter {
+        public final double[] values;
+        public final double[] derivatives;
 
         private Parameter(int rows) {
             values = Lanes.rows(rows);
@@ -20,16 +20,16 @@ final class BlockParameters {
     }
 
     /** In the order of {@link InitialLaw#predictors()}. */
-    final List<Parameter> initial;
+    public final List<Parameter> initial;
 
     /** In the order of {@link Transition#predictors()}. */
-    final List<Parameter> transition;
+    public final List<Parameter> transition;
 
-    final Parameter detection;
+    public final Parameter detection;
     private final Parameter[] all;
     private final double[] scratch = Lanes.rows(1);
 
-    BlockParameters(CountChains batch, int mostSteps, int mostVisits) {
+    public BlockParameters(CountChains batch, int mostSteps, int mostVisits) {
         initial =
                 batch.initial().predictors().stream().map(_ -> new Parameter(1)).toList();
         transition = batch.transition().predictors().stream()
@@ -51,14 +51,14 @@ final class BlockParameters {
         return all.toArray(LanePredictor[]::new);
     }
 
-    void evaluate(CountBlock block, double[] coefficients) {
+    public void evaluate(CountBlock block, double[] coefficients) {
         for (int k = 0; k < all.length; k++) {
             block.predictors[k].evaluate(coefficients, all[k].values);
         }
     }
 
     /** Adds the gradient of the lanes that count. */
-    void pullBack(CountBlock block, boolean[] counts, double[] gradient) {
+    public void pullBack(CountBlock block, boolean[] counts, double[] gradient) {
         for (int k = 0; k < all.length; k++) {
             for (int lane = 0; lane < counts.length; lane++) {
                 if (!counts[lane]) {

@@ -1,9 +1,10 @@
-package org.muster.simd.count;
+package org.muster.simd.band;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.muster.simd.lanes.Lanes;
@@ -65,7 +66,7 @@ final class PoissonRates {
                 && !term.mul((double) j)
                         .compare(VectorOperators.LE, room.add(cut * j))
                         .allTrue());
-        filter.end(Math.min(j, states.count));
+        end(filter, Math.min(j, states.count));
     }
 
     private void fromLogarithms(int row, double cut, ConvolutionFilter filter) {
@@ -89,6 +90,18 @@ final class PoissonRates {
                     .intoArray(out, (ConvolutionFilter.FIRST + j) * WIDTH);
         }
         VectorMath.exp(1, out, out, ConvolutionFilter.FIRST, ConvolutionFilter.FIRST + length);
+        end(filter, length);
+    }
+
+    /** Spoils a distribution that the states held cannot contain, so that no result relies on it. */
+    private void end(ConvolutionFilter filter, int length) {
         filter.end(length);
+        if (length == states.count && !states.reachBound) {
+            Arrays.fill(
+                    filter.values,
+                    ConvolutionFilter.FIRST * WIDTH,
+                    (ConvolutionFilter.FIRST + length) * WIDTH,
+                    Double.NaN);
+        }
     }
 }

@@ -1,0 +1,67 @@
+package org.muster.simd.count;
+
+import static org.muster.simd.lanes.Lanes.WIDTH;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.scalar.ScalarCountKernel;
+import org.muster.simd.band.BandKernel;
+import org.muster.simd.block.BlockParameters;
+import org.muster.simd.block.CountBlock;
+import org.muster.simd.block.CountBlocks;
+import org.muster.simd.lanes.Lanes;
+
+/** Evaluates blocks, and gives each lane to the cheapest kernel that can vouch for its result. */
+final class DispatchingKernel implements CountKernel {
+    private final CountBlocks layout;
+    private final int bound;
+    private final BlockParameters parameters;
+    private final BandKernel band;
+    private final double[] values = Lanes.rows(1);
+    private final boolean[] solved = new boolean[WIDTH];
+    private @Nullable CountKernel lastResort;
+
+    DispatchingKernel(CountBlocks layout, boolean sharesTransition, int bound) {
+        this.layout = layout;
+        this.bound = bound;
+        parameters = new BlockParameters(layout.batch, layout.mostSteps, layout.mostVisits);
+        band = new BandKernel(layout, parameters, sharesTransition, bound);
+    }
+
+    @Override
+    public double evaluate(int unit, Query query, double @Nullable [] gradient) {
+        CountBlock block = layout.blocks.get(unit);
+        Arrays.fill(solved, false);
+        if (band.holds(block)) {
+            parameters.evaluate(block, query.coefficients());
+            band.solve(block, query, gradient != null, values, solved);
+            if (gradient != null) {
+                parameters.pullBack(block, solved, gradient);
+            }
+        }
+        double[] each = query.chainLogLikelihoods();
+        double sum = 0;
+        for (int lane = 0; lane < block.chains.length; lane++) {
+            double value = solved[lane] ? values[lane] : lastResort().evaluate(block.chains[lane], query, gradient);
+            if (each != null) {
+                each[block.chains[lane]] = value;
+            }
+            sum += value;
+        }
+        return sum;
+    }
+
+    private CountKernel lastResort() {
+        if (lastResort == null) {
+            CountObservations data = layout.batch.observations();
+            long largest =
+                    IntStream.range(0, data.steps()).map(data::floor).max().orElse(0);
+            lastResort = new ScalarCountKernel(
+                    layout.batch, bound < 5000 ? bound : (int) Math.min(bound, 4 * largest + 400));
+        }
+        return lastResort;
+    }
+}

@@ -28,7 +28,22 @@ public interface Truncation {
     boolean isFixed();
 
     /**
-     * Returns how much twice the bound would change the value at this point, as a magnitude in units of log-likelihood.
+     * Returns whether the sum is in fact complete. The bound is then only a figure to report, at which the sum could be
+     * cut short without harm. It loses nothing anywhere, and raising it changes no value.
+     */
+    default boolean isNominal() {
+        return false;
+    }
+
+    /**
+     * Raises a {@linkplain #isNominal nominal} bound, if need be, above every state that matters at this point. The work
+     * may be put off until the bound is asked for. Any other bound stays as it is.
+     */
+    default void cover(double[] coefficients) {}
+
+    /**
+     * Returns how much a higher bound would change the value at this point, as a magnitude in units of log-likelihood.
+     * That bound is at least twice this one.
      */
     double loss(double[] coefficients);
 

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param chain which chain, from 0
  * @param draws how many draws it had kept
- * @param bound the objective's {@linkplain org.muster.hmm.Truncation bound}, or 0 if it has none
+ * @param bound the objective's {@linkplain org.muster.hmm.Truncation bound}, or 0 if it has none, or only a nominal one
  * @param restarts how often the run had started over at a higher bound
  * @param loss the most that the bound had cost at one of this chain's draws
  * @param stepSize the step size that warm-up chose

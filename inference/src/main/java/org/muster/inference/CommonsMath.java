@@ -91,6 +91,9 @@ public final class CommonsMath {
             }
             best = request.optimise(optimiser, best.getPoint());
         }
+        if (bound != null) {
+            bound.cover(best.getPoint());
+        }
         return best;
     }
 

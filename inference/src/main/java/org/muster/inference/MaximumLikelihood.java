@@ -49,6 +49,8 @@ public final class MaximumLikelihood {
                 result = result.awayFromRidgeEnds();
             }
         }
-        return new Fit(objective, result, best.bound());
+        var fit = new Fit(objective, result, best.bound());
+        objective.truncation().ifPresent(bound -> bound.cover(fit.estimates()));
+        return fit;
     }
 }

@@ -27,8 +27,16 @@ public sealed interface InitialLaw {
     /** Proportional to 1, 1, 1/2, …, 1/K. */
     record Reciprocal() implements InitialLaw {
 
+        /** From here on, the next term of the harmonic number's series is below rounding. */
+        private static final int LEAST_ASYMPTOTIC = 4_096;
+
+        private static final double EULER_GAMMA = 0.5772156649015329;
+
         /** Returns the sum of those weights. */
         public static double total(int bound) {
+            if (bound >= LEAST_ASYMPTOTIC) {
+                return 1 + Math.log(bound) + EULER_GAMMA + (0.5 - 1 / (12.0 * bound)) / bound;
+            }
             double total = 1;
             for (int n = 1; n <= bound; n++) {
                 total += 1.0 / n;

@@ -55,6 +55,14 @@ public final class ExclusiveAccess {
     public Truncation around(Truncation bound) {
         return new ForwardingTruncation(bound) {
             @Override
+            public void cover(double[] coefficients) {
+                use(() -> {
+                    bound.cover(coefficients);
+                    return bound;
+                });
+            }
+
+            @Override
             public double loss(double[] coefficients) {
                 return use(() -> bound.loss(coefficients));
             }

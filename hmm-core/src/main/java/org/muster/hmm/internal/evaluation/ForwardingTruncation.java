@@ -32,6 +32,16 @@ public abstract class ForwardingTruncation implements Truncation {
     }
 
     @Override
+    public boolean isNominal() {
+        return inner.isNominal();
+    }
+
+    @Override
+    public void cover(double[] coefficients) {
+        inner.cover(coefficients);
+    }
+
+    @Override
     public double loss(double[] coefficients) {
         return inner.loss(coefficients);
     }

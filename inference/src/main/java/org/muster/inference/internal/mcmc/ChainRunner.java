@@ -58,6 +58,10 @@ public record ChainRunner(Sampler sampler, Objective objective, SamplingListener
                 return new MarkovChain(plan, chain, target).run(saved.get(chain));
             }
         });
+        objective.truncation().ifPresent(bound -> {
+            bound.cover(approximation.origin().coefficients().toArray());
+            results.forEach(result -> bound.cover(result.last().toArray()));
+        });
         double loss = results.stream().map(MarkovChain.Result::loss).reduce(0.0, Math::max);
         List<List<Draw>> chains =
                 results.stream().map(MarkovChain.Result::draws).toList();

@@ -10,6 +10,7 @@ import org.muster.inference.Checkpoint;
 import org.muster.inference.Draw;
 import org.muster.inference.Sampler;
 import org.muster.inference.SamplingListener;
+import org.muster.inference.internal.linalg.ColumnVector;
 
 /** One Markov chain, from its start or a checkpoint to its last draw. */
 final class MarkovChain {
@@ -21,8 +22,8 @@ final class MarkovChain {
             TruncationMonitor monitor,
             SamplingListener listener) {}
 
-    /** A chain's draws, and the most that the bound cost at those that were checked. */
-    record Result(List<Draw> draws, double loss) {}
+    /** A chain's draws, the most that the bound cost at those that were checked, and the coefficients of the last. */
+    record Result(List<Draw> draws, double loss, ColumnVector last) {}
 
     private static final long CHECKPOINT_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -75,7 +76,8 @@ final class MarkovChain {
         double found = kernel.moveTo(unboxed(checkpoint.position()), metric);
         double expected = draws.isEmpty() ? found : draws.getLast().statistics().logDensity();
         SavedChain.require(
-                Math.abs(found - expected) <= SAME_DENSITY * (1 + Math.abs(expected)),
+                Math.abs(found - expected)
+                        <= SAME_DENSITY * (1 + Math.abs(expected)) + plan.monitor.changeSince(checkpoint),
                 index,
                 "was drawn from another posterior, so the data, the model or the priors have changed");
         return finish(checkpoint.stepSize(), checkpoint.metric());
@@ -112,7 +114,7 @@ final class MarkovChain {
             keep(statistics);
         }
         save(stepSize, metric);
-        return new Result(List.copyOf(draws), loss);
+        return new Result(List.copyOf(draws), loss, ColumnVector.of(target.coefficients(kernel.position())));
     }
 
     private void keep(Draw.Statistics statistics) {

@@ -24,7 +24,10 @@ record SavedChain(Checkpoint checkpoint, List<Draw> draws) {
             require(isValid(checkpoint), chain, "has a damaged checkpoint");
             require(count <= sampler.draws(), chain, "has more than " + sampler.draws() + " draws already");
             boolean sameBound = checkpoint.bound() == first.bound() && checkpoint.restarts() == first.restarts();
-            require(sameBound, chain, "was drawn at another K than the others");
+            require(
+                    sameBound || checkpoint.bound() == 0 || first.bound() == 0,
+                    chain,
+                    "was drawn at another K than the others");
             boolean sameShape = checkpoint.position().size() == dimension
                     && checkpoint.metric().size() == metricSize;
             require(sameShape, chain, "was drawn with other coefficients or another metric");

@@ -61,7 +61,7 @@ final class TargetDensity {
         return Double.isNaN(loss) ? Double.MAX_VALUE : Math.clamp(loss, 0, Double.MAX_VALUE);
     }
 
-    private double[] coefficients(double[] position) {
+    double[] coefficients(double[] position) {
         double[] coefficients = basis.toCoefficients(position);
         for (int i = 0; i < coefficients.length; i++) {
             coefficients[i] += origin[i];

@@ -35,7 +35,8 @@ final class TruncationMonitor {
 
     TruncationMonitor(Objective objective) {
         this.objective = objective;
-        this.truncation = objective.truncation().orElse(null);
+        this.truncation =
+                objective.truncation().filter(bound -> !bound.isNominal()).orElse(null);
     }
 
     int bound() {
@@ -58,17 +59,28 @@ final class TruncationMonitor {
         return found;
     }
 
-    /** Raises the bound to that of a checkpoint, and approximates the posterior there. */
+    /**
+     * Raises the bound to that of a checkpoint, and approximates the posterior there. A run that began with a bound may
+     * go on where the sum needs none, and the other way round.
+     */
     Optional<NormalApproximation> restore(Checkpoint checkpoint) {
+        if (truncation == null || checkpoint.bound() == 0) {
+            return raiseUntilSufficient();
+        }
         while (bound() != checkpoint.bound()) {
             if (bound() > checkpoint.bound() || !raise()) {
-                String name = truncation == null ? "K" : truncation.name();
+                String name = truncation.name();
                 throw new IllegalArgumentException("The run cannot be resumed: it had " + name + " = "
                         + checkpoint.bound() + ", and " + name + " is now " + bound() + ".");
             }
         }
         restarts = checkpoint.restarts();
         return NormalApproximation.of(objective);
+    }
+
+    /** Returns how much a draw's log density may have changed since a checkpoint, for having had another bound. */
+    double changeSince(Checkpoint checkpoint) {
+        return checkpoint.bound() == bound() ? 0 : TOLERABLE_LOSS + checkpoint.loss();
     }
 
     /** Raises the bound, after a chain has {@linkplain Exceeded exceeded} it, and approximates the posterior anew. */

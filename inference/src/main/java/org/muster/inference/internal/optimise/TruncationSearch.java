@@ -63,7 +63,7 @@ public final class TruncationSearch {
     private final PreconditionedObjective objective;
     private final @Nullable Truncation truncation;
 
-    /** The same bound, unless it is fixed. */
+    /** The same bound, unless it is fixed or nominal. */
     private final @Nullable Truncation free;
 
     private int raises;
@@ -71,7 +71,9 @@ public final class TruncationSearch {
     public TruncationSearch(PreconditionedObjective objective, Optional<Truncation> truncation) {
         this.objective = objective;
         this.truncation = truncation.orElse(null);
-        this.free = truncation.filter(bound -> !bound.isFixed()).orElse(null);
+        this.free = truncation
+                .filter(bound -> !bound.isFixed() && !bound.isNominal())
+                .orElse(null);
     }
 
     /** Evaluates some starts and returns them best first, once the bound is not far too low for the best. */

@@ -125,6 +125,11 @@ public class MarginalPosterior implements Posterior {
     public Optional<Truncation> truncation() {
         return likelihood.truncation().map(guard::around).map(bound -> new ForwardingTruncation(bound) {
             @Override
+            public void cover(double[] position) {
+                super.cover(coefficientsOf(quantitiesAt(position)));
+            }
+
+            @Override
             public double loss(double[] position) {
                 return super.loss(coefficientsOf(quantitiesAt(position)));
             }

@@ -1,6 +1,7 @@
 package org.muster.hmm.internal.scalar;
 
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 
 /**
  * The distribution f of Binomial(n, ω) + Poisson(rate), as logarithms, in time proportional to its length.

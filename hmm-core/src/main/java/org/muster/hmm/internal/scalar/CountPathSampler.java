@@ -4,7 +4,9 @@ import java.util.function.DoubleSupplier;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel.Drawing;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 
 /**
  * Backward sampling of one count chain, after any back end's forward pass.

@@ -8,6 +8,7 @@ import org.muster.hmm.internal.count.InitialLaw.Poisson;
 import org.muster.hmm.internal.count.InitialLaw.Reciprocal;
 import org.muster.hmm.internal.count.InitialLaw.ZeroInflated;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 
 /** The initial distribution η, as logarithms, and its derivatives. */
 final class InitialVector {

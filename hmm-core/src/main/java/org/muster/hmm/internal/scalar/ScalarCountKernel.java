@@ -6,6 +6,7 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.predictor.Predictor;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;

@@ -1,6 +1,8 @@
 package org.muster.hmm.internal.scalar;
 
+import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 
 /**
  * The ways in which n individuals can become m: a term Binomial(s | n, ω) Poisson(m − s | rate) for each number of

@@ -2,7 +2,9 @@ package org.muster.hmm.internal.scalar;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Branching;
 import org.muster.hmm.internal.count.Transition.Constant;

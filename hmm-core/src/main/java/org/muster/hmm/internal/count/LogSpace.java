@@ -1,11 +1,9 @@
-package org.muster.hmm.internal.scalar;
-
-import org.muster.hmm.internal.count.LogFactorials;
+package org.muster.hmm.internal.count;
 
 /** Probabilities as logarithms, which no data can make underflow. */
-final class LogSpace {
+public final class LogSpace {
     /** The logarithm of 0. */
-    static final double ZERO = Double.NEGATIVE_INFINITY;
+    public static final double ZERO = Double.NEGATIVE_INFINITY;
 
     /** A term this far below another does not reach the last bit of their sum. */
     private static final double BELOW_ROUNDING = -45;
@@ -13,14 +11,14 @@ final class LogSpace {
     private LogSpace() {}
 
     /** Returns log(eᵃ + eᵇ). */
-    static double add(double a, double b) {
+    public static double add(double a, double b) {
         double larger = Math.max(a, b);
         double gap = Math.min(a, b) - larger;
         return gap > BELOW_ROUNDING ? larger + Math.log(1 + Math.exp(gap)) : larger;
     }
 
     /** Returns log Σ exp(terms). */
-    static double sum(double[] terms) {
+    public static double sum(double[] terms) {
         double largest = ZERO;
         for (double term : terms) {
             largest = Math.max(largest, term);
@@ -33,7 +31,7 @@ final class LogSpace {
     }
 
     /** Returns a probability from its logarithm, or 0 if it would vanish beside 1. */
-    static double weight(double log) {
+    public static double weight(double log) {
         return log > BELOW_ROUNDING ? Math.exp(log) : 0;
     }
 
@@ -43,17 +41,17 @@ final class LogSpace {
     }
 
     /** Returns log p from logit p. For log(1 − p), negate the logit. */
-    static double ofLogit(double logit) {
+    public static double ofLogit(double logit) {
         return Math.min(logit, 0) - Math.log1p(Math.exp(-Math.abs(logit)));
     }
 
     /** Returns log Poisson(k | mean). */
-    static double poisson(int k, double logMean, double mean, LogFactorials factorials) {
+    public static double poisson(int k, double logMean, double mean, LogFactorials factorials) {
         return mean == Double.POSITIVE_INFINITY ? ZERO : power(logMean, k) - mean - factorials.of(k);
     }
 
     /** Returns log Binomial(k | n, p), from log p and log(1 − p). */
-    static double binomial(int k, int n, double logP, double logQ, LogFactorials factorials) {
+    public static double binomial(int k, int n, double logP, double logQ, LogFactorials factorials) {
         return k > n ? ZERO : factorials.choose(n, k) + power(logP, k) + power(logQ, n - k);
     }
 }

@@ -1,6 +1,5 @@
-package org.muster.hmm.internal.scalar;
+package org.muster.hmm.internal.count;
 
-import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Branching;
 import org.muster.hmm.internal.count.Transition.Constant;
 import org.muster.hmm.internal.count.Transition.Exponential;
@@ -11,7 +10,7 @@ import org.muster.hmm.internal.predictor.Predictor;
 /**
  * One interval of any dynamics, in the form that they share: n become Binomial(n, ω) + Poisson(births(n) + arrivals).
  */
-final class IntervalRates {
+public final class IntervalRates {
     private final Transition transition;
     private int interval;
     private double[] coefficients = new double[0];
@@ -21,11 +20,11 @@ final class IntervalRates {
     /** Births for each individual, where crowding does not bear on them. */
     private double logFecundity = LogSpace.ZERO;
 
-    IntervalRates(Transition transition) {
+    public IntervalRates(Transition transition) {
         this.transition = transition;
     }
 
-    void select(int interval, double[] coefficients) {
+    public void select(int interval, double[] coefficients) {
         this.interval = interval;
         this.coefficients = coefficients;
         logArrivals = value(transition.logArrivals());
@@ -45,19 +44,19 @@ final class IntervalRates {
     }
 
     /** Returns one of the transition's predictors in this interval. */
-    double value(Predictor predictor) {
+    public double value(Predictor predictor) {
         return predictor.value(interval, coefficients);
     }
 
-    double logitSurvival() {
+    public double logitSurvival() {
         return logitSurvival;
     }
 
-    double logArrivals() {
+    public double logArrivals() {
         return logArrivals;
     }
 
-    double logBirths(int n) {
+    public double logBirths(int n) {
         double each = transition instanceof Regulated regulated
                 ? Math.exp(value(regulated.logGrowth())) * (1 - crowding(regulated, n))
                 : logFecundity;
@@ -65,13 +64,13 @@ final class IntervalRates {
     }
 
     /** Returns log(births(n) + arrivals). */
-    double logRate(int n) {
+    public double logRate(int n) {
         double logBirths = logBirths(n);
         return logBirths == LogSpace.ZERO ? logArrivals : LogSpace.add(logBirths, logArrivals);
     }
 
     /** Returns c(n) / c(capacity). */
-    double crowding(Regulated regulated, int n) {
+    public double crowding(Regulated regulated, int n) {
         double capacity = Math.exp(value(regulated.logCapacity()));
         return regulated.crowding().of(n) / regulated.crowding().of(capacity);
     }

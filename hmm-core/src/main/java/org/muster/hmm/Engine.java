@@ -124,7 +124,7 @@ public final class Engine {
      * <p>Only {@link #fastest()} moves, and only for a job that repays starting a driver. It takes a GPU that is well
      * ahead of the cores in double precision, and that gives their answers on a sample.
      *
-     * @param multiplyAdds roughly how many one evaluation takes
+     * @param multiplyAdds roughly how many a device would take off the cores in one evaluation
      */
     public Engine forWork(double multiplyAdds) {
         if (devices == null || multiplyAdds < DeviceChoice.leastWork(cores())) {

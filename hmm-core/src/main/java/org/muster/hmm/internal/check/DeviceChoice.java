@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.DeviceException;
+import org.muster.hmm.internal.count.DeviceSaving;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 import org.muster.hmm.internal.spi.Backend;
 
@@ -13,9 +14,6 @@ import org.muster.hmm.internal.spi.Backend;
 public final class DeviceChoice {
     /** Double multiply-adds a second that a core could do. Measuring it would mean waiting for the JIT compiler. */
     private static final double PEAK_OF_A_CORE = 30e9;
-
-    /** A device has launches, transfers and idle lanes to make up for. */
-    private static final double MARGIN = 4;
 
     /** About 10 ms an evaluation. With less, a fit is over in the time that it takes to start a driver. */
     private static final double LEAST_WORK_OF_A_CORE = 1e8;
@@ -27,7 +25,7 @@ public final class DeviceChoice {
 
     /** Asks the drivers of these back ends, which is slow. Nothing that goes wrong in one is thrown. */
     public DeviceChoice(List<Backend> installed, int cores) {
-        leastPeak = MARGIN * PEAK_OF_A_CORE * cores;
+        leastPeak = DeviceSaving.LEAST_SPEEDUP * PEAK_OF_A_CORE * cores;
         for (Backend backend : installed) {
             if (backend.hasDriver()) {
                 attempt(backend, () -> {

@@ -44,14 +44,17 @@ public record CountChains(
         throw new IllegalStateException("the counts of this batch are not binomial");
     }
 
-    /** Returns roughly the multiply-adds of a forward pass, in which states far above a step's counts are skipped. */
+    /** Returns a state below which a step's data have no probability, whatever the coefficients. */
+    public int floor(int step) {
+        return emission instanceof Emission.Binomial ? observations.floor(step) : observations.removed(step);
+    }
+
+    /**
+     * Returns roughly the multiply-adds that a GPU would save in an evaluation up to a bound, for {@code
+     * Engine.forWork}. That is 0 if it may be slower than the CPU.
+     */
     public double work(int bound) {
-        double work = 0;
-        for (int step = 0; step < observations.steps(); step++) {
-            double states = Math.min(bound + 1, 2.0 * observations.floor(step) + 20);
-            work += states * states;
-        }
-        return work;
+        return DeviceSaving.of(this, bound);
     }
 
     private static void requireRows(List<Predictor> predictors, int rows, String unit) {

@@ -80,7 +80,7 @@ public record CountObservations(int[] firstSteps, int[] removals, int[] firstVis
         return counts[visit];
     }
 
-    /** Returns the least state that a step's data allow: the number removed, plus the largest count. */
+    /** Returns the least state that binomial counts allow at a step: the number removed, plus the largest count. */
     public int floor(int step) {
         int largest = 0;
         for (int visit = firstVisits[step]; visit < firstVisits[step + 1]; visit++) {

@@ -13,6 +13,7 @@ import org.muster.gpu.layout.SumPlan;
 import org.muster.gpu.layout.WorkHeader;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
@@ -65,7 +66,7 @@ final class CountLayout {
         return CHAIN_NOTES * Double.BYTES
                 + bytes(batch.initial().predictors())
                 + (long) data.length(chain) * step
-                + (long) visits * (Integer.BYTES + PredictorLayout.bytesForRow(batch.logitDetection()));
+                + (long) visits * (Integer.BYTES + bytes(batch.emission().predictors()));
     }
 
     private static int bytes(List<Predictor> predictors) {
@@ -75,7 +76,7 @@ final class CountLayout {
     Piece write(int first) {
         int[] steps = order.map((chain, t) -> data.firstStep(chains[chain]) + t);
         int[] visits = Arrays.stream(steps)
-                .flatMap(step -> IntStream.range(data.firstVisit(step), data.firstVisit(step + 1)))
+                .flatMap(step -> IntStream.range(data.firstVisit(step), data.firstVisit(step) + visits(step)))
                 .toArray();
         int[] intervals = order.map((chain, t) -> data.firstInterval(chains[chain]) + t - 1);
         WorkHeader header = image.header();
@@ -83,7 +84,10 @@ final class CountLayout {
         putObservations(steps, visits);
         putInitialLaw();
         putTransition(Arrays.copyOfRange(intervals, chains.length, steps.length));
-        put(predictors.write(batch.logitDetection(), visits), header.values() + first, header.marks() + first);
+        int detection = batch.emission() instanceof Emission.Binomial(var logit)
+                ? predictors.write(logit, visits)
+                : predictors.nothing();
+        put(detection, header.values() + first, header.marks() + first);
         put(image.reserve((long) CHAIN_NOTES * chains.length), image.reserve((long) STEP_NOTES * steps.length));
         int plan = image.ints(fields.toArray());
         Launch unlink = Launch.forEach(steps.length, "count_links", "unlink_counts", plan);
@@ -91,6 +95,11 @@ final class CountLayout {
         List<Launch> value = withTotals(new SumPlan(image), first);
         Stream<Launch> backward = Stream.concat(Stream.of(unlink), withTotals(gradient, first).stream());
         return new Piece(first, chains.length, plan, link, value, backward.toList());
+    }
+
+    /** Returns how many of a step's visits the device sees, which is none if the host tabulates them. */
+    private int visits(int step) {
+        return batch.emission() instanceof Emission.Binomial ? data.firstVisit(step + 1) - data.firstVisit(step) : 0;
     }
 
     private List<Launch> withTotals(SumPlan sums, int first) {
@@ -107,14 +116,14 @@ final class CountLayout {
     private void putObservations(int[] steps, int[] visits) {
         int[] firstVisits = new int[steps.length + 1];
         for (int i = 0; i < steps.length; i++) {
-            firstVisits[i + 1] = firstVisits[i] + data.firstVisit(steps[i] + 1) - data.firstVisit(steps[i]);
+            firstVisits[i + 1] = firstVisits[i] + visits(steps[i]);
         }
         put(
                 order.write(image),
                 image.ints(chains.length, chain -> data.length(chains[chain])),
                 image.ints(order.map((chain, _) -> chain)),
                 image.ints(steps.length, i -> data.removed(steps[i])),
-                image.ints(steps.length, i -> data.floor(steps[i]) - data.removed(steps[i])),
+                image.ints(steps.length, i -> batch.floor(steps[i]) - data.removed(steps[i])),
                 image.ints(firstVisits),
                 image.ints(visits.length, i -> data.count(visits[i])));
     }

@@ -14,6 +14,7 @@ import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountKernel.Drawing;
 import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.StatePaths;
@@ -36,6 +37,12 @@ final class DeviceCountEvaluator implements CountEvaluator {
     private final int tables;
     private final int tape;
     private final DeviceWorkspace workspace;
+
+    /** Null if the counts are binomial. */
+    private final @Nullable HostEmissions emissions;
+
+    /** How far beyond the tape those go, or 0. */
+    private final int emissionsOffset;
 
     /** The chains that the last evaluation left in doubt. */
     final BitSet doubted = new BitSet();
@@ -63,8 +70,12 @@ final class DeviceCountEvaluator implements CountEvaluator {
                 .mapToLong(LaunchBatch::tapeSize)
                 .max()
                 .orElse(0);
-        workspace =
-                DeviceWorkspace.open(loaded.storage, tape + tapeSize, it -> it.write(tables, values, 0, values.length));
+        long end = tape + (batch.emission() instanceof Emission.Tabulated ? 2 : 1) * tapeSize;
+        workspace = DeviceWorkspace.open(loaded.storage, end, it -> it.write(tables, values, 0, values.length));
+        emissions = batch.emission() instanceof Emission.Tabulated tabulated
+                ? new HostEmissions(loaded, tabulated, bound + 1, (int) tapeSize)
+                : null;
+        emissionsOffset = emissions == null ? 0 : (int) tapeSize;
     }
 
     @Override
@@ -75,7 +86,9 @@ final class DeviceCountEvaluator implements CountEvaluator {
 
     @Override
     public double logLikelihood(double[] coefficients, double[] gradient) {
-        double value = run(coefficients, PassKind.GRADIENT, gradient, null);
+        HostEmissions own = emissions;
+        Consumer<TapedChain> reader = own == null ? null : chain -> own.pullBack(chain, coefficients, gradient);
+        double value = run(coefficients, PassKind.GRADIENT, gradient, reader);
         return doubted.isEmpty() ? value : value + host().logLikelihood(coefficients, gradient);
     }
 
@@ -96,9 +109,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         double[] probabilities = new double[bound + 1];
         run(coefficients, PassKind.SMOOTHING, null, chain -> {
             for (int t = 0; t < data.length(chain.number()); t++) {
-                for (int state = 0; state <= bound; state++) {
-                    probabilities[state] = chain.probability(t, state);
-                }
+                chain.copy(t, probabilities);
                 marginals.accept(data.firstStep(chain.number()) + t, probabilities, probabilities.length);
             }
         });
@@ -127,9 +138,12 @@ final class DeviceCountEvaluator implements CountEvaluator {
             workspace.selectPiece(i);
             workspace.launch(piece.link());
             for (LaunchBatch launch : launches.get(i)) {
-                workspace.launch(launch.kernel(tables, tape, kind, true));
+                if (emissions != null) {
+                    emissions.send(launch, coefficients, workspace, tape + emissionsOffset);
+                }
+                workspace.launch(launch.kernel(tables, tape, emissionsOffset, kind, true));
                 // Launching the second try blindly costs less than asking whether it is needed.
-                workspace.launch(launch.kernel(tables, tape, kind, false));
+                workspace.launch(launch.kernel(tables, tape, emissionsOffset, kind, false));
                 if (reader != null) {
                     readTape(launch, reader);
                 }
@@ -154,7 +168,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
         for (int chain = launch.first(); chain < launch.end(); chain++) {
             if (marks[chain - launch.first()] == 0) {
                 int number = loaded.chain(launch.piece().first() + chain);
-                reader.accept(new TapedChain(batch.observations(), number, launch, chain, copy));
+                reader.accept(new TapedChain(batch, number, launch, chain, copy));
             }
         }
     }

@@ -40,11 +40,25 @@ record LaunchBatch(Piece piece, CountLaunchShape shape, int first, int end, int 
     }
 
     /**
-     * Returns a first try, which skips what should not matter, or a second, given the places of the tables and tape.
+     * Returns a first try, which skips what should not matter, or a second.
+     *
+     * @param tables the place of the tables
+     * @param tape the place of the tape
+     * @param emissions how far beyond the tape the host's emissions are, or 0 if the counts are binomial
      */
-    Launch kernel(int tables, int tape, PassKind kind, boolean skips) {
+    Launch kernel(int tables, int tape, int emissions, PassKind kind, boolean skips) {
         int[] arguments = {
-            piece.plan(), first, end, shape.teams(), shape.states(), tables, tape, room, kind.code(), skips ? 1 : 0
+            piece.plan(),
+            first,
+            end,
+            shape.teams(),
+            shape.states(),
+            tables,
+            tape,
+            room,
+            emissions,
+            kind.code(),
+            skips ? 1 : 0
         };
         return new Launch(shape.program(), "run_counts", groups(), shape.sharedBytes(), arguments);
     }

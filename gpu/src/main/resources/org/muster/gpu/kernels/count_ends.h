@@ -50,7 +50,7 @@ FUNCTION void tally_start(Bench bench, int chain, Range states, GLOBAL const dou
 }
 
 // The probability of a step's counts if n individuals, no fewer than its largest count, were there to be counted.
-FUNCTION double emission(Bench bench, int step, int n) {
+FUNCTION double binomial_emission(Bench bench, int step, int n) {
     GLOBAL const int *visits = bench.ints + bench.plan->visits + step;
     double sum = NOTE(LOG_SEEN, step) + log_power(NOTE(LOG_MISSED, step), n - bench.ints[bench.plan->largest + step]);
     for (int visit = visits[0]; visit < visits[1]; visit++) {

@@ -47,6 +47,11 @@ FUNCTION Step kept(Bench bench, Step step) {
     return step;
 }
 
+// The probability of a step's counts in one of its states.
+FUNCTION double emission(Bench bench, Step step, int n) {
+    return bench.emissions ? AT(step.phi + bench.emissions, n) : binomial_emission(bench, step.number, n - step.removed);
+}
+
 FUNCTION Move move_between(Step step, Step next) {
     Move move = {next.number, {0, 0}, {0, 0}};
     if (step.states.from < step.states.to && next.states.from < next.states.to) {
@@ -66,7 +71,7 @@ FUNCTION double forward(Bench bench, Chain chain, bool tapes, double *error) {
     for (int t = 0; t < chain.depth; t++) {
         double tallies[2] = {0, 0};
         EACH(n, step.states) {
-            double e = emission(bench, step.number, n - step.removed);
+            double e = emission(bench, step, n);
             AT(bench.b, n) *= e;
             tallies[0] += AT(bench.b, n);
             tallies[1] = fmax(tallies[1], e);
@@ -110,8 +115,9 @@ FUNCTION void note_derivatives(Bench bench, Move move, const double *tallies, do
     NOTE(BY_CROWDING, move.step) = tallies[CROWDED];
 }
 
-// Leaves the notes for the gradient, or turns the tape into smoothed distributions. Returns Σ β / w over all steps and
-// states, which is how much the likelihood can gain, as a share, from a unit of probability that was lost at each.
+// Leaves the notes for the gradient, and turns the tape into smoothed distributions wherever they will be read. Returns
+// Σ β / w over all steps and states, which is how much the likelihood can gain, as a share, from a unit of probability
+// that was lost at each.
 FUNCTION double backward(Bench bench, Chain chain, int purpose) {
     Step next = step_of(bench, chain, chain.length);
     double end = 0, leverage = 0;
@@ -125,8 +131,8 @@ FUNCTION double backward(Bench bench, Chain chain, int purpose) {
             double beta = is_idle(move) ? 1 : AT(bench.a, n - step.removed), smoothed = AT(step.phi, n) * beta;
             tallies[PARENTS] += (n - step.removed) * smoothed;
             leverage += beta * scale;
-            AT(bench.b, n) = beta * scale * emission(bench, step.number, n - step.removed);
-            if (purpose == SMOOTHING || (purpose == GRADIENT && t == 0)) {
+            AT(bench.b, n) = beta * scale * emission(bench, step, n);
+            if (purpose == SMOOTHING || (purpose == GRADIENT && (t == 0 || bench.emissions))) {
                 AT(step.phi, n) = smoothed;
             }
         }
@@ -158,7 +164,7 @@ FUNCTION int length_to_do(Bench bench, int number, int end) {
 
 // Runs the chains from `first` to `end`. Each group has `room` vectors of tape, which starts at `tape` in work.
 KERNEL run_counts(BUFFERS, int at, int first, int end, int teams, int states, int tables, int tape, int room,
-                  int purpose, int skips AND_SHARED_MEMORY) {
+                  int emissions, int purpose, int skips AND_SHARED_MEMORY) {
     USE_SHARED_MEMORY;
     Bench bench;
     bench.team = join_team(teams, shared);
@@ -170,6 +176,7 @@ KERNEL run_counts(BUFFERS, int at, int first, int end, int teams, int states, in
     bench.tilts = bench.log_factorials + states;
     bench.untilts = bench.tilts + states;
     bench.states = states;
+    bench.emissions = emissions;
     bench.skips = skips != 0;
 
     int leader = first + GROUP_ID * teams, vector = states * teams;

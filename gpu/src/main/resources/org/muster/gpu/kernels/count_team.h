@@ -25,6 +25,7 @@ typedef struct {
     GLOBAL const Tables *tables;
     GLOBAL const double *log_factorials, *tilts, *untilts;
     int states;
+    int emissions; // how far beyond the tape the host has tabulated them, in the same layout; 0 if they are binomial
     bool skips; // whether probabilities below CUT may be left out
     VECTOR double *a, *b, *c, *d;
 } Bench;

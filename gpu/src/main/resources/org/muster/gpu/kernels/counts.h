@@ -2,7 +2,7 @@
 //
 // Chains are sorted with the longest first, and steps are numbered by depth: all first steps, then all second steps,
 // and so on. So step t of chain c is depths[t] + c, neighbouring chains are neighbours in memory, and nothing is padded.
-// The interval before a step is step − chains.
+// The interval before a step is step − chains. Where the host tabulates the emissions, no step has a visit.
 
 enum { POISSON, NEGATIVE_BINOMIAL, ZERO_INFLATED, RECIPROCAL, ONE };
 enum { CONSTANT, STATIONARY, BRANCHING, EXPONENTIAL, LINEAR_CROWDING, LOGARITHMIC_CROWDING };

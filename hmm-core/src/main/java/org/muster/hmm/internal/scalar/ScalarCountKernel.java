@@ -5,10 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Emission;
+import org.muster.hmm.internal.count.ListedEmission;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.evaluation.Marginals;
-import org.muster.hmm.internal.predictor.Predictor;
 
 /**
  * The forward algorithm for one count chain (Zucchini and MacDonald 2009), and its adjoint.
@@ -24,12 +25,13 @@ import org.muster.hmm.internal.predictor.Predictor;
  */
 public final class ScalarCountKernel implements CountKernel {
     private final CountObservations data;
-    private final Predictor detection;
+    private final ListedEmission emission;
     private final int states;
     private final LogFactorials factorials;
     private final InitialVector eta;
     private final TransitionMatrix delta;
     private final CountPathSampler sampler;
+    private final double[] logEmissions;
     private final double[] beta;
     private final double[] ahead;
     private final double[] posterior;
@@ -39,9 +41,16 @@ public final class ScalarCountKernel implements CountKernel {
     /** Makes a kernel whose units are the batch's chains. */
     public ScalarCountKernel(CountChains chains, int bound) {
         data = chains.observations();
-        detection = chains.logitDetection();
         states = bound + 1;
         factorials = new LogFactorials(bound);
+        emission = new ListedEmission(
+                data,
+                switch (chains.emission()) {
+                    case Emission.Binomial(var logitDetection) ->
+                        new TextbookBinomial(data, logitDetection, factorials);
+                    case Emission.Tabulated tabulated -> tabulated.table(data);
+                });
+        logEmissions = new double[states];
         eta = new InitialVector(chains.initial(), factorials);
         delta = new TransitionMatrix(chains.transition(), states, factorials);
         sampler = new CountPathSampler(chains, bound, factorials);
@@ -81,7 +90,8 @@ public final class ScalarCountKernel implements CountKernel {
                 delta.select(data.firstInterval(chain) + t - 1, data.removed(step - 1), coefficients);
                 delta.forward(phi[t - 1], phi[t]);
             }
-            emit(step, coefficients, phi[t]);
+            emission.select(step, coefficients);
+            emit(phi[t]);
             w[t] = LogSpace.sum(phi[t]);
             if (!(w[t] > LogSpace.ZERO)) {
                 return LogSpace.ZERO;
@@ -94,17 +104,11 @@ public final class ScalarCountKernel implements CountKernel {
         return logLikelihood;
     }
 
-    /** Multiplies a vector by the step's emission matrix P. */
-    private void emit(int step, double[] coefficients, double[] vector) {
-        int removed = Math.min(data.removed(step), states);
-        Arrays.fill(vector, 0, removed, LogSpace.ZERO);
-        for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++) {
-            double logit = detection.value(visit, coefficients);
-            double seen = LogSpace.ofLogit(logit);
-            double missed = LogSpace.ofLogit(-logit);
-            for (int n = removed; n < states; n++) {
-                vector[n] += LogSpace.binomial(data.count(visit), n - removed, seen, missed, factorials);
-            }
+    /** Multiplies a vector by the emission matrix P of the step that is selected. */
+    private void emit(double[] vector) {
+        emission.fill(0, states, logEmissions);
+        for (int n = 0; n < states; n++) {
+            vector[n] += logEmissions[n];
         }
     }
 
@@ -114,34 +118,26 @@ public final class ScalarCountKernel implements CountKernel {
         Arrays.fill(beta, 0);
         for (int t = data.length(chain) - 1; t >= 0; t--) {
             int step = data.firstStep(chain) + t;
-            double mean = 0;
+            emission.select(step, coefficients);
             for (int n = 0; n < states; n++) {
                 posterior[n] = LogSpace.weight(phi[t][n] + beta[n]);
-                mean += n * posterior[n];
             }
             if (marginals != null) {
                 marginals.accept(step, posterior, states);
             }
             if (gradient != null) {
-                pullBackDetection(step, mean - data.removed(step), coefficients, gradient);
+                emission.pullBack(0, states, posterior, gradient);
             }
             if (t > 0) {
                 for (int n = 0; n < states; n++) {
                     ahead[n] = beta[n] - w[t];
                 }
-                emit(step, coefficients, ahead);
+                emit(ahead);
                 delta.select(data.firstInterval(chain) + t - 1, data.removed(step - 1), coefficients);
                 delta.backward(phi[t - 1], ahead, beta, gradient);
             } else if (gradient != null) {
                 eta.pullBack(chain, coefficients, posterior, gradient);
             }
-        }
-    }
-
-    private void pullBackDetection(int step, double present, double[] coefficients, double[] gradient) {
-        for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++) {
-            double p = Math.exp(LogSpace.ofLogit(detection.value(visit, coefficients)));
-            detection.pullBack(visit, data.count(visit) - p * present, gradient);
         }
     }
 

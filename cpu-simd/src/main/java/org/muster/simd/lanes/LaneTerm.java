@@ -14,7 +14,7 @@ import org.muster.hmm.internal.predictor.Term;
 final class LaneTerm {
     private final int coefficient;
 
-    /** Each entry's coefficient, or null if they all have the same one. */
+    /** Each entry's coefficient or {@link Term#NONE}, or null if all that have one have the same. */
     private final int @Nullable [] coefficients;
 
     /** Each entry's value, or null if they are all 1. */
@@ -31,16 +31,18 @@ final class LaneTerm {
         double[] values = new double[rows.length];
         int common = Term.NONE;
         boolean shared = true;
-        boolean ones = true;
         for (int i = 0; i < rows.length; i++) {
             int coefficient = rows[i] == LanePredictor.ABSENT ? Term.NONE : term.coefficient(rows[i]);
+            coefficients[i] = coefficient;
             if (coefficient != Term.NONE) {
-                coefficients[i] = coefficient;
                 values[i] = term.value(rows[i]);
                 shared &= common == Term.NONE || common == coefficient;
                 common = coefficient;
             }
-            ones &= values[i] == 1;
+        }
+        boolean ones = true;
+        for (int i = 0; i < rows.length; i++) {
+            ones &= values[i] == 1 || (!shared && coefficients[i] == Term.NONE);
         }
         return new LaneTerm(common, shared ? null : coefficients, ones ? null : values);
     }
@@ -54,7 +56,13 @@ final class LaneTerm {
     void addVaryingPart(double[] beta, double[] sums, int length) {
         if (coefficients != null) {
             for (int i = 0; i < length; i++) {
-                sums[i] += (values == null ? 1 : values[i]) * beta[coefficients[i]];
+                if (coefficients[i] != Term.NONE) {
+                    sums[i] += (values == null ? 1 : values[i]) * beta[coefficients[i]];
+                }
+            }
+        } else if (values != null && coefficient != Term.NONE && Double.isInfinite(beta[coefficient])) {
+            for (int i = 0; i < length; i++) {
+                sums[i] += values[i] == 0 ? 0 : values[i] * beta[coefficient];
             }
         } else if (values != null && coefficient != Term.NONE) {
             DoubleVector slope = broadcast(SPECIES, beta[coefficient]);
@@ -70,7 +78,9 @@ final class LaneTerm {
     void pullBack(double[] derivatives, int length, double[] scratch, double[] gradient) {
         if (coefficients != null) {
             for (int i = 0; i < length; i++) {
-                gradient[coefficients[i]] += (values == null ? 1 : values[i]) * derivatives[i];
+                if (coefficients[i] != Term.NONE) {
+                    gradient[coefficients[i]] += (values == null ? 1 : values[i]) * derivatives[i];
+                }
             }
         } else if (coefficient != Term.NONE) {
             DoubleVector sum = zero(SPECIES);

@@ -28,8 +28,28 @@ final class AllPaths {
     private final double[] beta;
     private final int chain;
     private final int bound;
+    private final Detection detection;
 
+    /** The probability of a visit's count. */
+    interface Detection {
+        double of(int visit, int present);
+    }
+
+    /** Takes a batch whose counts are binomial. */
     AllPaths(CountChains batch, double[] beta, int chain, int bound) {
+        this(
+                batch,
+                beta,
+                chain,
+                bound,
+                (visit, present) -> binomial(
+                        batch.observations().count(visit),
+                        present,
+                        1 / (1 + Math.exp(-batch.logitDetection().value(visit, beta)))));
+    }
+
+    AllPaths(CountChains batch, double[] beta, int chain, int bound, Detection detection) {
+        this.detection = detection;
         this.batch = batch;
         this.data = batch.observations();
         this.beta = beta;
@@ -56,7 +76,7 @@ final class AllPaths {
                     ? initial(n)
                     : move(data.firstInterval(chain) + t - 1, path[t - 1] - data.removed(step - 1), n);
             for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++) {
-                p *= binomial(data.count(visit), n - data.removed(step), chance(batch.logitDetection(), visit));
+                p *= detection.of(visit, n - data.removed(step));
             }
             path[t] = n;
             extend(path, t + 1, probability * p);
@@ -153,11 +173,11 @@ final class AllPaths {
         return 1 / (1 + Math.exp(-predictor.value(row, beta)));
     }
 
-    private static double poisson(int k, double mean) {
+    static double poisson(int k, double mean) {
         return Math.exp(-mean) * Math.pow(mean, k) / CombinatoricsUtils.factorialDouble(k);
     }
 
-    private static double binomial(int k, int n, double p) {
+    static double binomial(int k, int n, double p) {
         return k > n ? 0 : CombinatoricsUtils.binomialCoefficientDouble(n, k) * Math.pow(p, k) * Math.pow(1 - p, n - k);
     }
 }

@@ -29,6 +29,11 @@ class ManualTest {
     }
 
     @Test
+    void aNonlinearModelOfCountsIsFittedAsItsPageSays(@TempDir Path folder) throws Exception {
+        assertThat(checkPrograms("docs/reference/count-batch.md", folder)).isEqualTo(1);
+    }
+
+    @Test
     void theTutorialInJavaGoesFromTheWorkbookToTheReport(@TempDir Path folder) throws Exception {
         assertThat(checkPrograms("docs/start/java.md", folder)).isEqualTo(1);
         assertThat(folder.resolve("full/report.html")).content(UTF_8).contains("Parametric bootstrap", "0.224");

@@ -12,6 +12,7 @@ import org.muster.hmm.internal.spi.PeakRate;
 import org.muster.simd.count.SimdCountChains;
 import org.muster.simd.dense.SimdDenseChains;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lanes.VectorMath;
 import org.muster.simd.peak.VectorPeak;
 
 /** The Vector API back end. This class names none of that API's types, so it loads in any JVM and can say why not. */
@@ -66,6 +67,15 @@ public final class SimdBackend implements Backend {
     @Override
     public double peak(int threads) {
         return PeakRate.rate(threads, VectorPeak::multiplyAdds);
+    }
+
+    @Override
+    public void log(double[] values, int from, int to) {
+        int firstRow = Math.ceilDiv(from, Lanes.WIDTH);
+        int endRow = Math.max(firstRow, to / Lanes.WIDTH);
+        Backend.super.log(values, from, Math.min(to, firstRow * Lanes.WIDTH));
+        VectorMath.log(values, firstRow, endRow);
+        Backend.super.log(values, endRow * Lanes.WIDTH, to);
     }
 
     @Override

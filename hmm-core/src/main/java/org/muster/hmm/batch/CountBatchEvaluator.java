@@ -50,7 +50,7 @@ public final class CountBatchEvaluator implements AutoCloseable {
                     + " back end sums only up to a bound. Give the batch's builder one, or use Engine.fastest().");
         }
         byCoefficients = new double[batch.chains.coefficients()];
-        links = new RateLinks(batch, engine.threads());
+        links = new RateLinks(batch, backend, engine.threads());
         loaded = backend.load(batch.chains);
         try {
             evaluator = loaded.evaluator(batch.bound, engine.threads());

@@ -27,9 +27,9 @@ record RateArray(CountRate rate, Range range, int first, int length) {
         }
     }
 
-    /** Returns a value's logit or logarithm, which is infinite at the ends of its range. */
-    double link(double value) {
-        return Math.log(range == Range.PROBABILITY ? value / (1 - value) : value);
+    /** Returns what a value's coefficient is the logarithm of: its odds, or the value itself. */
+    double antilog(double value) {
+        return range == Range.PROBABILITY ? value / (1 - value) : value;
     }
 
     /** Returns the derivative by a value, from that by its link. At the ends of its range, that is taken to be 0. */

@@ -3,6 +3,7 @@ package org.muster.hmm.batch;
 import java.util.ArrayList;
 import java.util.List;
 import org.muster.hmm.internal.evaluation.WorkerPool;
+import org.muster.hmm.internal.spi.Backend;
 
 /** Takes a caller's rates to the engine's coefficients, and the engine's gradient back, on several threads. */
 final class RateLinks implements AutoCloseable {
@@ -12,6 +13,7 @@ final class RateLinks implements AutoCloseable {
     private record Run(RateArray array, int from, int to) {}
 
     private final SiteVisits visits;
+    private final Backend backend;
     private final List<Run> runs = new ArrayList<>();
     private final WorkerPool workers;
     private final double[] coefficients;
@@ -19,7 +21,8 @@ final class RateLinks implements AutoCloseable {
     /** For each run: its first entry that is out of range, or −1. */
     private final int[] faults;
 
-    RateLinks(CountBatch batch, int threads) {
+    RateLinks(CountBatch batch, Backend backend, int threads) {
+        this.backend = backend;
         visits = batch.visits;
         for (RateArray array : batch.arrays) {
             for (int from = 0; from < array.length(); from += RUN) {
@@ -46,12 +49,12 @@ final class RateLinks implements AutoCloseable {
         RateArray array = run.array;
         double[] natural = values.array(array.rate());
         for (int i = run.from; i < run.to; i++) {
-            if (array.range().holds(natural[i])) {
-                coefficients[array.first() + i] = array.link(natural[i]);
-            } else if (array.rate() != CountRate.P || visits.isMade(i)) {
+            if (!array.range().holds(natural[i]) && (array.rate() != CountRate.P || visits.isMade(i))) {
                 return i;
             }
+            coefficients[array.first() + i] = array.antilog(natural[i]);
         }
+        backend.log(coefficients, array.first() + run.from, array.first() + run.to);
         return -1;
     }
 

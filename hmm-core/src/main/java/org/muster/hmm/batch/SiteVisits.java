@@ -1,6 +1,7 @@
 package org.muster.hmm.batch;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.muster.hmm.internal.count.CountObservations;
@@ -19,10 +20,13 @@ final class SiteVisits {
     /** Each step's first place, and then the number of places. */
     private final int[] firstPlaces;
 
+    private final BitSet isMade = new BitSet();
+
     private SiteVisits(CountObservations observations, int[] made, int[] firstPlaces) {
         this.observations = observations;
         this.made = made;
         this.firstPlaces = firstPlaces;
+        Arrays.stream(made).forEach(isMade::set);
     }
 
     int places() {
@@ -30,7 +34,7 @@ final class SiteVisits {
     }
 
     boolean isMade(int place) {
-        return Arrays.binarySearch(made, place) >= 0;
+        return isMade.get(place);
     }
 
     int interval(int site, int step) {

@@ -66,6 +66,13 @@ public interface Backend {
      */
     double peak(int threads);
 
+    /** Replaces the values in {@code [from, to)} by their logarithms, on this thread. A subnormal one may count as 0. */
+    default void log(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] = Math.log(values[i]);
+        }
+    }
+
     /** Lays a batch out for this hardware. */
     LoadedCountChains load(CountChains chains);
 

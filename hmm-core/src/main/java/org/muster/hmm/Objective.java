@@ -42,4 +42,9 @@ public interface Objective {
     default Optional<Truncation> truncation() {
         return Optional.empty();
     }
+
+    /** Returns the limit at infinite coefficients where this objective may be highest, if it knows of one. */
+    default Optional<Asymptote> asymptote() {
+        return Optional.empty();
+    }
 }

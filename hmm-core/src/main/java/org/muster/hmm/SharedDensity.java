@@ -45,6 +45,11 @@ record SharedDensity(Objective objective, int threads) implements Density {
     }
 
     @Override
+    public Optional<Asymptote> asymptote() {
+        return objective.asymptote();
+    }
+
+    @Override
     public List<String> quantities() {
         return names();
     }

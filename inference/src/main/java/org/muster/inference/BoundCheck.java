@@ -14,8 +14,9 @@ public enum BoundCheck {
     TOO_SMALL,
 
     /**
-     * The estimates were still following the bound upwards when the search stopped, so the maximum may be at infinite
-     * abundance. The fit has not converged.
+     * The estimates were still rising when the search stopped, with the bound or without one, so the maximum may be at
+     * infinite abundance. The fit has not converged. Where it is {@linkplain Fit#isAtLimit() known to be there}, what the
+     * data determine has a standard error.
      */
     DRIFTING
 }

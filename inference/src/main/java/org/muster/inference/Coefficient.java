@@ -41,7 +41,7 @@ public final class Coefficient {
         return estimate;
     }
 
-    /** Returns the standard error, if the fit converged and the status is {@link Status#ESTIMATED}. */
+    /** Returns the standard error, if the status is {@link Status#ESTIMATED} and the fit converged or is at a limit. */
     public OptionalDouble standardError() {
         return standardError;
     }

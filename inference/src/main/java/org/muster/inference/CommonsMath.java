@@ -19,6 +19,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.jspecify.annotations.Nullable;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
@@ -67,7 +68,8 @@ public final class CommonsMath {
      *     themselves
      * @throws IllegalArgumentException if an option is a function or a goal, or a guess or bounds have the wrong length
      * @throws ImpossibleStartException if the objective has no coefficient, or is not finite at the start
-     * @throws ConvergenceException if the bound still changes the value after four raises, or can rise no further
+     * @throws ConvergenceException if the bound still changes the value after four raises, or can rise no further,
+     *     or if the search ends near the objective's {@linkplain Objective#asymptote() asymptote}
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public static PointValuePair maximise(
@@ -86,13 +88,24 @@ public final class CommonsMath {
         for (int raises = 0; bound != null && !(bound.loss(best.getPoint()) <= Truncation.NEGLIGIBLE_LOSS); raises++) {
             if (raises == TruncationSearch.DRIFT_RAISES || !bound.raise()) {
                 BoundCheck check = raises == TruncationSearch.DRIFT_RAISES ? BoundCheck.DRIFTING : BoundCheck.TOO_SMALL;
-                String warning = WarningText.ofBound(check, bound).orElseThrow();
+                String warning = WarningText.ofBound(check, objective).orElseThrow();
                 throw new ConvergenceException(LocalizedFormats.SIMPLE_MESSAGE, warning);
             }
             best = request.optimise(optimiser, best.getPoint());
         }
+        double[] point = best.getPoint();
+        Asymptote reached = objective
+                .asymptote()
+                .filter(limit -> limit.distance(point) > PreconditionedObjective.NEAR_LIMIT)
+                .orElse(null);
+        if (reached != null) {
+            throw new ConvergenceException(
+                    LocalizedFormats.SIMPLE_MESSAGE,
+                    "The estimates keep drifting towards " + reached.description()
+                            + ". MaximumLikelihood.fit says what the data determine there.");
+        }
         if (bound != null) {
-            bound.cover(best.getPoint());
+            bound.cover(point);
         }
         return best;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.inference.Coefficient.Status;
@@ -23,6 +24,7 @@ public final class Fit {
     private final LocalOptimum optimum;
     private final BoundCheck boundCheck;
     private final Optional<String> boundWarning;
+    private final String limit;
     private final int estimableParameters;
     private final int evaluations;
     private final List<Coefficient> coefficients;
@@ -33,7 +35,8 @@ public final class Fit {
         this.basis = result.objective().basis();
         this.optimum = result.optimum();
         this.boundCheck = boundCheck;
-        this.boundWarning = objective.truncation().flatMap(bound -> WarningText.ofBound(boundCheck, bound));
+        this.boundWarning = optimum.isLimit() ? Optional.empty() : WarningText.ofBound(boundCheck, objective);
+        this.limit = objective.asymptote().map(Asymptote::description).orElse("");
         this.estimableParameters = names.size() - identifiability.ridges();
         this.evaluations = result.objective().evaluations();
         double[] estimates = estimates();
@@ -48,6 +51,16 @@ public final class Fit {
     /** Returns whether the search reached a maximum, which may be on a ridge or at a boundary. */
     public boolean converged() {
         return optimum.converged() && boundCheck != BoundCheck.DRIFTING;
+    }
+
+    /**
+     * Returns whether the objective is highest in the limit of its {@linkplain Objective#asymptote() asymptote}, such as
+     * at infinite abundance. The fit has then not {@linkplain #converged() converged}, and the estimates are a point
+     * near that limit. Those that have a finite limit have standard errors, and so do such sums of them. The others are
+     * {@linkplain Status#BOUNDARY at a boundary}.
+     */
+    public boolean isAtLimit() {
+        return optimum.isLimit();
     }
 
     /** Returns the objective's value at the estimates. */
@@ -96,12 +109,8 @@ public final class Fit {
     /** Returns what is amiss with this fit, and what to do about each thing. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        // A drift explains whatever else is amiss.
-        if (converged()) {
-            namesWith(Status.BOUNDARY)
-                    .ifPresent(names -> warnings.add("At a boundary, with no standard error: " + names
-                            + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
-                            + " Fix the parameter at that limit, pool sparse levels, or drop the term."));
+        if (hasErrors()) {
+            namesWith(Status.BOUNDARY).map(this::warningOfBoundary).ifPresent(warnings::add);
             namesWith(Status.NOT_IDENTIFIABLE)
                     .ifPresent(names -> warnings.add("Not identifiable, with no standard error: " + names
                             + ". Other values fit the data equally well, so do not interpret these one by one."
@@ -114,6 +123,20 @@ public final class Fit {
         return List.copyOf(warnings);
     }
 
+    private String warningOfBoundary(String names) {
+        return isAtLimit()
+                ? "The likelihood is highest at " + limit
+                        + ", and these estimates keep drifting or cease to matter on the way: " + names
+                        + ". They have no standard error, so do not report them. Whatever has one is determined even so."
+                : "At a boundary, with no standard error: " + names
+                        + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
+                        + " Fix the parameter at that limit, pool sparse levels, or drop the term.";
+    }
+
+    private boolean hasErrors() {
+        return converged() || isAtLimit();
+    }
+
     private Optional<String> namesWith(Status status) {
         List<String> names = coefficients.stream()
                 .filter(coefficient -> coefficient.status() == status)
@@ -123,8 +146,9 @@ public final class Fit {
     }
 
     /**
-     * Returns the standard error of Σ weights[i] × coefficient[i], if the fit converged and the data determine that
-     * sum. They may do so even when they do not determine its terms. For the delta method, pass a function's gradient
+     * Returns the standard error of Σ weights[i] × coefficient[i], if the fit converged or is at a limit, and the
+     * data determine that sum.
+     * They may do so even when they do not determine its terms. For the delta method, pass a function's gradient
      * at the estimates.
      *
      * @throws IllegalArgumentException unless there is one finite weight for each coefficient
@@ -134,16 +158,16 @@ public final class Fit {
         return standardError(ColumnVector.of(basis.pullBack(weights)));
     }
 
-    /** Returns the coefficients' covariance, if the fit converged. */
+    /** Returns the coefficients' covariance, if the fit converged or is at a limit. */
     public Optional<Covariance> covariance() {
-        return converged() ? Optional.of(Covariance.of(information(), basis)) : Optional.empty();
+        return hasErrors() ? Optional.of(Covariance.of(information(), basis)) : Optional.empty();
     }
 
     /** Returns the log-likelihood and AIC, and then a line for each coefficient and each warning. */
     @Override
     public String toString() {
         var text = new StringJoiner("\n");
-        String state = converged() ? "converged" : "not converged";
+        String state = converged() ? "converged" : isAtLimit() ? "highest at " + limit : "not converged";
         text.add(String.format(Locale.ROOT, "Log-likelihood %.4f, AIC %.2f, %s", logLikelihood(), aic(), state));
         coefficients.forEach(coefficient -> text.add(coefficient.toString()));
         warnings().forEach(text::add);
@@ -155,6 +179,6 @@ public final class Fit {
     }
 
     private OptionalDouble standardError(ColumnVector combination) {
-        return converged() ? optimum.information().standardError(combination) : OptionalDouble.empty();
+        return hasErrors() ? optimum.information().standardError(combination) : OptionalDouble.empty();
     }
 }

@@ -3,6 +3,7 @@ package org.muster.models.nmix;
 import java.util.List;
 import java.util.Optional;
 import org.muster.data.InputException;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
@@ -43,6 +44,11 @@ public final class NMixtureLikelihood implements Likelihood {
     @Override
     public Basis basis() {
         return likelihood.basis();
+    }
+
+    @Override
+    public Optional<Asymptote> asymptote() {
+        return likelihood.asymptote();
     }
 
     @Override

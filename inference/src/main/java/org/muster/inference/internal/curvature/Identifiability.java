@@ -36,13 +36,31 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
             EvaluatedPoint maximum,
             ObservedInformation information,
             EvaluatedPoint start) {
-        double limit = STILL_FLAT * information.threshold();
-        // The step is the same in every fit, and too irregular to share a symmetry with the model.
-        DoubleStream random = new SplittableRandom(1).doubles(objective.dimension(), -PERTURBATION, PERTURBATION);
-        ColumnVector step = ColumnVector.of(random.toArray());
         ColumnVector offRidge =
-                objective.coefficientsAfter(maximum, information.informative().project(step));
-        Eigensystem nearby = stillFlat(information.flat(), objective, offRidge, limit);
+                objective.coefficientsAfter(maximum, information.informative().project(perturbation(objective)));
+        Eigensystem nearby = stillFlat(information.flat(), objective, offRidge, STILL_FLAT * information.threshold());
+        return withFlatNearby(objective, information, nearby, start);
+    }
+
+    /** Classifies the directions at an asymptote, which is a boundary for all that become flat there. */
+    public static Identifiability atLimit(
+            PreconditionedObjective objective, ObservedInformation information, EvaluatedPoint start) {
+        return withFlatNearby(objective, information, information.flat(), start);
+    }
+
+    /** The step is the same in every fit, and too irregular to share a symmetry with the model. */
+    private static ColumnVector perturbation(PreconditionedObjective objective) {
+        DoubleStream random = new SplittableRandom(1).doubles(objective.dimension(), -PERTURBATION, PERTURBATION);
+        return ColumnVector.of(random.toArray());
+    }
+
+    private static Identifiability withFlatNearby(
+            PreconditionedObjective objective,
+            ObservedInformation information,
+            Eigensystem nearby,
+            EvaluatedPoint start) {
+        double limit = STILL_FLAT * information.threshold();
+        ColumnVector step = perturbation(objective);
         // Neither place is enough alone: a start may be on the plateau, and zero may be impossible.
         Eigensystem atStart = stillFlat(nearby, objective, objective.coefficientsAfter(start, step), limit);
         Eigensystem atZero = stillFlat(atStart, objective, step.map(objective.basis()::toCoefficients), limit);

@@ -6,8 +6,12 @@ import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
-/** Measures the curvature about one point, by differences of exact gradients. */
-public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre) {
+/**
+ * Measures the curvature about one point, by differences of exact gradients.
+ *
+ * @param stepFactor how many times the usual length the differences are
+ */
+public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre, double stepFactor) {
     /** Balances the truncation error of a central difference against rounding in the gradient. */
     private static final double ROUGH_STEP = 1e-4;
 
@@ -19,6 +23,10 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
 
     /** The error of a fine curvature, relative to the largest: rounding of 1e-14 in the gradient, over the step. */
     static final double FINE_ERROR = 1e-11;
+
+    public NumericalHessian(PreconditionedObjective objective, EvaluatedPoint centre) {
+        this(objective, centre, 1);
+    }
 
     /** Measures the negative Hessian in every direction, at two gradients each. */
     public double[][] rough() {
@@ -64,7 +72,8 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
         return frame.stream().mapToDouble(column::dot).toArray();
     }
 
-    private ColumnVector difference(ColumnVector direction, double step) {
+    private ColumnVector difference(ColumnVector direction, double usualStep) {
+        double step = stepFactor * usualStep;
         EvaluatedPoint behind = objective.move(centre, direction.times(-step));
         EvaluatedPoint ahead = objective.move(centre, direction.times(step));
         objective.report("hessian", centre);

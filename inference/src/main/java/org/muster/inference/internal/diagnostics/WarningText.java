@@ -2,6 +2,8 @@ package org.muster.inference.internal.diagnostics;
 
 import java.util.List;
 import java.util.Optional;
+import org.muster.hmm.Asymptote;
+import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.inference.BoundCheck;
 
@@ -20,18 +22,32 @@ public final class WarningText {
     }
 
     /** Returns what to tell the user of a fit that has left the bound where it now stands. */
-    public static Optional<String> ofBound(BoundCheck check, Truncation truncation) {
+    public static Optional<String> ofBound(BoundCheck check, Objective objective) {
+        Truncation truncation = objective.truncation().orElse(null);
+        if (truncation == null) {
+            return Optional.empty();
+        }
         String name = truncation.name();
         return switch (check) {
             case NOT_TRUNCATED, SUFFICIENT -> Optional.empty();
             case TOO_SMALL ->
                 Optional.of(name + " = " + truncation.bound() + " is too small for these estimates: a larger " + name
-                        + " would change them. " + advice(truncation, "It can rise no further."));
+                        + " would change them. " + adviceIfTooSmall(truncation, objective.asymptote()));
             case DRIFTING ->
                 Optional.of("The estimates keep drifting as " + name + " rises (it reached " + truncation.bound()
                         + "), so the maximum may be at " + truncation.extreme() + ". "
                         + advice(truncation, "Do not report them."));
         };
+    }
+
+    /** Raising a bound that holds the estimates back from an asymptote would only bring the same warning again. */
+    private static String adviceIfTooSmall(Truncation truncation, Optional<Asymptote> asymptote) {
+        String name = truncation.name();
+        return truncation.isFixed() && asymptote.isPresent()
+                ? "Leave it out, and the fit will say if the likelihood is highest at "
+                        + asymptote.get().description() + ". Raise " + name
+                        + " only if it is not, since otherwise every " + name + " is too small."
+                : advice(truncation, "It can rise no further.");
     }
 
     /** Returns what to do about a bound that is too small: raise it if it is fixed, and otherwise what is given. */

@@ -1,5 +1,8 @@
 package org.muster.inference.internal.objective;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.inference.Progress;
@@ -10,7 +13,20 @@ import org.muster.inference.internal.linalg.ColumnVector;
  * length, slope and curvature of a search is in those coordinates, so none depends on a covariate's units.
  */
 public final class PreconditionedObjective {
+    /** Beyond this distance towards an asymptote, the objective is within a few millionths of the way to its limit. */
+    public static final double NEAR_LIMIT = 12;
+
+    /** A search follows an asymptote no further, since the objective would lose more digits than it gained. */
+    public static final double FARTHEST = 16;
+
+    /** A single step that would end this much further out than that, and than it began, counts as impossible. */
+    private static final double LONGEST_OVERSHOOT = 4;
+
+    /** Short enough not to span a kink in the distance, which is otherwise nearly linear. */
+    private static final double DISTANCE_STEP = 1e-6;
+
     private final Objective objective;
+    private final @Nullable Asymptote asymptote;
     private final Basis basis;
     private final Progress progress;
     private int evaluations;
@@ -21,6 +37,7 @@ public final class PreconditionedObjective {
 
     public PreconditionedObjective(Objective objective, Progress progress) {
         this.objective = objective;
+        this.asymptote = objective.asymptote().orElse(null);
         this.basis = objective.basis();
         this.progress = progress;
     }
@@ -47,7 +64,11 @@ public final class PreconditionedObjective {
     }
 
     public EvaluatedPoint move(EvaluatedPoint from, ColumnVector step) {
-        return evaluate(coefficientsAfter(from, step), from.displacement().plus(step));
+        ColumnVector coefficients = coefficientsAfter(from, step);
+        ColumnVector displacement = from.displacement().plus(step);
+        return overshoots(from, coefficients)
+                ? impossible(coefficients, displacement)
+                : evaluate(coefficients, displacement);
     }
 
     /** Evaluates a point again, after the objective has changed. */
@@ -57,13 +78,45 @@ public final class PreconditionedObjective {
 
     /** Returns the value that {@link #move} would find, without paying for the gradient. */
     public double valueAfter(EvaluatedPoint from, ColumnVector step) {
+        ColumnVector coefficients = coefficientsAfter(from, step);
+        if (overshoots(from, coefficients)) {
+            return Double.NEGATIVE_INFINITY;
+        }
         countEvaluation();
-        double value = objective.value(coefficientsAfter(from, step).toArray());
+        double value = objective.value(coefficients.toArray());
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 
     public ColumnVector coefficientsAfter(EvaluatedPoint from, ColumnVector step) {
         return from.coefficients().plus(step.map(basis::toCoefficients));
+    }
+
+    /** Returns how far a point is towards the objective's asymptote, or negative infinity if there is none. */
+    public double distance(EvaluatedPoint point) {
+        return distance(point.coefficients());
+    }
+
+    private double distance(ColumnVector coefficients) {
+        return asymptote == null ? Double.NEGATIVE_INFINITY : asymptote.distance(coefficients.toArray());
+    }
+
+    public boolean isNearLimit(EvaluatedPoint point) {
+        return distance(point) > NEAR_LIMIT;
+    }
+
+    /** Returns the gradient of the {@link #distance}, with respect to the coordinates. */
+    public ColumnVector distanceGradient(EvaluatedPoint point) {
+        double here = distance(point);
+        double[] gradient = new double[dimension()];
+        Arrays.setAll(gradient, i -> {
+            ColumnVector step = ColumnVector.unit(gradient.length, i).times(DISTANCE_STEP);
+            return (distance(coefficientsAfter(point, step)) - here) / DISTANCE_STEP;
+        });
+        return ColumnVector.of(gradient);
+    }
+
+    private boolean overshoots(EvaluatedPoint from, ColumnVector to) {
+        return distance(to) > Math.max(FARTHEST, distance(from)) + LONGEST_OVERSHOOT;
     }
 
     public void report(String stage, EvaluatedPoint point) {
@@ -77,7 +130,11 @@ public final class PreconditionedObjective {
         ColumnVector gradient = ColumnVector.of(basis.pullBack(raw));
         return Double.isFinite(value) && Double.isFinite(gradient.norm())
                 ? new EvaluatedPoint(coefficients, displacement, value, gradient)
-                : new EvaluatedPoint(coefficients, displacement, Double.NEGATIVE_INFINITY, gradient.times(Double.NaN));
+                : impossible(coefficients, displacement);
+    }
+
+    private static EvaluatedPoint impossible(ColumnVector coefficients, ColumnVector displacement) {
+        return new EvaluatedPoint(coefficients, displacement, Double.NEGATIVE_INFINITY, displacement.times(Double.NaN));
     }
 
     private void countEvaluation() {

@@ -1,6 +1,5 @@
 package org.muster.inference.internal.optimise;
 
-import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -12,15 +11,6 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
 
     /** A long search may step by this share of its length so far: narrowly separated data need thousands of units. */
     private static final double RADIUS_PER_DISPLACEMENT = 0.25;
-
-    /** Far below the promised accuracy, since BFGS underrates the gain and a second Hessian costs more than a step. */
-    private static final double NEGLIGIBLE_GAIN = 1e-10;
-
-    /** A tenth of the move that would make a Hessian stale. */
-    private static final double NEGLIGIBLE_STEP = LocalOptimum.STALE_DISTANCE / 10;
-
-    /** Steps towards a boundary never shorten, so they end once the curvature is clearly that of a flat direction. */
-    private static final double NEGLIGIBLE_CURVATURE = ObservedInformation.FLAT_CURVATURE / 100;
 
     /** Several times what a hard problem needs, so that only a likelihood without a maximum runs out. */
     private static final int BASE_ITERATIONS = 200;
@@ -34,11 +24,16 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
 
     /** Searches from a point with what is known of the curvature, and adds to that. */
     static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
+        return search(objective, start, inverse, StepRule.toMaximumOrLimit(objective));
+    }
+
+    /** Does the same by another rule. */
+    static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse, StepRule rule) {
         EvaluatedPoint current = start;
         int iterations = start.isPossible() ? BASE_ITERATIONS + ITERATIONS_PER_COEFFICIENT * objective.dimension() : 0;
         for (int i = 0; i < iterations; i++) {
-            ColumnVector step = inverse.times(current.gradient());
-            if (isNegligible(step, current.gradient())) {
+            ColumnVector step = rule.stepFrom(current, inverse).orElse(null);
+            if (step == null) {
                 break;
             }
             ColumnVector moved = current.displacement();
@@ -52,12 +47,5 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
             objective.report("search", current);
         }
         return new Bfgs(inverse, current);
-    }
-
-    private static boolean isNegligible(ColumnVector step, ColumnVector gradient) {
-        double slope = step.dot(gradient);
-        double length = step.norm();
-        return slope / 2 < NEGLIGIBLE_GAIN
-                && (length < NEGLIGIBLE_STEP || slope < NEGLIGIBLE_CURVATURE * length * length);
     }
 }

@@ -23,7 +23,9 @@ public record ClassifiedOptimum(
     private static final double LONGEST_CORRECTION = 0.02;
 
     public static ClassifiedOptimum of(PreconditionedObjective objective, LocalOptimum optimum, EvaluatedPoint start) {
-        var identifiability = Identifiability.of(objective, optimum.point(), optimum.information(), start);
+        var identifiability = optimum.isLimit()
+                ? Identifiability.atLimit(objective, optimum.information(), start)
+                : Identifiability.of(objective, optimum.point(), optimum.information(), start);
         return new ClassifiedOptimum(objective, optimum, start, identifiability);
     }
 

@@ -31,8 +31,13 @@ record FlatDirectionSearch(PreconditionedObjective objective) {
 
     /** Returns a clearly higher point along the flat directions, or the start if there is none. */
     EvaluatedPoint best(EvaluatedPoint start, Eigensystem flat) {
+        return best(start, alignWithCoefficients(flat));
+    }
+
+    /** Does the same along each of some lines in turn. */
+    EvaluatedPoint best(EvaluatedPoint start, List<ColumnVector> lines) {
         EvaluatedPoint point = start;
-        for (ColumnVector direction : alignWithCoefficients(flat)) {
+        for (ColumnVector direction : lines) {
             point = bestAlong(point, direction);
         }
         return point.value() > start.value() ? point : start;
@@ -43,12 +48,17 @@ record FlatDirectionSearch(PreconditionedObjective objective) {
      * nearly equal curvature are arbitrary mixtures, in which one plateau's edge would hide another's maximum.
      */
     List<ColumnVector> alignWithCoefficients(Eigensystem flat) {
+        return alignWithCoefficients(flat, List.of());
+    }
+
+    /** Does the same for the part of the space that is at right angles to some orthonormal directions in it. */
+    List<ColumnVector> alignWithCoefficients(Eigensystem flat, List<ColumnVector> leftOut) {
         List<ColumnVector> candidates = new ArrayList<>();
         for (int i = 0; flat.size() > 0 && i < objective.dimension(); i++) {
             candidates.add(flat.project(objective.row(i).normalised()));
         }
         candidates.addAll(flat.directions());
-        List<ColumnVector> directions = new ArrayList<>();
+        List<ColumnVector> directions = new ArrayList<>(leftOut);
         for (ColumnVector candidate : candidates) {
             ColumnVector rest = ColumnVector.of(candidate.toArray());
             directions.forEach(taken -> rest.accumulate(-rest.dot(taken), taken));
@@ -56,7 +66,7 @@ record FlatDirectionSearch(PreconditionedObjective objective) {
                 directions.add(rest.normalised());
             }
         }
-        return directions;
+        return directions.subList(leftOut.size(), directions.size());
     }
 
     private EvaluatedPoint bestAlong(EvaluatedPoint point, ColumnVector line) {

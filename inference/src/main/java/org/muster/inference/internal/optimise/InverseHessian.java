@@ -2,8 +2,8 @@ package org.muster.inference.internal.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
 
 /**
@@ -17,10 +17,10 @@ public final class InverseHessian {
     private record Secant(ColumnVector step, ColumnVector decrease, double product) {}
 
     private final List<Secant> secants = new ArrayList<>();
-    private final @Nullable ObservedInformation measured;
+    private final @Nullable UnaryOperator<ColumnVector> measured;
 
-    /** Starts from a measured Hessian if there is one, and otherwise from a multiple of the identity. */
-    InverseHessian(@Nullable ObservedInformation measured) {
+    /** Starts from the inverse of a measured Hessian if there is one, and otherwise from a multiple of the identity. */
+    InverseHessian(@Nullable UnaryOperator<ColumnVector> measured) {
         this.measured = measured;
     }
 
@@ -40,7 +40,7 @@ public final class InverseHessian {
             alpha[i] = secant.step().dot(rest) / secant.product();
             rest.accumulate(-alpha[i], secant.decrease());
         }
-        ColumnVector step = measured == null ? rescaled(rest) : measured.modifiedNewtonStep(rest);
+        ColumnVector step = measured == null ? rescaled(rest) : measured.apply(rest);
         for (int i = 0; i < secants.size(); i++) {
             Secant secant = secants.get(i);
             step.accumulate(alpha[i] - secant.decrease().dot(step) / secant.product(), secant.step());

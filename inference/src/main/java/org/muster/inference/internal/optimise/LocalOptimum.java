@@ -7,8 +7,18 @@ import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
-/** The end of a search: a point, the curvature there, and whether that curvature shows it to be a maximum. */
-public record LocalOptimum(EvaluatedPoint point, ObservedInformation information, boolean converged) {
+/** The end of a search: a point, the curvature there, and what that curvature shows the point to be. */
+public record LocalOptimum(EvaluatedPoint point, ObservedInformation information, Kind kind) {
+    /** What a search has reached. */
+    public enum Kind {
+        /** A maximum, which may be on a ridge or at a boundary. */
+        MAXIMUM,
+        /** The objective's asymptote, where it is higher than anywhere nearby. */
+        LIMIT,
+        /** Neither. */
+        UNFINISHED
+    }
+
     /** A move this long changes a standard error by about 0.005%, or 0.1% for a rare level of a factor. */
     static final double STALE_DISTANCE = 1e-4;
 
@@ -36,8 +46,26 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
     /** Most fits need one Hessian, and those with many boundaries three or four. */
     private static final int MAX_HESSIANS = 10;
 
+    public boolean converged() {
+        return kind == Kind.MAXIMUM;
+    }
+
+    public boolean isLimit() {
+        return kind == Kind.LIMIT;
+    }
+
     /** Tests the end of a search against the measured curvature, and goes on until it passes or can do no better. */
     public static LocalOptimum near(PreconditionedObjective objective, EvaluatedPoint end) {
+        return objective.isNearLimit(end) ? new LimitSearch(objective).from(end) : settle(objective, end, true);
+    }
+
+    /** Does the same where the objective is known not to be highest at its asymptote. */
+    static LocalOptimum finite(PreconditionedObjective objective, EvaluatedPoint end) {
+        return settle(objective, end, false);
+    }
+
+    private static LocalOptimum settle(PreconditionedObjective objective, EvaluatedPoint end, boolean mayReachLimit) {
+        StepRule rule = mayReachLimit ? StepRule.toMaximumOrLimit(objective) : StepRule.toMaximum();
         EvaluatedPoint centre = end;
         for (int hessians = 1; ; hessians++) {
             Eigensystem rough = Eigensystem.of(new NumericalHessian(objective, centre).rough());
@@ -51,13 +79,17 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
             boolean stationary = information.decrement() <= DECREMENT + DECREMENT_PER_NOISE * point.noise();
             EvaluatedPoint best =
                     stationary ? new FlatDirectionSearch(objective).best(point, information.flat()) : point;
-            var optimum = new LocalOptimum(point, information, stationary && best.value() <= point.value());
+            boolean isMaximum = stationary && best.value() <= point.value();
+            var optimum = new LocalOptimum(point, information, isMaximum ? Kind.MAXIMUM : Kind.UNFINISHED);
             double staleness = centre.distanceTo(point)
                     + information.informative().solve(point.gradient()).norm();
             if ((optimum.converged() && staleness <= STALE_DISTANCE) || hessians == MAX_HESSIANS) {
                 return optimum;
             }
-            Bfgs next = Bfgs.search(objective, best, new InverseHessian(information));
+            Bfgs next = Bfgs.search(objective, best, new InverseHessian(information::modifiedNewtonStep), rule);
+            if (mayReachLimit && objective.isNearLimit(next.point())) {
+                return new LimitSearch(objective).from(next.point());
+            }
             if (next.point().distanceTo(centre) == 0) {
                 return optimum;
             }

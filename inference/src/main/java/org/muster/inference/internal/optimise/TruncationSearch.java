@@ -46,6 +46,9 @@ public final class TruncationSearch {
     /** A search that the bound has stopped this little below the best may exceed it at a higher bound. */
     private static final double CLOSE_VALUE = 1;
 
+    /** Two searches that end near an asymptote, with values this close, have found the same limit. */
+    private static final double SAME_LIMIT = 1e-3;
+
     /** A maximum, and what the bound did to it. */
     public record Result(LocalOptimum optimum, BoundCheck bound) {
         public boolean isMaximum() {
@@ -96,11 +99,19 @@ public final class TruncationSearch {
         return free != null && (!start.isPossible() || loss(free, start) > START_LOSS) && free.raise();
     }
 
-    /** Finishes a search and, unless its maximum is sharp, returns the best of that and those from other starts. */
+    /**
+     * Finishes a search and, unless its maximum is sharp, returns the best of that and those from other starts. One of
+     * those is near the asymptote, if the data hardly rule that out.
+     */
     public Result best(Bfgs first, Supplier<List<EvaluatedPoint>> others) {
         Result best = finish(first);
         for (EvaluatedPoint start : best.isSharp() ? List.<EvaluatedPoint>of() : others.get()) {
             best = restartFrom(best, start);
+        }
+        if (best.isMaximum() && (truncation == null || truncation.isNominal())) {
+            EvaluatedPoint start =
+                    new LimitSearch(objective).rivalOf(best.optimum()).orElse(null);
+            return start == null ? best : restartFrom(best, start);
         }
         return best;
     }
@@ -111,6 +122,9 @@ public final class TruncationSearch {
             return raiseUntilSufficient(free, search);
         }
         LocalOptimum optimum = LocalOptimum.near(objective, search.point());
+        if (optimum.isLimit()) {
+            return new Result(optimum, BoundCheck.DRIFTING);
+        }
         if (truncation == null) {
             return new Result(optimum, BoundCheck.NOT_TRUNCATED);
         }
@@ -120,7 +134,7 @@ public final class TruncationSearch {
 
     /** Returns the better of a result and that of another start. A drift stands, as its bound makes searches slow. */
     private Result restartFrom(Result best, EvaluatedPoint start) {
-        if (best.bound() == BoundCheck.DRIFTING) {
+        if (best.bound() == BoundCheck.DRIFTING && !best.optimum().isLimit()) {
             return best;
         }
         // The bound may have risen since the starts were ranked, and only values at one bound are comparable.
@@ -130,7 +144,9 @@ public final class TruncationSearch {
         }
         Bfgs other = Bfgs.from(objective, current);
         EvaluatedPoint incumbent = best.optimum().point();
-        if (incumbent.isClearlyBelow(other.point().value())) {
+        // A search stops short of a limit by an amount that depends on its path.
+        double margin = best.optimum().isLimit() && objective.isNearLimit(other.point()) ? SAME_LIMIT : 0;
+        if (incumbent.isClearlyBelow(other.point().value() - margin)) {
             return finish(other);
         }
         boolean isClose = other.point().value() >= incumbent.value() - CLOSE_VALUE;

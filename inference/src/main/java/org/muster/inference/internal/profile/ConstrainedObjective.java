@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
@@ -95,6 +96,21 @@ public final class ConstrainedObjective implements Objective {
         double value = whole.valueAndGradient(coefficientsAt(free), all);
         System.arraycopy(freePart(ColumnVector.of(basis.pullBack(all))), 0, gradient, 0, gradient.length);
         return value;
+    }
+
+    @Override
+    public Optional<Asymptote> asymptote() {
+        return whole.asymptote().map(limit -> new Asymptote() {
+            @Override
+            public String description() {
+                return limit.description();
+            }
+
+            @Override
+            public double distance(double[] free) {
+                return limit.distance(coefficientsAt(free));
+            }
+        });
     }
 
     @Override

@@ -36,6 +36,9 @@ public final class ProfileLimitSearch {
     /** A crossing stands if the checks leave it within this many standard errors. */
     private static final double CONFIRMED = 1e-4;
 
+    /** The same where the held maximum is at an asymptote, which a search stops short of. */
+    private static final double CONFIRMED_AT_LIMIT = 2e-3;
+
     /** Stands for the root deviance of an impossible point, since the solver needs finite values. */
     private static final double LARGEST_ROOT = 100;
 
@@ -43,7 +46,7 @@ public final class ProfileLimitSearch {
     private static final int MAX_CROSSINGS = 20;
 
     /** The constrained maximum at a distance. Its root deviance is linear in the distance for a normal profile. */
-    private record ProfilePoint(double distance, ColumnVector free, double rootDeviance) {}
+    private record ProfilePoint(double distance, ColumnVector free, double rootDeviance, boolean isNearLimit) {}
 
     private final ConstrainedObjective constrained;
     private final PreconditionedObjective objective;
@@ -69,7 +72,7 @@ public final class ProfileLimitSearch {
         this.starts = starts;
         maximum = constrained.maximum();
         slope = ColumnVector.zero(objective.dimension());
-        inside = new ProfilePoint(0, slope, 0);
+        inside = new ProfilePoint(0, slope, 0, false);
     }
 
     /** Returns the most by which any point so far was higher than the estimates. */
@@ -97,10 +100,13 @@ public final class ProfileLimitSearch {
             var checked = new TruncationSearch(objective, constrained.truncation()).best(search, this::otherStarts);
             maximum = constrained.maximum();
             double root = record(crossing, checked.optimum().point()).rootDeviance();
-            if (checked.bound() == BoundCheck.TOO_SMALL || checked.bound() == BoundCheck.DRIFTING) {
+            boolean isLimit = checked.optimum().isLimit();
+            if (checked.bound() == BoundCheck.TOO_SMALL || (checked.bound() == BoundCheck.DRIFTING && !isLimit)) {
                 return new Limit(crossing, Status.TRUNCATED);
             }
-            if (Math.abs(root - critical) < CONFIRMED && checked.optimum().converged()) {
+            double tolerance = isLimit ? CONFIRMED_AT_LIMIT : CONFIRMED;
+            if (Math.abs(root - critical) < tolerance
+                    && (isLimit || checked.optimum().converged())) {
                 return new Limit(crossing, Status.FOUND);
             }
             if (root > critical - CONFIRMED) {
@@ -112,17 +118,25 @@ public final class ProfileLimitSearch {
         return new Limit(Double.NaN, Status.UNKNOWN);
     }
 
-    /** Returns the first point outside the interval, or the last within range. */
+    /** Returns the first point outside the interval, or the last within range or before an asymptote. */
     private ProfilePoint bracket(double expected, double range) {
         while (true) {
+            ProfilePoint last = inside;
             double from = inside.distance();
             double predicted = from == 0 ? expected : from * critical / inside.rootDeviance();
             double step = Math.min(OVERSHOOT * predicted - from, Math.max(LONGEST_STEP, STEP_PER_DISTANCE * from));
             ProfilePoint next = profileAt(from + step);
-            if (next.rootDeviance() >= critical || next.distance() > range) {
+            if (next.rootDeviance() >= critical || next.distance() > range || hasLevelledOff(last, next)) {
                 return next;
             }
         }
+    }
+
+    /** Returns whether the profile runs along an asymptote, so that further points would only be less accurate. */
+    private boolean hasLevelledOff(ProfilePoint last, ProfilePoint next) {
+        return last.isNearLimit()
+                && next.isNearLimit()
+                && Math.abs(next.rootDeviance() - last.rootDeviance()) < CONFIRMED_AT_LIMIT;
     }
 
     private double crossingBefore(ProfilePoint outside) {
@@ -160,7 +174,7 @@ public final class ProfileLimitSearch {
     private ProfilePoint record(double distance, EvaluatedPoint point) {
         excess = Math.max(excess, point.value() - maximum);
         double root = Math.min(Math.sqrt(2 * Math.max(0, maximum - point.value())), LARGEST_ROOT);
-        var found = new ProfilePoint(distance, point.coefficients(), root);
+        var found = new ProfilePoint(distance, point.coefficients(), root, objective.isNearLimit(point));
         if (root < critical && distance >= inside.distance()) {
             if (distance - inside.distance() > CONFIRMED * distance) {
                 slope = found.free().minus(inside.free()).dividedBy(distance - inside.distance());

@@ -42,6 +42,7 @@ public final class CompiledCountModel {
     public final CountChains sites;
     public final @Nullable KnownFateSurvival animals;
     private final Map<CountParameter, Design> designs;
+    private @Nullable InfiniteAbundance infiniteAbundance;
 
     public CompiledCountModel(CountSpecification specification, CountRows rows, @Nullable FateRows fates) {
         this.specification = specification;
@@ -95,6 +96,15 @@ public final class CompiledCountModel {
             throw new IllegalArgumentException("expected a finite value for each of " + size + " coefficients");
         }
         return Arrays.copyOf(draw, size);
+    }
+
+    /** Returns the measure of how near coefficients are to infinite abundance. The first call reads all the counts. */
+    public synchronized InfiniteAbundance infiniteAbundance() {
+        if (infiniteAbundance == null) {
+            infiniteAbundance =
+                    new InfiniteAbundance(sites.observations(), design(P).predictor(), sites.coefficients());
+        }
+        return infiniteAbundance;
     }
 
     public Design design(CountParameter parameter) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
@@ -103,6 +104,11 @@ public final class CountLikelihood implements PointwiseLikelihood {
     @Override
     public Basis basis() {
         return model.coefficients.basis();
+    }
+
+    @Override
+    public Optional<Asymptote> asymptote() {
+        return model.infiniteAbundance().ifPossible();
     }
 
     @Override

@@ -84,6 +84,7 @@ public final class CountPartition implements AutoCloseable {
                 floor,
                 designs,
                 new CountMoments(model.sites.observations()),
+                model.infiniteAbundance(),
                 model.counts.screening(),
                 model.coefficients.formulaWarnings(),
                 rows.warnings());

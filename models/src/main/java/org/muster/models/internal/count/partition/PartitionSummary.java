@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountScreening;
+import org.muster.models.internal.count.InfiniteAbundance;
 import org.muster.models.internal.design.DesignSummary;
 
 /**
@@ -27,6 +28,7 @@ public record PartitionSummary(
         int floor,
         Map<CountParameter, DesignSummary> designs,
         CountMoments moments,
+        InfiniteAbundance infiniteAbundance,
         CountScreening screening,
         List<String> commonWarnings,
         List<String> dataWarnings)
@@ -41,6 +43,7 @@ public record PartitionSummary(
                 Math.max(floor, other.floor),
                 byParameter(designs, other.designs, DesignSummary::plus),
                 moments.plus(other.moments),
+                infiniteAbundance.plus(other.infiniteAbundance),
                 screening.plus(other.screening),
                 commonWarnings.stream().filter(other.commonWarnings::contains).toList(),
                 Stream.concat(dataWarnings.stream(), other.dataWarnings.stream())

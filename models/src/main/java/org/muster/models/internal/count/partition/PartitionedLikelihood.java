@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
@@ -88,6 +89,11 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     @Override
     public Basis basis() {
         return model.coefficients.basis();
+    }
+
+    @Override
+    public Optional<Asymptote> asymptote() {
+        return model.summary.infiniteAbundance().ifPossible();
     }
 
     @Override

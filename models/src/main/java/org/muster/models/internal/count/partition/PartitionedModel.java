@@ -57,7 +57,7 @@ public final class PartitionedModel implements Model {
     private final PanelSummary panel;
     private final String dataHash;
     private final int bound;
-    private final PartitionSummary summary;
+    final PartitionSummary summary;
     private final List<String> warnings = new ArrayList<>();
 
     /**

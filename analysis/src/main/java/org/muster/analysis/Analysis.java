@@ -100,7 +100,7 @@ public final class Analysis {
     /** Estimates the hidden states as {@link Estimation#states()} does, at coefficients in the model's order. */
     public Result states(double[] coefficients) {
         try (var loaded = new LoadedModel(model, engine)) {
-            return StatesView.at(loaded, checked(coefficients), List.of(), QUIET);
+            return StatesView.at(loaded, checked(coefficients), false, List.of(), QUIET);
         }
     }
 

@@ -73,7 +73,7 @@ public interface Estimation extends Result {
     /** Returns each population's size {@code N}, {@code abundance} and {@code births}, where a capture model has them. */
     List<Estimate> populations();
 
-    /** Returns the covariance of a fit's coefficients, if it converged. */
+    /** Returns the covariance of a fit's coefficients, if it converged or is at infinite abundance. */
     Optional<Covariance> covariance();
 
     /** Returns each chain's draws of a posterior's {@link #coefficients()}. A fit has none. */

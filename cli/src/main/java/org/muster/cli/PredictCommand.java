@@ -129,11 +129,11 @@ final class PredictCommand extends Subcommand {
         if (sites == null) {
             var saved = new SavedModel(result);
             DataFiles files = saved.files(moved.files());
-            output.check(List.of(ExpectedAbundanceView.FILE), files.all());
+            output.check(ExpectedAbundanceView.fileNames(result), files.all());
             described = saved.rebuild(files, console.progress());
         } else {
             refuseMovedData("--sites");
-            output.check(List.of(ExpectedAbundanceView.FILE), List.of(sites));
+            output.check(ExpectedAbundanceView.fileNames(result), List.of(sites));
             var files = new DataFiles(Map.of(DataFiles.DATA, sites), layout.given());
             described = OtherSites.build(result, files.read(result.family(), true, console.progress()));
         }

@@ -44,7 +44,8 @@ final class StatesCommand extends Subcommand {
         }
         return arguments.run(console, files, given, model -> {
             double[] values = given.valuesFor(model.described());
-            return StatesView.at(model, values, given.warningsFor(model.described()), console.progress());
+            return StatesView.at(
+                    model, values, given.isInfinite(), given.warningsFor(model.described()), console.progress());
         });
     }
 }

@@ -242,7 +242,7 @@ public final class EstimationResult extends AbstractResult implements Estimation
                     "A posterior's states were drawn with it. They are among its tables, " + tableNames() + ".");
         }
         try (var loaded = new LoadedModel(model(), engine)) {
-            return StatesView.at(loaded, saved.estimates().values(), saved.warnings(), QUIET);
+            return StatesView.at(loaded, saved.estimates().values(), saved.isInfinite(), saved.warnings(), QUIET);
         }
     }
 

@@ -145,9 +145,16 @@ public record GivenCoefficients(
                     + " this call's, so the coefficients change their meaning. Fit again, since fits now keep their"
                     + " scaling.");
         }
-        if (!fit.converged()) {
+        if (fit.isInfinite()) {
+            warnings.add(SavedFit.warningOfInfinite(source));
+        } else if (!fit.converged()) {
             warnings.add(source + " is a fit that did not converge, so do not rely on what follows from it.");
         }
         return warnings;
+    }
+
+    /** Returns whether they are from a fit at infinite abundance. */
+    public boolean isInfinite() {
+        return fit != null && fit.isInfinite();
     }
 }

@@ -100,7 +100,11 @@ public final class OutputFlags {
     /** What later commands made of an earlier fit or posterior would pass for the new one's. */
     private static void noteStaleFiles(List<String> written, Path folder, Console console) {
         String stale = Stream.of(
-                        List.of(ReportFolder.PAGE, PredictionView.FILE, ExpectedAbundanceView.FILE),
+                        List.of(
+                                ReportFolder.PAGE,
+                                PredictionView.FILE,
+                                ExpectedAbundanceView.FILE,
+                                ExpectedAbundanceView.INDEX_FILE),
                         GofView.FILES,
                         PowerView.FILES)
                 .flatMap(List::stream)

@@ -62,7 +62,7 @@ record Candidate(SavedResult result) {
     /** Returns the reasons to doubt its place, whatever the criterion. */
     List<String> doubts() {
         List<String> doubts = new ArrayList<>();
-        if (!result.converged()) {
+        if (!result.converged() && !result.isInfinite()) {
             doubts.add("did not converge");
         }
         for (String bound : List.of("K", "grid")) {

@@ -89,9 +89,11 @@ public final class ComparisonView extends AbstractResult implements Comparison {
     }
 
     private String notes(RankedCandidate row) {
+        List<String> infinite = row.candidate().result().isInfinite() ? List.of("infinite abundance") : List.of();
         return String.join(
                 "; ",
-                Stream.concat(row.candidate().doubts().stream(), criterion.notes().apply(row.candidate()).stream())
+                Stream.of(row.candidate().doubts(), infinite, criterion.notes().apply(row.candidate()))
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -169,6 +171,12 @@ public final class ComparisonView extends AbstractResult implements Comparison {
                 warnings.add(
                         row.candidate().name() + ": " + doubt + ", so its place and all the weights are in doubt.");
             }
+        }
+        List<String> infinite = names(row -> row.candidate().result().isInfinite());
+        if (!infinite.isEmpty()) {
+            warnings.add("Highest at infinite abundance: " + String.join(", ", infinite)
+                    + ". The log-likelihood is that of the"
+                    + " limit, so the ranking holds, but such a model gives no estimate of abundance or detection.");
         }
         List<String> unranked = names(row -> !row.isRanked());
         if (!unranked.isEmpty()) {

@@ -50,7 +50,7 @@ public final class FitView implements ResultView {
         this.fit = fit;
         described = model.described();
         overview = model.overview();
-        List<NaturalValue> points = described.model().naturalValues();
+        List<NaturalValue> points = model.naturalValues(fit);
         // This may raise K, so the overview has been taken first.
         var profiles = new ProfileIntervals(model.likelihood(), fit, points, profiled, progress);
         estimates = new CombinedView(List.of(
@@ -98,7 +98,13 @@ public final class FitView implements ResultView {
     Overview judged(Overview head) {
         double size = described.model().sampleSize();
         OptionalDouble aicc = fit.aicc(size);
-        return head.withLine("Converged", fit.converged() ? "yes" : "NO: do not rely on these estimates")
+        return head.withLine(
+                        "Converged",
+                        fit.converged()
+                                ? "yes"
+                                : fit.isAtLimit()
+                                        ? "NO: abundance is infinite. Rely only on what has a standard error"
+                                        : "NO: do not rely on these estimates")
                 .withLine("Log-likelihood", fixed(fit.logLikelihood(), 2))
                 .withLine(
                         "AIC",
@@ -106,6 +112,7 @@ public final class FitView implements ResultView {
                 .withLine("Estimable", count(fit.estimableParameters(), "parameter"))
                 .withLine("AICc", fixed(aicc.orElse(Double.NaN), 2) + " (sample size " + Numerals.plain(size) + ")")
                 .withField(SavedFit.CONVERGED, Value.of(fit.converged()))
+                .withField(SavedFit.INFINITE, Value.of(fit.isAtLimit()))
                 .withField("logLik", Value.of(fit.logLikelihood()))
                 .withField("aic", Value.of(fit.aic()))
                 .withField("estimable", Value.of(fit.estimableParameters()))

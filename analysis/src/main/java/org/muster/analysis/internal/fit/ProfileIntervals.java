@@ -30,6 +30,7 @@ final class ProfileIntervals {
 
     private final boolean asked;
     private final boolean converged;
+    private final boolean isAtLimit;
     private final Optional<Truncation> bound;
     private final List<NaturalValue> points;
     private final SortedMap<Integer, ProfileRow> coefficients = new TreeMap<>();
@@ -39,6 +40,7 @@ final class ProfileIntervals {
             Objective objective, Fit fit, List<NaturalValue> points, BitSet chosen, ProgressListener progress) {
         this.asked = !chosen.isEmpty();
         this.converged = fit.converged();
+        this.isAtLimit = fit.isAtLimit();
         this.points = points;
         bound = objective.truncation();
         if (!asked || !converged) {
@@ -94,6 +96,9 @@ final class ProfileIntervals {
     }
 
     List<String> warnings() {
+        if (asked && isAtLimit) {
+            return List.of("There are no profile intervals at infinite abundance. Use those from the standard errors.");
+        }
         if (asked && !converged) {
             return List.of("There are no profile intervals, since the fit did not reach a maximum.");
         }
@@ -106,8 +111,10 @@ final class ProfileIntervals {
                         + " and intervals are in doubt. Try a simpler model, or fix a parameter."));
         namesWith(Status.TRUNCATED)
                 .flatMap(names -> bound.map(cut -> cut.name() + " cuts short the profile interval of " + names
-                        + ", which reaches further than is shown, perhaps to " + cut.extreme() + ". A larger ‹"
-                        + cut.name() + "› can tell."))
+                        + ", which reaches further than is shown, perhaps to " + cut.extreme()
+                        + (cut.isFixed()
+                                ? ". Leave out ‹" + cut.name() + "› to tell."
+                                : ". A larger ‹" + cut.name() + "› can tell.")))
                 .ifPresent(warnings::add);
         namesWith(Status.UNKNOWN)
                 .ifPresent(names -> warnings.add("A profile limit was not found for " + names + ", since the search"

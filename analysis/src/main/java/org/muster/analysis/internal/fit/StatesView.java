@@ -29,12 +29,13 @@ public final class StatesView extends AbstractResult {
     private StatesView(
             LoadedModel model,
             double[] coefficients,
+            boolean isInfinite,
             @Nullable FitView fit,
             List<String> earlier,
             ProgressListener progress) {
         super(model.described().files().all());
         progress.show(() -> "Estimating the states");
-        this.states = model.states(coefficients);
+        this.states = model.states(coefficients, isInfinite);
         this.overview = model.overview();
 
         this.fit = fit;
@@ -50,15 +51,19 @@ public final class StatesView extends AbstractResult {
     /** Fits the model first. */
     public static StatesView fitted(LoadedModel model, ProgressListener progress) {
         FitView fit = FitView.of(model, List.of(), progress);
-        return new StatesView(model, fit.fit().estimates(), fit, fit.warnings(), progress);
+        return new StatesView(model, fit.fit().estimates(), fit.fit().isAtLimit(), fit, fit.warnings(), progress);
     }
 
-    /** Takes coefficients, of which there may be warnings. */
+    /** Takes coefficients, of which there may be warnings, and which may stand for infinite abundance. */
     public static StatesView at(
-            LoadedModel model, double[] coefficients, List<String> ofCoefficients, ProgressListener progress) {
+            LoadedModel model,
+            double[] coefficients,
+            boolean isInfinite,
+            List<String> ofCoefficients,
+            ProgressListener progress) {
         List<String> warnings = Stream.concat(model.warnings().stream(), ofCoefficients.stream())
                 .toList();
-        return new StatesView(model, coefficients, null, warnings, progress);
+        return new StatesView(model, coefficients, isInfinite, null, warnings, progress);
     }
 
     @Override

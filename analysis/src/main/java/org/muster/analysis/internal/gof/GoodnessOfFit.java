@@ -79,7 +79,8 @@ public record GoodnessOfFit(long seed, Optional<Discrepancy> atEstimates, Replic
                     Model again = model.simulate(estimates, seed).model();
                     return new PredictiveCheck(
                             observed,
-                            again.discrepancy(Replicator.refit(again, engine).estimates()));
+                            again.discrepancy(
+                                    Replicator.refitForCheck(again, engine).estimates()));
                 }));
     }
 

@@ -1,13 +1,17 @@
 package org.muster.analysis.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.muster.analysis.internal.estimate.DeltaMethod;
+import org.muster.analysis.internal.estimate.ExpectedCount;
+import org.muster.analysis.internal.estimate.RelativeAbundance;
 import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.states.AbundanceTables;
 import org.muster.analysis.internal.states.HistoryTables;
+import org.muster.analysis.internal.states.InfiniteAbundanceTables;
 import org.muster.analysis.internal.states.PopulationTables;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.data.InputException;
@@ -16,10 +20,12 @@ import org.muster.hmm.Truncation;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.Fit;
 import org.muster.models.Likelihood;
+import org.muster.models.NaturalValue;
 import org.muster.models.capture.CaptureLikelihood;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.PopulationValue;
 import org.muster.models.nmix.Abundance;
+import org.muster.models.nmix.NMixture;
 import org.muster.models.nmix.NMixtureLikelihood;
 
 /** A model whose likelihood is loaded into a back end, and what there is to say of its K or its grid. */
@@ -65,11 +71,28 @@ public final class LoadedModel implements AutoCloseable {
             return captures.warningsAt(fit.estimates());
         }
         hasWarnedOfBound = fit.boundCheck() != BoundCheck.SUFFICIENT;
-        return fit.boundCheck() == BoundCheck.DRIFTING
-                ? List.of(
-                        "These counts cannot tell many animals seldom seen from few often seen. Try a simpler model or"
-                                + " another ‹initial›, fix detection from other evidence (‹fix p=0.3›), or add repeat visits or ‹fates›.")
-                : List.of();
+        if (fit.boundCheck() != BoundCheck.DRIFTING) {
+            return List.of();
+        }
+        String cause = fit.isAtLimit()
+                ? " Counts that vary more than the model allows have this effect too. Report effects and relative change, but"
+                        + " not abundance or detection. No K would help. To estimate abundance, try"
+                : " Try";
+        return List.of("These counts cannot tell many animals seldom seen from few often seen." + cause
+                + " a simpler model or another ‹initial›, fix detection from other evidence (‹fix p=0.3›), or add repeat"
+                + " visits or ‹fates›.");
+    }
+
+    /** Returns the values to report for a fit. At infinite abundance, what is determined takes more than one parameter. */
+    public List<NaturalValue> naturalValues(Fit fit) {
+        List<NaturalValue> values = new ArrayList<>(described.model().naturalValues());
+        if (fit.isAtLimit()) {
+            values.addAll(ExpectedCount.of(values));
+            if (described.model() instanceof NMixture counts) {
+                values.addAll(RelativeAbundance.of(counts.expectedAbundance(0)));
+            }
+        }
+        return values;
     }
 
     /** Returns the numbers of animals that follow from a fit, if the model has any. */
@@ -118,14 +141,18 @@ public final class LoadedModel implements AutoCloseable {
                 : CombinedView.EMPTY;
     }
 
-    /** Returns what the data say of the hidden states at these coefficients. */
-    public ResultView states(double[] coefficients) {
+    /**
+     * Returns what the data say of the hidden states at these coefficients.
+     *
+     * @param isInfinite whether they only stand for infinite abundance
+     */
+    public ResultView states(double[] coefficients, boolean isInfinite) {
         return switch (likelihood) {
             case CaptureLikelihood captures -> HistoryTables.states(captures.states(coefficients));
             case NMixtureLikelihood counts -> {
                 Abundance abundance = counts.abundance(coefficients);
                 statesBound = abundance.bound();
-                yield AbundanceTables.of(abundance)
+                yield (isInfinite ? InfiniteAbundanceTables.of(abundance) : AbundanceTables.of(abundance))
                         .warn(abundance.warnings().stream()
                                 .filter(warning -> !(hasWarnedOfBound && warning.startsWith("K = ")))
                                 .toList());

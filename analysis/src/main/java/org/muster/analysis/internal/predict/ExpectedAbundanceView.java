@@ -8,6 +8,7 @@ import org.muster.analysis.Estimates;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.IntervalEstimate;
 import org.muster.analysis.internal.estimate.NamedEstimate;
+import org.muster.analysis.internal.estimate.RelativeAbundance;
 import org.muster.analysis.internal.input.DataReader;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
@@ -22,18 +23,25 @@ import org.muster.analysis.internal.text.Excerpt;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.data.InputException;
+import org.muster.models.nmix.ExpectedAbundance;
 import org.muster.models.nmix.NMixture;
 
 /** The abundance that an N-mixture model expects in each period, summed over some sites. */
 public final class ExpectedAbundanceView extends AbstractPrediction implements Estimates {
     public static final String FILE = "expected-abundance.csv";
 
+    public static final String INDEX_FILE = "relative-abundance.csv";
     static final String KEY = "abundance";
 
     private record Row(int period, int sites, boolean isProjected, IntervalEstimate estimate) {}
 
+    private record IndexRow(int period, int base, IntervalEstimate estimate) {}
+
     private final String sites;
     private final List<Row> rows;
+
+    /** Relative change, which is all that a fit at infinite abundance determines. Any other has none. */
+    private final List<IndexRow> index;
 
     /** Takes the result's model of its own data, or of {@link OtherSites}. */
     public ExpectedAbundanceView(SavedResult result, DescribedModel built, boolean areOtherSites, int ahead) {
@@ -45,11 +53,15 @@ public final class ExpectedAbundanceView extends AbstractPrediction implements E
         }
         CoefficientEstimates estimates = result.estimates();
         requireEstimates(model.coefficientNames(), estimates.names());
-        rows = model.expectedAbundance(ahead).stream()
+        List<ExpectedAbundance> totals = model.expectedAbundance(ahead);
+        rows = totals.stream()
                 .map(total -> new Row(
                         total.period(), total.sites(), total.period() > model.lastPeriod(), estimates.of(total)))
                 .toList();
 
+        index = RelativeAbundance.of(result.isInfinite() ? totals : List.of()).stream()
+                .map(ratio -> new IndexRow(ratio.total().period(), ratio.base().period(), estimates.of(ratio)))
+                .toList();
         if (areOtherSites) {
             // The model's own warnings are about counts, which these sites need not have.
             warn(built.dataWarnings().stream().distinct().toList());
@@ -68,6 +80,11 @@ public final class ExpectedAbundanceView extends AbstractPrediction implements E
                 break;
             }
         }
+    }
+
+    /** Returns the names of the files that a result's prediction may have. */
+    public static List<String> fileNames(SavedResult result) {
+        return result.isInfinite() ? List.of(FILE, INDEX_FILE) : List.of(FILE);
     }
 
     private void requireEstimates(List<String> needed, List<String> known) {
@@ -93,10 +110,27 @@ public final class ExpectedAbundanceView extends AbstractPrediction implements E
         return ResultView.sections(List.of(
                 head,
                 lines,
+                indexText(),
                 notes(),
                 List.of(
                         "The intervals are of the mean, and leave out chance in births and deaths.",
                         "For abundance given the counts, use muster states.")));
+    }
+
+    private List<String> indexText() {
+        UnaryOperator<TextTable<IndexRow>> columns =
+                table -> IntervalEstimate.addTo(table.wholes("Period", IndexRow::period), IndexRow::estimate);
+        return index.isEmpty()
+                ? List.of()
+                : Excerpt.of(index).lines("Relative to period " + index.getFirst().base, columns, INDEX_FILE);
+    }
+
+    private OutputTable<IndexRow> indexTable() {
+        return IntervalEstimate.addTo(
+                new OutputTable<>(index)
+                        .column("period", row -> Value.of(row.period))
+                        .column("base", row -> Value.of(row.base)),
+                IndexRow::estimate);
     }
 
     /** A season that is frozen at winter would otherwise pass for a decline. */
@@ -119,15 +153,16 @@ public final class ExpectedAbundanceView extends AbstractPrediction implements E
 
     @Override
     public Value.Fields json() {
-        return headingJson()
-                .with(KEY, table().asList())
+        Value.Fields json = headingJson().with(KEY, table().asList());
+        return (index.isEmpty() ? json : json.with("relative", indexTable().asList()))
                 .with("notes", Value.messages(notes()))
                 .with("warnings", Value.messages(warnings()));
     }
 
     @Override
     public List<OutputFile> files() {
-        return List.of(OutputFile.csv(FILE, table()));
+        OutputFile totals = OutputFile.csv(FILE, table());
+        return index.isEmpty() ? List.of(totals) : List.of(totals, OutputFile.csv(INDEX_FILE, indexTable()));
     }
 
     @Override

@@ -7,7 +7,7 @@ public record ReplicateFailure(Cause cause, String message) {
     /** The kinds of failure that are counted apart. */
     public enum Cause {
         NOT_CONVERGED("did not converge"),
-        DRIFTED("drifted with K"),
+        DRIFTED("drifted towards infinite abundance"),
         REFUSED("had data that could not be used"),
         FAULT("failed through a fault in Muster");
 

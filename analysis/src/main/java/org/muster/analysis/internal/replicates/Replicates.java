@@ -29,7 +29,7 @@ public record Replicates<T>(List<Replicate<T>> all) {
                 .toList());
     }
 
-    /** Returns, for example, {@code 3 of 200 failed: 2 did not converge, 1 drifted with K}, or {@code none failed}. */
+    /** Returns, for example, {@code 3 of 200 failed: 2 did not converge, 1 had data that could not be used}, or {@code none failed}. */
     public String failuresText() {
         return failed() == 0
                 ? "none failed"

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.replicates.ReplicateFailure.Cause;
@@ -42,9 +43,18 @@ public record Replicator(Engine engine, long seed, ProgressListener progress) {
 
     /** Fits a model within a job, and ends the job as a failure unless the fit converges. */
     public static Fit refit(Model model, Engine engine) {
+        return refit(model, engine, Fit::converged);
+    }
+
+    /** Does the same, but accepts a fit at infinite abundance too, since that determines the expected observations. */
+    public static Fit refitForCheck(Model model, Engine engine) {
+        return refit(model, engine, fit -> fit.converged() || fit.isAtLimit());
+    }
+
+    private static Fit refit(Model model, Engine engine, Predicate<Fit> isUsable) {
         try (Likelihood likelihood = model.likelihood(engine)) {
             Fit fit = MaximumLikelihood.fit(likelihood);
-            if (!fit.converged()) {
+            if (!isUsable.test(fit)) {
                 Cause cause = fit.boundCheck() == BoundCheck.DRIFTING ? Cause.DRIFTED : Cause.NOT_CONVERGED;
                 throw new FailedFitException(cause, String.join(" ", fit.warnings()));
             }

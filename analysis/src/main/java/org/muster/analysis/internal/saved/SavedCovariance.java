@@ -49,9 +49,9 @@ public final class SavedCovariance {
                 .asList();
     }
 
-    /** Returns the covariance of a saved fit of so many coefficients, which has one if it converged. */
+    /** Returns the covariance of a saved fit of so many coefficients, which has one if it converged or is infinite. */
     public static Optional<Covariance> read(StoredValue fit, int size) {
-        if (!fit.get(SavedFit.CONVERGED).flag()) {
+        if (!fit.get(SavedFit.CONVERGED).flag() && !SavedFit.isInfinite(fit.object())) {
             return Optional.empty();
         }
         List<Covariance.Axis> axes = fit.get(AXES).items().stream()

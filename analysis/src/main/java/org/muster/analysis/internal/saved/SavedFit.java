@@ -17,6 +17,7 @@ import org.muster.models.Coding;
 public final class SavedFit {
     public static final String COEFFICIENTS = "coefficients";
     public static final String CONVERGED = "converged";
+    public static final String INFINITE = "infiniteAbundance";
 
     private static final Value FORMAT = Value.of("muster-fit");
     private static final int VERSION = 1;
@@ -86,6 +87,22 @@ public final class SavedFit {
         return !Provenance.hasCodings(json)
                 && Json.show(json.get("formulas")).contains("scale(")
                 && !Json.show(json.get("data")).equals(Json.show(current.json().get("data")));
+    }
+
+    /** Returns whether a fit says that its likelihood is highest at infinite abundance. An older one never does. */
+    static boolean isInfinite(Value.Fields json) {
+        return json.get(INFINITE).equals(Value.of(true));
+    }
+
+    public boolean isInfinite() {
+        return isInfinite(json);
+    }
+
+    /** Returns what to tell anyone who builds on a fit at infinite abundance. */
+    public static String warningOfInfinite(String source) {
+        return source
+                + " is highest at infinite abundance, so abundance and detection are only where the search stopped."
+                + " Rely only on effects and relative change, and on values that have a standard error.";
     }
 
     public boolean converged() {

@@ -102,7 +102,7 @@ public record SavedModel(SavedResult result) {
     }
 
     private boolean hasMaximum() {
-        return !result.isPosterior() && result.converged();
+        return !result.isPosterior() && (result.converged() || result.isInfinite());
     }
 
     private boolean hasSavedLikelihood(DescribedModel built) {

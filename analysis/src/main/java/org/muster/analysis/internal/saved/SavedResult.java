@@ -144,8 +144,16 @@ public record SavedResult(Path file, StoredValue json, List<List<Draw>> draws) {
         return json.get(SavedFit.CONVERGED).flag();
     }
 
+    /** Returns whether it is a fit at infinite abundance, which has not converged but has some standard errors. */
+    public boolean isInfinite() {
+        return SavedFit.isInfinite(json.object());
+    }
+
     /** Returns what anyone who builds on it should be told. */
     public List<String> warnings() {
+        if (isInfinite()) {
+            return List.of(SavedFit.warningOfInfinite(file.toString()));
+        }
         return converged() ? List.of() : List.of(file + " did not converge, so do not rely on what follows from it.");
     }
 

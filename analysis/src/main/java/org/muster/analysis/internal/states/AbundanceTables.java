@@ -22,13 +22,13 @@ import org.muster.models.nmix.PosteriorAbundance;
 
 /** Abundance in each period of a model of counts: in total, and at each site. */
 public final class AbundanceTables {
-    private static final String SITES_FILE = "abundance.csv";
-    private static final String TOTALS_FILE = "totals.csv";
+    static final String SITES_FILE = "abundance.csv";
+    static final String TOTALS_FILE = "totals.csv";
     public static final List<String> FILES = List.of(SITES_FILE, TOTALS_FILE);
     public static final String POSTERIOR_SITES_FILE = "posterior-" + SITES_FILE;
     public static final String POSTERIOR_TOTALS_FILE = "posterior-" + TOTALS_FILE;
 
-    private static final String ABUNDANCE = "abundance";
+    static final String ABUNDANCE = "abundance";
     private static final String SURVIVORS = "survivors";
     private static final String RECRUITS = "recruits";
 

@@ -40,6 +40,10 @@ class ReplicatorTest {
         assertThat(replicates.warnings())
                 .singleElement()
                 .asString()
-                .contains("4 of 6 failed: 2 drifted with K", "Replicate 2: No animals.", "Replicate 5: ", "bug");
+                .contains(
+                        "4 of 6 failed: 2 drifted towards infinite abundance",
+                        "Replicate 2: No animals.",
+                        "Replicate 5: ",
+                        "bug");
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -21,30 +22,35 @@ import org.muster.report.internal.plot.Plot;
  * can become markup. Its figures and tables are numbered as they are added.
  */
 public final class Page {
-    private static final String NOT_CONVERGED = "Did not converge";
+    /**
+     * What a reader must know before all else.
+     *
+     * @param onFigures the words that each figure carries, or none
+     */
+    public record Alarm(String heading, String text, String onFigures) {}
 
     private final Document document = Jsoup.parse(resource("report.html"));
     private final Element main = document.expectFirst("main");
     private final List<Figure> figures = new ArrayList<>();
-    private final boolean converged;
+    private final String onFigures;
     private int tables;
 
     /**
      * Starts a page.
      *
-     * @param alarm how the result failed to converge, which stands above all else; or empty if it converged
+     * @param alarm how the result failed to converge, if it did
      */
-    public Page(String title, String subtitle, String alarm, List<String> warnings) {
-        converged = alarm.isEmpty();
+    public Page(String title, String subtitle, Optional<Alarm> alarm, List<String> warnings) {
+        onFigures = alarm.map(Alarm::onFigures).orElse("");
         document.outputSettings().prettyPrint(false);
         document.expectFirst("style").text(resource("report.css"));
-        document.title(LabelText.visible((converged ? "" : NOT_CONVERGED + ": ") + title + ", " + subtitle));
+        document.title(LabelText.visible(alarm.map(each -> each.heading + ": ").orElse("") + title + ", " + subtitle));
         append(document.expectFirst("header"), "h1", title);
         append(document.expectFirst("header"), "p", subtitle);
-        if (!converged) {
+        if (alarm.isPresent()) {
             Element box = main.appendElement("div").id("alarm").attr("role", "alert");
-            append(box, "h2", NOT_CONVERGED);
-            append(box, "p", alarm + " Do not rely on any number or figure on this page.");
+            append(box, "h2", alarm.get().heading);
+            append(box, "p", alarm.get().text);
         }
         if (!warnings.isEmpty()) {
             Element box = main.appendElement("div").id("warnings").addClass("caution");
@@ -68,8 +74,7 @@ public final class Page {
     }
 
     Figure nextFigure(String title, Plot plot) {
-        String warning = converged ? "" : NOT_CONVERGED + ": do not rely on this";
-        figures.add(new Figure(figures.size() + 1, title, plot, warning));
+        figures.add(new Figure(figures.size() + 1, title, plot, onFigures));
         return figures.getLast();
     }
 

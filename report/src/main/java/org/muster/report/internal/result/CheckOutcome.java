@@ -44,6 +44,10 @@ public sealed interface CheckOutcome {
         if (reported.described().isEmpty()) {
             return new Skipped("The counts are not on this machine.");
         }
+        if (result.isInfinite() && replicates == null) {
+            return new Skipped(
+                    "Refits at infinite abundance are slow, so they are made only if ‹replicates› is given.");
+        }
         if (!result.converged() && replicates == null) {
             return new Skipped("It did not converge, so data simulated from it would prove nothing.");
         }

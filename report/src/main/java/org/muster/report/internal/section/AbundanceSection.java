@@ -30,7 +30,10 @@ public record AbundanceSection(ReportedResult result) {
     /** Returns whether there was anything to add. */
     public boolean addTo(Page page) {
         Block section = page.section("abundance", "Abundance");
-        if (result.described().map(DescribedModel::model).orElse(null) instanceof NMixture model) {
+        if (result.saved().isInfinite()) {
+            section.caution(
+                    "The counts do not determine abundance. The estimates below include its change relative to one period, if there are several.");
+        } else if (result.described().map(DescribedModel::model).orElse(null) instanceof NMixture model) {
             addTotals(section, model);
         } else if (!result.get("population").isAbsent()) {
             List<StoredValue> rows = result.get("population").items().stream()

@@ -64,7 +64,9 @@ public record ModelSection(ReportedResult result) {
             facts.add("Grid", count(result.get("grid").number(), "point"));
         }
         String yes = result.get("warnings").items().isEmpty() ? "yes" : "yes, but see the warnings";
-        facts.add("Converged", result.saved().converged() ? yes : "NO");
+        facts.add(
+                "Converged",
+                result.saved().converged() ? yes : result.saved().isInfinite() ? "NO: abundance is infinite" : "NO");
         if (result.isPosterior()) {
             facts.add("WAIC", waic(result.get("waic")));
             return;

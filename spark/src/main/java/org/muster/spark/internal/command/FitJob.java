@@ -54,9 +54,11 @@ final class FitJob extends SparkJob {
             warn(result.warnings());
             out.write(spark, result::files, () -> {
                 var tables = new LinkedHashMap<>(Map.of("summary", summary, "coefficients", coefficients));
-                Dataset<Row> sites = model.abundance(fit.estimates()).persist(StorageLevel.DISK_ONLY());
-                tables.put("sites", sites);
-                tables.put("totals", totals(sites));
+                if (!fit.isAtLimit()) {
+                    Dataset<Row> sites = model.abundance(fit.estimates()).persist(StorageLevel.DISK_ONLY());
+                    tables.put("sites", sites);
+                    tables.put("totals", totals(sites));
+                }
                 fit.covariance()
                         .ifPresent(found -> tables.put(
                                 "covariance",

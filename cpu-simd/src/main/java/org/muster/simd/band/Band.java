@@ -1,8 +1,8 @@
 package org.muster.simd.band;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
@@ -15,12 +15,32 @@ final class Band {
     /** The number of states that a kernel keeps in registers, and so the most that it writes past the end. */
     static final int TILE = 8;
 
-    final double[] values;
+    /** No band reaches higher. A step's cost grows as the square of its states, and other kernels' does not. */
+    static final int MOST_STATES = 512;
+
+    double[] values;
     int from;
     int to;
 
+    /** Makes a band with room for the most states. */
+    Band() {
+        this(MOST_STATES);
+    }
+
     Band(int states) {
         values = Lanes.rows(states + TILE);
+    }
+
+    /** Returns the end of the tile in which a band that ends here does. */
+    static int endOfTile(int to) {
+        return (to + TILE - 1) & -TILE;
+    }
+
+    /** Makes room for so many states. */
+    void reserve(int states) {
+        if (values.length < (states + TILE) * WIDTH) {
+            values = Arrays.copyOf(values, (Math.min(2 * states, MOST_STATES) + TILE) * WIDTH);
+        }
     }
 
     /** Covers these states, with the same value in each. */
@@ -30,57 +50,27 @@ final class Band {
         Arrays.fill(values, from * WIDTH, to * WIDTH, value);
     }
 
-    /** Covers at least these states, with zeros in any that are new. */
-    void cover(int first, int end) {
-        for (; from > first; from--) {
-            zero(SPECIES).intoArray(values, (from - 1) * WIDTH);
+    /** Writes the zeros that are not held, from state 0 to before {@code end}, for a kernel that reads them. */
+    void pad(int end) {
+        for (int n = 0; n < from; n++) {
+            zero(SPECIES).intoArray(values, n * WIDTH);
         }
-        for (; to < end; to++) {
-            zero(SPECIES).intoArray(values, to * WIDTH);
+        for (int n = to; n < end; n++) {
+            zero(SPECIES).intoArray(values, n * WIDTH);
         }
     }
 
-    /** Drops states from the top for as long as their total stays below {@code cut} in every lane. */
+    /** Drops states from the top for as long as their total is at most {@code cut} in every lane that is a number. */
     void trim(double cut) {
         DoubleVector dropped = zero(SPECIES);
         int end = to;
         for (; end > from + 1; end--) {
             dropped = dropped.add(fromArray(SPECIES, values, (end - 1) * WIDTH));
-            if (!dropped.lt(cut).allTrue()) {
+            if (dropped.compare(GT, cut).anyTrue()) {
                 break;
             }
         }
         to = end;
-    }
-
-    /** Divides each lane by its entry in one row of an array. */
-    void divide(double[] divisors, int row) {
-        DoubleVector factor = broadcast(SPECIES, 1.0).div(fromArray(SPECIES, divisors, row * WIDTH));
-        for (int i = from * WIDTH, end = to * WIDTH; i < end; i += WIDTH) {
-            fromArray(SPECIES, values, i).mul(factor).intoArray(values, i);
-        }
-    }
-
-    /** Multiplies by another band, which must cover this one's states. */
-    void multiply(Band other) {
-        for (int i = from * WIDTH, end = to * WIDTH; i < end; i += WIDTH) {
-            fromArray(SPECIES, values, i)
-                    .mul(fromArray(SPECIES, other.values, i))
-                    .intoArray(values, i);
-        }
-    }
-
-    /** Writes Σ n × this(n) × other(n) to one row of an array. The other band must cover this one's states. */
-    void mean(Band other, double[] means, int row) {
-        DoubleVector sum = zero(SPECIES);
-        DoubleVector n = broadcast(SPECIES, (double) from);
-        for (int i = from * WIDTH, end = to * WIDTH; i < end; i += WIDTH) {
-            sum = fromArray(SPECIES, values, i)
-                    .mul(fromArray(SPECIES, other.values, i))
-                    .fma(n, sum);
-            n = n.add(1.0);
-        }
-        sum.intoArray(means, row * WIDTH);
     }
 
     /** Sets this(n) to source(n + sign × shift) over these states, with each lane's shift in one row of an array. */
@@ -88,7 +78,7 @@ final class Band {
         this.from = from;
         this.to = to;
         for (int lane = 0; lane < WIDTH; lane++) {
-            int shift = sign * (int) shifts[row * WIDTH + lane];
+            int shift = sign * (int) Math.min(shifts[row * WIDTH + lane], MOST_STATES);
             for (int n = from; n < to; n++) {
                 boolean held = n + shift >= source.from && n + shift < source.to;
                 values[n * WIDTH + lane] = held ? source.values[(n + shift) * WIDTH + lane] : 0;

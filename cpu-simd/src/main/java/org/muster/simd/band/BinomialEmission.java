@@ -7,88 +7,103 @@ import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lanes.VectorMath;
 
 /**
- * Weighs a prediction by e(n), the probability of a step's counts y if n individuals were there to be counted.
+ * Independent binomial counts y of the n individuals that are there to be counted.
  *
  * <p>e is known outright at the largest count, and from there by e(n) / e(n − 1) = Π (1 − p) n / (n − y). That ratio
  * falls with n, so e has one peak, and once past it never rises again. The product is taken four visits at a time,
- * made up with visits that see nothing. Bands are by state, which includes those removed.
+ * made up with visits that see nothing.
  */
-final class BinomialEmission {
+final class BinomialEmission implements BlockEmission {
     private static final int VISITS_AT_ONCE = 4;
 
-    /** For the band last weighed: the sum of the products. */
-    final double[] total = Lanes.rows(1);
-
-    /** The largest e in that band. */
-    final double[] peak = Lanes.rows(1);
-
-    /** The ratio at its top. */
-    final double[] lastRatio = Lanes.rows(1);
+    /** A first term below this has lost, or may have lost, digits that later terms need. */
+    private static final double TINY = 1e-280;
 
     private final BlockDetection detection;
 
-    BinomialEmission(BlockDetection detection) {
-        this.detection = detection;
+    /** The ratio at the top of the band. */
+    private final double[] lastRatio = Lanes.rows(1);
+
+    @SuppressWarnings("NullAway.Init") // Every use follows prepare.
+    private CountBlock block;
+
+    BinomialEmission(Parameter logitDetection, int mostSteps, int mostVisits) {
+        detection = new BlockDetection(logitDetection, mostSteps, mostVisits);
     }
 
-    /** Writes e, and its product with the prediction, over the prediction's states. */
-    void weigh(CountBlock block, int t, Band predicted, Band e, Band joint) {
-        joint.from = e.from = predicted.from;
-        joint.to = e.to = predicted.to;
+    @Override
+    public void prepare(CountBlock block, double[] coefficients) {
+        this.block = block;
+        detection.prepare(block);
+    }
+
+    @Override
+    public double floor(int t, int lane) {
+        return block.largestCounts[t * WIDTH + lane] + block.removals[t * WIDTH + lane];
+    }
+
+    @Override
+    public void extend(int t, Band e, int to, double[] ceiling) {
         int visits = block.firstVisits[t + 1] - block.firstVisits[t];
-        if (visits <= VISITS_AT_ONCE && RatioRecurrence.canStartFrom(detection.firsts, t)) {
-            inOnePass(block, t, predicted, e.values, joint.values);
-            return;
+        boolean tiny = fromArray(SPECIES, detection.firsts, t * WIDTH).lt(TINY).anyTrue();
+        if (visits <= VISITS_AT_ONCE && !tiny) {
+            inOnePass(t, e, to);
+        } else {
+            e.fill(e.from, to, 1);
+            for (int visit = 0; visit < Math.max(1, visits); visit += VISITS_AT_ONCE) {
+                multiplyByRatios(t, block.firstVisits[t] + visit, e);
+            }
+            System.arraycopy(e.values, (to - 1) * WIDTH, lastRatio, 0, WIDTH);
+            if (tiny) {
+                accumulateInLogarithms(t, e);
+            } else {
+                accumulate(t, e);
+            }
+            clearBelowFloor(t, e);
         }
-        e.fill(e.from, e.to, 1);
-        for (int visit = 0; visit < visits; visit += VISITS_AT_ONCE) {
-            multiplyByRatios(block, t, block.firstVisits[t] + visit, e);
-        }
-        System.arraycopy(e.values, (e.to - 1) * WIDTH, lastRatio, 0, WIDTH);
-        RatioRecurrence.run(e, detection.firsts, detection.logFirsts, t);
-        multiply(block, t, predicted, e.values, joint.values);
+        // Where e is still rising, all that is known of it further up is that it is a probability.
+        DoubleVector ratio = fromArray(SPECIES, lastRatio, 0);
+        broadcast(SPECIES, 1.0)
+                .blend(fromArray(SPECIES, e.values, (to - 1) * WIDTH).mul(ratio), ratio.lt(1.0))
+                .intoArray(ceiling, 0);
     }
 
     /** The usual case. A band is so short that starting and ending a loop costs as much as running it. */
-    private void inOnePass(CountBlock block, int t, Band predicted, double[] e, double[] joint) {
+    private void inOnePass(int t, Band e, int to) {
         int visit = block.firstVisits[t];
         int at0 = block.at(t, visit), at1 = block.at(t, visit + 1);
         int at2 = block.at(t, visit + 2), at3 = block.at(t, visit + 3);
-        double[] counts = block.counts, misses = detection.seen.failure, prior = predicted.values;
+        double[] counts = block.counts, misses = detection.seen.failure, values = e.values;
         DoubleVector y0 = fromArray(SPECIES, counts, at0), y1 = fromArray(SPECIES, counts, at1);
         DoubleVector y2 = fromArray(SPECIES, counts, at2), y3 = fromArray(SPECIES, counts, at3);
         DoubleVector missed = fromArray(SPECIES, misses, at0)
                 .mul(fromArray(SPECIES, misses, at1))
                 .mul(fromArray(SPECIES, misses, at2).mul(fromArray(SPECIES, misses, at3)));
         DoubleVector largest = fromArray(SPECIES, block.largestCounts, t * WIDTH);
-        DoubleVector n = broadcast(SPECIES, (double) predicted.from).sub(fromArray(SPECIES, block.removals, t * WIDTH));
-        DoubleVector term = fromArray(SPECIES, detection.firsts, t * WIDTH);
-        DoubleVector zero = zero(SPECIES), one = broadcast(SPECIES, 1.0);
-        DoubleVector sum = zero, highest = term, ratio = one;
-        for (int i = predicted.from * WIDTH, end = predicted.to * WIDTH; i < end; i += WIDTH) {
+        DoubleVector n = broadcast(SPECIES, (double) e.to).sub(fromArray(SPECIES, block.removals, t * WIDTH));
+        boolean empty = e.to == e.from;
+        DoubleVector term = fromArray(SPECIES, empty ? detection.firsts : values, (empty ? t : e.to - 1) * WIDTH);
+        DoubleVector zero = zero(SPECIES), one = broadcast(SPECIES, 1.0), ratio = one;
+        for (int i = e.to * WIDTH, end = to * WIDTH; i < end; i += WIDTH) {
             DoubleVector square = n.mul(n);
             DoubleVector below = n.sub(y0).mul(n.sub(y1)).mul(n.sub(y2).mul(n.sub(y3)));
             ratio = one.blend(square.mul(square).mul(missed).div(below), largest.lt(n));
             term = term.mul(ratio);
-            highest = highest.blend(term, highest.lt(term));
-            DoubleVector possible = term.blend(zero, n.lt(largest));
-            DoubleVector product = possible.mul(fromArray(SPECIES, prior, i));
-            possible.intoArray(e, i);
-            product.intoArray(joint, i);
-            sum = sum.add(product);
+            term.blend(zero, n.lt(largest)).intoArray(values, i);
             n = n.add(one);
         }
-        sum.intoArray(total, 0);
-        highest.intoArray(peak, 0);
         ratio.intoArray(lastRatio, 0);
+        e.to = to;
     }
 
     /** Takes four visits into the ratios, which are 1 up to each lane's largest count. */
-    private void multiplyByRatios(CountBlock block, int t, int visit, Band ratios) {
+    private void multiplyByRatios(int t, int visit, Band ratios) {
         int at0 = block.at(t, visit), at1 = block.at(t, visit + 1);
         int at2 = block.at(t, visit + 2), at3 = block.at(t, visit + 3);
         double[] counts = block.counts, misses = detection.seen.failure, values = ratios.values;
@@ -110,21 +125,35 @@ final class BinomialEmission {
         }
     }
 
-    /** Clears e below each lane's largest count, and multiplies. */
-    private void multiply(CountBlock block, int t, Band predicted, double[] e, double[] joint) {
-        DoubleVector floor =
-                fromArray(SPECIES, block.largestCounts, t * WIDTH).add(fromArray(SPECIES, block.removals, t * WIDTH));
-        DoubleVector zero = zero(SPECIES), sum = zero, highest = zero;
-        for (int n = predicted.from; n < predicted.to; n++) {
-            DoubleVector possible = fromArray(SPECIES, e, n * WIDTH)
-                    .blend(zero, broadcast(SPECIES, (double) n).lt(floor));
-            DoubleVector product = possible.mul(fromArray(SPECIES, predicted.values, n * WIDTH));
-            possible.intoArray(e, n * WIDTH);
-            product.intoArray(joint, n * WIDTH);
-            sum = sum.add(product);
-            highest = highest.blend(possible, highest.lt(possible));
+    /** Replaces ratios by their running product, times the step's first term. */
+    private void accumulate(int t, Band e) {
+        DoubleVector term = fromArray(SPECIES, detection.firsts, t * WIDTH);
+        for (int i = e.from * WIDTH, end = e.to * WIDTH; i < end; i += WIDTH) {
+            term = term.mul(fromArray(SPECIES, e.values, i));
+            term.intoArray(e.values, i);
         }
-        sum.intoArray(total, 0);
-        highest.intoArray(peak, 0);
+    }
+
+    private void accumulateInLogarithms(int t, Band e) {
+        VectorMath.log(e.values, e.from, e.to);
+        DoubleVector log = fromArray(SPECIES, detection.logFirsts, t * WIDTH);
+        for (int i = e.from * WIDTH, end = e.to * WIDTH; i < end; i += WIDTH) {
+            log = log.add(fromArray(SPECIES, e.values, i));
+            log.intoArray(e.values, i);
+        }
+        VectorMath.exp(1, e.values, e.values, e.from, e.to);
+    }
+
+    private void clearBelowFloor(int t, Band e) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            for (int n = e.from; n < Math.min(e.to, floor(t, lane)); n++) {
+                e.values[n * WIDTH + lane] = 0;
+            }
+        }
+    }
+
+    @Override
+    public void differentiate(int t, Band smoothed, double[] means, boolean[] solved, double[] gradient) {
+        detection.differentiate(block, t, means);
     }
 }

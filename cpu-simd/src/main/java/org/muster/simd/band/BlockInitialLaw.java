@@ -11,96 +11,106 @@ import jdk.incubator.vector.DoubleVector;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.InitialLaw.NegativeBinomial;
 import org.muster.hmm.internal.count.InitialLaw.One;
-import org.muster.hmm.internal.count.InitialLaw.Poisson;
 import org.muster.hmm.internal.count.InitialLaw.Reciprocal;
 import org.muster.hmm.internal.count.InitialLaw.ZeroInflated;
 import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 
-/** The initial distribution and its derivatives. It is used once in a chain, so it is written for clarity. */
-final class BlockInitialLaw {
+/**
+ * The initial distribution and its derivatives.
+ *
+ * <p>The Poisson and the negative binomial both have η(n + 1) / η(n) = (a + b n) / (n + 1), which moves steadily towards
+ * b. So their tails are at most geometric series.
+ */
+final class BlockInitialLaw implements Prediction {
+    /** A first term below this has lost, or may have lost, digits that later terms need. */
+    private static final double TINY = 1e-300;
+
     private final InitialLaw law;
     private final List<Parameter> parameters;
-    private final StateTables states;
     private final double reciprocalTotal;
-    private final PoissonRates rates;
-    private final ConvolutionFilter poisson;
+    private final PoissonRates rates = new PoissonRates(1, PoissonRates.LARGEST);
     private final LaneProbabilities extraZero = new LaneProbabilities(1);
     private final double[] sizes = Lanes.rows(1);
-    private final double[] firsts = Lanes.rows(1);
     private final double[] logFirsts = Lanes.rows(1);
+    private final double[] zeroProbabilities = Lanes.rows(1);
+    private final double[] a = Lanes.rows(1);
+    private final double[] b = Lanes.rows(1);
 
-    BlockInitialLaw(InitialLaw law, List<Parameter> parameters, StateTables states) {
+    /** The recurrence's first term, and its term at the end of the band. */
+    private final double[] firsts = Lanes.rows(1);
+
+    private final double[] next = Lanes.rows(1);
+
+    BlockInitialLaw(InitialLaw law, List<Parameter> parameters, int bound) {
         this.law = law;
         this.parameters = parameters;
-        this.states = states;
-        reciprocalTotal = law instanceof Reciprocal ? Reciprocal.total(states.bound) : 1;
-        rates = new PoissonRates(1, states);
-        poisson = new ConvolutionFilter(states.count);
+        reciprocalTotal = law instanceof Reciprocal ? Reciprocal.total(bound) : 1;
     }
 
-    /** Writes the distribution from state 0, losing at most {@code cut} of it. */
-    void fill(double cut, Band eta) {
-        eta.from = 0;
-        eta.to = states.count;
-        if (!parameters.isEmpty()) {
-            rates.setLogs(parameters.getFirst().values, 1);
+    /** Applies the links, once the block's predictors have been evaluated. */
+    void prepare() {
+        if (parameters.isEmpty()) {
+            return;
         }
-        switch (law) {
-            case Poisson _ -> poisson(cut, eta);
-            case ZeroInflated _ -> {
-                poisson(cut, eta);
-                inflate(eta);
+        rates.setLogs(parameters.getFirst().values, 1);
+        System.arraycopy(rates.means, 0, a, 0, WIDTH);
+        System.arraycopy(rates.zeroProbabilities, 0, firsts, 0, WIDTH);
+        if (law instanceof ZeroInflated) {
+            extraZero.setLogits(parameters.getLast().values, 1);
+            for (int lane = 0; lane < WIDTH; lane++) {
+                firsts[lane] *= extraZero.failure[lane];
+                zeroProbabilities[lane] = firsts[lane] + extraZero.success[lane];
             }
-            case NegativeBinomial _ -> {
-                negativeBinomial(eta);
-                eta.trim(cut);
-            }
-            case Reciprocal _ -> {
-                for (int n = 0; n < eta.to; n++) {
-                    Arrays.fill(eta.values, n * WIDTH, (n + 1) * WIDTH, 1 / (Math.max(n, 1) * reciprocalTotal));
-                }
-            }
-            case One _ -> {
-                eta.fill(0, Math.min(2, states.count), 1);
-                Arrays.fill(eta.values, 0, WIDTH, 0);
+        } else if (law instanceof NegativeBinomial) {
+            for (int lane = 0; lane < WIDTH; lane++) {
+                sizes[lane] = Math.exp(parameters.getLast().values[lane]);
+                logFirsts[lane] = -sizes[lane] * Math.log1p(rates.means[lane] / sizes[lane]);
+                double first = Math.exp(logFirsts[lane]);
+                firsts[lane] = first < TINY ? Double.NaN : first;
+                b[lane] = rates.means[lane] / (rates.means[lane] + sizes[lane]);
+                a[lane] = sizes[lane] * b[lane];
             }
         }
     }
 
-    private void poisson(double cut, Band eta) {
-        rates.distribution(0, cut, poisson);
-        eta.to = poisson.length();
-        System.arraycopy(poisson.values, ConvolutionFilter.FIRST * WIDTH, eta.values, 0, eta.to * WIDTH);
-    }
-
-    private void inflate(Band eta) {
-        extraZero.setLogits(parameters.get(1).values, 1);
-        DoubleVector rest = fromArray(SPECIES, extraZero.failure, 0);
-        for (int i = 0; i < eta.to * WIDTH; i += WIDTH) {
-            fromArray(SPECIES, eta.values, i).mul(rest).intoArray(eta.values, i);
+    @Override
+    public void extend(Band eta, int to) {
+        if (parameters.isEmpty()) {
+            for (int n = eta.to; n < to; n++) {
+                double probability = law instanceof One ? (n == 1 ? 1 : 0) : 1 / (Math.max(n, 1) * reciprocalTotal);
+                Arrays.fill(eta.values, n * WIDTH, (n + 1) * WIDTH, probability);
+            }
+        } else {
+            recur(eta.values, eta.to, to);
+            if (law instanceof ZeroInflated) {
+                System.arraycopy(zeroProbabilities, 0, eta.values, 0, WIDTH);
+            }
         }
-        fromArray(SPECIES, eta.values, 0)
-                .add(fromArray(SPECIES, extraZero.success, 0))
-                .intoArray(firsts, 0);
-        System.arraycopy(firsts, 0, eta.values, 0, WIDTH);
+        eta.to = to;
     }
 
-    private void negativeBinomial(Band eta) {
+    private void recur(double[] eta, int from, int to) {
+        DoubleVector term = fromArray(SPECIES, from == 0 ? firsts : next, 0);
+        DoubleVector intercept = fromArray(SPECIES, a, 0), slope = fromArray(SPECIES, b, 0);
+        for (int n = from; n < to; n++) {
+            term.intoArray(eta, n * WIDTH);
+            term = term.mul(slope.mul((double) n).add(intercept).mul(PoissonRates.RECIPROCALS[n + 1]));
+        }
+        term.intoArray(next, 0);
+    }
+
+    @Override
+    public void boundTail(Band eta, double[] allowed, double[] tail) {
+        if (parameters.isEmpty()) {
+            Arrays.fill(tail, law instanceof One ? 0 : 1);
+            return;
+        }
         for (int lane = 0; lane < WIDTH; lane++) {
-            sizes[lane] = Math.exp(parameters.get(1).values[lane]);
-            logFirsts[lane] = -sizes[lane] * Math.log1p(rates.means[lane] / sizes[lane]);
-            firsts[lane] = Math.exp(logFirsts[lane]);
-            eta.values[lane] = 1;
+            double ratio = Math.max(b[lane], (a[lane] + b[lane] * eta.to) * PoissonRates.RECIPROCALS[eta.to + 1]);
+            tail[lane] = next[lane] < 1 - ratio ? next[lane] / (1 - ratio) : 1;
         }
-        DoubleVector size = fromArray(SPECIES, sizes, 0);
-        DoubleVector mean = fromArray(SPECIES, rates.means, 0);
-        DoubleVector share = mean.div(mean.add(size));
-        for (int n = 1; n < eta.to; n++) {
-            size.add(n - 1.0).mul(share).mul(states.reciprocals[n]).intoArray(eta.values, n * WIDTH);
-        }
-        RatioRecurrence.run(eta, firsts, logFirsts, 0);
     }
 
     /** Writes the expected derivatives of log η(N), given the distribution of N and its mean. */
@@ -115,7 +125,7 @@ final class BlockInitialLaw {
             byMean[lane] = means[lane] - mean;
             if (law instanceof ZeroInflated) {
                 double empty = posterior.from == 0 ? posterior.values[lane] : 0;
-                double extra = empty > 0 ? empty * extraZero.success[lane] / firsts[lane] : 0;
+                double extra = empty > 0 ? empty * extraZero.success[lane] / zeroProbabilities[lane] : 0;
                 byMean[lane] += extra * mean;
                 byOther[lane] = extra - extraZero.success[lane];
             } else if (law instanceof NegativeBinomial) {

@@ -1,24 +1,44 @@
 package org.muster.simd.band;
 
-/** A block's transitions: descendants, and then a Poisson number of arrivals. */
-sealed interface BlockTransition permits FactoredTransition, SharedTransition {
+import java.util.List;
+import org.muster.hmm.internal.count.Transition;
+import org.muster.simd.block.BlockParameters.Parameter;
+import org.muster.simd.block.CountBlock;
+
+/** A block's transitions, which may differ in every lane and interval. No matrix is held. */
+interface BlockTransition extends Prediction {
+    /** Returns the transitions of a batch, whose predictors will be in these buffers. */
+    static BlockTransition of(Transition transition, List<Parameter> parameters, int mostIntervals) {
+        return switch (transition) {
+            case Transition.Constant _ -> new ThinningTransition(parameters, false, mostIntervals);
+            case Transition.Stationary _ -> new ThinningTransition(parameters, true, mostIntervals);
+            case Transition.Branching _ -> new BranchingTransition(parameters, mostIntervals);
+            case Transition.Exponential _ -> new GrowthTransition(parameters, null, mostIntervals);
+            case Transition.Regulated it -> new GrowthTransition(parameters, it.crowding(), mostIntervals);
+        };
+    }
+
     /** Applies the links, once the block's predictors have been evaluated. */
     void prepare(int intervals);
 
-    /**
-     * Begins a transition, which loses at most twice {@code cut}. {@link #predict} then gives any states of it.
-     *
-     * @param descendants a place for what {@link #predict} and {@link #backward} will need
-     */
-    void begin(int interval, Band parents, double cut, Band descendants);
+    /** Returns the most probability that a transition with this cut leaves out, below the end of its band. */
+    default double loss(double cut) {
+        return 0;
+    }
 
-    /** Extends the next distribution to the state before {@code to}, and writes how much of it lies above. */
-    void predict(Band parents, Band descendants, int to, Band next, double[] beyond);
+    /** Becomes the prediction that follows from some parents, of which at most so many states will be asked. */
+    void begin(int interval, Band parents, double cut, int states);
 
     /**
-     * Sets {@code behind} to Δ {@code ahead}, and writes the derivatives of the interval's parameters.
-     *
-     * @param means the expected state at each step given the data, known from the interval's end onwards
+     * Sets {@code behind} to Δ {@code ahead} over at least the parents' states, and keeps what the interval's
+     * derivatives need. It may overwrite {@code ahead}.
      */
-    void backward(int interval, Band parents, double cut, Band descendants, Band ahead, double[] means, Band behind);
+    void backward(int interval, Band parents, double cut, Band ahead, Band behind);
+
+    /**
+     * Writes the derivatives of the parameters, after a backward pass.
+     *
+     * @param means by step, the expected state given the data
+     */
+    void differentiate(CountBlock block, double[] means);
 }

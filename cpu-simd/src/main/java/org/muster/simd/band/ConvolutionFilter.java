@@ -17,13 +17,8 @@ import org.muster.simd.lanes.Lanes;
 final class ConvolutionFilter {
     static final int FIRST = Band.TILE;
 
-    final double[] values;
+    final double[] values = Lanes.rows(FIRST + PoissonRates.MOST_TERMS + 2 * Band.TILE);
     private int length;
-
-    /** Makes room for up to {@code states} entries, and a tile more while they are being written. */
-    ConvolutionFilter(int states) {
-        values = Lanes.rows(FIRST + states + 2 * Band.TILE);
-    }
 
     int length() {
         return length;
@@ -102,13 +97,13 @@ final class ConvolutionFilter {
         y7.intoArray(out, (outRow + 7 * outStep) * WIDTH);
     }
 
-    /** Writes how much of the convolution with x lies at {@code end} or above. The band must start at 0. */
-    void massBeyond(Band x, int end, double[] mass) {
+    /** Adds to a row how much of the convolution with x lies at {@code end} or above. The band must start at 0. */
+    void addMassBeyond(Band x, int end, double[] mass) {
         DoubleVector tail = zero(SPECIES);
         for (int j = length - 1; j > end; j--) {
             tail = tail.add(fromArray(SPECIES, values, (FIRST + j) * WIDTH));
         }
-        DoubleVector sum = zero(SPECIES);
+        DoubleVector sum = fromArray(SPECIES, mass, 0);
         for (int n = Math.max(0, end - length + 1); n < x.to; n++) {
             tail = tail.add(fromArray(SPECIES, values, Math.max(0, FIRST + end - n) * WIDTH));
             sum = fromArray(SPECIES, x.values, n * WIDTH).fma(tail, sum);

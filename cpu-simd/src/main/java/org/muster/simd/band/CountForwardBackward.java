@@ -1,11 +1,12 @@
 package org.muster.simd.band;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.muster.hmm.internal.count.Transition;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
@@ -19,141 +20,159 @@ import org.muster.simd.lanes.VectorMath;
  * forward    wₜ φₜ = φₜ₋₁ Δₜ₋₁ Pₜ       backward   βₜ₋₁ = Δₜ₋₁ Pₜ βₜ / wₜ
  * </pre>
  *
- * A step's band starts at the least state that the data allow, which loses nothing. It ends where less than a cut is
- * left, and an {@link ErrorBound} follows what that may cost. A cut of 0 keeps every state.
+ * A step's band starts at or below the least state that the data allow, which loses nothing. It ends where less than a
+ * cut is left, and an {@link ErrorBound} follows what that may cost. A lane that needs more states than it may have is
+ * given up. It then holds NaN, which never asks for a wider band.
  */
 final class CountForwardBackward {
-    /** What the forward pass keeps of a step. */
-    private static final class Step {
-        final Band descendants;
-        final Band emission;
-
-        /** φ, until the backward pass makes it the smoothed distribution. */
-        final Band distribution;
-
-        Step(int states) {
-            descendants = new Band(states);
-            emission = new Band(states);
-            distribution = new Band(states);
-        }
-    }
-
-    private static final int BANDS_OF_A_STEP = 3;
-
-    /** The five here, and the filter of the arrivals. */
-    private static final int OTHER_BANDS = 6;
-
     final ErrorBound error = new ErrorBound();
-    private final int states;
-    private final boolean reachBound;
+    private final int bound;
     private final BlockInitialLaw initial;
-    private final BlockTransition dynamics;
-    private final BlockDetection detection;
-    private final BinomialEmission emission;
-    private final List<Step> tape = new ArrayList<>();
-    private final double[] totals;
+    private final BlockTransition transition;
+    private final BlockEmission emission;
+    private final List<FilterStep> tape = new ArrayList<>();
     private final double[] logTotals;
     private final double[] means;
-    private final Band predicted;
-    private final Band parents;
-    private final Band parentsAdjoint;
-    private final Band[] betas;
+    private final Band predicted = new Band();
+    private final Band parents = new Band();
+    private final Band parentsAdjoint = new Band();
+    private final Band[] betas = {new Band(), new Band()};
 
-    CountForwardBackward(CountBlocks chains, BlockParameters parameters, boolean sharesTransition, StateTables states) {
-        this.states = states.count;
-        reachBound = states.reachBound;
-        initial = new BlockInitialLaw(chains.batch.initial(), parameters.initial, states);
-        Transition transition = chains.batch.transition();
-        dynamics = sharesTransition && states.count <= SharedMatrix.MOST_STATES
-                ? new SharedTransition(transition, parameters.transition, chains.mostSteps, states)
-                : new FactoredTransition(transition, parameters.transition, chains.mostSteps, states);
-        detection = new BlockDetection(parameters.detection, chains.mostSteps, chains.mostVisits);
-        emission = new BinomialEmission(detection);
-        totals = Lanes.rows(chains.mostSteps);
-        logTotals = Lanes.rows(chains.mostSteps);
-        means = Lanes.rows(chains.mostSteps);
-        predicted = new Band(states.count);
-        parents = new Band(states.count);
-        parentsAdjoint = new Band(states.count);
-        betas = new Band[] {new Band(states.count), new Band(states.count)};
+    /** For each lane, NaN if it has been given up, or else 0. */
+    private final double[] givenUp = Lanes.rows(1);
+
+    private final double[] aboveBand = Lanes.rows(1);
+
+    /** For the pass in hand. */
+    private int states;
+
+    private double cut;
+
+    /** For the step in hand: the least and greatest floor of the lanes that are left. */
+    private int lowestFloor;
+
+    private int highestFloor;
+
+    CountForwardBackward(CountBlocks layout, BlockParameters parameters, int bound) {
+        this.bound = bound;
+        initial = new BlockInitialLaw(layout.batch.initial(), parameters.initial, bound);
+        transition = BlockTransition.of(layout.batch.transition(), parameters.transition, layout.mostSteps);
+        emission = BlockEmission.of(layout, parameters);
+        logTotals = Lanes.rows(layout.mostSteps);
+        means = Lanes.rows(layout.mostSteps);
     }
 
-    /** Returns the least memory that so many of these take, when they keep so many steps between them. */
-    static double bytes(int states, int instances, long steps) {
-        return (double) (BANDS_OF_A_STEP * steps + (long) OTHER_BANDS * instances)
-                * (states + Band.TILE)
-                * WIDTH
-                * Double.BYTES;
-    }
-
-    /** Applies the links, once the block's predictors have been evaluated. */
-    void prepare(CountBlock block) {
-        dynamics.prepare(block.steps - 1);
-        detection.prepare(block);
-    }
-
-    /** Runs forward with a cut for each step. Keeps every step if a backward pass is to follow, or else only two. */
-    void forward(CountBlock block, double[] cuts, boolean keep) {
-        while (tape.size() < (keep ? block.steps : 2)) {
-            tape.add(new Step(states));
+    /**
+     * Moves to a block whose predictors have been evaluated.
+     *
+     * @param mostStates a whole number of tiles
+     */
+    void prepare(CountBlock block, double[] coefficients, boolean[] wanted, int mostStates) {
+        states = Math.min(bound, mostStates - 1) + 1;
+        while (tape.size() < block.steps) {
+            tape.add(new FilterStep());
         }
-        error.reset();
-        start(block, cuts[0]);
-        for (int t = 1; t < block.steps; t++) {
-            stepForward(
-                    block, t, cuts[t], tape.get(keep ? t - 1 : (t - 1) % 2).distribution, tape.get(keep ? t : t % 2));
+        for (int lane = 0; lane < WIDTH; lane++) {
+            givenUp[lane] = wanted[lane] ? 0 : Double.NaN;
         }
+        initial.prepare();
+        transition.prepare(block.steps - 1);
+        emission.prepare(block, coefficients);
     }
 
-    private void start(CountBlock block, double cut) {
-        Step step = tape.getFirst();
-        initial.fill(cut, predicted);
-        if (!reachBound && predicted.to == states) {
-            Arrays.fill(error.beyond, 1);
-        }
-        predicted.cover(0, cut == 0 ? states : Math.min(states, block.highestFloors[0] + 2));
-        predicted.from = block.lowestFloors[0];
-        observe(block, 0, cut, step);
-        normalise(0, cut, step.distribution);
+    void giveUp(int lane) {
+        givenUp[lane] = Double.NaN;
     }
 
-    private void stepForward(CountBlock block, int t, double cut, Band previous, Step step) {
-        Band remaining = afterRemovals(block, t - 1, previous);
-        dynamics.begin(t - 1, remaining, cut, step.descendants);
-        int from = block.lowestFloors[t];
-        int to = states;
-        if (cut == 0) {
-            step.descendants.cover(0, states);
-        } else {
-            // A first guess: as far above the counts as the last step reached.
-            to = block.highestFloors[t] + Math.max(2, previous.to - block.highestFloors[t - 1] + 1);
+    boolean isGivenUp(int lane) {
+        return Double.isNaN(givenUp[lane]);
+    }
+
+    /** Runs forward, and returns true; or stops and returns false, once every lane has been given up. */
+    boolean forward(CountBlock block, double cut) {
+        this.cut = cut;
+        error.startForward();
+        int reach = 0;
+        for (int t = 0; t < block.steps; t++) {
+            if (!findFloors(t)) {
+                return false;
+            }
+            if (t > 0) {
+                transition.begin(t - 1, afterRemovals(block, t - 1), cut, states);
+            }
+            FilterStep step = tape.get(t);
+            // To widen a band wastes little, so the first guess is a little less than the last step needed.
+            observe(t, t == 0 ? initial : transition, highestFloor + Math.max(2, reach - 2), step);
+            step.trim(cut, error.trimmed);
+            error.stepForward(step, aboveBand, t == 0 ? 0 : transition.loss(cut));
+            step.normalise();
+            reach = step.filtered.to - highestFloor;
         }
-        predicted.from = predicted.to = from;
-        while (true) {
-            to = Math.min(states, from + Math.ceilDiv(to - from, Band.TILE) * Band.TILE);
-            dynamics.predict(remaining, step.descendants, to, predicted, error.beyond);
-            if (observe(block, t, cut, step)) {
+        return true;
+    }
+
+    /** Returns whether any lane is left. */
+    private boolean findFloors(int t) {
+        lowestFloor = states;
+        highestFloor = 0;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            int floor = (int) emission.floor(t, lane);
+            if (floor >= states || (t > 0 && brokeDown(t - 1, lane))) {
+                giveUp(lane);
+            } else if (!isGivenUp(lane)) {
+                lowestFloor = Math.min(lowestFloor, floor);
+                highestFloor = Math.max(highestFloor, floor);
+            }
+        }
+        return lowestFloor < states;
+    }
+
+    /** Returns whether a step's rates were out of range. NaN after a total of 0 may be cured by a tighter cut. */
+    private boolean brokeDown(int t, int lane) {
+        return Double.isNaN(tape.get(t).total[lane]) && (t == 0 || tape.get(t - 1).total[lane] > 0);
+    }
+
+    /** Weighs a prediction by a step's counts, over a band that is widened until it leaves out little enough. */
+    private void observe(int t, Prediction prediction, int guess, FilterStep step) {
+        step.start(lowestFloor & -Band.TILE, givenUp);
+        predicted.to = 0;
+        for (int wanted = guess; ; wanted = predicted.to + 1 + predicted.to / 8) {
+            int to = Math.min(states, Band.endOfTile(wanted));
+            step.emission.reserve(to);
+            emission.extend(t, step.emission, to, step.ceiling);
+            prediction.extend(predicted, Band.endOfTile(to));
+            step.weigh(predicted);
+            if (to > bound) {
+                Arrays.fill(step.ceiling, 0);
+                Arrays.fill(aboveBand, 0);
+                return;
+            }
+            error.allow(step, cut);
+            prediction.boundTail(predicted, error.allowed, error.tail);
+            if (!error.exceeded()) {
                 break;
             }
-            to += Math.max(Band.TILE, (to - from) / 4);
+            if (to == states) {
+                giveUpThoseExceeded(step);
+                break;
+            }
         }
-        normalise(t, cut, step.distribution);
+        fromArray(SPECIES, error.tail, 0)
+                .mul(fromArray(SPECIES, step.ceiling, 0))
+                .intoArray(aboveBand, 0);
     }
 
-    private boolean observe(CountBlock block, int t, double cut, Step step) {
-        boolean complete = predicted.to == states;
-        emission.weigh(block, t, predicted, step.emission, step.distribution);
-        return error.assess(emission, step.emission, complete && reachBound, cut) || complete;
+    private void giveUpThoseExceeded(FilterStep step) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (error.tail[lane] > error.allowed[lane]) {
+                giveUp(lane);
+                step.total[lane] = Double.NaN;
+            }
+        }
     }
 
-    private void normalise(int t, double cut, Band phi) {
-        error.accept();
-        System.arraycopy(emission.total, 0, totals, t * WIDTH, WIDTH);
-        phi.divide(totals, t);
-        phi.trim(cut);
-    }
-
-    private Band afterRemovals(CountBlock block, int t, Band phi) {
+    private Band afterRemovals(CountBlock block, int t) {
+        Band phi = filtered(t);
         if (!block.removes) {
             return phi;
         }
@@ -163,59 +182,51 @@ final class CountForwardBackward {
 
     /** Writes each lane's log-likelihood from the last forward pass. */
     void logLikelihoods(CountBlock block, double[] values) {
-        System.arraycopy(totals, 0, logTotals, 0, block.steps * WIDTH);
+        for (int t = 0; t < block.steps; t++) {
+            fromArray(SPECIES, tape.get(t).total, 0).intoArray(logTotals, t * WIDTH);
+        }
         VectorMath.log(logTotals, 0, block.steps);
         Lanes.sum(logTotals, block.steps, values);
     }
 
-    /**
-     * Runs backward over what the forward pass kept, and writes every parameter's derivatives. If no state was
-     * skipped, it also replaces the error bound with a sharper one.
-     */
-    void backward(CountBlock block, double[] cuts) {
-        boolean complete = cuts[0] == 0;
-        if (complete) {
-            error.reset();
-        }
-        Band last = tape.get(block.steps - 1).distribution;
+    /** Runs backward over what the last forward pass kept. */
+    void backward(CountBlock block) {
+        error.startBackward();
+        Band last = filtered(block.steps - 1);
         betas[(block.steps - 1) % 2].fill(last.from, last.to, 1);
         for (int t = block.steps - 1; t >= 0; t--) {
-            Band beta = betas[t % 2];
-            Band phi = tape.get(t).distribution;
-            beta.from = phi.from;
-            beta.to = phi.to;
-            phi.mean(beta, means, t);
-            phi.multiply(beta);
-            detection.differentiate(block, t, means);
-            beta.divide(totals, t);
-            if (complete) {
-                error.addUnderflow(beta);
-            }
+            FilterStep step = tape.get(t);
+            step.smooth(betas[t % 2], means, t, error.largest);
+            error.stepBackward(step, cut, t == 0 ? 0 : transition.loss(cut));
             if (t > 0) {
-                stepBackward(block, t, cuts[t], beta, betas[(t - 1) % 2]);
+                stepBackward(block, t - 1, betas[t % 2], betas[(t - 1) % 2]);
             }
         }
-        initial.differentiate(smoothed(0), means);
     }
 
-    private void stepBackward(CountBlock block, int t, double cut, Band ahead, Band beta) {
-        Step step = tape.get(t);
-        Band phi = tape.get(t - 1).distribution;
-        ahead.multiply(step.emission);
-        Band behind = block.removes ? parentsAdjoint : beta;
-        dynamics.backward(t - 1, afterRemovals(block, t - 1, phi), cut, step.descendants, ahead, means, behind);
+    private void stepBackward(CountBlock block, int t, Band ahead, Band beta) {
+        transition.backward(t, afterRemovals(block, t), cut, ahead, block.removes ? parentsAdjoint : beta);
         if (block.removes) {
-            beta.shift(parentsAdjoint, -1, block.removals, t - 1, phi.from, phi.to);
+            beta.shift(parentsAdjoint, -1, block.removals, t, filtered(t).from, filtered(t).to);
         }
     }
 
-    /** Returns the distribution at a step given the data so far, after a forward pass that kept every step. */
+    /** Writes every parameter's derivatives, after a backward pass. */
+    void differentiate(CountBlock block, boolean[] solved, double[] gradient) {
+        initial.differentiate(smoothed(0), means);
+        transition.differentiate(block, means);
+        for (int t = 0; t < block.steps; t++) {
+            emission.differentiate(t, smoothed(t), means, solved, gradient);
+        }
+    }
+
+    /** Returns the distribution at a step given the data so far. */
     Band filtered(int t) {
-        return tape.get(t).distribution;
+        return tape.get(t).filtered;
     }
 
     /** Returns the distribution at a step given all the data, after a backward pass. */
     Band smoothed(int t) {
-        return tape.get(t).distribution;
+        return tape.get(t).emission;
     }
 }

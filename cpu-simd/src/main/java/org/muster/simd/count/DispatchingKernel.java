@@ -24,23 +24,22 @@ final class DispatchingKernel implements CountKernel {
     private final boolean[] solved = new boolean[WIDTH];
     private @Nullable CountKernel lastResort;
 
-    DispatchingKernel(CountBlocks layout, boolean sharesTransition, int bound) {
+    DispatchingKernel(CountBlocks layout, int bound) {
         this.layout = layout;
         this.bound = bound;
         parameters = new BlockParameters(layout.batch, layout.mostSteps, layout.mostVisits);
-        band = new BandKernel(layout, parameters, sharesTransition, bound);
+        band = new BandKernel(layout, parameters, bound);
     }
 
     @Override
     public double evaluate(int unit, Query query, double @Nullable [] gradient) {
         CountBlock block = layout.blocks.get(unit);
         Arrays.fill(solved, false);
-        if (band.holds(block)) {
-            parameters.evaluate(block, query.coefficients());
-            band.solve(block, query, gradient != null, values, solved);
-            if (gradient != null) {
-                parameters.pullBack(block, solved, gradient);
-            }
+        Arrays.fill(solved, 0, block.chains.length, true);
+        parameters.evaluate(block, query.coefficients());
+        band.solve(block, query, BandKernel.MOST_STATES, gradient, values, solved);
+        if (gradient != null) {
+            parameters.pullBack(block, solved, gradient);
         }
         double[] each = query.chainLogLikelihoods();
         double sum = 0;

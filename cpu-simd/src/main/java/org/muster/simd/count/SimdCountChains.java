@@ -1,7 +1,6 @@
 package org.muster.simd.count;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.HeapEstimate;
@@ -18,13 +17,11 @@ public final class SimdCountChains implements LoadedCountChains {
     private static final long WORK_FOR_A_THREAD = 100_000;
 
     private final CountBlocks layout;
-    private final boolean sharesTransition;
     private final WorkPartition pieces;
     private final int usefulThreads;
 
     public SimdCountChains(CountChains batch) {
         layout = new CountBlocks(batch);
-        sharesTransition = BandKernel.sharesTransition(batch);
         pieces = new WorkPartition(batch, layout.blocks.size(), block -> layout.blocks.get(block).chains);
         usefulThreads = Math.clamp(work() / WORK_FOR_A_THREAD, 1, Math.max(1, pieces.count()));
     }
@@ -43,11 +40,7 @@ public final class SimdCountChains implements LoadedCountChains {
     @Override
     public CountEvaluator evaluator(int bound, int threads) {
         return new ThreadedEvaluator(
-                pieces,
-                bound,
-                useful(threads),
-                heapEstimate(),
-                () -> new DispatchingKernel(layout, sharesTransition, bound));
+                pieces, bound, useful(threads), heapEstimate(), () -> new DispatchingKernel(layout, bound));
     }
 
     private int useful(int threads) {
@@ -56,9 +49,7 @@ public final class SimdCountChains implements LoadedCountChains {
 
     @Override
     public HeapEstimate heapEstimate() {
-        return (bound, threads, backward) -> {
-            IntUnaryOperator kept = unit -> BandKernel.stepsKept(layout.blocks.get(unit).steps, backward);
-            return BandKernel.bytes(bound, useful(threads), pieces.stepsHeld(useful(threads), kept));
-        };
+        return (_, threads, _) ->
+                BandKernel.bytes(pieces.stepsHeld(useful(threads), unit -> layout.blocks.get(unit).steps));
     }
 }

@@ -13,7 +13,7 @@ import org.muster.hmm.internal.evaluation.WorkerPool;
  * Runs a {@link CountKernel} on several threads.
  *
  * <p>Each of the {@link WorkPartition} has its own sums, which are added up in order at the end: that is what makes a
- * result independent of who computed what.
+ * result independent of who computed what. Pieces that share no coefficient need none for the gradient.
  */
 public final class ThreadedEvaluator implements CountEvaluator {
     /** A cache line of doubles, which keeps threads from writing to the same one. */
@@ -49,19 +49,19 @@ public final class ThreadedEvaluator implements CountEvaluator {
         Arrays.setAll(kernels, _ -> newKernel.get());
         this.workers = new WorkerPool(kernels.length);
         this.values = new double[pieces.count()];
-        this.scratch = new double[kernels.length][dimension + PADDING];
+        this.scratch = new double[kernels.length][pieces.disjoint ? 0 : dimension + PADDING];
         this.gradients = new double[pieces.count()][];
         Arrays.setAll(gradients, piece -> new double[pieces.coefficients(piece).length + PADDING]);
     }
 
     @Override
     public double logLikelihood(double[] coefficients) {
-        return run(new Query(coefficients, null, null, null), false);
+        return run(new Query(coefficients, null, null, null), null);
     }
 
     @Override
     public double logLikelihood(double[] coefficients, double[] gradient) {
-        double value = run(new Query(coefficients, null, null, null), true);
+        double value = run(new Query(coefficients, null, null, null), gradient);
         for (int piece = 0; piece < gradients.length; piece++) {
             int[] own = pieces.coefficients(piece);
             for (int i = 0; i < own.length; i++) {
@@ -74,32 +74,34 @@ public final class ThreadedEvaluator implements CountEvaluator {
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
         double[] each = new double[pieces.batch.observations().chains()];
-        run(new Query(coefficients, each, null, null), false);
+        run(new Query(coefficients, each, null, null), null);
         return each;
     }
 
     @Override
     public void smooth(double[] coefficients, Marginals marginals) {
-        run(new Query(coefficients, null, marginals, null), false);
+        run(new Query(coefficients, null, marginals, null), null);
     }
 
     @Override
     public void draw(double[] coefficients, UniformStreams streams, StatePaths paths) {
         paths.clear();
-        run(new Query(coefficients, null, null, new Drawing(streams, paths)), false);
+        run(new Query(coefficients, null, null, new Drawing(streams, paths)), null);
     }
 
-    private double run(Query query, boolean withGradient) {
+    private double run(Query query, double @Nullable [] gradient) {
         if (query.coefficients().length != dimension) {
             throw new IllegalArgumentException(
                     "expected " + dimension + " coefficients but got " + query.coefficients().length);
         }
-        if (tapeBytes > 0 && (withGradient || query.marginals() != null || query.drawing() != null)) {
+        if (tapeBytes > 0 && (gradient != null || query.marginals() != null || query.drawing() != null)) {
             HeapEstimate.require(tapeBytes, bound);
             tapeBytes = 0;
         }
         workers.run(values.length, (worker, piece) -> {
-            values[piece] = withGradient ? differentiate(worker, piece, query) : evaluate(worker, piece, query, null);
+            values[piece] = gradient == null || pieces.disjoint
+                    ? evaluate(worker, piece, query, gradient)
+                    : differentiate(worker, piece, query);
         });
         double total = 0;
         for (double value : values) {

@@ -24,6 +24,9 @@ public final class WorkPartition {
     private final int units;
     private final int[][] coefficients;
 
+    /** Whether no two pieces use the same coefficient, so that all may add to one gradient at once. */
+    final boolean disjoint;
+
     /** Cuts up a batch that has this many units, given the chains of each. */
     public WorkPartition(CountChains batch, int units, IntFunction<int[]> chainsOfUnit) {
         this.batch = batch;
@@ -31,14 +34,27 @@ public final class WorkPartition {
         coefficients = new int[Math.min(units, MOST)][];
         if (batch.coefficients() <= FEW_COEFFICIENTS) {
             Arrays.fill(coefficients, IntStream.range(0, batch.coefficients()).toArray());
+            disjoint = false;
         } else {
-            Arrays.setAll(coefficients, piece -> usedBy(piece, chainsOfUnit));
+            BitSet used = new BitSet(batch.coefficients());
+            Arrays.setAll(coefficients, piece -> usedBy(piece, chainsOfUnit, used));
+            disjoint = areDisjoint(coefficients, used);
+        }
+        if (disjoint) {
+            Arrays.fill(coefficients, new int[0]);
         }
     }
 
-    private int[] usedBy(int piece, IntFunction<int[]> chainsOfUnit) {
+    private static boolean areDisjoint(int[][] lists, BitSet seen) {
+        seen.clear();
+        Arrays.stream(lists).flatMapToInt(Arrays::stream).forEach(seen::set);
+        return seen.cardinality()
+                == Arrays.stream(lists).mapToLong(list -> list.length).sum();
+    }
+
+    private int[] usedBy(int piece, IntFunction<int[]> chainsOfUnit, BitSet used) {
         CountObservations data = batch.observations();
-        BitSet used = new BitSet();
+        used.clear();
         for (int unit = firstUnit(piece); unit < firstUnit(piece + 1); unit++) {
             for (int chain : chainsOfUnit.apply(unit)) {
                 mark(batch.initial().predictors(), chain, chain + 1, used);
@@ -89,7 +105,7 @@ public final class WorkPartition {
         return (int) ((long) units * piece / count());
     }
 
-    /** Returns the coefficients that a piece may use. The array is shared and must not change. */
+    /** Returns the coefficients for which a piece needs sums of its own. The array is shared and must not change. */
     int[] coefficients(int piece) {
         return coefficients[piece];
     }

@@ -1,5 +1,6 @@
 package org.muster.simd.band;
 
+import org.muster.hmm.internal.count.Emission;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
@@ -8,7 +9,10 @@ import org.muster.simd.block.CountBlocks;
 interface BlockEmission {
     /** Returns the emissions of a batch, whose predictors will be in these buffers. */
     static BlockEmission of(CountBlocks layout, BlockParameters parameters) {
-        return new BinomialEmission(parameters.detection, layout.mostSteps, layout.mostVisits);
+        return switch (layout.batch.emission()) {
+            case Emission.Binomial _ -> new BinomialEmission(parameters.detection, layout.mostSteps, layout.mostVisits);
+            case Emission.Tabulated tabulated -> new TabulatedEmission(layout.batch.observations(), tabulated);
+        };
     }
 
     /** Moves to a block whose predictors have been evaluated. The coefficients are on loan until the next call. */

@@ -3,6 +3,7 @@ package org.muster.simd.block;
 import java.util.ArrayList;
 import java.util.List;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.simd.lanes.LanePredictor;
 import org.muster.simd.lanes.Lanes;
 
@@ -25,7 +26,9 @@ public final class BlockParameters {
     /** In the order of {@link Transition#predictors()}. */
     public final List<Parameter> transition;
 
+    /** Used only if the counts are binomial, since a table reads its own predictors. */
     public final Parameter detection;
+
     private final Parameter[] all;
     private final double[] scratch = Lanes.rows(1);
 
@@ -38,7 +41,9 @@ public final class BlockParameters {
         detection = new Parameter(mostVisits);
         List<Parameter> all = new ArrayList<>(initial);
         all.addAll(transition);
-        all.add(detection);
+        if (batch.emission() instanceof Emission.Binomial) {
+            all.add(detection);
+        }
         this.all = all.toArray(Parameter[]::new);
     }
 
@@ -47,7 +52,9 @@ public final class BlockParameters {
         List<LanePredictor> all = new ArrayList<>();
         batch.initial().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, chains)));
         batch.transition().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, intervals)));
-        all.add(new LanePredictor(batch.logitDetection(), visits));
+        if (batch.emission() instanceof Emission.Binomial(var logitDetection)) {
+            all.add(new LanePredictor(logitDetection, visits));
+        }
         return all.toArray(LanePredictor[]::new);
     }
 

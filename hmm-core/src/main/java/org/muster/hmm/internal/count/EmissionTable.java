@@ -30,6 +30,17 @@ public interface EmissionTable {
     void fill(double[] present, int count, double[] logProbabilities);
 
     /**
+     * Returns an upper bound on the log-probability at this number present and all greater ones. The number is from
+     * {@link #least} to {@link #greatest}.
+     *
+     * <p>0 is always right. A tighter one makes small counts far quicker, since it proves that higher states may be
+     * skipped. A visit whose probability has one peak is bounded by its own value, once that has begun to fall.
+     */
+    default double logCeiling(double present) {
+        return 0;
+    }
+
+    /**
      * Adds to a gradient the weighted sum of the log-probability's gradients at the first {@code count} numbers present,
      * all of which are from {@link #least} to {@link #greatest}.
      *

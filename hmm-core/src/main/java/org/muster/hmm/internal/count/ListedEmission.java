@@ -24,6 +24,17 @@ public final class ListedEmission {
         table.select(step, coefficients);
     }
 
+    /** Returns the least state that the step's counts allow, which is infinite if they allow none. */
+    public double floor() {
+        return table.least() > table.greatest() ? Double.POSITIVE_INFINITY : removed + table.least();
+    }
+
+    /** Returns an upper bound on the log-probability of the step's counts in this state and all higher ones. */
+    public double logCeiling(int state) {
+        double least = Math.max(state - removed, table.least());
+        return least > table.greatest() ? Double.NEGATIVE_INFINITY : table.logCeiling(least);
+    }
+
     /** Writes the log-probability of the step's counts in each state of {@code [from, to)}. */
     public void fill(int from, int to, double[] logProbabilities) {
         int first = first(from, to);

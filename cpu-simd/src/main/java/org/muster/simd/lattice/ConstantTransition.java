@@ -1,0 +1,54 @@
+package org.muster.simd.lattice;
+
+import org.muster.simd.block.CountBlock;
+
+/** Survival, and recruitment that does not depend on n: two convolutions, with the survivors' factor between them. */
+final class ConstantTransition implements LatticeTransition {
+    private final Lattice lattice;
+    private final FactorTables factors;
+
+    /** By interval: the three factors, and the survivors' forward table. */
+    private final LaneTable[] survivors;
+
+    private final LaneTable[] deaths;
+    private final LaneTable[] recruits;
+    private final LaneTable[] thinned;
+    private final LaneTable adjoint = new LaneTable();
+
+    ConstantTransition(int steps, Lattice lattice, FactorTables factors) {
+        this.lattice = lattice;
+        this.factors = factors;
+        survivors = LaneTable.array(steps);
+        deaths = LaneTable.array(steps);
+        recruits = LaneTable.array(steps);
+        thinned = LaneTable.array(steps);
+    }
+
+    @Override
+    public void forward(CountBlock block, int t, LaneTable from, LaneTable to) {
+        factors.poisson(lattice.survivors, t, survivors[t]);
+        factors.poisson(lattice.deaths, t, deaths[t]);
+        factors.poisson(lattice.recruits, t, recruits[t]);
+        thinned[t].resizeLike(survivors[t]);
+        TableConvolution.correlate(from, deaths[t], thinned[t]);
+        thinned[t].multiply(survivors[t]);
+        TableConvolution.convolve(thinned[t], recruits[t], to);
+    }
+
+    @Override
+    public void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
+        adjoint.resizeLike(survivors[t]);
+        TableConvolution.correlate(ahead, recruits[t], adjoint);
+        lattice.survivors.summarise(t, thinned[t], adjoint);
+        weighEdges(thinned[t], ahead, recruits[t], lattice.recruits, t);
+        adjoint.multiply(survivors[t]);
+        weighEdges(adjoint, forward, deaths[t], lattice.deaths, t);
+        TableConvolution.convolve(adjoint, deaths[t], backward);
+    }
+
+    /** Sums the paths on which the state differs from the survivors by the least and the most that a filter allows. */
+    private void weighEdges(LaneTable surviving, LaneTable states, LaneTable filter, LatticeVariable variable, int t) {
+        surviving.dot(states, -filter.below, filter, -filter.below, variable.lowEdges, t);
+        surviving.dot(states, filter.above, filter, filter.above, variable.highEdges, t);
+    }
+}

@@ -1,0 +1,77 @@
+package org.muster.simd.lattice;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.muster.simd.lanes.Lanes.SPECIES;
+import static org.muster.simd.lanes.Lanes.WIDTH;
+
+import org.muster.simd.block.CountBlock;
+
+/** Tabulates the factors of a path's probability that depend on one variable, each with the value 1 at its centre. */
+final class FactorTables {
+    /** The longest stride at which ratios are cheaper than logarithms. */
+    private static final int LONGEST_BY_RATIOS = 5;
+
+    /** The largest power of 2 that a ratio's numerator or denominator may reach. */
+    private static final int LARGEST_EXPONENT = 800;
+
+    private final Lattice lattice;
+    private final LaneRates rates;
+    private final FactorialProduct product;
+    private final RatioTables ratios = new RatioTables();
+    private final StirlingTables logarithms = new StirlingTables();
+
+    FactorTables(Lattice lattice, LaneRates rates) {
+        this.lattice = lattice;
+        this.rates = rates;
+        product = new FactorialProduct(lattice.strides, rates.detection.failure);
+    }
+
+    /** Tabulates the Poisson distribution with a variable's mean, as a filter. */
+    void poisson(LatticeVariable variable, int t, LaneTable table) {
+        variable.shape(t, table);
+        poisson(variable.centres, variable.means, t, table);
+        table.clearSpareRows();
+    }
+
+    /** Fills a table with the Poisson distribution whose centre and mean are in a row of these arrays. */
+    void poisson(double[] centres, double[] means, int row, LaneTable table) {
+        fromArray(SPECIES, centres, row * WIDTH).intoArray(product.centres, 0);
+        fromArray(SPECIES, means, row * WIDTH).intoArray(product.tilts, 0);
+        zero(SPECIES).intoArray(product.least, 0);
+        broadcast(SPECIES, Double.POSITIVE_INFINITY).intoArray(product.greatest, 0);
+        product.power = -1;
+        product.to = product.from;
+        tabulate(table);
+    }
+
+    /** Tabulates a step's emission, times the n! of the survival that follows and the inverses of the tilts. */
+    void emission(CountBlock block, int t, LaneTable table) {
+        lattice.present.shape(t, table);
+        fromArray(SPECIES, lattice.present.centres, t * WIDTH).intoArray(product.centres, 0);
+        fromArray(SPECIES, lattice.tilts, t * WIDTH).intoArray(product.tilts, 0);
+        fromArray(SPECIES, lattice.least, t * WIDTH).intoArray(product.least, 0);
+        fromArray(SPECIES, lattice.greatest, t * WIDTH).intoArray(product.greatest, 0);
+        product.power = rates.survives && t < block.steps - 1 ? 1 : 0;
+        product.counts = block.counts;
+        product.from = block.firstVisits[t] * WIDTH;
+        product.to = block.firstVisits[t + 1] * WIDTH;
+        tabulate(table);
+    }
+
+    private void tabulate(LaneTable table) {
+        double longest = 1;
+        double largest = 1;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            longest = product.strides[lane] > longest ? product.strides[lane] : longest;
+            largest = product.centres[lane] > largest ? product.centres[lane] : largest;
+        }
+        int exponent = Math.getExponent(largest + longest * table.above) + 1;
+        if (longest <= LONGEST_BY_RATIOS && longest * (product.visits() + 1) * exponent <= LARGEST_EXPONENT) {
+            ratios.tabulate(product, (int) longest, table);
+        } else {
+            logarithms.tabulate(product, table);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.muster.simd.lattice;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static org.muster.simd.lanes.Lanes.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+import org.muster.hmm.internal.count.LogFactorials;
+
+/** Stirling's series in x = k + ½: log k! = x log x − x + ½ log 2π + remainder. */
+final class Stirling {
+    /** From this k on, the series is exact to rounding. */
+    static final int LARGE = 16;
+
+    static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+    private static final double A = -1.0 / 24;
+    private static final double B = 7.0 / 2880;
+    private static final double C = -31.0 / 40320;
+    private static final double D = 127.0 / 215040;
+    private static final double[] CORRECTIONS = corrections();
+
+    private Stirling() {}
+
+    /** Returns the series for the remainder. */
+    static DoubleVector series(DoubleVector x) {
+        DoubleVector inverse = broadcast(SPECIES, 1.0).div(x);
+        DoubleVector square = inverse.mul(inverse);
+        return square.fma(D, C)
+                .fma(square, broadcast(SPECIES, B))
+                .fma(square, broadcast(SPECIES, A))
+                .mul(inverse);
+    }
+
+    /** Returns what the series lacks, for a whole number k from 0 to below {@link #LARGE}. */
+    static double correction(double k) {
+        return CORRECTIONS[(int) k];
+    }
+
+    private static double[] corrections() {
+        LogFactorials factorials = new LogFactorials(LARGE);
+        double[] corrections = new double[LARGE];
+        for (int k = 0; k < LARGE; k++) {
+            double x = k + 0.5;
+            double square = 1 / (x * x);
+            double series = (((D * square + C) * square + B) * square + A) / x;
+            corrections[k] = factorials.of(k) - (x * Math.log(x) - x + HALF_LOG_TWO_PI + series);
+        }
+        return corrections;
+    }
+}

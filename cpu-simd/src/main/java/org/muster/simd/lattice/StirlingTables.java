@@ -1,0 +1,105 @@
+package org.muster.simd.lattice;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.muster.simd.lanes.Lanes.SPECIES;
+import static org.muster.simd.lanes.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lanes.VectorMath;
+
+/**
+ * Tabulates a product of factorials at any stride, with a logarithm for each factorial and point.
+ *
+ * <p>With x = k + ½, whose central value is m, log k! is x log(x / m) − (x − m) + {@link Stirling}'s remainder + (x − m)
+ * log m, plus a constant. The last terms all but cancel the tilts, and are gathered into one slope. What is left is of
+ * the order of (x − m)² / m, so no digits are lost to the size of log k!.
+ */
+final class StirlingTables {
+    private final LaneTable logs = new LaneTable();
+    private final double[] slopes = Lanes.rows(1);
+    private final double[] centres = Lanes.rows(1);
+
+    void tabulate(FactorialProduct f, LaneTable table) {
+        logs.resizeLike(table);
+        table.fill(0);
+        System.arraycopy(f.centres, 0, centres, 0, WIDTH);
+        add(f.power + f.visits(), f.strides, table);
+        for (int visit = f.from; visit < f.to; visit += WIDTH) {
+            fromArray(SPECIES, f.centres, 0)
+                    .sub(fromArray(SPECIES, f.counts, visit))
+                    .intoArray(centres, 0);
+            add(-1, f.strides, table);
+        }
+        slope(f, slopes);
+        tiltAndLimit(f, table);
+        table.exp();
+    }
+
+    /** Writes the slope of log f that its factorials' linear terms and its tilts leave. */
+    static void slope(FactorialProduct f, double[] slopes) {
+        DoubleVector middle = fromArray(SPECIES, f.centres, 0).add(0.5);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        DoubleVector ratio =
+                fromArray(SPECIES, f.tilts, 0).mul(f.power > 0 ? middle : one).div(f.power < 0 ? middle : one);
+        for (int visit = f.from; visit < f.to; visit += WIDTH) {
+            ratio = ratio.mul(middle.mul(fromArray(SPECIES, f.misses, visit))
+                    .div(middle.sub(fromArray(SPECIES, f.counts, visit))));
+        }
+        ratio.intoArray(slopes, 0);
+        VectorMath.log(slopes, 0, 1);
+    }
+
+    /** Adds a multiple of log k! without its linear term, around {@link #centres}. */
+    private void add(double multiple, double[] strides, LaneTable table) {
+        if (multiple == 0) {
+            return;
+        }
+        double[] out = table.values;
+        double[] log = logs.values;
+        DoubleVector stride = fromArray(SPECIES, strides, 0);
+        DoubleVector middle = fromArray(SPECIES, centres, 0).add(0.5);
+        DoubleVector inverse = broadcast(SPECIES, 1.0).div(middle);
+        DoubleVector lowest = middle.sub(stride.mul(table.below));
+        DoubleVector x = lowest;
+        for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
+            x.mul(inverse).intoArray(log, i);
+            x = x.add(stride);
+        }
+        logs.log();
+        x = lowest;
+        for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
+            // Taking x − m from the rounded ratio cancels that rounding.
+            DoubleVector distance = x.mul(inverse).sub(1.0).mul(middle);
+            x.fma(fromArray(SPECIES, log, i), Stirling.series(x).sub(distance))
+                    .fma(broadcast(SPECIES, multiple), fromArray(SPECIES, out, i))
+                    .intoArray(out, i);
+            x = x.add(stride);
+        }
+        for (int lane = 0; lane < WIDTH; lane++) {
+            double k = centres[lane] - table.below * strides[lane];
+            for (int i = LaneTable.START + lane; k < Stirling.LARGE && i < table.end(); i += WIDTH) {
+                out[i] += k < 0 ? 0 : multiple * Stirling.correction(k);
+                k += strides[lane];
+            }
+        }
+    }
+
+    private void tiltAndLimit(FactorialProduct f, LaneTable table) {
+        double[] out = table.values;
+        DoubleVector stride = fromArray(SPECIES, f.strides, 0);
+        DoubleVector centre = fromArray(SPECIES, f.centres, 0);
+        DoubleVector slope = fromArray(SPECIES, slopes, 0).max(-Double.MAX_VALUE);
+        DoubleVector central = fromArray(SPECIES, out, table.at(0));
+        DoubleVector least = fromArray(SPECIES, f.least, 0).sub(centre);
+        DoubleVector greatest = fromArray(SPECIES, f.greatest, 0).sub(centre);
+        DoubleVector distance = stride.mul(-table.below);
+        for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
+            distance.fma(slope, fromArray(SPECIES, out, i).sub(central))
+                    .blend(Double.NEGATIVE_INFINITY, distance.lt(least).or(greatest.lt(distance)))
+                    .intoArray(out, i);
+            distance = distance.add(stride);
+        }
+    }
+}

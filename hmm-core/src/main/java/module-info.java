@@ -9,6 +9,9 @@ module org.muster.hmm {
 
     exports org.muster.hmm;
     exports org.muster.hmm.batch;
+    exports org.muster.hmm.internal.adaptive to
+            org.muster.simd,
+            org.muster.gpu;
     exports org.muster.hmm.internal.bench to
             org.muster.report,
             org.muster.cli;

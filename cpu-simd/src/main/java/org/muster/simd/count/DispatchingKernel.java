@@ -3,10 +3,9 @@ package org.muster.simd.count;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
 import org.muster.hmm.internal.count.CountKernel;
-import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.scalar.ScalarCountKernel;
 import org.muster.simd.band.BandKernel;
 import org.muster.simd.block.BlockParameters;
@@ -16,6 +15,9 @@ import org.muster.simd.lanes.Lanes;
 
 /** Evaluates blocks, and gives each lane to the cheapest kernel that can vouch for its result. */
 final class DispatchingKernel implements CountKernel {
+    /** Under so low a bound only absurd coefficients defeat the other kernels, and the full sum is cheap. */
+    private static final int LARGEST_FULL_SUM = 100;
+
     private final CountBlocks layout;
     private final int bound;
     private final BlockParameters parameters;
@@ -55,11 +57,9 @@ final class DispatchingKernel implements CountKernel {
 
     private CountKernel lastResort() {
         if (lastResort == null) {
-            CountObservations data = layout.batch.observations();
-            long largest =
-                    IntStream.range(0, data.steps()).map(data::floor).max().orElse(0);
-            lastResort = new ScalarCountKernel(
-                    layout.batch, bound < 5000 ? bound : (int) Math.min(bound, 4 * largest + 400));
+            lastResort = bound <= LARGEST_FULL_SUM
+                    ? new ScalarCountKernel(layout.batch, bound)
+                    : new AdaptiveCountKernel(layout.batch, bound, new VectorArrayMath());
         }
         return lastResort;
     }

@@ -11,11 +11,19 @@ public sealed interface Emission {
     /** Returns the predictors that this emission uses. */
     List<Predictor> predictors();
 
+    /** Returns a new table of these data, for one thread. */
+    EmissionTable table(CountObservations observations);
+
     /** Independent counts, each Binomial(present, p). Back ends have kernels of their own for it. */
     record Binomial(Predictor logitDetection) implements Emission {
         @Override
         public List<Predictor> predictors() {
             return List.of(logitDetection);
+        }
+
+        @Override
+        public EmissionTable table(CountObservations observations) {
+            return new BinomialTable(observations, logitDetection);
         }
     }
 
@@ -29,7 +37,7 @@ public sealed interface Emission {
             predictors = List.copyOf(predictors);
         }
 
-        /** Returns a new table of these data, for one thread. */
+        @Override
         public EmissionTable table(CountObservations observations) {
             return tables.create(observations, predictors);
         }

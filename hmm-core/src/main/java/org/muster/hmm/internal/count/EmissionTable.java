@@ -48,6 +48,28 @@ public interface EmissionTable {
      */
     void pullBack(double[] present, double[] weights, int count, double[] gradient);
 
+    /**
+     * Returns roughly how much the log-probability rises from one number present to the next, both of which are allowed.
+     * This and {@link #curvature} only guide the search for a window, so a table overrides them only for speed.
+     */
+    default double slope(double present) {
+        double reach = Math.min(reach(present), greatest() - present - 1);
+        double[] logs = {present - reach, present + 1 + reach};
+        fill(logs.clone(), 2, logs);
+        return (logs[1] - logs[0]) / (2 * reach + 1);
+    }
+
+    /** Returns roughly how much {@link #slope} falls from one number present to the next. */
+    default double curvature(double present) {
+        double next = Math.min(present + 1 + reach(present), greatest() - 1);
+        return next > present ? (slope(present) - slope(next)) / (next - present) : 0;
+    }
+
+    /** Returns a distance over which the log-probability is nearly linear, and its change is well above rounding. */
+    private double reach(double present) {
+        return Math.floor(Math.sqrt(present - least()) / 4);
+    }
+
     /** Makes tables. It may be called by several threads at once. */
     @FunctionalInterface
     interface Factory {

@@ -2,6 +2,8 @@ package org.muster.hmm.internal.scalar;
 
 import java.util.List;
 import java.util.Optional;
+import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
+import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.HeapEstimate;
@@ -17,6 +19,9 @@ import org.muster.hmm.internal.spi.PeakRate;
 
 /** The reference back end: the textbook algorithm, a chain at a time, on any JVM. */
 public final class ScalarBackend implements Backend {
+    /** Up to this bound, counts are summed over every state. Beyond it they take the adaptive kernel. */
+    private static final int LARGEST_FULL_SUM = 400;
+
     /** For the service loader. */
     public ScalarBackend() {}
 
@@ -61,14 +66,21 @@ public final class ScalarBackend implements Backend {
         @Override
         public CountEvaluator evaluator(int bound, int threads) {
             return new ThreadedEvaluator(
-                    pieces, bound, threads, heapEstimate(), () -> new ScalarCountKernel(chains, bound));
+                    pieces,
+                    bound,
+                    threads,
+                    heapEstimate(),
+                    () -> bound <= LARGEST_FULL_SUM
+                            ? new ScalarCountKernel(chains, bound)
+                            : new AdaptiveCountKernel(chains, bound, new ArrayMath()));
         }
 
-        /** A kernel keeps every step's φ, whether or not it looks back. */
+        /** A full sum keeps every step's φ, whether or not it looks back. The adaptive kernel keeps about as much. */
         @Override
         public HeapEstimate heapEstimate() {
-            return (bound, threads, _) ->
-                    (bound + 1.0) * Double.BYTES * pieces.stepsHeld(threads, chains.observations()::length);
+            return (bound, threads, _) -> (Math.min(bound, LARGEST_FULL_SUM) + 1.0)
+                    * Double.BYTES
+                    * pieces.stepsHeld(threads, chains.observations()::length);
         }
     }
 }

@@ -6,28 +6,20 @@ import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.count.Transition.Branching;
-import org.muster.hmm.internal.count.Transition.Constant;
-import org.muster.hmm.internal.count.Transition.Exponential;
-import org.muster.hmm.internal.count.Transition.Regulated;
-import org.muster.hmm.internal.count.Transition.Stationary;
 
 /**
  * The transition matrix Δ of one interval, made a row at a time, as logarithms. The row for n individuals is
  * Binomial(n, ω) + Poisson(births(n) + arrivals), whatever the dynamics.
  */
 final class TransitionMatrix {
-    private final Transition transition;
     private final IntervalRates rates;
     private final LogFactorials factorials;
     private final double[] row;
     private final double[] terms;
 
-    private int interval;
     private int removed;
 
     TransitionMatrix(Transition transition, int states, LogFactorials factorials) {
-        this.transition = transition;
         this.rates = new IntervalRates(transition);
         this.factorials = factorials;
         this.row = new double[states];
@@ -36,7 +28,6 @@ final class TransitionMatrix {
 
     /** Becomes the matrix of an interval at whose start some individuals were removed. */
     void select(int interval, int removed, double[] coefficients) {
-        this.interval = interval;
         this.removed = removed;
         rates.select(interval, coefficients);
     }
@@ -75,37 +66,13 @@ final class TransitionMatrix {
                         total += m * LogSpace.weight(phi[state] + terms[m]);
                         recruits += LogSpace.weight(phi[state] + logRate + row[m - 1] + ahead[m]);
                     }
-                    double byLogit =
-                            total - recruits - probability * n * Math.exp(LogSpace.ofLogit(rates.logitSurvival()));
-                    pullBack(n, byLogit, recruits - probability * Math.exp(logRate), logRate, gradient);
+                    double byLogit = total - recruits - probability * n * rates.survival();
+                    rates.addDerivatives(n, byLogit, recruits - probability * Math.exp(logRate));
                 }
             }
         }
-    }
-
-    /** Turns derivatives with respect to row n's logit ω and log rate into derivatives of the coefficients. */
-    private void pullBack(int n, double byLogit, double byLogRate, double logRate, double[] gradient) {
-        double byArrivals = byLogRate * LogSpace.weight(rates.logArrivals() - logRate);
-        double byBirths = byLogRate * LogSpace.weight(rates.logBirths(n) - logRate);
-        transition.logArrivals().pullBack(interval, byArrivals, gradient);
-        switch (transition) {
-            case Constant constant -> constant.logitSurvival().pullBack(interval, byLogit, gradient);
-            case Stationary stationary -> {
-                double survival = Math.exp(LogSpace.ofLogit(rates.logitSurvival()));
-                stationary.logitSurvival().pullBack(interval, byLogit - survival * byArrivals, gradient);
-            }
-            case Branching branching -> {
-                branching.logitSurvival().pullBack(interval, byLogit, gradient);
-                branching.logFecundity().pullBack(interval, byBirths, gradient);
-            }
-            case Exponential exponential -> exponential.logGrowth().pullBack(interval, byBirths, gradient);
-            case Regulated regulated -> {
-                double scaled = byBirths * Math.exp(rates.value(regulated.logGrowth()));
-                double crowding = rates.crowding(regulated, n);
-                double elasticity = regulated.crowding().elasticity(Math.exp(rates.value(regulated.logCapacity())));
-                regulated.logGrowth().pullBack(interval, scaled * (1 - crowding), gradient);
-                regulated.logCapacity().pullBack(interval, scaled * crowding * elasticity, gradient);
-            }
+        if (gradient != null) {
+            rates.pullBack(gradient);
         }
     }
 }

@@ -1,0 +1,72 @@
+package org.muster.hmm.internal.adaptive;
+
+/** What the gradient needs of the rows that one step evaluated, in their order. */
+final class RowTape {
+    int size;
+
+    /** For each row: the number present, and the derivatives of its log sum in logit ω and in the log rate. */
+    double[] present = {};
+
+    double[] byLogit = {};
+    double[] byLogRate = {};
+
+    /** For each row, the derivative of the chain's log-likelihood in its value. */
+    double[] weights = {};
+
+    /** For all the rows in turn: the next states that each one summed over, and their shares of its sum. */
+    double[] states = {};
+
+    double[] shares = {};
+    int terms;
+
+    private double[] ends = {};
+
+    void clear() {
+        size = terms = 0;
+    }
+
+    /** Adds a row that has no next state. */
+    void add(double number) {
+        if (present.length < size + 1 + ArrayMath.PADDING) {
+            present = ArrayMath.room(present, size + 1);
+            byLogit = ArrayMath.room(byLogit, size + 1);
+            byLogRate = ArrayMath.room(byLogRate, size + 1);
+            weights = ArrayMath.room(weights, size + 1);
+            ends = ArrayMath.room(ends, size + 1);
+        }
+        present[size] = number;
+        ends[size++] = terms;
+    }
+
+    /** Adds the row that was last summed. */
+    void add(RowSum row) {
+        NextState next = row.next;
+        states = ArrayMath.room(states, terms + row.count);
+        shares = ArrayMath.room(shares, terms + row.count);
+        double[] surpluses = row.convolution.surpluses;
+        double tiltedMean = next.survivors + next.recruits;
+        double scale = 1 / row.total;
+        double moreSurvivors = 0;
+        double moreInAll = 0;
+        for (int j = 0; j < row.count; j++) {
+            double share = row.terms[j] * scale;
+            moreSurvivors += share * surpluses[j];
+            moreInAll += share * (row.states[j] - tiltedMean);
+            states[terms] = row.states[j];
+            shares[terms] = share;
+            terms += share > 1e-17 ? 1 : 0;
+        }
+        add(next.parents);
+        byLogit[size - 1] = (next.survivors - next.expectedSurvivors()) + moreSurvivors;
+        byLogRate[size - 1] = (next.recruits - next.rate) + (moreInAll - moreSurvivors);
+    }
+
+    /** Multiplies each share by its row's weight, which makes it the derivative in the next message at that state. */
+    void weighShares() {
+        for (int row = 0, j = 0; row < size; row++) {
+            for (int end = (int) ends[row]; j < end; j++) {
+                shares[j] *= weights[row];
+            }
+        }
+    }
+}

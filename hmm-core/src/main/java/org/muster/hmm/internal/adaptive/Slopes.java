@@ -1,0 +1,10 @@
+package org.muster.hmm.internal.adaptive;
+
+/** The shape of a log-probability over the whole numbers. */
+interface Slopes {
+    /** Returns about how much it rises from k to k + 1. */
+    double slope(double k);
+
+    /** Returns about how fast the slope falls, where it was last asked for. */
+    double curvature();
+}

@@ -1,0 +1,45 @@
+package org.muster.hmm.internal.adaptive;
+
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.EmissionTable;
+import org.muster.hmm.internal.count.IntervalRates;
+
+/** One step of the chain in hand: its parameters, its window, and what the backward pass finds there. */
+final class Step {
+    final EmissionTable emission;
+
+    /** The rates of the interval that follows, if one does. */
+    final IntervalRates rates;
+
+    /** The log-probability of this step's counts and all later ones, given the state; at the first, with the state's. */
+    final Interpolant message;
+
+    final RowTape rows = new RowTape();
+
+    double removed;
+
+    /** The states from which the data from here on are possible. */
+    double least;
+
+    double greatest;
+
+    /** The window: the states at which the message is known. */
+    double first;
+
+    double last;
+
+    private final double[] present = new double[1];
+    private final double[] log = new double[1];
+
+    Step(CountChains chains, ArrayMath math) {
+        emission = chains.emission().table(chains.observations());
+        rates = new IntervalRates(chains.transition());
+        message = new Interpolant(math);
+    }
+
+    double logEmission(double state) {
+        present[0] = state - removed;
+        emission.fill(present, 1, log);
+        return log[0];
+    }
+}

@@ -1,0 +1,27 @@
+package org.muster.hmm.internal.adaptive;
+
+/**
+ * How far a sum must reach, and how many terms it may skip.
+ *
+ * <p>Both bounds hold for any sum of independent Bernoulli variables, given only its variance. That covers binomial and
+ * Poisson numbers, their sum, and either one given the sum.
+ */
+final class Tails {
+    /** Minus the logarithm of the share that a tail may hold. */
+    private static final double TAIL = 28;
+
+    /** Minus the logarithm of the error that a stride may cause. */
+    private static final double ALIASING = 30;
+
+    private Tails() {}
+
+    /** Returns the distance from the mean beyond which nothing matters, by Bennett's inequality. */
+    static double reach(double variance) {
+        return variance > 0 ? Math.sqrt(2 * TAIL * variance) + TAIL / 3 : 0;
+    }
+
+    /** Returns the longest stride h for which the error, exp(−variance (1 − cos(2π / h))), does not matter. */
+    static double stride(double variance) {
+        return Math.floor(Math.sqrt(Math.max(1, 2 * Math.PI * Math.PI / ALIASING * variance - 5.9)));
+    }
+}

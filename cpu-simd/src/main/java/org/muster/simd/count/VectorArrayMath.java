@@ -138,6 +138,21 @@ final class VectorArrayMath extends ArrayMath {
     }
 
     @Override
+    public void combine(double[] factors, double[] matrix, double[] sums) {
+        for (int j = 0; j < MATRIX_SIZE; j += WIDTH) {
+            combine(factors, matrix, sums, j);
+        }
+    }
+
+    private static void combine(double[] factors, double[] matrix, double[] sums, int column) {
+        DoubleVector sum = zero(SPECIES);
+        for (int i = 0; i < MATRIX_SIZE; i++) {
+            sum = fromArray(SPECIES, matrix, i * MATRIX_SIZE + column).fma(broadcast(SPECIES, factors[i]), sum);
+        }
+        sum.intoArray(sums, column);
+    }
+
+    @Override
     public double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
         DoubleVector sum = zero(SPECIES);
         for (int i = 0; i < count; i += WIDTH) {

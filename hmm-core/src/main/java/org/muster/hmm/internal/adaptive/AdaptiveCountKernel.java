@@ -156,11 +156,7 @@ public final class AdaptiveCountKernel implements CountKernel {
             step.rows.add(state - step.removed);
             return value;
         }
-        value += row.sum(state - step.removed);
-        if (taping && !Double.isNaN(value)) {
-            step.rows.add(row);
-        }
-        return value;
+        return value + row.sum(state - step.removed, taping ? step.rows : null);
     }
 
     private void pullBack(double[] gradient) {
@@ -199,7 +195,7 @@ public final class AdaptiveCountKernel implements CountKernel {
         drawing.paths().set(data.firstStep(chain), state, 0);
         for (int t = 1; t < length; t++) {
             row.select(steps.get(t - 1), steps.get(t));
-            row.sumWithinWindow(state - steps.get(t - 1).removed);
+            row.findTerms(state - steps.get(t - 1).removed);
             state = row.distribution().quantile(uniform.getAsDouble());
             long survivors =
                     row.next.hasSurvivors() ? row.convolution.survivors(state).quantile(uniform.getAsDouble()) : 0;

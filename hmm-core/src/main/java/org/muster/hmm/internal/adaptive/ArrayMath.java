@@ -13,6 +13,9 @@ public class ArrayMath {
     /** The lanes of the widest vector. */
     public static final int PADDING = 8;
 
+    /** The number of rows, and of columns, of a matrix. */
+    public static final int MATRIX_SIZE = 16;
+
     /** Makes the plain loops. */
     public ArrayMath() {}
 
@@ -78,6 +81,17 @@ public class ArrayMath {
             weights[i] *= u[i] - node;
         }
         return sum;
+    }
+
+    /** Sets {@code sums} to the sum of a matrix's rows, each times its factor. */
+    public void combine(double[] factors, double[] matrix, double[] sums) {
+        for (int j = 0; j < MATRIX_SIZE; j++) {
+            double sum = 0;
+            for (int i = 0; i < MATRIX_SIZE; i++) {
+                sum += factors[i] * matrix[i * MATRIX_SIZE + j];
+            }
+            sums[j] = sum;
+        }
     }
 
     /** Returns the sum of so many products. Those of the spare entries are 0. */

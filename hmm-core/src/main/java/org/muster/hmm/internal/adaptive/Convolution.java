@@ -2,6 +2,7 @@ package org.muster.hmm.internal.adaptive;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.Densities;
+import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
 
 /**
@@ -13,6 +14,14 @@ import org.muster.hmm.internal.count.LogSpace;
 final class Convolution {
     /** A shared table has an entry for each stride between two states. Beyond this many, each state has its own. */
     private static final int MOST_ENTRIES_BETWEEN = 32;
+
+    /** Up to here, a table of log n! is accurate enough, and quicker than the saddle-point form. */
+    private static final int LARGEST_FACTORIAL = 300;
+
+    private static final LogFactorials FACTORIALS = new LogFactorials(LARGEST_FACTORIAL);
+
+    /** A Poisson number with a smaller mean is 0. */
+    private static final double VANISHING = 1e-280;
 
     /** For each state, log Δ less {@link NextState#logScale}, which is left out since it may dwarf the rest. */
     double[] logs = {};
@@ -125,12 +134,18 @@ final class Convolution {
     }
 
     private void addLogPoisson(double first, double step, double mean, double[] sums, int count) {
-        if (mean > 1e-280) {
+        if (mean < VANISHING) {
+            for (int i = 0; i < count; i++) {
+                sums[i] += first + i * step == 0 ? 0 : LogSpace.ZERO;
+            }
+        } else if (Math.max(first, first + (count - 1) * step) <= LARGEST_FACTORIAL) {
+            double logMean = Math.log(mean);
+            double k = first;
+            for (int i = 0, at = (int) first, by = (int) step; i < count; i++, at += by, k += step) {
+                sums[i] += k * logMean - mean - FACTORIALS.of(at);
+            }
+        } else {
             math.addLogPoisson(first, step, mean, sums, count);
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            sums[i] += first + i * step == 0 ? 0 : LogSpace.ZERO;
         }
     }
 

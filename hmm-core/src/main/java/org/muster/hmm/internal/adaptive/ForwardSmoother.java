@@ -78,7 +78,7 @@ final class ForwardSmoother {
         lattice.clear();
         for (int i = 0; i < behind.count; i++) {
             double share = behind.weights[i] * probabilities[i];
-            if (share < NEGLIGIBLE || Double.isNaN(row.sumWithinWindow(behind.states[i] - from.removed))) {
+            if (share < NEGLIGIBLE || !row.findTerms(behind.states[i] - from.removed)) {
                 continue;
             }
             double first = Math.max(row.least, row.states[0] - row.stride + 1);

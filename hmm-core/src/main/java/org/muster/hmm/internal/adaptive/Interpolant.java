@@ -129,6 +129,12 @@ final class Interpolant implements Slopes {
         return low;
     }
 
+    /** Returns whether one polynomial covers a range, and so holds between whole states too. */
+    boolean isOnePolynomial(double from, double to) {
+        Panel panel = panels.get(panelOf(from));
+        return !panel.isTable && from >= panel.first && to <= panel.last;
+    }
+
     double value(double state) {
         Panel panel = panels.get(panelOf(state));
         return panel.isTable ? panel.values[(int) (state - panel.first)] : panel.differentiate(state);

@@ -1,5 +1,6 @@
 package org.muster.hmm.internal.adaptive;
 
+import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogSpace;
@@ -40,9 +41,12 @@ final class RowSum {
     int overrun;
 
     private final ArrayMath math;
+    private final HermiteRule hermite;
     private IntervalRates rates;
     private Step ahead;
     private double mode;
+    private boolean isUnimodal;
+    private double curvature;
     private double below;
     private double above;
 
@@ -57,6 +61,7 @@ final class RowSum {
     RowSum(Step any, ArrayMath math) {
         this.math = math;
         convolution = new Convolution(next, math);
+        hermite = new HermiteRule(next, math);
         rates = any.rates;
         ahead = any;
     }
@@ -76,23 +81,44 @@ final class RowSum {
                 slopes[i] = to.message.slope(nodes[i]) - Math.log(nodes[i] + 0.5);
             }
         }
-        next.tilt = 0;
     }
 
-    /** Returns the logarithm of the sum for so many parents, or NaN if it runs out of the next step's window. */
-    double sum(double parents) {
-        return sum(parents, true);
-    }
-
-    /** Does the same once the windows have been accepted, when a row between two nodes may just touch an end. */
-    double sumWithinWindow(double parents) {
-        return sum(parents, false);
-    }
-
-    private double sum(double parents, boolean strict) {
+    /**
+     * Returns the logarithm of the sum for so many parents, or NaN if it runs out of the next step's window.
+     *
+     * @param tape where to record the row, if anywhere
+     */
+    double sum(double parents, @Nullable RowTape tape) {
         if (!locate(parents)) {
             return Double.NaN;
         }
+        double log = isUnimodal ? hermite.sum(ahead.message, curvature) : Double.NaN;
+        if (!Double.isNaN(log)) {
+            if (tape != null) {
+                hermite.record(tape);
+            }
+            return log;
+        }
+        log = refine(true);
+        if (tape != null) {
+            double surplus = 0;
+            for (int j = 0; j < count; j++) {
+                surplus += terms[j] * convolution.surpluses[j];
+            }
+            tape.add(next, states, terms, count, total, surplus / total);
+        }
+        return log;
+    }
+
+    /**
+     * Finds a row's terms on a lattice, and returns whether it has any. The windows have been accepted, so a row between
+     * two nodes that just touches an end is let pass.
+     */
+    boolean findTerms(double parents) {
+        return locate(parents) && !Double.isNaN(refine(false));
+    }
+
+    private double refine(boolean strict) {
         while (true) {
             double largest = evaluate();
             if (!(largest > LogSpace.ZERO)) {
@@ -121,6 +147,7 @@ final class RowSum {
         }
         double guess = next.expectedSurvivors() + next.rate;
         below = above = 0;
+        isUnimodal = true;
         stride = Double.POSITIVE_INFINITY;
         if (nodeCount > 0 && least < greatest) {
             coverPeaks(guess);
@@ -154,6 +181,7 @@ final class RowSum {
         for (int i = 0; i < found; i++) {
             if (i == highest || heights[i] > heights[highest] - LESSER_PEAK) {
                 cover(peaks[i]);
+                isUnimodal &= i == highest;
             }
         }
     }
@@ -163,7 +191,8 @@ final class RowSum {
         Interpolant message = ahead.message;
         boolean varies = ahead.first < ahead.last;
         next.tiltTo(peak, varies ? message.slope(Math.min(peak, ahead.last - 1)) : 0);
-        double variance = next.variance / Math.max(0.25, 1 + (varies ? message.curvature() * next.variance : 0));
+        curvature = varies ? message.curvature() : 0;
+        double variance = next.variance / Math.max(0.25, 1 + curvature * next.variance);
         double reach = Math.max(1, Tails.reach(variance));
         below = Math.max(below, mode - peak + reach);
         above = Math.max(above, peak - mode + reach);

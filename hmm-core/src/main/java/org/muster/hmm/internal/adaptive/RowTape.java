@@ -2,6 +2,8 @@ package org.muster.hmm.internal.adaptive;
 
 /** What the gradient needs of the rows that one step evaluated, in their order. */
 final class RowTape {
+    private static final double NEGLIGIBLE = 1e-17;
+
     int size;
 
     /** For each row: the number present, and the derivatives of its log sum in logit ω and in the log rate. */
@@ -38,24 +40,26 @@ final class RowTape {
         ends[size++] = terms;
     }
 
-    /** Adds the row that was last summed. */
-    void add(RowSum row) {
-        NextState next = row.next;
-        states = ArrayMath.room(states, terms + row.count);
-        shares = ArrayMath.room(shares, terms + row.count);
-        double[] surpluses = row.convolution.surpluses;
+    /**
+     * Adds a row that has these terms at these next states.
+     *
+     * @param moreSurvivors how far the mean number of survivors, given the data, lies above their tilted mean
+     */
+    void add(NextState next, double[] at, double[] values, int count, double total, double moreSurvivors) {
+        states = ArrayMath.room(states, terms + count);
+        shares = ArrayMath.room(shares, terms + count);
         double tiltedMean = next.survivors + next.recruits;
-        double scale = 1 / row.total;
-        double moreSurvivors = 0;
+        double scale = 1 / total;
         double moreInAll = 0;
-        for (int j = 0; j < row.count; j++) {
-            double share = row.terms[j] * scale;
-            moreSurvivors += share * surpluses[j];
-            moreInAll += share * (row.states[j] - tiltedMean);
-            states[terms] = row.states[j];
-            shares[terms] = share;
-            terms += share > 1e-17 ? 1 : 0;
+        int end = terms;
+        for (int j = 0; j < count; j++) {
+            double share = values[j] * scale;
+            moreInAll += share * (at[j] - tiltedMean);
+            states[end] = at[j];
+            shares[end] = share;
+            end += Math.abs(share) > NEGLIGIBLE ? 1 : 0;
         }
+        terms = end;
         add(next.parents);
         byLogit[size - 1] = (next.survivors - next.expectedSurvivors()) + moreSurvivors;
         byLogRate[size - 1] = (next.recruits - next.rate) + (moreInAll - moreSurvivors);

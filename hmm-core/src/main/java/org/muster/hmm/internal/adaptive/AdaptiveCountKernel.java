@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.evaluation.Marginals;
@@ -24,6 +25,9 @@ import org.muster.hmm.internal.evaluation.Marginals;
  * <p>The value is NaN if the chain would reach more individuals than a double can count.
  */
 public final class AdaptiveCountKernel implements CountKernel {
+    /** Crowding, a bound or a table can give a message features that its curvature does not show, as {@link Tails} needs. */
+    private static final double IRREGULAR_SMOOTHNESS = 0.5;
+
     private final CountChains chains;
     private final CountObservations data;
     private final double bound;
@@ -134,9 +138,13 @@ public final class AdaptiveCountKernel implements CountKernel {
     }
 
     private boolean runBackward() {
+        boolean isRegular = chains.emission() instanceof Emission.Binomial
+                && !steps.getFirst().rates.isRegulated();
         for (int t = length - 1; t >= 0; t--) {
             current = t;
             Step step = steps.get(t);
+            isRegular &= step.last < bound;
+            step.smoothness = isRegular ? 1 : IRREGULAR_SMOOTHNESS;
             step.rows.clear();
             if (t + 1 < length) {
                 row.select(step, steps.get(t + 1));

@@ -107,7 +107,7 @@ final class FirstState {
                 lattice.require(
                         nodes[i - 1],
                         nodes[i],
-                        Math.min(1 / curvature, VARIANCE_BY_SQUARED_DISTANCE * distance * distance));
+                        Math.min(step.smoothness / curvature, VARIANCE_BY_SQUARED_DISTANCE * distance * distance));
             }
         }
         lattice.build();

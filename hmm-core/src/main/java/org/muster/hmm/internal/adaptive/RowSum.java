@@ -196,7 +196,7 @@ final class RowSum {
         double reach = Math.max(1, Tails.reach(variance));
         below = Math.max(below, mode - peak + reach);
         above = Math.max(above, peak - mode + reach);
-        stride = Math.min(stride, Tails.stride(Math.min(variance, next.variance)));
+        stride = Math.min(stride, Tails.stride(ahead.smoothness * Math.min(variance, next.variance)));
     }
 
     /** Finds the terms and their total, and returns the logarithm of the largest. */

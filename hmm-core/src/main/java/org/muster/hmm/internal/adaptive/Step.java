@@ -28,6 +28,9 @@ final class Step {
 
     double last;
 
+    /** The share of its variance that a sum over this message may count on in choosing a stride. */
+    double smoothness;
+
     private final double[] present = new double[1];
     private final double[] log = new double[1];
 

@@ -8,7 +8,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.ReadSettings;
@@ -21,8 +20,8 @@ import org.muster.models.Predictions;
 import org.muster.models.Priors;
 import org.muster.models.Specification;
 import org.muster.models.internal.count.NMixtureFamily;
-import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
+import org.muster.models.internal.count.bound.AbundanceBounds;
 import org.muster.models.internal.count.partition.PartitionedModel;
 import org.muster.models.internal.count.partition.Partitions.Task;
 import org.muster.models.internal.registry.Families;
@@ -31,6 +30,7 @@ import org.muster.models.nmix.Abundance;
 import org.muster.models.nmix.ChainStart;
 import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.Initial;
+import org.muster.spark.internal.AbundanceColumns;
 import org.muster.spark.internal.ErrorLocator;
 import org.muster.spark.internal.ShuffledCounts;
 import org.muster.spark.internal.SparkPartitions;
@@ -48,9 +48,6 @@ import org.muster.spark.internal.SparkPartitions;
  * }
  */
 public final class SparkNMixture implements AutoCloseable {
-    private static final StructType ABUNDANCE =
-            StructType.fromDDL("site STRING, period INT, mean DOUBLE, sd DOUBLE, mode INT, lower INT, upper INT");
-
     private final SparkSession spark;
     private final SparkPartitions partitions;
     private final PartitionedModel model;
@@ -158,6 +155,11 @@ public final class SparkNMixture implements AutoCloseable {
      * the {@link #warnings()} after that.
      */
     public Dataset<Row> abundance(double[] coefficients) {
+        return AbundanceColumns.asInts(longAbundance(coefficients));
+    }
+
+    /** Returns the same as {@link #abundance}, with the components of {@link Abundance.LongSite}. */
+    public Dataset<Row> longAbundance(double[] coefficients) {
         Task<SmoothedAbundance> smoothing = model.smoothing(coefficients);
         CollectionAccumulator<String> collected = ofAbundance;
         return spark.createDataFrame(
@@ -167,10 +169,10 @@ public final class SparkNMixture implements AutoCloseable {
                     smoothed.warnings.forEach(warning -> collected.add(where + warning));
                     return smoothed.sites().stream().map(SparkNMixture::row).iterator();
                 }),
-                ABUNDANCE);
+                AbundanceColumns.SCHEMA);
     }
 
-    private static Row row(Abundance.Site at) {
+    private static Row row(Abundance.LongSite at) {
         return RowFactory.create(at.site(), at.period(), at.mean(), at.sd(), at.mode(), at.lower(), at.upper());
     }
 
@@ -237,10 +239,10 @@ public final class SparkNMixture implements AutoCloseable {
         /**
          * Fixes K.
          *
-         * @throws InputException if it is negative or above 50,000
+         * @throws InputException if it is negative
          */
         public Builder bound(int bound) {
-            return with(NMixtureFamily.BOUND, TruncatedChains.checkedBound(bound));
+            return with(NMixtureFamily.BOUND, AbundanceBounds.checked(bound));
         }
 
         private Builder with(ModelOption option, Object value) {

@@ -66,8 +66,8 @@ public final class ErrorMessages {
     private static String outOfMemory() {
         double most = (double) Runtime.getRuntime().maxMemory();
         return "Out of memory: this needs more than the " + Memory.show(most) + " that Java may use. If the machine has"
-                + " more, allow it, as in " + Memory.option(2 * most) + ". Otherwise use a smaller --K,"
-                + " fewer --threads or fewer data.";
+                + " more, allow it, as in " + Memory.option(2 * most)
+                + ". Otherwise use fewer --threads or fewer data.";
     }
 
     private static String defect(Throwable failure) {

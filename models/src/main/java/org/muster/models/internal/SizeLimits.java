@@ -16,7 +16,7 @@ public final class SizeLimits {
     private static final int STEP_BYTES = 4 * Integer.BYTES;
 
     /** A step's mean and variance, and three quantiles; a histogram of draws takes more. */
-    private static final int SUMMARY_BYTES = 2 * Double.BYTES + 3 * Integer.BYTES;
+    private static final int SUMMARY_BYTES = 2 * Double.BYTES + 3 * Long.BYTES;
 
     /** An outcome's row, fixed value, offset and cell, and its entry in a matrix and in that matrix's slice. */
     private static final int OUTCOME_BYTES = 40;

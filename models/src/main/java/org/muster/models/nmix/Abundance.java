@@ -1,6 +1,7 @@
 package org.muster.models.nmix;
 
 import java.util.List;
+import org.muster.models.internal.LazyList;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
 
 /**
@@ -9,7 +10,8 @@ import org.muster.models.internal.count.abundance.SmoothedAbundance;
  */
 public final class Abundance {
     /**
-     * One site in one period.
+     * One site in one period. A whole number that is too large for an int is given as {@link Integer#MAX_VALUE}, and in
+     * full by {@link LongSite}.
      *
      * @param site the site's name in the file
      * @param period the period
@@ -20,6 +22,19 @@ public final class Abundance {
      * @param upper the 97.5% quantile
      */
     public record Site(String site, int period, double mean, double sd, int mode, int lower, int upper) {}
+
+    /**
+     * A {@link Site} that has room for billions of animals.
+     *
+     * @param site the site's name in the file
+     * @param period the period
+     * @param mean the expected abundance
+     * @param sd its standard deviation
+     * @param mode the likeliest abundance
+     * @param lower the 2.5% quantile
+     * @param upper the 97.5% quantile
+     */
+    public record LongSite(String site, int period, double mean, double sd, long mode, long lower, long upper) {}
 
     /**
      * The sum over sites in one period.
@@ -39,6 +54,20 @@ public final class Abundance {
 
     /** Returns each site in each period, by site and then by period. Entries are made as they are read. */
     public List<Site> sites() {
+        List<LongSite> sites = longSites();
+        return LazyList.of(sites.size(), index -> {
+            LongSite at = sites.get(index);
+            return new Site(
+                    at.site, at.period, at.mean, at.sd, saturated(at.mode), saturated(at.lower), saturated(at.upper));
+        });
+    }
+
+    static int saturated(long animals) {
+        return Math.clamp(animals, 0, Integer.MAX_VALUE);
+    }
+
+    /** Returns the same as {@link #sites}, however many animals there are. */
+    public List<LongSite> longSites() {
         return smoothed.sites();
     }
 
@@ -47,9 +76,12 @@ public final class Abundance {
         return smoothed.totals();
     }
 
-    /** Returns the K that was used, which exceeds the likelihood's if periods without counts needed more. */
+    /**
+     * Returns the K that was used or, if the sum had no bound, one that would cut nothing off. It exceeds the
+     * likelihood's if periods without counts need more.
+     */
     public int bound() {
-        return smoothed.bound;
+        return smoothed.bound();
     }
 
     /** Returns what was left out, and why any figures should not be trusted. */

@@ -12,6 +12,7 @@ import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.FateRows;
 import org.muster.data.internal.table.Table;
 import org.muster.hmm.Engine;
+import org.muster.hmm.internal.count.CountChains;
 import org.muster.models.Coding;
 import org.muster.models.Discrepancy;
 import org.muster.models.Model;
@@ -27,8 +28,8 @@ import org.muster.models.internal.count.CountDataHash;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.CountSpecification;
 import org.muster.models.internal.count.NMixtureFamily;
-import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.UsableCounts;
+import org.muster.models.internal.count.bound.AbundanceBounds;
 import org.muster.models.internal.count.expected.ExpectedCounts;
 import org.muster.models.internal.count.expected.ExpectedTotals;
 import org.muster.models.internal.count.simulate.CountSimulator;
@@ -76,7 +77,7 @@ public final class NMixture implements Model {
         }
         CountRows counts = CountRows.of(builder.counts);
         compiled = new CompiledCountModel(parsed, builder.isDesign ? UsableCounts.asDesign(counts) : counts, fates);
-        int floor = compiled.largestFloor(parsed.bound().orElse(TruncatedChains.MAX_BOUND));
+        int floor = compiled.largestFloor(parsed.bound().orElse(CountChains.UNBOUNDED));
         bound = parsed.initialBound(floor);
         boundIsFixed = parsed.bound().isPresent();
         scaleBound = bound;
@@ -100,13 +101,13 @@ public final class NMixture implements Model {
         compiled = simulated;
         specification = design.specification;
         data = List.of();
-        int floor = compiled.largestFloor(TruncatedChains.MAX_BOUND);
+        int floor = compiled.largestFloor(CountChains.UNBOUNDED);
         boundIsFixed = design.boundIsFixed && floor <= design.bound;
-        bound = boundIsFixed ? design.bound : TruncatedChains.initialBound(floor);
+        bound = boundIsFixed ? design.bound : AbundanceBounds.first(floor);
         scaleBound = design.scaleBound;
         if (design.boundIsFixed && !boundIsFixed) {
             warnings.add("The simulated data prove an abundance of " + floor + ", which is above K = " + design.bound
-                    + ", so K is chosen instead.");
+                    + ", so that K is not used.");
         }
         CountSimulator.shortfall(design.compiled, compiled).ifPresent(warnings::add);
         warnings.addAll(compiled.coefficients.warnings());
@@ -192,7 +193,7 @@ public final class NMixture implements Model {
      * An animal of known fate enters as in the design, and is followed until the design loses it or, if it dies in the
      * design, to the last period of the fates.
      *
-     * @throws InputException if a site's abundance passes a million
+     * @throws InputException if a site's abundance passes 10¹⁵, or a count 10⁹
      */
     @Override
     public Simulation simulate(double[] coefficients, long seed) {
@@ -326,12 +327,14 @@ public final class NMixture implements Model {
         }
 
         /**
-         * Fixes K, the upper bound on a site's abundance. Without this, K is chosen and then raised as needed.
+         * Fixes K, the upper bound on a site's abundance. Without this there is no bound, except under {@link
+         * Initial#SCALE} and on a GPU, where K is chosen and then raised as needed. {@link Integer#MAX_VALUE} cuts
+         * nothing off.
          *
-         * @throws InputException if it is negative or above 50,000
+         * @throws InputException if it is negative
          */
         public Builder bound(int bound) {
-            return with(NMixtureFamily.BOUND, TruncatedChains.checkedBound(bound));
+            return with(NMixtureFamily.BOUND, AbundanceBounds.checked(bound));
         }
 
         private Builder with(ModelOption option, Object value) {

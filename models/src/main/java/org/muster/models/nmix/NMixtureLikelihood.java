@@ -61,7 +61,10 @@ public final class NMixtureLikelihood implements Likelihood {
         return likelihood.engine();
     }
 
-    /** Returns K as it now stands. Unless the model fixes it, a fit leaves it at the value that it settled on. */
+    /**
+     * Returns K as it now stands. Unless the model fixes it, a fit leaves it at a value that cuts nothing off at the
+     * estimates, or at {@link Integer#MAX_VALUE} if none does. It is usually {@linkplain Truncation#isNominal nominal}.
+     */
     public int bound() {
         return likelihood.sites.bound();
     }
@@ -72,7 +75,10 @@ public final class NMixtureLikelihood implements Likelihood {
      * @return how much a larger K would still add to the log-likelihood
      */
     public double settleBound(double[] coefficients) {
-        return guard.use(() -> likelihood.sites.settle(List.of(coefficients)));
+        return guard.use(() -> {
+            likelihood.sites.cover(coefficients);
+            return likelihood.sites.settle(List.of(coefficients));
+        });
     }
 
     /**

@@ -6,7 +6,10 @@ import org.muster.models.Posterior;
 
 /** The posterior of an {@link NMixture} model. */
 public interface NMixturePosterior extends Posterior {
-    /** Returns K as it now stands. Unless the model fixes it, a sampler leaves it at the value that it settled on. */
+    /**
+     * Returns K as it now stands. Unless the model fixes it, a sampler leaves it at a value that suits the posterior. It
+     * is usually {@linkplain org.muster.hmm.Truncation#isNominal nominal}.
+     */
     int bound();
 
     /**

@@ -3,7 +3,7 @@ package org.muster.models.nmix;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.models.internal.LazyList;
-import org.muster.models.internal.count.abundance.AbundanceHistograms;
+import org.muster.models.internal.count.abundance.AbundanceHistogram;
 import org.muster.models.internal.count.abundance.AbundanceSmoother.SampledPaths;
 import org.muster.models.internal.count.abundance.PathTotals;
 import org.muster.models.internal.panel.Timeline;
@@ -17,7 +17,8 @@ import org.muster.models.internal.panel.Timeline;
  */
 public final class PosteriorAbundance {
     /**
-     * One site in one period.
+     * One site in one period. A quantile that is too large for an int is given as {@link Integer#MAX_VALUE}, and in full
+     * by {@link LongSite}.
      *
      * @param site the site's name in the file
      * @param period the period
@@ -37,6 +38,30 @@ public final class PosteriorAbundance {
             int lower,
             int median,
             int upper,
+            double survivors,
+            double recruits) {}
+
+    /**
+     * A {@link Site} that has room for billions of animals.
+     *
+     * @param site the site's name in the file
+     * @param period the period
+     * @param mean the mean abundance
+     * @param sd its standard deviation
+     * @param lower the 2.5% quantile
+     * @param median the 50% quantile
+     * @param upper the 97.5% quantile
+     * @param survivors the mean number of survivors, or NaN in the site's first period
+     * @param recruits the mean number of recruits, or NaN in the site's first period
+     */
+    public record LongSite(
+            String site,
+            int period,
+            double mean,
+            double sd,
+            long lower,
+            long median,
+            long upper,
             double survivors,
             double recruits) {}
 
@@ -95,24 +120,40 @@ public final class PosteriorAbundance {
 
     /** Returns each site in each period, by site and then by period. Entries are made as they are read. */
     public List<Site> sites() {
+        return LazyList.of(paths.timeline().steps(), step -> {
+            LongSite at = site(step);
+            return new Site(
+                    at.site,
+                    at.period,
+                    at.mean,
+                    at.sd,
+                    Abundance.saturated(at.lower),
+                    Abundance.saturated(at.median),
+                    Abundance.saturated(at.upper),
+                    at.survivors,
+                    at.recruits);
+        });
+    }
+
+    /** Returns the same as {@link #sites}, however many animals there are. */
+    public List<LongSite> longSites() {
         return LazyList.of(paths.timeline().steps(), this::site);
     }
 
-    private Site site(int step) {
+    private LongSite site(int step) {
         Timeline timeline = paths.timeline();
-        AbundanceHistograms histograms = paths.histograms();
-        double mean = histograms.mean(step);
-        double survivors = timeline.isFirst(step) ? Double.NaN : histograms.meanSurvivors(step);
-        return new Site(
+        AbundanceHistogram.Summary drawn = paths.histograms().get(step).summary();
+        double survivors = timeline.isFirst(step) ? Double.NaN : drawn.survivors();
+        return new LongSite(
                 timeline.name(step),
                 timeline.period(step),
-                mean,
-                histograms.sd(step),
-                histograms.quantile(step, 0.025),
-                histograms.quantile(step, 0.5),
-                histograms.quantile(step, 0.975),
+                drawn.mean(),
+                drawn.sd(),
+                drawn.lower(),
+                drawn.median(),
+                drawn.upper(),
                 survivors,
-                mean - survivors);
+                drawn.mean() - survivors);
     }
 
     /** Returns the totals of each period that has any site, in order. */
@@ -126,7 +167,10 @@ public final class PosteriorAbundance {
                 .toList();
     }
 
-    /** Returns the K that was used, which exceeds the posterior's if periods without counts needed more. */
+    /**
+     * Returns the K that was used or, if the sum had no bound, one above every abundance that was drawn. It exceeds the
+     * posterior's if periods without counts need more.
+     */
     public int bound() {
         return paths.bound();
     }

@@ -114,7 +114,7 @@ public final class LoadedModel implements AutoCloseable {
     private static Optional<String> warningOfK(Truncation bound, double loss) {
         String gain = Double.isFinite(loss) ? " by " + Numerals.significant(loss) + " or more" : "";
         String cure = bound.isFixed()
-                ? "Raise ‹K›, or leave it out to have it chosen."
+                ? "Raise ‹K›, or leave it out."
                 : "They imply far more animals than were counted. Check that they are on the link scale, or give ‹K›.";
         return loss <= HARMLESS_LOSS
                 ? Optional.empty()

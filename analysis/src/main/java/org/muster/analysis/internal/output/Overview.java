@@ -36,13 +36,13 @@ public record Overview(List<String> text, Value.Fields json) {
         return new Overview(text, json.with(name, value));
     }
 
-    /** Adds K, or the size of a drifting covariate's grid, as it now stands. */
+    /** Adds K, or the size of a drifting covariate's grid, as it now stands. A K that limits nothing is only in the JSON. */
     public Overview withBound(Truncation truncation, int bound) {
         String origin = truncation.isFixed() ? ", as given" : ", chosen automatically";
         Overview longer = truncation.name().equals("grid")
                 ? withLine("Grid", bound + " points" + origin)
                 : withLine(truncation.name(), bound + origin);
-        return longer.withField(truncation.name(), Value.of(bound));
+        return (truncation.isNominal() ? this : longer).withField(truncation.name(), Value.of(bound));
     }
 
     public Overview withPriors(List<String> priors) {

@@ -194,7 +194,7 @@ public final class PowerView extends AbstractResult implements PowerStudy {
         int cramped = fitsWhere(Refit::boundIsTooSmall);
         if (cramped > 0) {
             warnings.add("K or the grid was too small for " + count(cramped, "fit")
-                    + ", which biases the estimates. Raise it, or leave it out to have it chosen.");
+                    + ", which biases the estimates. Raise it, or leave it out.");
         }
         return warnings;
     }

@@ -44,7 +44,7 @@ public final class AbundanceTables {
                 .column("sites", total -> Value.of(total.sites()))
                 .column("mean", total -> Value.of(total.mean()))
                 .column("sd", total -> Value.of(total.sd()));
-        var sites = new OutputTable<>(abundance.sites())
+        var sites = new OutputTable<>(abundance.longSites())
                 .column("site", site -> Value.of(site.site()))
                 .column("period", site -> Value.of(site.period()))
                 .column("mean", site -> Value.of(site.mean()))
@@ -65,13 +65,13 @@ public final class AbundanceTables {
                 .numbers("SD", total -> fixed(total.sd(), 1))
                 .lines();
         totals.addFirst("Total abundance, given the counts and taking the coefficients as known");
-        UnaryOperator<TextTable<Abundance.Site>> columns = table -> table.words("Site", Abundance.Site::site)
-                .wholes("Period", Abundance.Site::period)
+        UnaryOperator<TextTable<Abundance.LongSite>> columns = table -> table.words("Site", Abundance.LongSite::site)
+                .wholes("Period", Abundance.LongSite::period)
                 .numbers("Mean", site -> fixed(site.mean(), 2))
-                .wholes("Mode", Abundance.Site::mode)
+                .wholes("Mode", Abundance.LongSite::mode)
                 .intervals("95% interval", site -> "" + site.lower(), site -> "" + site.upper());
-        return ResultView.sections(
-                List.of(totals, Excerpt.of(abundance.sites()).lines("Abundance at each site", columns, SITES_FILE)));
+        return ResultView.sections(List.of(
+                totals, Excerpt.of(abundance.longSites()).lines("Abundance at each site", columns, SITES_FILE)));
     }
 
     /** Takes a posterior's paths, which also tell survivors from recruits. */
@@ -84,7 +84,7 @@ public final class AbundanceTables {
                 sums.add(sum(RECRUITS, total, total.continuingSites(), total.recruits(), draws));
             }
         }
-        var sites = new OutputTable<>(abundance.sites())
+        var sites = new OutputTable<>(abundance.longSites())
                 .column("site", site -> Value.of(site.site()))
                 .column("period", site -> Value.of(site.period()))
                 .column("mean", site -> Value.of(site.mean()))

@@ -3,7 +3,7 @@ package org.muster.analysis.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * Rows laid out in columns for people to read. A column with nothing in it is left out.
@@ -33,8 +33,8 @@ public final class TextTable<R> {
     }
 
     /** Adds a column of whole numbers, and returns this table. */
-    public TextTable<R> wholes(String heading, ToIntFunction<R> cell) {
-        return numbers(heading, row -> Integer.toString(cell.applyAsInt(row)));
+    public TextTable<R> wholes(String heading, ToLongFunction<R> cell) {
+        return numbers(heading, row -> Long.toString(cell.applyAsLong(row)));
     }
 
     /** Adds a column of intervals, blank where there is no lower limit, and returns this table. */

@@ -31,8 +31,8 @@ public final class CountRows extends TableDataset implements Counts {
     static final String COUNT = "count";
     static final String MARKED = "marked";
 
-    /** Far beyond any abundance that a chain can enumerate, so anything larger is a slip. */
-    private static final int MOST_ANIMALS = 1_000_000;
+    /** The largest count, and the most animals that may be marked at a site in one period. */
+    public static final int MOST_ANIMALS = 100_000_000;
 
     private final Panel panel;
     private final IntUnaryOperator counts;

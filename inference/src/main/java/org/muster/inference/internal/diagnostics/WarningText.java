@@ -53,7 +53,7 @@ public final class WarningText {
     /** Returns what to do about a bound that is too small: raise it if it is fixed, and otherwise what is given. */
     public static String advice(Truncation truncation, String ifAutomatic) {
         return truncation.isFixed()
-                ? "Raise " + truncation.name() + ", or leave it out to have it chosen."
+                ? "Raise " + truncation.name() + ", or leave it out."
                 : ifAutomatic
                         + truncation.obstacle().map(reason -> " " + reason).orElse("");
     }

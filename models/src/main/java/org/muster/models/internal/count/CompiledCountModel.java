@@ -224,10 +224,7 @@ public final class CompiledCountModel {
                             ? "the count of " + floor + " is"
                             : "the count of " + (floor - removed) + " and the " + removed + " marked are";
             throw new InputException(place(timeline, highest, visit) + ": " + proof + " above K = " + bound
-                    + (bound == TruncatedChains.MAX_BOUND
-                            ? ", the largest abundance that Muster can handle. Check the number."
-                            : ", the upper bound on abundance. Raise K well above " + floor
-                                    + ", or leave it out to have it chosen."));
+                    + ", the upper bound on abundance. Raise K well above " + floor + ", or leave it out.");
         }
         return floor;
     }

@@ -10,7 +10,9 @@ import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.count.CountChains;
 import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** The log-likelihood of the counts, plus that of any fates. Its observations are the sites, and then the animals. */
@@ -40,7 +42,8 @@ public final class CountLikelihood implements PointwiseLikelihood {
     }
 
     public static CountLikelihood load(CompiledCountModel model, Engine asked, int bound, boolean boundIsFixed) {
-        Engine engine = asked.forWork(model.sites.work(bound));
+        boolean unbounded = TruncatedChains.isUnbounded(model.sites, boundIsFixed);
+        Engine engine = asked.forWork(model.sites.work(unbounded ? CountChains.UNBOUNDED : bound));
         var sites = new TruncatedChains(model.sites, engine, bound, boundIsFixed);
         return new CountLikelihood(
                 model,

@@ -79,7 +79,7 @@ public record CountScreening(
             warnings.add(
                     source + " line " + largestLine + ": the count of " + largest + " is far above the next largest, "
                             + next
-                            + ". It will sway the fit and slow it. If it is a slip, or a code for no survey, correct it or leave the cell blank.");
+                            + ". It will sway the fit. If it is a slip, or a code for no survey, correct it or leave the cell blank.");
         }
         return warnings;
     }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Specification;
+import org.muster.models.internal.count.bound.AbundanceBounds;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.design.ParameterFormulas;
 import org.muster.models.internal.formula.Fix;
@@ -19,7 +20,7 @@ import org.muster.models.nmix.Initial;
 /**
  * The {@link Specification} of an N-mixture model, parsed and checked for sense before any data are looked at.
  *
- * @param bound K, unless it is to be chosen
+ * @param bound K, if one is given
  * @param isDesign whether the data only say what is to be observed, so that they need not be possible
  */
 public record CountSpecification(
@@ -43,7 +44,7 @@ public record CountSpecification(
                 NMixtureFamily.initial(specification),
                 NMixtureFamily.IMMIGRATION.isSetIn(specification),
                 NMixtureFamily.start(specification),
-                NMixtureFamily.BOUND.wholeIn(specification).map(TruncatedChains::checkedBound),
+                NMixtureFamily.BOUND.wholeIn(specification).map(AbundanceBounds::checked),
                 NMixtureFamily.FATES.isSetIn(specification),
                 isDesign,
                 new ParameterFormulas(specification.formulas(), specification.fixes()).withCodings(codings));
@@ -85,7 +86,7 @@ public record CountSpecification(
 
     /** Returns the K to start with, for data that prove this abundance. */
     public int initialBound(int floor) {
-        return bound.orElse(TruncatedChains.initialBound(floor));
+        return bound.orElse(AbundanceBounds.first(floor));
     }
 
     /** Returns the parameters that this model has. */

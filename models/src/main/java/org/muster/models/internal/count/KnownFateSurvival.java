@@ -10,6 +10,7 @@ import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.panel.Timeline;
 

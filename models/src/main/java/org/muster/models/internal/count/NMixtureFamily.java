@@ -34,7 +34,7 @@ public final class NMixtureFamily implements ModelFamily {
     public static final ModelOption INITIAL = ModelOption.ofWords(
             "initial", Initial.values(), "Initial abundance: poisson (default), negbin, zip or scale.");
     public static final ModelOption BOUND = ModelOption.of(
-            "K", Kind.WHOLE, "N", "The most animals that a site can hold. Without it, K is chosen and checked.");
+            "K", Kind.WHOLE, "N", "The most animals that a site can hold. Without it there is no limit.");
     public static final ModelOption START = ModelOption.ofWords(
             "start", ChainStart.values(), "A site starts in the first period of the study (default) or of the site.");
 

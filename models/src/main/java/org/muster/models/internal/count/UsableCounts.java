@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.muster.data.InputException;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.Panel;
 import org.muster.data.internal.table.Table;
@@ -215,8 +216,11 @@ public final class UsableCounts {
             if (cell != Timeline.NO_CELL) {
                 for (int entry = panel.firstEntry(cell); entry < panel.firstEntry(cell + 1); entry++) {
                     int row = panel.row(entry);
-                    // Any K refuses a total this large, so the cap only keeps it from overflowing first.
-                    removals[step] = Math.min(removals[step] + data.marked(row), Integer.MAX_VALUE / 2);
+                    removals[step] += data.marked(row);
+                    if (removals[step] > CountRows.MOST_ANIMALS) {
+                        throw new InputException(timeline.place(step) + ": more than " + CountRows.MOST_ANIMALS
+                                + " animals are marked over this period's rows. Check the numbers.");
+                    }
                     firstVisits[step + 1] += usable.get(row) ? 1 : 0;
                 }
             }

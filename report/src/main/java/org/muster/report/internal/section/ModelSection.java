@@ -7,6 +7,7 @@ import static org.muster.report.internal.plot.LabelText.capitalised;
 
 import java.util.stream.Collectors;
 import org.muster.analysis.internal.json.StoredValue;
+import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.Provenance;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.models.Specification;
@@ -56,8 +57,10 @@ public record ModelSection(ReportedResult result) {
     }
 
     private void addOutcome(Block.Facts facts) {
-        if (!result.get("K").isAbsent()) {
-            String origin = result.get("options").get("K").isAbsent() ? "chosen automatically" : "as given";
+        // Any other K cuts nothing off.
+        boolean isGiven = !result.get("options").get("K").isAbsent();
+        if (isGiven || result.get("options").get("initial").value().equals(Value.of("scale"))) {
+            String origin = isGiven ? "as given" : "chosen automatically";
             facts.add("K", "at most " + count(result.get("K").number(), "animal") + " at a site, " + origin);
         }
         if (!result.get("grid").isAbsent()) {

@@ -24,6 +24,7 @@ import org.muster.hmm.Engine;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Fit;
 import org.muster.spark.SparkNMixture;
+import org.muster.spark.internal.AbundanceColumns;
 import picocli.CommandLine.Command;
 
 /** Maximum likelihood, and abundance at the estimates. */
@@ -55,8 +56,8 @@ final class FitJob extends SparkJob {
             out.write(spark, result::files, () -> {
                 var tables = new LinkedHashMap<>(Map.of("summary", summary, "coefficients", coefficients));
                 if (!fit.isAtLimit()) {
-                    Dataset<Row> sites = model.abundance(fit.estimates()).persist(StorageLevel.DISK_ONLY());
-                    tables.put("sites", sites);
+                    Dataset<Row> sites = model.longAbundance(fit.estimates()).persist(StorageLevel.DISK_ONLY());
+                    tables.put("sites", AbundanceColumns.asIntsIfExact(sites));
                     tables.put("totals", totals(sites));
                 }
                 fit.covariance()

@@ -2,6 +2,7 @@ package org.muster.models.internal.count.abundance;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
@@ -12,16 +13,17 @@ import org.muster.models.internal.SeededStreams;
 import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.count.CountLikelihood;
-import org.muster.models.internal.count.TruncatedChains;
+import org.muster.models.internal.count.bound.AbundanceBounds;
+import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.internal.panel.Timeline;
 import org.muster.models.nmix.Initial;
 
-/** Infers the abundance of every site in every period of the study, at a K that suits them all. */
+/** Infers the abundance of every site in every period of the study. Any K is one that suits them all. */
 public final class AbundanceSmoother implements AutoCloseable {
-    /** Summaries of the paths that were drawn, and the K at which they were drawn. */
+    /** Summaries of the paths that were drawn, by step and by draw, and a K that none of them passes. */
     public record SampledPaths(
             Timeline timeline,
-            AbundanceHistograms histograms,
+            List<AbundanceHistogram> histograms,
             List<PathTotals> totals,
             int bound,
             List<String> warnings) {}
@@ -35,7 +37,7 @@ public final class AbundanceSmoother implements AutoCloseable {
     private final Timeline timeline;
     private final TruncatedChains chains;
     private final int threads;
-    private final boolean unbounded;
+    private final boolean improper;
     private final List<String> warnings = new ArrayList<>();
 
     public AbundanceSmoother(CountLikelihood likelihood) {
@@ -46,8 +48,8 @@ public final class AbundanceSmoother implements AutoCloseable {
         CountChains projected = model.chains(timeline);
         boolean fixed = likelihood.sites.isFixed();
         int bound = likelihood.sites.bound();
-        int floor = model.largestFloor(timeline, projected.observations(), fixed ? bound : TruncatedChains.MAX_BOUND);
-        int first = fixed ? bound : Math.max(bound, TruncatedChains.initialBound(floor));
+        int floor = model.largestFloor(timeline, projected.observations(), fixed ? bound : CountChains.UNBOUNDED);
+        int first = fixed ? bound : Math.max(bound, AbundanceBounds.first(floor));
         int leftOut = model.counts.until(_ -> last).steps() - timeline.steps();
         if (leftOut > 0) {
             warnings.add(leftOut + (leftOut == 1 ? " site-period is" : " site-periods are")
@@ -55,8 +57,8 @@ public final class AbundanceSmoother implements AutoCloseable {
                     + " missing or has a level that the counts lack. Each total says how many sites it holds.");
         }
         // With no count and no lambda nothing holds abundance down, and no K would be enough.
-        unbounded = model.specification.initial() == Initial.SCALE && timeline.chains() > model.timeline.chains();
-        chains = new TruncatedChains(projected, likelihood.engine(), first, fixed || unbounded);
+        improper = model.specification.initial() == Initial.SCALE && timeline.chains() > model.timeline.chains();
+        chains = new TruncatedChains(projected, likelihood.engine(), first, fixed || improper);
         threads = likelihood.engine().threads();
     }
 
@@ -76,7 +78,10 @@ public final class AbundanceSmoother implements AutoCloseable {
     /** Draws every site's path at each of some points, which the threads share out. */
     public SampledPaths sample(List<double[]> points, long seed) {
         settle(spreadOver(points), "under the posterior", "Raise K, or check the priors.");
-        AbundanceHistograms histograms = new AbundanceHistograms(timeline.steps());
+        List<AbundanceHistogram> histograms = Stream.generate(() -> new AbundanceHistogram(points.size()))
+                .limit(timeline.steps())
+                .toList();
+        var highest = new LongAccumulator(Math::max, 0);
         var totals = new PathTotals[points.size()];
         int count = Math.min(threads, points.size());
         List<TruncatedChains> forks = new ArrayList<>();
@@ -91,13 +96,19 @@ public final class AbundanceSmoother implements AutoCloseable {
                 StatePaths drawn = paths.get(worker);
                 forks.get(worker).evaluator().draw(points.get(draw), SeededStreams.forChains(seed, draw), drawn);
                 requirePossible(drawn, draw);
-                histograms.add(drawn);
+                synchronized (histograms) {
+                    for (int step = 0; step < timeline.steps(); step++) {
+                        histograms.get(step).add(drawn.state(step), drawn.survivors(step));
+                        highest.accumulate(drawn.state(step));
+                    }
+                }
                 totals[draw] = PathTotals.of(timeline, drawn);
             });
         } finally {
             forks.forEach(TruncatedChains::close);
         }
-        return new SampledPaths(timeline, histograms, List.of(totals), chains.bound(), List.copyOf(warnings));
+        int bound = AbundanceBounds.covering(chains.bound(), highest.get());
+        return new SampledPaths(timeline, histograms, List.of(totals), bound, List.copyOf(warnings));
     }
 
     private static List<double[]> spreadOver(List<double[]> points) {
@@ -108,7 +119,7 @@ public final class AbundanceSmoother implements AutoCloseable {
     }
 
     private void settle(List<double[]> points, String where, String advice) {
-        if (unbounded) {
+        if (improper) {
             warnings.add(
                     "Under the scale distribution, the abundance of a site with no count depends on K alone. The totals include such sites.");
         } else if (chains.settle(points) > HARMLESS_LOSS) {

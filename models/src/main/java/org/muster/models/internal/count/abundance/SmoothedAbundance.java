@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.StateDistribution;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.count.bound.AbundanceBounds;
+import org.muster.models.internal.count.bound.HighestState;
 import org.muster.models.internal.panel.Timeline;
-import org.muster.models.nmix.Abundance.Site;
+import org.muster.models.nmix.Abundance.LongSite;
 import org.muster.models.nmix.Abundance.Total;
 
 /**
@@ -16,26 +19,25 @@ import org.muster.models.nmix.Abundance.Total;
 public final class SmoothedAbundance implements Marginals {
     private static final double TAIL = 0.025;
 
-    /** The K at which it was found. */
-    public final int bound;
-
     public final List<String> warnings;
     private final Timeline timeline;
+    private final int leastBound;
+    private final HighestState highest = new HighestState();
     private final double[] means;
     private final double[] variances;
-    private final int[] modes;
-    private final int[] lowers;
-    private final int[] uppers;
+    private final long[] modes;
+    private final long[] lowers;
+    private final long[] uppers;
 
     SmoothedAbundance(Timeline timeline, int bound, List<String> warnings) {
         this.timeline = timeline;
-        this.bound = bound;
+        this.leastBound = bound;
         this.warnings = List.copyOf(warnings);
         means = new double[timeline.steps()];
         variances = new double[means.length];
-        modes = new int[means.length];
-        lowers = new int[means.length];
-        uppers = new int[means.length];
+        modes = new long[means.length];
+        lowers = new long[means.length];
+        uppers = new long[means.length];
         Arrays.fill(means, Double.NaN);
     }
 
@@ -47,24 +49,42 @@ public final class SmoothedAbundance implements Marginals {
     public void accept(int step, double[] probabilities, int states) {
         double mean = 0;
         double below = 0;
+        int mode = 0;
         for (int n = 0; n < states; n++) {
             mean += n * probabilities[n];
-            modes[step] = probabilities[n] > probabilities[modes[step]] ? n : modes[step];
+            mode = probabilities[n] > probabilities[mode] ? n : mode;
             lowers[step] = below < TAIL ? n : lowers[step];
             uppers[step] = below < 1 - TAIL ? n : uppers[step];
             below += probabilities[n];
         }
         means[step] = mean;
+        modes[step] = mode;
+        highest.accept(step, probabilities, states);
         for (int n = 0; n < states; n++) {
             variances[step] += (n - mean) * (n - mean) * probabilities[n];
         }
     }
 
+    @Override
+    public void accept(int step, StateDistribution distribution) {
+        means[step] = distribution.mean();
+        variances[step] = distribution.variance();
+        modes[step] = distribution.mode();
+        lowers[step] = distribution.quantile(TAIL);
+        uppers[step] = distribution.quantile(1 - TAIL);
+        highest.accept(step, distribution);
+    }
+
+    /** Returns the K at which it was found, or one that cuts nothing off if there was none. */
+    public int bound() {
+        return AbundanceBounds.covering(leastBound, highest.get());
+    }
+
     /** Returns each site in each period, by site and then by period. Entries are made as they are read. */
-    public List<Site> sites() {
+    public List<LongSite> sites() {
         return LazyList.of(timeline.steps(), step -> {
             double sd = Math.sqrt(variances[step]);
-            return new Site(
+            return new LongSite(
                     timeline.name(step),
                     timeline.period(step),
                     means[step],

@@ -15,7 +15,7 @@ interface ExpectedStates {
                 && IntStream.range(0, data.steps()).allMatch(step -> data.removed(step) == 0);
         return linear
                 ? new RecursiveExpectedStates(chains, scaleBound)
-                : new EnumeratedExpectedStates(chains, scaleBound);
+                : new SmoothedExpectedStates(chains, scaleBound);
     }
 
     /** Returns each step's expected state, before its removal. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.PanelSummary;
 import org.muster.hmm.Engine;
+import org.muster.hmm.internal.count.CountChains;
 import org.muster.models.Specification;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.count.CountDataHash;
@@ -17,7 +18,6 @@ import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountSpecification;
-import org.muster.models.internal.count.TruncatedChains;
 import org.muster.models.internal.count.UsableCounts;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
@@ -69,7 +69,7 @@ public final class CountPartition implements AutoCloseable {
         close();
         CountSpecification parsed = PartitionedModel.parse(specification, codings);
         var model = new CompiledCountModel(parsed, rows.within(whole), null);
-        int floor = model.largestFloor(parsed.bound().orElse(TruncatedChains.MAX_BOUND));
+        int floor = model.largestFloor(parsed.bound().orElse(CountChains.UNBOUNDED));
         loaded = CountLikelihood.load(
                 model, engine, parsed.initialBound(floor), parsed.bound().isPresent());
         Map<CountParameter, DesignSummary> designs = new EnumMap<>(CountParameter.class);
@@ -82,6 +82,7 @@ public final class CountPartition implements AutoCloseable {
                 model.sites.observations().visits(),
                 CountDataHash.firstObserved(model),
                 floor,
+                loaded.sites.isNominal(),
                 designs,
                 new CountMoments(model.sites.observations()),
                 model.infiniteAbundance(),

@@ -18,6 +18,7 @@ import org.muster.models.internal.design.DesignSummary;
  * @param sites how many have a count that the likelihood uses
  * @param firstObserved the first period that has an observation
  * @param floor the largest abundance that the data prove
+ * @param isUnbounded whether every sum over abundance is complete
  * @param commonWarnings the warnings that every partition has, such as that a fix holds nowhere
  * @param dataWarnings those of reading any
  */
@@ -26,6 +27,7 @@ public record PartitionSummary(
         long counts,
         int firstObserved,
         int floor,
+        boolean isUnbounded,
         Map<CountParameter, DesignSummary> designs,
         CountMoments moments,
         InfiniteAbundance infiniteAbundance,
@@ -41,6 +43,7 @@ public record PartitionSummary(
                 counts + other.counts,
                 Math.min(firstObserved, other.firstObserved),
                 Math.max(floor, other.floor),
+                isUnbounded && other.isUnbounded,
                 byParameter(designs, other.designs, DesignSummary::plus),
                 moments.plus(other.moments),
                 infiniteAbundance.plus(other.infiniteAbundance),

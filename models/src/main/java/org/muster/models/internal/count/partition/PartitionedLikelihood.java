@@ -10,10 +10,12 @@ import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.CountLikelihood;
-import org.muster.models.internal.count.TruncatedChains;
+import org.muster.models.internal.count.bound.AbundanceBounds;
+import org.muster.models.internal.count.bound.HighestState;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /**
@@ -41,7 +43,8 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     private interface Query<T> extends Function<CountLikelihood, T>, Serializable {}
 
     private <T> Stream<T> run(Query<T> query) {
-        int at = bound; // So that the task does not take this whole object along.
+        // A local, so that the task does not take this whole object along.
+        int at = isNominal() ? CountChains.UNBOUNDED : bound;
         return guard.use(() -> model.partitions.run(partition -> partition.at(at, query))).stream();
     }
 
@@ -112,16 +115,36 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     }
 
     @Override
+    public boolean isNominal() {
+        return model.isUnbounded;
+    }
+
+    /** This is done at once, since the partitions may be freed before the bound is asked for. */
+    @Override
+    public void cover(double[] coefficients) {
+        if (isNominal()) {
+            Stream<Long> highest = run(coefficients, part -> {
+                var state = new HighestState();
+                part.sites.evaluator().smooth(coefficients, state);
+                return state.get();
+            });
+            bound = AbundanceBounds.covering(bound, highest.reduce(0L, Math::max));
+        }
+    }
+
+    @Override
     public double loss(double[] coefficients) {
-        return run(coefficients, part -> part.sites.loss(coefficients)).reduce(0.0, Double::sum);
+        return isNominal()
+                ? 0
+                : run(coefficients, part -> part.sites.loss(coefficients)).reduce(0.0, Double::sum);
     }
 
     @Override
     public boolean raise() {
-        if (isFixed() || bound == TruncatedChains.MAX_BOUND || obstacle().isPresent()) {
+        if (isFixed() || bound == CountChains.UNBOUNDED || obstacle().isPresent()) {
             return false;
         }
-        bound = TruncatedChains.nextBound(bound);
+        bound = AbundanceBounds.next(bound);
         return true;
     }
 

@@ -52,6 +52,7 @@ public final class PartitionedModel implements Model {
     final ModelCoefficients coefficients = new ModelCoefficients();
     final List<double[]> starts;
     final boolean isBoundFixed;
+    final boolean isUnbounded;
     private final Specification specification;
     private final Origin origin;
     private final PanelSummary panel;
@@ -89,6 +90,7 @@ public final class PartitionedModel implements Model {
         }
         starts = new MomentEstimates(parsed, summary.moments()).startingPoints(coefficients);
         isBoundFixed = parsed.bound().isPresent();
+        isUnbounded = summary.isUnbounded();
         bound = parsed.initialBound(summary.floor());
         // Found now, so that a result can be saved after the partitions are freed.
         int firstObserved = summary.firstObserved();

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.table.Table;
+import org.muster.hmm.internal.count.CountObservations;
 import org.muster.models.Simulation;
 import org.muster.models.internal.LazyList;
 import org.muster.models.internal.count.CompiledCountModel;
@@ -29,6 +30,13 @@ public final class SimulatedCountTables {
     }
 
     public static List<Simulation.Table> of(CompiledCountModel study) {
+        CountObservations data = study.sites.observations();
+        for (int step = 0; step < data.steps(); step++) {
+            if (data.floor(step) - data.removed(step) > CountRows.MOST_ANIMALS) {
+                throw CountSimulator.tooMany(
+                        study.timeline.place(step), "count passes 100 million, the most that a file may hold");
+            }
+        }
         var tables = new SimulatedCountTables(study);
         Simulation.Table counts = tables.counts(study.counts.data());
         return study.animals == null ? List.of(counts) : List.of(counts, tables.fates(study.animals.fates()));

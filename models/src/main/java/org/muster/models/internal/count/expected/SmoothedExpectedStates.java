@@ -5,22 +5,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
-import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
+import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.evaluation.StateDistribution;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
-import org.muster.models.internal.count.TruncatedChains;
+import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.nmix.Initial;
 
 /**
  * Means of the whole distributions, which a back end gives as the smoothed states of chains that have no counts.
  * Crowding needs that, since the mean of what n animals become is not linear in n. So do removals, which prove N ≥ R.
  */
-final class EnumeratedExpectedStates implements ExpectedStates {
-    /** A step takes about K² operations and may be asked for at thousands of draws. */
-    private static final int LARGEST_BOUND = 20_000;
+final class SmoothedExpectedStates implements ExpectedStates {
+    /** A double holds every whole number up to here, with room for a distribution's tail. */
+    private static final double MOST_ANIMALS = 1e15;
 
     /** How far a difference moves a predictor. Its error is about the square of this. */
     private static final double DIFFERENCE_STEP = 1e-4;
@@ -33,7 +34,7 @@ final class EnumeratedExpectedStates implements ExpectedStates {
     private final int mostRemoved;
 
     /** Takes the K of a {@linkplain Initial#SCALE scale} distribution, which then bounds every period. */
-    EnumeratedExpectedStates(CountChains counted, int scaleBound) {
+    SmoothedExpectedStates(CountChains counted, int scaleBound) {
         CountObservations data = counted.observations();
         int[] firstSteps =
                 IntStream.rangeClosed(0, data.chains()).map(data::firstStep).toArray();
@@ -50,8 +51,8 @@ final class EnumeratedExpectedStates implements ExpectedStates {
 
     @Override
     public double[] bySteps(double[] coefficients) {
-        try (TruncatedChains bound = load(coefficients)) {
-            return smooth(bound, coefficients);
+        try (TruncatedChains loaded = load(coefficients)) {
+            return smooth(loaded, coefficients);
         }
     }
 
@@ -60,15 +61,15 @@ final class EnumeratedExpectedStates implements ExpectedStates {
     public double[][] gradients(double[] coefficients, Groups groups) {
         double[][] gradients = new double[groups.count()][coefficients.length];
         double[] reach = largestEntries();
-        try (TruncatedChains bound = load(coefficients)) {
+        try (TruncatedChains loaded = load(coefficients)) {
             for (int i = 0; i < coefficients.length; i++) {
                 if (reach[i] > 0) {
                     double step = DIFFERENCE_STEP / reach[i];
                     double[] moved = coefficients.clone();
                     moved[i] = coefficients[i] + step;
-                    double[] above = groups.sums(smooth(bound, moved));
+                    double[] above = groups.sums(smooth(loaded, moved));
                     moved[i] = coefficients[i] - step;
-                    double[] below = groups.sums(smooth(bound, moved));
+                    double[] below = groups.sums(smooth(loaded, moved));
                     for (int group = 0; group < groups.count(); group++) {
                         gradients[group][i] = (above[group] - below[group]) / (2 * step);
                     }
@@ -95,55 +96,40 @@ final class EnumeratedExpectedStates implements ExpectedStates {
         return largest;
     }
 
-    /** Loads the chains with a K that cuts nothing off. It depends on these coefficients alone, not on earlier ones. */
+    /** Loads the chains with no bound, unless the initial law has one. */
     private TruncatedChains load(double[] coefficients) {
         if (chains.initial() instanceof InitialLaw.Reciprocal) {
             return new TruncatedChains(chains, engine, Math.max(scaleBound, mostRemoved), true);
         }
-        double peak = Arrays.stream(new RecursiveExpectedStates(chains, scaleBound).bySteps(coefficients))
-                .reduce(mostRemoved, Math::max);
-        if (!(peak < LARGEST_BOUND / 2)) {
+        if (!Arrays.stream(new RecursiveExpectedStates(chains, scaleBound).bySteps(coefficients))
+                .allMatch(mean -> mean < MOST_ANIMALS)) {
             throw tooMany();
         }
-        TruncatedChains bound = new TruncatedChains(chains, engine, TruncatedChains.initialBound((int) peak), false);
-        try {
-            while (!(loss(bound, coefficients) <= Truncation.NEGLIGIBLE_LOSS)) {
-                if (bound.bound() >= LARGEST_BOUND || !bound.raise()) {
-                    throw tooMany();
-                }
-            }
-            return bound;
-        } catch (RuntimeException e) {
-            bound.close();
-            throw e;
-        }
+        return new TruncatedChains(chains, engine, CountChains.UNBOUNDED, true);
     }
 
-    /** With nothing observed at all, the likelihood is the chance of never passing K. */
-    private double loss(TruncatedChains bound, double[] coefficients) {
-        double value = bound.evaluator().logLikelihood(coefficients);
-        if (mostRemoved == 0) {
-            return -value;
-        }
-        if (value == Double.NEGATIVE_INFINITY) {
-            throw impossibleMarking();
-        }
-        return bound.loss(coefficients);
-    }
-
-    private double[] smooth(TruncatedChains bound, double[] coefficients) {
-        double[] means = new double[chains.observations().steps()];
+    private double[] smooth(TruncatedChains loaded, double[] coefficients) {
+        CountObservations data = chains.observations();
+        double[] means = new double[data.steps()];
         Arrays.fill(means, Double.NaN);
-        bound.evaluator().smooth(coefficients, (step, probabilities, states) -> {
-            int removed = chains.observations().removed(step);
-            double left = 0;
-            for (int n = removed + 1; n < states; n++) {
-                left += (n - removed) * probabilities[n];
+        loaded.evaluator().smooth(coefficients, new Marginals() {
+            @Override
+            public void accept(int step, double[] probabilities, int states) {
+                int removed = data.removed(step);
+                double left = 0;
+                for (int n = removed + 1; n < states; n++) {
+                    left += (n - removed) * probabilities[n];
+                }
+                means[step] = removed + left;
             }
-            means[step] = removed + left;
+
+            @Override
+            public void accept(int step, StateDistribution distribution) {
+                means[step] = Math.max(data.removed(step), distribution.mean());
+            }
         });
         if (Arrays.stream(means).anyMatch(Double::isNaN)) {
-            throw impossibleMarking();
+            throw mostRemoved > 0 ? impossibleMarking() : tooMany();
         }
         return means;
     }
@@ -155,7 +141,7 @@ final class EnumeratedExpectedStates implements ExpectedStates {
 
     private static InputException tooMany() {
         return new InputException(
-                "At these coefficients a site may have tens of thousands of animals, which is too many"
-                        + " for their expected number to be worked out. Look fewer periods ahead, or check the model.");
+                "At these coefficients a site may have over 10^15 animals, which is too many for their"
+                        + " expected number to be worked out. Look fewer periods ahead, or check the model.");
     }
 }

@@ -85,6 +85,7 @@ final class ClassicCommand extends Subcommand {
                     + (estimator == Estimator.PETERSEN ? ", and use chapman." : "."));
         }
         output.check(List.of(ClassicView.FILE), List.of(file));
+        console.progress().show(() -> "Reading " + file);
         var reader = new CatchReader(new DataReader(layout.given()));
         return output.deliver(
                 reader.estimate(isCorrected ? Estimator.CORRECTED_JOLLY_SEBER : estimator, file), console);

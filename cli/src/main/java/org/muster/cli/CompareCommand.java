@@ -51,6 +51,7 @@ final class CompareCommand extends Subcommand {
 
     @Override
     ExitStatus run(Console console) {
+        console.progress().show(() -> "Reading the results");
         List<SavedResult> results = fits.stream().map(SavedResult::open).toList();
         List<Path> inputs = results.stream().map(SavedResult::file).toList();
         output.check(List.of(ComparisonView.FILE), inputs);

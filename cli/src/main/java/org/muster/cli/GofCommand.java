@@ -58,6 +58,7 @@ final class GofCommand extends Subcommand {
     ExitStatus run(Console console) {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 1), 1);
         var engine = engineFlags.engine();
+        console.progress().show(() -> "Reading " + fit);
         SavedResult result = SavedResult.open(fit);
         var saved = new SavedModel(result);
         var files = saved.files(moved.files());

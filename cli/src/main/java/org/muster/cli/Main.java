@@ -19,6 +19,7 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Boolean.getBoolean("muster.progress"));
+        console.showProgress();
         System.exit(Muster.run(console, args).code());
     }
 

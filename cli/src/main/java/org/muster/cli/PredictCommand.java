@@ -92,6 +92,7 @@ final class PredictCommand extends Subcommand {
 
     @Override
     ExitStatus run(Console console) {
+        console.progress().show(() -> "Reading " + fit);
         SavedResult result = SavedResult.open(fit);
         result.requireCodings();
         ResultView view = table == null ? abundance(result, console) : parameters(result, table, console);

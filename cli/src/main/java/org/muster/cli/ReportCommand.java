@@ -75,6 +75,7 @@ final class ReportCommand extends Subcommand {
     ExitStatus run(Console console) {
         Replicator.requireCount(Objects.requireNonNullElse(replicates, 0), 0);
         var engine = engineFlags.engine();
+        console.progress().show(() -> "Reading " + saved);
         SavedResult result = SavedResult.open(saved);
         var model = new SavedModel(result);
         var progress = console.progress();

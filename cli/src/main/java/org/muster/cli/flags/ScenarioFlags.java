@@ -5,10 +5,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.model.DescribedModel;
+import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.analysis.internal.simulate.Scenario;
-import org.muster.cli.terminal.ProgressLine;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import picocli.CommandLine.Option;
@@ -27,13 +27,13 @@ public final class ScenarioFlags {
     @Option(names = "--data", paramLabel = "FILE", description = "With FIT: where its data are, if they have moved.")
     private @Nullable Path moved;
 
-    public Scenario scenario(ModelFlags model, Engine engine, ProgressLine progress) {
+    public Scenario scenario(ModelFlags model, Engine engine, ProgressListener progress) {
         return model.savedResult(design != null)
                 .map(path -> saved(SavedResult.open(path), model, progress))
                 .orElseGet(() -> given(model, engine, progress));
     }
 
-    private Scenario given(ModelFlags model, Engine engine, ProgressLine progress) {
+    private Scenario given(ModelFlags model, Engine engine, ProgressListener progress) {
         if (design != null || moved != null) {
             throw new InputException((design == null ? "--data" : "--design")
                     + " goes with a saved fit, and this call names its design after the model. Leave it out.");
@@ -46,7 +46,7 @@ public final class ScenarioFlags {
         return Scenario.at(built, truth, given.warningsFor(built));
     }
 
-    private Scenario saved(SavedResult result, ModelFlags model, ProgressLine progress) {
+    private Scenario saved(SavedResult result, ModelFlags model, ProgressListener progress) {
         if (at != null) {
             throw new InputException(
                     result.file() + " has its own coefficients, so it takes no --at. Leave that out, or"

@@ -13,7 +13,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.FlagWording;
 import org.muster.analysis.internal.json.Json;
+import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.OutputFile;
+import org.muster.analysis.internal.output.ProgressLine;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.text.Printable;
 
@@ -24,17 +26,21 @@ import org.muster.analysis.internal.text.Printable;
 public final class Console {
     private final OutputStream out;
     private final PrintStream err;
+    private final boolean errIsTerminal;
     private final ProgressLine progress;
     private final Set<String> warned = new HashSet<>();
 
     /** Takes bare streams, since a {@link PrintStream} such as {@link System#out} would hide a failure to write. */
-    public Console(OutputStream out, OutputStream err, boolean showsProgress) {
+    public Console(OutputStream out, OutputStream err, boolean errIsTerminal) {
         this.out = new BufferedOutputStream(out);
         this.err = new PrintStream(err, false, UTF_8);
-        this.progress = new ProgressLine(this.err);
-        if (showsProgress) {
-            progress.startTicking();
-        }
+        this.errIsTerminal = errIsTerminal;
+        this.progress = new ProgressLine(this.err, new HeapMonitor()::collectIfGrown);
+    }
+
+    /** Has long work say what it is doing, from now on. */
+    public void showProgress() {
+        progress.startTicking(errIsTerminal);
     }
 
     public ProgressLine progress() {
@@ -56,7 +62,8 @@ public final class Console {
 
     public void print(ResultView view, boolean asJson) {
         if (asJson) {
-            write(stream -> Json.write(view.json(), stream, FlagWording::of));
+            Value.Fields json = view.json();
+            write(stream -> Json.write(json, stream, FlagWording::of));
         } else {
             print(view.text());
         }

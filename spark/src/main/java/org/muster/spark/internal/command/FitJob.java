@@ -19,7 +19,6 @@ import org.apache.spark.storage.StorageLevel;
 import org.muster.analysis.internal.fit.FitView;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedModel;
-import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.hmm.Engine;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Fit;
@@ -38,7 +37,7 @@ final class FitJob extends SparkJob {
     @Override
     boolean run(SparkSession spark, SparkNMixture model) throws IOException {
         try (var loaded = new LoadedModel(DescribedModel.of(model.asModel()), Engine.fastest())) {
-            FitView result = FitView.of(loaded, List.of(), ProgressListener.NONE);
+            FitView result = FitView.of(loaded, List.of(), progress);
             Fit fit = result.fit();
             int bound = loaded.likelihood().truncation().orElseThrow().bound();
             Row row = RowFactory.create(
@@ -53,6 +52,7 @@ final class FitJob extends SparkJob {
                     table(spark, COEFFICIENTS, fit.coefficients().stream().map(FitJob::row));
             show(model, summary, coefficients);
             warn(result.warnings());
+            progress.show(() -> "Writing the results");
             out.write(spark, result::files, () -> {
                 var tables = new LinkedHashMap<>(Map.of("summary", summary, "coefficients", coefficients));
                 if (!fit.isAtLimit()) {

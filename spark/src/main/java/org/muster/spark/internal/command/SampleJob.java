@@ -15,7 +15,6 @@ import org.muster.analysis.internal.draws.DrawRecorder;
 import org.muster.analysis.internal.draws.UnsavedChains;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedPosterior;
-import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.sample.SamplingRun;
 import org.muster.analysis.internal.sample.SamplingSettings;
 import org.muster.hmm.Engine;
@@ -81,7 +80,7 @@ final class SampleJob extends SparkJob {
         Priors priors = Priors.defaults().with(rules.toArray(String[]::new));
         try (var loaded = new LoadedPosterior(DescribedModel.of(model.asModel()), priors, Engine.fastest())) {
             loaded.posterior().priors().forEach(prior -> System.out.println("Prior: " + prior));
-            var run = new SamplingRun(loaded, new SamplingSettings(sampler, priors), ProgressListener.NONE);
+            var run = new SamplingRun(loaded, new SamplingSettings(sampler, priors), progress);
             UnsavedChains chains = run.unsavedChains();
             Draws draws = run.draw(DrawRecorder.Earlier.NOTHING, chains);
             int bound = loaded.posterior().truncation().orElseThrow().bound();
@@ -94,6 +93,7 @@ final class SampleJob extends SparkJob {
                     IntStream.range(0, draws.names().size()).mapToObj(i -> row(draws, i)));
             show(model, summary, coefficients);
             warn(draws.warnings());
+            progress.show(() -> "Writing the results");
             out.write(
                     spark,
                     () -> Stream.concat(chains.files(draws).stream(), run.summarise(draws, false).files().stream())

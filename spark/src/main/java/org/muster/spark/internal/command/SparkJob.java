@@ -21,6 +21,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.muster.analysis.internal.input.FlagWording;
+import org.muster.analysis.internal.output.ProgressLine;
 import org.muster.models.Specification;
 import org.muster.spark.SparkNMixture;
 import picocli.CommandLine.Mixin;
@@ -38,6 +39,9 @@ abstract class SparkJob implements Callable<Integer> {
     @Mixin
     SparkOutputFolder out = new SparkOutputFolder();
 
+    /** Spark's own log shares the stream, so the lines are plain even on a terminal. */
+    final ProgressLine progress = new ProgressLine(System.err, () -> {});
+
     private final Set<String> warned = new HashSet<>();
 
     /** Does the job, shows and writes its results, and says if it converged. */
@@ -52,11 +56,16 @@ abstract class SparkJob implements Callable<Integer> {
                 .setIfMissing("spark.executor.defaultJavaOptions", EXECUTOR_OPTIONS)
                 // Spark would otherwise log several lines for each evaluation.
                 .setIfMissing("spark.log.level", "WARN");
-        try (SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
+        progress.show(() -> "Starting Spark");
+        progress.startTicking(false);
+        try (progress;
+                SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
             out.requireNew(spark);
+            progress.show(() -> "Reading the counts");
             try (SparkNMixture model = flags.build(spark, specification)) {
                 warn(model.warnings());
                 boolean converged = run(spark, model);
+                progress.clear();
                 warn(model.warnings());
                 return converged ? 0 : NOT_CONVERGED;
             }

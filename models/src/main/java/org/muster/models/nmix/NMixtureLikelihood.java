@@ -11,6 +11,8 @@ import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
+import org.muster.models.internal.count.outliers.ImprobableCount;
+import org.muster.models.internal.count.outliers.LeaveOneOut;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
@@ -79,6 +81,14 @@ public final class NMixtureLikelihood implements Likelihood {
             likelihood.sites.cover(coefficients);
             return likelihood.sites.settle(List.of(coefficients));
         });
+    }
+
+    /**
+     * Returns what the user should know of a fit that has these estimates, which is the lines of any counts that it finds
+     * all but impossible. That takes about one evaluation.
+     */
+    public List<String> warningsAt(double[] estimates) {
+        return guard.use(() -> ImprobableCount.warnings(LeaveOneOut.improbableCounts(likelihood, estimates)));
     }
 
     /**

@@ -58,7 +58,12 @@ public final class FitView implements ResultView {
                 FitTables.natural(points, fit, profiles),
                 new ResultPart(profiles::text),
                 model.populations(fit)));
-        warnings = Stream.of(model.warnings(), fit.warnings(), model.review(fit), profiles.warnings())
+        warnings = Stream.of(
+                        model.warnings(),
+                        fit.warnings(),
+                        model.review(fit),
+                        model.improbableCounts(fit),
+                        profiles.warnings())
                 .flatMap(List::stream)
                 .toList();
         List<String> names = model.likelihood().names();

@@ -24,6 +24,7 @@ import org.muster.models.NaturalValue;
 import org.muster.models.capture.CaptureLikelihood;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.PopulationValue;
+import org.muster.models.internal.count.partition.PartitionedLikelihood;
 import org.muster.models.nmix.Abundance;
 import org.muster.models.nmix.NMixture;
 import org.muster.models.nmix.NMixtureLikelihood;
@@ -93,6 +94,15 @@ public final class LoadedModel implements AutoCloseable {
             }
         }
         return values;
+    }
+
+    /** Returns a warning of any counts that a fit finds all but impossible. */
+    public List<String> improbableCounts(Fit fit) {
+        return switch (likelihood) {
+            case NMixtureLikelihood counts -> counts.warningsAt(fit.estimates());
+            case PartitionedLikelihood counts -> counts.warningsAt(fit.estimates());
+            default -> List.of();
+        };
     }
 
     /** Returns the numbers of animals that follow from a fit, if the model has any. */

@@ -167,9 +167,7 @@ public final class CompiledCountModel {
 
     /** Returns the line of a visit, or of a step if the visit is negative, with its site and period. */
     private String place(Timeline timeline, int step, int visit) {
-        return visit < 0
-                ? timeline.place(step)
-                : counts.visits().location(visit) + " (" + timeline.describe(step) + ")";
+        return visit < 0 ? timeline.place(step) : counts.location(visit) + " (" + timeline.describe(step) + ")";
     }
 
     private InitialLaw initialLaw(Function<CountParameter, Predictor> of) {

@@ -207,6 +207,11 @@ public final class UsableCounts {
         return new RowFrame(panel.table(), visits);
     }
 
+    /** Returns the file and line of a usable count. */
+    public String location(int visit) {
+        return visits().location(visit);
+    }
+
     CountObservations observations(Timeline timeline) {
         int[] removals = new int[timeline.steps()];
         int[] firstVisits = new int[timeline.steps() + 1];

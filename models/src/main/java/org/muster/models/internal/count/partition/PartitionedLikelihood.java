@@ -16,13 +16,16 @@ import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.bound.AbundanceBounds;
 import org.muster.models.internal.count.bound.HighestState;
+import org.muster.models.internal.count.outliers.ImprobableCount;
+import org.muster.models.internal.count.outliers.LeaveOneOut;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
+import org.muster.models.nmix.NMixtureLikelihood;
 
 /**
  * The log-likelihood of counts that are in partitions, whose values are added in order. It alone knows K, and sends it
  * each time.
  */
-final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
+public final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
     private final PartitionedModel model;
     private final List<String> names;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
@@ -75,6 +78,13 @@ final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
         return run(coefficients, part -> part.pointLogLikelihoods(coefficients))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+    }
+
+    /** Does the work of {@link NMixtureLikelihood#warningsAt}. */
+    public List<String> warningsAt(double[] estimates) {
+        return ImprobableCount.warnings(run(estimates, part -> LeaveOneOut.improbableCounts(part, estimates))
+                .flatMap(List::stream)
+                .toList());
     }
 
     @Override

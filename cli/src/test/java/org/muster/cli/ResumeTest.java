@@ -221,6 +221,34 @@ class ResumeTest {
         assertThat(layout(root.resolve("new/chain-1.csv"))).isEqualTo(layout(STORED.resolve("chain-1.csv")));
     }
 
+    @Test
+    void aRunThatBeganWithAnAutomaticKGoesOnWithoutOne() throws IOException {
+        Path stored = Path.of(Outcome.RESOURCES, "run-version-1-counts");
+        Files.createDirectory(out);
+        for (String name : List.of("run.json", "chain-1.csv", "checkpoint-1.json")) {
+            Files.copy(stored.resolve(name), out.resolve(name));
+        }
+        List<String> before = Files.readAllLines(out.resolve("chain-1.csv"));
+
+        String counts = Outcome.RESOURCES + "conformance/simulated/grid.csv";
+        Outcome resumed = muster(
+                "sample",
+                "nmix",
+                counts,
+                "--out",
+                out,
+                "--chains=1",
+                "--draws=40",
+                "--warmup=50",
+                "--backend=scalar",
+                "--resume");
+
+        assertThat(resumed.err()).doesNotContain("Error");
+        List<String> after = Files.readAllLines(out.resolve("chain-1.csv"));
+        assertThat(after).startsWith(before.toArray(String[]::new));
+        assertThat(after).filteredOn(line -> line.startsWith("-")).hasSize(40);
+    }
+
     private static String layout(Path chain) throws IOException {
         return Files.readString(chain).replaceAll("-?\\d[\\d.E-]*", "0");
     }

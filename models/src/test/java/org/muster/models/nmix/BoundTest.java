@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.muster.models.nmix.Studies.SCALAR;
 import static org.muster.models.nmix.Studies.assertRefused;
 import static org.muster.models.nmix.Studies.counts;
+import static org.muster.models.nmix.Studies.logLikelihood;
 import static org.muster.models.nmix.Studies.poisson;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.data.InputException;
 import org.muster.hmm.Truncation;
 
@@ -17,23 +21,75 @@ class BoundTest {
     private static final double[] NONE = {};
 
     @Test
-    void aChosenKRisesUntilTheLikelihoodIsThatOfTheUnboundedModel() {
+    void withoutKTheSumIsCompleteAtOnce() {
         try (var likelihood =
                 counts(ONE_COUNT).fix("lambda=40", "p=0.05").build().likelihood(SCALAR)) {
-            assertThat(likelihood.bound()).isEqualTo(2 * 2 + 20);
-            assertThat(likelihood.settleBound(NONE)).isLessThan(Truncation.NEGLIGIBLE_LOSS);
-            assertThat(likelihood.value(NONE)).isCloseTo(Math.log(poisson(2, 2)), within(Truncation.NEGLIGIBLE_LOSS));
+            Truncation truncation = likelihood.truncation().orElseThrow();
+            assertThat(truncation.isNominal()).isTrue();
+            assertThat(truncation.isFixed()).isFalse();
+            assertThat(truncation.bound()).isEqualTo(2 * 2 + 20);
+            assertThat(truncation.loss(NONE)).isZero();
+            assertThat(likelihood.value(NONE)).isCloseTo(Math.log(poisson(2, 2)), within(1e-10));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {4, 40, 4e4, 4e8, 4e10})
+    void theReportedKGivesTheSameLikelihoodAndIsNotFarAboveTheAbundance(double lambda) {
+        var model = counts(ONE_COUNT).fix("lambda=" + lambda, "p=" + 2 / lambda);
+        int bound;
+        try (var likelihood = model.build().likelihood(SCALAR)) {
+            assertThat(likelihood.settleBound(NONE)).isZero();
+            bound = likelihood.bound();
+        }
+        assertThat((double) bound).isBetween(Math.min(lambda, Integer.MAX_VALUE), 3 * lambda + 100);
+        assertThat(logLikelihood(model.bound(bound))).isCloseTo(Math.log(poisson(2, 2)), within(1e-8));
+    }
+
+    @Test
+    void kCanBeAskedForOnceTheLikelihoodIsClosed() {
+        var likelihood = counts(ONE_COUNT).fix("lambda=1000", "p=0.002").build().likelihood(SCALAR);
+        try (likelihood) {
+            likelihood.truncation().orElseThrow().cover(NONE);
+        }
+        assertThat(likelihood.bound()).isEqualTo(24 * 64);
+    }
+
+    @Test
+    void aFixedKStaysAndReportsWhatTheCompleteSumWouldAdd() {
+        try (var likelihood =
+                counts(ONE_COUNT).fix("lambda=2", "p=0.5").bound(2).build().likelihood(SCALAR)) {
+            // The unseen animals are Poisson with mean 1, and K has room for none.
+            assertThat(likelihood.settleBound(NONE)).isCloseTo(1, within(1e-12));
+            assertThat(likelihood.bound()).isEqualTo(2);
+            assertThat(likelihood.truncation().orElseThrow().isNominal()).isFalse();
         }
     }
 
     @Test
-    void aFixedKStaysAndReportsWhatTwiceAsManyStatesWouldAdd() {
+    void theKOfTheScaleDistributionRisesUntilItCostsNothing() {
         try (var likelihood =
-                counts(ONE_COUNT).fix("lambda=2", "p=0.5").bound(2).build().likelihood(SCALAR)) {
-            // The unseen animals are Poisson with mean 1, and the wider sum has room for three.
-            assertThat(likelihood.settleBound(NONE)).isCloseTo(Math.log(1 + 1 + 0.5 + 1.0 / 6), within(1e-12));
-            assertThat(likelihood.bound()).isEqualTo(2);
+                counts(ONE_COUNT).initial(Initial.SCALE).fix("p=0.05").build().likelihood(SCALAR)) {
+            assertThat(likelihood.settleBound(NONE)).isLessThan(Truncation.NEGLIGIBLE_LOSS);
+            // The sum of Binomial(y | n, p) / n over all n is 1 / y.
+            double total = 1
+                    + IntStream.rangeClosed(1, likelihood.bound())
+                            .mapToDouble(n -> 1.0 / n)
+                            .sum();
+            assertThat(likelihood.value(NONE)).isCloseTo(Math.log(0.5 / total), within(Truncation.NEGLIGIBLE_LOSS));
         }
+    }
+
+    @Test
+    void theScaleDistributionTakesAKOfMillions() {
+        int bound = 3_000_000;
+        var model = counts("site,period,count A,1,500000")
+                .initial(Initial.SCALE)
+                .fix("p=0.5")
+                .bound(bound);
+        double total =
+                1 + IntStream.rangeClosed(1, bound).mapToDouble(n -> 1.0 / n).sum();
+        assertThat(logLikelihood(model)).isCloseTo(-Math.log(500_000 * total), within(1e-8));
     }
 
     @Test
@@ -60,9 +116,7 @@ class BoundTest {
     }
 
     @Test
-    void kHasALimit() {
-        assertRefused(counts("site,period,count A,1,50001"), "line 2", "the largest abundance that Muster can handle");
-        assertThatThrownBy(() -> counts(ONE_COUNT).bound(50_001)).isInstanceOf(InputException.class);
+    void kCannotBeNegative() {
         assertThatThrownBy(() -> counts(ONE_COUNT).bound(-1)).isInstanceOf(InputException.class);
     }
 

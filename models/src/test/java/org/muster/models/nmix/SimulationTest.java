@@ -174,7 +174,7 @@ class SimulationTest {
                 .build();
         assertThatThrownBy(() -> model.simulate(new double[] {3, 1, 0}, 1))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("site A in period", "count passes a billion");
+                .hasMessageContainingAll("site A in period", "population passes 10^15");
     }
 
     @Test

@@ -33,9 +33,12 @@ public record LogLikelihoodView(
         double[] derivatives = new double[at.length];
         double value = model.likelihood().valueAndGradient(at, derivatives);
         if (!Double.isFinite(value)) {
-            throw new InputException("The data have probability 0 at these coefficients, so the log-likelihood is"
-                    + " minus infinity. Check their size: they are on the link scale (log or logit), and multiply"
-                    + " the covariates in the file's own units.");
+            String fault = Double.isNaN(value)
+                    ? "These coefficients imply numbers too large for the log-likelihood to be computed."
+                    : "The data have probability 0 at these coefficients, so the log-likelihood is minus infinity.";
+            throw new InputException(
+                    fault + " Check their size: they are on the link scale (log or logit), and multiply"
+                            + " the covariates in the file's own units.");
         }
         List<Slope> gradient = IntStream.range(0, at.length)
                 .mapToObj(i -> new Slope(names.get(i), at[i], derivatives[i]))

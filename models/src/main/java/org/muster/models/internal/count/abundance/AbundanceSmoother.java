@@ -2,7 +2,6 @@ package org.muster.models.internal.count.abundance;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.data.InputException;
@@ -81,7 +80,7 @@ public final class AbundanceSmoother implements AutoCloseable {
         List<AbundanceHistogram> histograms = Stream.generate(() -> new AbundanceHistogram(points.size()))
                 .limit(timeline.steps())
                 .toList();
-        var highest = new LongAccumulator(Math::max, 0);
+        long[] highest = new long[points.size()];
         var totals = new PathTotals[points.size()];
         int count = Math.min(threads, points.size());
         List<TruncatedChains> forks = new ArrayList<>();
@@ -99,7 +98,7 @@ public final class AbundanceSmoother implements AutoCloseable {
                 synchronized (histograms) {
                     for (int step = 0; step < timeline.steps(); step++) {
                         histograms.get(step).add(drawn.state(step), drawn.survivors(step));
-                        highest.accumulate(drawn.state(step));
+                        highest[draw] = Math.max(highest[draw], drawn.state(step));
                     }
                 }
                 totals[draw] = PathTotals.of(timeline, drawn);
@@ -107,7 +106,11 @@ public final class AbundanceSmoother implements AutoCloseable {
         } finally {
             forks.forEach(TruncatedChains::close);
         }
-        int bound = AbundanceBounds.covering(chains.bound(), highest.get());
+        int fullest = IntStream.range(0, highest.length)
+                .reduce((one, other) -> highest[other] > highest[one] ? other : one)
+                .orElseThrow();
+        chains.cover(points.get(fullest));
+        int bound = AbundanceBounds.covering(chains.bound(), highest[fullest]);
         return new SampledPaths(timeline, histograms, List.of(totals), bound, List.copyOf(warnings));
     }
 
@@ -139,7 +142,8 @@ public final class AbundanceSmoother implements AutoCloseable {
 
     private InputException impossible(int step, String point) {
         return new InputException(
-                timeline.place(step) + ": this site's data have probability 0 at " + point + ". Check their size.");
+                timeline.place(step) + ": this site's data have probability 0, or imply over 10^15 animals, at " + point
+                        + ". Check their size.");
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.muster.models.internal.count.abundance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.muster.hmm.internal.evaluation.ListedDistribution;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.evaluation.StateDistribution;
 import org.muster.models.internal.LazyList;
@@ -47,32 +48,22 @@ public final class SmoothedAbundance implements Marginals {
 
     @Override
     public void accept(int step, double[] probabilities, int states) {
-        double mean = 0;
-        double below = 0;
-        int mode = 0;
-        for (int n = 0; n < states; n++) {
-            mean += n * probabilities[n];
-            mode = probabilities[n] > probabilities[mode] ? n : mode;
-            lowers[step] = below < TAIL ? n : lowers[step];
-            uppers[step] = below < 1 - TAIL ? n : uppers[step];
-            below += probabilities[n];
-        }
-        means[step] = mean;
-        modes[step] = mode;
+        summarise(step, new ListedDistribution(probabilities, states));
         highest.accept(step, probabilities, states);
-        for (int n = 0; n < states; n++) {
-            variances[step] += (n - mean) * (n - mean) * probabilities[n];
-        }
     }
 
     @Override
     public void accept(int step, StateDistribution distribution) {
+        summarise(step, distribution);
+        highest.accept(step, distribution);
+    }
+
+    private void summarise(int step, StateDistribution distribution) {
         means[step] = distribution.mean();
         variances[step] = distribution.variance();
         modes[step] = distribution.mode();
         lowers[step] = distribution.quantile(TAIL);
         uppers[step] = distribution.quantile(1 - TAIL);
-        highest.accept(step, distribution);
     }
 
     /** Returns the K at which it was found, or one that cuts nothing off if there was none. */

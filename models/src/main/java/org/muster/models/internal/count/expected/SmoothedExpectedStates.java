@@ -8,6 +8,7 @@ import org.muster.hmm.Engine;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
+import org.muster.hmm.internal.evaluation.ListedDistribution;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.evaluation.StateDistribution;
 import org.muster.hmm.internal.predictor.Predictor;
@@ -115,12 +116,7 @@ final class SmoothedExpectedStates implements ExpectedStates {
         loaded.evaluator().smooth(coefficients, new Marginals() {
             @Override
             public void accept(int step, double[] probabilities, int states) {
-                int removed = data.removed(step);
-                double left = 0;
-                for (int n = removed + 1; n < states; n++) {
-                    left += (n - removed) * probabilities[n];
-                }
-                means[step] = removed + left;
+                accept(step, new ListedDistribution(probabilities, states));
             }
 
             @Override

@@ -216,7 +216,7 @@ class PartitionedModelTest {
                     .hasSize(6 * 5)
                     .usingRecursiveComparison()
                     .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-4, Double.class)
-                    .isEqualTo(whole.abundance(point).sites());
+                    .isEqualTo(whole.abundance(point).longSites());
         }
     }
 

@@ -6,6 +6,8 @@ import org.muster.cli.terminal.Console;
 
 /** The entry point: all that touches the process itself. */
 public final class Main {
+    private static final String PROGRESS = "muster.progress";
+
     private Main() {}
 
     /** Runs one command, and exits with its status. */
@@ -18,8 +20,11 @@ public final class Main {
         var console = new Console(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                Boolean.getBoolean("muster.progress"));
-        console.showProgress();
+                Boolean.getBoolean(PROGRESS));
+        // The launcher sets this to true on a terminal, and a user may set it to false.
+        if (!"false".equals(System.getProperty(PROGRESS))) {
+            console.showProgress();
+        }
         System.exit(Muster.run(console, args).code());
     }
 

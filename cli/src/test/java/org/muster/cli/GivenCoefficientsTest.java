@@ -100,7 +100,7 @@ class GivenCoefficientsTest {
     }
 
     @Test
-    void kRisesToSuitTheCoefficientsUnlessItIsGiven() {
+    void theSumSuitsAnyCoefficientsUnlessKIsGiven() {
         String crowded = AT.replace("1.5", "4").replace("\"p:(Intercept)\": 0", "\"p:(Intercept)\": -2.5");
         Outcome ample = muster("loglik", "nmix", COUNTS, "--at", crowded, "--K", 300, "--json");
         assertThat(muster("loglik", "nmix", COUNTS, "--at", crowded, "--json").number("logLik"))
@@ -136,10 +136,17 @@ class GivenCoefficientsTest {
     }
 
     @Test
-    void anAbundanceOutOfAllReachIsNotChased() {
-        Outcome outcome = muster("loglik", "nmix", COUNTS, "--at", AT.replace("1.5", "13"), "--json");
+    void anAbundanceOutOfAllReachIsNotChasedByAnAutomaticK() {
+        String at = "{\"gamma:(Intercept)\": 13, \"omega:(Intercept)\": 1, \"p:(Intercept)\": 0}";
+        Outcome outcome = muster("loglik", "nmix", COUNTS, "--initial", "scale", "--at", at, "--json");
 
         outcome.assertWarned("K = 40 is too small", "link scale");
+    }
+
+    @Test
+    void anAbundanceBeyondTheEnginesRangeIsRefused() {
+        muster("loglik", "nmix", COUNTS, "--at", AT.replace("1.5", "50")).assertRefused("too large", "link scale");
+        muster("states", "nmix", COUNTS, "--at", AT.replace("1.5", "50")).assertRefused("line 2", "10^15 animals");
     }
 
     private static Outcome version1() throws IOException {

@@ -1,6 +1,7 @@
 package org.muster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.muster.cli.Outcome.COUNTS;
 import static org.muster.cli.Outcome.muster;
 
@@ -48,27 +49,26 @@ class LimitsTest {
         muster("fit", "cjs", histories).assertRefused("100,001 occasions");
     }
 
-    /** Counts of 3 with a detection of 0.01 need a K above 400, whose tape for these periods takes 25 MB or more. */
     @Test
-    void aBoundThatOutgrowsTheMemoryStopsRisingAndSaysSo() throws Exception {
-        counts(1_200, 1);
+    void memoryFollowsNeitherKNorAbundance() throws Exception {
+        counts(10, 1);
+        String fixes = " --fix p=3e-9 --fix omega=0.5 --fix gamma=5e8 --fix lambda=1e9";
 
-        Outcome fit = withHeap(
-                "-Xmx36m", "fit nmix counts.csv --fix p=0.01 --fix omega=0.5 --fix gamma=150 --fix lambda=300");
+        Outcome states = withHeap("-Xmx36m", "states nmix counts.csv --K 2000000000 --json" + fixes);
 
-        assertThat(fit.status()).as(fit.err()).isIn(0, 3);
-        assertThat(fit.err()).contains("is too small", "would need at least", "-Xmx");
+        assertThat(states.status()).as(states.err()).isZero();
+        assertThat(states.number("totals", "9", "mean")).isCloseTo(1e9, within(100.0));
     }
 
     @Test
     void aJobThatCannotFitIsRefusedAndRunsWithTheHeapThatItAsksFor() throws Exception {
-        counts(100, 1);
+        counts(40_000, 1);
         Files.writeString(folder.resolve("at.json"), Outcome.AT);
-        String call = "loglik nmix counts.csv --K 10000 --at at.json";
+        String call = "loglik nmix counts.csv --at at.json";
 
         Outcome refused = withHeap("-Xmx48m", call);
 
-        refused.assertRefused("K = 10000 would need at least", "a smaller K");
+        refused.assertRefused("these counts would need at least", "fewer periods");
         Matcher advice = Pattern.compile("-Xmx\\d+m").matcher(refused.err());
         assertThat(advice.find()).isTrue();
         assertThat(withHeap(advice.group(), call).status()).isZero();

@@ -60,6 +60,8 @@ record Outcome(int status, String out, String err) {
     /** Runs in a folder, which is also on the class path. */
     static Outcome inNewJvm(Path folder, List<String> options, String call) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(jvmTuning());
+        // On a slow machine, lines of progress would come between those that tests expect.
+        command.add("-Dmuster.progress=false");
         command.addAll(options);
         command.addFirst(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("--enable-native-access=ALL-UNNAMED");

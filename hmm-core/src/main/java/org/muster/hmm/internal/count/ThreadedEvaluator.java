@@ -31,8 +31,6 @@ public final class ThreadedEvaluator implements CountEvaluator {
     /** For each piece, the derivatives for its own coefficients. */
     private final double[][] gradients;
 
-    private final int bound;
-
     /** What the kernels will yet allocate, at their first backward pass. */
     private double tapeBytes;
 
@@ -40,8 +38,7 @@ public final class ThreadedEvaluator implements CountEvaluator {
     public ThreadedEvaluator(
             WorkPartition pieces, int bound, int threads, HeapEstimate heap, Supplier<CountKernel> newKernel) {
         double forwardBytes = heap.bytes(bound, threads, false);
-        HeapEstimate.require(forwardBytes, bound);
-        this.bound = bound;
+        HeapEstimate.require(forwardBytes);
         this.tapeBytes = heap.bytes(bound, threads, true) - forwardBytes;
         this.pieces = pieces;
         this.dimension = pieces.batch.coefficients();
@@ -95,7 +92,7 @@ public final class ThreadedEvaluator implements CountEvaluator {
                     "expected " + dimension + " coefficients but got " + query.coefficients().length);
         }
         if (tapeBytes > 0 && (gradient != null || query.marginals() != null || query.drawing() != null)) {
-            HeapEstimate.require(tapeBytes, bound);
+            HeapEstimate.require(tapeBytes);
             tapeBytes = 0;
         }
         workers.run(values.length, (worker, piece) -> {

@@ -4,7 +4,6 @@ import static org.muster.hmm.internal.count.CountChains.UNBOUNDED;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
@@ -159,7 +158,7 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
 
     @Override
     public synchronized boolean raise() {
-        if (fixed || bound() == UNBOUNDED || obstacle().isPresent()) {
+        if (fixed || bound() == UNBOUNDED) {
             return false;
         }
         bound = AbundanceBounds.next(bound);
@@ -168,13 +167,6 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
             evaluator = loaded.evaluator(lastState(), threads);
         }
         return true;
-    }
-
-    @Override
-    public synchronized Optional<String> obstacle() {
-        return fixed || lastState() == UNBOUNDED
-                ? Optional.empty()
-                : loaded.heapEstimate().shortage(lastState(), lastState(AbundanceBounds.next(bound)), threads);
     }
 
     /** Raises the bound, if it may, until it costs nothing at these points. Returns what it still costs on average. */

@@ -151,18 +151,11 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
 
     @Override
     public boolean raise() {
-        if (isFixed() || bound == CountChains.UNBOUNDED || obstacle().isPresent()) {
+        if (isFixed() || bound == CountChains.UNBOUNDED) {
             return false;
         }
         bound = AbundanceBounds.next(bound);
         return true;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return run(part -> part.sites.obstacle().orElse(""))
-                .filter(reason -> !reason.isEmpty())
-                .findFirst();
     }
 
     /** Every evaluation occupies all the partitions, so a sampler gains nothing from running chains side by side. */

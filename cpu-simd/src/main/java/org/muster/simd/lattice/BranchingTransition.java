@@ -29,6 +29,7 @@ final class BranchingTransition implements LatticeTransition {
     private final LaneTable surviving = new LaneTable();
 
     private final LaneTable arriving = new LaneTable();
+    private final LaneTable reversed = new LaneTable();
     private final LaneTable row = new LaneTable();
     private final LaneTable moments = new LaneTable();
     private final LaneTable posterior = new LaneTable();
@@ -143,7 +144,7 @@ final class BranchingTransition implements LatticeTransition {
     /** Leaves the weight of each number of survivors in {@link #row}, and writes their sum to a point of a table. */
     private void sumOverRecruits(LaneTable ahead, LaneTable out, int n) {
         row.resizeLike(surviving);
-        TableConvolution.correlate(ahead, arriving, row);
+        TableConvolution.convolve(ahead, reversed.reverse(arriving), row);
         DoubleVector sum = zero(SPECIES);
         for (int i = LaneTable.START, end = row.end(); i < end; i += WIDTH) {
             DoubleVector weight = fromArray(SPECIES, row.values, i).mul(fromArray(SPECIES, surviving.values, i));

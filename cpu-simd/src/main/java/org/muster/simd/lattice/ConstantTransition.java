@@ -14,6 +14,7 @@ final class ConstantTransition implements LatticeTransition {
     private final LaneTable[] recruits;
     private final LaneTable[] thinned;
     private final LaneTable adjoint = new LaneTable();
+    private final LaneTable reversed = new LaneTable();
 
     ConstantTransition(int steps, Lattice lattice, FactorTables factors) {
         this.lattice = lattice;
@@ -30,7 +31,7 @@ final class ConstantTransition implements LatticeTransition {
         factors.poisson(lattice.deaths, t, deaths[t]);
         factors.poisson(lattice.recruits, t, recruits[t]);
         thinned[t].resizeLike(survivors[t]);
-        TableConvolution.correlate(from, deaths[t], thinned[t]);
+        TableConvolution.convolve(from, reversed.reverse(deaths[t]), thinned[t]);
         thinned[t].multiply(survivors[t]);
         TableConvolution.convolve(thinned[t], recruits[t], to);
     }
@@ -38,7 +39,7 @@ final class ConstantTransition implements LatticeTransition {
     @Override
     public void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
         adjoint.resizeLike(survivors[t]);
-        TableConvolution.correlate(ahead, recruits[t], adjoint);
+        TableConvolution.convolve(ahead, reversed.reverse(recruits[t]), adjoint);
         lattice.survivors.summarise(t, thinned[t], adjoint);
         weighEdges(thinned[t], ahead, recruits[t], lattice.recruits, t);
         adjoint.multiply(survivors[t]);

@@ -72,6 +72,18 @@ final class LaneTable {
         }
     }
 
+    /** Becomes a filter's mirror image. Convolving with that is the adjoint of convolving with the filter. */
+    LaneTable reverse(LaneTable filter) {
+        resize(filter.above, filter.below);
+        double[] in = filter.values;
+        double[] out = values;
+        for (int i = START, end = end(), mirror = end - WIDTH + START; i < end; i += WIDTH) {
+            fromArray(SPECIES, in, mirror - i).intoArray(out, i);
+        }
+        clearSpareRows();
+        return this;
+    }
+
     void log() {
         VectorMath.log(values, TILE, TILE + points());
     }

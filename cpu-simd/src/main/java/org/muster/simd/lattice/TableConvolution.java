@@ -1,72 +1,120 @@
 package org.muster.simd.lattice;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
+import java.util.Arrays;
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import org.jspecify.annotations.Nullable;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.Emission;
+import org.muster.hmm.internal.count.InitialLaw;
+import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.count.Transition.Crowding;
+import org.muster.simd.block.BlockParameters;
+import org.muster.simd.block.BlockParameters.Parameter;
+import org.muster.simd.block.CountBlock;
+import org.muster.simd.block.CountBlocks;
+import org.muster.simd.lanes.LaneProbabilities;
+import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lanes.VectorMath;
 
-/** Convolutions of tables. The filter's spare rows must be zero, and the result's are overwritten. */
+/** Convolution of tables, in tiles whose sums stay in registers. */
 final class TableConvolution {
     private static final int TILE = LaneTable.TILE;
 
     private TableConvolution() {}
 
-    /** Sets y(m) to Σₙ x(n) filter(m − n). */
+    /** Sets y(m) to Σₙ x(n) filter(m − n). The filter's spare rows must be zero, and the others' are overwritten. */
     static void convolve(LaneTable x, LaneTable filter, LaneTable y) {
+        zero(SPECIES).intoArray(x.values, x.end());
         for (int m = -y.below; m <= y.above; m += TILE) {
             int first = Math.max(-x.below, m - filter.above);
             int terms = Math.min(x.above, Math.min(m + TILE - 1, y.above) + filter.below) - first + 1;
-            int tap = filter.at(terms > 0 ? m - first : 0);
-            tile(x.values, x.at(first), WIDTH, terms, filter.values, tap, y.values, y.at(m));
+            if (y.above - m < TILE / 2) {
+                halfTile(x.values, x.at(first), terms, filter.values, filter.at(m - first), y.values, y.at(m));
+            } else {
+                tile(x.values, x.at(first), terms, filter.values, filter.at(m - first), y.values, y.at(m));
+            }
         }
     }
 
-    /** Sets x(n) to Σₘ filter(m − n) y(m), which is the adjoint of convolving. */
-    static void correlate(LaneTable y, LaneTable filter, LaneTable x) {
-        for (int n = x.above; n >= -x.below; n -= TILE) {
-            int last = Math.min(y.above, n + filter.above);
-            int terms = last - Math.max(-y.below, Math.max(n - TILE + 1, -x.below) - filter.below) + 1;
-            int tap = filter.at(terms > 0 ? last - n : 0);
-            tile(y.values, y.at(last), -WIDTH, terms, filter.values, tap, x.values, x.at(n));
-        }
-    }
+    /**
+     * Sets row r after {@code o} to the sum over t of row t after {@code i} times row r − t after {@code at}. It takes two
+     * terms at a time, so an odd number reads one more. The loop's constant steps let its bounds checks be hoisted.
+     */
+    private static void tile(double[] in, int i, int terms, double[] filter, int at, double[] out, int o) {
+DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
+for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
+DoubleVector a = fromArray(SPECIES, in, i);
+DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
+DoubleVector k = fromArray(SPECIES, filter, at + 7 * WIDTH);
+y7 = a.fma(k, y7);
+k = fromArray(SPECIES, filter, at + 6 * WIDTH);
+y6 = a.fma(k, y6);
+y7 = b.fma(k, y7);
+k = fromArray(SPECIES, filter, at + 5 * WIDTH);
+y5 = a.fma(k, y5);
+y6 = b.fma(k, y6);
+k = fromArray(SPECIES, filter, at + 4 * WIDTH);
+y4 = a.fma(k, y4);
+y5 = b.fma(k, y5);
+k = fromArray(SPECIES, filter, at + 3 * WIDTH);
+y3 = a.fma(k, y3);
+y4 = b.fma(k, y4);
+k = fromArray(SPECIES, filter, at + 2 * WIDTH);
+y2 = a.fma(k, y2);
+y3 = b.fma(k, y3);
+k = fromArray(SPECIES, filter, at + WIDTH);
+y1 = a.fma(k, y1);
+y2 = b.fma(k, y2);
+k = fromArray(SPECIES, filter, at);
+y0 = a.fma(k, y0);
+y1 = b.fma(k, y1);
+k = fromArray(SPECIES, filter, at - WIDTH);
+y0 = b.fma(k, y0);
+}
+y0.intoArray(out, o);
+y1.intoArray(out, o + WIDTH);
+y2.intoArray(out, o + 2 * WIDTH);
+y3.intoArray(out, o + 3 * WIDTH);
+y4.intoArray(out, o + 4 * WIDTH);
+y5.intoArray(out, o + 5 * WIDTH);
+y6.intoArray(out, o + 6 * WIDTH);
+y7.intoArray(out, o + 7 * WIDTH);
+}
 
-    private static void tile(double[] in, int i, int step, int terms, double[] filter, int at, double[] out, int o) {
-        DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
-        DoubleVector k1 = fromArray(SPECIES, filter, at + WIDTH);
-        DoubleVector k2 = fromArray(SPECIES, filter, at + 2 * WIDTH);
-        DoubleVector k3 = fromArray(SPECIES, filter, at + 3 * WIDTH);
-        DoubleVector k4 = fromArray(SPECIES, filter, at + 4 * WIDTH);
-        DoubleVector k5 = fromArray(SPECIES, filter, at + 5 * WIDTH);
-        DoubleVector k6 = fromArray(SPECIES, filter, at + 6 * WIDTH);
-        DoubleVector k7 = fromArray(SPECIES, filter, at + 7 * WIDTH);
-        for (int end = at - terms * WIDTH; at > end; at -= WIDTH, i += step) {
-            DoubleVector x = fromArray(SPECIES, in, i);
-            y7 = x.fma(k7, y7);
-            y6 = x.fma(k6, y6);
-            y5 = x.fma(k5, y5);
-            y4 = x.fma(k4, y4);
-            y3 = x.fma(k3, y3);
-            y2 = x.fma(k2, y2);
-            y1 = x.fma(k1, y1);
-            k7 = k6;
-            k6 = k5;
-            k5 = k4;
-            k4 = k3;
-            k3 = k2;
-            k2 = k1;
-            k1 = fromArray(SPECIES, filter, at);
-            y0 = x.fma(k1, y0);
-        }
-        y0.intoArray(out, o);
-        y1.intoArray(out, o + step);
-        y2.intoArray(out, o + 2 * step);
-        y3.intoArray(out, o + 3 * step);
-        y4.intoArray(out, o + 4 * step);
-        y5.intoArray(out, o + 5 * step);
-        y6.intoArray(out, o + 6 * step);
-        y7.intoArray(out, o + 7 * step);
-    }
+    private static void halfTile(double[] in, int i, int terms, double[] filter, int at, double[] out, int o) {
+DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0;
+for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
+DoubleVector a = fromArray(SPECIES, in, i);
+DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
+DoubleVector k = fromArray(SPECIES, filter, at + 3 * WIDTH);
+y3 = a.fma(k, y3);
+k = fromArray(SPECIES, filter, at + 2 * WIDTH);
+y2 = a.fma(k, y2);
+y3 = b.fma(k, y3);
+k = fromArray(SPECIES, filter, at + WIDTH);
+y1 = a.fma(k, y1);
+y2 = b.fma(k, y2);
+k = fromArray(SPECIES, filter, at);
+y0 = a.fma(k, y0);
+y1 = b.fma(k, y1);
+k = fromArray(SPECIES, filter, at - WIDTH);
+y0 = b.fma(k, y0);
+}
+y0.intoArray(out, o);
+y1.intoArray(out, o + WIDTH);
+y2.intoArray(out, o + 2 * WIDTH);
+y3.intoArray(out, o + 3 * WIDTH);
+}
 }

@@ -23,8 +23,13 @@ public final class Lanes {
 
     /** Writes the sum of an array's first rows to {@code sums}. */
     public static void sum(double[] values, int rows, double[] sums) {
+        sum(values, 0, rows, sums);
+    }
+
+    /** Writes the sum of a range of an array's rows to {@code sums}. */
+    public static void sum(double[] values, int from, int to, double[] sums) {
         DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int i = 0; i < rows * WIDTH; i += WIDTH) {
+        for (int i = from * WIDTH; i < to * WIDTH; i += WIDTH) {
             sum = sum.add(DoubleVector.fromArray(SPECIES, values, i));
         }
         sum.intoArray(sums, 0);

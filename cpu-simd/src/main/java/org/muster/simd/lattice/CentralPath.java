@@ -7,6 +7,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.muster.hmm.internal.count.Densities;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.LaneProbabilities;
@@ -64,7 +65,9 @@ final class CentralPath {
                 emission = emission.add(fromArray(SPECIES, terms, i));
             }
             emission.intoArray(emissions, t * WIDTH);
-            int parts = t == block.steps - 1 ? 0 : rates.survives ? 3 : 1;
+            int parts = t == block.steps - 1 || lattice.method == Lattice.Method.FOURIER
+                    ? 0
+                    : lattice.hasSurvivors() ? 3 : 1;
             DoubleVector transition = whole.mul(parts == 3 ? -1.0 : 0.0);
             for (int stop = i + parts * WIDTH; i < stop; i += WIDTH) {
                 transition = transition.add(fromArray(SPECIES, terms, i));
@@ -72,6 +75,20 @@ final class CentralPath {
             sum = sum.add(emission.add(transition));
         }
         sum.intoArray(values, 0);
+        for (int i = 0; lattice.method == Lattice.Method.FOURIER && i < (block.steps - 1) * WIDTH; i++) {
+            values[i % WIDTH] += untilt(block, i);
+        }
+    }
+
+    /** A transform gives the tilted transition's own probability. This returns the log of the true one over that. */
+    private double untilt(CountBlock block, int i) {
+        double tilt = lattice.saddle.tilts[i + WIDTH];
+        double change = rates.survival.success[i] * (tilt - 1);
+        double log = change > -0.5
+                ? Densities.log1p(change)
+                : Math.log(rates.survival.failure[i] + rates.survival.success[i] * tilt);
+        double next = lattice.present.centres[i + WIDTH] + block.removals[i + WIDTH];
+        return lattice.present.centres[i] * log + rates.recruitment[i] * (tilt - 1) - next * Math.log(tilt);
     }
 
     private int putStep(CountBlock block, int t, int end) {
@@ -80,10 +97,10 @@ final class CentralPath {
         for (int i = block.firstVisits[t] * WIDTH; i < block.firstVisits[t + 1] * WIDTH; i += WIDTH) {
             end = putBinomial(end, at, block.counts, rates.detection, i);
         }
-        if (t == block.steps - 1) {
+        if (t == block.steps - 1 || lattice.method == Lattice.Method.FOURIER) {
             return end;
         }
-        if (rates.survives) {
+        if (lattice.hasSurvivors()) {
             end = putBinomial(end, at, lattice.survivors.centres, rates.survival, at);
         }
         return put(end, lattice.recruits.centres, rates.recruitment, at);

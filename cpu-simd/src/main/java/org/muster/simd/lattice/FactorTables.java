@@ -17,14 +17,13 @@ final class FactorTables {
     private static final int LARGEST_EXPONENT = 800;
 
     private final Lattice lattice;
-    private final LaneRates rates;
     private final FactorialProduct product;
     private final RatioTables ratios = new RatioTables();
+    private final PolynomialTables polynomials = new PolynomialTables();
     private final StirlingTables logarithms = new StirlingTables();
 
     FactorTables(Lattice lattice, LaneRates rates) {
         this.lattice = lattice;
-        this.rates = rates;
         product = new FactorialProduct(lattice.strides, rates.detection.failure);
     }
 
@@ -46,14 +45,14 @@ final class FactorTables {
         tabulate(table);
     }
 
-    /** Tabulates a step's emission, times the n! of the survival that follows and the inverses of the tilts. */
+    /** Tabulates a step's emission, times the inverses of the tilts, and the n! of any survivors that follow. */
     void emission(CountBlock block, int t, LaneTable table) {
         lattice.present.shape(t, table);
         fromArray(SPECIES, lattice.present.centres, t * WIDTH).intoArray(product.centres, 0);
         fromArray(SPECIES, lattice.tilts, t * WIDTH).intoArray(product.tilts, 0);
         fromArray(SPECIES, lattice.least, t * WIDTH).intoArray(product.least, 0);
         fromArray(SPECIES, lattice.greatest, t * WIDTH).intoArray(product.greatest, 0);
-        product.power = rates.survives && t < block.steps - 1 ? 1 : 0;
+        product.power = lattice.hasSurvivors() && t < block.steps - 1 ? 1 : 0;
         product.counts = block.counts;
         product.from = block.firstVisits[t] * WIDTH;
         product.to = block.firstVisits[t + 1] * WIDTH;
@@ -70,8 +69,12 @@ final class FactorTables {
         int exponent = Math.getExponent(largest + longest * table.above) + 1;
         if (longest <= LONGEST_BY_RATIOS && longest * (product.visits() + 1) * exponent <= LARGEST_EXPONENT) {
             ratios.tabulate(product, (int) longest, table);
-        } else {
+            return;
+        }
+        if (!polynomials.tabulate(product, table)) {
             logarithms.tabulate(product, table);
         }
+        table.exp();
+        product.clearOutside(table);
     }
 }

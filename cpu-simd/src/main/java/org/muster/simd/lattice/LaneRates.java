@@ -75,11 +75,6 @@ final class LaneRates {
         crowded = Lanes.rows(layout.mostSteps);
     }
 
-    /** Tells whether arrivals are (1 − ω) times their parameter. */
-    boolean isStationary() {
-        return stationary;
-    }
-
     Parameter logitDetection() {
         return parameters.detection;
     }
@@ -121,6 +116,15 @@ final class LaneRates {
                 elasticities[i] = crowding.elasticity(capacity);
                 competition[i] = Double.isFinite(elasticities[i]) ? growth[i] / crowding.of(capacity) : Double.NaN;
             }
+        }
+    }
+
+    /** Adds to the derivatives of survival what it does through arrivals that are (1 − ω) times their parameter. */
+    void completeDerivatives(int intervals) {
+        double[] bySurvival = logitSurvival().derivatives;
+        double[] byArrivals = logArrivals().derivatives;
+        for (int i = 0; stationary && i < intervals * WIDTH; i++) {
+            bySurvival[i] -= survival.success[i] * byArrivals[i];
         }
     }
 

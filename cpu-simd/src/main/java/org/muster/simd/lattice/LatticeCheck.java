@@ -28,9 +28,6 @@ final class LatticeCheck {
      */
     private static final double MOST_IMBALANCE = 3e-3;
 
-    /** Underflow starts at exp(−708). */
-    private static final double MOST_MAGNIFICATION = 650;
-
     enum Verdict {
         ACCURATE,
         TOO_NARROW,
@@ -39,17 +36,15 @@ final class LatticeCheck {
     }
 
     private final Lattice lattice;
-    private final LaneRates rates;
     private final LatticeInitialLaw initial;
-    private final double[] magnifications;
+    private final double[] errors;
     private final double[] tails = Lanes.rows(1);
     private final double[] imbalances = Lanes.rows(1);
 
-    LatticeCheck(Lattice lattice, LaneRates rates, LatticeInitialLaw initial, double[] magnifications) {
+    LatticeCheck(Lattice lattice, LatticeInitialLaw initial, double[] errors) {
         this.lattice = lattice;
-        this.rates = rates;
         this.initial = initial;
-        this.magnifications = magnifications;
+        this.errors = errors;
     }
 
     /** Gathers what {@link #verdict} needs for all the lanes. */
@@ -61,7 +56,7 @@ final class LatticeCheck {
         }
         addStateTails(block, bound == CountChains.UNBOUNDED ? Double.POSITIVE_INFINITY : bound);
         addImbalances(lattice.present, block.steps);
-        if (rates.survives) {
+        if (lattice.hasSurvivors()) {
             addTails(lattice.survivors, block.steps - 1);
             addTails(lattice.deaths, block.steps - 1);
             addTails(lattice.recruits, block.steps - 1);
@@ -72,7 +67,7 @@ final class LatticeCheck {
     Verdict verdict(CountBlock block, int lane) {
         boolean inRange = Double.isFinite(tails[lane]) && Double.isFinite(imbalances[lane]);
         for (int i = lane; i < (block.steps - 1) * WIDTH; i += WIDTH) {
-            inRange &= magnifications[i] <= MOST_MAGNIFICATION;
+            inRange &= errors[i] <= TOLERANCE;
         }
         if (!inRange) {
             return Verdict.OUT_OF_RANGE;

@@ -1,10 +1,11 @@
 package org.muster.simd.lattice;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
+import java.util.EnumMap;
+import java.util.Map;
 import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
@@ -18,17 +19,14 @@ import org.muster.simd.lanes.VectorMath;
  * data are, the sums need no logarithms. The gradient is the expectation of the complete-data score.
  */
 final class LatticeForwardBackward {
-    /**
-     * By step: the logarithm of the most that a number lost to underflow, in the interval that follows, can be
-     * multiplied by.
-     */
-    final double[] magnifications;
+    /** By interval: the share of the likelihood by which the errors of its matrix's entries could change it. */
+    final double[] errors;
 
     private final Lattice lattice;
     private final LaneRates rates;
     private final LatticeInitialLaw initial;
     private final FactorTables factors;
-    private final LatticeTransition transition;
+    private final Map<Lattice.Method, LatticeTransition> transitions = new EnumMap<>(Lattice.Method.class);
     private final LaneTable[] emissions;
     private final LaneTable[] forwards;
     private LaneTable backward = new LaneTable();
@@ -39,7 +37,7 @@ final class LatticeForwardBackward {
 
     private final double[] forwardSums;
     private final double[] backwardSums;
-    private final double[] extremes;
+    private final double[] entryErrors;
     private final double[] scratch;
 
     LatticeForwardBackward(int steps, Lattice lattice, LaneRates rates, LatticeInitialLaw initial) {
@@ -47,21 +45,28 @@ final class LatticeForwardBackward {
         this.rates = rates;
         this.initial = initial;
         factors = new FactorTables(lattice, rates);
-        extremes = Lanes.rows(steps);
-        if (!rates.reproduces) {
-            transition = new ConstantTransition(steps, lattice, factors);
-        } else if (rates.survives) {
-            transition = new BranchingTransition(steps, lattice, rates, factors, extremes);
-        } else {
-            transition = new GrowthTransition(steps, lattice, rates, factors, extremes);
-        }
+        entryErrors = Lanes.rows(steps);
         emissions = LaneTable.array(steps);
         forwards = LaneTable.array(steps);
         divisors = Lanes.rows(steps + 2);
         forwardSums = Lanes.rows(steps);
         backwardSums = Lanes.rows(steps);
-        magnifications = Lanes.rows(steps);
+        errors = Lanes.rows(steps);
         scratch = Lanes.rows(steps);
+    }
+
+    private LatticeTransition transition() {
+        LatticeTransition transition = transitions.get(lattice.method);
+        if (transition == null) {
+            int steps = forwards.length;
+            transition = switch (lattice.method) {
+                case CONVOLUTION -> new ConvolutionTransition(steps, lattice, factors, entryErrors);
+                case GEOMETRIC -> new GeometricTransition(steps, lattice, rates, factors, entryErrors);
+                case FOURIER -> new FourierTransition(steps, lattice, rates, entryErrors);
+            };
+            transitions.put(lattice.method, transition);
+        }
+        return transition;
     }
 
     /** Writes the logarithm of each lane's likelihood over its central path's. */
@@ -71,7 +76,7 @@ final class LatticeForwardBackward {
         for (int t = 0; t < steps; t++) {
             if (t > 0) {
                 lattice.present.shape(t, forwards[t]);
-                transition.forward(block, t - 1, forwards[t - 1], forwards[t]);
+                transition().forward(block, t - 1, forwards[t - 1], forwards[t]);
             }
             factors.emission(block, t, emissions[t]);
             forwards[t].multiplyAndNormalise(emissions[t], divisors, forwardSums, t);
@@ -80,7 +85,7 @@ final class LatticeForwardBackward {
         System.arraycopy(lattice.strides, 0, divisors, (steps + 1) * WIDTH, WIDTH);
         VectorMath.log(divisors, 0, steps + 2);
         Lanes.sum(divisors, steps + 1, values);
-        int variables = rates.survives ? 2 * steps - 1 : steps;
+        int variables = lattice.hasSurvivors() ? 2 * steps - 1 : steps;
         for (int lane = 0; lane < WIDTH; lane++) {
             values[lane] += variables * divisors[(steps + 1) * WIDTH + lane];
         }
@@ -98,24 +103,21 @@ final class LatticeForwardBackward {
             ahead = next;
             ahead.multiplyAndNormalise(emissions[t + 1], scratch, backwardSums, t);
             backward.resizeLike(forwards[t]);
-            transition.backward(t, forwards[t], ahead, backward, differentiates);
+            transition().backward(t, forwards[t], ahead, backward, differentiates);
             summarise(t);
         }
         for (int i = 0; i < last * WIDTH; i++) {
-            magnifications[i] = forwardSums[i] * backwardSums[i];
-        }
-        VectorMath.log(magnifications, 0, last);
-        for (int i = 0; i < last * WIDTH; i++) {
-            magnifications[i] += extremes[i];
+            errors[i] = forwardSums[i] * backwardSums[i] / Math.abs(lattice.present.totals[i]) * entryErrors[i];
         }
         if (differentiates) {
             initial.differentiate(lattice, forwards[0], backward);
             for (int t = 0; t <= last; t++) {
                 differentiateDetection(block, t);
             }
-            for (int at = 0; rates.survives && at < last * WIDTH; at += WIDTH) {
-                differentiateSurvival(at);
+            for (int at = 0; lattice.hasSurvivors() && at < last * WIDTH; at += WIDTH) {
+                differentiateConvolution(at);
             }
+            rates.completeDerivatives(last);
         }
     }
 
@@ -146,8 +148,7 @@ final class LatticeForwardBackward {
         }
     }
 
-    /** Also writes the derivative of arrivals that are the only recruits. */
-    private void differentiateSurvival(int at) {
+    private void differentiateConvolution(int at) {
         DoubleVector stride = fromArray(SPECIES, lattice.strides, 0);
         DoubleVector offset = fromArray(SPECIES, lattice.survivors.offsets, at);
         DoubleVector survivors = offset.fma(stride, fromArray(SPECIES, lattice.survivors.centres, at));
@@ -159,13 +160,10 @@ final class LatticeForwardBackward {
                 .fma(
                         stride,
                         fromArray(SPECIES, lattice.recruits.centres, at).sub(fromArray(SPECIES, rates.arrivals, at)));
-        DoubleVector against = surplus.fma(broadcast(SPECIES, rates.isStationary() ? 1.0 : 0.0), deaths);
         survivors
                 .mul(fromArray(SPECIES, rates.survival.failure, at))
-                .sub(against.mul(fromArray(SPECIES, rates.survival.success, at)))
+                .sub(deaths.mul(fromArray(SPECIES, rates.survival.success, at)))
                 .intoArray(rates.logitSurvival().derivatives, at);
-        if (!rates.reproduces) {
-            surplus.intoArray(rates.logArrivals().derivatives, at);
-        }
+        surplus.intoArray(rates.logArrivals().derivatives, at);
     }
 }

@@ -12,6 +12,7 @@ import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lattice.Lattice.Method;
 
 /**
  * Evaluates a block of count chains at a cost that does not grow with abundance.
@@ -22,6 +23,9 @@ import org.muster.simd.lanes.Lanes;
  */
 public final class LatticeKernel {
     private static final int ATTEMPTS = 3;
+
+    /** Convolutions that take fewer multiply-adds than this in a step are cheaper than any Fourier transform. */
+    private static final double CHEAP = 9000;
 
     private final LaneRates rates;
     private final LatticeInitialLaw initial;
@@ -40,7 +44,7 @@ public final class LatticeKernel {
     private final double[] central = Lanes.rows(1);
     private final double[] widenings = Lanes.rows(1);
     private final double[] refinements = Lanes.rows(1);
-    private final boolean[] live = new boolean[WIDTH];
+    private final boolean[] live;
 
     /** Makes one thread's kernel, for a batch that it {@linkplain #supports supports}. */
     public LatticeKernel(CountBlocks layout, BlockParameters parameters) {
@@ -49,11 +53,12 @@ public final class LatticeKernel {
         initial = new LatticeInitialLaw(layout.batch.initial(), parameters.initial);
         saddle = new SaddlePoint(steps, rates, initial);
         lattice = new Lattice(steps, rates, saddle);
-        strides = new Strides(steps, lattice, rates);
-        windows = new LatticeWindows(steps, lattice, rates);
+        live = lattice.live;
+        strides = new Strides(steps, lattice);
+        windows = new LatticeWindows(steps, lattice);
         path = new CentralPath(layout, lattice, rates, initial);
         passes = new LatticeForwardBackward(steps, lattice, rates, initial);
-        check = new LatticeCheck(lattice, rates, initial, passes.magnifications);
+        check = new LatticeCheck(lattice, initial, passes.errors);
         Crowding crowding = rates.crowding;
         unimodality = crowding == null ? null : new UnimodalityCheck(crowding, rates, initial, lattice, path);
         inflation =
@@ -104,18 +109,17 @@ public final class LatticeKernel {
         Arrays.fill(widenings, 0);
         Arrays.fill(refinements, 0);
         saddle.find(block, live);
-        lattice.centre(block);
-        initial.centre(lattice.present.centres, saddle.tilts);
-        path.evaluate(block, central);
-        for (int lane = 0; lane < WIDTH; lane++) {
-            live[lane] &= Double.isFinite(central[lane]);
-        }
         for (int attempt = 0; attempt < ATTEMPTS && isPending(accepted); attempt++) {
-            strides.choose(block, refinements);
-            windows.choose(block, bound, widenings, live);
+            plan(block, bound);
+            windows.choose(block, bound);
+            for (int lane = 0; lane < WIDTH; lane++) {
+                accepted[lane] &= live[lane];
+            }
             if (!isPending(accepted)) {
                 break;
             }
+            initial.centre(lattice.present.centres, saddle.tilts);
+            path.evaluate(block, central);
             passes.forward(block, values);
             passes.backward(block, wantsGradient);
             check.measure(block, bound);
@@ -127,6 +131,25 @@ public final class LatticeKernel {
         for (int lane = 0; unimodality != null && lane < WIDTH; lane++) {
             accepted[lane] = accepted[lane] && unimodality.passes(block, lane, values[lane]);
         }
+    }
+
+    /** Plans the cheapest method that suits the dynamics. */
+    private void plan(CountBlock block, int bound) {
+        if (rates.reproduces) {
+            plan(block, bound, rates.survives ? Method.FOURIER : Method.GEOMETRIC);
+            return;
+        }
+        // Few survivors, deaths or recruits force a short stride on the convolutions, but not on the transform.
+        double work = plan(block, bound, Method.CONVOLUTION);
+        if (work > CHEAP && plan(block, bound, Method.FOURIER) >= work) {
+            plan(block, bound, Method.CONVOLUTION);
+        }
+    }
+
+    private double plan(CountBlock block, int bound, Method method) {
+        lattice.centre(block, method);
+        strides.choose(block, refinements);
+        return windows.plan(block, bound, widenings);
     }
 
     private boolean isPending(boolean[] accepted) {

@@ -4,12 +4,15 @@ import org.muster.simd.block.CountBlock;
 
 /** The transitions of a block on its lattice, without the factors that {@link FactorTables#emission} holds. */
 interface LatticeTransition {
-    /** Carries step t's forward table to the next step, and keeps what the backward pass will need. */
+    /**
+     * Carries step t's forward table to the next step, keeps what the backward pass will need, and notes the most that
+     * underflow or rounding can change an entry of the matrix.
+     */
     void forward(CountBlock block, int t, LaneTable from, LaneTable to);
 
     /**
      * Carries the next step's backward table, which includes its emission, to step t. Summarises the variables that lie
-     * between the steps, and if {@code differentiates} writes the derivatives of r's parameters that need a table.
+     * between the steps, and if {@code differentiates} writes the derivatives that need the interval's tables.
      */
     void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates);
 }

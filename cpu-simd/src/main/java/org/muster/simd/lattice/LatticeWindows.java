@@ -21,6 +21,12 @@ final class LatticeWindows {
     /** What tabulating one point costs, in multiply-adds. */
     private static final double WORK_OF_A_POINT = 12;
 
+    /** What one node of a Fourier transform costs at one point. */
+    private static final double WORK_OF_A_NODE = 7;
+
+    /** Beyond this, rounding costs more digits than the lattice may lose. */
+    private static final double LARGEST_STATE = 1e12;
+
     /** The most points that a chain may keep, which bounds the memory. */
     private static final double MOST_POINTS = 1 << 20;
 
@@ -36,17 +42,16 @@ final class LatticeWindows {
     private static final double ROUNDING = 0.7;
 
     private final Lattice lattice;
-    private final LaneRates rates;
     private final LatticeVariable present;
     private final LatticeVariable survivors;
     private final LatticeVariable deaths;
     private final LatticeVariable recruits;
     private final double[] strides;
     private final double[] zeros;
+    private final boolean[] affordable = new boolean[WIDTH];
 
-    LatticeWindows(int steps, Lattice lattice, LaneRates rates) {
+    LatticeWindows(int steps, Lattice lattice) {
         this.lattice = lattice;
-        this.rates = rates;
         present = lattice.present;
         survivors = lattice.survivors;
         deaths = lattice.deaths;
@@ -56,24 +61,38 @@ final class LatticeWindows {
     }
 
     /**
-     * Sets the windows, and clears the lanes that would cost too much.
+     * Works out what each lane needs, and returns about what the block will cost, with the lanes that it must decline.
      *
      * @param widenings by lane, how many times its windows have proved too narrow
      */
-    void choose(CountBlock block, int bound, double[] widenings, boolean[] live) {
-        int last = block.steps - 1;
+    double plan(CountBlock block, int bound, double[] widenings) {
         reach(present, block.steps, block.largestCounts, widenings);
-        if (rates.survives) {
-            reach(survivors, last, zeros, widenings);
-            reach(deaths, last, zeros, widenings);
-            reach(recruits, last, zeros, widenings);
+        if (lattice.hasSurvivors()) {
+            reach(survivors, block.steps - 1, zeros, widenings);
+            reach(deaths, block.steps - 1, zeros, widenings);
+            reach(recruits, block.steps - 1, zeros, widenings);
         }
+        double shared = 0;
+        double declined = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
-            live[lane] = live[lane] && isAffordable(block, bound, lane);
+            double work = lattice.live[lane] ? work(block, bound, lane) : 0;
+            affordable[lane] = work <= MOST_WORK;
+            shared = affordable[lane] ? Math.max(shared, work) : shared;
+            declined += affordable[lane] ? 0 : MOST_WORK;
+        }
+        return shared + declined;
+    }
+
+    /** Sets the windows that were last planned, and declines the lanes that would cost too much. */
+    void choose(CountBlock block, int bound) {
+        int last = block.steps - 1;
+        boolean[] live = lattice.live;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            live[lane] &= affordable[lane];
             strides[lane] = live[lane] ? strides[lane] : 1;
         }
         cover(present, block.steps, live);
-        if (rates.survives) {
+        if (lattice.hasSurvivors()) {
             cover(survivors, last, live);
             cover(deaths, last, live);
             cover(recruits, last, live);
@@ -109,30 +128,53 @@ final class LatticeWindows {
         }
     }
 
-    private boolean isAffordable(CountBlock block, int bound, int lane) {
+    /** Returns about the multiply-adds of a lane's average forward step, or infinity if it cannot be summed. */
+    private double work(CountBlock block, int bound, int lane) {
         double work = 0;
         double points = 0;
         for (int i = lane; i < block.steps * WIDTH; i += WIDTH) {
-            if (bound != CountChains.UNBOUNDED && present.centres[i] + block.removals[i] > bound) {
-                return false;
-            }
-            points += width(present, i);
+            double limit = bound == CountChains.UNBOUNDED ? LARGEST_STATE : bound;
+            points += present.centres[i] + block.removals[i] <= limit ? width(present, i) : Double.POSITIVE_INFINITY;
         }
         for (int i = lane; i < (block.steps - 1) * WIDTH; i += WIDTH) {
-            if (!rates.survives) {
-                work += 2 * width(present, i) * width(present, i + WIDTH);
-                continue;
+            double before = width(present, i);
+            double after = width(present, i + WIDTH);
+            switch (lattice.method) {
+                case GEOMETRIC -> work += 2 * before * after;
+                case CONVOLUTION -> {
+                    double surviving = width(survivors, i);
+                    work += pairs(before, surviving, width(deaths, i)) + pairs(surviving, after, width(recruits, i));
+                    points += surviving + width(deaths, i) + width(recruits, i);
+                }
+                case FOURIER -> {
+                    double nodes = nodes(block, i);
+                    work += WORK_OF_A_NODE * nodes * (before + after);
+                    points += 4 * nodes;
+                }
             }
-            double surviving = width(survivors, i);
-            double dying = width(deaths, i);
-            double arriving = width(recruits, i);
-            points += surviving + dying + arriving;
-            double thinning = pairs(width(present, i), surviving, dying);
-            work += rates.reproduces
-                    ? thinning * Math.min(arriving + LaneTable.TILE, width(present, i + WIDTH))
-                    : thinning + pairs(surviving, width(present, i + WIDTH), arriving);
         }
-        return points <= MOST_POINTS && work + WORK_OF_A_POINT * points <= MOST_WORK * block.steps;
+        return points <= MOST_POINTS ? (work + WORK_OF_A_POINT * points) / block.steps : Double.POSITIVE_INFINITY;
+    }
+
+    private double nodes(CountBlock block, int i) {
+        double removed = block.removals[i + WIDTH];
+        double least = lowest(block, i);
+        double next = lowest(block, i + WIDTH) + removed;
+        double period = FourierNodes.period(lattice, i, least, highest(i), next, highest(i + WIDTH) + removed);
+        return FourierNodes.count(lattice, i, least, period);
+    }
+
+    private double lowest(CountBlock block, int i) {
+        return Math.max(block.largestCounts[i], present.centres[i] - own(present.neededBelow[i]) * strides[i % WIDTH]);
+    }
+
+    private double highest(int i) {
+        return present.centres[i] + own(present.neededAbove[i]) * strides[i % WIDTH];
+    }
+
+    /** Returns how many points a lane keeps of a wider window than it needs, across which n! could overflow. */
+    private static int own(double needed) {
+        return (int) (1.15 * needed + 1);
     }
 
     /** Returns about how many terms there are in a convolution whose three windows have these widths. */
@@ -159,13 +201,13 @@ final class LatticeWindows {
         }
     }
 
-    /** Keeps each lane near its own window, since n! could overflow across that of a wider one. */
+    /** Sets each lane's own range, within the window, the floor and the bound. */
     private void limit(CountBlock block, int bound) {
         for (int i = 0; i < block.steps * WIDTH; i++) {
             double stride = strides[i % WIDTH];
             double centre = present.centres[i];
-            int below = Math.clamp((int) (1.25 * present.neededBelow[i] + 1), 0, present.below[i / WIDTH]);
-            int above = Math.clamp((int) (1.25 * present.neededAbove[i] + 1), 0, present.above[i / WIDTH]);
+            int below = Math.clamp(own(present.neededBelow[i]), 0, present.below[i / WIDTH]);
+            int above = Math.clamp(own(present.neededAbove[i]), 0, present.above[i / WIDTH]);
             lattice.least[i] = centre - below * stride;
             lattice.greatest[i] = centre + above * stride;
             if (lattice.least[i] < block.largestCounts[i]) {

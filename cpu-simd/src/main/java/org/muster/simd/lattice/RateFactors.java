@@ -11,6 +11,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import org.muster.simd.block.CountBlock;
+import org.muster.simd.lanes.VectorMath;
 
 /**
  * How one interval's Poisson recruits depend on n.
@@ -43,17 +44,18 @@ final class RateFactors {
         return factors;
     }
 
-    /** Tabulates an interval, and writes the largest size of a first term's logarithm to its row of the extremes. */
-    void tabulate(CountBlock block, int t, double[] extremes) {
+    /** Tabulates an interval, and writes to its row of the errors how much underflow can take from a term. */
+    void tabulate(CountBlock block, int t, double[] entryErrors) {
         lattice.present.shape(t, firsts);
         ratios.resizeLike(firsts);
         offspring.resizeLike(firsts);
         crowded.resizeLike(firsts);
         tabulateRates(t * WIDTH);
         ratios.log();
-        tabulateLogarithms(block, t, extremes);
+        tabulateLogarithms(block, t, entryErrors);
         firsts.exp();
         ratios.exp();
+        VectorMath.exp(1, entryErrors, entryErrors, t, t + 1);
     }
 
     /** Leaves ρ in both tables. */
@@ -78,7 +80,7 @@ final class RateFactors {
         }
     }
 
-    private void tabulateLogarithms(CountBlock block, int t, double[] extremes) {
+    private void tabulateLogarithms(CountBlock block, int t, double[] entryErrors) {
         int at = t * WIDTH;
         DoubleVector stride = fromArray(SPECIES, lattice.strides, 0);
         DoubleVector centre = fromArray(SPECIES, lattice.present.centres, at);
@@ -109,7 +111,7 @@ final class RateFactors {
             log.mul(stride).blend(0.0, outside).intoArray(ratios.values, i);
             distance = distance.add(stride);
         }
-        extreme.intoArray(extremes, at);
+        extreme.add(Math.log(Double.MIN_NORMAL) + 1).intoArray(entryErrors, at);
     }
 
     /**

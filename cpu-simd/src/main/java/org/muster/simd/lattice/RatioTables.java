@@ -34,7 +34,8 @@ final class RatioTables {
                 multiplyByVisit(f, state, visit);
             }
         }
-        accumulate(f, table);
+        accumulate(table);
+        f.clearOutside(table);
     }
 
     private static void poisson(FactorialProduct f, LaneTable table) {
@@ -103,27 +104,20 @@ final class RatioTables {
         }
     }
 
-    private void accumulate(FactorialProduct f, LaneTable table) {
+    private void accumulate(LaneTable table) {
         double[] out = table.values;
         double[] above = numerators.values;
         double[] below = denominators.values;
-        DoubleVector stride = fromArray(SPECIES, f.strides, 0);
-        DoubleVector limit = fromArray(SPECIES, f.greatest, 0);
-        DoubleVector k = fromArray(SPECIES, f.centres, 0);
         DoubleVector value = broadcast(SPECIES, 1.0);
         value.intoArray(out, table.at(0));
         for (int i = table.at(0), end = table.at(table.above); i < end; i += WIDTH) {
-            k = k.add(stride);
             value = value.mul(fromArray(SPECIES, above, i).div(fromArray(SPECIES, below, i)));
-            value.blend(0.0, limit.lt(k)).intoArray(out, i + WIDTH);
+            value.intoArray(out, i + WIDTH);
         }
-        limit = fromArray(SPECIES, f.least, 0);
-        k = fromArray(SPECIES, f.centres, 0);
         value = broadcast(SPECIES, 1.0);
         for (int i = table.at(-1); i >= LaneTable.START; i -= WIDTH) {
-            k = k.sub(stride);
             value = value.mul(fromArray(SPECIES, below, i).div(fromArray(SPECIES, above, i)));
-            value.blend(0.0, k.lt(limit)).intoArray(out, i);
+            value.intoArray(out, i);
         }
     }
 }

@@ -50,10 +50,9 @@ final class SaddlePoint {
 
     final double[] precisions;
 
-    /** By interval: the tilted chance of survival, and the tilted variances of the survivors and the recruits. */
-    final double[] survivals;
-
+    /** By interval: the tilted variances of the survivors and the recruits. */
     final double[] survivorVariances;
+
     final double[] recruitVariances;
 
     private final LaneRates rates;
@@ -79,7 +78,6 @@ final class SaddlePoint {
         tilts = Lanes.rows(steps);
         variances = Lanes.rows(steps);
         precisions = Lanes.rows(steps);
-        survivals = Lanes.rows(steps);
         survivorVariances = Lanes.rows(steps);
         recruitVariances = Lanes.rows(steps);
         scores = Lanes.rows(steps);
@@ -201,7 +199,6 @@ final class SaddlePoint {
         DoubleVector survivors = n.mul(survival);
         DoubleVector recruits = fromArray(SPECIES, rates.recruitment, at).mul(tilt);
         fromArray(SPECIES, scores, at).mul(total).intoArray(scores, at);
-        survival.intoArray(survivals, at);
         survivors.mul(dies.mul(scale)).intoArray(survivorVariances, at);
         recruits.intoArray(recruitVariances, at);
         fromArray(SPECIES, rates.slopes, at).fma(tilt, survival).intoArray(gains, at);

@@ -7,7 +7,6 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.lanes.Lanes;
-import org.muster.simd.lanes.VectorMath;
 
 /**
  * Tabulates a product of factorials at any stride, with a logarithm for each factorial and point.
@@ -21,6 +20,7 @@ final class StirlingTables {
     private final double[] slopes = Lanes.rows(1);
     private final double[] centres = Lanes.rows(1);
 
+    /** Fills a table with log f. */
     void tabulate(FactorialProduct f, LaneTable table) {
         logs.resizeLike(table);
         table.fill(0);
@@ -32,23 +32,8 @@ final class StirlingTables {
                     .intoArray(centres, 0);
             add(-1, f.strides, table);
         }
-        slope(f, slopes);
-        tiltAndLimit(f, table);
-        table.exp();
-    }
-
-    /** Writes the slope of log f that its factorials' linear terms and its tilts leave. */
-    static void slope(FactorialProduct f, double[] slopes) {
-        DoubleVector middle = fromArray(SPECIES, f.centres, 0).add(0.5);
-        DoubleVector one = broadcast(SPECIES, 1.0);
-        DoubleVector ratio =
-                fromArray(SPECIES, f.tilts, 0).mul(f.power > 0 ? middle : one).div(f.power < 0 ? middle : one);
-        for (int visit = f.from; visit < f.to; visit += WIDTH) {
-            ratio = ratio.mul(middle.mul(fromArray(SPECIES, f.misses, visit))
-                    .div(middle.sub(fromArray(SPECIES, f.counts, visit))));
-        }
-        ratio.intoArray(slopes, 0);
-        VectorMath.log(slopes, 0, 1);
+        f.slope(slopes, 0);
+        tilt(f.strides, table);
     }
 
     /** Adds a multiple of log k! without its linear term, around {@link #centres}. */
@@ -86,19 +71,14 @@ final class StirlingTables {
         }
     }
 
-    private void tiltAndLimit(FactorialProduct f, LaneTable table) {
+    private void tilt(double[] strides, LaneTable table) {
         double[] out = table.values;
-        DoubleVector stride = fromArray(SPECIES, f.strides, 0);
-        DoubleVector centre = fromArray(SPECIES, f.centres, 0);
-        DoubleVector slope = fromArray(SPECIES, slopes, 0).max(-Double.MAX_VALUE);
+        DoubleVector stride = fromArray(SPECIES, strides, 0);
+        DoubleVector slope = fromArray(SPECIES, slopes, 0);
         DoubleVector central = fromArray(SPECIES, out, table.at(0));
-        DoubleVector least = fromArray(SPECIES, f.least, 0).sub(centre);
-        DoubleVector greatest = fromArray(SPECIES, f.greatest, 0).sub(centre);
         DoubleVector distance = stride.mul(-table.below);
         for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
-            distance.fma(slope, fromArray(SPECIES, out, i).sub(central))
-                    .blend(Double.NEGATIVE_INFINITY, distance.lt(least).or(greatest.lt(distance)))
-                    .intoArray(out, i);
+            distance.fma(slope, fromArray(SPECIES, out, i).sub(central)).intoArray(out, i);
             distance = distance.add(stride);
         }
     }

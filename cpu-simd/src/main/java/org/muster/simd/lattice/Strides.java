@@ -1,5 +1,6 @@
 package org.muster.simd.lattice;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static org.muster.simd.lanes.Lanes.SPECIES;
@@ -29,7 +30,6 @@ final class Strides {
     private static final double CLEARANCE = 9;
 
     private final Lattice lattice;
-    private final LaneRates rates;
     private final double[] zeros;
 
     /** By lane: the least v and ν, and the greatest squared coefficient of variation. */
@@ -38,9 +38,8 @@ final class Strides {
     private final double[] factors = Lanes.rows(1);
     private final double[] spreads = Lanes.rows(1);
 
-    Strides(int steps, Lattice lattice, LaneRates rates) {
+    Strides(int steps, Lattice lattice) {
         this.lattice = lattice;
-        this.rates = rates;
         zeros = Lanes.rows(steps);
     }
 
@@ -53,7 +52,7 @@ final class Strides {
         }
         Arrays.fill(spreads, 0);
         spread(lattice.present, block.steps, block.largestCounts);
-        if (rates.survives) {
+        if (lattice.hasSurvivors()) {
             spread(lattice.survivors, block.steps - 1, zeros);
             spread(lattice.deaths, block.steps - 1, zeros);
             spread(lattice.recruits, block.steps - 1, zeros);
@@ -61,6 +60,9 @@ final class Strides {
         for (int lane = 0; lane < WIDTH; lane++) {
             double variance = variances[lane] / (1 + 2 * refinements[lane]);
             double count = Math.min(Math.max(factors[lane], 1), MOST_FACTORS);
+            if (!(variance * count > ALIASING / 2)) {
+                continue;
+            }
             // The variance itself varies along the paths. This averages the aliasing over a gamma distribution of it.
             double needed = Math.expm1(ALIASING * spreads[lane]) / spreads[lane];
             double sine = Math.sqrt(needed / (2 * variance)) / count;
@@ -77,14 +79,17 @@ final class Strides {
                 .sub(fromArray(SPECIES, block.largestCounts, 0))
                 .div(least);
         for (int at = 0; at < (block.steps - 1) * WIDTH; at += WIDTH) {
-            DoubleVector variance = fromArray(SPECIES, lattice.recruitPivots, at);
+            DoubleVector variance = fromArray(SPECIES, lattice.statePivots, at);
             DoubleVector mean = fromArray(SPECIES, lattice.present.means, at + WIDTH)
                     .sub(fromArray(SPECIES, block.largestCounts, at + WIDTH))
-                    .min(fromArray(SPECIES, lattice.recruits.means, at));
+                    .min(fromArray(SPECIES, lattice.saddle.survivorVariances, at)
+                            .fma(
+                                    broadcast(SPECIES, lattice.hasSurvivors() ? 0.0 : 1.0),
+                                    fromArray(SPECIES, lattice.saddle.recruitVariances, at)));
             least = least.min(variance);
             count = count.min(mean.div(variance));
         }
-        for (int at = 0; rates.survives && at < (block.steps - 1) * WIDTH; at += WIDTH) {
+        for (int at = 0; lattice.hasSurvivors() && at < (block.steps - 1) * WIDTH; at += WIDTH) {
             DoubleVector variance = fromArray(SPECIES, lattice.survivorPivots, at);
             DoubleVector mean =
                     fromArray(SPECIES, lattice.survivors.means, at).min(fromArray(SPECIES, lattice.deaths.means, at));

@@ -1,32 +1,11 @@
 package org.muster.simd.lattice;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
-import java.util.Arrays;
-import java.util.List;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
-import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.Emission;
-import org.muster.hmm.internal.count.InitialLaw;
-import org.muster.hmm.internal.count.LogFactorials;
-import org.muster.hmm.internal.count.Transition;
-import org.muster.hmm.internal.count.Transition.Crowding;
-import org.muster.simd.block.BlockParameters;
-import org.muster.simd.block.BlockParameters.Parameter;
-import org.muster.simd.block.CountBlock;
-import org.muster.simd.block.CountBlocks;
-import org.muster.simd.lanes.LaneProbabilities;
-import org.muster.simd.lanes.Lanes;
-import org.muster.simd.lanes.VectorMath;
 
 /** Convolution of tables, in tiles whose sums stay in registers. */
 final class TableConvolution {
@@ -53,68 +32,68 @@ final class TableConvolution {
      * terms at a time, so an odd number reads one more. The loop's constant steps let its bounds checks be hoisted.
      */
     private static void tile(double[] in, int i, int terms, double[] filter, int at, double[] out, int o) {
-DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
-for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
-DoubleVector a = fromArray(SPECIES, in, i);
-DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
-DoubleVector k = fromArray(SPECIES, filter, at + 7 * WIDTH);
-y7 = a.fma(k, y7);
-k = fromArray(SPECIES, filter, at + 6 * WIDTH);
-y6 = a.fma(k, y6);
-y7 = b.fma(k, y7);
-k = fromArray(SPECIES, filter, at + 5 * WIDTH);
-y5 = a.fma(k, y5);
-y6 = b.fma(k, y6);
-k = fromArray(SPECIES, filter, at + 4 * WIDTH);
-y4 = a.fma(k, y4);
-y5 = b.fma(k, y5);
-k = fromArray(SPECIES, filter, at + 3 * WIDTH);
-y3 = a.fma(k, y3);
-y4 = b.fma(k, y4);
-k = fromArray(SPECIES, filter, at + 2 * WIDTH);
-y2 = a.fma(k, y2);
-y3 = b.fma(k, y3);
-k = fromArray(SPECIES, filter, at + WIDTH);
-y1 = a.fma(k, y1);
-y2 = b.fma(k, y2);
-k = fromArray(SPECIES, filter, at);
-y0 = a.fma(k, y0);
-y1 = b.fma(k, y1);
-k = fromArray(SPECIES, filter, at - WIDTH);
-y0 = b.fma(k, y0);
-}
-y0.intoArray(out, o);
-y1.intoArray(out, o + WIDTH);
-y2.intoArray(out, o + 2 * WIDTH);
-y3.intoArray(out, o + 3 * WIDTH);
-y4.intoArray(out, o + 4 * WIDTH);
-y5.intoArray(out, o + 5 * WIDTH);
-y6.intoArray(out, o + 6 * WIDTH);
-y7.intoArray(out, o + 7 * WIDTH);
-}
+        DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
+        for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
+            DoubleVector a = fromArray(SPECIES, in, i);
+            DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
+            DoubleVector k = fromArray(SPECIES, filter, at + 7 * WIDTH);
+            y7 = a.fma(k, y7);
+            k = fromArray(SPECIES, filter, at + 6 * WIDTH);
+            y6 = a.fma(k, y6);
+            y7 = b.fma(k, y7);
+            k = fromArray(SPECIES, filter, at + 5 * WIDTH);
+            y5 = a.fma(k, y5);
+            y6 = b.fma(k, y6);
+            k = fromArray(SPECIES, filter, at + 4 * WIDTH);
+            y4 = a.fma(k, y4);
+            y5 = b.fma(k, y5);
+            k = fromArray(SPECIES, filter, at + 3 * WIDTH);
+            y3 = a.fma(k, y3);
+            y4 = b.fma(k, y4);
+            k = fromArray(SPECIES, filter, at + 2 * WIDTH);
+            y2 = a.fma(k, y2);
+            y3 = b.fma(k, y3);
+            k = fromArray(SPECIES, filter, at + WIDTH);
+            y1 = a.fma(k, y1);
+            y2 = b.fma(k, y2);
+            k = fromArray(SPECIES, filter, at);
+            y0 = a.fma(k, y0);
+            y1 = b.fma(k, y1);
+            k = fromArray(SPECIES, filter, at - WIDTH);
+            y0 = b.fma(k, y0);
+        }
+        y0.intoArray(out, o);
+        y1.intoArray(out, o + WIDTH);
+        y2.intoArray(out, o + 2 * WIDTH);
+        y3.intoArray(out, o + 3 * WIDTH);
+        y4.intoArray(out, o + 4 * WIDTH);
+        y5.intoArray(out, o + 5 * WIDTH);
+        y6.intoArray(out, o + 6 * WIDTH);
+        y7.intoArray(out, o + 7 * WIDTH);
+    }
 
     private static void halfTile(double[] in, int i, int terms, double[] filter, int at, double[] out, int o) {
-DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0;
-for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
-DoubleVector a = fromArray(SPECIES, in, i);
-DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
-DoubleVector k = fromArray(SPECIES, filter, at + 3 * WIDTH);
-y3 = a.fma(k, y3);
-k = fromArray(SPECIES, filter, at + 2 * WIDTH);
-y2 = a.fma(k, y2);
-y3 = b.fma(k, y3);
-k = fromArray(SPECIES, filter, at + WIDTH);
-y1 = a.fma(k, y1);
-y2 = b.fma(k, y2);
-k = fromArray(SPECIES, filter, at);
-y0 = a.fma(k, y0);
-y1 = b.fma(k, y1);
-k = fromArray(SPECIES, filter, at - WIDTH);
-y0 = b.fma(k, y0);
-}
-y0.intoArray(out, o);
-y1.intoArray(out, o + WIDTH);
-y2.intoArray(out, o + 2 * WIDTH);
-y3.intoArray(out, o + 3 * WIDTH);
-}
+        DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0;
+        for (int end = at - terms * WIDTH; at > end; at -= 2 * WIDTH, i += 2 * WIDTH) {
+            DoubleVector a = fromArray(SPECIES, in, i);
+            DoubleVector b = fromArray(SPECIES, in, i + WIDTH);
+            DoubleVector k = fromArray(SPECIES, filter, at + 3 * WIDTH);
+            y3 = a.fma(k, y3);
+            k = fromArray(SPECIES, filter, at + 2 * WIDTH);
+            y2 = a.fma(k, y2);
+            y3 = b.fma(k, y3);
+            k = fromArray(SPECIES, filter, at + WIDTH);
+            y1 = a.fma(k, y1);
+            y2 = b.fma(k, y2);
+            k = fromArray(SPECIES, filter, at);
+            y0 = a.fma(k, y0);
+            y1 = b.fma(k, y1);
+            k = fromArray(SPECIES, filter, at - WIDTH);
+            y0 = b.fma(k, y0);
+        }
+        y0.intoArray(out, o);
+        y1.intoArray(out, o + WIDTH);
+        y2.intoArray(out, o + 2 * WIDTH);
+        y3.intoArray(out, o + 3 * WIDTH);
+    }
 }

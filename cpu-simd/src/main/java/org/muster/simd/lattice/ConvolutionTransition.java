@@ -1,11 +1,16 @@
 package org.muster.simd.lattice;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static org.muster.simd.lanes.Lanes.SPECIES;
+import static org.muster.simd.lanes.Lanes.WIDTH;
+
 import org.muster.simd.block.CountBlock;
 
 /** Survival, and recruitment that does not depend on n: two convolutions, with the survivors' factor between them. */
-final class ConstantTransition implements LatticeTransition {
+final class ConvolutionTransition implements LatticeTransition {
     private final Lattice lattice;
     private final FactorTables factors;
+    private final double[] entryErrors;
 
     /** By interval: the three factors, and the survivors' forward table. */
     private final LaneTable[] survivors;
@@ -16,7 +21,8 @@ final class ConstantTransition implements LatticeTransition {
     private final LaneTable adjoint = new LaneTable();
     private final LaneTable reversed = new LaneTable();
 
-    ConstantTransition(int steps, Lattice lattice, FactorTables factors) {
+    ConvolutionTransition(int steps, Lattice lattice, FactorTables factors, double[] entryErrors) {
+        this.entryErrors = entryErrors;
         this.lattice = lattice;
         this.factors = factors;
         survivors = LaneTable.array(steps);
@@ -34,6 +40,7 @@ final class ConstantTransition implements LatticeTransition {
         TableConvolution.convolve(from, reversed.reverse(deaths[t]), thinned[t]);
         thinned[t].multiply(survivors[t]);
         TableConvolution.convolve(thinned[t], recruits[t], to);
+        broadcast(SPECIES, Double.MIN_NORMAL).intoArray(entryErrors, t * WIDTH);
     }
 
     @Override

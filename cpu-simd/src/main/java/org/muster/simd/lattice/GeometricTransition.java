@@ -9,22 +9,22 @@ import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.block.CountBlock;
 
 /** Poisson growth with no survival. Each row of the matrix is a geometric sequence times one shared Poisson table. */
-final class GrowthTransition implements LatticeTransition {
+final class GeometricTransition implements LatticeTransition {
     /** How many rows are worked on at once, to hide the latency of their recurrences. */
     private static final int ROWS = 4;
 
     private final Lattice lattice;
     private final FactorTables factors;
-    private final double[] extremes;
+    private final double[] entryErrors;
     private final RateFactors[] corrections;
     private final LaneTable[] recruits;
     private final LaneTable weights = new LaneTable();
     private final LaneTable moments = new LaneTable();
 
-    GrowthTransition(int steps, Lattice lattice, LaneRates rates, FactorTables factors, double[] extremes) {
+    GeometricTransition(int steps, Lattice lattice, LaneRates rates, FactorTables factors, double[] entryErrors) {
         this.lattice = lattice;
         this.factors = factors;
-        this.extremes = extremes;
+        this.entryErrors = entryErrors;
         corrections = RateFactors.array(steps, lattice, rates);
         recruits = LaneTable.array(steps);
     }
@@ -32,7 +32,7 @@ final class GrowthTransition implements LatticeTransition {
     @Override
     public void forward(CountBlock block, int t, LaneTable from, LaneTable to) {
         RateFactors correction = corrections[t];
-        correction.tabulate(block, t, extremes);
+        correction.tabulate(block, t, entryErrors);
         correction.ratios.clearSpareRows();
         factors.poisson(lattice.recruits, t, recruits[t]);
         weights.setProduct(from, correction.firsts);

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountObservations;
-import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.ListedEmission;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
@@ -43,13 +42,7 @@ public final class ScalarCountKernel implements CountKernel {
         data = chains.observations();
         states = bound + 1;
         factorials = new LogFactorials(bound);
-        emission = new ListedEmission(
-                data,
-                switch (chains.emission()) {
-                    case Emission.Binomial(var logitDetection) ->
-                        new TextbookBinomial(data, logitDetection, factorials);
-                    case Emission.Tabulated tabulated -> tabulated.table(data);
-                });
+        emission = new ListedEmission(data, chains.emission().table(data));
         logEmissions = new double[states];
         eta = new InitialVector(chains.initial(), factorials);
         delta = new TransitionMatrix(chains.transition(), states, factorials);

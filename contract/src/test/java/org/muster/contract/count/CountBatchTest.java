@@ -1,6 +1,7 @@
 package org.muster.contract.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.muster.contract.Closeness.assertClose;
 import static org.muster.hmm.batch.CountBatch.MISSING;
@@ -207,6 +208,19 @@ class CountBatchTest {
         int[] counts = new SplittableRandom(4).ints(17_000, 0, 3).toArray();
         assertLoneCountsArePoisson(
                 CountBatch.of(Initial.POISSON, Dynamics.CONSTANT).bound(40), counts, 3);
+    }
+
+    @Test
+    void withNoBoundSitesOfAnySizeShareABatchUnlessTheBackEndNeedsOne() {
+        CountBatch.Builder builder = CountBatch.of(Initial.POISSON, Dynamics.CONSTANT);
+        if (Tested.backend().needsBound()) {
+            builder.add(new int[][] {{1}});
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> builder.build().load(engine()))
+                    .withMessageContaining("sums only up to a bound");
+        } else {
+            assertLoneCountsArePoisson(builder, new int[] {0, 100_000, 2, 40, 3_000, 300, 1_000_000}, 2);
+        }
     }
 
     @Test

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.muster.contract.Contract;
@@ -27,7 +29,12 @@ import org.muster.hmm.internal.predictor.Term;
 /** Emissions that a back end knows only through a table. */
 @Contract
 class TabulatedEmissionTest {
-    private static final String KINDS = "org.muster.contract.count.CountChainsTest#kinds";
+    /** Returns every transition, with the initial laws in turn. */
+    static List<Arguments> kinds() {
+        return IntStream.range(0, RandomCountBatches.TRANSITIONS)
+                .mapToObj(transition -> Arguments.of(transition % RandomCountBatches.INITIAL_LAWS, transition))
+                .toList();
+    }
 
     private static CountTestBatch with(CountTestBatch sample, Emission emission, double[] coefficients) {
         CountChains batch = sample.chains();
@@ -63,7 +70,7 @@ class TabulatedEmissionTest {
     }
 
     @ParameterizedTest
-    @MethodSource(KINDS)
+    @MethodSource("kinds")
     void aTabulatedBinomialEqualsTheFastPath(int law, int transition) {
         CountTestBatch sample = RandomCountBatches.sample(13L * law + transition, law, transition, 11, 5, 8, 45);
         assertEqualsFastPath(sample);
@@ -101,7 +108,7 @@ class TabulatedEmissionTest {
     }
 
     @ParameterizedTest
-    @MethodSource(KINDS)
+    @MethodSource("kinds")
     void betaBinomialCountsEqualSumsOverAllPaths(int law, int transition) {
         CountTestBatch sample = RandomCountBatches.sample(7L * law + transition, law, transition, 9, 3, 2, 5);
         assertEqualsAllPaths(under(VisitLaw.BETA_BINOMIAL, sample), TabulatedEmissionTest::urn);
@@ -127,11 +134,42 @@ class TabulatedEmissionTest {
 
     /** The tail of a beta-binomial is far heavier than that of a binomial, so it tests what is skipped. */
     @ParameterizedTest
-    @MethodSource(KINDS)
+    @MethodSource("kinds")
     void betaBinomialCountsAgreeWithTheReferenceUnderAGenerousBound(int law, int transition) {
         Tested.assertAgrees(under(
                 VisitLaw.BETA_BINOMIAL,
                 RandomCountBatches.sample(5L * law + transition, law, transition, 5, 5, 8, 70)));
+    }
+
+    /** With one visit and one step, the likelihood is a single sum, which here is over a few thousand states. */
+    @ParameterizedTest
+    @CsvSource({"3, 2", "400, 150", "3000, 2000", "3000, 40"})
+    void betaBinomialCountsNeedNoBound(double lambda, int count) {
+        CountTestBatch sample = under(
+                VisitLaw.BETA_BINOMIAL,
+                CountTestBatch.ofOneChain(lambda, 0.5, 1, 0.5, CountChains.UNBOUNDED, new int[] {count}));
+        BackendOutputs answers = BackendOutputs.totalsOf(Tested.backend(), sample, 1);
+        double[] point = sample.coefficients();
+        assertClose(answers.value(), singleSum(sample, point), 1e-10);
+        for (int i = 0; i < point.length; i++) {
+            double[] above = point.clone();
+            double[] below = point.clone();
+            above[i] += 1e-4;
+            below[i] -= 1e-4;
+            assertClose(answers.gradient()[i], (singleSum(sample, above) - singleSum(sample, below)) / 2e-4, 1e-6);
+        }
+    }
+
+    private static double singleSum(CountTestBatch sample, double[] point) {
+        int count = sample.chains().observations().count(0);
+        double[] links = sample.chains().emission().predictors().stream()
+                .mapToDouble(link -> link.value(0, point))
+                .toArray();
+        var abundance = new PoissonDistribution(null, Math.exp(point[0]), 0, 1);
+        return Math.log(IntStream.range(count, 4_000)
+                .mapToDouble(n ->
+                        Math.exp(abundance.logProbability(n) + VisitLaw.BETA_BINOMIAL.logProbability(count, n, links)))
+                .sum());
     }
 
     private interface Mass {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.muster.gpu.count.CountLayout.Piece;
 import org.muster.gpu.layout.CountingSort;
@@ -12,13 +13,25 @@ import org.muster.gpu.layout.WorkHeader;
 import org.muster.gpu.runtime.BatchStorage;
 import org.muster.gpu.runtime.DeviceLimits;
 import org.muster.gpu.runtime.SharedDevice;
+import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
+import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LoadedCountChains;
+import org.muster.hmm.internal.count.ThreadedEvaluator;
+import org.muster.hmm.internal.count.WorkPartition;
+import org.muster.hmm.internal.scalar.FallbackKernel;
 
 /** A batch of count chains, sorted longest first and cut into pieces for a device. */
 public final class DeviceCountChains implements LoadedCountChains {
+    /**
+     * The largest bound that a device is given. A step costs it the square of the bound, which beyond this would keep a
+     * launch going for minutes, while the host's cost does not depend on the bound.
+     */
+    static final int LARGEST_BOUND = 2_500;
+
     final CountChains batch;
     final DeviceLimits limits;
     final List<Piece> pieces = new ArrayList<>();
@@ -54,7 +67,22 @@ public final class DeviceCountChains implements LoadedCountChains {
 
     @Override
     public CountEvaluator evaluator(int bound, int threads) {
-        return new DeviceCountEvaluator(this, bound, threads);
+        return bound > LARGEST_BOUND
+                ? hostEvaluator(bound, threads, _ -> true)
+                : new DeviceCountEvaluator(this, bound, threads);
+    }
+
+    /** Returns an evaluator on the host, in which the chains that are not wanted at the time count for nothing. */
+    CountEvaluator hostEvaluator(int bound, int threads, IntPredicate wanted) {
+        var chains = new WorkPartition(batch, order.length, chain -> new int[] {chain});
+        return new ThreadedEvaluator(chains, bound, threads, HeapEstimate.NONE, () -> {
+            CountKernel kernel = hostKernel(bound);
+            return (chain, query, gradient) -> wanted.test(chain) ? kernel.evaluate(chain, query, gradient) : 0;
+        });
+    }
+
+    CountKernel hostKernel(int bound) {
+        return FallbackKernel.of(batch, bound, new ArrayMath());
     }
 
     @Override

@@ -15,17 +15,13 @@ import org.muster.hmm.internal.count.CountKernel.Drawing;
 import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.Emission;
-import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.StatePaths;
-import org.muster.hmm.internal.count.ThreadedEvaluator;
-import org.muster.hmm.internal.count.WorkPartition;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.evaluation.UniformStreams;
 import org.muster.hmm.internal.scalar.CountPathSampler;
-import org.muster.hmm.internal.scalar.ScalarCountKernel;
 
-/** Runs count chains on a device. Those that it leaves in doubt go to the scalar kernel, as on the SIMD back end. */
+/** Runs count chains on a device. Those that it leaves in doubt go to the host, as on the SIMD back end. */
 final class DeviceCountEvaluator implements CountEvaluator {
     private final DeviceCountChains loaded;
     private final CountChains batch;
@@ -125,8 +121,8 @@ final class DeviceCountEvaluator implements CountEvaluator {
         paths.clear();
         run(coefficients, PassKind.DRAWING, null, chain -> sampler.draw(chain.number(), chain, coefficients, drawing));
         Query query = new Query(coefficients, null, null, drawing);
-        CountKernel scalar = new ScalarCountKernel(batch, bound);
-        doubted.stream().forEach(chain -> scalar.evaluate(chain, query, null));
+        CountKernel kernel = loaded.hostKernel(bound);
+        doubted.stream().forEach(chain -> kernel.evaluate(chain, query, null));
     }
 
     /** Returns the sum over the chains that are not in doubt, and shows each of them to a reader of tapes. */
@@ -175,11 +171,7 @@ final class DeviceCountEvaluator implements CountEvaluator {
 
     private CountEvaluator host() {
         if (host == null) {
-            var chains = new WorkPartition(batch, header.chains(), chain -> new int[] {chain});
-            host = new ThreadedEvaluator(chains, bound, threads, HeapEstimate.NONE, () -> {
-                CountKernel scalar = new ScalarCountKernel(batch, bound);
-                return (chain, query, gradient) -> doubted.get(chain) ? scalar.evaluate(chain, query, gradient) : 0;
-            });
+            host = loaded.hostEvaluator(bound, threads, doubted::get);
         }
         return host;
     }

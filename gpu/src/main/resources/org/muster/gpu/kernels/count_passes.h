@@ -49,7 +49,8 @@ FUNCTION Step kept(Bench bench, Step step) {
 
 // The probability of a step's counts in one of its states.
 FUNCTION double emission(Bench bench, Step step, int n) {
-    return bench.emissions ? AT(step.phi + bench.emissions, n) : binomial_emission(bench, step.number, n - step.removed);
+    int present = n - step.removed;
+    return bench.emissions ? AT(step.phi + bench.emissions, n) : binomial_emission(bench, step.number, present);
 }
 
 FUNCTION Move move_between(Step step, Step next) {

@@ -1,7 +1,9 @@
 package org.muster.gpu.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -9,11 +11,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.gpu.LaunchShapes;
 import org.muster.gpu.OpenDevice;
 import org.muster.hmm.internal.check.BackendOutputs;
 import org.muster.hmm.internal.check.CountTestBatch;
 import org.muster.hmm.internal.check.RandomCountBatches;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** The host makes good whatever a device leaves in doubt, so right answers alone would not show that kernels work. */
@@ -51,6 +56,26 @@ class ScalarFallbackTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(LaunchShapes.class)
+    void aTabulatedEmissionRunsOnTheDevice(LaunchShapes shape) {
+        CountTestBatch binomial = RandomCountBatches.sample(1, 0, 6, 40, 5, 6, 30);
+        CountChains batch = binomial.chains();
+        Emission table =
+                new Emission.Tabulated(List.of(), (data, _) -> batch.emission().table(data));
+        var sample = new CountTestBatch(
+                new CountChains(batch.observations(), batch.initial(), batch.transition(), table, batch.coefficients()),
+                binomial.coefficients(),
+                binomial.bound());
+        try (var loaded = new DeviceCountChains(sample.chains(), open.device, shape.limits);
+                var evaluator = new DeviceCountEvaluator(loaded, sample.bound(), 1)) {
+            assertThat(BackendOutputs.of(evaluator, sample)
+                            .errorsAgainst(BackendOutputs.of(new ScalarBackend(), binomial, 1)))
+                    .matches(gaps -> gaps.areWithin(sample.tolerance()));
+            assertThat(evaluator.doubted.stream()).isEmpty();
+        }
+    }
+
     @Test
     void theSecondTrySettlesASurprisingCountAndALongChain() {
         int[][] steady =
@@ -72,6 +97,20 @@ class ScalarFallbackTest {
     @Test
     void aCountTooUnlikelyForADoubleGoesToTheHost() {
         assertThat(doubted(lone(250, 300), LaunchShapes.WIDE_TEAMS)).containsExactly(0);
+    }
+
+    /** A count after one unseen step is Poisson(p (λω + γ)), which at its mean μ is exp(−1 / 12μ) / √(2πμ). */
+    @ParameterizedTest
+    @ValueSource(ints = {DeviceCountChains.LARGEST_BOUND + 1, 50_000, 1_000_000_000, CountChains.UNBOUNDED})
+    void aBoundTooLargeForADeviceIsSummedOnTheHost(int bound) {
+        int count = Math.min(bound / 4, 1_000_000);
+        var sample = CountTestBatch.ofOneChain(2 * count, 0.5, count, 0.5, bound, new int[0], new int[] {count});
+        try (var loaded = new DeviceCountChains(sample.chains(), open.device, LaunchShapes.WIDE_TEAMS.limits);
+                var evaluator = loaded.evaluator(bound, 1)) {
+            assertThat(evaluator).isNotInstanceOf(DeviceCountEvaluator.class);
+            assertThat(evaluator.logLikelihood(sample.coefficients()))
+                    .isCloseTo(-Math.log(2 * Math.PI * count) / 2 - 1.0 / (12 * count), within(1e-9));
+        }
     }
 
     private static CountTestBatch lone(int count, int bound) {

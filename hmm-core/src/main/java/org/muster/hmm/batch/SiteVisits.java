@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.dense.IntList;
 
-/** The counts of a {@link CountBatch}. The caller's arrays have a place for a missing visit, and the engine has none. */
+/** The counts of a {@link CountBatch}. A missing visit has a place in the caller's arrays, but not in the engine. */
 final class SiteVisits {
     static final int LARGEST_COUNT = 100_000_000;
     static final int LARGEST_BOUND = 1_000_000_000;

@@ -24,8 +24,8 @@ public interface EmissionTable {
     double greatest();
 
     /**
-     * Writes the log-probability of the counts at each of the first {@code count} numbers present, all of which are from
-     * {@link #least} to {@link #greatest}.
+     * Writes the log-probability of the counts at each of the first {@code count} numbers present, all of which are
+     * from {@link #least} to {@link #greatest}.
      */
     void fill(double[] present, int count, double[] logProbabilities);
 
@@ -41,8 +41,8 @@ public interface EmissionTable {
     }
 
     /**
-     * Adds to a gradient the weighted sum of the log-probability's gradients at the first {@code count} numbers present,
-     * all of which are from {@link #least} to {@link #greatest}.
+     * Adds to a gradient the weighted sum of the log-probability's gradients at the first {@code count} numbers
+     * present, all of which are from {@link #least} to {@link #greatest}.
      *
      * @param weights their sum is 1, and some may be negative, as in a rule of interpolation
      */

@@ -66,7 +66,7 @@ public interface Backend {
      */
     double peak(int threads);
 
-    /** Replaces the values in {@code [from, to)} by their logarithms, on this thread. A subnormal one may count as 0. */
+    /** Replaces the values in {@code [from, to)} by their logarithms. A subnormal one may count as 0. */
     default void log(double[] values, int from, int to) {
         for (int i = from; i < to; i++) {
             values[i] = Math.log(values[i]);

@@ -44,9 +44,7 @@ public final class CountBlock {
     /** By step: the number removed. */
     public final double[] removals;
 
-    /** For each step, the least and greatest over the lanes of the lowest possible state. */
-    public final int[] lowestFloors;
-
+    /** For each step, the greatest over the lanes of the largest count plus the number removed. */
     public final int[] highestFloors;
 
     /** In the order of {@link BlockParameters}. */
@@ -63,9 +61,7 @@ public final class CountBlock {
         counts = Lanes.rows(visits() + 1);
         largestCounts = Lanes.rows(steps);
         logCombinations = Lanes.rows(steps);
-        lowestFloors = new int[steps];
         highestFloors = new int[steps];
-        Arrays.fill(lowestFloors, Integer.MAX_VALUE);
         double[] removed = Lanes.rows(steps);
         int[] visits = new int[visits() * WIDTH];
         Arrays.fill(visits, LanePredictor.ABSENT);
@@ -74,7 +70,6 @@ public final class CountBlock {
             int step = data.firstStep(lanes[at % WIDTH]) + t;
             int floor = data.floor(step);
             int largest = floor - data.removed(step);
-            lowestFloors[t] = Math.min(lowestFloors[t], floor);
             highestFloors[t] = Math.max(highestFloors[t], floor);
             largestCounts[at] = largest;
             removed[at] = data.removed(step);

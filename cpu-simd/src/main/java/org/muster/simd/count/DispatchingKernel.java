@@ -2,7 +2,6 @@ package org.muster.simd.count;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
 import org.muster.hmm.internal.count.CountKernel;
@@ -12,23 +11,49 @@ import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lattice.LatticeKernel;
 
-/** Evaluates blocks, and gives each lane to the cheapest kernel that can vouch for its result. */
+/**
+ * Evaluates blocks, and gives each lane to the cheapest kernel that can vouch for its result. Each of these takes the
+ * lanes that those before it have left:
+ *
+ * <ol>
+ *   <li>the {@link BandKernel}, if the counts are small, and only while it is about as cheap as a lattice;
+ *   <li>the {@link LatticeKernel}, for a value or a gradient;
+ *   <li>the band kernel with all its states;
+ *   <li>the {@link AdaptiveCountKernel}, a chain at a time, which never gives up.
+ * </ol>
+ *
+ * The choice depends on the data and the coefficients alone.
+ */
 final class DispatchingKernel implements CountKernel {
     /** Under so low a bound only absurd coefficients defeat the other kernels, and the full sum is cheap. */
     private static final int LARGEST_FULL_SUM = 100;
 
     private final CountBlocks layout;
     private final int bound;
+    private final BlockCosts costs;
+    private final boolean latticeApplies;
     private final BlockParameters parameters;
     private final BandKernel band;
-    private final double[] values = Lanes.rows(1);
-    private final boolean[] solved = new boolean[WIDTH];
+    private @Nullable LatticeKernel lattice;
     private @Nullable CountKernel lastResort;
+
+    /** For the block in hand: the lanes that have no value yet, and the values of the others. */
+    private final boolean[] pending = new boolean[WIDTH];
+
+    private final double[] values = Lanes.rows(1);
+
+    /** What the last kernel gave. */
+    private final boolean[] solved = new boolean[WIDTH];
+
+    private final double[] results = Lanes.rows(1);
 
     DispatchingKernel(CountBlocks layout, int bound) {
         this.layout = layout;
         this.bound = bound;
+        costs = BlockCosts.of(layout.batch.transition());
+        latticeApplies = LatticeKernel.supports(layout.batch);
         parameters = new BlockParameters(layout.batch, layout.mostSteps, layout.mostVisits);
         band = new BandKernel(layout, parameters, bound);
     }
@@ -36,23 +61,67 @@ final class DispatchingKernel implements CountKernel {
     @Override
     public double evaluate(int unit, Query query, double @Nullable [] gradient) {
         CountBlock block = layout.blocks.get(unit);
-        Arrays.fill(solved, false);
-        Arrays.fill(solved, 0, block.chains.length, true);
-        parameters.evaluate(block, query.coefficients());
-        band.solve(block, query, BandKernel.MOST_STATES, gradient, values, solved);
-        if (gradient != null) {
-            parameters.pullBack(block, solved, gradient);
+        for (int lane = 0; lane < WIDTH; lane++) {
+            pending[lane] = lane < block.chains.length;
         }
+        solveInLanes(block, query, gradient);
         double[] each = query.chainLogLikelihoods();
         double sum = 0;
         for (int lane = 0; lane < block.chains.length; lane++) {
-            double value = solved[lane] ? values[lane] : lastResort().evaluate(block.chains[lane], query, gradient);
+            double value = pending[lane] ? lastResort().evaluate(block.chains[lane], query, gradient) : values[lane];
             if (each != null) {
                 each[block.chains[lane]] = value;
             }
             sum += value;
         }
         return sum;
+    }
+
+    private void solveInLanes(CountBlock block, Query query, double @Nullable [] gradient) {
+        parameters.evaluate(block, query.coefficients());
+        if (latticeApplies && query.marginals() == null && query.drawing() == null) {
+            int states = costs.statesBeforeLattice(block, bound);
+            if (states > 0 && tryBand(block, query, states, gradient)) {
+                return;
+            }
+            if (tryLattice(block, gradient) || states > Math.min(bound, BandKernel.MOST_STATES - 1)) {
+                return;
+            }
+        }
+        tryBand(block, query, BandKernel.MOST_STATES, gradient);
+    }
+
+    private boolean tryBand(CountBlock block, Query query, int mostStates, double @Nullable [] gradient) {
+        System.arraycopy(pending, 0, solved, 0, WIDTH);
+        band.solve(block, query, mostStates, gradient, results, solved);
+        return accept(block, gradient);
+    }
+
+    private boolean tryLattice(CountBlock block, double @Nullable [] gradient) {
+        if (lattice == null) {
+            lattice = new LatticeKernel(layout, parameters);
+        }
+        lattice.solve(block, bound, gradient != null, results, solved);
+        return accept(block, gradient);
+    }
+
+    /** Takes the results of the pending lanes that the last kernel solved, and returns whether none is left. */
+    private boolean accept(CountBlock block, double @Nullable [] gradient) {
+        boolean any = false;
+        boolean all = true;
+        for (int lane = 0; lane < WIDTH; lane++) {
+            solved[lane] &= pending[lane];
+            if (solved[lane]) {
+                values[lane] = results[lane];
+                pending[lane] = false;
+                any = true;
+            }
+            all &= !pending[lane];
+        }
+        if (any && gradient != null) {
+            parameters.pullBack(block, solved, gradient);
+        }
+        return all;
     }
 
     private CountKernel lastResort() {

@@ -1,12 +1,10 @@
 package org.muster.simd.count;
 
-import java.util.Arrays;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
-import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.WorkPartition;
 import org.muster.simd.band.BandKernel;
 import org.muster.simd.block.CountBlocks;
@@ -14,7 +12,7 @@ import org.muster.simd.block.CountBlocks;
 /** A batch of count chains in the vector back end's layout. Immutable. */
 public final class SimdCountChains implements LoadedCountChains {
     /** Roughly the vector operations that a thread must be given to be worth waking. */
-    private static final long WORK_FOR_A_THREAD = 100_000;
+    private static final long WORK_FOR_A_THREAD = 200_000;
 
     private final CountBlocks layout;
     private final WorkPartition pieces;
@@ -23,18 +21,9 @@ public final class SimdCountChains implements LoadedCountChains {
     public SimdCountChains(CountChains batch) {
         layout = new CountBlocks(batch);
         pieces = new WorkPartition(batch, layout.blocks.size(), block -> layout.blocks.get(block).chains);
-        usefulThreads = Math.clamp(work() / WORK_FOR_A_THREAD, 1, Math.max(1, pieces.count()));
-    }
-
-    /** Guesses the vector operations of an evaluation. A band reaches some way above its counts. */
-    private long work() {
-        boolean thins = layout.batch.transition() instanceof Transition.Constant
-                || layout.batch.transition() instanceof Transition.Stationary;
-        long squares = layout.blocks.stream()
-                .flatMapToInt(block -> Arrays.stream(block.highestFloors))
-                .mapToLong(floor -> (Math.min(floor, 1000) + 16L) * (Math.min(floor, 1000) + 16L))
-                .sum();
-        return thins ? squares : 10 * squares;
+        BlockCosts costs = BlockCosts.of(batch.transition());
+        double work = layout.blocks.stream().mapToDouble(costs::of).sum();
+        usefulThreads = Math.clamp((long) (work / WORK_FOR_A_THREAD), 1, Math.max(1, pieces.count()));
     }
 
     @Override

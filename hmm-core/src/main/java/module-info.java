@@ -25,6 +25,8 @@ module org.muster.hmm {
             org.muster.simd,
             org.muster.gpu,
             org.muster.models;
+    exports org.muster.hmm.internal.direct to
+            org.muster.simd;
     exports org.muster.hmm.internal.evaluation to
             org.muster.inference,
             org.muster.simd,

@@ -7,10 +7,14 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.direct.DenseTranslation;
+import org.muster.hmm.internal.direct.DirectChains;
+import org.muster.hmm.internal.direct.StepKernel;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.PeakRate;
 import org.muster.simd.count.SimdCountChains;
 import org.muster.simd.dense.SimdDenseChains;
+import org.muster.simd.direct.SimdDirectChains;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
 import org.muster.simd.peak.VectorPeak;
@@ -85,6 +89,18 @@ public final class SimdBackend implements Backend {
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
-        return new SimdDenseChains(chains);
+        return new SimdDenseChains(chains, false);
+    }
+
+    @Override
+    public StepKernel stepKernel(DirectChains chains) {
+        return SimdDirectChains.kernel(chains);
+    }
+
+    @Override
+    public Optional<LoadedDenseChains> loadSideBySide(DirectChains chains) {
+        return SimdDirectChains.suitLanes(chains)
+                ? Optional.of(new SimdDenseChains(DenseTranslation.of(chains), true))
+                : Optional.empty();
     }
 }

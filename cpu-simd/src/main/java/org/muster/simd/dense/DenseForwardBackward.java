@@ -76,6 +76,27 @@ final class DenseForwardBackward {
         Lanes.sum(totals, steps, logLikelihoods);
     }
 
+    /** Returns whether the forward pass left any state at any step with a probability above 0 and below this. */
+    boolean hasStateBelow(DenseBlock block, double least) {
+        Operand[] links = block.links();
+        for (int link = 0; link < links.length; link++) {
+            if (scales(links, link) && hasEntryBelow(phis[link + 1], least)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasEntryBelow(double[] vector, double least) {
+        for (int i = 0; i < length; i += WIDTH) {
+            DoubleVector entries = fromArray(SPECIES, vector, i);
+            if (entries.lt(least).andNot(entries.eq(0)).anyTrue()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Adds the operands' adjoints for these weights of the lanes, after a forward pass. */
     void backward(DenseBlock block, double[] weights, @Nullable Visitor visitor) {
         Operand[] links = block.links();

@@ -12,6 +12,13 @@ import org.muster.simd.lanes.Lanes;
 
 /** Evaluates a slice: its cells, then its operands, then each block, and for a gradient the same in reverse. */
 final class DenseSliceKernel implements SliceKernel {
+    /** A step whose entries are in this range cannot take a state from {@link #LEAST_STATE} to an underflow. */
+    private static final double LEAST_ENTRY = 0x1p-150;
+
+    private static final double MOST_ENTRY = 0x1p100;
+    private static final double LEAST_STATE = 0x1p-500;
+
+    private final boolean checked;
     private final List<SliceLayout> layouts;
     private final LaneCells cells;
     private final double[] operands;
@@ -19,7 +26,8 @@ final class DenseSliceKernel implements SliceKernel {
     private final DenseForwardBackward passes;
     private final double[] lanes = Lanes.rows(1);
 
-    DenseSliceKernel(List<Slice> slices, List<SliceLayout> layouts) {
+    DenseSliceKernel(List<Slice> slices, List<SliceLayout> layouts, boolean checked) {
+        this.checked = checked;
         this.layouts = layouts;
         cells = new LaneCells(slices);
         operands = new double
@@ -35,9 +43,10 @@ final class DenseSliceKernel implements SliceKernel {
     @Override
     public void evaluate(int slice, double[] coefficients, double[] logLikelihoods) {
         SliceLayout layout = prepare(slice, coefficients);
+        boolean extreme = checked && areExtreme(coefficients);
         for (int b = 0; b < layout.blocks.size(); b++) {
             DenseBlock block = layout.blocks.get(b);
-            passes.forward(block, lanes);
+            forward(block, extreme);
             System.arraycopy(lanes, 0, logLikelihoods, block.firstChain(), block.chains());
         }
     }
@@ -47,9 +56,10 @@ final class DenseSliceKernel implements SliceKernel {
             int slice, double[] coefficients, double[] weights, double[] logLikelihoods, double[] gradient) {
         SliceLayout layout = prepare(slice, coefficients);
         Arrays.fill(adjoints, 0, layout.size, 0);
+        boolean extreme = checked && areExtreme(coefficients);
         for (int b = 0; b < layout.blocks.size(); b++) {
             DenseBlock block = layout.blocks.get(b);
-            passes.forward(block, lanes);
+            forward(block, extreme);
             System.arraycopy(lanes, 0, logLikelihoods, block.firstChain(), block.chains());
             for (int lane = 0; lane < WIDTH; lane++) {
                 lanes[lane] = counts(block, lane) ? weights[block.firstChain() + lane] : 0;
@@ -57,6 +67,22 @@ final class DenseSliceKernel implements SliceKernel {
             passes.backward(block, lanes, null);
         }
         cells.pullBack(layout, adjoints, gradient);
+    }
+
+    private static boolean areExtreme(double[] entries) {
+        for (double entry : entries) {
+            if (entry > MOST_ENTRY || (entry < LEAST_ENTRY && entry > 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void forward(DenseBlock block, boolean extreme) {
+        passes.forward(block, lanes);
+        if (extreme || (checked && passes.hasStateBelow(block, LEAST_STATE))) {
+            Arrays.fill(lanes, Double.NaN);
+        }
     }
 
     @Override

@@ -10,11 +10,18 @@ import org.muster.hmm.internal.dense.SlicedEvaluator;
 /** A batch of dense chains, cut into slices that are each laid out by lane. Immutable. */
 public final class SimdDenseChains implements LoadedDenseChains {
     private final DenseChains whole;
+    private final boolean checked;
     private final List<Slice> slices;
     private final List<SliceLayout> layouts;
 
-    /** Lays a batch out. */
-    public SimdDenseChains(DenseChains whole) {
+    /**
+     * Lays a batch out.
+     *
+     * @param checked whether to give a log-likelihood of NaN wherever a state may have been lost to underflow. Each step
+     *     must then have at most two links, whose entries are the coefficients.
+     */
+    public SimdDenseChains(DenseChains whole, boolean checked) {
+        this.checked = checked;
         this.whole = whole;
         slices = Slice.cut(whole);
         List<SparseProducts> patterns = whole.matrices().patterns().stream()
@@ -25,6 +32,6 @@ public final class SimdDenseChains implements LoadedDenseChains {
 
     @Override
     public DenseEvaluator evaluator(int threads) {
-        return new SlicedEvaluator(whole, slices, threads, () -> new DenseSliceKernel(slices, layouts));
+        return new SlicedEvaluator(whole, slices, threads, () -> new DenseSliceKernel(slices, layouts, checked));
     }
 }

@@ -1,9 +1,14 @@
 package org.muster.hmm.batch;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.muster.hmm.Engine;
 import org.muster.hmm.batch.HmmMatrix.Kind;
-import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.IntList;
+import org.muster.hmm.internal.direct.DirectChains;
+import org.muster.hmm.internal.direct.DirectChainsBuilder;
+import org.muster.hmm.internal.evaluation.Memory;
 
 /**
  * Your own hidden Markov chains, for any back end to evaluate. A batch holds the observations and says which matrices
@@ -19,6 +24,9 @@ import org.muster.hmm.internal.dense.IntList;
  *     double logLikelihood = evaluator.logLikelihood(values);
  * }
  * }
+ *
+ * <p>Where the values change at every step, declare them in bulk, with {@link Builder#transitions(int)} and {@link
+ * Builder#likelihoods}, and set them with {@link HmmValues#setAll}.
  */
 public final class HmmBatch {
     /** The symbol of a step at which nothing was observed. */
@@ -32,12 +40,12 @@ public final class HmmBatch {
     }
 
     private final Object identity;
-    private final DenseChains chains;
+    private final DirectChains chains;
 
     /** The engine's chain for each of the caller's, which differ where identical ones were merged. */
     private final int[] merged;
 
-    private HmmBatch(Object identity, DenseChains chains, int[] merged) {
+    private HmmBatch(Object identity, DirectChains chains, int[] merged) {
         this.identity = identity;
         this.chains = chains;
         this.merged = merged;
@@ -57,9 +65,17 @@ public final class HmmBatch {
         return merged.length;
     }
 
-    /** Returns room for every matrix, filled with zeros. */
+    /**
+     * Returns room for every matrix, filled with zeros.
+     *
+     * @throws org.muster.hmm.TooLargeException if the heap has no such room
+     */
     public HmmValues newValues() {
-        return new HmmValues(identity, chains.coefficients());
+        Memory.require(
+                (double) chains.length() * Double.BYTES,
+                () -> "This batch's values",
+                "divide its chains among batches");
+        return new HmmValues(identity, chains.newValues());
     }
 
     /**
@@ -79,36 +95,47 @@ public final class HmmBatch {
     public static final class Builder {
         private final Object identity = new Object();
         private final int states;
-        private final MatrixTranslator links;
+        private final DirectChainsBuilder chains;
+        private final Map<HmmMatrix.Type, HmmMatrix.Type> types = new HashMap<>();
         private final IntList merged = new IntList();
-        private int size;
         private boolean built;
 
         private Builder(int states) {
             this.states = states;
-            this.links = new MatrixTranslator(states);
+            this.chains = new DirectChainsBuilder(states);
         }
 
         /** Declares an initial distribution: one row, with a column for each state. */
         public HmmMatrix initial() {
-            return declare(Kind.INITIAL, 1, states);
+            return declare(Kind.INITIAL, 1, new BitSet(0));
         }
 
         /** Declares a transition matrix, from the row's state to the column's. */
         public HmmMatrix transition() {
-            return transition((_, _) -> true);
+            return declare(Kind.TRANSITION, 1, new BitSet(0));
         }
 
         /** Declares a transition matrix with known zeros, which cost nothing. Values set there are ignored. */
         public HmmMatrix transition(Moves moves) {
-            HmmMatrix matrix = declare(Kind.TRANSITION, states, states);
-            links.allow(matrix, moves);
-            return matrix;
+            return declare(Kind.TRANSITION, 1, zeros(moves));
+        }
+
+        /**
+         * Declares a stack of transition matrices, for a chain to use one after another. A chain has one fewer than it
+         * has steps. Row i of matrix t is the stack's row t × states + i.
+         */
+        public HmmMatrix transitions(int count) {
+            return declare(Kind.STACK, count, new BitSet(0));
+        }
+
+        /** Declares a stack of transition matrices that all have the same known zeros. */
+        public HmmMatrix transitions(int count, Moves moves) {
+            return declare(Kind.STACK, count, zeros(moves));
         }
 
         /** Declares categorical emissions: a row for each state, and a column for each symbol. */
         public HmmMatrix emission(int symbols) {
-            return declare(Kind.EMISSION, states, symbols);
+            return declare(Kind.EMISSION, symbols, new BitSet(0));
         }
 
         /**
@@ -116,42 +143,73 @@ public final class HmmBatch {
          * state. A step's symbol is then its row. A row may be scaled by any factor, which multiplies the likelihood.
          */
         public HmmMatrix likelihoods(int observations) {
-            return declare(Kind.LIKELIHOODS, observations, states);
+            return declare(Kind.LIKELIHOODS, observations, new BitSet(0));
         }
 
-        private HmmMatrix declare(Kind kind, int rows, int columns) {
+        private BitSet zeros(Moves moves) {
+            BitSet zeros = new BitSet();
+            for (int place = 0; place < states * states; place++) {
+                zeros.set(place, !moves.allow(place / states, place % states));
+            }
+            return zeros;
+        }
+
+        private HmmMatrix declare(Kind kind, int count, BitSet zeros) {
             requireUnbuilt();
-            if (rows < 1 || columns < 1 || size + (long) rows * columns > Integer.MAX_VALUE / 2) {
-                throw new IllegalArgumentException(
-                        "cannot add a matrix of " + rows + " by " + columns + " to " + size + " values");
+            if (count < (kind == Kind.STACK ? 0 : 1)) {
+                throw new IllegalArgumentException("cannot add " + kind.noun + " of size " + count);
             }
-            HmmMatrix matrix = new HmmMatrix(identity, kind, size, rows, columns);
-            size += rows * columns;
-            return matrix;
+            boolean square = kind == Kind.TRANSITION || kind == Kind.STACK;
+            long length = square ? (long) count * states : count;
+            int first = chains.rows(length);
+            HmmMatrix.Type type =
+                    types.computeIfAbsent(new HmmMatrix.Type(identity, kind, states, zeros), same -> same);
+            if (square) {
+                chains.transitions(first, type.zeros());
+            }
+            return new HmmMatrix(type, first, (int) length);
         }
 
-        /** Adds a chain of weight 1 that has the same matrices at every step, and returns its number. */
+        /** Adds a {@linkplain #chain(HmmMatrix, HmmMatrix, HmmMatrix, int[]) chain} of weight 1, and returns its number. */
         public int add(HmmMatrix initial, HmmMatrix transition, HmmMatrix emission, int... symbols) {
-            if (symbols.length == 0) {
-                throw new IllegalArgumentException("a chain needs at least one step");
-            }
-            Chain chain = start(initial, emission, symbols[0]);
-            for (int step = 1; step < symbols.length; step++) {
-                chain.then(transition, emission, symbols[step]);
-            }
-            return chain.add(1);
+            return chain(initial, transition, emission, symbols).add(1);
+        }
+
+        /**
+         * Starts a chain that has a step for each symbol.
+         *
+         * @param transition one matrix for every step, or a stack that has one for each step after the first
+         */
+        public Chain chain(HmmMatrix initial, HmmMatrix transition, HmmMatrix emission, int[] symbols) {
+            Chain chain = new Chain(symbols.length);
+            chain.steps.addAll(initial, transition, emission, symbols.length, step -> symbols[step]);
+            return chain;
+        }
+
+        /**
+         * Starts a chain that has a step for each row of likelihoods.
+         *
+         * @param transition one matrix for every step, or a stack that has one for each step after the first
+         */
+        public Chain chain(HmmMatrix initial, HmmMatrix transition, HmmMatrix likelihoods) {
+            Chain chain = new Chain(likelihoods.length);
+            chain.steps.require(likelihoods, Kind.LIKELIHOODS, Kind.LIKELIHOODS);
+            chain.steps.addAll(initial, transition, likelihoods, likelihoods.length, step -> step);
+            return chain;
         }
 
         /** Starts a chain whose matrices may change from step to step, with its first step. */
         public Chain start(HmmMatrix initial, HmmMatrix emission, int symbol) {
-            return new Chain().step(Kind.INITIAL, initial, emission, symbol);
+            Chain chain = new Chain(1);
+            chain.steps.add(initial, emission, symbol);
+            return chain;
         }
 
         /** Builds the batch. */
         public HmmBatch build() {
             requireUnbuilt();
             built = true;
-            return new HmmBatch(identity, links.build(size), merged.toArray());
+            return new HmmBatch(identity, chains.build(), merged.toArray());
         }
 
         private void requireUnbuilt() {
@@ -162,41 +220,33 @@ public final class HmmBatch {
 
         /** A chain in the making. */
         public final class Chain {
-            private final IntList matrices = new IntList();
+            private final HmmSteps steps;
 
-            private Chain() {}
-
-            /** Adds a transition and the step that it leads to, and returns this. */
-            public Chain then(HmmMatrix transition, HmmMatrix emission, int symbol) {
-                return step(Kind.TRANSITION, transition, emission, symbol);
+            private Chain(int room) {
+                requireUnbuilt();
+                steps = new HmmSteps(identity, states, merged.size(), room);
             }
 
-            private Chain step(Kind kind, HmmMatrix move, HmmMatrix emission, int symbol) {
+            /** Adds a transition, or a stack of one, and the step that it leads to, and returns this. */
+            public Chain then(HmmMatrix transition, HmmMatrix emission, int symbol) {
                 requireUnbuilt();
-                move.requireOwner(identity);
-                emission.requireOwner(identity);
-                if (move.kind != kind || (emission.kind != Kind.EMISSION && emission.kind != Kind.LIKELIHOODS)) {
-                    throw new IllegalArgumentException(
-                            "expected " + (kind == Kind.INITIAL ? "an initial distribution" : "a transition")
-                                    + " and then emissions or likelihoods");
-                }
-                int observed = links.observe(emission, symbol);
-                matrices.add(links.move(move));
-                matrices.add(observed);
+                steps.add(transition, emission, symbol);
                 return this;
             }
 
             /**
-             * Adds the chain to the batch, to count this many times in the log-likelihood, and returns its number.
+             * Adds the chain to the batch, to count this many times in the log-likelihood, and returns its number. A
+             * negative weight divides by the chain's probability, which conditions on the event that it describes.
              *
-             * @throws IllegalArgumentException if the weight is negative or not finite
+             * @throws IllegalArgumentException if the weight is not finite
              */
             public int add(double weight) {
                 requireUnbuilt();
-                if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
-                    throw new IllegalArgumentException("a weight must be finite and not negative, not " + weight);
+                if (!Double.isFinite(weight)) {
+                    throw new IllegalArgumentException(
+                            "chain " + merged.size() + ": a weight must be finite, not " + weight);
                 }
-                merged.add(links.chains.chain(matrices.toArray(), weight));
+                merged.add(chains.chain(steps.indices(), weight));
                 return merged.size() - 1;
             }
         }

@@ -29,10 +29,15 @@ public final class DenseChainsBuilder {
 
     /** Starts a batch of chains over this many states. */
     public DenseChainsBuilder(int states) {
+        this.states = requireStates(states);
+    }
+
+    /** Returns a number of states, or throws an {@link IllegalArgumentException} if no chain can have so many. */
+    public static int requireStates(int states) {
         if (states < 1 || states > MOST_STATES) {
             throw new IllegalArgumentException("a chain must have from 1 to " + MOST_STATES + " states, not " + states);
         }
-        this.states = states;
+        return states;
     }
 
     /** Adds a stage, and returns its number. See {@link SparsityPattern#endsStep()}. */

@@ -15,7 +15,7 @@ public final class SparsityPattern {
     private final boolean endsStep;
 
     /** Makes a pattern from the set of row × states + column. */
-    SparsityPattern(int states, BitSet places, boolean endsStep) {
+    public SparsityPattern(int states, BitSet places, boolean endsStep) {
         this.states = states;
         this.places = places.stream().toArray();
         this.rows = places.stream().map(place -> place / states).toArray();

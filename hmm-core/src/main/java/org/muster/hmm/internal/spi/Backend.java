@@ -9,6 +9,9 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
+import org.muster.hmm.internal.direct.DenseTranslation;
+import org.muster.hmm.internal.direct.DirectChains;
+import org.muster.hmm.internal.direct.StepKernel;
 
 /** A way of running the forward and backward algorithms on some hardware. Found by {@link ServiceLoader}. */
 public interface Backend {
@@ -78,4 +81,14 @@ public interface Backend {
 
     /** Lays a batch out for this hardware. */
     LoadedDenseChains load(DenseChains chains);
+
+    /** Returns a kernel with which one thread of the CPU takes these chains one at a time. */
+    default StepKernel stepKernel(DirectChains chains) {
+        return StepKernel.scalar(chains);
+    }
+
+    /** Lays these chains out as dense ones, if it would rather find their likelihood side by side. */
+    default Optional<LoadedDenseChains> loadSideBySide(DirectChains chains) {
+        return hasDriver() ? Optional.of(load(DenseTranslation.of(chains))) : Optional.empty();
+    }
 }

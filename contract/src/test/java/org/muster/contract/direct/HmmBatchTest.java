@@ -1,7 +1,8 @@
-package org.muster.contract.dense;
+package org.muster.contract.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.muster.contract.Closeness.assertClose;
 
 import java.util.Arrays;
@@ -145,13 +146,113 @@ class HmmBatchTest {
         }
     }
 
+    /** Each of the 27 paths must be drawn within 4.5 deviations of its expected number, and so never if that is 0. */
+    @Test
+    void identicalChainsDrawTheirPathsIndependentlyFromThePosterior() {
+        int[] symbols = {0, HmmBatch.MISSING, 1};
+        int draws = 20_000;
+        for (int chain = 0; chain < draws; chain++) {
+            builder.add(initial, transition, emission, symbols);
+        }
+        HmmBatch batch = builder.build();
+        try (HmmEvaluator evaluator = batch.load(Engine.named(Tested.NAME))) {
+            int[][] drawn = evaluator.drawPaths(values(batch), 1);
+            for (int[] path : paths(symbols.length)) {
+                double share = joint(path, symbols) / sum(symbols, _ -> true);
+                double count = Arrays.stream(drawn)
+                        .filter(each -> Arrays.equals(each, path))
+                        .count();
+                assertThat(count).isCloseTo(draws * share, within(4.5 * Math.sqrt(draws * share * (1 - share))));
+            }
+            assertThat(Arrays.deepEquals(evaluator.drawPaths(values(batch), 1), drawn))
+                    .isTrue();
+            assertThat(Arrays.deepEquals(evaluator.drawPaths(values(batch), 2), drawn))
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aNegativeWeightConditionsOnTheFirstObservation() {
+        builder.add(initial, transition, emission, 0, 1, 1);
+        builder.start(initial, emission, 0).add(-1);
+        HmmBatch batch = builder.build();
+        try (HmmEvaluator evaluator = batch.load(Engine.named(Tested.NAME))) {
+            assertClose(
+                    evaluator.logLikelihood(values(batch)),
+                    Math.log(sum(new int[] {0, 1, 1}, _ -> true) / 0.585),
+                    1e-14);
+        }
+    }
+
+    @Test
+    void anImpossibleConditionIsImpossibleEvenIfItsWeightsCancel() {
+        HmmMatrix dead = builder.initial();
+        builder.start(dead, emission, 0).add(1);
+        builder.start(dead, emission, 0).add(-1);
+        HmmBatch batch = builder.build();
+        HmmValues values = values(batch).set(dead, 0, 2, 1);
+        try (HmmEvaluator evaluator = batch.load(Engine.named(Tested.NAME))) {
+            assertThat(evaluator.logLikelihood(values)).isEqualTo(Double.NEGATIVE_INFINITY);
+            assertThat(evaluator.filteredProbabilities(values)[1]).isEmpty();
+            assertThat(evaluator.drawPaths(values, 1)[1]).isEmpty();
+        }
+    }
+
+    @Test
+    void aStackGivesTheLikeliestPathOfItsMatricesInTurn() {
+        HmmMatrix stack = builder.transitions(2);
+        builder.add(initial, stack, emission, 0, HmmBatch.MISSING, HmmBatch.MISSING);
+        HmmBatch batch = builder.build();
+        HmmValues values = values(batch).set(stack.slice(0, 1), 0, 2, 1).set(stack, STATES + 2, 1, 1);
+        try (HmmEvaluator evaluator = batch.load(Engine.named(Tested.NAME))) {
+            assertThat(evaluator.likeliestPaths(values)[0]).containsExactly(0, 2, 1);
+        }
+    }
+
+    @Test
+    void aValueAtAKnownZeroCanBeReadBack() {
+        assertThat(builder.build().newValues().set(transition, 2, 0, 0.25).get(transition)[2])
+                .containsExactly(0.25, 0, 0);
+    }
+
+    @Test
+    void mistakesInBulkAreRefusedWithTheirPlace() {
+        HmmMatrix stack = builder.transitions(1_000);
+        builder.add(initial, transition, emission, 0);
+        assertThatThrownBy(() -> builder.add(initial, transition, emission, 0, 1, -2))
+                .hasMessageContaining("chain 1, step 2: the symbol -2");
+        assertThatThrownBy(() -> builder.add(initial, stack, emission, 0, 1, 1))
+                .hasMessageContainingAll("chain 1", "stack of 2", "one of 1000");
+        assertThatThrownBy(() -> builder.start(initial, emission, 0).then(stack, emission, 0))
+                .hasMessageContaining("stack of 1 ");
+        assertThatThrownBy(() -> builder.chain(initial, transition, emission))
+                .hasMessageContaining("expected likelihoods, but got emissions");
+        assertThatThrownBy(() -> builder.transitions(-1)).hasMessageContaining("size -1");
+        assertThatThrownBy(() -> builder.transitions(Integer.MAX_VALUE)).hasMessageContaining("at most");
+        assertThatThrownBy(() -> stack.slice(5, 1_001)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> emission.slice(0, 1)).hasMessageContaining("not emissions");
+        HmmValues values = builder.build().newValues();
+        assertThatThrownBy(() -> values.setAll(stack, START)).hasMessageContaining("expected 9000 values");
+        assertThatThrownBy(() -> values.getAll(stack, START)).hasMessageContaining("but got 3");
+        for (double bad : new double[] {-Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY}) {
+            double[] entries = new double[9_000];
+            entries[0] = -0.0;
+            entries[700 * 9 + 5] = bad;
+            assertThatThrownBy(() -> values.setAll(stack, entries))
+                    .hasMessageContainingAll("column 2", "row 1 of matrix 700", "is " + bad);
+            entries[0] = 0;
+            assertThatThrownBy(() -> values.setAll(stack, entries)).hasMessageContaining("matrix 700");
+        }
+    }
+
     @Test
     void mistakesAreRefusedWithTheirCause() {
         assertThatThrownBy(() -> builder.add(initial, transition, emission, 0, 2))
                 .hasMessageContaining("symbol 2");
         assertThatThrownBy(() -> builder.add(transition, initial, emission, 0))
                 .hasMessageContaining("an initial distribution");
-        assertThatThrownBy(() -> builder.start(initial, emission, 0).add(-1)).hasMessageContaining("weight");
+        assertThatThrownBy(() -> builder.start(initial, emission, 0).add(Double.NaN))
+                .hasMessageContaining("weight");
         assertThatThrownBy(() -> HmmBatch.withStates(3).add(initial, transition, emission, 0))
                 .hasMessageContaining("another batch");
         HmmValues values = builder.build().newValues();

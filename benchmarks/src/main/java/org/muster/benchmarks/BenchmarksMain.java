@@ -13,6 +13,7 @@ public final class BenchmarksMain {
     private static final String USAGE = """
             Usage: benchmarks/run report                   times the hot loops beside the peak benchmark
                    benchmarks/run guard                    fails if one has become slow, or allocates
+                   benchmarks/run hmm                      times HmmBatch beside a plain loop, and measures its memory
                    benchmarks/run grid NAME SIZE FILE      simulates sparse, abundant or histories data
                    benchmarks/run calibrate MODEL TIMES    checks the posteriors of counts or populations
                    benchmarks/run ARGUMENT...              is JMH itself: try -l or -h""";
@@ -25,6 +26,7 @@ public final class BenchmarksMain {
             case "" -> refuse(USAGE);
             case "report" -> SpeedReport.print();
             case "guard" -> System.exit(SpeedGuard.passes() ? 0 : 1);
+            case "hmm" -> HmmBatchReport.print();
             case "grid" -> grid(arguments);
             case "calibrate" -> calibrate(arguments);
             default -> org.openjdk.jmh.Main.main(arguments);

@@ -29,6 +29,11 @@ class ManualTest {
     }
 
     @Test
+    void eachHiddenMarkovModelPrintsWhatItsPageSays(@TempDir Path folder) throws Exception {
+        assertThat(checkPrograms("docs/reference/hmm-batch.md", folder)).isEqualTo(2);
+    }
+
+    @Test
     void aNonlinearModelOfCountsIsFittedAsItsPageSays(@TempDir Path folder) throws Exception {
         assertThat(checkPrograms("docs/reference/count-batch.md", folder)).isEqualTo(1);
     }

@@ -21,7 +21,7 @@ import org.muster.hmm.internal.spi.Backend;
 
 /** {@code muster backends}, and what the other commands do about devices. */
 class BackendsTest {
-    private static final String FIXED = " --fix lambda=400 --fix gamma=1 --fix omega=0.7 --fix p=0.5";
+    private static final String FIXED = " --fix gamma=1 --fix omega=0.7 --fix p=0.5";
 
     @TempDir
     private Path folder;
@@ -113,14 +113,22 @@ class BackendsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, false", "1000, true"})
-    void autoTriesADeviceOnlyForALargeJobAndWarnsIfItFails(int sites, boolean tries) throws Exception {
+    @CsvSource({
+        "10, 25, --K 100, false",
+        "40000, 25, --K 100, true",
+        "40000, 25, '', false",
+        "1000, 200, --K 600, false"
+    })
+    void autoTriesADeviceOnlyWhereItWouldSaveWorkAndWarnsIfItFails(int sites, int count, String bound, boolean tries)
+            throws Exception {
         Files.writeString(
                 folder.resolve("counts.csv"),
                 IntStream.range(0, sites)
-                        .mapToObj(site -> site + ",1," + (190 + site % 20))
+                        .mapToObj(site -> site + ",1," + (count + site % 3))
                         .collect(Collectors.joining("\n", "site,period,count\n", "\n")));
-        Outcome outcome = with(FaultyBackend.class, "loglik nmix counts.csv --json --K 600" + FIXED);
+        Outcome outcome = with(
+                FaultyBackend.class,
+                ("loglik nmix counts.csv --json --fix lambda=" + 2 * count + FIXED + " " + bound).strip());
         assertThat(outcome.status()).as(outcome.err()).isZero();
         assertThat(outcome.err().contains("freed")).isEqualTo(tries);
         assertThat(outcome.out().contains("since faulty failed: No room")).isEqualTo(tries);

@@ -124,16 +124,27 @@ public final class Engine {
      * <p>Only {@link #fastest()} moves, and only for a job that repays starting a driver. It takes a GPU that is well
      * ahead of the cores in double precision, and that gives their answers on a sample.
      *
-     * @param multiplyAdds roughly how many a device would take off the cores in one evaluation
+     * @param multiplyAdds roughly how many one evaluation takes
      */
     public Engine forWork(double multiplyAdds) {
+        return forWork(multiplyAdds, 0);
+    }
+
+    /**
+     * Does the same for a job that costs a device more work than it costs the cores.
+     *
+     * @param multiplyAdds roughly how many a device would take off the cores in one evaluation
+     * @param leastSpeedup how many times the peak rate of all the cores a device needs for the job to gain
+     */
+    public Engine forWork(double multiplyAdds, double leastSpeedup) {
         if (devices == null || multiplyAdds < DeviceChoice.leastWork(cores())) {
             return new Engine(backend, threads, fallbackReason, null);
         }
         DeviceChoice choice = devices.get();
-        String chosen = choice.device().orElse(backend);
+        Optional<String> device = choice.device(leastSpeedup);
+        String chosen = device.orElse(backend);
         List<String> reasons = new ArrayList<>();
-        if (fallbackReason != null && choice.device().isEmpty()) {
+        if (fallbackReason != null && device.isEmpty()) {
             reasons.add(fallbackReason);
         }
         if (!choice.failures().isEmpty()) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.muster.hmm.internal.check.DeviceChoice;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.CountRouting;
 import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
@@ -18,6 +19,11 @@ import org.muster.hmm.internal.spi.Backend;
 /** Which batches of counts are worth a fast card, on a machine of 2 cores. */
 class CountRoutingTest {
     private static final int STEPS = 1_000_000;
+    private static final double PEAK_OF_THE_CORES = 60e9;
+
+    private final FakeBackend cuda = new FakeBackend("cuda");
+    private final FakeBackend card = cuda.add();
+    private final FakeBackend simd = new FakeBackend("simd");
 
     /** Returns a million steps in so many chains, each with one visit. */
     private static CountChains counts(int chains, int count) {
@@ -37,68 +43,78 @@ class CountRoutingTest {
         return new Predictor(rows, null, List.of());
     }
 
-    private static boolean repaysADriver(CountChains batch, int bound) {
-        return batch.work(bound) >= DeviceChoice.leastWork(2);
-    }
-
-    @Test
-    void manyShortChainsOfSmallCountsMoveUnderASmallBound() {
-        assertThat(repaysADriver(counts(100_000, 3), 40)).isTrue();
-        assertThat(repaysADriver(counts(100_000, 25), 120)).isTrue();
-    }
-
-    @Test
-    void aSumWithNoBoundTouchesNoDriver() {
-        FakeBackend cuda = new FakeBackend("cuda");
-        FakeBackend card = cuda.add();
-        FakeBackend simd = new FakeBackend("simd");
+    private String backend(CountChains batch, int bound) {
         simd.hasDriver = false;
         List<Backend> installed = List.of(cuda, simd);
-        Engine engine = Engine.fastest(installed, () -> new DeviceChoice(installed, 2))
-                .forWork(counts(100_000, 3).work(CountChains.UNBOUNDED));
-        assertThat(engine.backend()).isEqualTo("simd");
+        Engine settled =
+                CountRouting.settle(Engine.fastest(installed, () -> new DeviceChoice(installed, 2)), batch, bound);
+        assertThat(settled.forWork(Double.POSITIVE_INFINITY).backend()).isEqualTo(settled.backend());
+        return settled.backend();
+    }
+
+    private void assertTouchesNoDriver(CountChains batch, int bound) {
+        assertThat(backend(batch, bound)).isEqualTo("simd");
         assertThat(cuda.calls + card.calls).isZero();
     }
 
     @Test
-    void largeCountsAndGenerousBoundsSaveNothing() {
-        assertThat(counts(100_000, 100).work(220)).isZero();
-        assertThat(counts(100_000, 4_000).work(10_000)).isZero();
-        assertThat(counts(100_000, 3).work(120)).isZero();
+    void manyShortChainsUnderASmallBoundMoveOnlyToACardThatMakesUpForItsExtraWork() {
+        CountChains sparse = counts(100_000, 3);
+        CountChains abundant = counts(100_000, 25);
+        card.peak = 30 * PEAK_OF_THE_CORES;
+        assertThat(backend(sparse, 40)).isEqualTo("cuda:0");
+        assertThat(backend(abundant, 120)).isEqualTo("cuda:0");
+        card.peak = 15 * PEAK_OF_THE_CORES;
+        assertThat(backend(sparse, 40)).isEqualTo("cuda:0");
+        assertThat(backend(abundant, 120)).isEqualTo("simd");
+        card.peak = 5 * PEAK_OF_THE_CORES;
+        assertThat(backend(sparse, 40)).isEqualTo("simd");
     }
 
     @Test
-    void aFewLongChainsSaveNothing() {
-        assertThat(counts(1, 3).work(26)).isZero();
-        assertThat(counts(100, 3).work(26)).isZero();
+    void aSumWithNoBoundStays() {
+        assertTouchesNoDriver(counts(100_000, 3), CountChains.UNBOUNDED);
     }
 
     @Test
-    void chainsThatNeedASecondTrySaveLess() {
-        assertThat(repaysADriver(counts(10_000, 3), 40)).isFalse();
+    void largeCountsAndGenerousBoundsStay() {
+        assertTouchesNoDriver(counts(100_000, 100), 220);
+        assertTouchesNoDriver(counts(100_000, 4_000), 10_000);
+        assertTouchesNoDriver(counts(100_000, 3), 120);
     }
 
     @Test
-    void dearerDynamicsStayOnTheCpuFromALowerBound() {
+    void aFewLongChainsStay() {
+        assertTouchesNoDriver(counts(1, 3), 26);
+        assertTouchesNoDriver(counts(100, 3), 26);
+    }
+
+    @Test
+    void chainsThatNeedASecondTryStayUnderABoundThatSuitsShortOnes() {
+        assertTouchesNoDriver(counts(10_000, 3), 50);
+        assertThat(backend(counts(100_000, 3), 50)).isEqualTo("cuda:0");
+    }
+
+    @Test
+    void dearerDynamicsStayFromALowerBound() {
         CountChains batch = counts(100_000, 25);
         Predictor rate = zeros(batch.observations().intervals());
         var growing = new CountChains(
                 batch.observations(), batch.initial(), new Transition.Exponential(rate, rate), batch.emission(), 4);
-        assertThat(repaysADriver(growing, 60)).isTrue();
-        assertThat(growing.work(120)).isZero();
+        assertTouchesNoDriver(growing, 120);
+        assertThat(backend(growing, 60)).isEqualTo("cuda:0");
     }
 
     @Test
-    void whatTheHostMustTabulateOrSendSavesNothing() {
+    void whatTheHostMustTabulateOrSendStays() {
         CountChains batch = counts(100_000, 3);
         Emission tabulated = new Emission.Tabulated(List.of(), (_, _) -> {
             throw new AssertionError("routing reads no table");
         });
-        assertThat(new CountChains(batch.observations(), batch.initial(), batch.transition(), tabulated, 4).work(40))
-                .isZero();
-        assertThat(new CountChains(
-                                batch.observations(), batch.initial(), batch.transition(), batch.emission(), 5 * STEPS)
-                        .work(40))
-                .isZero();
+        assertTouchesNoDriver(
+                new CountChains(batch.observations(), batch.initial(), batch.transition(), tabulated, 4), 40);
+        assertTouchesNoDriver(
+                new CountChains(batch.observations(), batch.initial(), batch.transition(), batch.emission(), 5 * STEPS),
+                40);
     }
 }

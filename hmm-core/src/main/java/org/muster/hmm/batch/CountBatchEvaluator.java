@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.CountRouting;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.evaluation.Evaluator;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
@@ -43,7 +44,7 @@ public final class CountBatchEvaluator implements AutoCloseable {
 
     CountBatchEvaluator(CountBatch batch, Engine engine) {
         this.batch = batch;
-        this.engine = engine.forWork(batch.chains.work(batch.bound));
+        this.engine = CountRouting.settle(engine, batch.chains, batch.bound);
         Backend backend = Backend.named(this.engine.backend()).orElseThrow();
         if (backend.needsBound() && batch.bound == CountChains.UNBOUNDED) {
             throw new IllegalArgumentException("the " + backend.name()

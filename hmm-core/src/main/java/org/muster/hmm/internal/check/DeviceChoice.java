@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.DeviceException;
-import org.muster.hmm.internal.count.DeviceSaving;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 import org.muster.hmm.internal.spi.Backend;
 
@@ -14,6 +13,9 @@ import org.muster.hmm.internal.spi.Backend;
 public final class DeviceChoice {
     /** Double multiply-adds a second that a core could do. Measuring it would mean waiting for the JIT compiler. */
     private static final double PEAK_OF_A_CORE = 30e9;
+
+    /** A device has launches, transfers and idle lanes to make up for. */
+    private static final double MARGIN = 4;
 
     /** About 10 ms an evaluation. With less, a fit is over in the time that it takes to start a driver. */
     private static final double LEAST_WORK_OF_A_CORE = 1e8;
@@ -23,9 +25,12 @@ public final class DeviceChoice {
     private final List<String> failures = new ArrayList<>();
     private @Nullable String device;
 
+    /** That of the last device that was measured, over the cores'. */
+    private double speedup;
+
     /** Asks the drivers of these back ends, which is slow. Nothing that goes wrong in one is thrown. */
     public DeviceChoice(List<Backend> installed, int cores) {
-        leastPeak = DeviceSaving.LEAST_SPEEDUP * PEAK_OF_A_CORE * cores;
+        leastPeak = MARGIN * PEAK_OF_A_CORE * cores;
         for (Backend backend : installed) {
             if (backend.hasDriver()) {
                 attempt(backend, () -> {
@@ -80,6 +85,7 @@ public final class DeviceChoice {
     private boolean isFast(Backend candidate) {
         // The first launch may find the device asleep.
         double peak = Math.max(candidate.peak(1), candidate.peak(1));
+        speedup = MARGIN * peak / leastPeak;
         if (peak >= leastPeak) {
             return true;
         }
@@ -109,6 +115,11 @@ public final class DeviceChoice {
     /** Returns the name of the back end on the chosen device. */
     public Optional<String> device() {
         return Optional.ofNullable(device);
+    }
+
+    /** Returns that name, if the device's peak is at least so many times that of all the cores. */
+    public Optional<String> device(double leastSpeedup) {
+        return device().filter(_ -> speedup >= leastSpeedup);
     }
 
     /** Returns a sentence on each device that works, but would be no gain. */

@@ -49,14 +49,6 @@ public record CountChains(
         return emission instanceof Emission.Binomial ? observations.floor(step) : observations.removed(step);
     }
 
-    /**
-     * Returns roughly the multiply-adds that a GPU would save in an evaluation up to a bound, for {@code
-     * Engine.forWork}. That is 0 if it may be slower than the CPU.
-     */
-    public double work(int bound) {
-        return DeviceSaving.of(this, bound);
-    }
-
     private static void requireRows(List<Predictor> predictors, int rows, String unit) {
         if (predictors.stream().anyMatch(predictor -> predictor.rows() != rows)) {
             throw new IllegalArgumentException("expected a predictor with one row for each " + unit);

@@ -11,6 +11,7 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.count.CountRouting;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
@@ -43,7 +44,7 @@ public final class CountLikelihood implements PointwiseLikelihood {
 
     public static CountLikelihood load(CompiledCountModel model, Engine asked, int bound, boolean boundIsFixed) {
         boolean unbounded = TruncatedChains.isUnbounded(model.sites, boundIsFixed);
-        Engine engine = asked.forWork(model.sites.work(unbounded ? CountChains.UNBOUNDED : bound));
+        Engine engine = CountRouting.settle(asked, model.sites, unbounded ? CountChains.UNBOUNDED : bound);
         var sites = new TruncatedChains(model.sites, engine, bound, boundIsFixed);
         return new CountLikelihood(
                 model,

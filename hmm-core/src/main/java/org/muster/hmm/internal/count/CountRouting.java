@@ -1,15 +1,14 @@
 package org.muster.hmm.internal.count;
 
-/**
- * Estimates the work that a GPU would take off the CPU in an evaluation of count chains, in multiply-adds.
- *
- * <p>The CPU's cost of a step stops growing with abundance, and a GPU's grows with the bound. Wherever the estimate is
- * in doubt, it favours the CPU.
- */
-public final class DeviceSaving {
-    /** How many times as fast as all the cores a device must be to be chosen, and so all that can be counted on. */
-    public static final double LEAST_SPEEDUP = 4;
+import org.muster.hmm.Engine;
 
+/**
+ * Settles whether count chains leave the CPU for a GPU.
+ *
+ * <p>The CPU's cost of a step stops growing with abundance, and a GPU's grows with the bound. So both are estimated, in
+ * pairs of states, and a device must be fast enough to make up the difference. Where in doubt, this favours the CPU.
+ */
+public final class CountRouting {
     /** The most that a step costs the CPU under thinning, which is what a band of about 70 states does. */
     private static final double FLAT_COST = 5_000;
 
@@ -27,10 +26,19 @@ public final class DeviceSaving {
     /** Each coefficient is sent to the device, and its derivative fetched, by one thread. */
     private static final double COEFFICIENT_COST = 100;
 
-    private DeviceSaving() {}
+    /**
+     * How many times the cores' peak a device needs for the same pairs. By its count of instructions it is level with
+     * them at its own peak, and barriers and idle lanes are allowed a factor of 4. The rest is a margin.
+     */
+    private static final double SPEEDUP_FOR_THE_SAME_WORK = 8;
 
-    /** Returns 0 if a device may be slower than the CPU. That includes {@link CountChains#UNBOUNDED}. */
-    static double of(CountChains batch, int bound) {
+    /** If a device would do more than this many times the CPU's work, no driver is worth starting. */
+    private static final double MOST_EXCESS = 4;
+
+    private CountRouting() {}
+
+    /** Returns where a batch will run up to a bound. With {@link CountChains#UNBOUNDED}, it never moves. */
+    public static Engine settle(Engine asked, CountChains batch, int bound) {
         boolean thins = batch.transition() instanceof Transition.Constant
                 || batch.transition() instanceof Transition.Stationary;
         double pairCost = thins ? 1 : OTHER_PAIR_COST;
@@ -38,8 +46,8 @@ public final class DeviceSaving {
         double states = bound + 1.0;
         double fullCost = pairCost * states * states;
         // A search may take abundance up to the bound, whatever the counts. Tables are filled by the host.
-        if (fullCost > LEAST_SPEEDUP * flatCost || batch.emission() instanceof Emission.Tabulated) {
-            return 0;
+        if (fullCost > MOST_EXCESS * flatCost || batch.emission() instanceof Emission.Tabulated) {
+            return asked.forWork(0);
         }
         CountObservations data = batch.observations();
         double cpu = 0;
@@ -55,7 +63,10 @@ public final class DeviceSaving {
             device += own;
             costliestChain = Math.max(costliestChain, own);
         }
-        device = Math.max(device, CHAINS_TO_FILL * costliestChain);
-        return Math.max(0, cpu - device / LEAST_SPEEDUP - COEFFICIENT_COST * batch.coefficients());
+        double spared = cpu - COEFFICIENT_COST * batch.coefficients();
+        double excess = Math.max(Math.max(device, CHAINS_TO_FILL * costliestChain) / spared, fullCost / flatCost);
+        return spared > 0 && excess <= MOST_EXCESS
+                ? asked.forWork(spared, SPEEDUP_FOR_THE_SAME_WORK * excess)
+                : asked.forWork(0);
     }
 }

@@ -30,7 +30,7 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
     private final int threads;
     private final boolean fixed;
 
-    /** Points that a nominal bound has yet to cover. That takes a pass each, which most fits never need. */
+    /** Points that a nominal bound has yet to cover. That takes evaluations, which a refit never needs. */
     private final List<double[]> uncovered = new ArrayList<>();
 
     private int bound;
@@ -99,17 +99,18 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
 
     @Override
     public synchronized int bound() {
-        if (!uncovered.isEmpty()) {
-            // The likelihood's own evaluator may be in use on another thread, or closed.
-            try (LoadedCountChains reloaded = closed ? backend.load(chains) : null;
-                    Evaluator own = (reloaded == null ? loaded : reloaded).evaluator(UNBOUNDED, threads)) {
-                var highest = new HighestState();
-                uncovered.forEach(point -> own.smooth(point, highest));
-                bound = AbundanceBounds.covering(bound, highest.get());
-                uncovered.clear();
-            }
+        for (double[] point : uncovered) {
+            bound = sufficientBound(bound, point);
         }
+        uncovered.clear();
         return bound;
+    }
+
+    /** Returns a K, or the first of its doublings that cuts nothing off at a point. */
+    public synchronized int sufficientBound(int least, double[] coefficients) {
+        try (LoadedCountChains reloaded = closed ? backend.load(chains) : null) {
+            return new SufficientBound(chains, reloaded == null ? loaded : reloaded, threads).from(least, coefficients);
+        }
     }
 
     @Override

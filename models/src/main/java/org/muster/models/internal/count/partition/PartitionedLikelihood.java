@@ -15,7 +15,6 @@ import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.bound.AbundanceBounds;
-import org.muster.models.internal.count.bound.HighestState;
 import org.muster.models.internal.count.outliers.ImprobableCount;
 import org.muster.models.internal.count.outliers.LeaveOneOut;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
@@ -133,12 +132,9 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
     @Override
     public void cover(double[] coefficients) {
         if (isNominal()) {
-            Stream<Long> highest = run(coefficients, part -> {
-                var state = new HighestState();
-                part.sites.evaluator().smooth(coefficients, state);
-                return state.get();
-            });
-            bound = AbundanceBounds.covering(bound, highest.reduce(0L, Math::max));
+            int least = bound;
+            bound = run(coefficients, part -> part.sites.sufficientBound(least, coefficients))
+                    .reduce(least, Math::max);
         }
     }
 

@@ -211,8 +211,12 @@ class HmmBatchTest {
 
     @Test
     void aValueAtAKnownZeroCanBeReadBack() {
-        assertThat(builder.build().newValues().set(transition, 2, 0, 0.25).get(transition)[2])
-                .containsExactly(0.25, 0, 0);
+        HmmMatrix stack = builder.transitions(2, (from, to) -> from == to);
+        HmmValues values = builder.build().newValues();
+        double[] entries = IntStream.range(0, 18).asDoubleStream().toArray();
+        assertThat(values.setAll(stack, entries).getAll(stack, new double[18])).isEqualTo(entries);
+        assertThat(values.setAll(stack, new double[18]).getAll(stack, entries)).containsOnly(0);
+        assertThat(values.set(transition, 2, 0, 0.25).get(transition)[2]).containsExactly(0.25, 0, 0);
     }
 
     @Test

@@ -79,9 +79,9 @@ public final class HmmMatrix {
         return first + (kind() == Kind.EMISSION ? column * type.states + row : row * type.states + column);
     }
 
-    /** Returns whether its entries are stored row by row, with no known zeros among them. */
-    boolean isPlain() {
-        return kind() != Kind.EMISSION && type.zeros.isEmpty();
+    /** Returns the known zeros of each of its transition matrices, as row × states + column. */
+    int[] knownZeros() {
+        return type.zeros.stream().toArray();
     }
 
     boolean isKnownZero(int row, int column) {

@@ -56,7 +56,14 @@ public final class HmmValues {
      */
     public HmmValues setAll(HmmMatrix matrix, double[] entries) {
         requireFit(matrix, entries);
-        int done = matrix.isPlain() ? copyValid(entries, matrix.first) : 0;
+        int done = matrix.kind() == HmmMatrix.Kind.EMISSION ? 0 : copyValid(entries, matrix.first);
+        int[] zeros = matrix.knownZeros();
+        for (int first = 0; zeros.length > 0 && first < done; first += matrix.columns() * matrix.columns()) {
+            for (int zero : zeros) {
+                values[matrix.first + first + zero] = 0;
+                ignore(matrix.first + first + zero, first + zero < done ? entries[first + zero] : 0);
+            }
+        }
         for (int k = done; k < entries.length; k++) {
             set(matrix, k / matrix.columns(), k % matrix.columns(), entries[k]);
         }
@@ -94,13 +101,19 @@ public final class HmmValues {
                     matrix.place(row, column) + " is " + value + ", but must be finite and not negative");
         }
         int index = matrix.index(row, column);
-        if (!matrix.isKnownZero(row, column)) {
+        if (matrix.isKnownZero(row, column)) {
+            ignore(index, value);
+        } else {
             values[index] = value;
-        } else if (ignored != null || value != 0) {
+        }
+        return this;
+    }
+
+    private void ignore(int index, double value) {
+        if (ignored != null || value != 0) {
             ignored = ignored == null ? new double[values.length] : ignored;
             ignored[index] = value;
         }
-        return this;
     }
 
     private static boolean isValid(double value) {

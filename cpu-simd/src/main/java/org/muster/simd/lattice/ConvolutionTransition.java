@@ -1,7 +1,5 @@
 package org.muster.simd.lattice;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import org.muster.simd.block.CountBlock;
@@ -31,6 +29,28 @@ final class ConvolutionTransition implements LatticeTransition {
         thinned = LaneTable.array(steps);
     }
 
+    /**
+     * The three factorials of the binomial may share any tilt. Levelling them at the centre is best, unless a long upper
+     * tail would take n! out of range. Then they are levelled so that n! is about the same at both ends.
+     */
+    @Override
+    public void prepare(CountBlock block) {
+        for (int i = 0; i < (block.steps - 1) * WIDTH; i++) {
+            double centre = lattice.present.means[i];
+            double least = lattice.least[i];
+            double greatest = lattice.greatest[i];
+            entryErrors[i] = Double.MIN_NORMAL;
+            if (lattice.present.excessScales[i] > 1) {
+                double ratio = (least + greatest + Math.sqrt(least * greatest)) / (3 * centre);
+                lattice.tilts[i] /= ratio;
+                lattice.survivors.means[i] *= ratio;
+                lattice.deaths.means[i] *= ratio;
+                // Their two tables now rise from their centres, by this much in all.
+                entryErrors[i] *= Math.exp(centre * (ratio - 1 - Math.log(ratio)));
+            }
+        }
+    }
+
     @Override
     public void forward(CountBlock block, int t, LaneTable from, LaneTable to) {
         factors.poisson(lattice.survivors, t, survivors[t]);
@@ -40,11 +60,11 @@ final class ConvolutionTransition implements LatticeTransition {
         TableConvolution.convolve(from, reversed.reverse(deaths[t]), thinned[t]);
         thinned[t].multiply(survivors[t]);
         TableConvolution.convolve(thinned[t], recruits[t], to);
-        broadcast(SPECIES, Double.MIN_NORMAL).intoArray(entryErrors, t * WIDTH);
     }
 
     @Override
-    public void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
+    public void backward(
+            CountBlock block, int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
         adjoint.resizeLike(survivors[t]);
         TableConvolution.convolve(ahead, reversed.reverse(recruits[t]), adjoint);
         lattice.survivors.summarise(t, thinned[t], adjoint);

@@ -59,7 +59,8 @@ final class FourierTransition implements LatticeTransition {
     }
 
     @Override
-    public void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
+    public void backward(
+            CountBlock block, int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
         FourierNodes at = nodes[t];
         product.setPolynomial(ahead, at.targetRatios);
         product.setProduct(product, at.terms);

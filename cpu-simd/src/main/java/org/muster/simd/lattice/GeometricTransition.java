@@ -32,7 +32,7 @@ final class GeometricTransition implements LatticeTransition {
     @Override
     public void forward(CountBlock block, int t, LaneTable from, LaneTable to) {
         RateFactors correction = corrections[t];
-        correction.tabulate(block, t, entryErrors);
+        correction.tabulate(t, entryErrors);
         correction.ratios.clearSpareRows();
         factors.poisson(lattice.recruits, t, recruits[t]);
         weights.setProduct(from, correction.firsts);
@@ -40,6 +40,12 @@ final class GeometricTransition implements LatticeTransition {
         to.fill(0);
         for (int i = LaneTable.START; i < from.end(); i += ROWS * WIDTH) {
             addSequences(weights.values, correction.ratios.values, i, to);
+        }
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (correction.staysEmpty(block, t, lane)) {
+                to.values[correction.empty(t + 1, lane, to)] +=
+                        from.values[correction.empty(t, lane, from)] * correction.emptyFactor(t, lane);
+            }
         }
         to.multiply(recruits[t]);
     }
@@ -60,7 +66,8 @@ final class GeometricTransition implements LatticeTransition {
     }
 
     @Override
-    public void backward(int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
+    public void backward(
+            CountBlock block, int t, LaneTable forward, LaneTable ahead, LaneTable backward, boolean differentiates) {
         RateFactors correction = corrections[t];
         weights.setProduct(ahead, recruits[t]);
         moments.resizeLike(backward);
@@ -68,6 +75,12 @@ final class GeometricTransition implements LatticeTransition {
             horner(weights, correction.ratios.values, i, backward.values, moments.values);
         }
         backward.multiply(correction.firsts);
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (correction.staysEmpty(block, t, lane)) {
+                backward.values[correction.empty(t, lane, backward)] =
+                        weights.values[correction.empty(t + 1, lane, weights)] * correction.emptyFactor(t, lane);
+            }
+        }
         if (differentiates) {
             moments.multiply(correction.firsts);
             correction.differentiate(t, forward, backward, moments);

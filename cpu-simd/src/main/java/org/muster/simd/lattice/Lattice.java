@@ -2,6 +2,7 @@ package org.muster.simd.lattice;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
@@ -102,7 +103,13 @@ final class Lattice {
             fromArray(SPECIES, present.means, at).add(ROUNDER).sub(ROUNDER).intoArray(present.centres, at);
             broadcast(SPECIES, 1.0).div(fromArray(SPECIES, saddle.tilts, at)).intoArray(tilts, at);
         }
+        for (int i = 0; method == Method.GEOMETRIC && i < last * WIDTH; i++) {
+            // The matrix is relative to its central row, so that must have some recruits.
+            present.centres[i] = present.centres[i] == 0 && rates.arrivals[i] < 1 ? 1 : present.centres[i];
+        }
         rates.linearise(present.centres, 0, last);
+        zero(SPECIES).intoArray(present.excessScales, 0);
+        overdisperse(0);
         for (int at = 0; at < last * WIDTH; at += WIDTH) {
             tilt(at);
             if (hasSurvivors()) {
@@ -110,6 +117,8 @@ final class Lattice {
             } else {
                 setWholeTransition(block, at);
             }
+            inherit(at);
+            overdisperse(at + WIDTH);
         }
         if (hasSurvivors()) {
             splitCentres(block);
@@ -135,6 +144,29 @@ final class Lattice {
         fromArray(SPECIES, rates.recruitment, at).mul(tilt).intoArray(recruits.means, at);
         slope.mul(tilt.sub(1.0)).intoArray(rateTilts, at);
         fromArray(SPECIES, tilts, at).mul(total).intoArray(tilts, at);
+    }
+
+    private void overdisperse(int at) {
+        fromArray(SPECIES, present.variances, at)
+                .div(fromArray(SPECIES, saddle.excesses, at).add(1e-9))
+                .sub(1.0)
+                .max(fromArray(SPECIES, present.excessScales, at))
+                .intoArray(present.excessScales, at);
+    }
+
+    /** A variable inherits n's long tail in proportion to its regression on n. */
+    private void inherit(int at) {
+        DoubleVector noise =
+                fromArray(SPECIES, saddle.survivorVariances, at).add(fromArray(SPECIES, saddle.recruitVariances, at));
+        DoubleVector scale = fromArray(SPECIES, present.excessScales, at);
+        DoubleVector survival = fromArray(SPECIES, tilted.success, at);
+        scale.mul(survival.add(fromArray(SPECIES, births, at)))
+                .div(noise.mul(fromArray(SPECIES, saddle.precisions, at + WIDTH))
+                        .add(1.0))
+                .max(0.0)
+                .intoArray(present.excessScales, at + WIDTH);
+        scale.mul(survival).intoArray(survivors.excessScales, at);
+        scale.mul(fromArray(SPECIES, tilted.failure, at)).intoArray(deaths.excessScales, at);
     }
 
     private void setWholeTransition(CountBlock block, int at) {

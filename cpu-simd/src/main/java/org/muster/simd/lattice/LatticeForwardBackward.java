@@ -72,6 +72,7 @@ final class LatticeForwardBackward {
     /** Writes the logarithm of each lane's likelihood over its central path's. */
     void forward(CountBlock block, double[] values) {
         int steps = block.steps;
+        transition().prepare(block);
         initial.tabulate(lattice, factors, forwards[0]);
         for (int t = 0; t < steps; t++) {
             if (t > 0) {
@@ -103,7 +104,7 @@ final class LatticeForwardBackward {
             ahead = next;
             ahead.multiplyAndNormalise(emissions[t + 1], scratch, backwardSums, t);
             backward.resizeLike(forwards[t]);
-            transition().backward(t, forwards[t], ahead, backward, differentiates);
+            transition().backward(block, t, forwards[t], ahead, backward, differentiates);
             summarise(t);
         }
         for (int i = 0; i < last * WIDTH; i++) {

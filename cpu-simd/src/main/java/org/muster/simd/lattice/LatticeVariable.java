@@ -15,6 +15,9 @@ final class LatticeVariable {
 
     final double[] variances;
 
+    /** How many more times than a Poisson's its upper tail takes to fall, which overdispersion hands down a chain. */
+    final double[] excessScales;
+
     /** A whole number near the mean. The centres of all the variables make a path that is possible. */
     final double[] centres;
 
@@ -43,6 +46,7 @@ final class LatticeVariable {
     LatticeVariable(int steps) {
         means = Lanes.rows(steps);
         variances = Lanes.rows(steps);
+        excessScales = Lanes.rows(steps);
         centres = Lanes.rows(steps);
         neededBelow = Lanes.rows(steps);
         neededAbove = Lanes.rows(steps);

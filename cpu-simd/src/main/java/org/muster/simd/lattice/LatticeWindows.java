@@ -38,6 +38,9 @@ final class LatticeWindows {
 
     private static final double LOWER_SKEW = 0.5;
 
+    /** The part of an exponential tail's length that is added for overdispersion. */
+    private static final double EXCESS_SKEW = 0.5;
+
     /** Added to a reach in strides before it is rounded down. */
     private static final double ROUNDING = 0.7;
 
@@ -116,7 +119,10 @@ final class LatticeWindows {
             DoubleVector normal =
                     variance.mul(2 * TAIL).add(ROUNDING_VARIANCE).sqrt().mul(widening.fma(0.2, 1.0));
             DoubleVector margin = widening.mul(skew.add(3.0));
-            DoubleVector up = normal.add(skew.mul(UPPER_SKEW)).add(margin).add(mean.sub(centre));
+            DoubleVector longTail =
+                    fromArray(SPECIES, variable.excessScales, at).mul(TAIL * EXCESS_SKEW);
+            DoubleVector up =
+                    normal.add(skew.mul(UPPER_SKEW)).add(longTail).add(margin).add(mean.sub(centre));
             DoubleVector down = normal.sub(skew.mul(LOWER_SKEW).min(normal.mul(0.2)))
                     .add(margin)
                     .add(centre.sub(mean));
@@ -139,6 +145,9 @@ final class LatticeWindows {
         for (int i = lane; i < (block.steps - 1) * WIDTH; i += WIDTH) {
             double before = width(present, i);
             double after = width(present, i + WIDTH);
+            if (!isInRange(block, i)) {
+                return Double.POSITIVE_INFINITY;
+            }
             switch (lattice.method) {
                 case GEOMETRIC -> work += 2 * before * after;
                 case CONVOLUTION -> {
@@ -154,6 +163,18 @@ final class LatticeWindows {
             }
         }
         return points <= MOST_POINTS ? (work + WORK_OF_A_POINT * points) / block.steps : Double.POSITIVE_INFINITY;
+    }
+
+    /** The factors of a transition grow with the squared range of n over n itself, until a double cannot hold them. */
+    private boolean isInRange(CountBlock block, int i) {
+        double range = highest(i) - lowest(block, i);
+        return switch (lattice.method) {
+            case CONVOLUTION -> range * range < 5000 * (highest(i) - range / 2);
+            case GEOMETRIC ->
+                Math.abs(lattice.births[i]) * range * present.neededBelow[i + WIDTH] * strides[i % WIDTH]
+                        < 1400 * (recruits.means[i] + 1);
+            case FOURIER -> true;
+        };
     }
 
     private double nodes(CountBlock block, int i) {

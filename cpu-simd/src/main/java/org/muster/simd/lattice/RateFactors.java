@@ -3,7 +3,6 @@ package org.muster.simd.lattice;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
@@ -45,14 +44,14 @@ final class RateFactors {
     }
 
     /** Tabulates an interval, and writes to its row of the errors how much underflow can take from a term. */
-    void tabulate(CountBlock block, int t, double[] entryErrors) {
+    void tabulate(int t, double[] entryErrors) {
         lattice.present.shape(t, firsts);
         ratios.resizeLike(firsts);
         offspring.resizeLike(firsts);
         crowded.resizeLike(firsts);
         tabulateRates(t * WIDTH);
         ratios.log();
-        tabulateLogarithms(block, t, entryErrors);
+        tabulateLogarithms(t, entryErrors);
         firsts.exp();
         ratios.exp();
         VectorMath.exp(1, entryErrors, entryErrors, t, t + 1);
@@ -80,7 +79,7 @@ final class RateFactors {
         }
     }
 
-    private void tabulateLogarithms(CountBlock block, int t, double[] entryErrors) {
+    private void tabulateLogarithms(int t, double[] entryErrors) {
         int at = t * WIDTH;
         DoubleVector stride = fromArray(SPECIES, lattice.strides, 0);
         DoubleVector centre = fromArray(SPECIES, lattice.present.centres, at);
@@ -89,13 +88,9 @@ final class RateFactors {
         DoubleVector rate = fromArray(SPECIES, rates.recruitment, at);
         DoubleVector tilt = fromArray(SPECIES, lattice.rateTilts, at);
         DoubleVector least = fromArray(SPECIES, lattice.least, at).sub(centre);
-        // An empty site with no arrivals stays empty, which a later count or removal rules out.
         VectorMask<Double> extinct = fromArray(SPECIES, rates.arrivals, at)
                 .add(fromArray(SPECIES, lattice.least, at))
-                .eq(0.0)
-                .and(fromArray(SPECIES, block.largestCounts, at + WIDTH)
-                        .add(fromArray(SPECIES, block.removals, at + WIDTH))
-                        .compare(GT, 0.0));
+                .eq(0.0);
         least = least.blend(least.add(1.0), extinct);
         DoubleVector greatest = fromArray(SPECIES, lattice.greatest, at).sub(centre);
         DoubleVector distance = stride.mul(-firsts.below);
@@ -112,6 +107,24 @@ final class RateFactors {
             distance = distance.add(stride);
         }
         extreme.add(Math.log(Double.MIN_NORMAL) + 1).intoArray(entryErrors, at);
+    }
+
+    /** Tells whether a lane's windows hold a step from no individuals to none, which is certain if none arrive. */
+    boolean staysEmpty(CountBlock block, int t, int lane) {
+        int i = t * WIDTH + lane;
+        return lattice.live[lane]
+                && rates.arrivals[i] + lattice.least[i] + lattice.least[i + WIDTH] + block.removals[i + WIDTH] == 0;
+    }
+
+    /** Returns where a lane's entry for no individuals is, in a table of step t. */
+    int empty(int t, int lane, LaneTable table) {
+        return table.at((int) -(lattice.present.centres[t * WIDTH + lane] / lattice.strides[lane])) + lane;
+    }
+
+    /** Returns the correction for staying empty. It has no geometric sequence, so the tables leave it out. */
+    double emptyFactor(int t, int lane) {
+        int i = t * WIDTH + lane;
+        return Math.exp(rates.recruitment[i] + lattice.rateTilts[i] * lattice.present.centres[i]);
     }
 
     /**
@@ -136,7 +149,7 @@ final class RateFactors {
                             weight,
                             before.mul(fromArray(SPECIES, moments.values, i)).mul(stride))
                     .div(rate)
-                    .blend(0.0, weight.eq(0.0));
+                    .blend(0.0, weight.eq(0.0).or(rate.eq(0.0)));
             total = total.add(weight);
             byRate = byRate.add(score);
             byOffspring = score.fma(born, byOffspring);

@@ -18,7 +18,7 @@ public final class LimitingInformation {
     private static final double STEP_FACTOR = 10;
 
     /** A standard error of 10 on the link scale. */
-    private static final double FLAT_CURVATURE = 1e-2;
+    public static final double FLAT_CURVATURE = 1e-2;
 
     /** A rough curvature this many times its error gives a standard error to 0.5% at worst. */
     private static final double ACCURATE = 100;

@@ -10,10 +10,12 @@ import org.muster.inference.internal.objective.PreconditionedObjective;
 /**
  * Looks for a higher value along the flat directions of a stationary point. At a saddle it is close by. On a plateau,
  * such as a survival that overshot to 1 − 1e-12, it is a local maximum just before the edge, which no derivative shows.
+ *
+ * @param shortest the least distance at which to look
  */
-record FlatDirectionSearch(PreconditionedObjective objective) {
+record FlatDirectionSearch(PreconditionedObjective objective, double shortest) {
     /** Short enough to find the maxima beside most saddles; bisection finds what is nearer. */
-    private static final double FIRST_DISTANCE = 0.3;
+    static final double FIRST_DISTANCE = 0.3;
 
     /** Well past the logit of 37 at which a probability rounds to 1. */
     private static final double LAST_DISTANCE = 100;
@@ -28,6 +30,10 @@ record FlatDirectionSearch(PreconditionedObjective objective) {
     private static final double CLEAR_SHARE = 1e-3;
 
     private record Ray(double bestDistance, double bestValue, boolean decreases) {}
+
+    FlatDirectionSearch(PreconditionedObjective objective) {
+        this(objective, SHORTEST_DISTANCE);
+    }
 
     /** Returns a clearly higher point along the flat directions, or the start if there is none. */
     EvaluatedPoint best(EvaluatedPoint start, Eigensystem flat) {
@@ -94,9 +100,7 @@ record FlatDirectionSearch(PreconditionedObjective objective) {
         double lastFlat = 0;
         double firstLower = Double.POSITIVE_INFINITY;
         double distance = FIRST_DISTANCE;
-        while (distance >= SHORTEST_DISTANCE
-                && distance <= LAST_DISTANCE
-                && firstLower - lastFlat > EDGE_PRECISION * lastFlat) {
+        while (distance >= shortest && distance <= LAST_DISTANCE && firstLower - lastFlat > EDGE_PRECISION * lastFlat) {
             double value = objective.valueAfter(point, direction.times(distance));
             if (value > bestValue) {
                 bestDistance = distance;

@@ -19,8 +19,14 @@ record LimitSearch(PreconditionedObjective objective) {
     /** Near enough for the objective to be linear in exp(−distance), and far enough from the limit to show it. */
     private static final double COMPARED_DISTANCE = 8;
 
-    /** A gain that changes no AIC in its second decimal, and no Hessian by more than about 1%. */
+    /** A gain that changes no AIC in its second decimal. */
     private static final double SMALL_GAIN = 1e-3;
+
+    /** A gain that one coefficient makes by moving a standard error. */
+    private static final double STALE_GAIN = 0.5;
+
+    /** Only a direction with a large standard error can move this far, and that error then changes by about 5%. */
+    private static final double STALE_MOVE = 0.1;
 
     /** Leaves the estimates within 0.05% of a standard error. */
     private static final double POLISHED_GAIN = 1e-7;
@@ -34,6 +40,12 @@ record LimitSearch(PreconditionedObjective objective) {
     /** Far enough out for a search to stay there. */
     private static final double RIVAL_DISTANCE = PreconditionedObjective.NEAR_LIMIT + 2;
 
+    /** Here an objective has come 95% of the way to its limit. */
+    private static final double COMMITTED_DISTANCE = 3;
+
+    /** More than separates the rival maxima of a small study, where they are common and searches are cheap. */
+    private static final double FAR_BELOW = 20;
+
     private static final int MAX_HESSIANS = 4;
 
     /** Returns the limit, or else the maximum that is reached from where the tests of the limit failed. */
@@ -45,19 +57,19 @@ record LimitSearch(PreconditionedObjective objective) {
             if (information == null) {
                 break;
             }
-            EvaluatedPoint point = polish(centre, information.informative());
-            ColumnVector outwards = outwards(point, information.flat());
-            EvaluatedPoint best = bestAcross(point, information, outwards);
-            if (best.value() > centre.value() + SMALL_GAIN && hessians < MAX_HESSIANS) {
-                var inverse = new InverseHessian(information::modifiedNewtonStep);
-                centre = Bfgs.search(objective, best, inverse).point();
+            EvaluatedPoint resumed = resume(centre, information);
+            EvaluatedPoint probed = bestAcross(resumed, information.flat());
+            EvaluatedPoint best = probed.value() > resumed.value() + SMALL_GAIN ? resume(probed, information) : resumed;
+            boolean isStale = isStale(information, centre, best);
+            if (isStale && hessians < MAX_HESSIANS) {
+                centre = best;
                 continue;
             }
-            EvaluatedPoint nearer = profileBack(point, information.informative(), outwards);
+            EvaluatedPoint point = maximiseWithin(information.informative(), best, (_, gain) -> gain < POLISHED_GAIN);
+            EvaluatedPoint nearer = profileBack(point, information);
             if (point.isClearlyAbove(nearer.value())) {
                 var limiting = ObservedInformation.of(information.all(), point.gradient());
-                boolean isHighest = best.value() <= point.value() + SMALL_GAIN;
-                return new LocalOptimum(point, limiting, isHighest ? Kind.LIMIT : Kind.UNFINISHED);
+                return new LocalOptimum(point, limiting, isStale ? Kind.UNFINISHED : Kind.LIMIT);
             }
             centre = nearer;
             break;
@@ -80,8 +92,33 @@ record LimitSearch(PreconditionedObjective objective) {
         return Optional.of(objective.move(point, path.times((RIVAL_DISTANCE - distance) / normal.dot(path))));
     }
 
-    private EvaluatedPoint polish(EvaluatedPoint start, Eigensystem informative) {
-        return maximiseWithin(informative, start, (_, gain) -> gain < POLISHED_GAIN);
+    /**
+     * Searches from another start for something higher than a limit. It gives up once it is on its own way to the limit
+     * and still far below, since the rest of that way is the dearest part.
+     */
+    Bfgs challenge(EvaluatedPoint limit, EvaluatedPoint start) {
+        StepRule usual = StepRule.toMaximumOrLimit(objective);
+        StepRule rule = (point, inverse) ->
+                objective.distance(point) > COMMITTED_DISTANCE && point.value() < limit.value() - FAR_BELOW
+                        ? Optional.empty()
+                        : usual.stepFrom(point, inverse);
+        return Bfgs.search(objective, start, new InverseHessian(null), rule);
+    }
+
+    /** Goes on with the measured curvature, since a search without it underrates what the weak directions can gain. */
+    private EvaluatedPoint resume(EvaluatedPoint start, ObservedInformation information) {
+        var inverse = new InverseHessian(gradient -> information
+                .all()
+                .scale(gradient, curvature -> 1 / Math.max(curvature, LimitingInformation.FLAT_CURVATURE)));
+        return Bfgs.search(objective, start, inverse).point();
+    }
+
+    /** A move along the flat directions leaves the curvature of the others as it was, unless it gains much. */
+    private boolean isStale(ObservedInformation information, EvaluatedPoint centre, EvaluatedPoint point) {
+        ColumnVector move = point.displacement().minus(centre.displacement());
+        return !objective.isNearLimit(point)
+                || point.value() > centre.value() + STALE_GAIN
+                || information.informative().project(move).norm() > STALE_MOVE;
     }
 
     /** Returns the shortest flat step that adds one to the distance. */
@@ -91,17 +128,19 @@ record LimitSearch(PreconditionedObjective objective) {
     }
 
     /** Looks for a higher value along the other flat directions, which may be plateaus or saddles. */
-    private EvaluatedPoint bestAcross(EvaluatedPoint point, ObservedInformation information, ColumnVector outwards) {
-        var search = new FlatDirectionSearch(objective);
-        List<ColumnVector> others = search.alignWithCoefficients(information.flat(), List.of(outwards.normalised()));
-        return search.best(point, others);
+    private EvaluatedPoint bestAcross(EvaluatedPoint point, Eigensystem flat) {
+        var search = new FlatDirectionSearch(objective, FlatDirectionSearch.FIRST_DISTANCE);
+        return search.best(
+                point,
+                search.alignWithCoefficients(flat, List.of(outwards(point, flat).normalised())));
     }
 
     /** Returns the best point at the distance with which the limit is compared, or one that shows it to be lower. */
-    private EvaluatedPoint profileBack(EvaluatedPoint limit, Eigensystem informative, ColumnVector outwards) {
+    private EvaluatedPoint profileBack(EvaluatedPoint limit, ObservedInformation information) {
+        ColumnVector outwards = outwards(limit, information.flat());
         EvaluatedPoint start = objective.move(limit, outwards.times(COMPARED_DISTANCE - objective.distance(limit)));
         return maximiseWithin(
-                informative,
+                information.informative(),
                 start,
                 (value, gain) -> gain < Math.max(POLISHED_GAIN / 10, DECISIVE_SHARE * (limit.value() - value)));
     }

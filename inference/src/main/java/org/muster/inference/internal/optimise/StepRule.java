@@ -21,9 +21,6 @@ interface StepRule {
     /** Near an asymptote, less than this is lost in the objective's rounding, and in the distance to the limit. */
     double NEGLIGIBLE_GAIN_NEAR_LIMIT = 1e-5;
 
-    /** A search that expects to gain more than this by going further is not on an asymptote, however far out it is. */
-    double LARGEST_GAIN_NEAR_LIMIT = 1;
-
     /** Returns an ascending step, or nothing if the search is over. */
     Optional<ColumnVector> stepFrom(EvaluatedPoint point, InverseHessian inverse);
 
@@ -47,9 +44,8 @@ interface StepRule {
             ColumnVector path = inverse.times(normal);
             double room = Math.max(0, PreconditionedObjective.FARTHEST - objective.distance(point));
             double excess = normal.dot(step) - room;
-            double variance = normal.dot(path);
-            if (excess > 0 && excess * excess / variance < LARGEST_GAIN_NEAR_LIMIT) {
-                step.accumulate(-excess / variance, path);
+            if (excess > 0) {
+                step.accumulate(-excess / normal.dot(path), path);
             }
             return gain(step, point) > NEGLIGIBLE_GAIN_NEAR_LIMIT ? Optional.of(step) : Optional.empty();
         };

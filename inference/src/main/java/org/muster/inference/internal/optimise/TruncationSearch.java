@@ -142,8 +142,10 @@ public final class TruncationSearch {
         if (!current.isPossible()) {
             return best;
         }
-        Bfgs other = Bfgs.from(objective, current);
         EvaluatedPoint incumbent = best.optimum().point();
+        Bfgs other = best.optimum().isLimit()
+                ? new LimitSearch(objective).challenge(incumbent, current)
+                : Bfgs.from(objective, current);
         // A search stops short of a limit by an amount that depends on its path.
         double margin = best.optimum().isLimit() && objective.isNearLimit(other.point()) ? SAME_LIMIT : 0;
         if (incumbent.isClearlyBelow(other.point().value() - margin)) {

@@ -224,10 +224,16 @@ class ReportTest {
     void failedRefitsAndProfileIntervalsAreShown() throws IOException {
         // So few counts that some data simulated from their fit have no maximum.
         int[] counts = {3, 2, 1, 2, 4, 4, 0, 1, 2, 3, 5, 3};
-        Outcome fit = fit("fit", "nmix", twoVisits(counts), "--profile");
+        fit("fit", "nmix", twoVisits(counts), "--initial", "scale");
         assertThat(muster("report", folder, "--replicates", 12).status()).isZero();
         assertThat(page().select("#checks .caution").text()).contains("of 12 failed", "drifted");
         assertThat(page().select("#warnings").text()).contains("of 12 failed");
+
+        // Without a bound those refits are at infinite abundance, and count.
+        Outcome fit = fit("fit", "nmix", twoVisits(counts), "--profile", "--force");
+        assertThat(muster("report", folder, "--replicates", 12, "--force").status())
+                .isZero();
+        assertThat(page().select("#checks .caution")).isEmpty();
 
         List<String> lambda =
                 page().select("#estimates tr:contains(lambda:) td").eachText();

@@ -20,6 +20,7 @@ import org.muster.analysis.internal.saved.SavedResult;
 import org.muster.inference.Draws;
 import org.muster.models.Posterior;
 import org.muster.models.Waic;
+import org.muster.models.internal.spec.ModelFamily.AbundanceKind;
 
 /** A model's posterior. Nothing in its JSON or files depends on the clock, the threads or how often it was resumed. */
 public final class SampleView implements ResultView {
@@ -86,7 +87,9 @@ public final class SampleView implements ResultView {
                 .with(overview.json())
                 .with("sampler", sampling.json(draws.warmup(), latentDraws))
                 .with(diagnostics.json());
-        warnings = Stream.of(model.warnings(), draws.warnings(), latent.warnings())
+        boolean isOfCounts = model.description().family().abundance() == AbundanceKind.AT_SITES;
+        List<String> ofDetection = isOfCounts ? DetectionCheck.warnings(posterior.naturalValues(), pooled) : List.of();
+        warnings = Stream.of(model.warnings(), draws.warnings(), ofDetection, latent.warnings())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

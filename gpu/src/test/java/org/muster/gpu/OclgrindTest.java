@@ -35,6 +35,9 @@ class OclgrindTest {
                     CountTestBatch sample = RandomCountBatches.sample(transition, 1, transition, 15, 2, 3, 7);
                     LaunchShapesTest.assertAgrees(open, LaunchShapes.VECTORS_IN_GLOBAL_MEMORY, sample);
                 }
+                CountTestBatch tabulated =
+                        RandomCountBatches.sample(1, 1, 0, 15, 3, 3, 7).tabulated();
+                LaunchShapesTest.assertAgrees(open, LaunchShapes.NARROW_TEAMS, tabulated);
                 // This needs the second try.
                 CountTestBatch surprise =
                         CountTestBatch.ofOneChain(0.1, 0.5, 0.1, 0.6, 24, new int[] {0}, new int[] {20});

@@ -3,7 +3,6 @@ package org.muster.gpu.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,7 +17,6 @@ import org.muster.hmm.internal.check.BackendOutputs;
 import org.muster.hmm.internal.check.CountTestBatch;
 import org.muster.hmm.internal.check.RandomCountBatches;
 import org.muster.hmm.internal.count.CountChains;
-import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.scalar.ScalarBackend;
 
 /** The host makes good whatever a device leaves in doubt, so right answers alone would not show that kernels work. */
@@ -60,13 +58,7 @@ class ScalarFallbackTest {
     @EnumSource(LaunchShapes.class)
     void aTabulatedEmissionRunsOnTheDevice(LaunchShapes shape) {
         CountTestBatch binomial = RandomCountBatches.sample(1, 0, 6, 40, 5, 6, 30);
-        CountChains batch = binomial.chains();
-        Emission table =
-                new Emission.Tabulated(List.of(), (data, _) -> batch.emission().table(data));
-        var sample = new CountTestBatch(
-                new CountChains(batch.observations(), batch.initial(), batch.transition(), table, batch.coefficients()),
-                binomial.coefficients(),
-                binomial.bound());
+        CountTestBatch sample = binomial.tabulated();
         try (var loaded = new DeviceCountChains(sample.chains(), open.device, shape.limits);
                 var evaluator = new DeviceCountEvaluator(loaded, sample.bound(), 1)) {
             assertThat(BackendOutputs.of(evaluator, sample)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.Transition;
@@ -47,6 +48,17 @@ public record CountTestBatch(CountChains chains, double[] coefficients, int boun
     public CountTestBatch stretched(double factor) {
         return new CountTestBatch(
                 chains, Arrays.stream(coefficients).map(value -> value * factor).toArray(), bound);
+    }
+
+    /** Returns this sample with its emission hidden behind a table, so that no back end takes a fast path. */
+    public CountTestBatch tabulated() {
+        Emission table = new Emission.Tabulated(
+                chains.emission().predictors(), (data, _) -> chains.emission().table(data));
+        return new CountTestBatch(
+                new CountChains(
+                        chains.observations(), chains.initial(), chains.transition(), table, chains.coefficients()),
+                coefficients,
+                bound);
     }
 
     @Override

@@ -43,6 +43,9 @@ public final class VerificationSuite {
             cases.add(counts((transition + 1) % LAWS.size(), transition, 5, 4, 25, 70));
         }
         cases.add(new Case("fates, K = 1", RandomCountBatches.sample(FATES_SEED, 4, 0, 6, 2, 1, 1)));
+        cases.add(new Case(
+                "tabulated emissions, K = 30",
+                RandomCountBatches.sample(SEED, 0, 6, 40, 5, 6, 30).tabulated()));
         cases.add(counts(0, 4, 700, 3, 3, 9));
         // Only a batch this large gets teams narrower than its states, and sums of three levels. Its rates are
         // shared, since among so many sites with their own fixed values some would be impossible.

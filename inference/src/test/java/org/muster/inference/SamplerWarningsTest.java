@@ -35,6 +35,15 @@ class SamplerWarningsTest {
     }
 
     @Test
+    void aModeThatDataMakeVerySharpIsNotTakenForANeck() {
+        // The second coefficient is far from normal, and the first has a deviation of 2e-5 about log 3.
+        Draws draws = Sampler.nuts().warmup(0).draws(200).maxDepth(5).sample(Laws.logitBetas(9e9, 3e9, 0.3, 3));
+
+        assertThat(draws.summary(0).mean()).isBetween(Math.log(3) - 1e-5, Math.log(3) + 1e-5);
+        assertThat(draws.summary(1).sd()).isGreaterThan(1);
+    }
+
+    @Test
     void aWideFunnelIsSampledAwayFromItsModeAndHasALowEnergyFraction() {
         Draws draws = Sampler.nuts().draws(500).warmup(300).maxDepth(7).sample(Laws.funnel(20));
 

@@ -9,6 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.muster.hmm.Objective;
 import org.muster.inference.internal.curvature.NumericalHessian;
+import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 import org.muster.inference.internal.objective.Cancellation;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -28,8 +30,13 @@ record NormalApproximation(Objective objective, EvaluatedPoint origin, MassMatri
     /** A flat direction gets a deviation of 3, which spans most of a link's useful range. */
     private static final double LEAST_CURVATURE = 1.0 / 9;
 
-    /** Data seldom make a mode sharper than this. The neck of a funnel does. */
+    /** A mode that is sharper than this is the neck of a funnel, or comes of counts in the millions. */
     private static final double MOST_CURVATURE = 1e8;
+
+    /** Such counts are about as sharp at a start as at the mode, whereas a neck is sharper by more than this. */
+    private static final double MOST_SHARPENING = 1e3;
+
+    private static final double DIFFERENCE_STEP = 1e-4;
 
     /** The deviation assumed without a Hessian. */
     private static final double FALLBACK_DEVIATION = 0.25;
@@ -75,9 +82,19 @@ record NormalApproximation(Objective objective, EvaluatedPoint origin, MassMatri
         }
         var target = new TargetDensity(objective, mode.coefficients().toArray(), () -> Cancellation.check("Sampling"));
         boolean nearNormal = gradientError(target, metric) <= NEAR_NORMAL;
-        return nearNormal || hessian.eigensystem().largest() <= MOST_CURVATURE
+        return nearNormal || !isNeck(preconditioned, hessian.eigensystem(), highest(starts))
                 ? Optional.of(new NormalApproximation(objective, mode, metric, nearNormal))
                 : Optional.empty();
+    }
+
+    private static boolean isNeck(PreconditionedObjective objective, Eigensystem atMode, EvaluatedPoint start) {
+        if (atMode.largest() <= MOST_CURVATURE) {
+            return false;
+        }
+        Eigenpair sharpest = Collections.max(atMode.pairs(), Comparator.comparingDouble(Eigenpair::curvature));
+        EvaluatedPoint beside = objective.move(start, sharpest.direction().times(DIFFERENCE_STEP));
+        double atStart = beside.gradient().minus(start.gradient()).norm() / DIFFERENCE_STEP;
+        return !(beside.isPossible() && sharpest.curvature() <= MOST_SHARPENING * atStart);
     }
 
     private static EvaluatedPoint highest(List<EvaluatedPoint> points) {

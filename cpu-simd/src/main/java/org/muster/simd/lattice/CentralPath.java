@@ -8,11 +8,13 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import org.muster.hmm.internal.count.Densities;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
+import org.muster.simd.lattice.table.Stirling;
 
 /**
  * The log-probability of the central path and the data, to which all the tables are relative.
@@ -28,14 +30,14 @@ final class CentralPath {
     final double[] emissions;
 
     private final Lattice lattice;
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final LatticeInitialLaw initial;
     private final double[] numbers;
     private final double[] means;
     private final double[] terms;
     private final double[] logs;
 
-    CentralPath(CountBlocks layout, Lattice lattice, LaneRates rates, LatticeInitialLaw initial) {
+    CentralPath(CountBlocks layout, Lattice lattice, BlockRates rates, LatticeInitialLaw initial) {
         this.lattice = lattice;
         this.rates = rates;
         this.initial = initial;

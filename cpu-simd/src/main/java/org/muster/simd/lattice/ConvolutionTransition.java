@@ -3,6 +3,8 @@ package org.muster.simd.lattice;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import org.muster.simd.block.CountBlock;
+import org.muster.simd.lattice.table.LaneTable;
+import org.muster.simd.lattice.table.TableConvolution;
 
 /** Survival, and recruitment that does not depend on n: two convolutions, with the survivors' factor between them. */
 final class ConvolutionTransition implements LatticeTransition {

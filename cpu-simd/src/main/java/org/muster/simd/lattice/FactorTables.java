@@ -6,23 +6,19 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
+import org.muster.simd.lattice.table.FactorialProduct;
+import org.muster.simd.lattice.table.FactorialTables;
+import org.muster.simd.lattice.table.LaneTable;
 
 /** Tabulates the factors of a path's probability that depend on one variable, each with the value 1 at its centre. */
 final class FactorTables {
-    /** The longest stride at which ratios are cheaper than logarithms. */
-    private static final int LONGEST_BY_RATIOS = 5;
-
-    /** The largest power of 2 that a ratio's numerator or denominator may reach. */
-    private static final int LARGEST_EXPONENT = 800;
-
     private final Lattice lattice;
     private final FactorialProduct product;
-    private final RatioTables ratios = new RatioTables();
-    private final PolynomialTables polynomials = new PolynomialTables();
-    private final StirlingTables logarithms = new StirlingTables();
+    private final FactorialTables tables = new FactorialTables();
 
-    FactorTables(Lattice lattice, LaneRates rates) {
+    FactorTables(Lattice lattice, BlockRates rates) {
         this.lattice = lattice;
         product = new FactorialProduct(lattice.strides, rates.detection.failure);
     }
@@ -42,7 +38,7 @@ final class FactorTables {
         broadcast(SPECIES, Double.POSITIVE_INFINITY).intoArray(product.greatest, 0);
         product.power = -1;
         product.to = product.from;
-        tabulate(table);
+        tables.tabulate(product, table);
     }
 
     /** Tabulates a step's emission, times the inverses of the tilts, and the n! of any survivors that follow. */
@@ -56,25 +52,6 @@ final class FactorTables {
         product.counts = block.counts;
         product.from = block.firstVisits[t] * WIDTH;
         product.to = block.firstVisits[t + 1] * WIDTH;
-        tabulate(table);
-    }
-
-    private void tabulate(LaneTable table) {
-        double longest = 1;
-        double largest = 1;
-        for (int lane = 0; lane < WIDTH; lane++) {
-            longest = product.strides[lane] > longest ? product.strides[lane] : longest;
-            largest = product.centres[lane] > largest ? product.centres[lane] : largest;
-        }
-        int exponent = Math.getExponent(largest + longest * table.above) + 1;
-        if (longest <= LONGEST_BY_RATIOS && longest * (product.visits() + 1) * exponent <= LARGEST_EXPONENT) {
-            ratios.tabulate(product, (int) longest, table);
-            return;
-        }
-        if (!polynomials.tabulate(product, table)) {
-            logarithms.tabulate(product, table);
-        }
-        table.exp();
-        product.clearOutside(table);
+        tables.tabulate(product, table);
     }
 }

@@ -12,6 +12,8 @@ import jdk.incubator.vector.VectorMask;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorTrigonometry;
+import org.muster.simd.lattice.table.ComplexTable;
+import org.muster.simd.lattice.table.LaneTable;
 
 /**
  * One interval's characteristic function, at the angles θ = 2πk / period where it is not negligible.

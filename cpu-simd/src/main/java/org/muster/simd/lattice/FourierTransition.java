@@ -8,8 +8,11 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.block.BlockParameters.Parameter;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lattice.table.ComplexTable;
+import org.muster.simd.lattice.table.LaneTable;
 
 /**
  * Survival and linear recruitment, through the characteristic function. That is geometric in n, so the next state's is
@@ -23,7 +26,7 @@ final class FourierTransition implements LatticeTransition {
     private static final double ROUNDING = 4e-16;
 
     private final Lattice lattice;
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final double[] entryErrors;
 
     /** By interval: the nodes, and the forward table's polynomial at them. */
@@ -36,7 +39,7 @@ final class FourierTransition implements LatticeTransition {
     private final LaneTable individuals = new LaneTable();
     private final double[] totals = Lanes.rows(1);
 
-    FourierTransition(int steps, Lattice lattice, LaneRates rates, double[] entryErrors) {
+    FourierTransition(int steps, Lattice lattice, BlockRates rates, double[] entryErrors) {
         this.lattice = lattice;
         this.rates = rates;
         this.entryErrors = entryErrors;

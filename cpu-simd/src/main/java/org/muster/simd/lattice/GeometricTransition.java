@@ -6,7 +6,9 @@ import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
+import org.muster.simd.lattice.table.LaneTable;
 
 /** Poisson growth with no survival. Each row of the matrix is a geometric sequence times one shared Poisson table. */
 final class GeometricTransition implements LatticeTransition {
@@ -21,7 +23,7 @@ final class GeometricTransition implements LatticeTransition {
     private final LaneTable weights = new LaneTable();
     private final LaneTable moments = new LaneTable();
 
-    GeometricTransition(int steps, Lattice lattice, LaneRates rates, FactorTables factors, double[] entryErrors) {
+    GeometricTransition(int steps, Lattice lattice, BlockRates rates, FactorTables factors, double[] entryErrors) {
         this.lattice = lattice;
         this.factors = factors;
         this.entryErrors = entryErrors;

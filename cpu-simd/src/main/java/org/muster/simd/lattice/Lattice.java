@@ -7,6 +7,7 @@ import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
@@ -67,10 +68,10 @@ final class Lattice {
 
     final double[] statePivots;
 
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final double[] scratch;
 
-    Lattice(int steps, LaneRates rates, SaddlePoint saddle) {
+    Lattice(int steps, BlockRates rates, SaddlePoint saddle) {
         this.rates = rates;
         this.saddle = saddle;
         present = new LatticeVariable(steps);

@@ -7,9 +7,11 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.EnumMap;
 import java.util.Map;
 import jdk.incubator.vector.DoubleVector;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
+import org.muster.simd.lattice.table.LaneTable;
 
 /**
  * The forward and backward passes over a lattice.
@@ -23,7 +25,7 @@ final class LatticeForwardBackward {
     final double[] errors;
 
     private final Lattice lattice;
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final LatticeInitialLaw initial;
     private final FactorTables factors;
     private final Map<Lattice.Method, LatticeTransition> transitions = new EnumMap<>(Lattice.Method.class);
@@ -40,7 +42,7 @@ final class LatticeForwardBackward {
     private final double[] entryErrors;
     private final double[] scratch;
 
-    LatticeForwardBackward(int steps, Lattice lattice, LaneRates rates, LatticeInitialLaw initial) {
+    LatticeForwardBackward(int steps, Lattice lattice, BlockRates rates, LatticeInitialLaw initial) {
         this.lattice = lattice;
         this.rates = rates;
         this.initial = initial;

@@ -8,11 +8,13 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
+import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
+import org.muster.simd.lattice.table.LaneTable;
 
 /**
  * The first state's distribution: negative binomial, or Poisson, which is also the part of a zero-inflated law that
@@ -84,9 +86,7 @@ final class LatticeInitialLaw {
     /** Writes the centres' log-probabilities, given what those would be under a Poisson law. */
     void logProbabilities(double[] poisson, double[] values) {
         for (int lane = 0; lane < WIDTH; lane++) {
-            values[lane] = dispersed
-                    ? NegativeBinomialTerms.logProbability(centres[lane], means[lane], sizes[lane])
-                    : poisson[lane];
+            values[lane] = dispersed ? negativeBinomial(lane, centres[lane]) : poisson[lane];
         }
     }
 
@@ -132,10 +132,10 @@ final class LatticeInitialLaw {
     }
 
     private void byLogarithms(int lane, double stride, int below, LaneTable table) {
-        double central = NegativeBinomialTerms.logProbability(centres[lane], means[lane], sizes[lane]);
+        double central = negativeBinomial(lane, centres[lane]);
         double slope = stride * Math.log(tiltedMeans[lane] / means[lane]);
         for (int point = -below; point <= table.above; point++) {
-            double log = NegativeBinomialTerms.logProbability(centres[lane] + point * stride, means[lane], sizes[lane]);
+            double log = negativeBinomial(lane, centres[lane] + point * stride);
             table.values[table.at(point) + lane] = Math.exp(log - central + point * slope);
         }
     }
@@ -156,13 +156,13 @@ final class LatticeInitialLaw {
             double byMean = surplus / (1 + means[lane] * dispersions[lane]);
             parameters.getFirst().derivatives[lane] = byMean;
             if (dispersed) {
-                double sum = digammas(lane, lattice.strides[lane], forward, backward);
+                double sum = sumDigammas(lane, lattice.strides[lane], forward, backward);
                 parameters.get(1).derivatives[lane] = sum / lattice.present.totals[lane] - byMean;
             }
         }
     }
 
-    private double digammas(int lane, double stride, LaneTable forward, LaneTable backward) {
+    private double sumDigammas(int lane, double stride, LaneTable forward, LaneTable backward) {
         double sum = 0;
         double term = Double.NaN;
         for (int point = -forward.below; point <= forward.above; point++) {
@@ -173,7 +173,7 @@ final class LatticeInitialLaw {
                 continue;
             }
             if (Double.isNaN(term) || stride > LONGEST_BY_RATIOS) {
-                term = NegativeBinomialTerms.digammas(k, means[lane], sizes[lane]);
+                term = digammas(lane, k);
             } else {
                 for (int back = 1; back <= stride; back++) {
                     term += sizes[lane] / (sizes[lane] + (k - back));
@@ -182,5 +182,22 @@ final class LatticeInitialLaw {
             sum += weight * term;
         }
         return sum;
+    }
+
+    /** Returns size × (ψ(size + k) − ψ(size) − log(1 + mean / size)), the part of the score that is not linear in k. */
+    private double digammas(int lane, double k) {
+        double size = sizes[lane];
+        double ratio = (k - means[lane]) / (size + means[lane]);
+        double log = ratio > -0.5 ? Densities.log1p(ratio) : Math.log((size + k) / (size + means[lane]));
+        return size * (log + Densities.stirlingErrorSlope(size + k) - Densities.stirlingErrorSlope(size))
+                + k / (2 * (size + k));
+    }
+
+    private double negativeBinomial(int lane, double k) {
+        double size = sizes[lane];
+        double total = size + means[lane];
+        return k == 0
+                ? -size * Math.log1p(means[lane] / size)
+                : Densities.logBinomial(k, size, means[lane] / total, size / total) - Densities.log1p(k / size);
     }
 }

@@ -9,6 +9,7 @@ import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition.Crowding;
 import org.muster.simd.block.BlockParameters;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.Lanes;
@@ -27,7 +28,7 @@ public final class LatticeKernel {
     /** Convolutions that take fewer multiply-adds than this in a step are cheaper than any Fourier transform. */
     private static final double CHEAP = 9000;
 
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final LatticeInitialLaw initial;
     private final SaddlePoint saddle;
     private final Lattice lattice;
@@ -49,12 +50,12 @@ public final class LatticeKernel {
     /** Makes one thread's kernel, for a batch that it {@linkplain #supports supports}. */
     public LatticeKernel(CountBlocks layout, BlockParameters parameters) {
         int steps = layout.mostSteps;
-        rates = new LaneRates(layout, parameters);
+        rates = new BlockRates(layout, parameters);
         initial = new LatticeInitialLaw(layout.batch.initial(), parameters.initial);
         saddle = new SaddlePoint(steps, rates, initial);
         lattice = new Lattice(steps, rates, saddle);
         live = lattice.live;
-        strides = new Strides(steps, lattice);
+        strides = new Strides(steps, lattice, initial);
         windows = new LatticeWindows(steps, lattice);
         path = new CentralPath(layout, lattice, rates, initial);
         passes = new LatticeForwardBackward(steps, lattice, rates, initial);

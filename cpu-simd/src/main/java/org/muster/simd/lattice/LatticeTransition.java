@@ -1,6 +1,7 @@
 package org.muster.simd.lattice;
 
 import org.muster.simd.block.CountBlock;
+import org.muster.simd.lattice.table.LaneTable;
 
 /** The transitions of a block on its lattice, without the factors that {@link FactorTables#emission} holds. */
 interface LatticeTransition {

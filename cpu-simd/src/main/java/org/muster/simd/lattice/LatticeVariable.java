@@ -7,6 +7,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.lanes.Lanes;
+import org.muster.simd.lattice.table.LaneTable;
 
 /** One hidden quantity of a block's chains, such as the number of survivors. Every array has a row for each step. */
 final class LatticeVariable {

@@ -9,8 +9,10 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.VectorMath;
+import org.muster.simd.lattice.table.LaneTable;
 
 /**
  * How one interval's Poisson recruits depend on n.
@@ -25,19 +27,19 @@ final class RateFactors {
     final LaneTable ratios = new LaneTable();
 
     private final Lattice lattice;
-    private final LaneRates rates;
+    private final BlockRates rates;
 
     /** By n: r(n) without the arrivals, and the crowding. */
     private final LaneTable offspring = new LaneTable();
 
     private final LaneTable crowded = new LaneTable();
 
-    RateFactors(Lattice lattice, LaneRates rates) {
+    RateFactors(Lattice lattice, BlockRates rates) {
         this.lattice = lattice;
         this.rates = rates;
     }
 
-    static RateFactors[] array(int length, Lattice lattice, LaneRates rates) {
+    static RateFactors[] array(int length, Lattice lattice, BlockRates rates) {
         RateFactors[] factors = new RateFactors[length];
         Arrays.setAll(factors, _ -> new RateFactors(lattice, rates));
         return factors;

@@ -30,15 +30,17 @@ final class Strides {
     private static final double CLEARANCE = 9;
 
     private final Lattice lattice;
+    private final LatticeInitialLaw initial;
     private final double[] zeros;
 
-    /** By lane: the least v and ν, and the greatest squared coefficient of variation. */
+    /** By lane: the least v and ν, and the greatest squared coefficient of variation of v. */
     private final double[] variances = Lanes.rows(1);
 
     private final double[] factors = Lanes.rows(1);
     private final double[] spreads = Lanes.rows(1);
 
-    Strides(int steps, Lattice lattice) {
+    Strides(int steps, Lattice lattice, LatticeInitialLaw initial) {
+        this.initial = initial;
         this.lattice = lattice;
         zeros = Lanes.rows(steps);
     }
@@ -50,7 +52,7 @@ final class Strides {
         if (!fromArray(SPECIES, variances, 0).compare(GT, ALIASING / 4).anyTrue()) {
             return;
         }
-        Arrays.fill(spreads, 0);
+        Arrays.fill(spreads, 1e-9);
         spread(lattice.present, block.steps, block.largestCounts);
         if (lattice.hasSurvivors()) {
             spread(lattice.survivors, block.steps - 1, zeros);
@@ -64,7 +66,8 @@ final class Strides {
                 continue;
             }
             // The variance itself varies along the paths. This averages the aliasing over a gamma distribution of it.
-            double needed = Math.expm1(ALIASING * spreads[lane]) / spreads[lane];
+            double spread = Math.max(spreads[lane], initialSpread(block, lane));
+            double needed = Math.expm1(ALIASING * spread) / spread;
             double sine = Math.sqrt(needed / (2 * variance)) / count;
             if (sine < 1 && !isCut(block, lane)) {
                 lattice.strides[lane] = Math.max(1, Math.floor(Math.PI / (count * Math.asin(sine))));
@@ -100,15 +103,25 @@ final class Strides {
         count.intoArray(factors, 0);
     }
 
-    /** Variance beyond a Poisson's counts twice, as it does in the negative binomial's characteristic function. */
+    /**
+     * Only the part of a variance that earlier variables explain can change v. Variance beyond a Poisson's counts twice,
+     * as it does in the negative binomial's characteristic function.
+     */
     private void spread(LatticeVariable variable, int rows, double[] floors) {
         DoubleVector most = fromArray(SPECIES, spreads, 0);
+        DoubleVector least = fromArray(SPECIES, variances, 0);
         for (int at = 0; at < rows * WIDTH; at += WIDTH) {
             DoubleVector room = fromArray(SPECIES, variable.means, at).sub(fromArray(SPECIES, floors, at));
             DoubleVector variance = fromArray(SPECIES, variable.variances, at);
-            most = most.max(variance.max(variance.add(variance).sub(room)).div(room.mul(room)));
+            most = most.max(variance.sub(least).max(variance.sub(room).mul(2.0)).div(room.mul(room)));
         }
         most.intoArray(spreads, 0);
+    }
+
+    /** With no Poisson factor, the first state is like a gamma variable, whose aliasing falls only as a power. */
+    private double initialSpread(CountBlock block, int lane) {
+        double room = lattice.present.means[lane] - block.largestCounts[lane];
+        return initial.dispersions[lane] > 0 ? 1.5 * lattice.present.variances[lane] / (room * room) : 0;
     }
 
     private boolean isCut(CountBlock block, int lane) {

@@ -3,6 +3,7 @@ package org.muster.simd.lattice;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import org.muster.hmm.internal.count.Transition.Crowding;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 
 /**
@@ -24,7 +25,7 @@ final class UnimodalityCheck {
     private static final double MARGIN = 1.25;
 
     private final Crowding crowding;
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final LatticeInitialLaw initial;
     private final double[] centres;
     private final double[] emissions;
@@ -40,7 +41,8 @@ final class UnimodalityCheck {
 
     private final double[] highs;
 
-    UnimodalityCheck(Crowding crowding, LaneRates rates, LatticeInitialLaw initial, Lattice lattice, CentralPath path) {
+    UnimodalityCheck(
+            Crowding crowding, BlockRates rates, LatticeInitialLaw initial, Lattice lattice, CentralPath path) {
         this.crowding = crowding;
         this.rates = rates;
         this.initial = initial;

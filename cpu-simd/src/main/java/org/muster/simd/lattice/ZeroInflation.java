@@ -8,6 +8,7 @@ import java.util.List;
 import org.muster.hmm.internal.count.LogSpace;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.BlockParameters.Parameter;
+import org.muster.simd.block.BlockRates;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.LaneProbabilities;
 
@@ -18,7 +19,7 @@ import org.muster.simd.lanes.LaneProbabilities;
 final class ZeroInflation {
     private final Parameter logMean;
     private final Parameter logitZero;
-    private final LaneRates rates;
+    private final BlockRates rates;
     private final LaneProbabilities zero = new LaneProbabilities(1);
 
     /** The parameters whose derivatives both chains write, and the Poisson chain's derivatives. */
@@ -26,7 +27,7 @@ final class ZeroInflation {
 
     private final double[][] kept;
 
-    ZeroInflation(BlockParameters parameters, LaneRates rates) {
+    ZeroInflation(BlockParameters parameters, BlockRates rates) {
         this.rates = rates;
         logMean = parameters.initial.get(0);
         logitZero = parameters.initial.get(1);

@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
@@ -10,27 +10,27 @@ import org.muster.simd.lanes.VectorMath;
 
 /**
  * The function f(k) = tiltᵏ k!^power Π missᵏ k! / (k − count)!, where the product is over some visits. With no visits
- * and a power of −1 it is Poisson's distribution. Each field but the last three has one row.
+ * and a power of −1 it is Poisson's distribution. The centres, tilts, strides and range have one row each.
  */
-final class FactorialProduct {
-    final double[] centres = Lanes.rows(1);
-    final double[] tilts = Lanes.rows(1);
+public final class FactorialProduct {
+    public final double[] centres = Lanes.rows(1);
+    public final double[] tilts = Lanes.rows(1);
 
     /** Outside this range, f is taken to be 0. */
-    final double[] least = Lanes.rows(1);
+    public final double[] least = Lanes.rows(1);
 
-    final double[] greatest = Lanes.rows(1);
+    public final double[] greatest = Lanes.rows(1);
     final double[] strides;
-    int power;
+    public int power;
 
     /** By visit. Those in use run from index {@code from} to before {@code to}. */
-    double[] counts = new double[0];
+    public double[] counts = new double[0];
 
     final double[] misses;
-    int from;
-    int to;
+    public int from;
+    public int to;
 
-    FactorialProduct(double[] strides, double[] misses) {
+    public FactorialProduct(double[] strides, double[] misses) {
         this.strides = strides;
         this.misses = misses;
     }

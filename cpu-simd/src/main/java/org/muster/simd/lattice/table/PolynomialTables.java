@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;

@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static org.muster.simd.lanes.Lanes.SPECIES;
@@ -7,11 +7,11 @@ import jdk.incubator.vector.DoubleVector;
 import org.muster.hmm.internal.count.LogFactorials;
 
 /** Stirling's series in x = k + ½: log k! = x log x − x + ½ log 2π + remainder. */
-final class Stirling {
+public final class Stirling {
     /** From this k on, the series is exact to rounding. */
-    static final int LARGE = 16;
+    public static final int LARGE = 16;
 
-    static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+    public static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     private static final double A = -1.0 / 24;
     private static final double B = 7.0 / 2880;
@@ -22,7 +22,7 @@ final class Stirling {
     private Stirling() {}
 
     /** Returns the series for the remainder. */
-    static DoubleVector series(DoubleVector x) {
+    public static DoubleVector series(DoubleVector x) {
         DoubleVector inverse = broadcast(SPECIES, 1.0).div(x);
         DoubleVector square = inverse.mul(inverse);
         return square.fma(D, C)
@@ -32,7 +32,7 @@ final class Stirling {
     }
 
     /** Returns what the series lacks, for a whole number k from 0 to below {@link #LARGE}. */
-    static double correction(double k) {
+    public static double correction(double k) {
         return CORRECTIONS[(int) k];
     }
 

@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -8,13 +8,13 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 
 /** Convolution of tables, in tiles whose sums stay in registers. */
-final class TableConvolution {
+public final class TableConvolution {
     private static final int TILE = LaneTable.TILE;
 
     private TableConvolution() {}
 
     /** Sets y(m) to Σₙ x(n) filter(m − n). The filter's spare rows must be zero, and the others' are overwritten. */
-    static void convolve(LaneTable x, LaneTable filter, LaneTable y) {
+    public static void convolve(LaneTable x, LaneTable filter, LaneTable y) {
         zero(SPECIES).intoArray(x.values, x.end());
         for (int m = -y.below; m <= y.above; m += TILE) {
             int first = Math.max(-x.below, m - filter.above);

@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.block;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -10,10 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
-import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.BlockParameters.Parameter;
-import org.muster.simd.block.CountBlock;
-import org.muster.simd.block.CountBlocks;
 import org.muster.simd.lanes.LaneProbabilities;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
@@ -22,40 +19,40 @@ import org.muster.simd.lanes.VectorMath;
  * A block's parameters on their natural scales. Every transition is Binomial(n, ω) + Poisson(r(n)), with r(n) = n ×
  * perCapita(n) + arrivals.
  */
-final class LaneRates {
+public final class BlockRates {
     /** Whether individuals can survive. If not, ω is 0. */
-    final boolean survives;
+    public final boolean survives;
 
     /** Whether r depends on n. */
-    final boolean reproduces;
+    public final boolean reproduces;
 
     /** If there is crowding c(n), then perCapita(n) = exp(growth − competition × c(n)). Otherwise it is the growth. */
-    final @Nullable Crowding crowding;
+    public final @Nullable Crowding crowding;
 
     /** By visit. */
-    final LaneProbabilities detection;
+    public final LaneProbabilities detection;
 
     /** By interval. */
-    final LaneProbabilities survival;
+    public final LaneProbabilities survival;
 
-    final double[] arrivals;
-    final double[] growth;
-    final double[] competition;
+    public final double[] arrivals;
+    public final double[] growth;
+    public final double[] competition;
 
     /** By interval: d log c(capacity) / d log capacity. */
-    final double[] elasticities;
+    public final double[] elasticities;
 
     /** By interval: r and its first two derivatives, at the states last given to {@link #linearise}. */
-    final double[] recruitment;
+    public final double[] recruitment;
 
-    final double[] slopes;
-    final double[] curvatures;
+    public final double[] slopes;
+    public final double[] curvatures;
 
     private final boolean stationary;
     private final BlockParameters parameters;
     private final double[] crowded;
 
-    LaneRates(CountBlocks layout, BlockParameters parameters) {
+    public BlockRates(CountBlocks layout, BlockParameters parameters) {
         Transition transition = layout.batch.transition();
         this.parameters = parameters;
         stationary = transition instanceof Transition.Stationary;
@@ -75,28 +72,28 @@ final class LaneRates {
         crowded = Lanes.rows(layout.mostSteps);
     }
 
-    Parameter logitDetection() {
+    public Parameter logitDetection() {
         return parameters.detection;
     }
 
-    Parameter logitSurvival() {
+    public Parameter logitSurvival() {
         return parameters.transition.getFirst();
     }
 
-    Parameter logGrowth() {
+    public Parameter logGrowth() {
         return parameters.transition.get(survives ? 1 : 0);
     }
 
-    Parameter logCapacity() {
+    public Parameter logCapacity() {
         return parameters.transition.get(1);
     }
 
-    Parameter logArrivals() {
+    public Parameter logArrivals() {
         return parameters.transition.getLast();
     }
 
     /** Applies the links, once the block's predictors have been evaluated. */
-    void prepare(CountBlock block) {
+    public void prepare(CountBlock block) {
         int intervals = block.steps - 1;
         detection.setLogits(logitDetection().values, block.visits());
         VectorMath.exp(1, logArrivals().values, arrivals, 0, intervals);
@@ -120,7 +117,7 @@ final class LaneRates {
     }
 
     /** Adds to the derivatives of survival what it does through arrivals that are (1 − ω) times their parameter. */
-    void completeDerivatives(int intervals) {
+    public void completeDerivatives(int intervals) {
         double[] bySurvival = logitSurvival().derivatives;
         double[] byArrivals = logArrivals().derivatives;
         for (int i = 0; stationary && i < intervals * WIDTH; i++) {
@@ -129,7 +126,7 @@ final class LaneRates {
     }
 
     /** Sets r and its derivatives for some intervals, each at the state in its own row. */
-    void linearise(double[] states, int from, int to) {
+    public void linearise(double[] states, int from, int to) {
         if (!reproduces) {
             return;
         }
@@ -159,7 +156,7 @@ final class LaneRates {
      * Writes perCapita(n), and c(n) if there is crowding, for some rows of states. The first row's parameters start at
      * {@code at}, and each later row's are {@code step} further on.
      */
-    void perCapita(double[] states, int from, int to, int at, int step, double[] crowded, double[] out) {
+    public void perCapita(double[] states, int from, int to, int at, int step, double[] crowded, double[] out) {
         if (crowding == null) {
             for (int i = from * WIDTH; i < to * WIDTH; i += WIDTH, at += step) {
                 fromArray(SPECIES, growth, at).intoArray(out, i);

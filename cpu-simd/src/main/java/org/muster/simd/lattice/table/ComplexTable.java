@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -9,20 +9,20 @@ import jdk.incubator.vector.DoubleVector;
 import org.muster.simd.lanes.VectorTrigonometry;
 
 /** A complex number for each lane at each of some nodes, whose number is a multiple of {@link #GROUP}. */
-final class ComplexTable {
+public final class ComplexTable {
     /** How many nodes are worked on at once: enough to hide latency, and few enough for sixteen registers. */
-    static final int GROUP = 3;
+    public static final int GROUP = 3;
 
-    final LaneTable real = new LaneTable();
-    final LaneTable imaginary = new LaneTable();
+    public final LaneTable real = new LaneTable();
+    public final LaneTable imaginary = new LaneTable();
 
-    void resize(int nodes) {
+    public void resize(int nodes) {
         real.resize(0, nodes - 1);
         imaginary.resize(0, nodes - 1);
     }
 
     /** Replaces each x + iy by exp(x + 2πiy). The scratch is overwritten. */
-    void exp(LaneTable scratch) {
+    public void exp(LaneTable scratch) {
         scratch.resizeLike(real);
         real.exp();
         VectorTrigonometry.sineAndVersine(
@@ -34,7 +34,7 @@ final class ComplexTable {
         }
     }
 
-    void setProduct(ComplexTable left, ComplexTable right) {
+    public void setProduct(ComplexTable left, ComplexTable right) {
         resize(left.real.points());
         for (int i = LaneTable.START, end = real.end(); i < end; i += WIDTH) {
             DoubleVector a = fromArray(SPECIES, left.real.values, i), b = fromArray(SPECIES, left.imaginary.values, i);
@@ -46,7 +46,7 @@ final class ComplexTable {
     }
 
     /** Becomes the values at some points of the polynomial whose coefficients are a table, from its lowest point up. */
-    void setPolynomial(LaneTable coefficients, ComplexTable points) {
+    public void setPolynomial(LaneTable coefficients, ComplexTable points) {
         resize(points.real.points());
         for (int at = LaneTable.START; at < real.end(); at += GROUP * WIDTH) {
             horner(coefficients, points.real.values, points.imaginary.values, at);
@@ -80,7 +80,7 @@ final class ComplexTable {
     }
 
     /** Fills a table with the real part of the sum of the geometric sequences that start from these numbers. */
-    void sumSequences(ComplexTable ratios, LaneTable sums) {
+    public void sumSequences(ComplexTable ratios, LaneTable sums) {
         sums.fill(0);
         for (int at = LaneTable.START; at < real.end(); at += GROUP * WIDTH) {
             addSequences(ratios.real.values, ratios.imaginary.values, at, sums);

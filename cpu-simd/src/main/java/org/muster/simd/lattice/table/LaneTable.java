@@ -1,4 +1,4 @@
-package org.muster.simd.lattice;
+package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -15,24 +15,24 @@ import org.muster.simd.lanes.VectorMath;
  * A function of one variable, for each lane, at the points from {@code -below} to {@code above} strides from the lane's
  * centre. There are spare rows on either side, so that a kernel may work in whole tiles.
  */
-final class LaneTable {
-    static final int TILE = 8;
+public final class LaneTable {
+    public static final int TILE = 8;
 
     /** Where the lowest point's row starts. */
-    static final int START = TILE * WIDTH;
+    public static final int START = TILE * WIDTH;
 
-    double[] values = new double[0];
-    int below;
-    int above;
+    public double[] values = new double[0];
+    public int below;
+    public int above;
 
-    static LaneTable[] array(int length) {
+    public static LaneTable[] array(int length) {
         LaneTable[] tables = new LaneTable[length];
         Arrays.setAll(tables, _ -> new LaneTable());
         return tables;
     }
 
     /** Sets the range, and leaves the values undefined. */
-    void resize(int below, int above) {
+    public void resize(int below, int above) {
         this.below = below;
         this.above = above;
         if (values.length < end() + START) {
@@ -40,7 +40,7 @@ final class LaneTable {
         }
     }
 
-    void resizeLike(LaneTable other) {
+    public void resizeLike(LaneTable other) {
         resize(other.below, other.above);
     }
 
@@ -49,23 +49,23 @@ final class LaneTable {
     }
 
     /** Returns where a point's row starts. */
-    int at(int point) {
+    public int at(int point) {
         return START + (below + point) * WIDTH;
     }
 
     /** Returns where the highest point's row ends. */
-    int end() {
+    public int end() {
         return at(above + 1);
     }
 
-    void fill(double value) {
+    public void fill(double value) {
         DoubleVector row = broadcast(SPECIES, value);
         for (int i = START, end = end(); i < end; i += WIDTH) {
             row.intoArray(values, i);
         }
     }
 
-    void clearSpareRows() {
+    public void clearSpareRows() {
         for (int i = 0, end = end(); i < START; i += WIDTH) {
             zero(SPECIES).intoArray(values, i);
             zero(SPECIES).intoArray(values, end + i);
@@ -73,7 +73,7 @@ final class LaneTable {
     }
 
     /** Becomes a filter's mirror image. Convolving with that is the adjoint of convolving with the filter. */
-    LaneTable reverse(LaneTable filter) {
+    public LaneTable reverse(LaneTable filter) {
         resize(filter.above, filter.below);
         double[] in = filter.values;
         double[] out = values;
@@ -84,21 +84,21 @@ final class LaneTable {
         return this;
     }
 
-    void log() {
+    public void log() {
         VectorMath.log(values, TILE, TILE + points());
     }
 
-    void exp() {
+    public void exp() {
         VectorMath.exp(1, values, values, TILE, TILE + points());
     }
 
     /** Multiplies by a table with the same range. */
-    void multiply(LaneTable other) {
+    public void multiply(LaneTable other) {
         setProduct(this, other);
     }
 
     /** Becomes the product of two tables with the same range. */
-    void setProduct(LaneTable left, LaneTable right) {
+    public void setProduct(LaneTable left, LaneTable right) {
         resizeLike(left);
         double[] x = left.values;
         double[] y = right.values;
@@ -112,7 +112,7 @@ final class LaneTable {
      * Multiplies by a table with the same range, and divides by this one's central value. Writes that value, and the
      * sum of the result, to a row of {@code divisors} and of {@code sums}.
      */
-    void multiplyAndNormalise(LaneTable other, double[] divisors, double[] sums, int row) {
+    public void multiplyAndNormalise(LaneTable other, double[] divisors, double[] sums, int row) {
         DoubleVector central = fromArray(SPECIES, values, at(0));
         DoubleVector scale = broadcast(SPECIES, 1.0).div(central);
         DoubleVector sum = zero(SPECIES);
@@ -126,7 +126,7 @@ final class LaneTable {
     }
 
     /** Writes Σᵢ this(i) other(i + shift) × weights(point) to a row of {@code sums}. */
-    void dot(LaneTable other, int shift, LaneTable weights, int point, double[] sums, int row) {
+    public void dot(LaneTable other, int shift, LaneTable weights, int point, double[] sums, int row) {
         int first = Math.max(-below, -other.below - shift);
         int last = Math.min(above, other.above - shift);
         int gap = other.at(shift) - at(0);

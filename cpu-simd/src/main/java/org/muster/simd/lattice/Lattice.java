@@ -149,7 +149,7 @@ final class Lattice {
 
     private void overdisperse(int at) {
         fromArray(SPECIES, present.variances, at)
-                .div(fromArray(SPECIES, saddle.excesses, at).add(1e-9))
+                .div(fromArray(SPECIES, saddle.excesses, at).add(SaddlePoint.SMALL))
                 .sub(1.0)
                 .max(fromArray(SPECIES, present.excessScales, at))
                 .intoArray(present.excessScales, at);

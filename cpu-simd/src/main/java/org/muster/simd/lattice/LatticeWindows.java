@@ -115,7 +115,8 @@ final class LatticeWindows {
             DoubleVector mean = fromArray(SPECIES, variable.means, at);
             DoubleVector centre = fromArray(SPECIES, variable.centres, at);
             DoubleVector floor = fromArray(SPECIES, floors, at);
-            DoubleVector skew = variance.div(mean.sub(floor).add(1e-9)).mul(TAIL / 3);
+            DoubleVector skew =
+                    variance.div(mean.sub(floor).add(SaddlePoint.SMALL)).mul(TAIL / 3);
             DoubleVector normal =
                     variance.mul(2 * TAIL).add(ROUNDING_VARIANCE).sqrt().mul(widening.fma(0.2, 1.0));
             DoubleVector margin = widening.mul(skew.add(3.0));

@@ -18,9 +18,6 @@ final class NewtonStep {
     /** The largest squared step that ends the search, in deviations, for each deviation of the state. */
     private static final double TOLERANCE = 0.02;
 
-    /** A mean far below 1 can hide a large step in its logarithm, so steps are judged as if it were this much more. */
-    private static final double SMALL = 0.05;
-
     /** Keeps the score finite at a visit that misses nothing. */
     private static final double LEAST_RATIO = 1e-200;
 
@@ -169,7 +166,10 @@ final class NewtonStep {
         variance.intoArray(variances, last * WIDTH);
     }
 
-    /** Updates the progress, and makes the step in n relative to the excess. */
+    /**
+     * Updates the progress, and makes the step in n relative to the excess. A small mean can hide a large rise in its
+     * logarithm, so that counts too.
+     */
     private void measure(int at) {
         DoubleVector excess = fromArray(SPECIES, excesses, at);
         DoubleVector change = fromArray(SPECIES, residuals, at);
@@ -180,9 +180,9 @@ final class NewtonStep {
                 ? zero(SPECIES)
                 : fromArray(SPECIES, survivorVariances, before).add(fromArray(SPECIES, recruitVariances, before));
         DoubleVector size = change.mul(change)
-                .div(excess.add(SMALL))
-                .add(relative.mul(relative).mul(SMALL).blend(0.0, relative.lt(0.0)))
-                .add(noise.add(SMALL).mul(turn).mul(turn));
+                .div(excess.add(SaddlePoint.SMALL))
+                .add(relative.mul(relative).mul(SaddlePoint.SMALL).blend(0.0, relative.lt(0.0)))
+                .add(noise.add(SaddlePoint.SMALL).mul(turn).mul(turn));
         size.div(fromArray(SPECIES, variances, at).add(4.0).sqrt().mul(TOLERANCE))
                 .max(fromArray(SPECIES, progress, 0))
                 .intoArray(progress, 0);

@@ -25,6 +25,9 @@ import org.muster.simd.lanes.Lanes;
  * which also gives the variances. The unknowns that must be positive take their steps as factors.
  */
 final class SaddlePoint {
+    /** A mean far below this is found only to be small, and not in proportion. */
+    static final double SMALL = 0.05;
+
     private static final int MOST_ITERATIONS = 30;
 
     private static final double LEAST_EXCESS = 1e-9;

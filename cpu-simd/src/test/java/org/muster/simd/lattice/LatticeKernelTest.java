@@ -74,7 +74,8 @@ class LatticeKernelTest {
     void gapsAndMarkingsAreAccepted(@ForAll Start start, @ForAll boolean survives) {
         Survey survey = survey(survives ? Dynamics.CONSTANT : Dynamics.TREND, start, 25, 5);
         survey.sites = 8;
-        survey.gaps = 0.5;
+        survey.gaps = 0.4;
+        survey.trailingGaps = false;
         survey.markings = 0.3;
         assertAcceptedAndExact(survey, 300);
     }

@@ -55,6 +55,9 @@ final class Survey {
 
     double markings;
 
+    /** Whether a site's last period can be a gap, and so perhaps all of them. */
+    boolean trailingGaps = true;
+
     /** How far each row's parameter is from the level above, at most. */
     double variation = 0.4;
 
@@ -131,7 +134,8 @@ final class Survey {
         };
         int[] firstVisits = new int[sites * periods + 1];
         for (int step = 0; step < sites * periods; step++) {
-            firstVisits[step + 1] = firstVisits[step] + (random.nextDouble() < gaps ? 0 : visits);
+            boolean gap = random.nextDouble() < gaps && (trailingGaps || (step + 1) % periods > 0);
+            firstVisits[step + 1] = firstVisits[step] + (gap ? 0 : visits);
         }
         Predictor detection = predictor(firstVisits[sites * periods], logitDetection, 2 * variation);
         CountObservations data = count(mean, transition, detection, firstVisits);

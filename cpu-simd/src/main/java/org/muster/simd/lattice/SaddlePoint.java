@@ -69,7 +69,7 @@ final class SaddlePoint {
     /** Searches until the live lanes have converged, and clears those that do not. */
     void find(CountBlock block, boolean[] live) {
         for (int t = 0; t < block.steps; t++) {
-            predict(block, t);
+            predict(t);
             guess(block, t);
         }
         boolean moving = true;
@@ -86,7 +86,7 @@ final class SaddlePoint {
         }
     }
 
-    private void predict(CountBlock block, int t) {
+    private void predict(int t) {
         if (t == 0) {
             System.arraycopy(initial.means, 0, present, 0, WIDTH);
             return;

@@ -66,6 +66,15 @@ class LimitTest {
     }
 
     @Test
+    void aJumpReachesTheSameLimitSooner() {
+        Fit stepped = MaximumLikelihood.fit(twoHabitats());
+        Fit jumped = MaximumLikelihood.fit(twoHabitats().showingTheWay(true));
+        assertThat(jumped.isAtLimit()).isTrue();
+        assertEstimate(jumped, 1, Math.log((120.0 / 12) / (65.0 / 20)), Math.sqrt(1.0 / 120 + 1.0 / 65));
+        assertThat(jumped.evaluations()).isLessThan(stepped.evaluations());
+    }
+
+    @Test
     void aStoredCovarianceDeterminesTheExpectedCountButNotItsFactors() {
         Fit fit = MaximumLikelihood.fit(twoHabitats());
         Covariance stored = Covariance.of(fit.covariance().orElseThrow().axes());
@@ -123,8 +132,9 @@ class LimitTest {
      * Only close cases are kept. Some have a finite maximum at a detection below 0.002, and some have one that is a
      * little higher or lower than the limit.
      */
-    @Test
-    void theLimitIsReportedOnlyIfNoFiniteMaximumIsHigher() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theLimitIsReportedOnlyIfNoFiniteMaximumIsHigher(boolean jumps) {
         var random = new SplittableRandom(1);
         double leastLogit = 0;
         for (int study = 0; study < 10_000; study++) {
@@ -136,7 +146,8 @@ class LimitTest {
             if (Math.abs(covariance) < 0.003 || Math.abs(covariance) > 0.03) {
                 continue;
             }
-            Fit fit = MaximumLikelihood.fit(new PairedCounts().with(first, second));
+            Fit fit =
+                    MaximumLikelihood.fit(new PairedCounts().with(first, second).showingTheWay(jumps));
             double excess = fit.logLikelihood() - poisson(first, second);
             assertThat(excess).as("covariance %s", covariance).isGreaterThan(-1e-4);
             assertThat(fit.isAtLimit()).as("covariance %s", covariance).isEqualTo(covariance < 0 && excess < 0);
@@ -147,7 +158,11 @@ class LimitTest {
     }
 
     private static int binomial(SplittableRandom random) {
-        return (int) random.doubles(40).filter(uniform -> uniform < 0.2).count();
+        int count = 0;
+        for (int trial = 0; trial < 40; trial++) {
+            count += random.nextDouble() < 0.2 ? 1 : 0;
+        }
+        return count;
     }
 
     @Test

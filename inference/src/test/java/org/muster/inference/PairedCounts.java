@@ -23,6 +23,7 @@ class PairedCounts implements Objective, Asymptote {
 
     private final List<Site> sites = new ArrayList<>();
     private double startingLogit;
+    private boolean showsTheWay;
     double farthest = Double.NEGATIVE_INFINITY;
 
     /** Adds sites that share their rows. */
@@ -41,6 +42,20 @@ class PairedCounts implements Objective, Asymptote {
     PairedCounts startingAt(double logit) {
         startingLogit = logit;
         return this;
+    }
+
+    /** Tells searches the way to the limit, if both designs begin with an intercept. */
+    PairedCounts showingTheWay(boolean shows) {
+        showsTheWay = shows;
+        return this;
+    }
+
+    @Override
+    public Optional<double[]> further(double[] b, double increase) {
+        double[] moved = b.clone();
+        moved[split()] -= increase;
+        moved[0] += Math.log(logistic(b[split()]) / logistic(moved[split()]));
+        return showsTheWay ? Optional.of(moved) : Optional.empty();
     }
 
     private int split() {

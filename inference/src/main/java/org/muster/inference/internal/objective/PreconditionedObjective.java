@@ -1,6 +1,7 @@
 package org.muster.inference.internal.objective;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
@@ -113,6 +114,16 @@ public final class PreconditionedObjective {
             return (distance(coefficientsAfter(point, step)) - here) / DISTANCE_STEP;
         });
         return ColumnVector.of(gradient);
+    }
+
+    /**
+     * Evaluates the objective's guess at the farthest point that is like this one, if it has one. The move is left out
+     * of the displacement, since it tells nothing of how long other steps may be.
+     */
+    public Optional<EvaluatedPoint> farthestLike(EvaluatedPoint point) {
+        return Optional.ofNullable(asymptote)
+                .flatMap(limit -> limit.further(point.coefficients().toArray(), FARTHEST - distance(point)))
+                .map(guess -> evaluate(ColumnVector.of(guess), point.displacement()));
     }
 
     private boolean overshoots(EvaluatedPoint from, ColumnVector to) {

@@ -1,5 +1,6 @@
 package org.muster.inference.internal.optimise;
 
+import java.util.Optional;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -11,6 +12,15 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
 
     /** A long search may step by this share of its length so far: narrowly separated data need thousands of units. */
     private static final double RADIUS_PER_DISPLACEMENT = 0.25;
+
+    /**
+     * A search that is still heading for an asymptote at this distance tries going straight there. Step by step it would
+     * gain less than a unit each time, and might leave other coefficients behind on a plateau.
+     */
+    private static final double FIRST_JUMP = 4;
+
+    /** How much further out it tries again. */
+    private static final double JUMP_SPACING = 2;
 
     /** Several times what a hard problem needs, so that only a likelihood without a maximum runs out. */
     private static final int BASE_ITERATIONS = 200;
@@ -24,12 +34,22 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
 
     /** Searches from a point with what is known of the curvature, and adds to that. */
     static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
-        return search(objective, start, inverse, StepRule.toMaximumOrLimit(objective));
+        return search(objective, start, inverse, StepRule.toMaximumOrLimit(objective), true);
     }
 
-    /** Does the same by another rule. */
+    /** Does the same by another rule, and only step by step. */
     static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse, StepRule rule) {
+        return search(objective, start, inverse, rule, false);
+    }
+
+    private static Bfgs search(
+            PreconditionedObjective objective,
+            EvaluatedPoint start,
+            InverseHessian inverse,
+            StepRule rule,
+            boolean mayJump) {
         EvaluatedPoint current = start;
+        double jumpDistance = FIRST_JUMP;
         int iterations = start.isPossible() ? BASE_ITERATIONS + ITERATIONS_PER_COEFFICIENT * objective.dimension() : 0;
         for (int i = 0; i < iterations; i++) {
             ColumnVector step = rule.stepFrom(current, inverse).orElse(null);
@@ -43,9 +63,19 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
                 break;
             }
             inverse.update(next.displacement().minus(moved), current.gradient().minus(next.gradient()));
-            current = next;
+            double distance = objective.distance(next);
+            boolean jumps = mayJump
+                    && distance > jumpDistance
+                    && distance > objective.distance(current)
+                    && !objective.isNearLimit(next);
+            jumpDistance = jumps ? distance + JUMP_SPACING : jumpDistance;
+            current = jumps ? higher(next, objective.farthestLike(next)) : next;
             objective.report("search", current);
         }
         return new Bfgs(inverse, current);
+    }
+
+    private static EvaluatedPoint higher(EvaluatedPoint point, Optional<EvaluatedPoint> other) {
+        return other.filter(each -> point.isClearlyBelow(each.value())).orElse(point);
     }
 }

@@ -32,7 +32,7 @@ record LimitSearch(PreconditionedObjective objective) {
     private static final double POLISHED_GAIN = 1e-7;
 
     /** A point is known to be lower once the search expects to make up less than this share of the difference. */
-    private static final double DECISIVE_SHARE = 0.02;
+    private static final double DECISIVE_SHARE = 0.1;
 
     /** With a smaller standard error of the distance, a maximum is well above the limit beside it. */
     private static final double SHARP_ERROR = 0.5;

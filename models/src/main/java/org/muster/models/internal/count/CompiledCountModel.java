@@ -42,7 +42,7 @@ public final class CompiledCountModel {
     public final CountChains sites;
     public final @Nullable KnownFateSurvival animals;
     private final Map<CountParameter, Design> designs;
-    private @Nullable InfiniteAbundance infiniteAbundance;
+    private @Nullable CountedDetection countedDetection;
 
     public CompiledCountModel(CountSpecification specification, CountRows rows, @Nullable FateRows fates) {
         this.specification = specification;
@@ -98,13 +98,13 @@ public final class CompiledCountModel {
         return Arrays.copyOf(draw, size);
     }
 
-    /** Returns the measure of how near coefficients are to infinite abundance. The first call reads all the counts. */
-    public synchronized InfiniteAbundance infiniteAbundance() {
-        if (infiniteAbundance == null) {
-            infiniteAbundance =
-                    new InfiniteAbundance(sites.observations(), design(P).predictor(), sites.coefficients());
+    /** Returns the detection of the animals that were counted. The first call reads all the counts. */
+    public synchronized CountedDetection countedDetection() {
+        if (countedDetection == null) {
+            countedDetection =
+                    new CountedDetection(sites.observations(), design(P).predictor(), sites.coefficients());
         }
-        return infiniteAbundance;
+        return countedDetection;
     }
 
     public Design design(CountParameter parameter) {

@@ -112,7 +112,7 @@ public final class CountLikelihood implements PointwiseLikelihood {
 
     @Override
     public Optional<Asymptote> asymptote() {
-        return model.infiniteAbundance().ifPossible();
+        return InfiniteAbundance.of(model.countedDetection(), model.coefficients, model.specification.dynamics());
     }
 
     @Override

@@ -54,6 +54,16 @@ public enum CountParameter {
         return this == GAMMA || this == OMEGA || this == IOTA;
     }
 
+    /** Returns whether it grows in proportion if every population does. */
+    boolean isNumberOfAnimals(Dynamics dynamics) {
+        return switch (this) {
+            case LAMBDA, IOTA -> true;
+            case GAMMA -> dynamics == Dynamics.CONSTANT;
+            case OMEGA -> !hasSurvival(dynamics);
+            case ALPHA, PSI, P, OMEGA_KF -> false;
+        };
+    }
+
     public Link link(Dynamics dynamics) {
         return switch (this) {
             case LAMBDA, ALPHA, GAMMA, IOTA -> Link.LOG;

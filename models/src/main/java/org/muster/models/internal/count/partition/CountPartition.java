@@ -85,7 +85,7 @@ public final class CountPartition implements AutoCloseable {
                 loaded.sites.isNominal(),
                 designs,
                 new CountMoments(model.sites.observations()),
-                model.infiniteAbundance(),
+                model.countedDetection(),
                 model.counts.screening(),
                 model.coefficients.formulaWarnings(),
                 rows.warnings());

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountScreening;
-import org.muster.models.internal.count.InfiniteAbundance;
+import org.muster.models.internal.count.CountedDetection;
 import org.muster.models.internal.design.DesignSummary;
 
 /**
@@ -30,7 +30,7 @@ public record PartitionSummary(
         boolean isUnbounded,
         Map<CountParameter, DesignSummary> designs,
         CountMoments moments,
-        InfiniteAbundance infiniteAbundance,
+        CountedDetection countedDetection,
         CountScreening screening,
         List<String> commonWarnings,
         List<String> dataWarnings)
@@ -46,7 +46,7 @@ public record PartitionSummary(
                 isUnbounded && other.isUnbounded,
                 byParameter(designs, other.designs, DesignSummary::plus),
                 moments.plus(other.moments),
-                infiniteAbundance.plus(other.infiniteAbundance),
+                countedDetection.plus(other.countedDetection),
                 screening.plus(other.screening),
                 commonWarnings.stream().filter(other.commonWarnings::contains).toList(),
                 Stream.concat(dataWarnings.stream(), other.dataWarnings.stream())

@@ -105,7 +105,7 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
 
     @Override
     public Optional<Asymptote> asymptote() {
-        return model.summary.infiniteAbundance().ifPossible();
+        return model.asymptote;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.Dataset;
@@ -11,6 +12,7 @@ import org.muster.data.InputException;
 import org.muster.data.internal.Origin;
 import org.muster.data.internal.counts.PanelSummary;
 import org.muster.data.internal.table.Variable;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Discrepancy;
@@ -28,6 +30,7 @@ import org.muster.models.internal.DataHash;
 import org.muster.models.internal.coding.SimilarLabels;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountSpecification;
+import org.muster.models.internal.count.InfiniteAbundance;
 import org.muster.models.internal.count.MomentEstimates;
 import org.muster.models.internal.count.NMixtureFamily;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
@@ -51,6 +54,7 @@ public final class PartitionedModel implements Model {
     final Partitions partitions;
     final ModelCoefficients coefficients = new ModelCoefficients();
     final List<double[]> starts;
+    final Optional<Asymptote> asymptote;
     final boolean isBoundFixed;
     final boolean isUnbounded;
     private final Specification specification;
@@ -58,7 +62,7 @@ public final class PartitionedModel implements Model {
     private final PanelSummary panel;
     private final String dataHash;
     private final int bound;
-    final PartitionSummary summary;
+    private final PartitionSummary summary;
     private final List<String> warnings = new ArrayList<>();
 
     /**
@@ -88,6 +92,7 @@ public final class PartitionedModel implements Model {
                     .add(parsed.parameter(parameter), parameter.meaning(parsed.dynamics()), new NoRows(whole))
                     .use(Objects.requireNonNull(summary.designs().get(parameter)));
         }
+        asymptote = InfiniteAbundance.of(summary.countedDetection(), coefficients, parsed.dynamics());
         starts = new MomentEstimates(parsed, summary.moments()).startingPoints(coefficients);
         isBoundFixed = parsed.bound().isPresent();
         isUnbounded = summary.isUnbounded();

@@ -25,6 +25,7 @@ import org.muster.data.InputException;
 import org.muster.data.ReadOptions;
 import org.muster.data.internal.Origin;
 import org.muster.data.internal.counts.CountRows;
+import org.muster.hmm.Asymptote;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Objective;
 import org.muster.models.Likelihood;
@@ -116,6 +117,13 @@ class PartitionedModelTest {
         assertThat(split.names()).isEqualTo(whole.names());
         double[] point = somewhere(whole);
         assertThat(somewhere(split)).containsExactly(point, within(1e-10));
+        assertThat(split.asymptote().isPresent()).isEqualTo(whole.asymptote().isPresent());
+        whole.asymptote().ifPresent(limit -> {
+            Asymptote other = split.asymptote().orElseThrow();
+            assertThat(other.distance(point)).isCloseTo(limit.distance(point), within(1e-10));
+            assertThat(other.further(point, 5).orElseThrow())
+                    .containsExactly(limit.further(point, 5).orElseThrow(), within(1e-9));
+        });
         assertThat(split.truncation().orElseThrow().raise())
                 .isEqualTo(whole.truncation().orElseThrow().raise());
         assertThat(split.truncation().orElseThrow().bound())

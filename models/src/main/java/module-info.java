@@ -22,6 +22,8 @@ module org.muster.models {
             org.muster.analysis;
     exports org.muster.models.internal.capture.histories to
             org.muster.analysis;
+    exports org.muster.models.internal.count.expected to
+            org.muster.analysis;
     exports org.muster.models.internal.count.partition to
             org.muster.analysis;
     exports org.muster.models.internal.registry to

@@ -111,10 +111,12 @@ class InfiniteAbundanceTest {
     })
     void relativeChangeAndTheExpectedCountAreDetermined(String flag, String more) throws IOException {
         addSites("heath", 4, 6, 7);
-        Outcome fit = more == null ? infinite(flag) : infinite(flag, more);
+        Path saved = folder.resolve("saved");
+        Outcome fit = more == null ? infinite(flag, "--out", saved) : infinite(flag, more, "--out", saved);
         assertThat(fit.number("logLik")).isCloseTo(saturatedPoisson, within(1e-3));
         assertEstimate(natural(fit, "lambda*p", ""), 4, Math.sqrt(4.0 / (2 * SITES)));
-        assertEstimate(natural(fit, "index", "period = 3"), 7.0 / 4, 7.0 / 4 * ratioError(4, 7));
+        assertEstimate(
+                muster("predict", saved, "--json").items("relative").getLast(), 7.0 / 4, 7.0 / 4 * ratioError(4, 7));
         assertUndetermined(natural(fit, "lambda", ""));
         assertUndetermined(natural(fit, "p", ""));
         assertUndetermined(fit.json("coefficients", "lambda:(Intercept)"));
@@ -184,7 +186,9 @@ class InfiniteAbundanceTest {
     void laterCommandsKeepWhatIsDeterminedAndFlagTheRest() throws IOException {
         addSites("heath", 4, 6, 7);
         Path saved = folder.resolve("infinite");
-        infinite("--out", saved, "--profile").assertWarned("no profile intervals");
+        Outcome fit = infinite("--out", saved, "--profile");
+        fit.assertWarned("no profile intervals");
+        assertEstimate(natural(fit, "index", "period = 2"), 1.5, 1.5 * ratioError(4, 6));
 
         Outcome predicted = muster("predict", saved, "--json");
         assertThat(predicted.status()).as(predicted.err()).isEqualTo(3);

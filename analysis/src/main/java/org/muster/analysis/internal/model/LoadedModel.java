@@ -24,6 +24,7 @@ import org.muster.models.NaturalValue;
 import org.muster.models.capture.CaptureLikelihood;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.PopulationValue;
+import org.muster.models.internal.count.expected.ExpectedTotals;
 import org.muster.models.internal.count.partition.PartitionedLikelihood;
 import org.muster.models.nmix.Abundance;
 import org.muster.models.nmix.NMixture;
@@ -90,7 +91,7 @@ public final class LoadedModel implements AutoCloseable {
         if (fit.isAtLimit()) {
             values.addAll(ExpectedCount.of(values));
             if (described.model() instanceof NMixture counts) {
-                values.addAll(RelativeAbundance.of(counts.expectedAbundance(0)));
+                values.addAll(relativeAbundance(counts));
             }
         }
         return values;
@@ -103,6 +104,17 @@ public final class LoadedModel implements AutoCloseable {
             case PartitionedLikelihood counts -> counts.warningsAt(fit.estimates());
             default -> List.of();
         };
+    }
+
+    /** Leaves to a prediction what would take longer than the fit, or would have to be refused. */
+    private static List<RelativeAbundance> relativeAbundance(NMixture counts) {
+        try {
+            return RelativeAbundance.of(counts.expectedAbundance(0).stream()
+                    .filter(ExpectedTotals::isByRecursion)
+                    .toList());
+        } catch (InputException _) {
+            return List.of();
+        }
     }
 
     /** Returns the numbers of animals that follow from a fit, if the model has any. */

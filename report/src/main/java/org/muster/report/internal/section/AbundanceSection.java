@@ -32,7 +32,7 @@ public record AbundanceSection(ReportedResult result) {
         Block section = page.section("abundance", "Abundance");
         if (result.saved().isInfinite()) {
             section.caution(
-                    "The counts do not determine abundance. The estimates below include its change relative to one period, if there are several.");
+                    "The counts do not determine abundance, but they may determine its relative change. That is the index below, or else muster predict gives it.");
         } else if (result.described().map(DescribedModel::model).orElse(null) instanceof NMixture model) {
             addTotals(section, model);
         } else if (!result.get("population").isAbsent()) {

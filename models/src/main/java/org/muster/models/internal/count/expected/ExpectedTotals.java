@@ -63,6 +63,11 @@ public final class ExpectedTotals {
                 .toList();
     }
 
+    /** Returns whether a total's gradient is quick, and does not take a smoothing pass for each coefficient. */
+    public static boolean isByRecursion(ExpectedAbundance total) {
+        return total instanceof Total own && own.totals.means instanceof RecursiveExpectedStates;
+    }
+
     private double[] totals(double[] draw) {
         return cached(totals, draw, periods.count(), point -> periods.sums(means.bySteps(point)));
     }

@@ -13,6 +13,7 @@ import org.muster.hmm.internal.scalar.CountPathSampler;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
+import org.muster.simd.lanes.Lanes;
 
 /**
  * Evaluates blocks of small counts, over every state from the largest count up to where little probability is left.
@@ -27,14 +28,15 @@ public final class BandKernel {
     /** The largest share of a chain's likelihood that may be lost. */
     private static final double TOLERANCE = 1e-12;
 
-    /** On the first try, the sum of the steps' cuts over the tolerance. It leaves room for a surprising step. */
-    private static final double MARGIN = 1e-3;
+    /** On the first try, the sum of the steps' cuts over the tolerance. Most steps drop far less than theirs. */
+    private static final double MARGIN = 0.1;
 
-    private static final double LEAST_CUT = 1e-100;
+    private static final double LEAST_CUT = 1e-80;
     private static final int MOST_TRIES = 3;
 
     private final CountChains batch;
     private final CountForwardBackward passes;
+    private final double[] errors = Lanes.rows(1);
     private final double[] probabilities = new double[MOST_STATES];
     private @Nullable CountPathSampler sampler;
 
@@ -46,7 +48,7 @@ public final class BandKernel {
 
     /** Returns the least memory that kernels take, when they keep so many steps between them. */
     public static double bytes(long steps) {
-        return steps * FilterStep.bytes();
+        return steps * FilterTape.bytes();
     }
 
     /**
@@ -65,8 +67,8 @@ public final class BandKernel {
             double[] values,
             boolean[] lanes) {
         Marginals marginals = query.marginals();
-        passes.prepare(block, query.coefficients(), lanes, Band.endOfTile(mostStates));
-        if (!run(block, gradient != null || marginals != null)) {
+        passes.prepare(block, query.coefficients(), lanes, mostStates);
+        if (!run(block)) {
             Arrays.fill(lanes, false);
             return;
         }
@@ -83,18 +85,16 @@ public final class BandKernel {
                 report(block, lane, marginals);
             }
             if (lanes[lane] && drawing != null) {
-                sampler().draw(block.chains[lane], new FilteredLane(passes, lane), query.coefficients(), drawing);
+                sampler().draw(block.chains[lane], new FilteredLane(passes.tape, lane), query.coefficients(), drawing);
             }
         }
     }
 
     /** Runs the passes with tighter cuts for as long as that may help, and returns whether the last reached the end. */
-    private boolean run(CountBlock block, boolean smooths) {
+    private boolean run(CountBlock block) {
         double cut = TOLERANCE * MARGIN / block.steps;
         for (int tries = 1; passes.forward(block, cut); tries++) {
-            if (smooths || nextCut(cut) < cut) {
-                passes.backward(block);
-            }
+            passes.backward(block, errors);
             double next = nextCut(cut);
             if (next == cut || tries == MOST_TRIES) {
                 return true;
@@ -112,8 +112,8 @@ public final class BandKernel {
         double next = cut;
         for (int lane = 0; lane < WIDTH; lane++) {
             if (!passes.isGivenUp(lane) && !isAccurate(lane)) {
-                double shortfall = TOLERANCE / passes.error.of(lane);
-                double wanted = cut * shortfall * shortfall * MARGIN;
+                double shortfall = TOLERANCE / errors[lane];
+                double wanted = cut * shortfall * shortfall * MARGIN * MARGIN;
                 next = Math.min(next, wanted > LEAST_CUT ? wanted : LEAST_CUT);
             }
         }
@@ -121,12 +121,12 @@ public final class BandKernel {
     }
 
     private boolean isAccurate(int lane) {
-        return !passes.isGivenUp(lane) && passes.error.of(lane) <= TOLERANCE;
+        return !passes.isGivenUp(lane) && errors[lane] <= TOLERANCE;
     }
 
     private void report(CountBlock block, int lane, Marginals marginals) {
         for (int t = 0; t < block.steps; t++) {
-            Band smoothed = passes.smoothed(t);
+            Band smoothed = passes.tape.smoothed(t);
             for (int n = 0; n < smoothed.to; n++) {
                 probabilities[n] = n < smoothed.from ? 0 : smoothed.values[n * WIDTH + lane];
             }

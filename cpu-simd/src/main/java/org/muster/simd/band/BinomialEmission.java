@@ -25,10 +25,15 @@ final class BinomialEmission implements BlockEmission {
     /** A first term below this has lost, or may have lost, digits that later terms need. */
     private static final double TINY = 1e-280;
 
+    /** Leaves a whole number as it is, but keeps a ratio finite where e is still 0. */
+    private static final double NOT_ZERO = 1e-200;
+
     private final BlockDetection detection;
 
-    /** The ratio at the top of the band. */
+    /** The ratio and e at the top of the band. */
     private final double[] lastRatio = Lanes.rows(1);
+
+    private final double[] lastTerm = Lanes.rows(1);
 
     @SuppressWarnings("NullAway.Init") // Every use follows prepare.
     private CountBlock block;
@@ -77,28 +82,30 @@ final class BinomialEmission implements BlockEmission {
     /** The usual case. A band is so short that starting and ending a loop costs as much as running it. */
     private void inOnePass(int t, Band e, int to) {
         int visit = block.firstVisits[t];
-        int at0 = block.at(t, visit), at1 = block.at(t, visit + 1);
-        int at2 = block.at(t, visit + 2), at3 = block.at(t, visit + 3);
-        double[] counts = block.counts, misses = detection.seen.failure, values = e.values;
-        DoubleVector y0 = fromArray(SPECIES, counts, at0), y1 = fromArray(SPECIES, counts, at1);
-        DoubleVector y2 = fromArray(SPECIES, counts, at2), y3 = fromArray(SPECIES, counts, at3);
-        DoubleVector missed = fromArray(SPECIES, misses, at0)
-                .mul(fromArray(SPECIES, misses, at1))
-                .mul(fromArray(SPECIES, misses, at2).mul(fromArray(SPECIES, misses, at3)));
+        double[] counts = block.counts, values = e.values;
+        DoubleVector y0 = fromArray(SPECIES, counts, block.at(t, visit));
+        DoubleVector y1 = fromArray(SPECIES, counts, block.at(t, visit + 1));
+        DoubleVector y2 = fromArray(SPECIES, counts, block.at(t, visit + 2));
+        DoubleVector y3 = fromArray(SPECIES, counts, block.at(t, visit + 3));
+        DoubleVector missed = fromArray(SPECIES, detection.missed, t * WIDTH);
         DoubleVector largest = fromArray(SPECIES, block.largestCounts, t * WIDTH);
+        DoubleVector first = fromArray(SPECIES, detection.firsts, t * WIDTH);
         DoubleVector n = broadcast(SPECIES, (double) e.to).sub(fromArray(SPECIES, block.removals, t * WIDTH));
-        boolean empty = e.to == e.from;
-        DoubleVector term = fromArray(SPECIES, empty ? detection.firsts : values, (empty ? t : e.to - 1) * WIDTH);
-        DoubleVector zero = zero(SPECIES), one = broadcast(SPECIES, 1.0), ratio = one;
+        DoubleVector one = broadcast(SPECIES, 1.0), ratio = one;
+        if (e.to == e.from) {
+            zero(SPECIES).intoArray(lastTerm, 0);
+        }
+        DoubleVector term = fromArray(SPECIES, lastTerm, 0);
         for (int i = e.to * WIDTH, end = to * WIDTH; i < end; i += WIDTH) {
             DoubleVector square = n.mul(n);
-            DoubleVector below = n.sub(y0).mul(n.sub(y1)).mul(n.sub(y2).mul(n.sub(y3)));
-            ratio = one.blend(square.mul(square).mul(missed).div(below), largest.lt(n));
-            term = term.mul(ratio);
-            term.blend(zero, n.lt(largest)).intoArray(values, i);
+            DoubleVector below = n.sub(y0).mul(n.sub(y1)).fma(n.sub(y2).mul(n.sub(y3)), broadcast(SPECIES, NOT_ZERO));
+            ratio = square.mul(missed).mul(square).div(below);
+            term = term.mul(ratio).blend(first, n.eq(largest));
+            term.intoArray(values, i);
             n = n.add(one);
         }
-        ratio.intoArray(lastRatio, 0);
+        ratio.blend(one, n.sub(one).eq(largest)).intoArray(lastRatio, 0);
+        term.intoArray(lastTerm, 0);
         e.to = to;
     }
 
@@ -106,9 +113,10 @@ final class BinomialEmission implements BlockEmission {
     private void multiplyByRatios(int t, int visit, Band ratios) {
         int at0 = block.at(t, visit), at1 = block.at(t, visit + 1);
         int at2 = block.at(t, visit + 2), at3 = block.at(t, visit + 3);
-        double[] counts = block.counts, misses = detection.seen.failure, values = ratios.values;
+        double[] counts = block.counts, values = ratios.values;
         DoubleVector y0 = fromArray(SPECIES, counts, at0), y1 = fromArray(SPECIES, counts, at1);
         DoubleVector y2 = fromArray(SPECIES, counts, at2), y3 = fromArray(SPECIES, counts, at3);
+        double[] misses = detection.seen.failure;
         DoubleVector missed = fromArray(SPECIES, misses, at0)
                 .mul(fromArray(SPECIES, misses, at1))
                 .mul(fromArray(SPECIES, misses, at2).mul(fromArray(SPECIES, misses, at3)));

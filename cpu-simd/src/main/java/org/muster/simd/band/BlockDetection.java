@@ -26,11 +26,16 @@ final class BlockDetection {
     final double[] firsts;
 
     final double[] logFirsts;
+
+    /** By step: the probability that all its visits miss an individual. */
+    final double[] missed;
+
     private final Parameter detection;
 
     BlockDetection(Parameter detection, int mostSteps, int mostVisits) {
         this.detection = detection;
         seen = new LaneProbabilities(mostVisits + 1);
+        missed = Lanes.rows(mostSteps);
         firsts = Lanes.rows(mostSteps);
         logFirsts = Lanes.rows(mostSteps);
     }
@@ -55,7 +60,7 @@ final class BlockDetection {
     private void sumOverVisits(CountBlock block, int t) {
         DoubleVector largest = fromArray(SPECIES, block.largestCounts, t * WIDTH);
         DoubleVector log = fromArray(SPECIES, block.logCombinations, t * WIDTH);
-        DoubleVector likelier = broadcast(SPECIES, 1.0);
+        DoubleVector likelier = broadcast(SPECIES, 1.0), allMiss = likelier;
         for (int i = block.firstVisits[t] * WIDTH, end = block.firstVisits[t + 1] * WIDTH; i < end; i += WIDTH) {
             DoubleVector logit = fromArray(SPECIES, detection.values, i);
             DoubleVector count = fromArray(SPECIES, block.counts, i);
@@ -66,8 +71,10 @@ final class BlockDetection {
                     .blend(count, unlikely)
                     .mul(size.blend(HUGE, size.compare(VectorOperators.GT, HUGE))));
             likelier = likelier.mul(fromArray(SPECIES, seen.success, i).blend(miss, unlikely));
+            allMiss = allMiss.mul(miss);
         }
         log.intoArray(logFirsts, t * WIDTH);
+        allMiss.intoArray(missed, t * WIDTH);
         likelier.intoArray(firsts, t * WIDTH);
     }
 

@@ -76,7 +76,8 @@ final class BlockInitialLaw implements Prediction {
     }
 
     @Override
-    public void extend(Band eta, int to) {
+    public void extend(Band eta, int least, double[] tail) {
+        int to = Band.endOfTile(least);
         if (parameters.isEmpty()) {
             for (int n = eta.to; n < to; n++) {
                 double probability = law instanceof One ? (n == 1 ? 1 : 0) : 1 / (Math.max(n, 1) * reciprocalTotal);
@@ -89,6 +90,7 @@ final class BlockInitialLaw implements Prediction {
             }
         }
         eta.to = to;
+        boundTail(to, tail);
     }
 
     private void recur(double[] eta, int from, int to) {
@@ -101,14 +103,13 @@ final class BlockInitialLaw implements Prediction {
         term.intoArray(next, 0);
     }
 
-    @Override
-    public void boundTail(Band eta, double[] allowed, double[] tail) {
+    private void boundTail(int from, double[] tail) {
         if (parameters.isEmpty()) {
             Arrays.fill(tail, law instanceof One ? 0 : 1);
             return;
         }
         for (int lane = 0; lane < WIDTH; lane++) {
-            double ratio = Math.max(b[lane], (a[lane] + b[lane] * eta.to) * PoissonRates.RECIPROCALS[eta.to + 1]);
+            double ratio = Math.max(b[lane], (a[lane] + b[lane] * from) * PoissonRates.RECIPROCALS[from + 1]);
             tail[lane] = next[lane] < 1 - ratio ? next[lane] / (1 - ratio) : 1;
         }
     }

@@ -10,11 +10,11 @@ interface BlockTransition extends Prediction {
     /** Returns the transitions of a batch, whose predictors will be in these buffers. */
     static BlockTransition of(Transition transition, List<Parameter> parameters, int mostIntervals) {
         return switch (transition) {
-            case Transition.Constant _ -> new ThinningTransition(parameters, false, mostIntervals);
-            case Transition.Stationary _ -> new ThinningTransition(parameters, true, mostIntervals);
-            case Transition.Branching _ -> new BranchingTransition(parameters, mostIntervals);
-            case Transition.Exponential _ -> new GrowthTransition(parameters, null, mostIntervals);
-            case Transition.Regulated it -> new GrowthTransition(parameters, it.crowding(), mostIntervals);
+            case Transition.Constant _ -> new BlockThinning(parameters, false, mostIntervals);
+            case Transition.Stationary _ -> new BlockThinning(parameters, true, mostIntervals);
+            case Transition.Branching _ -> new BlockBranching(parameters, mostIntervals);
+            case Transition.Exponential _ -> new BlockGrowth(parameters, null, mostIntervals);
+            case Transition.Regulated it -> new BlockGrowth(parameters, it.crowding(), mostIntervals);
         };
     }
 
@@ -35,10 +35,6 @@ interface BlockTransition extends Prediction {
      */
     void backward(int interval, Band parents, double cut, Band ahead, Band behind);
 
-    /**
-     * Writes the derivatives of the parameters, after a backward pass.
-     *
-     * @param means by step, the expected state given the data
-     */
-    void differentiate(CountBlock block, double[] means);
+    /** Writes the derivatives of the parameters, after a backward pass. */
+    void differentiate(CountBlock block, FilterTape tape);
 }

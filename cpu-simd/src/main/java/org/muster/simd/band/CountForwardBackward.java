@@ -4,9 +4,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
@@ -25,15 +23,12 @@ import org.muster.simd.lanes.VectorMath;
  * given up. It then holds NaN, which never asks for a wider band.
  */
 final class CountForwardBackward {
-    final ErrorBound error = new ErrorBound();
+    final FilterTape tape;
     private final int bound;
     private final BlockInitialLaw initial;
     private final BlockTransition transition;
     private final BlockEmission emission;
-    private final List<FilterStep> tape = new ArrayList<>();
     private final double[] logTotals;
-    private final double[] means;
-    private final Band predicted = new Band();
     private final Band parents = new Band();
     private final Band parentsAdjoint = new Band();
     private final Band[] betas = {new Band(), new Band()};
@@ -41,7 +36,11 @@ final class CountForwardBackward {
     /** For each lane, NaN if it has been given up, or else 0. */
     private final double[] givenUp = Lanes.rows(1);
 
-    private final double[] aboveBand = Lanes.rows(1);
+    /** For the step in hand: upper bounds on e and on the predicted probability above the band, and a limit to that. */
+    private final double[] ceiling = Lanes.rows(1);
+
+    private final double[] tail = Lanes.rows(1);
+    private final double[] allowed = Lanes.rows(1);
 
     /** For the pass in hand. */
     private int states;
@@ -59,19 +58,13 @@ final class CountForwardBackward {
         transition = BlockTransition.of(layout.batch.transition(), parameters.transition, layout.mostSteps);
         emission = BlockEmission.of(layout, parameters);
         logTotals = Lanes.rows(layout.mostSteps);
-        means = Lanes.rows(layout.mostSteps);
+        tape = new FilterTape(layout.mostSteps);
     }
 
-    /**
-     * Moves to a block whose predictors have been evaluated.
-     *
-     * @param mostStates a whole number of tiles
-     */
+    /** Moves to a block whose predictors have been evaluated. No band will be widened beyond so many states. */
     void prepare(CountBlock block, double[] coefficients, boolean[] wanted, int mostStates) {
-        states = Math.min(bound, mostStates - 1) + 1;
-        while (tape.size() < block.steps) {
-            tape.add(new FilterStep());
-        }
+        states = Math.min(bound, Math.min(mostStates, Band.MOST_STATES - Band.TILE) - 1) + 1;
+        tape.reserve(block.steps);
         for (int lane = 0; lane < WIDTH; lane++) {
             givenUp[lane] = wanted[lane] ? 0 : Double.NaN;
         }
@@ -80,7 +73,7 @@ final class CountForwardBackward {
         emission.prepare(block, coefficients);
     }
 
-    void giveUp(int lane) {
+    private void giveUp(int lane) {
         givenUp[lane] = Double.NaN;
     }
 
@@ -91,8 +84,7 @@ final class CountForwardBackward {
     /** Runs forward, and returns true; or stops and returns false, once every lane has been given up. */
     boolean forward(CountBlock block, double cut) {
         this.cut = cut;
-        error.startForward();
-        int reach = 0;
+        int reach = Band.TILE;
         for (int t = 0; t < block.steps; t++) {
             if (!findFloors(t)) {
                 return false;
@@ -100,79 +92,90 @@ final class CountForwardBackward {
             if (t > 0) {
                 transition.begin(t - 1, afterRemovals(block, t - 1), cut, states);
             }
-            FilterStep step = tape.get(t);
-            // To widen a band wastes little, so the first guess is a little less than the last step needed.
-            observe(t, t == 0 ? initial : transition, highestFloor + Math.max(2, reach - 2), step);
-            step.trim(cut, error.trimmed);
-            error.stepForward(step, aboveBand, t == 0 ? 0 : transition.loss(cut));
-            step.normalise();
-            reach = step.filtered.to - highestFloor;
+            // To widen a band wastes little, so the first guess is what the last step needed.
+            observe(t, t == 0 ? initial : transition, highestFloor + reach);
+            reach = Math.max(2, tape.filtered(t).to - highestFloor);
+            if (t == 0 || t == block.steps - 1) {
+                giveUpBrokenLanes(t + 1);
+            }
         }
         return true;
     }
 
     /** Returns whether any lane is left. */
     private boolean findFloors(int t) {
-        lowestFloor = states;
-        highestFloor = 0;
+        int lowest = states;
+        int highest = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
-            int floor = (int) emission.floor(t, lane);
-            if (floor >= states || (t > 0 && brokeDown(t - 1, lane))) {
+            double floor = emission.floor(t, lane) + givenUp[lane];
+            if (floor < states) {
+                lowest = Math.min(lowest, (int) floor);
+                highest = Math.max(highest, (int) floor);
+            } else {
                 giveUp(lane);
-            } else if (!isGivenUp(lane)) {
-                lowestFloor = Math.min(lowestFloor, floor);
-                highestFloor = Math.max(highestFloor, floor);
             }
         }
-        return lowestFloor < states;
+        lowestFloor = lowest;
+        highestFloor = highest;
+        return lowest < states;
     }
 
-    /** Returns whether a step's rates were out of range. NaN after a total of 0 may be cured by a tighter cut. */
-    private boolean brokeDown(int t, int lane) {
-        return Double.isNaN(tape.get(t).total[lane]) && (t == 0 || tape.get(t - 1).total[lane] > 0);
+    /** Gives up the lanes whose rates were out of range in the first steps. A total of 0 may yield to a tighter cut. */
+    private void giveUpBrokenLanes(int steps) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            int t = Double.isNaN(tape.totals[(steps - 1) * WIDTH + lane]) ? 0 : steps;
+            while (t < steps && tape.totals[t * WIDTH + lane] > 0) {
+                t++;
+            }
+            if (t < steps && Double.isNaN(tape.totals[t * WIDTH + lane])) {
+                giveUp(lane);
+            }
+        }
     }
 
     /** Weighs a prediction by a step's counts, over a band that is widened until it leaves out little enough. */
-    private void observe(int t, Prediction prediction, int guess, FilterStep step) {
-        step.start(lowestFloor & -Band.TILE, givenUp);
-        predicted.to = 0;
-        for (int wanted = guess; ; wanted = predicted.to + 1 + predicted.to / 8) {
-            int to = Math.min(states, Band.endOfTile(wanted));
-            step.emission.reserve(to);
-            emission.extend(t, step.emission, to, step.ceiling);
-            prediction.extend(predicted, Band.endOfTile(to));
-            step.weigh(predicted);
+    private void observe(int t, Prediction prediction, int guess) {
+        tape.start(t, lowestFloor & -Band.TILE, givenUp);
+
+        int wanted = Math.min(states, guess);
+        do {
+            tape.widen(t, Band.endOfTile(wanted) + Band.TILE / 2);
+            prediction.extend(tape.predicted(t), wanted, tail);
+            int to = Math.min(tape.predicted(t).to - 1, bound) + 1;
+            emission.extend(t, tape.emission(t), to, ceiling);
+            tape.weigh(t);
             if (to > bound) {
-                Arrays.fill(step.ceiling, 0);
-                Arrays.fill(aboveBand, 0);
-                return;
+                Arrays.fill(ceiling, 0);
             }
-            error.allow(step, cut);
-            prediction.boundTail(predicted, error.allowed, error.tail);
-            if (!error.exceeded()) {
-                break;
-            }
-            if (to == states) {
-                giveUpThoseExceeded(step);
-                break;
-            }
-        }
-        fromArray(SPECIES, error.tail, 0)
-                .mul(fromArray(SPECIES, step.ceiling, 0))
-                .intoArray(aboveBand, 0);
+            wanted = Math.min(states, to + 1 + to / 16);
+        } while (!tape.finish(t, cut, ceiling, tail) && !finishesAfterAll(t, prediction));
     }
 
-    private void giveUpThoseExceeded(FilterStep step) {
-        for (int lane = 0; lane < WIDTH; lane++) {
-            if (error.tail[lane] > error.allowed[lane]) {
-                giveUp(lane);
-                step.total[lane] = Double.NaN;
-            }
+    /** Tries again with a sharper bound on the tail, or if the band can be no wider, without the lanes that fail. */
+    private boolean finishesAfterAll(int t, Prediction prediction) {
+        fromArray(SPECIES, tape.totals, t * WIDTH)
+                .fma(cut, ErrorBound.UNDERFLOW)
+                .div(fromArray(SPECIES, ceiling, 0))
+                .intoArray(allowed, 0);
+        Band predicted = tape.predicted(t);
+        if (prediction.sharpen(predicted, allowed, tail) && tape.finish(t, cut, ceiling, tail)) {
+            return true;
         }
+        if (predicted.to < states) {
+            return false;
+        }
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (tail[lane] > allowed[lane]) {
+                giveUp(lane);
+                tape.totals[t * WIDTH + lane] = Double.NaN;
+            }
+            tail[lane] = 0;
+        }
+        return tape.finish(t, cut, ceiling, tail);
     }
 
     private Band afterRemovals(CountBlock block, int t) {
-        Band phi = filtered(t);
+        Band phi = tape.filtered(t);
         if (!block.removes) {
             return phi;
         }
@@ -182,51 +185,37 @@ final class CountForwardBackward {
 
     /** Writes each lane's log-likelihood from the last forward pass. */
     void logLikelihoods(CountBlock block, double[] values) {
-        for (int t = 0; t < block.steps; t++) {
-            fromArray(SPECIES, tape.get(t).total, 0).intoArray(logTotals, t * WIDTH);
-        }
+        System.arraycopy(tape.totals, 0, logTotals, 0, block.steps * WIDTH);
         VectorMath.log(logTotals, 0, block.steps);
         Lanes.sum(logTotals, block.steps, values);
     }
 
-    /** Runs backward over what the last forward pass kept. */
-    void backward(CountBlock block) {
-        error.startBackward();
-        Band last = filtered(block.steps - 1);
+    /** Runs backward over what the last forward pass kept, and writes each lane's {@link ErrorBound}. */
+    void backward(CountBlock block, double[] errors) {
+        Band last = tape.filtered(block.steps - 1);
         betas[(block.steps - 1) % 2].fill(last.from, last.to, 1);
         for (int t = block.steps - 1; t >= 0; t--) {
-            FilterStep step = tape.get(t);
-            step.smooth(betas[t % 2], means, t, error.largest);
-            error.stepBackward(step, cut, t == 0 ? 0 : transition.loss(cut));
+            tape.smooth(t, betas[t % 2]);
             if (t > 0) {
                 stepBackward(block, t - 1, betas[t % 2], betas[(t - 1) % 2]);
             }
         }
+        ErrorBound.write(tape, block.steps, cut, transition.loss(cut), errors);
     }
 
     private void stepBackward(CountBlock block, int t, Band ahead, Band beta) {
         transition.backward(t, afterRemovals(block, t), cut, ahead, block.removes ? parentsAdjoint : beta);
         if (block.removes) {
-            beta.shift(parentsAdjoint, -1, block.removals, t, filtered(t).from, filtered(t).to);
+            beta.shift(parentsAdjoint, -1, block.removals, t, tape.filtered(t).from, tape.filtered(t).to);
         }
     }
 
     /** Writes every parameter's derivatives, after a backward pass. */
     void differentiate(CountBlock block, boolean[] solved, double[] gradient) {
-        initial.differentiate(smoothed(0), means);
-        transition.differentiate(block, means);
+        initial.differentiate(tape.smoothed(0), tape.means);
+        transition.differentiate(block, tape);
         for (int t = 0; t < block.steps; t++) {
-            emission.differentiate(t, smoothed(t), means, solved, gradient);
+            emission.differentiate(t, tape.smoothed(t), tape.means, solved, gradient);
         }
-    }
-
-    /** Returns the distribution at a step given the data so far. */
-    Band filtered(int t) {
-        return tape.get(t).filtered;
-    }
-
-    /** Returns the distribution at a step given all the data, after a backward pass. */
-    Band smoothed(int t) {
-        return tape.get(t).emission;
     }
 }

@@ -1,6 +1,5 @@
 package org.muster.simd.band;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.muster.simd.lanes.Lanes.SPECIES;
@@ -17,27 +16,27 @@ import org.muster.simd.lanes.Lanes;
  * relative precision.
  */
 final class PascalMatrix {
+    private static final int HALF = Band.TILE / 2;
+
     /** The partial sums of the last tile's highest state, on which the next tile builds. */
     private final double[] edge = Lanes.rows(Band.MOST_STATES);
-
-    /** ω to the power of the next tile's first state. */
-    private final double[] power = Lanes.rows(1);
 
     /** Sets y to Pᵀ x, which may be in place. One row of {@code gs} holds g. */
     static void multiplyTransposed(Band x, double[] gs, int row, Band y) {
         x.pad(0);
         for (int s = 0; s < x.to; s += Band.TILE) {
-            sweep(s == 0 ? x.values : y.values, s * WIDTH, x.to * WIDTH, gs, row * WIDTH, y.values);
+            sweep(s == 0 ? x.values : y.values, s, x.to, gs, row * WIDTH, y.values);
         }
         y.from = 0;
         y.to = x.to;
     }
 
     /** Horner's scheme for eight Taylor coefficients at g, which leaves above them the quotient for the next sweep. */
-    private static void sweep(double[] in, int at, int end, double[] gs, int atG, double[] out) {
+    private static void sweep(double[] in, int s, int end, double[] gs, int atG, double[] out) {
         DoubleVector g = fromArray(SPECIES, gs, atG);
         DoubleVector d0 = zero(SPECIES), d1 = d0, d2 = d0, d3 = d0, d4 = d0, d5 = d0, d6 = d0, d7 = d0;
-        for (int i = end - WIDTH; i >= at; i -= WIDTH) {
+        for (int n = end - 1; n > s - 1; n--) {
+            int i = n * WIDTH;
             DoubleVector x = fromArray(SPECIES, in, i);
             d7.intoArray(out, i + Band.TILE * WIDTH);
             d7 = d7.fma(g, d6);
@@ -49,6 +48,7 @@ final class PascalMatrix {
             d1 = d1.fma(g, d0);
             d0 = d0.fma(g, x);
         }
+        int at = s * WIDTH;
         d0.intoArray(out, at);
         d1.intoArray(out, at + WIDTH);
         d2.intoArray(out, at + 2 * WIDTH);
@@ -60,37 +60,58 @@ final class PascalMatrix {
     }
 
     /**
-     * Extends y = P z to the end of a later tile, where z(s) = x(s) ωˢ scales(s). One row of {@code gs} holds g, and of
-     * {@code omegas} ω. Unless y is empty, it must be what the last call left.
+     * Extends y = P z to {@code to} or less than a tile past, where z(s) = x(s) weights(s) and x is held to the end of a
+     * tile. One row of {@code gs} holds g. Unless y is empty, it must be what the last call left.
      */
-    void multiply(Band x, double[] omegas, double[] scales, double[] gs, int row, Band y, int to) {
-        if (y.to == 0) {
-            broadcast(SPECIES, 1.0).intoArray(power, 0);
+    void multiply(Band x, double[] weights, double[] gs, int row, Band y, int to) {
+        // The highest tile costs the most, so any half of a tile comes first.
+        int n = y.to == 0 && Band.endOfTile(to) - to >= HALF ? HALF : y.to;
+        for (int s = Band.endOfTile(x.to); s < n + Band.endOfTile(to - n); s++) {
+            zero(SPECIES).intoArray(x.values, s * WIDTH);
         }
-        for (int n = Band.endOfTile(x.to); n < to; n++) {
-            zero(SPECIES).intoArray(x.values, n * WIDTH);
+        if (n > y.to) {
+            halfTile(x.values, weights, gs, row * WIDTH, y.values);
         }
-        for (int n = y.to; n < to; n += Band.TILE) {
-            tile(x.values, omegas, scales, gs, row * WIDTH, n, y.values);
+        for (; n < to; n += Band.TILE) {
+            tile(x.values, weights, gs, row * WIDTH, n, y.values);
         }
-        y.to = to;
+        y.to = n;
+    }
+
+    private void halfTile(double[] in, double[] weights, double[] gs, int atG, double[] out) {
+        DoubleVector g = fromArray(SPECIES, gs, atG);
+        DoubleVector r0 = fromArray(SPECIES, in, 0).mul(fromArray(SPECIES, weights, 0));
+        DoubleVector r1 = fromArray(SPECIES, in, WIDTH).mul(fromArray(SPECIES, weights, WIDTH));
+        DoubleVector r2 = fromArray(SPECIES, in, 2 * WIDTH).mul(fromArray(SPECIES, weights, 2 * WIDTH));
+        DoubleVector r3 = fromArray(SPECIES, in, 3 * WIDTH).mul(fromArray(SPECIES, weights, 3 * WIDTH));
+        r3.intoArray(edge, 0);
+        r3 = r2.fma(g, r3);
+        r2 = r1.fma(g, r2);
+        r1 = r0.fma(g, r1);
+        r3.intoArray(edge, WIDTH);
+        r3 = r2.fma(g, r3);
+        r2 = r1.fma(g, r2);
+        r3.intoArray(edge, 2 * WIDTH);
+        r3 = r2.fma(g, r3);
+        r3.intoArray(edge, 3 * WIDTH);
+        r0.intoArray(out, 0);
+        r1.intoArray(out, WIDTH);
+        r2.intoArray(out, 2 * WIDTH);
+        r3.intoArray(out, 3 * WIDTH);
     }
 
     /** y(n) = D(n, n), where D(n, 0) = z(n) and D(n, j) = D(n, j − 1) + g D(n − 1, j − 1). */
-    private void tile(double[] in, double[] omegas, double[] scales, double[] gs, int atG, int n, double[] out) {
+    private void tile(double[] in, double[] weights, double[] gs, int atG, int n, double[] out) {
         int at = n * WIDTH;
         double[] edge = this.edge;
-        DoubleVector w = fromArray(SPECIES, omegas, atG), w2 = w.mul(w), w4 = w2.mul(w2);
-        DoubleVector p0 = fromArray(SPECIES, power, 0), p2 = p0.mul(w2), p4 = p0.mul(w4), p6 = p2.mul(w4);
-        p4.mul(w4).intoArray(power, 0);
-        DoubleVector r0 = fromArray(SPECIES, in, at).mul(p0).mul(scales[n]);
-        DoubleVector r1 = fromArray(SPECIES, in, at + WIDTH).mul(p0.mul(w)).mul(scales[n + 1]);
-        DoubleVector r2 = fromArray(SPECIES, in, at + 2 * WIDTH).mul(p2).mul(scales[n + 2]);
-        DoubleVector r3 = fromArray(SPECIES, in, at + 3 * WIDTH).mul(p2.mul(w)).mul(scales[n + 3]);
-        DoubleVector r4 = fromArray(SPECIES, in, at + 4 * WIDTH).mul(p4).mul(scales[n + 4]);
-        DoubleVector r5 = fromArray(SPECIES, in, at + 5 * WIDTH).mul(p4.mul(w)).mul(scales[n + 5]);
-        DoubleVector r6 = fromArray(SPECIES, in, at + 6 * WIDTH).mul(p6).mul(scales[n + 6]);
-        DoubleVector r7 = fromArray(SPECIES, in, at + 7 * WIDTH).mul(p6.mul(w)).mul(scales[n + 7]);
+        DoubleVector r0 = fromArray(SPECIES, in, at).mul(fromArray(SPECIES, weights, at));
+        DoubleVector r1 = fromArray(SPECIES, in, at + WIDTH).mul(fromArray(SPECIES, weights, at + WIDTH));
+        DoubleVector r2 = fromArray(SPECIES, in, at + 2 * WIDTH).mul(fromArray(SPECIES, weights, at + 2 * WIDTH));
+        DoubleVector r3 = fromArray(SPECIES, in, at + 3 * WIDTH).mul(fromArray(SPECIES, weights, at + 3 * WIDTH));
+        DoubleVector r4 = fromArray(SPECIES, in, at + 4 * WIDTH).mul(fromArray(SPECIES, weights, at + 4 * WIDTH));
+        DoubleVector r5 = fromArray(SPECIES, in, at + 5 * WIDTH).mul(fromArray(SPECIES, weights, at + 5 * WIDTH));
+        DoubleVector r6 = fromArray(SPECIES, in, at + 6 * WIDTH).mul(fromArray(SPECIES, weights, at + 6 * WIDTH));
+        DoubleVector r7 = fromArray(SPECIES, in, at + 7 * WIDTH).mul(fromArray(SPECIES, weights, at + 7 * WIDTH));
         DoubleVector g = fromArray(SPECIES, gs, atG);
         for (int j = 0; j < at; j += WIDTH) {
             DoubleVector below = fromArray(SPECIES, edge, j);

@@ -45,11 +45,11 @@ final class PoissonMixture implements Prediction {
     }
 
     @Override
-    public void extend(Band predicted, int to) {
-        for (int m = predicted.to; m < to; m += Band.TILE) {
-            tile(m, predicted.values);
+    public void extend(Band predicted, int to, double[] tail) {
+        for (; predicted.to < to; predicted.to += Band.TILE) {
+            tile(predicted.to, predicted.values);
         }
-        predicted.to = to;
+        boundTail(predicted.to, tail);
     }
 
     private void tile(int m, double[] out) {
@@ -84,9 +84,8 @@ final class PoissonMixture implements Prediction {
     }
 
     /** Past its mean, a row's terms from m on are at most a geometric series: Δ(n, m) m / (m − μ). */
-    @Override
-    public void boundTail(Band predicted, double[] allowed, double[] tail) {
-        DoubleVector sum = zero(SPECIES), m = broadcast(SPECIES, (double) predicted.to);
+    private void boundTail(int from, double[] tail) {
+        DoubleVector sum = zero(SPECIES), m = broadcast(SPECIES, (double) from);
         for (int i = weights.from * WIDTH, end = weights.to * WIDTH; i < end; i += WIDTH) {
             DoubleVector room = m.sub(fromArray(SPECIES, rates.means, i));
             DoubleVector series = fromArray(SPECIES, terms, i).mul(m).div(room);

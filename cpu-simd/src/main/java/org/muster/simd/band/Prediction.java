@@ -2,13 +2,15 @@ package org.muster.simd.band;
 
 /** The distribution of a step's state before its counts are known, which is made a tile at a time, as far as needed. */
 interface Prediction {
-    /** Extends a band, which starts at state 0 and ends with a tile, to the end of a later tile. */
-    void extend(Band predicted, int to);
-
     /**
-     * Writes an upper bound on the probability that lies above the band last extended.
+     * Extends a band from state 0, which is empty or as the last call left it, to {@code to} or less than a tile past.
      *
-     * @param allowed for each lane, a bound that is low enough, so that no work need be spent on a lower one
+     * @param tail where to write an upper bound on the probability of all higher states
      */
-    void boundTail(Band predicted, double[] allowed, double[] tail);
+    void extend(Band predicted, int to, double[] tail);
+
+    /** Lowers that bound and returns true, if more work may bring it below what a lane is allowed. */
+    default boolean sharpen(Band predicted, double[] allowed, double[] tail) {
+        return false;
+    }
 }

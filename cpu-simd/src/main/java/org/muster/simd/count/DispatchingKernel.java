@@ -3,9 +3,8 @@ package org.muster.simd.count;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import org.jspecify.annotations.Nullable;
-import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
 import org.muster.hmm.internal.count.CountKernel;
-import org.muster.hmm.internal.scalar.ScalarCountKernel;
+import org.muster.hmm.internal.scalar.FallbackKernel;
 import org.muster.simd.band.BandKernel;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
@@ -21,18 +20,18 @@ import org.muster.simd.lattice.LatticeKernel;
  *   <li>the {@link BandKernel}, if the counts are small, and only while it is about as cheap as a lattice;
  *   <li>the {@link LatticeKernel}, for a value or a gradient;
  *   <li>the band kernel with all its states;
- *   <li>the {@link AdaptiveCountKernel}, a chain at a time, which never gives up.
+ *   <li>the {@link FallbackKernel}, a chain at a time, which never gives up.
  * </ol>
  *
  * The choice depends on the data and the coefficients alone.
  */
 final class DispatchingKernel implements CountKernel {
-    /** Under so low a bound only absurd coefficients defeat the other kernels, and the full sum is cheap. */
-    private static final int LARGEST_FULL_SUM = 100;
-
     private final CountBlocks layout;
     private final int bound;
-    private final BlockCosts costs;
+
+    /** By block: the states at which the band kernel leaves a lane to the lattice. */
+    private final int[] statesBeforeLattice;
+
     private final boolean latticeApplies;
     private final BlockParameters parameters;
     private final BandKernel band;
@@ -49,10 +48,10 @@ final class DispatchingKernel implements CountKernel {
 
     private final double[] results = Lanes.rows(1);
 
-    DispatchingKernel(CountBlocks layout, int bound) {
+    DispatchingKernel(CountBlocks layout, int bound, int[] statesBeforeLattice) {
         this.layout = layout;
         this.bound = bound;
-        costs = BlockCosts.of(layout.batch.transition());
+        this.statesBeforeLattice = statesBeforeLattice;
         latticeApplies = LatticeKernel.supports(layout.batch);
         parameters = new BlockParameters(layout.batch, layout.mostSteps, layout.mostVisits);
         band = new BandKernel(layout, parameters, bound);
@@ -64,7 +63,7 @@ final class DispatchingKernel implements CountKernel {
         for (int lane = 0; lane < WIDTH; lane++) {
             pending[lane] = lane < block.chains.length;
         }
-        solveInLanes(block, query, gradient);
+        solveInLanes(block, statesBeforeLattice[unit], query, gradient);
         double[] each = query.chainLogLikelihoods();
         double sum = 0;
         for (int lane = 0; lane < block.chains.length; lane++) {
@@ -77,10 +76,9 @@ final class DispatchingKernel implements CountKernel {
         return sum;
     }
 
-    private void solveInLanes(CountBlock block, Query query, double @Nullable [] gradient) {
+    private void solveInLanes(CountBlock block, int states, Query query, double @Nullable [] gradient) {
         parameters.evaluate(block, query.coefficients());
         if (latticeApplies && query.marginals() == null && query.drawing() == null) {
-            int states = costs.statesBeforeLattice(block, bound);
             if (states > 0 && tryBand(block, query, states, gradient)) {
                 return;
             }
@@ -126,9 +124,7 @@ final class DispatchingKernel implements CountKernel {
 
     private CountKernel lastResort() {
         if (lastResort == null) {
-            lastResort = bound <= LARGEST_FULL_SUM
-                    ? new ScalarCountKernel(layout.batch, bound)
-                    : new AdaptiveCountKernel(layout.batch, bound, new VectorArrayMath());
+            lastResort = FallbackKernel.of(layout.batch, bound, new VectorArrayMath());
         }
         return lastResort;
     }

@@ -15,21 +15,25 @@ public final class SimdCountChains implements LoadedCountChains {
     private static final long WORK_FOR_A_THREAD = 200_000;
 
     private final CountBlocks layout;
+    private final BlockCosts costs;
     private final WorkPartition pieces;
     private final int usefulThreads;
 
     public SimdCountChains(CountChains batch) {
         layout = new CountBlocks(batch);
         pieces = new WorkPartition(batch, layout.blocks.size(), block -> layout.blocks.get(block).chains);
-        BlockCosts costs = BlockCosts.of(batch.transition());
+        costs = BlockCosts.of(batch.transition());
         double work = layout.blocks.stream().mapToDouble(costs::of).sum();
         usefulThreads = Math.clamp((long) (work / WORK_FOR_A_THREAD), 1, Math.max(1, pieces.count()));
     }
 
     @Override
     public CountEvaluator evaluator(int bound, int threads) {
+        int[] states = layout.blocks.stream()
+                .mapToInt(block -> costs.statesBeforeLattice(block, bound))
+                .toArray();
         return new ThreadedEvaluator(
-                pieces, bound, useful(threads), heapEstimate(), () -> new DispatchingKernel(layout, bound));
+                pieces, bound, useful(threads), heapEstimate(), () -> new DispatchingKernel(layout, bound, states));
     }
 
     private int useful(int threads) {

@@ -34,22 +34,15 @@ public final class VectorMath {
     public static void exp(double sign, double[] x, double[] y, int from, int to) {
         for (int i = from * WIDTH; i < to * WIDTH; i += WIDTH) {
             DoubleVector argument = fromArray(SPECIES, x, i).mul(sign);
-            DoubleVector rounded = argument.mul(1 / (LN2_HIGH + LN2_LOW)).add(ROUNDER);
+            DoubleVector rounded = argument.fma(1 / (LN2_HIGH + LN2_LOW), ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
-            DoubleVector r = argument.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
-            DoubleVector series = r.fma(1.0 / 6227020800L, 1.0 / 479001600)
-                    .fma(r, broadcast(SPECIES, 1.0 / 39916800))
-                    .fma(r, broadcast(SPECIES, 1.0 / 3628800))
-                    .fma(r, broadcast(SPECIES, 1.0 / 362880))
-                    .fma(r, broadcast(SPECIES, 1.0 / 40320))
-                    .fma(r, broadcast(SPECIES, 1.0 / 5040))
-                    .fma(r, broadcast(SPECIES, 1.0 / 720))
-                    .fma(r, broadcast(SPECIES, 1.0 / 120))
-                    .fma(r, broadcast(SPECIES, 1.0 / 24))
-                    .fma(r, broadcast(SPECIES, 1.0 / 6))
-                    .fma(r, broadcast(SPECIES, 0.5))
-                    .fma(r, broadcast(SPECIES, 1.0))
-                    .fma(r, broadcast(SPECIES, 1.0));
+            DoubleVector r = k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), argument));
+            // Estrin's scheme, since the time goes in waiting for one product after another.
+            DoubleVector r2 = r.mul(r), r4 = r2.mul(r2);
+            DoubleVector low = r.fma(1.0 / 120, 1.0 / 24).fma(r2, r.fma(1.0 / 6, 0.5));
+            DoubleVector middle = r.fma(1.0 / 362880, 1.0 / 40320).fma(r2, r.fma(1.0 / 5040, 1.0 / 720));
+            DoubleVector high = r.fma(1.0 / 6227020800L, 1.0 / 479001600).fma(r2, r.fma(1.0 / 39916800, 1.0 / 3628800));
+            DoubleVector series = high.fma(r4, middle).fma(r4, low).fma(r2, r).add(1.0);
             DoubleVector power = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
@@ -75,15 +68,10 @@ public final class VectorMath {
                     .sub(ROUNDER);
             DoubleVector s = m.sub(1.0).div(m.add(1.0));
             DoubleVector z = s.mul(s);
-            DoubleVector series = z.fma(2.0 / 21, 2.0 / 19)
-                    .fma(z, broadcast(SPECIES, 2.0 / 17))
-                    .fma(z, broadcast(SPECIES, 2.0 / 15))
-                    .fma(z, broadcast(SPECIES, 2.0 / 13))
-                    .fma(z, broadcast(SPECIES, 2.0 / 11))
-                    .fma(z, broadcast(SPECIES, 2.0 / 9))
-                    .fma(z, broadcast(SPECIES, 2.0 / 7))
-                    .fma(z, broadcast(SPECIES, 2.0 / 5))
-                    .fma(z, broadcast(SPECIES, 2.0 / 3));
+            DoubleVector z2 = z.mul(z), z4 = z2.mul(z2);
+            DoubleVector low = z.fma(2.0 / 9, 2.0 / 7).fma(z2, z.fma(2.0 / 5, 2.0 / 3));
+            DoubleVector middle = z.fma(2.0 / 17, 2.0 / 15).fma(z2, z.fma(2.0 / 13, 2.0 / 11));
+            DoubleVector series = z.fma(2.0 / 21, 2.0 / 19).fma(z4, middle).fma(z4, low);
             DoubleVector log =
                     series.fma(z.mul(s), k.mul(LN2_LOW)).add(s.add(s)).add(k.mul(LN2_HIGH));
             argument.blend(log, argument.lt(Double.POSITIVE_INFINITY))

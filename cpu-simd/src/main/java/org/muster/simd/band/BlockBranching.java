@@ -21,7 +21,7 @@ import org.muster.simd.lanes.Lanes;
  * b = a(0) + h ∗ (a(1) + h ∗ (a(2) + …)). All its values are probabilities. h is short, so this costs about 15 k² for k
  * states.
  */
-final class BranchingTransition implements BlockTransition {
+final class BlockBranching implements BlockTransition {
     private final Parameter survival;
     private final Parameter fecundity;
     private final Parameter arrival;
@@ -36,12 +36,13 @@ final class BranchingTransition implements BlockTransition {
     /** The probability of more descendants than there are states. */
     private final double[] excess = Lanes.rows(1);
 
-    /** By interval, given the data: the expected births over γ, and the expected arrivals over their rate. */
+    /** By interval, given the data: the expected births over γ. */
     private final double[] relativeBirths;
 
-    private final double[] relativeArrivals;
+    /** The most states of the prediction in hand. */
+    private int states;
 
-    BranchingTransition(List<Parameter> parameters, int mostIntervals) {
+    BlockBranching(List<Parameter> parameters, int mostIntervals) {
         survival = parameters.getFirst();
         fecundity = parameters.get(1);
         arrival = parameters.getLast();
@@ -49,7 +50,6 @@ final class BranchingTransition implements BlockTransition {
         births = new PoissonRates(mostIntervals, PoissonRates.LARGEST);
         arrivals = new PoissonRates(mostIntervals, PoissonRates.LARGEST);
         relativeBirths = Lanes.rows(mostIntervals);
-        relativeArrivals = Lanes.rows(mostIntervals);
     }
 
     @Override
@@ -83,6 +83,7 @@ final class BranchingTransition implements BlockTransition {
 
     @Override
     public void begin(int interval, Band parents, double cut, int states) {
+        this.states = states;
         double share = makeFilters(interval, parents, cut);
         Arrays.fill(excess, 0);
         // The two bands take turns, in the order that leaves the answer in the right one.
@@ -111,13 +112,9 @@ final class BranchingTransition implements BlockTransition {
     }
 
     @Override
-    public void extend(Band predicted, int to) {
+    public void extend(Band predicted, int to, double[] tail) {
         poisson.convolve(descendants, predicted, predicted.to, to);
-        predicted.to = to;
-    }
-
-    @Override
-    public void boundTail(Band predicted, double[] allowed, double[] tail) {
+        predicted.to = Math.min(Band.endOfTile(to), states);
         System.arraycopy(excess, 0, tail, 0, WIDTH);
         poisson.addMassBeyond(descendants, predicted.to, tail);
     }
@@ -126,7 +123,6 @@ final class BranchingTransition implements BlockTransition {
     public void backward(int interval, Band parents, double cut, Band ahead, Band behind) {
         makeFilters(interval, parents, cut);
         zero(SPECIES).intoArray(relativeBirths, interval * WIDTH);
-        zero(SPECIES).intoArray(relativeArrivals, interval * WIDTH);
         // After n turns, g(j) is the adjoint given j individuals besides the arrivals and the offspring of n parents.
         Band g = spare;
         poisson.correlate(ahead, g, 0, ahead.to);
@@ -138,7 +134,7 @@ final class BranchingTransition implements BlockTransition {
             }
             System.arraycopy(g.values, 0, behind.values, n * WIDTH, WIDTH);
             if (n >= parents.from && g.to > 1) {
-                addRecruits(interval * WIDTH, parents, n, g);
+                addBirths(interval * WIDTH, parents, n, g);
             }
         }
         behind.from = 0;
@@ -146,19 +142,18 @@ final class BranchingTransition implements BlockTransition {
     }
 
     /** Given the data, a Poisson number averages its rate times the adjoint of one more individual. */
-    private void addRecruits(int at, Band parents, int n, Band g) {
+    private void addBirths(int at, Band parents, int n, Band g) {
         DoubleVector oneMore = fromArray(SPECIES, parents.values, n * WIDTH).mul(fromArray(SPECIES, g.values, WIDTH));
-        oneMore.add(fromArray(SPECIES, relativeArrivals, at)).intoArray(relativeArrivals, at);
         oneMore.mul((double) n).add(fromArray(SPECIES, relativeBirths, at)).intoArray(relativeBirths, at);
     }
 
     @Override
-    public void differentiate(CountBlock block, double[] means) {
+    public void differentiate(CountBlock block, FilterTape tape) {
         for (int i = 0; i < (block.steps - 1) * WIDTH; i++) {
-            double parents = means[i] - block.removals[i];
+            double parents = tape.means[i] - block.removals[i];
             double born = births.means[i] * relativeBirths[i];
-            double arrived = arrivals.means[i] * relativeArrivals[i];
-            survival.derivatives[i] = means[i + WIDTH] - born - arrived - survives.success[i] * parents;
+            double arrived = arrivals.means[i] * tape.relativeArrivals[i + WIDTH];
+            survival.derivatives[i] = tape.means[i + WIDTH] - born - arrived - survives.success[i] * parents;
             fecundity.derivatives[i] = born - births.means[i] * parents;
             arrival.derivatives[i] = arrived - arrivals.means[i];
         }

@@ -3,6 +3,7 @@ package org.muster.simd.band;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static org.muster.simd.lanes.Lanes.SPECIES;
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
@@ -25,11 +26,8 @@ import org.muster.simd.lanes.VectorMath;
  *
  * With u = 128, F lies between 10⁻⁵⁵ and 10⁹⁰ over all the states of a band. The first sum is below 2⁵¹², and the second
  * below F exp(γ), so nothing overflows.
- *
- * <p>If any one of n parents dies, the rest is a transition from n − 1. So the expected number of deaths given the
- * data is Σ φ(n) n (1 − ω) β(n − 1), and both derivatives follow from that and the expected states.
  */
-final class ThinningTransition implements BlockTransition {
+final class BlockThinning implements BlockTransition {
     private static final double UNIT = 128;
 
     /** Above this rate, exp(−γ) / F is too near underflow. Few of its arrivals would fit in a band. */
@@ -38,12 +36,11 @@ final class ThinningTransition implements BlockTransition {
     /** More than rounding adds to the total of a prediction, for each state that it is made from or has. */
     private static final double ROUNDING = 1e-15;
 
-    private static final double[] SCALES = new double[Band.MOST_STATES];
-    private static final double[] INVERSE_SCALES = new double[Band.MOST_STATES];
+    /** 1 / F. */
+    private static final double[] INVERSE_SCALES = new double[Band.MOST_STATES + Band.TILE];
 
     static {
-        Arrays.setAll(SCALES, n -> n == 0 ? 1 : SCALES[n - 1] * (n / UNIT));
-        Arrays.setAll(INVERSE_SCALES, n -> 1 / SCALES[n]);
+        Arrays.setAll(INVERSE_SCALES, n -> n == 0 ? 1 : INVERSE_SCALES[n - 1] * UNIT / n);
     }
 
     private final Parameter survival;
@@ -58,14 +55,15 @@ final class ThinningTransition implements BlockTransition {
     /** By interval: γ / u. */
     private final double[] scaledRates;
 
-    /** By interval: the expected deaths, but for a factor of 1 − ω. */
-    private final double[] deaths;
-
     private final PascalMatrix pascal = new PascalMatrix();
 
     /** b(s) / ωˢ. */
     private final Band sums = new Band();
 
+    /** ωˢ F(s), and the ω that they are for. */
+    private final Band weights = new Band();
+
+    private final double[] weighted = Lanes.rows(1);
     private final Band survivors = new Band();
     private final ConvolutionFilter filter = new ConvolutionFilter();
 
@@ -75,14 +73,14 @@ final class ThinningTransition implements BlockTransition {
     private int interval;
     private double cut;
 
-    ThinningTransition(List<Parameter> parameters, boolean stationary, int mostIntervals) {
+    BlockThinning(List<Parameter> parameters, boolean stationary, int mostIntervals) {
         survival = parameters.getFirst();
         arrival = parameters.getLast();
         this.stationary = stationary;
         survives = new LaneProbabilities(mostIntervals);
         arrivals = new PoissonRates(mostIntervals, LARGEST_RATE);
         scaledRates = Lanes.rows(mostIntervals);
-        deaths = Lanes.rows(mostIntervals);
+        weights.fill(0, 1, 1);
     }
 
     @Override
@@ -107,11 +105,42 @@ final class ThinningTransition implements BlockTransition {
         zero(SPECIES).intoArray(total, 0);
     }
 
+    /** The tail is what the band lacks of 1. */
     @Override
-    public void extend(Band predicted, int to) {
+    public void extend(Band predicted, int to, double[] tail) {
         int from = predicted.to;
-        pascal.multiply(sums, survives.success, SCALES, scaledRates, interval, predicted, to);
-        unscale(interval, predicted.values, from, to);
+        pascal.multiply(sums, weights(interval, to + Band.TILE - 1), scaledRates, interval, predicted, to);
+        unscale(interval, predicted.values, from, predicted.to);
+        broadcast(SPECIES, 1.0)
+                .sub(fromArray(SPECIES, total, 0))
+                .add(ROUNDING * (sums.to + predicted.to))
+                .intoArray(tail, 0);
+    }
+
+    /** Returns ωˢ F(s) for so many states. Survival seldom changes between intervals, so the last ones are kept. */
+    private double[] weights(int interval, int to) {
+        DoubleVector lives = fromArray(SPECIES, survives.success, interval * WIDTH);
+        if (!lives.eq(fromArray(SPECIES, weighted, 0)).allTrue()) {
+            lives.intoArray(weighted, 0);
+            weights.fill(0, 1, 1);
+        }
+        if (weights.to < to) {
+            extendWeights(to);
+        }
+        return weights.values;
+    }
+
+    private void extendWeights(int to) {
+        DoubleVector lives = fromArray(SPECIES, weighted, 0).mul(1 / UNIT), one = broadcast(SPECIES, 1.0);
+        double[] values = weights.values;
+        DoubleVector term = fromArray(SPECIES, values, (weights.to - 1) * WIDTH);
+        DoubleVector s = broadcast(SPECIES, (double) weights.to);
+        for (int i = weights.to * WIDTH; i < to * WIDTH; i += WIDTH) {
+            term = term.mul(lives.mul(s));
+            term.intoArray(values, i);
+            s = s.add(one);
+        }
+        weights.to = to;
     }
 
     /** Multiplies some states, to a multiple of four, by exp(−γ) / F, and adds them to the total. */
@@ -133,15 +162,16 @@ final class ThinningTransition implements BlockTransition {
         sum.intoArray(total, 0);
     }
 
-    /** The tail is what the band lacks of 1. It is summed only where rounding leaves in doubt whether that is allowed. */
+    /** Sums the tail, if rounding leaves in doubt whether it is allowed. */
     @Override
-    public void boundTail(Band predicted, double[] allowed, double[] tail) {
-        double rounding = ROUNDING * (sums.to + predicted.to);
-        DoubleVector rest = broadcast(SPECIES, 1.0).sub(fromArray(SPECIES, total, 0));
-        rest.add(rounding).intoArray(tail, 0);
-        if (rest.sub(fromArray(SPECIES, allowed, 0)).abs().lt(rounding).anyTrue()) {
-            sumTail(predicted.to, allowed, tail);
+    public boolean sharpen(Band predicted, double[] allowed, double[] tail) {
+        DoubleVector excess = fromArray(SPECIES, tail, 0).sub(fromArray(SPECIES, allowed, 0));
+        double doubt = 2 * ROUNDING * (sums.to + predicted.to);
+        if (!excess.lt(doubt).and(excess.compare(GT, 0.0)).anyTrue()) {
+            return false;
         }
+        sumTail(predicted.to, allowed, tail);
+        return true;
     }
 
     private void sumTail(int from, double[] allowed, double[] tail) {
@@ -167,35 +197,21 @@ final class ThinningTransition implements BlockTransition {
         unscale(interval, ahead.values, ahead.from, ahead.to);
         PascalMatrix.multiplyTransposed(ahead, scaledRates, interval, ahead);
         behind.from = behind.to = 0;
-        pascal.multiply(
-                ahead, survives.success, SCALES, survives.failure, interval, behind, Band.endOfTile(parents.to));
-        sumDeaths(interval, parents, behind.values);
-    }
-
-    private void sumDeaths(int interval, Band parents, double[] beta) {
-        int first = Math.max(1, parents.from);
-        double[] phi = parents.values;
-        DoubleVector sum = zero(SPECIES), one = broadcast(SPECIES, 1.0), n = broadcast(SPECIES, (double) first);
-        for (int i = first * WIDTH, end = parents.to * WIDTH; i < end; i += WIDTH) {
-            sum = sum.add(fromArray(SPECIES, phi, i).mul(n).mul(fromArray(SPECIES, beta, i - WIDTH)));
-            n = n.add(one);
-        }
-        sum.intoArray(deaths, interval * WIDTH);
+        pascal.multiply(ahead, weights(interval, parents.to + 3), survives.failure, interval, behind, parents.to);
     }
 
     @Override
-    public void differentiate(CountBlock block, double[] means) {
+    public void differentiate(CountBlock block, FilterTape tape) {
         for (int i = 0; i < (block.steps - 1) * WIDTH; i += WIDTH) {
-            DoubleVector parents = fromArray(SPECIES, means, i).sub(fromArray(SPECIES, block.removals, i));
-            DoubleVector dies = fromArray(SPECIES, survives.failure, i);
-            DoubleVector died = fromArray(SPECIES, deaths, i).mul(dies);
-            DoubleVector surplus = fromArray(SPECIES, means, i + WIDTH)
-                    .sub(parents.sub(died))
-                    .sub(fromArray(SPECIES, arrivals.means, i));
+            DoubleVector rate = fromArray(SPECIES, arrivals.means, i), lives = fromArray(SPECIES, survives.success, i);
+            DoubleVector arrived =
+                    fromArray(SPECIES, tape.relativeArrivals, i + WIDTH).mul(rate);
+            DoubleVector surplus = arrived.sub(rate);
             surplus.intoArray(arrival.derivatives, i);
-            parents.mul(dies)
-                    .sub(died)
-                    .sub(surplus.mul(fromArray(SPECIES, survives.success, i)).mul(stationary ? 1.0 : 0.0))
+            DoubleVector parents = fromArray(SPECIES, tape.means, i).sub(fromArray(SPECIES, block.removals, i));
+            fromArray(SPECIES, tape.means, i + WIDTH)
+                    .sub(arrived)
+                    .sub(parents.add(surplus.mul(stationary ? 1.0 : 0.0)).mul(lives))
                     .intoArray(survival.derivatives, i);
         }
     }

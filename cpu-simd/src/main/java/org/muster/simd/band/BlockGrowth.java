@@ -20,7 +20,7 @@ import org.muster.simd.lanes.VectorMath;
  *
  * <p>Unregulated growth has A = log growth and B = 0. Regulated growth has A = growth and B = growth / c(capacity).
  */
-final class GrowthTransition implements BlockTransition {
+final class BlockGrowth implements BlockTransition {
     private final Parameter growth;
     private final Parameter capacity;
     private final Parameter arrival;
@@ -40,13 +40,12 @@ final class GrowthTransition implements BlockTransition {
     private final double[] capacities;
     private final double[] arrivals;
 
-    /** By interval: the derivatives with respect to A, B and the rate of arrivals. */
+    /** By interval: the derivatives with respect to A and B. */
     private final double[] byA;
 
     private final double[] byB;
-    private final double[] byArrivals;
 
-    GrowthTransition(List<Parameter> parameters, @Nullable Crowding crowding, int mostIntervals) {
+    BlockGrowth(List<Parameter> parameters, @Nullable Crowding crowding, int mostIntervals) {
         growth = parameters.getFirst();
         capacity = parameters.get(1);
         arrival = parameters.getLast();
@@ -60,7 +59,6 @@ final class GrowthTransition implements BlockTransition {
         arrivals = Lanes.rows(mostIntervals);
         byA = Lanes.rows(mostIntervals);
         byB = Lanes.rows(mostIntervals);
-        byArrivals = Lanes.rows(mostIntervals);
     }
 
     @Override
@@ -99,13 +97,8 @@ final class GrowthTransition implements BlockTransition {
     }
 
     @Override
-    public void extend(Band predicted, int to) {
-        mixture.extend(predicted, to);
-    }
-
-    @Override
-    public void boundTail(Band predicted, double[] allowed, double[] tail) {
-        mixture.boundTail(predicted, allowed, tail);
+    public void extend(Band predicted, int to, double[] tail) {
+        mixture.extend(predicted, to, tail);
     }
 
     @Override
@@ -117,7 +110,7 @@ final class GrowthTransition implements BlockTransition {
 
     /** The derivative of β(n) with respect to its rate μ is Σₘ (m / μ − 1) Δ(n, m) ahead(m). */
     private void sumDerivatives(int at, Band parents, Band beta) {
-        DoubleVector sumA = zero(SPECIES), sumB = sumA, sumArrivals = sumA;
+        DoubleVector sumA = zero(SPECIES), sumB = sumA;
         for (int n = parents.from; n < parents.to; n++) {
             int i = n * WIDTH;
             DoubleVector byRate = fromArray(SPECIES, moments.values, i)
@@ -125,19 +118,17 @@ final class GrowthTransition implements BlockTransition {
                     .sub(fromArray(SPECIES, beta.values, i))
                     .mul(fromArray(SPECIES, parents.values, i));
             DoubleVector byLogBirths = byRate.mul(fromArray(SPECIES, births.values, i));
-            sumArrivals = sumArrivals.add(byRate);
             sumA = sumA.add(byLogBirths);
             sumB = sumB.sub(byLogBirths.mul(crowdings[n]));
         }
         sumA.intoArray(byA, at);
         sumB.intoArray(byB, at);
-        sumArrivals.intoArray(byArrivals, at);
     }
 
     @Override
-    public void differentiate(CountBlock block, double[] means) {
+    public void differentiate(CountBlock block, FilterTape tape) {
         for (int i = 0; i < (block.steps - 1) * WIDTH; i++) {
-            arrival.derivatives[i] = arrivals[i] * byArrivals[i];
+            arrival.derivatives[i] = arrivals[i] * (tape.relativeArrivals[i + WIDTH] - 1);
             if (crowding == null) {
                 growth.derivatives[i] = byA[i];
             } else {

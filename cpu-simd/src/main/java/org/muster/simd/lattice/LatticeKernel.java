@@ -25,6 +25,9 @@ import org.muster.simd.lattice.Lattice.Method;
 public final class LatticeKernel {
     private static final int ATTEMPTS = 3;
 
+    /** Every step keeps its tables, which take about 4 KB for each lane. */
+    private static final int MOST_STEPS = 10_000;
+
     /** Convolutions that take fewer multiply-adds than this in a step are cheaper than any Fourier transform. */
     private static final double CHEAP = 9000;
 
@@ -49,7 +52,7 @@ public final class LatticeKernel {
 
     /** Makes one thread's kernel, for a batch that it {@linkplain #supports supports}. */
     public LatticeKernel(CountBlocks layout, BlockParameters parameters) {
-        int steps = layout.mostSteps;
+        int steps = Math.min(layout.mostSteps, MOST_STEPS);
         rates = new BlockRates(layout, parameters);
         initial = new LatticeInitialLaw(layout.batch.initial(), parameters.initial);
         saddle = new SaddlePoint(steps, rates, initial);
@@ -77,6 +80,10 @@ public final class LatticeKernel {
      * been evaluated. Both are meaningless in a lane that is not {@code accepted}.
      */
     public void solve(CountBlock block, int bound, boolean wantsGradient, double[] values, boolean[] accepted) {
+        if (block.steps > MOST_STEPS) {
+            Arrays.fill(accepted, false);
+            return;
+        }
         rates.prepare(block);
         initial.prepare(block);
         Arrays.fill(live, true);

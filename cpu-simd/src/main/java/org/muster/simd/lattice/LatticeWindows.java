@@ -33,10 +33,11 @@ final class LatticeWindows {
     /** Added to the squared reach, for distributions on a few states. */
     private static final double ROUNDING_VARIANCE = 16;
 
-    /** The parts of a Poisson-like skewness that lengthen the upper tail and shorten the lower one. */
+    /**
+     * The part of a Poisson-like skewness that lengthens the upper tail. The lower one is not shortened, since many
+     * deaths are few survivors.
+     */
     private static final double UPPER_SKEW = 1.1;
-
-    private static final double LOWER_SKEW = 0.5;
 
     /** The part of an exponential tail's length that is added for overdispersion. */
     private static final double EXCESS_SKEW = 0.5;
@@ -124,9 +125,7 @@ final class LatticeWindows {
                     fromArray(SPECIES, variable.excessScales, at).mul(TAIL * EXCESS_SKEW);
             DoubleVector up =
                     normal.add(skew.mul(UPPER_SKEW)).add(longTail).add(margin).add(mean.sub(centre));
-            DoubleVector down = normal.sub(skew.mul(LOWER_SKEW).min(normal.mul(0.2)))
-                    .add(margin)
-                    .add(centre.sub(mean));
+            DoubleVector down = normal.add(margin).add(centre.sub(mean));
             up.fma(perStride, broadcast(SPECIES, ROUNDING)).max(1.0).intoArray(variable.neededAbove, at);
             down.fma(perStride, broadcast(SPECIES, ROUNDING))
                     .max(1.0)

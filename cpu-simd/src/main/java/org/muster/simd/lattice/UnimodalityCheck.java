@@ -140,7 +140,7 @@ final class UnimodalityCheck {
             double most = highs[t + 1] + block.removals[i + WIDTH];
             double precision = Double.POSITIVE_INFINITY;
             double gain = 0;
-            if (!Double.isFinite(highs[t] + most)) {
+            if (!Double.isFinite(lows[t] + highs[t] + fewest + most)) {
                 return false;
             }
             for (double n = Math.max(lows[t], 0.5); ; n = Math.min(n * SPACING, highs[t])) {

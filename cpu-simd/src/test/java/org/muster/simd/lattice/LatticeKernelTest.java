@@ -88,6 +88,25 @@ class LatticeKernelTest {
         assertAcceptedAndExact(survey, 120);
     }
 
+    @Property
+    void manyVisitsAndManyPeriodsAreAccepted(@ForAll boolean visits) {
+        Survey survey = survey(Dynamics.CONSTANT, Start.NEGBIN, 60, visits ? 3 : 300);
+        survey.sites = 1;
+        survey.visits = visits ? 200 : 3;
+        assertAcceptedAndExact(survey, 180);
+    }
+
+    @Example
+    void aChainTooLongToKeepIsDeclined() {
+        Survey survey = survey(Dynamics.TREND, Start.POISSON, 60, 10_001);
+        survey.sites = 1;
+        survey.visits = 1;
+        assertThat(new LatticeResults(survey.simulate())
+                        .evaluate(survey.coefficients(0), UNBOUNDED)
+                        .accepted())
+                .isZero();
+    }
+
     /** The stride through the survivors would be 1 here, which is too dear. */
     @Property
     void millionsAreAcceptedWhenFewSurvive(@ForAll boolean none) {

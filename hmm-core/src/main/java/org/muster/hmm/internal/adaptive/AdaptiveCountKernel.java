@@ -72,7 +72,8 @@ public final class AdaptiveCountKernel implements CountKernel {
             }
             Marginals marginals = query.marginals();
             if (marginals != null) {
-                smoother.smooth(data.firstStep(chain), length, marginals);
+                smoother.smooth(
+                        data.firstStep(chain), length, initial.peaksAtZero() && steps.getFirst().least == 0, marginals);
             }
         }
         double[] each = query.chainLogLikelihoods();
@@ -122,29 +123,29 @@ public final class AdaptiveCountKernel implements CountKernel {
         return rates.logitSurvival() == LogSpace.ZERO ? Double.POSITIVE_INFINITY : number;
     }
 
-    /** Runs backward, again with a wider window whenever a sum runs out of one, and returns the log-likelihood. */
+    /** Runs backward, going back whenever a sum runs out of a window to widen it, and returns the log-likelihood. */
     private double solve() {
         windows.choose(length);
-        while (windows.areCountable()) {
+        for (int from = length - 1; windows.areCountable(); ) {
             row.overrun = 0;
-            boolean fitted = runBackward();
+            boolean fitted = runBackward(from);
             int overrun = fitted ? start.overrun(steps.getFirst()) : row.overrun;
             if (overrun == 0) {
                 return fitted ? start.sum(steps.getFirst(), _ -> 0) : Double.NaN;
             }
-            windows.widen(current + (fitted ? 0 : 1), overrun);
+            from = windows.widen(current + (fitted ? 0 : 1), overrun);
         }
         return Double.NaN;
     }
 
-    private boolean runBackward() {
+    private boolean runBackward(int from) {
         boolean isRegular = chains.emission() instanceof Emission.Binomial
                 && !steps.getFirst().rates.isRegulated();
-        for (int t = length - 1; t >= 0; t--) {
+        for (int t = from; t >= 0; t--) {
             current = t;
             Step step = steps.get(t);
-            isRegular &= step.last < bound;
-            step.smoothness = isRegular ? 1 : IRREGULAR_SMOOTHNESS;
+            double later = t + 1 < length ? steps.get(t + 1).smoothness : 1;
+            step.smoothness = isRegular && step.last < bound ? later : IRREGULAR_SMOOTHNESS;
             step.rows.clear();
             if (t + 1 < length) {
                 row.select(step, steps.get(t + 1));

@@ -25,14 +25,23 @@ final class ApproximateMessage implements Slopes {
         matched = x(state);
     }
 
+    void scaleCurvature(double factor) {
+        laterCurvature *= factor;
+    }
+
     private double x(double at) {
         return at - step.removed + 1;
     }
 
-    /** Returns the guess at a state, up to a constant. Far above the match, the later data are taken not to rise. */
+    /** Returns the guess at a state, up to a constant. */
     double log(double at) {
         double distance = x(at) - matched;
-        return step.logEmission(at) + Math.min(later(distance), later(Math.min(distance, matched + 50)));
+        return step.logEmission(at) + Math.min(later(distance), later(Math.min(distance, farAbove())));
+    }
+
+    /** Returns the distance above the match from which the later data's probability is taken not to rise. */
+    private double farAbove() {
+        return matched + 50;
     }
 
     private double later(double distance) {
@@ -42,8 +51,9 @@ final class ApproximateMessage implements Slopes {
     @Override
     public double slope(double k) {
         double ratio = matched / x(k + 0.5);
+        double later = laterSlope - laterCurvature * matched * (1 - ratio);
         curvature = step.emission.curvature(k - step.removed) + laterCurvature * ratio * ratio;
-        return step.emission.slope(k - step.removed) + laterSlope - laterCurvature * matched * (1 - ratio);
+        return step.emission.slope(k - step.removed) + (x(k) - matched > farAbove() ? Math.min(0, later) : later);
     }
 
     @Override

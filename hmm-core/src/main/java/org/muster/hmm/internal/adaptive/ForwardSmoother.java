@@ -19,12 +19,17 @@ final class ForwardSmoother {
     /** The variance of terms that need a given stride, over its square. */
     private static final double VARIANCE_BY_SQUARED_STRIDE = 1.7;
 
+    /** Where two peaks overlap, the logarithm bends, and needs a finer lattice to be interpolated. */
+    private static final double FINENESS_OF_MIXTURES = 0.25;
+
     private final List<Step> steps;
     private final FirstState start;
     private final RowSum row;
     private final RowSum laterRow;
     private final ArrayMath math;
     private final GradedLattice[] lattices = {new GradedLattice(), new GradedLattice()};
+
+    private double fineness;
 
     /** What the first pass over a step's rows keeps of each for the second. */
     private record Row(double parents, double tilt, double share, double first, double last) {}
@@ -37,8 +42,13 @@ final class ForwardSmoother {
         laterRow = new RowSum(steps.getFirst(), math);
     }
 
-    /** Reports each step of a chain, the first of which has this number in the batch. */
-    void smooth(int firstStep, int length, Marginals marginals) {
+    /**
+     * Reports each step of a chain, the first of which has this number in the batch.
+     *
+     * @param isMixture whether the first state may have two peaks
+     */
+    void smooth(int firstStep, int length, boolean isMixture, Marginals marginals) {
+        fineness = isMixture || steps.getFirst().rates.isRegulated() ? FINENESS_OF_MIXTURES : 1;
         lookAhead(0, length);
         start.sum(steps.getFirst(), state -> laterCurvature(0, length, state));
         marginals.accept(firstStep, start.distribution());
@@ -87,7 +97,8 @@ final class ForwardSmoother {
             double later = Math.max(
                     laterCurvature(t, length, row.states[row.count / 2]),
                     Math.max(laterCurvature(t, length, first), laterCurvature(t, length, last)));
-            lattice.require(first, last, 1 / (later + 1 / (VARIANCE_BY_SQUARED_STRIDE * row.stride * row.stride)));
+            lattice.require(
+                    first, last, fineness / (later + 1 / (VARIANCE_BY_SQUARED_STRIDE * row.stride * row.stride)));
         }
         lattice.build();
         return rows;

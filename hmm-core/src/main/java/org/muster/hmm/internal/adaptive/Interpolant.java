@@ -140,8 +140,14 @@ final class Interpolant implements Slopes {
         return panel.isTable ? panel.values[(int) (state - panel.first)] : panel.differentiate(state);
     }
 
+    /** Beyond its window it goes on in a straight line, which is an upper bound on a concave function. */
     @Override
     public double slope(double k) {
+        if (k < first() || k >= last()) {
+            double slope = first() < last() ? slope(k < first() ? first() : last() - 1) : 0;
+            curvature = 0;
+            return slope;
+        }
         Panel panel = panels.get(panelOf(k));
         if (!panel.isTable && k < panel.last) {
             panel.differentiate(k + 0.5);

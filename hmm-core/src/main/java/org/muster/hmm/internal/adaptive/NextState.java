@@ -75,6 +75,17 @@ final class NextState implements Slopes {
         return parents * survival;
     }
 
+    /** Returns the mean, with no tilt. */
+    double expected() {
+        return expectedSurvivors() + rate;
+    }
+
+    /** Returns the likeliest state of a step, up to a limit, given its message. */
+    double peak(Slopes message, Step step, double limit, double guess) {
+        double least = Math.max(least(), step.least);
+        return ModeSearch.find(this, message, least, Math.min(Math.min(greatest(), step.greatest), limit), guess);
+    }
+
     /** Solves deaths × recruits = survivors × odds for a total of m, without subtracting like numbers. */
     void split(double m) {
         double gap = parents - m;
@@ -100,6 +111,12 @@ final class NextState implements Slopes {
     @Override
     public double curvature() {
         return 1 / (splitRecruits + splitSurvivors * splitDeaths / Math.max(1, parents));
+    }
+
+    /** Tilts to a peak as a message would, and returns its curvature there. It is known over a range of states. */
+    double tiltTo(double peak, Slopes message, double first, double last) {
+        tiltTo(peak, first < last ? message.slope(Math.min(peak, last - 1)) : 0);
+        return first < last ? message.curvature() : 0;
     }
 
     /** Takes the tilt nearest to a preferred one that puts the mean within half an individual of a state. */

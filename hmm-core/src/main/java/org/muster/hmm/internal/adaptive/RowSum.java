@@ -145,7 +145,7 @@ final class RowSum {
         if (overrun != 0) {
             return false;
         }
-        double guess = next.expectedSurvivors() + next.rate;
+        double guess = next.expected();
         below = above = 0;
         isUnimodal = true;
         stride = Double.POSITIVE_INFINITY;
@@ -188,10 +188,7 @@ final class RowSum {
 
     /** Tilts to a peak, and makes the window and the stride suit it. */
     private void cover(double peak) {
-        Interpolant message = ahead.message;
-        boolean varies = ahead.first < ahead.last;
-        next.tiltTo(peak, varies ? message.slope(Math.min(peak, ahead.last - 1)) : 0);
-        curvature = varies ? message.curvature() : 0;
+        curvature = next.tiltTo(peak, ahead.message, ahead.first, ahead.last);
         double variance = next.variance / Math.max(0.25, 1 + curvature * next.variance);
         double reach = Math.max(1, Tails.reach(variance));
         below = Math.max(below, mode - peak + reach);

@@ -6,6 +6,9 @@ import org.muster.hmm.internal.count.IntervalRates;
 
 /** One step of the chain in hand: its parameters, its window, and what the backward pass finds there. */
 final class Step {
+    /** The largest state. Doubles count no further than about twice this. */
+    static final double LARGEST = 4e15;
+
     final EmissionTable emission;
 
     /** The rates of the interval that follows, if one does. */

@@ -93,7 +93,8 @@ final class VectorArrayMath extends ArrayMath {
 
     @Override
     public void log1p(double[] x, double scale, int count) {
-        double[] logs = scratch = room(scratch, count);
+        scratch = room(scratch, count);
+        double[] logs = scratch;
         for (int i = 0; i < count; i += WIDTH) {
             fromArray(SPECIES, x, i).add(1.0).intoArray(logs, i);
         }
@@ -138,16 +139,16 @@ final class VectorArrayMath extends ArrayMath {
     }
 
     @Override
-    public void combine(double[] factors, double[] matrix, double[] sums) {
-        for (int j = 0; j < MATRIX_SIZE; j += WIDTH) {
-            combine(factors, matrix, sums, j);
+    public void combine(double[] factors, double[] matrix, int size, double[] sums) {
+        for (int j = 0; j < size; j += WIDTH) {
+            combine(factors, matrix, size, sums, j);
         }
     }
 
-    private static void combine(double[] factors, double[] matrix, double[] sums, int column) {
+    private static void combine(double[] factors, double[] matrix, int size, double[] sums, int column) {
         DoubleVector sum = zero(SPECIES);
-        for (int i = 0; i < MATRIX_SIZE; i++) {
-            sum = fromArray(SPECIES, matrix, i * MATRIX_SIZE + column).fma(broadcast(SPECIES, factors[i]), sum);
+        for (int i = 0; i < size; i++) {
+            sum = fromArray(SPECIES, matrix, i * size + column).fma(broadcast(SPECIES, factors[i]), sum);
         }
         sum.intoArray(sums, column);
     }

@@ -22,17 +22,21 @@ import org.muster.hmm.internal.evaluation.Marginals;
  * that is. Each of those is a {@link RowSum} over a few dozen next states, with its own window and stride. The gradient
  * is the adjoint of both.
  *
- * <p>The value is NaN if the chain would reach more individuals than a double can count.
+ * <p>The value is NaN if the chain would reach more individuals than a double can count, or its sums drown in rounding.
  */
 public final class AdaptiveCountKernel implements CountKernel {
     /** Crowding, a bound or a table can give a message features that its curvature does not show, as {@link Tails} needs. */
     private static final double IRREGULAR_SMOOTHNESS = 0.5;
 
+    /** A longer chain keeps no tape, which is most of a step's memory, and sums its rows again for the gradient. */
+    private static final int LONGEST_TAPED = 200;
+
     private final CountChains chains;
     private final CountObservations data;
     private final double bound;
-    private final ArrayMath math;
+    private final Interpolant.Workspace workspace;
     private final List<Step> steps = new ArrayList<>();
+    private final List<RowTape> tapes = new ArrayList<>();
     private final InitialDensity initial;
     private final Windows windows;
     private final RowSum row;
@@ -43,14 +47,15 @@ public final class AdaptiveCountKernel implements CountKernel {
     private int length;
     private int current;
     private boolean taping;
+    private @Nullable RowTape tape;
 
     /** Makes a kernel whose units are the batch's chains. The bound may be {@link CountChains#UNBOUNDED}. */
     public AdaptiveCountKernel(CountChains chains, int bound, ArrayMath math) {
         this.chains = chains;
-        this.math = math;
+        workspace = new Interpolant.Workspace(math);
         this.bound = bound == CountChains.UNBOUNDED ? Double.POSITIVE_INFINITY : bound;
         data = chains.observations();
-        steps.add(new Step(chains, math));
+        steps.add(new Step(chains, workspace));
         initial = new InitialDensity(chains.initial(), bound);
         windows = new Windows(steps, initial);
         row = new RowSum(steps.getFirst(), math);
@@ -60,7 +65,7 @@ public final class AdaptiveCountKernel implements CountKernel {
 
     @Override
     public double evaluate(int chain, Query query, double @Nullable [] gradient) {
-        taping = gradient != null;
+        taping = gradient != null && data.length(chain) <= LONGEST_TAPED;
         double logLikelihood = select(chain, query.coefficients()) ? solve() : LogSpace.ZERO;
         if (logLikelihood > LogSpace.ZERO) {
             if (gradient != null) {
@@ -87,7 +92,10 @@ public final class AdaptiveCountKernel implements CountKernel {
     private boolean select(int chain, double[] coefficients) {
         length = data.length(chain);
         while (steps.size() < length) {
-            steps.add(new Step(chains, math));
+            steps.add(new Step(chains, workspace));
+        }
+        while (tapes.size() < Math.min(length, LONGEST_TAPED)) {
+            tapes.add(new RowTape());
         }
         initial.select(chain, coefficients);
         for (int t = length - 1; t >= 0; t--) {
@@ -142,30 +150,41 @@ public final class AdaptiveCountKernel implements CountKernel {
         boolean isRegular = chains.emission() instanceof Emission.Binomial
                 && !steps.getFirst().rates.isRegulated();
         for (int t = from; t >= 0; t--) {
-            current = t;
             Step step = steps.get(t);
             double later = t + 1 < length ? steps.get(t + 1).smoothness : 1;
             step.smoothness = isRegular && step.last < bound ? later : IRREGULAR_SMOOTHNESS;
-            step.rows.clear();
-            if (t + 1 < length) {
-                row.select(step, steps.get(t + 1));
-            }
-            if (!step.message.fit(message, step.least, step.first, step.last)) {
+            if (!fit(t, taping ? tapes.get(t) : null)) {
                 return false;
             }
         }
         return true;
     }
 
+    /** Finds a step's message from the next step's, and returns whether it could. */
+    private boolean fit(int t, @Nullable RowTape rows) {
+        Step step = steps.get(t);
+        current = t;
+        tape = rows;
+        if (rows != null) {
+            rows.clear();
+        }
+        if (t + 1 < length) {
+            row.select(step, steps.get(t + 1));
+        }
+        return step.message.fit(message, step.least, step.first, step.last);
+    }
+
     /** Returns the current step's message at a state. */
     private double message(double state) {
         Step step = steps.get(current);
         double value = step.logEmission(state) + (current == 0 ? initial.log(state) : 0);
-        if (current + 1 == length) {
-            step.rows.add(state - step.removed);
-            return value;
+        if (current + 1 < length) {
+            return value + row.sum(state - step.removed, tape);
         }
-        return value + row.sum(state - step.removed, taping ? step.rows : null);
+        if (tape != null) {
+            tape.add(state - step.removed);
+        }
+        return value;
     }
 
     private void pullBack(double[] gradient) {
@@ -174,7 +193,10 @@ public final class AdaptiveCountKernel implements CountKernel {
         int count = start.lattice.count;
         for (int t = 0; t < length; t++) {
             Step step = steps.get(t);
-            RowTape rows = step.rows;
+            RowTape rows = tapes.get(taping ? t : t % 2);
+            if (!taping) {
+                fit(t, rows);
+            }
             step.message.distribute(states, weights, count, rows.weights);
             step.emission.pullBack(rows.present, rows.weights, rows.size, gradient);
             if (t == 0) {
@@ -200,15 +222,15 @@ public final class AdaptiveCountKernel implements CountKernel {
     /** Draws each state given the one before and all the data, and then how many of it are survivors. */
     private void draw(int chain, Drawing drawing) {
         DoubleSupplier uniform = drawing.streams().forChain(chain);
-        long state = start.distribution().quantile(uniform.getAsDouble());
-        drawing.paths().set(data.firstStep(chain), state, 0);
+        double state = (double) start.distribution().quantile(uniform.getAsDouble());
+        drawing.paths().set(data.firstStep(chain), (long) state, 0);
         for (int t = 1; t < length; t++) {
             row.select(steps.get(t - 1), steps.get(t));
             row.findTerms(state - steps.get(t - 1).removed);
-            state = row.distribution().quantile(uniform.getAsDouble());
+            state = (double) row.distribution().quantile(uniform.getAsDouble());
             long survivors =
                     row.next.hasSurvivors() ? row.convolution.survivors(state).quantile(uniform.getAsDouble()) : 0;
-            drawing.paths().set(data.firstStep(chain) + t, state, survivors);
+            drawing.paths().set(data.firstStep(chain) + t, (long) state, survivors);
         }
     }
 }

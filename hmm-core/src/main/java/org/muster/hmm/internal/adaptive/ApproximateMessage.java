@@ -1,59 +1,56 @@
 package org.muster.hmm.internal.adaptive;
 
 /**
- * A guess at a step's backward message: its own emission, times c xᵃ e⁻ᵇˣ for the later data, which matches their slope
- * and curvature at one state.
+ * A guess at a step's backward message: its own emission, times (N + c)ᵃ exp(−b N) for the later data. That is their form
+ * when few individuals are seen. It matches their slope and curvature at one state, and b is never negative, since a
+ * probability cannot grow without end.
  */
 final class ApproximateMessage implements Slopes {
     final Step step;
 
-    /** The state at which it matches. */
+    /** The state on the path. */
     double state;
 
-    private double laterSlope;
-    private double laterCurvature;
+    /** The state that it matches, that plus c, a over that, and b. */
     private double matched;
+
+    private double scale;
+    private double attraction;
+    private double decay;
     private double curvature;
 
     ApproximateMessage(Step step) {
         this.step = step;
     }
 
-    void match(double slope, double curvature) {
-        laterSlope = slope;
-        laterCurvature = curvature;
-        matched = x(state);
+    /** Matches the later data at its state. The longest scale is how many individuals those data can involve. */
+    void match(double slope, double laterCurvature, double longestScale) {
+        matched = state;
+        scale = state - step.removed + 1;
+        if (slope > laterCurvature * scale) {
+            scale = Math.max(scale, Math.min(slope / laterCurvature, longestScale));
+        }
+        attraction = Math.max(slope, laterCurvature * scale);
+        decay = attraction - slope;
+        curvature = 0;
     }
 
-    void scaleCurvature(double factor) {
-        laterCurvature *= factor;
-    }
-
-    private double x(double at) {
-        return at - step.removed + 1;
+    /** Keeps the slope at the match, and only a share of the curvature. */
+    void flatten(double share) {
+        decay -= (1 - share) * attraction;
+        attraction *= share;
     }
 
     /** Returns the guess at a state, up to a constant. */
     double log(double at) {
-        double distance = x(at) - matched;
-        return step.logEmission(at) + Math.min(later(distance), later(Math.min(distance, farAbove())));
-    }
-
-    /** Returns the distance above the match from which the later data's probability is taken not to rise. */
-    private double farAbove() {
-        return matched + 50;
-    }
-
-    private double later(double distance) {
-        return laterSlope * distance + laterCurvature * matched * (matched * Math.log1p(distance / matched) - distance);
+        return step.logEmission(at) + attraction * scale * Math.log1p((at - matched) / scale) - decay * (at - matched);
     }
 
     @Override
     public double slope(double k) {
-        double ratio = matched / x(k + 0.5);
-        double later = laterSlope - laterCurvature * matched * (1 - ratio);
-        curvature = step.emission.curvature(k - step.removed) + laterCurvature * ratio * ratio;
-        return step.emission.slope(k - step.removed) + (x(k) - matched > farAbove() ? Math.min(0, later) : later);
+        double ratio = scale / (scale + (k + 0.5 - matched));
+        curvature = step.emission.curvature(k - step.removed) + attraction * ratio * ratio / scale;
+        return step.emission.slope(k - step.removed) + attraction * ratio - decay;
     }
 
     @Override

@@ -13,9 +13,6 @@ public class ArrayMath {
     /** The lanes of the widest vector. */
     public static final int PADDING = 8;
 
-    /** The number of rows, and of columns, of a matrix. */
-    public static final int MATRIX_SIZE = 16;
-
     /** Makes the plain loops. */
     public ArrayMath() {}
 
@@ -83,12 +80,12 @@ public class ArrayMath {
         return sum;
     }
 
-    /** Sets {@code sums} to the sum of a matrix's rows, each times its factor. */
-    public void combine(double[] factors, double[] matrix, double[] sums) {
-        for (int j = 0; j < MATRIX_SIZE; j++) {
+    /** Sets {@code sums} to the sum of a square matrix's rows, each times its factor. Its size is a multiple of the padding. */
+    public void combine(double[] factors, double[] matrix, int size, double[] sums) {
+        for (int j = 0; j < size; j++) {
             double sum = 0;
-            for (int i = 0; i < MATRIX_SIZE; i++) {
-                sum += factors[i] * matrix[i * MATRIX_SIZE + j];
+            for (int i = 0; i < size; i++) {
+                sum += factors[i] * matrix[i * size + j];
             }
             sums[j] = sum;
         }

@@ -15,6 +15,9 @@ final class Convolution {
     /** A shared table has an entry for each stride between two states. Beyond this many, each state has its own. */
     private static final int MOST_ENTRIES_BETWEEN = 32;
 
+    /** A sum of so few terms is over before vectors could repay starting it. */
+    private static final int FEW_TERMS = 12;
+
     /** Up to here, a table of log n! is accurate enough, and quicker than the saddle-point form. */
     private static final int LARGEST_FACTORIAL = 300;
 
@@ -103,10 +106,19 @@ final class Convolution {
             int offset = shift - j * strides;
             int from = Math.max(0, -offset);
             int terms = Math.min(survivors, recruits - offset) - from;
-            double sum = math.dot(binomial, from, poisson, from + offset, terms);
+            double sum = 0;
+            double surplus = 0;
+            if (terms > FEW_TERMS) {
+                sum = math.dot(binomial, from, poisson, from + offset, terms);
+                surplus = math.dot(weighted, from, poisson, from + offset, terms);
+            } else {
+                for (int i = from; i < from + terms; i++) {
+                    sum += binomial[i] * poisson[i + offset];
+                    surplus += weighted[i] * poisson[i + offset];
+                }
+            }
             logs[place + j * placesApart] = stride * sum;
-            surpluses[place + j * placesApart] =
-                    sum > 0 ? math.dot(weighted, from, poisson, from + offset, terms) / sum : 0;
+            surpluses[place + j * placesApart] = sum > 0 ? surplus / sum : 0;
         }
     }
 

@@ -9,10 +9,16 @@ import org.muster.hmm.internal.count.InitialLaw.Reciprocal;
 import org.muster.hmm.internal.count.InitialLaw.ZeroInflated;
 import org.muster.hmm.internal.count.LogSpace;
 
-/** A chain's initial distribution at any one state. Its slopes are those of its log-concave part. */
+/**
+ * A chain's initial distribution at any one state. Its slopes, which only guide a search, are those of a log-concave
+ * distribution that peaks at the mean.
+ */
 final class InitialDensity implements Slopes {
     /** Beyond e to this power, a mean or a size has reached its limit, and products of them would leave a double. */
     private static final double EXTREME = 250;
+
+    /** A negative binomial has at most n Pr(n) / size below n, so with a larger size a window's end shows all that it omits. */
+    private static final double SMALL_SIZE = 0.05;
 
     private final InitialLaw law;
     private final double logHarmonicSum;
@@ -30,6 +36,7 @@ final class InitialDensity implements Slopes {
 
     void select(int chain, double[] coefficients) {
         this.chain = chain;
+        curvature = 0;
         switch (law) {
             case Poisson it -> logMean = it.logMean().value(chain, coefficients);
             case NegativeBinomial it -> {
@@ -59,9 +66,9 @@ final class InitialDensity implements Slopes {
         return law instanceof One ? 1 : empty ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns whether it may have a peak at 0 apart from that of its log-concave part. */
+    /** Returns whether it may have a peak at 0, away from its mean. */
     boolean peaksAtZero() {
-        return size < 1 || logitZero > LogSpace.ZERO || law instanceof Reciprocal;
+        return size < SMALL_SIZE || logitZero > LogSpace.ZERO;
     }
 
     double log(double n) {
@@ -91,9 +98,8 @@ final class InitialDensity implements Slopes {
                 return logMean - Math.log(k + 1);
             }
             case NegativeBinomial _ -> {
-                double excess = Math.max(0, size - 1);
-                curvature = excess / (k + 1) / (k + 1 + excess);
-                return Math.log1p(excess / (k + 1)) - Math.log1p(size / mean);
+                curvature = size / (k + 1) / (k + 1 + size);
+                return Math.log1p(size / (k + 1)) - Math.log1p(size / mean);
             }
             case Reciprocal _, One _ -> {
                 return curvature = 0;

@@ -14,6 +14,9 @@ final class LikeliestPath {
     /** After so many sweeps the path moves only halfway, which stops it from cycling. */
     private static final int UNDAMPED_SWEEPS = 6;
 
+    /** The path has settled when no state moves by more than so many of its deviations. */
+    private static final double SETTLED = 0.5;
+
     /** A curvature that holds a state in place. */
     private static final double PINNED = 1e3;
 
@@ -41,7 +44,7 @@ final class LikeliestPath {
         }
         for (int t = 0; t < length; t++) {
             at(t).state = steps.get(t).least;
-            at(t).match(0, 0);
+            at(t).match(0, 0, 0);
         }
         for (int sweep = 0; !sweepForward(sweep) && sweep < MOST_SWEEPS; sweep++) {
             sweepBackward();
@@ -51,6 +54,7 @@ final class LikeliestPath {
     /** Moves the path, and returns whether it has settled. */
     private boolean sweepForward(int sweep) {
         boolean settled = sweep > 0 || length == 1;
+        double variance = 0;
         for (int t = 0; t < length; t++) {
             Step step = steps.get(t);
             double old = at(t).state;
@@ -58,29 +62,37 @@ final class LikeliestPath {
             double state;
             if (t == 0) {
                 state = ModeSearch.find(initial, at(0), step.least, Math.min(step.greatest, limit), old);
+                variance = Math.min(state * state, 1 / (initial.curvature() + at(0).curvature()));
             } else {
-                next.select(at(t - 1).state - steps.get(t - 1).removed, steps.get(t - 1).rates);
-                state = next.peak(at(t), step, limit, sweep == 0 ? next.expected() : old);
+                IntervalRates rates = steps.get(t - 1).rates;
+                next.select(at(t - 1).state - steps.get(t - 1).removed, rates);
+                state = next.peak(at(t), step, limit, next.expected());
+                next.setTilt(0);
+                double gain = 1 / (1 + Math.max(0, at(t).curvature()) * next.variance);
+                double carried = gain * next.sensitivity(rates);
+                variance = Math.min(state * state, carried * carried * variance + gain * next.variance);
             }
-            settled &= Math.abs(state - old) <= 1 + 0.3 * Math.sqrt(old - step.least);
+            settled &= Math.abs(state - old) <= 1 + SETTLED * Math.sqrt(variance);
             at(t).state = sweep < UNDAMPED_SWEEPS ? state : Math.rint((state + old) / 2);
         }
         return settled;
     }
 
     private void sweepBackward() {
+        double largest = 0;
         for (int t = length - 2; t >= 0; t--) {
             IntervalRates rates = steps.get(t).rates;
             Step ahead = steps.get(t + 1);
             next.select(at(t).state - steps.get(t).removed, rates);
-            double state = next.peak(at(t + 1), ahead, Step.LARGEST, at(t + 1).state);
+            double state = next.peak(at(t + 1), ahead, Step.LARGEST, next.expected());
             double later = Math.max(0, next.tiltTo(state, at(t + 1), ahead.least, ahead.greatest));
             if (state == ahead.least || state == ahead.greatest) {
                 later = Math.max(later, ahead.least == ahead.greatest ? PINNED : 1);
             }
             double sensitivity = next.sensitivity(rates);
             double curvature = sensitivity * sensitivity * later / (1 + later * next.variance);
-            at(t).match(next.slopeInParents(rates), Math.min(curvature, PINNED));
+            largest = Math.max(largest, state);
+            at(t).match(next.slopeInParents(rates), Math.min(curvature, PINNED), 2 * largest + 10);
         }
     }
 }

@@ -8,7 +8,10 @@ final class ModeSearch {
     /** The square of the number of deviations that counts as near. */
     private static final double NEAR = 0.1;
 
-    private static final int NEWTON_STEPS = 6;
+    /** After so many steps with no bracket, and so many in all, Newton's method is helped along. */
+    private static final int SLOW_STEPS = 3;
+
+    private static final int NEWTON_STEPS = 8;
 
     private ModeSearch() {}
 
@@ -19,6 +22,7 @@ final class ModeSearch {
         double low = least;
         double high = greatest;
         double k = Math.floor(guess);
+        double previous = k;
         for (int step = 1; low < high; step++) {
             k = k > low ? Math.min(k, high - 1) : low;
             double slope = first.slope(k) + second.slope(k);
@@ -32,10 +36,16 @@ final class ModeSearch {
             if (curvature < BROAD && slope * slope < NEAR * curvature) {
                 return Math.clamp(Math.rint(peak), low, high);
             }
-            // A peak at an end of the range is common, so an early step may overshoot one.
-            boolean trusted =
-                    step <= 2 || (peak >= low - 1 && peak <= high + 1 && (step <= NEWTON_STEPS || step % 2 == 0));
-            k = Math.floor(trusted ? peak : least - 1 + Math.sqrt((low - least + 1) * (high - least + 1)));
+            double next = Math.floor(peak);
+            if (slope > 0 ? high == greatest : low == least) {
+                // Until the peak is bracketed, slow steps are lengthened.
+                double move = Math.max(Math.abs(next - k), step < SLOW_STEPS ? 1 : 4 * Math.abs(k - previous));
+                next = k + (slope > 0 ? move : -move);
+            } else if (!(peak >= low - 1 && peak <= high + 1) || (step > NEWTON_STEPS && step % 2 == 1)) {
+                next = Math.floor(least - 1 + Math.sqrt((low - least + 1) * (high - least + 1)));
+            }
+            previous = k;
+            k = next;
         }
         return low;
     }

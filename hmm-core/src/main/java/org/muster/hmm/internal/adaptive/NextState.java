@@ -14,11 +14,9 @@ final class NextState implements Slopes {
     /** Where the odds of a recruit against a survivor pass e to this power, one of the two never happens. */
     private static final double ONE_SIDED = 150;
 
-    /** A rate beyond this makes any data as good as impossible, and would soon overflow. */
-    private static final double LARGEST_LOG_RATE = 690;
-
     double parents;
     double rate;
+    double logRate;
 
     /** The tilt, and the means and variance under it. */
     double tilt;
@@ -37,7 +35,6 @@ final class NextState implements Slopes {
     private double logit;
     private double survival;
     private double mortality;
-    private double logRate;
 
     /** The rate, times the odds of dying. */
     private double odds;
@@ -52,7 +49,7 @@ final class NextState implements Slopes {
         logit = rates.logitSurvival();
         survival = rates.survival();
         mortality = rates.mortality();
-        logRate = Math.min(rates.logRate(parents), LARGEST_LOG_RATE);
+        logRate = rates.logRate(parents);
         rate = Math.exp(logRate);
         double logOdds = logRate == LogSpace.ZERO && hasSurvivors() ? logRate : logRate - logit;
         odds = Math.exp(logOdds < ONE_SIDED ? Math.max(logOdds, -ONE_SIDED) : ONE_SIDED);
@@ -127,6 +124,14 @@ final class NextState implements Slopes {
 
     void setTilt(double tilt) {
         this.tilt = tilt;
+        if (tilt == 0) {
+            recruits = rate;
+            survivors = parents * survival;
+            deaths = parents * mortality;
+            variance = recruits + survivors * mortality;
+            logScale = pivot = 0;
+            return;
+        }
         double growth = Math.expm1(tilt);
         boolean slight = Math.abs(tilt) < 1;
         recruits = slight ? rate + rate * growth : Math.exp(logRate + tilt);

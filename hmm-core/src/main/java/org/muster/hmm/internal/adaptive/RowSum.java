@@ -21,6 +21,9 @@ final class RowSum {
     /** A peak whose logarithm is this far below another's adds nothing. */
     private static final double LESSER_PEAK = 40;
 
+    /** A step that needs more terms has lost its accuracy to rounding, at rates that no population has. */
+    private static final double MOST_TERMS = 2e7;
+
     final NextState next = new NextState();
     final Convolution convolution;
 
@@ -37,16 +40,16 @@ final class RowSum {
 
     double greatest;
 
-    /** After a sum that was NaN: 1 if the next step's window ends too soon, and −1 if it starts too late. */
+    /** After a sum that was NaN: 1 if the next step's window ends too soon, −1 if it starts too late, or else 0. */
     int overrun;
 
     private final ArrayMath math;
-    private final HermiteRule hermite;
+    private final CumulantSum cumulants;
     private IntervalRates rates;
     private Step ahead;
     private double mode;
-    private boolean isUnimodal;
-    private double curvature;
+
+    private double work;
     private double below;
     private double above;
 
@@ -61,7 +64,7 @@ final class RowSum {
     RowSum(Step any, ArrayMath math) {
         this.math = math;
         convolution = new Convolution(next, math);
-        hermite = new HermiteRule(next, math);
+        cumulants = new CumulantSum(next, math);
         rates = any.rates;
         ahead = any;
     }
@@ -70,6 +73,7 @@ final class RowSum {
     void select(Step from, Step to) {
         rates = from.rates;
         ahead = to;
+        work = 0;
         nodeCount = rates.isRegulated() ? to.message.size() - 1 : 0;
         if (nodeCount > 0) {
             nodes = ArrayMath.room(nodes, nodeCount + 1);
@@ -84,20 +88,25 @@ final class RowSum {
     }
 
     /**
-     * Returns the logarithm of the sum for so many parents, or NaN if it runs out of the next step's window.
+     * Returns the logarithm of the sum for so many parents, or NaN if it runs out of the next step's window or cannot be had.
      *
      * @param tape where to record the row, if anywhere
      */
     double sum(double parents, @Nullable RowTape tape) {
-        if (!locate(parents)) {
+        next.select(parents, rates);
+        if (!(next.rate < Step.LARGEST)) {
+            overrun = 0;
             return Double.NaN;
         }
-        double log = isUnimodal ? hermite.sum(ahead.message, curvature) : Double.NaN;
+        double log = hasOnePeak() ? cumulants.sum(ahead.message) : Double.NaN;
         if (!Double.isNaN(log)) {
             if (tape != null) {
-                hermite.record(tape);
+                cumulants.record(tape);
             }
             return log;
+        }
+        if (!locate()) {
+            return Double.NaN;
         }
         log = refine(true);
         if (tape != null) {
@@ -120,6 +129,10 @@ final class RowSum {
 
     private double refine(boolean strict) {
         while (true) {
+            work += (Math.min(below, mode - least) + Math.min(above, greatest - mode)) / stride;
+            if (strict && work > MOST_TERMS) {
+                return Double.NaN;
+            }
             double largest = evaluate();
             if (!(largest > LogSpace.ZERO)) {
                 return Double.NaN;
@@ -139,6 +152,10 @@ final class RowSum {
     /** Finds the peak, the tilt, the window and the stride. Returns false if the next step's window is out of reach. */
     boolean locate(double parents) {
         next.select(parents, rates);
+        return locate();
+    }
+
+    private boolean locate() {
         least = Math.max(next.least(), ahead.first);
         greatest = Math.min(next.greatest(), ahead.last);
         overrun = least <= greatest ? 0 : least > ahead.last ? 1 : -1;
@@ -147,7 +164,7 @@ final class RowSum {
         }
         double guess = next.expected();
         below = above = 0;
-        isUnimodal = true;
+
         stride = Double.POSITIVE_INFINITY;
         if (nodeCount > 0 && least < greatest) {
             coverPeaks(guess);
@@ -158,9 +175,18 @@ final class RowSum {
         return true;
     }
 
+    private boolean hasOnePeak() {
+        for (int i = 1; i < nodeCount; i++) {
+            if (slopes[i] + next.logRate > 0 && !(slopes[i - 1] + next.logRate > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Crowding can give a message several peaks. One lies wherever the slope turns from rising to falling. */
     private void coverPeaks(double guess) {
-        double logRate = rates.logRate(next.parents);
+        double logRate = next.logRate;
         int found = 0;
         int highest = 0;
         boolean rising = true;
@@ -181,14 +207,13 @@ final class RowSum {
         for (int i = 0; i < found; i++) {
             if (i == highest || heights[i] > heights[highest] - LESSER_PEAK) {
                 cover(peaks[i]);
-                isUnimodal &= i == highest;
             }
         }
     }
 
     /** Tilts to a peak, and makes the window and the stride suit it. */
     private void cover(double peak) {
-        curvature = next.tiltTo(peak, ahead.message, ahead.first, ahead.last);
+        double curvature = next.tiltTo(peak, ahead.message, ahead.first, ahead.last);
         double variance = next.variance / Math.max(0.25, 1 + curvature * next.variance);
         double reach = Math.max(1, Tails.reach(variance));
         below = Math.max(below, mode - peak + reach);

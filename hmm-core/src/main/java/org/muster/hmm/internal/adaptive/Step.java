@@ -17,8 +17,6 @@ final class Step {
     /** The log-probability of this step's counts and all later ones, given the state; at the first, with the state's. */
     final Interpolant message;
 
-    final RowTape rows = new RowTape();
-
     double removed;
 
     /** The states from which the data from here on are possible. */
@@ -37,10 +35,10 @@ final class Step {
     private final double[] present = new double[1];
     private final double[] log = new double[1];
 
-    Step(CountChains chains, ArrayMath math) {
+    Step(CountChains chains, Interpolant.Workspace workspace) {
         emission = chains.emission().table(chains.observations());
         rates = new IntervalRates(chains.transition());
-        message = new Interpolant(math);
+        message = new Interpolant(workspace);
     }
 
     double logEmission(double state) {

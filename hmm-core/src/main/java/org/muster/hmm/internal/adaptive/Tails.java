@@ -17,7 +17,11 @@ final class Tails {
 
     /** Returns the distance from the mean beyond which nothing matters, by Bennett's inequality. */
     static double reach(double variance) {
-        return variance > 0 ? Math.sqrt(2 * TAIL * variance) + TAIL / 3 : 0;
+        if (variance < 0.1) {
+            // A count of k then has a probability below varianceᵏ / k!.
+            return variance > 0 ? 1 + (TAIL + 3) / Math.log(3 / variance) : 0;
+        }
+        return Math.sqrt(2 * TAIL * variance) + TAIL / 3;
     }
 
     /** Returns the longest stride h for which the error, exp(−variance (1 − cos(2π / h))), does not matter. */

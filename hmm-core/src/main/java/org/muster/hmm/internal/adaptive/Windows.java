@@ -42,7 +42,7 @@ final class Windows {
         for (int t = 1; t < length; t++) {
             Step step = steps.get(t);
             step.first = step.last = path.at(t).state;
-            path.at(t).scaleCurvature(TRUSTED_CURVATURE);
+            path.at(t).flatten(TRUSTED_CURVATURE);
             coverRows(t - 1, path.at(t));
         }
     }
@@ -76,7 +76,8 @@ final class Windows {
     }
 
     private static void include(Step step, double state) {
-        double allowed = Math.min(Math.max(Math.rint(state), step.least), Math.min(step.greatest, Step.LARGEST));
+        double greatest = Math.min(step.greatest, Step.LARGEST);
+        double allowed = state < greatest ? Math.max(Math.rint(state), step.least) : greatest;
         step.first = Math.min(step.first, allowed);
         step.last = Math.max(step.last, allowed);
     }
@@ -122,7 +123,10 @@ final class Windows {
         double limit = Math.min(Step.LARGEST, 4 * Math.max(ahead.last, next.expected()) + 100);
         double peak = next.peak(message, ahead, limit, next.expected());
         double curvature = Math.max(0, next.tiltTo(peak, message, ahead.least, ahead.greatest));
-        double reach = MARGIN * Tails.reach(next.variance / (1 + curvature * next.variance));
+        double reach = MARGIN
+                * Math.max(
+                        Tails.reach(next.variance / (1 + curvature * next.variance)),
+                        Math.min(CumulantSum.LEAST_REACH, (peak - ahead.least) / 50));
         include(ahead, peak - reach);
         include(ahead, peak + reach);
     }
@@ -138,7 +142,7 @@ final class Windows {
         if (t == 0 && crowded < initialReach) {
             include(step, initialReach);
         }
-        double fullest = Math.clamp(crowded, step.first, step.last);
+        double fullest = crowded < step.last ? Math.max(crowded, step.first) : step.last;
         coverRow(t, fullest, message);
         double rate = Math.exp(step.rates.logRate(fullest - step.removed));
         if (t + 2 < length && steps.get(t + 1).rates.peak() < 3 * rate) {

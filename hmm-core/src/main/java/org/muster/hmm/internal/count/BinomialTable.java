@@ -13,6 +13,7 @@ final class BinomialTable implements EmissionTable {
     private double[] logits = new double[0];
     private double[] seen = logits;
     private double[] missed = logits;
+    private double[] logMissed = logits;
     private int first;
     private int visits;
     private double logAllMissed;
@@ -32,6 +33,7 @@ final class BinomialTable implements EmissionTable {
             logits = new double[visits];
             seen = new double[visits];
             missed = new double[visits];
+            logMissed = new double[visits];
         }
         least = logAllMissed = 0;
         greatest = Double.POSITIVE_INFINITY;
@@ -40,7 +42,8 @@ final class BinomialTable implements EmissionTable {
             double odds = Math.exp(Math.clamp(logit, -EXTREME, EXTREME));
             missed[j] = 1 / (1 + odds);
             seen[j] = odds * missed[j];
-            logAllMissed += LogSpace.ofLogit(-logit);
+            logMissed[j] = LogSpace.ofLogit(-logit);
+            logAllMissed += logMissed[j];
             int count = data.count(first + j);
             least = Math.max(least, count);
             if (logit == Double.POSITIVE_INFINITY) {
@@ -77,7 +80,7 @@ final class BinomialTable implements EmissionTable {
         double count = data.count(first + visit);
         double unseen = present - count;
         if (count == 0 || unseen == 0) {
-            return present == 0 ? 0 : present * LogSpace.ofLogit(count == 0 ? -logit : logit);
+            return present == 0 ? 0 : present * (count == 0 ? logMissed[visit] : LogSpace.ofLogit(logit));
         }
         double beyond = Math.max(0, Math.abs(logit) - EXTREME) * (logit < 0 ? count : unseen);
         return Densities.logBinomial(count, unseen, seen[visit], missed[visit]) - beyond;

@@ -66,20 +66,23 @@ public final class Densities {
     }
 
     private static double errorByRecurrence(double x) {
-        double sum = 0;
-        double y = x;
-        for (; y < ASYMPTOTIC; y++) {
-            sum += (y + 0.5) * log1p(1 / y) - 1;
+        double y = x + ASYMPTOTIC;
+        double product = 1;
+        for (int i = 1; i <= ASYMPTOTIC; i++) {
+            product *= (x + i) / y;
         }
-        return sum + stirlingError(y);
+        return stirlingError(y) + (x + 0.5) * Math.log(y / x) - (ASYMPTOTIC + Math.log(product));
     }
 
     /** Returns the derivative of {@link #stirlingError}, which is ψ(x) − log x + 1 / 2x. */
     public static double stirlingErrorSlope(double x) {
+        double y = x < ASYMPTOTIC ? x + ASYMPTOTIC : x;
         double sum = 0;
-        double y = x;
-        for (; y < ASYMPTOTIC; y++) {
-            sum += log1p(1 / y) - (y + 0.5) / (y * (y + 1));
+        if (y > x) {
+            sum = Math.log(y / x) + 0.5 * (1 / x - 1 / y);
+            for (int i = 0; i < ASYMPTOTIC; i++) {
+                sum -= 1 / (x + i);
+            }
         }
         double z = 1 / (y * y);
         return sum - z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * (1.0 / 240 - z / 132))));

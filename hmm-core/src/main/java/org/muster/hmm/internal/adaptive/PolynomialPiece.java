@@ -1,25 +1,15 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.muster.hmm.internal.count.Densities;
 
 /**
  * One piece of an {@link Interpolant}: a table of every state, or a polynomial in u, the logarithm of the distance from
  * an origin, scaled to run from −2 to 2.
- *
- * <p>The polynomial is in Newton's form on Leja's points: each node is the state, among some candidates, at which the
- * next term is largest. So a node can be added without moving the others, and its residual measures the error.
+ * It is in Newton's form, so a node can be added without moving the others.
  */
-final class Panel {
+final class PolynomialPiece {
     static final int MOST_NODES = 36;
-
-    /** The candidates are Chebyshev's points, from the top down, rounded to whole states. */
-    private static final int CANDIDATES = 64;
-
-    private static final double[] CHEBYSHEV = IntStream.range(0, CANDIDATES)
-            .mapToDouble(i -> 2 * StrictMath.cos(Math.PI * i / (CANDIDATES - 1)))
-            .toArray();
 
     double first;
     double last;
@@ -31,6 +21,7 @@ final class Panel {
     int offset;
 
     final double[] states = new double[MOST_NODES];
+    /** A table's values, or a polynomial's coefficients. */
     final double[] values = new double[MOST_NODES];
 
     /** What {@link #differentiate} found. */
@@ -39,20 +30,14 @@ final class Panel {
     double curvature;
 
     private final double[] nodes = new double[MOST_NODES];
-    private final double[] coefficients = new double[MOST_NODES];
+
     private final ArrayMath math;
 
-    /** For each candidate: its state, its u, and the product of its distances from the nodes. */
-    private final double[] candidates = new double[CANDIDATES + ArrayMath.PADDING];
-
-    private final double[] places = new double[CANDIDATES + ArrayMath.PADDING];
-    private final double[] products = new double[CANDIDATES];
-    private int chosen;
     private double centre;
     private double distance;
     private double scale;
 
-    Panel(ArrayMath math) {
+    PolynomialPiece(ArrayMath math) {
         this.math = math;
     }
 
@@ -65,77 +50,34 @@ final class Panel {
         centre = Math.floor(origin + Math.sqrt((first - origin) * (last - origin)));
         distance = centre - origin;
         scale = 4 / Densities.log1p((last - first) / (first - origin));
-        if (!isTable) {
-            placeCandidates(origin);
-        }
     }
 
-    private void placeCandidates(double origin) {
-        for (int i = 0; i < CANDIDATES; i++) {
-            candidates[i] = (CHEBYSHEV[i] + 2) / scale;
-        }
-        math.exp(candidates, 0, candidates, CANDIDATES);
-        for (int i = 0; i < CANDIDATES; i++) {
-            places[i] = candidates[i] = Math.min(last, Math.rint(origin + (first - origin) * candidates[i]));
-        }
-        toU(places, CANDIDATES);
-        Arrays.fill(products, 1);
-        chosen = 0;
-    }
-
-    /** Returns the state that halves the panel in u. */
+    /** Returns the state that halves the piece in u. */
     double centre() {
         return centre;
     }
 
-    private double u(double state) {
-        return scale * Densities.log1p((state - centre) / distance);
+    /** Adds a table's next state. */
+    void add(double value) {
+        states[size] = first + size;
+        values[size++] = value;
     }
 
-    /** Returns whether it can take another node. */
-    boolean hasNext() {
-        return isTable ? first + size <= last : size < MOST_NODES && products[chosen] != 0;
-    }
-
-    /** Returns the state of the next node. */
-    double nextState() {
-        return isTable ? first + size : candidates[chosen];
-    }
-
-    /** Adds the next node, and returns how far the earlier ones were from predicting its value. */
-    double add(double value) {
-        states[size] = nextState();
-        values[size] = value;
-        double residual = 0;
-        if (!isTable) {
-            double u = nodes[size] = places[chosen];
-            double product = 1;
-            residual = value;
-            for (int k = 0; k < size; k++) {
-                residual -= coefficients[k] * product;
-                product *= u - nodes[k];
-            }
-            coefficients[size] = residual / product;
-            chooseAfter(u);
+    /** Adds a node to a polynomial, and returns how far the earlier ones were from predicting its value. */
+    double add(double state, double u, double value) {
+        double product = 1;
+        double residual = value;
+        for (int k = 0; k < size; k++) {
+            residual -= values[k] * product;
+            product *= u - nodes[k];
         }
-        size++;
+        states[size] = state;
+        nodes[size] = u;
+        values[size++] = residual / product;
         return Math.abs(residual);
     }
 
-    private void chooseAfter(double node) {
-        for (int i = 0; i < CANDIDATES; i++) {
-            products[i] *= Math.abs(places[i] - node);
-        }
-        double largest = 0;
-        for (int i = 0; i < CANDIDATES; i++) {
-            if (products[i] > largest) {
-                largest = products[i];
-                chosen = i;
-            }
-        }
-    }
-
-    /** Replaces some of the panel's states by their values. */
+    /** Replaces some of the piece's states by their values. */
     void evaluate(double[] states, int count) {
         if (isTable) {
             for (int i = 0; i < count; i++) {
@@ -143,11 +85,12 @@ final class Panel {
             }
         } else {
             toU(states, count);
-            math.polynomial(nodes, coefficients, size, states, count);
+            math.polynomial(nodes, values, size, states, count);
         }
     }
 
-    private void toU(double[] states, int count) {
+    /** Replaces states by their u. */
+    void toU(double[] states, int count) {
         double reciprocal = 1 / distance;
         for (int i = 0; i < count; i++) {
             states[i] = (states[i] - centre) * reciprocal;
@@ -157,7 +100,7 @@ final class Panel {
 
     /** Returns a polynomial's value at any point, and finds its slope and curvature there. */
     double differentiate(double state) {
-        double u = u(state);
+        double u = scale * Densities.log1p((state - centre) / distance);
         double value = 0;
         double byU = 0;
         double halfByUTwice = 0;
@@ -165,7 +108,7 @@ final class Panel {
             double factor = u - nodes[k];
             halfByUTwice = halfByUTwice * factor + byU;
             byU = byU * factor + value;
-            value = value * factor + coefficients[k];
+            value = value * factor + values[k];
         }
         double rate = 1 / (state - centre + distance);
         slope = byU * scale * rate;

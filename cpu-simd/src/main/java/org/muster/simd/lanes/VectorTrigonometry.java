@@ -7,7 +7,9 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** Sines and angles of whole arrays, for the reasons of {@link VectorMath}. Angles are in turns, which reduce exactly. */
+/**
+ * Sines and angles of whole arrays, for the reasons of {@link VectorMath}. Angles are in turns, which reduce exactly.
+ */
 public final class VectorTrigonometry {
     /** Adding and subtracting this rounds to a whole number. */
     private static final double ROUNDER = 0x1.8p52;

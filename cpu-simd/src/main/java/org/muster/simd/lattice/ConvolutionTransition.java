@@ -32,8 +32,8 @@ final class ConvolutionTransition implements LatticeTransition {
     }
 
     /**
-     * The three factorials of the binomial may share any tilt. Levelling them at the centre is best, unless a long upper
-     * tail would take n! out of range. Then they are levelled so that n! is about the same at both ends.
+     * The three factorials of the binomial may share any tilt. Levelling them at the centre is best, unless a long
+     * upper tail would take n! out of range. Then they are levelled so that n! is about the same at both ends.
      */
     @Override
     public void prepare(CountBlock block) {

@@ -18,9 +18,9 @@ import org.muster.simd.lattice.table.LaneTable;
 /**
  * One interval's characteristic function, at the angles θ = 2πk / period where it is not negligible.
  *
- * <p>From n individuals the tilted transition has the characteristic function f(θ)ⁿ exp(arrivals (e^iθ − 1)), where f(θ)
- * = (1 − ω + ω e^iθ) exp(births (e^iθ − 1)). Its modulus is at most exp(−variance (1 − cos θ)). The inverse transform
- * confuses states that are a period apart, so the period spans both windows and the transition's tail.
+ * <p>From n individuals the tilted transition has the characteristic function f(θ)ⁿ exp(arrivals (e^iθ − 1)), where
+ * f(θ) = (1 − ω + ω e^iθ) exp(births (e^iθ − 1)). Its modulus is at most exp(−variance (1 − cos θ)). The inverse
+ * transform confuses states that are a period apart, so the period spans both windows and the transition's tail.
  */
 final class FourierNodes {
     /** Both the tail and the nodes that are left out are below exp(−this). */
@@ -120,8 +120,8 @@ final class FourierNodes {
     }
 
     /**
-     * Writes 1 − w + w e^iθ for the lesser w of ω and 1 − ω, which keeps it right of the origin. Leaves its squared modulus
-     * in the source ratios, and what rounding took from that one's logarithm in the terms.
+     * Writes 1 − w + w e^iθ for the lesser w of ω and 1 − ω, which keeps it right of the origin. Leaves its squared
+     * modulus in the source ratios, and what rounding took from that one's logarithm in the terms.
      */
     private void setSurvival(int at, ComplexTable points) {
         DoubleVector one = broadcast(SPECIES, 1.0);

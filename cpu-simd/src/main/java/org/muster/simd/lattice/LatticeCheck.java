@@ -17,8 +17,8 @@ final class LatticeCheck {
     private static final double TOLERANCE = 1e-12;
 
     /**
-     * A log-concave tail beyond a negligible edge, m points from the centre, holds at most about m / 20 times as much as
-     * the edge.
+     * A log-concave tail beyond a negligible edge, m points from the centre, holds at most about m / 20 times as much
+     * as the edge.
      */
     private static final double TAIL_FOR_EACH_POINT = 0.05;
 
@@ -78,7 +78,9 @@ final class LatticeCheck {
         return lattice.strides[lane] > 1 && imbalances[lane] > MOST_IMBALANCE ? Verdict.TOO_COARSE : Verdict.ACCURATE;
     }
 
-    /** Nothing lies below the floor or above the bound. But a removal and a bound cut sharply, which needs every state. */
+    /**
+     * Nothing lies below the floor or above the bound. But a removal and a bound cut sharply, which needs every state.
+     */
     private void addStateTails(CountBlock block, double bound) {
         LatticeVariable present = lattice.present;
         DoubleVector stride = fromArray(SPECIES, lattice.strides, 0);

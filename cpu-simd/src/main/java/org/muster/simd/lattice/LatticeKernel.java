@@ -88,9 +88,18 @@ public final class LatticeKernel {
         initial.prepare(block);
         Arrays.fill(live, true);
         sum(block, bound, wantsGradient, values, accepted);
-        if (inflation == null) {
-            return;
+        if (inflation != null) {
+            addEmptyStart(inflation, block, bound, wantsGradient, values, accepted);
         }
+    }
+
+    private void addEmptyStart(
+            ZeroInflation inflation,
+            CountBlock block,
+            int bound,
+            boolean wantsGradient,
+            double[] values,
+            boolean[] accepted) {
         inflation.weigh(values);
         boolean any = false;
         for (int lane = 0; lane < WIDTH; lane++) {

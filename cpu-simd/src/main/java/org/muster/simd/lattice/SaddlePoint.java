@@ -14,15 +14,15 @@ import org.muster.simd.lanes.Lanes;
 /**
  * Finds where each chain's hidden path lies given its data, to a fraction of a deviation.
  *
- * <p>The unknowns are the numbers present, nₜ = Nₜ − removalsₜ, and a tilt zₜ of the distribution that Nₜ is drawn from.
- * With u = 1 − ω + ω zₜ₊₁, they solve
+ * <p>The unknowns are the numbers present, nₜ = Nₜ − removalsₜ, and a tilt zₜ of the distribution that Nₜ is drawn
+ * from. With u = 1 − ω + ω zₜ₊₁, they solve
  *
  * <pre>
  * Nₜ₊₁ = nₜ ω zₜ₊₁ / u + r(nₜ) zₜ₊₁        log zₜ = Σ log((1 − p) nₜ / (nₜ − y)) + log u + r′(nₜ) (zₜ₊₁ − 1)
  * </pre>
  *
- * where the sum is over the visits. Rates of 0 and 1 are not singular in this form. A {@link NewtonStep} is a Kalman smoother,
- * which also gives the variances. The unknowns that must be positive take their steps as factors.
+ * where the sum is over the visits. Rates of 0 and 1 are not singular in this form. A {@link NewtonStep} is a Kalman
+ * smoother, which also gives the variances. The unknowns that must be positive take their steps as factors.
  */
 final class SaddlePoint {
     /** A mean far below this is found only to be small, and not in proportion. */

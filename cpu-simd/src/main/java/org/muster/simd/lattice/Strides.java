@@ -16,8 +16,8 @@ import org.muster.simd.lanes.Lanes;
  *
  * <p>By Poisson's summation formula, summing every h-th state errs by the path's characteristic function at multiples
  * of 2π / h. That is limited by the least variance v of a variable given the data and the variables before it. For a
- * variable whose distribution is a product of ν like Poisson factors, it is exp(−ν² v (1 − cos(2π / νh))). One factor is
- * the worst case, and many give the normal distribution's exp(−2π² v / h²).
+ * variable whose distribution is a product of ν like Poisson factors, it is exp(−ν² v (1 − cos(2π / νh))). One factor
+ * is the worst case, and many give the normal distribution's exp(−2π² v / h²).
  */
 final class Strides {
     /** The share of the likelihood that one variable may lose to aliasing is about exp(−this). */
@@ -104,8 +104,8 @@ final class Strides {
     }
 
     /**
-     * Only the part of a variance that earlier variables explain can change v. Variance beyond a Poisson's counts twice,
-     * as it does in the negative binomial's characteristic function.
+     * Only the part of a variance that earlier variables explain can change v. Variance beyond a Poisson's counts
+     * twice, as it does in the negative binomial's characteristic function.
      */
     private void spread(LatticeVariable variable, int rows, double[] floors) {
         DoubleVector most = fromArray(SPECIES, spreads, 0);

@@ -81,8 +81,8 @@ final class UnimodalityCheck {
     }
 
     /**
-     * Below the centre, the log-emission's curvature only grows. Above it, it falls no faster than the inverse square of
-     * the distance from the largest count.
+     * Below the centre, the log-emission's curvature only grows. Above it, it falls no faster than the inverse square
+     * of the distance from the largest count.
      */
     private void boundPeak(CountBlock block, int t, int lane) {
         int at = t * WIDTH + lane;

@@ -13,8 +13,8 @@ import org.muster.simd.block.CountBlock;
 import org.muster.simd.lanes.LaneProbabilities;
 
 /**
- * A zero-inflated start, as a mixture of two chains: one that starts Poisson, and one that starts empty. Their paths can
- * lie far apart, so each is summed on its own lattice.
+ * A zero-inflated start, as a mixture of two chains: one that starts Poisson, and one that starts empty. Their paths
+ * can lie far apart, so each is summed on its own lattice.
  */
 final class ZeroInflation {
     private final Parameter logMean;

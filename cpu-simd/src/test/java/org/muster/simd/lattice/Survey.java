@@ -14,8 +14,8 @@ import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 
 /**
- * A design for simulated counts. Each of a site's parameters has its own coefficient in every row, so the gradient holds
- * every derivative that the kernel writes.
+ * A design for simulated counts. Each of a site's parameters has its own coefficient in every row, so the gradient
+ * holds every derivative that the kernel writes.
  */
 final class Survey {
     enum Dynamics {

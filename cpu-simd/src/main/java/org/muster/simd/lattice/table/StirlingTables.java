@@ -11,9 +11,9 @@ import org.muster.simd.lanes.Lanes;
 /**
  * Tabulates a product of factorials at any stride, with a logarithm for each factorial and point.
  *
- * <p>With x = k + ½, whose central value is m, log k! is x log(x / m) − (x − m) + {@link Stirling}'s remainder + (x − m)
- * log m, plus a constant. The last terms all but cancel the tilts, and are gathered into one slope. What is left is of
- * the order of (x − m)² / m, so no digits are lost to the size of log k!.
+ * <p>With x = k + ½, whose central value is m, log k! is x log(x / m) − (x − m) + {@link Stirling}'s remainder + (x −
+ * m) log m, plus a constant. The last terms all but cancel the tilts, and are gathered into one slope. What is left is
+ * of the order of (x − m)² / m, so no digits are lost to the size of log k!.
  */
 final class StirlingTables {
     private final LaneTable logs = new LaneTable();

@@ -28,8 +28,8 @@ public final class TableConvolution {
     }
 
     /**
-     * Sets row r after {@code o} to the sum over t of row t after {@code i} times row r − t after {@code at}. It takes two
-     * terms at a time, so an odd number reads one more. The loop's constant steps let its bounds checks be hoisted.
+     * Sets row r after {@code o} to the sum over t of row t after {@code i} times row r − t after {@code at}. It takes
+     * two terms at a time, so an odd number reads one more. The loop's constant steps let its bounds checks be hoisted.
      */
     private static void tile(double[] in, int i, int terms, double[] filter, int at, double[] out, int o) {
         DoubleVector y0 = zero(SPECIES), y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;

@@ -28,8 +28,8 @@ import picocli.CommandLine.Option;
         description = "Checks that the back ends agree, and times them on this machine.",
         footer = """
 
-            It runs three sweeps, in a minute or two. Give --K, --sites or --states to run
-            only those sweeps, at your own sizes.
+            It runs four sweeps, in a minute or two. Give --K, --sites, --states or
+            --abundance to run only those sweeps, at your own sizes.
 
             Examples:
               muster bench
@@ -59,9 +59,16 @@ final class BenchCommand extends Subcommand {
     private @Nullable List<Integer> states;
 
     @Option(
+            names = "--abundance",
+            split = ",",
+            paramLabel = "N",
+            description = "Sweep counts with no K by animals a site (default: 10 to 1000000).")
+    private @Nullable List<Integer> abundances;
+
+    @Option(
             names = "--batch",
             paramLabel = "N",
-            description = "Sites or chains in the sweeps by K and by states (default: 4096).")
+            description = "Sites or chains in each sweep but that by sites (default: 4096).")
     private Integer batch = 4_096;
 
     @Option(names = "--seconds", paramLabel = "S", description = "Time each case for so long (default: 0.3).")
@@ -104,8 +111,14 @@ final class BenchCommand extends Subcommand {
 
     /** Plans a sweep at the sizes given, or at its usual ones if no sweep was chosen. */
     private Stream<Sweep.Case> cases(Sweep sweep) {
-        List<Integer> chosen = sweep == Sweep.K ? bounds : sweep == Sweep.SITES ? sites : states;
-        List<Integer> sizes = bounds == null && sites == null && states == null ? sweep.usual() : chosen;
+        List<Integer> chosen = switch (sweep) {
+            case K -> bounds;
+            case SITES -> sites;
+            case STATES -> states;
+            case ABUNDANCE -> abundances;
+        };
+        boolean noneChosen = bounds == null && sites == null && states == null && abundances == null;
+        List<Integer> sizes = noneChosen ? sweep.usual() : chosen;
         if (sizes == null) {
             return Stream.of();
         }

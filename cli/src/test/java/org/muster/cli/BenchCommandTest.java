@@ -42,7 +42,7 @@ class BenchCommandTest {
         assertThat(Files.readAllLines(folder.resolve("bench.csv")))
                 .hasSize(1 + rows)
                 .startsWith("sweep,family,K,states,chains,backend,gradient,timedChains,seconds,spread,"
-                        + "stepsPerSecond,shareOfPeak,speedUp");
+                        + "stepsPerSecond,shareOfPeak,speedUp,abundance");
         // A machine without fonts cannot draw.
         if (!outcome.err().contains("cannot draw")) {
             assertThat(ImageIO.read(folder.resolve("bench.png").toFile()).getWidth())
@@ -57,6 +57,7 @@ class BenchCommandTest {
         "--K, ',', --K is empty",
         "--sites, 1e5, is not a whole number",
         "--states, 513, from 1 to 512",
+        "--abundance, 0, --abundance cannot be 0",
         "--batch, -1, --batch cannot be -1",
         "--seconds, NaN, --seconds cannot be NaN",
         "--threads, 0, --threads cannot be 0",

@@ -17,7 +17,10 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.hmm.internal.bench.Agreement;
 import org.muster.hmm.internal.bench.BackendBenchmark;
+import org.muster.hmm.internal.bench.BatchShape;
 import org.muster.hmm.internal.bench.BatchShape.Counts;
+import org.muster.hmm.internal.bench.BatchShape.Dense;
+import org.muster.hmm.internal.bench.BatchShape.UnboundedCounts;
 import org.muster.hmm.internal.bench.BenchmarkResults;
 import org.muster.hmm.internal.bench.EvaluationKind;
 import org.muster.hmm.internal.bench.Measurement;
@@ -101,8 +104,13 @@ public record BenchView(BenchmarkResults results, Machine machine, List<String> 
         Function<Measurement, Measurement> ofWork =
                 row -> results.find(row.of(), row.backend().name(), work).orElseThrow();
         table.numbers(heading, ofWork.andThen(each -> BenchNumerals.rounded(each.stepsPerSecond())))
-                .numbers("Of peak", ofWork.andThen(each -> Numerals.fixed(100 * each.shareOfPeak(), 1) + "%"))
+                .numbers("Of peak", ofWork.andThen(BenchView::shareOfPeak))
                 .numbers("Speed-up", ofWork.andThen(this::speedUp));
+    }
+
+    private static String shareOfPeak(Measurement measurement) {
+        double share = measurement.shareOfPeak();
+        return Double.isNaN(share) ? "" : Numerals.fixed(100 * share, 1) + "%";
     }
 
     private String speedUp(Measurement measurement) {
@@ -168,9 +176,9 @@ public record BenchView(BenchmarkResults results, Machine machine, List<String> 
     private OutputTable<Measurement> measurements() {
         return new OutputTable<>(results.measurements())
                 .column("sweep", each -> Value.of(each.of().sweep().key()))
-                .column("family", each -> Value.of(each.timed() instanceof Counts ? "counts" : "dense"))
+                .column("family", each -> Value.of(each.timed() instanceof Dense ? "dense" : "counts"))
                 .column("K", each -> each.timed() instanceof Counts counts ? Value.of(counts.bound()) : Value.ABSENT)
-                .column("states", each -> Value.of(each.timed().states()))
+                .column("states", each -> states(each.timed()))
                 .column("chains", each -> Value.of(each.of().shape().chains()))
                 .column("backend", each -> Value.of(each.backend().name()))
                 .column("gradient", each -> Value.of(each.work() == EvaluationKind.GRADIENT))
@@ -179,6 +187,15 @@ public record BenchView(BenchmarkResults results, Machine machine, List<String> 
                 .column("spread", each -> Value.of(each.timing().spread()))
                 .column("stepsPerSecond", each -> Value.of(each.stepsPerSecond()))
                 .column("shareOfPeak", each -> Value.of(each.shareOfPeak()))
-                .column("speedUp", each -> Value.of(results.speedUp(each)));
+                .column("speedUp", each -> Value.of(results.speedUp(each)))
+                .column(
+                        "abundance",
+                        each -> each.timed() instanceof UnboundedCounts counts
+                                ? Value.of(counts.abundance())
+                                : Value.ABSENT);
+    }
+
+    private static Value states(BatchShape shape) {
+        return shape.states().isPresent() ? Value.of(shape.states().getAsInt()) : Value.ABSENT;
     }
 }

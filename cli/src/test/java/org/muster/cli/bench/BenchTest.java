@@ -116,6 +116,29 @@ class BenchTest {
     }
 
     @Test
+    void theSweepOfAbundanceHasNoKAndNoShareOfPeak() {
+        BenchmarkResults results = run(Map.of(Sweep.ABUNDANCE, List.of(5_000)), RIGHT, "scalar"::equals);
+        // 8 of the 20 sites make 9 transitions each.
+        assertThat(text(results))
+                .contains("Counts by abundance, at 20 sites and no K")
+                .anyMatch(line -> line.matches(" *5,000 +scalar +8 +72 +72 *"));
+    }
+
+    @Test
+    void aBackendThatNeedsABoundIsLeftOutOfTheSweepOfAbundance() {
+        Backend bounded = new AlteredBackend(1, 1, 1) {
+            @Override
+            public boolean needsBound() {
+                return true;
+            }
+        };
+        BenchmarkResults results =
+                run(Map.of(Sweep.K, List.of(9), Sweep.ABUNDANCE, List.of(5)), bounded, "altered"::equals);
+        assertThat(results.sweeps()).containsExactly(Sweep.K);
+        assertThat(results.warnings()).singleElement().asString().contains("altered back end needs a K");
+    }
+
+    @Test
     void anUnusableBackendIsNamedWithItsReason() {
         Backend unplugged = new AlteredBackend() {
             @Override

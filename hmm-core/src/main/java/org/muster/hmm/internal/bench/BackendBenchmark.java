@@ -69,7 +69,14 @@ public final class BackendBenchmark {
         List<Measurement> measurements = new ArrayList<>();
         for (Case each : cases) {
             for (int i = 0; i < backends.size(); i++) {
-                measurements.addAll(measure(each, backends.get(i), timedBackends.get(i)));
+                if (each.shape().runsOn(backends.get(i))) {
+                    measurements.addAll(measure(each, backends.get(i), timedBackends.get(i)));
+                }
+            }
+        }
+        for (Backend backend : backends) {
+            if (!cases.stream().allMatch(each -> each.shape().runsOn(backend))) {
+                warnings.add("The " + backend.name() + " back end needs a K, so it was not timed by abundance.");
             }
         }
         return new BenchmarkResults(threads, timedBackends, unusable, measurements, warnings);
@@ -92,7 +99,7 @@ public final class BackendBenchmark {
             progress.accept("Checking that the back ends agree on " + sample.describe());
             TestBatch batch = sample.simulate();
             BackendOutputs expected = BackendOutputs.totalsOf(reference, batch, threads);
-            for (Backend other : others) {
+            for (Backend other : others.stream().filter(sample::runsOn).toList()) {
                 Agreement agreement = Agreement.of(
                         BackendOutputs.totalsOf(other, batch, threads).errorsAgainst(expected));
                 agreement.require(

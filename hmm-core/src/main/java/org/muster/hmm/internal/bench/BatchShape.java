@@ -1,11 +1,15 @@
 package org.muster.hmm.internal.bench;
 
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.muster.hmm.internal.check.TestBatch;
+import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.spi.Backend;
 
 /** The family and the size of a batch. */
 public sealed interface BatchShape {
-    int states();
+    /** Returns the number of states, unless they have no bound. */
+    OptionalInt states();
 
     int chains();
 
@@ -21,9 +25,14 @@ public sealed interface BatchShape {
     /** Returns a few words for a message. */
     String describe();
 
-    /** Returns what a step would take as the product of a vector and a full matrix. */
+    /** Returns what a step would take as the product of a vector and a full matrix, or NaN if there is none. */
     default double nominalMultiplyAdds() {
-        return (double) states() * states();
+        return states().isPresent() ? Math.pow(states().getAsInt(), 2) : Double.NaN;
+    }
+
+    /** Returns whether a back end can evaluate it. */
+    default boolean runsOn(Backend backend) {
+        return states().isPresent() || !backend.needsBound();
     }
 
     /** Returns a number with its noun, such as {@code 12,000 sites}. */
@@ -37,8 +46,8 @@ public sealed interface BatchShape {
         private static final double MULTIPLY_ADDS_A_THREAD = 5e5;
 
         @Override
-        public int states() {
-            return bound + 1;
+        public OptionalInt states() {
+            return OptionalInt.of(bound + 1);
         }
 
         @Override
@@ -54,7 +63,7 @@ public sealed interface BatchShape {
 
         @Override
         public TestBatch simulate() {
-            return new SimulatedCountBatch(bound, chains).sample();
+            return new SimulatedCountBatch(bound / 2.0, bound, chains).sample();
         }
 
         @Override
@@ -63,12 +72,48 @@ public sealed interface BatchShape {
         }
     }
 
-    /** Dense chains. */
-    record Dense(int states, int chains) implements BatchShape {
+    /** Count chains of about so many animals each, with no bound. */
+    record UnboundedCounts(int abundance, int chains) implements BatchShape {
+        /** The scalar back end takes about as long for a site at any abundance. */
+        private static final int SITES_A_THREAD = 8;
+
+        @Override
+        public OptionalInt states() {
+            return OptionalInt.empty();
+        }
+
+        @Override
+        public long steps() {
+            return chains * (SimulatedCountBatch.PERIODS - 1L);
+        }
+
+        @Override
+        public BatchShape sample(int threads) {
+            return new UnboundedCounts(abundance, Math.min(chains, SITES_A_THREAD * threads));
+        }
+
+        @Override
+        public TestBatch simulate() {
+            return new SimulatedCountBatch(abundance, CountChains.UNBOUNDED, chains).sample();
+        }
+
+        @Override
+        public String describe() {
+            return count(chains, "site") + " of " + count(abundance, "animal");
+        }
+    }
+
+    /** Dense chains, whose size is their number of states. */
+    record Dense(int size, int chains) implements BatchShape {
         private static final double MULTIPLY_ADDS_A_THREAD = 2e7;
 
         /** Threads take dense chains up to this many at a time. */
         private static final int SLICE = 512;
+
+        @Override
+        public OptionalInt states() {
+            return OptionalInt.of(size);
+        }
 
         @Override
         public long steps() {
@@ -79,17 +124,17 @@ public sealed interface BatchShape {
         public BatchShape sample(int threads) {
             double slices = Math.ceil(
                     MULTIPLY_ADDS_A_THREAD / nominalMultiplyAdds() / SimulatedDenseBatch.OBSERVATIONS / SLICE);
-            return new Dense(states, (int) Math.min(chains, slices * SLICE * threads));
+            return new Dense(size, (int) Math.min(chains, slices * SLICE * threads));
         }
 
         @Override
         public TestBatch simulate() {
-            return new SimulatedDenseBatch(states, chains).sample();
+            return new SimulatedDenseBatch(size, chains).sample();
         }
 
         @Override
         public String describe() {
-            return count(chains, "dense chain") + " of " + count(states, "state");
+            return count(chains, "dense chain") + " of " + count(size, "state");
         }
     }
 }

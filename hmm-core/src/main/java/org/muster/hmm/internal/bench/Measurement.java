@@ -22,6 +22,7 @@ public record Measurement(Case of, TimedBackend backend, EvaluationKind work, Ba
         return of.shape().steps() / stepsPerSecond();
     }
 
+    /** Returns NaN for a batch whose states have no bound. */
     public double shareOfPeak() {
         return stepsPerSecond() * work.products() * timed.nominalMultiplyAdds() / backend.peak();
     }

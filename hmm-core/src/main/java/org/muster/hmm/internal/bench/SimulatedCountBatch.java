@@ -13,20 +13,27 @@ import org.muster.hmm.internal.dense.BinomialDraws;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 
-/** Counts of sites that hold about K/2 animals. Every parameter has a covariate, so no two steps share a matrix. */
+/** Counts of sites that hold about so many animals. Every parameter has a covariate, so no two steps share a matrix. */
 final class SimulatedCountBatch {
     static final int PERIODS = 10;
     static final int VISITS = 3;
+
+    /** A Poisson number with a mean above this is drawn as the successes in a great many trials. */
+    private static final double MANY_EVENTS = 2_000;
+
+    private static final double MANY_TRIALS = 1e15;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final int bound;
     private final double[] coefficients;
     private final CountChains chains;
 
-    SimulatedCountBatch(int bound, int sites) {
+    SimulatedCountBatch(double animalsAtASite, int bound, int sites) {
         this.bound = bound;
         // Arrivals replace the third of the animals that die.
-        coefficients = new double[] {Math.log(bound / 2.0), 0.3, Math.log(2), 0.4, Math.log(bound / 6.0), 0.3, 0, -0.5};
+        coefficients = new double[] {
+            Math.log(animalsAtASite), 0.3, Math.log(2), 0.4, Math.log(animalsAtASite / 3), 0.3, 0, -0.5
+        };
         var abundance = new Parameter(0, sites);
         var survival = new Parameter(2, sites * (PERIODS - 1));
         var arrivals = new Parameter(4, sites * (PERIODS - 1));
@@ -58,6 +65,9 @@ final class SimulatedCountBatch {
 
     /** Counts the events of a Poisson process of unit rate, up to a time that is the mean. */
     private int poisson(double logMean) {
+        if (logMean > Math.log(MANY_EVENTS)) {
+            return (int) BinomialDraws.draw(MANY_TRIALS, Math.exp(logMean) / MANY_TRIALS, random::nextDouble);
+        }
         int events = 0;
         for (double left = Math.exp(logMean) - random.nextExponential(); left > 0; left -= random.nextExponential()) {
             events++;

@@ -7,7 +7,8 @@ import java.util.Locale;
 public enum Sweep {
     K,
     SITES,
-    STATES;
+    STATES,
+    ABUNDANCE;
 
     /** A batch, and its place in a sweep. */
     public record Case(Sweep sweep, int size, BatchShape shape) {}
@@ -25,6 +26,7 @@ public enum Sweep {
             case K -> 2_000;
             case SITES -> 10_000_000;
             case STATES -> 512;
+            case ABUNDANCE -> 10_000_000;
         };
     }
 
@@ -33,6 +35,7 @@ public enum Sweep {
             case K -> List.of(10, 20, 40, 80, 160, 320);
             case SITES -> List.of(10, 100, 1_000, 10_000, 100_000);
             case STATES -> List.of(2, 4, 8, 16, 32, 64);
+            case ABUNDANCE -> List.of(10, 100, 1_000, 10_000, 100_000, 1_000_000);
         };
     }
 
@@ -42,6 +45,7 @@ public enum Sweep {
             case K -> new BatchShape.Counts(size, chains);
             case SITES -> new BatchShape.Counts(BOUND, size);
             case STATES -> new BatchShape.Dense(size, chains);
+            case ABUNDANCE -> new BatchShape.UnboundedCounts(size, chains);
         };
     }
 
@@ -51,6 +55,7 @@ public enum Sweep {
             case K -> "Counts by K, at " + BatchShape.count(any.chains(), "site");
             case SITES -> "Counts by sites, at K = " + BOUND;
             case STATES -> "Dense chains by states, " + BatchShape.count(any.chains(), "chain");
+            case ABUNDANCE -> "Counts by abundance, at " + BatchShape.count(any.chains(), "site") + " and no K";
         };
     }
 }

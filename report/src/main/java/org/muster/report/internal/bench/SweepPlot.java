@@ -46,7 +46,7 @@ record SweepPlot(BenchmarkResults results, Sweep sweep, String yTitle, ToDoubleF
     static Stream<SweepPlot> of(BenchmarkResults results, Sweep sweep) {
         var step = new SweepPlot(results, sweep, "Time of a step", each -> 1 / each.stepsPerSecond());
         return switch (sweep) {
-            case K -> Stream.of(step);
+            case K, ABUNDANCE -> Stream.of(step);
             case SITES -> Stream.of(new SweepPlot(results, sweep, "Time of an evaluation", Measurement::wholeSeconds));
             case STATES -> Stream.of(step, new SweepPlot(results, sweep, SHARE_OF_PEAK, Measurement::shareOfPeak));
         };
@@ -99,8 +99,10 @@ record SweepPlot(BenchmarkResults results, Sweep sweep, String yTitle, ToDoubleF
     }
 
     private ValueAxis xAxis() {
-        double[] sizes = line(results.backends().getFirst(), EvaluationKind.VALUE).stream()
+        double[] sizes = results.in(sweep, EvaluationKind.VALUE).stream()
                 .mapToDouble(each -> each.of().size())
+                .sorted()
+                .distinct()
                 .toArray();
         return new FixedTickLogAxis(BenchNumerals.heading(sweep), sizes, size -> BenchNumerals.whole(Math.round(size)));
     }

@@ -13,6 +13,7 @@ public final class BenchmarksMain {
     private static final String USAGE = """
             Usage: benchmarks/run report                   times the hot loops beside the peak benchmark
                    benchmarks/run guard                    fails if one has become slow, or allocates
+                   benchmarks/run abundance                times a gradient from 40 animals a site to a million
                    benchmarks/run hmm                      times HmmBatch beside a plain loop, and measures its memory
                    benchmarks/run grid NAME SIZE FILE      simulates sparse, abundant or histories data
                    benchmarks/run calibrate MODEL TIMES    checks the posteriors of counts or populations
@@ -26,6 +27,7 @@ public final class BenchmarksMain {
             case "" -> refuse(USAGE);
             case "report" -> SpeedReport.print();
             case "guard" -> System.exit(SpeedGuard.passes() ? 0 : 1);
+            case "abundance" -> AbundanceSweep.print();
             case "hmm" -> HmmBatchReport.print();
             case "grid" -> grid(arguments);
             case "calibrate" -> calibrate(arguments);

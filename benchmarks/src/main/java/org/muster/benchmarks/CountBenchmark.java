@@ -6,6 +6,7 @@ import org.muster.benchmarks.simulation.CountGrid;
 import org.muster.data.Counts;
 import org.muster.models.Likelihood;
 import org.muster.models.Model;
+import org.muster.models.nmix.Dynamics;
 import org.muster.models.nmix.NMixture;
 import org.openjdk.jmh.annotations.Param;
 
@@ -15,6 +16,10 @@ public class CountBenchmark extends LikelihoodBenchmark {
     @Param("4")
     public double abundance;
 
+    @Param("CONSTANT")
+    public Dynamics dynamics = Dynamics.CONSTANT;
+
+    /** K, or 0 for none. */
     @Param("40")
     public int bound;
 
@@ -24,15 +29,15 @@ public class CountBenchmark extends LikelihoodBenchmark {
     @Override
     Model model() throws IOException {
         Path data = temporaryFile();
-        new CountGrid(abundance).write(sites, data);
-        return NMixture.of(Counts.read(data))
-                .formulas(CountGrid.formulas())
-                .bound(bound)
-                .build();
+        CountGrid grid = new CountGrid(abundance, dynamics);
+        grid.write(sites, data);
+        NMixture.Builder model =
+                NMixture.of(Counts.read(data)).dynamics(dynamics).formulas(grid.formulas());
+        return (bound == 0 ? model : model.bound(bound)).build();
     }
 
     @Override
     double[] coefficients(Likelihood loaded) {
-        return new CountGrid(abundance).truth();
+        return new CountGrid(abundance, dynamics).truth();
     }
 }

@@ -14,10 +14,13 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs one JMH benchmark at a time, each in a JVM of its own, and gives the median of five iterations. */
-record JmhRunner(int warmUps, TimeValue iteration) {
-    static final JmhRunner CAREFUL = new JmhRunner(6, TimeValue.seconds(1));
-    static final JmhRunner QUICK = new JmhRunner(12, TimeValue.milliseconds(300));
+/** Runs one JMH benchmark at a time, and gives the median of five iterations. */
+record JmhRunner(int forks, int warmUps, TimeValue iteration) {
+    static final JmhRunner CAREFUL = new JmhRunner(1, 6, TimeValue.seconds(1));
+    static final JmhRunner QUICK = new JmhRunner(1, 12, TimeValue.milliseconds(300));
+
+    /** In this JVM, which the caller warms up, so that many cases can be timed within seconds of each other. */
+    static final JmhRunner IN_PROCESS = new JmhRunner(0, 1, TimeValue.milliseconds(50));
 
     /** What one call takes. */
     record Cost(double nanoseconds, double bytes) {}
@@ -39,7 +42,7 @@ record JmhRunner(int warmUps, TimeValue iteration) {
                 .include(benchmark.getName() + "\\." + method + "$")
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
-                .forks(1)
+                .forks(forks)
                 .warmupIterations(warmUps)
                 .warmupTime(iteration)
                 .measurementIterations(5)

@@ -3,12 +3,14 @@ package org.muster.benchmarks;
 import java.util.List;
 import java.util.Locale;
 import org.muster.benchmarks.JmhRunner.Cost;
+import org.muster.models.nmix.Dynamics;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Fails when a hot loop has lost much against the peak of the same run, or has begun to allocate.
+ * Fails when a hot loop has lost much against the peak of the same run, has begun to allocate, or costs
+ * much more at high abundance.
  *
- * <p>Each limit is about twice what docs/reference/performance.md reports, and a miss is measured again before it
+ * <p>Each limit against the peak is about twice what docs/reference/performance.md reports, and a miss is measured again before it
  * counts. That leaves room for a noisy machine, and still catches a kernel that no longer compiles to vector code.
  */
 final class SpeedGuard {
@@ -22,7 +24,12 @@ final class SpeedGuard {
             new Limit(Workload.dense(64), 16));
 
     /** An evaluation makes a few small objects, and JMH adds its own. One more for each block would be over this. */
-    private static final double MOST_BYTES = 5_000;
+    static final double MOST_BYTES = 5_000;
+
+    /** The most that a gradient may cost at any higher abundance, as a multiple of its cost at 40 animals. */
+    private static final double MOST_FOR_CONSTANT = 3;
+
+    private static final double MOST_FOR_OTHERS = 10;
 
     private static final int TRIES = 3;
 
@@ -40,7 +47,30 @@ final class SpeedGuard {
         for (Limit limit : LIMITS) {
             passes &= guard.holds(limit);
         }
+        for (Dynamics dynamics : Dynamics.values()) {
+            passes &= isFlat(dynamics);
+        }
         return passes;
+    }
+
+    private static boolean isFlat(Dynamics dynamics) throws RunnerException {
+        double limit = dynamics == Dynamics.CONSTANT ? MOST_FOR_CONSTANT : MOST_FOR_OTHERS;
+        AbundanceSweep sweep = new AbundanceSweep(dynamics);
+        boolean holds = sweep.warmUp(MOST_BYTES);
+        for (int tries = 1; holds && tries < TRIES && sweep.worstRatio() > limit; tries++) {
+            sweep.repeat();
+        }
+        holds &= sweep.worstRatio() <= limit;
+        System.out.printf(
+                Locale.ROOT,
+                "%-4s %-24s %7.2f times that at 40 animals (limit %.0f), %.0f bytes (limit %.0f)%n",
+                holds ? "ok" : "MISS",
+                sweep.name() + ", to a million",
+                sweep.worstRatio(),
+                limit,
+                sweep.bytes(),
+                MOST_BYTES);
+        return holds;
     }
 
     private boolean holds(Limit limit) throws RunnerException {

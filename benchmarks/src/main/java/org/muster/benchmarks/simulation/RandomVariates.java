@@ -8,6 +8,8 @@ import org.apache.commons.math3.random.Well19937c;
 
 /** Random numbers for simulated data. They come from another library than the samplers' do. */
 public final class RandomVariates {
+    private static final int MOST_TRIALS = 5_000;
+
     private final RandomDataGenerator random;
 
     RandomVariates(Well19937c generator) {
@@ -47,7 +49,13 @@ public final class RandomVariates {
         return uniform() < 1 / (1 + Math.exp(-logit));
     }
 
+    /** Beyond a few thousand trials, it is the normal approximation. */
     public int binomial(int quantities, double logit) {
+        if (quantities > MOST_TRIALS) {
+            double chance = 1 / (1 + Math.exp(-logit));
+            double draw = normal(quantities * chance, Math.sqrt(quantities * chance * (1 - chance)));
+            return Math.clamp(Math.round(draw), 0, quantities);
+        }
         return (int)
                 IntStream.range(0, quantities).filter(_ -> bernoulli(logit)).count();
     }

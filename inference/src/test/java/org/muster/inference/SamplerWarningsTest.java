@@ -37,7 +37,7 @@ class SamplerWarningsTest {
     @Test
     void aModeThatDataMakeVerySharpIsNotTakenForANeck() {
         // The second coefficient is far from normal, and the first has a deviation of 2e-5 about log 3.
-        Draws draws = Sampler.nuts().warmup(0).draws(200).maxDepth(5).sample(Laws.logitBetas(9e9, 3e9, 0.3, 3));
+        Draws draws = Sampler.nuts().warmup(0).draws(200).maxDepth(5).sample(Laws.logitBetas(9e9, 3e9, 0.1, 30));
 
         assertThat(draws.summary(0).mean()).isBetween(Math.log(3) - 1e-5, Math.log(3) + 1e-5);
         assertThat(draws.summary(1).sd()).isGreaterThan(1);

@@ -93,6 +93,7 @@ final class ReportCommand extends Subcommand {
             var _ = rebuilt.get();
         }
         ReportedResult reported = ReportedResult.of(result, rebuilt, engine, FlagWording::of);
+        progress.show(() -> "Preparing the report");
         CheckOutcome check = CheckOutcome.of(reported, engine, replicates, seed, progress);
         progress.show(() -> "Drawing");
         var report = ReportContents.of(reported, check);

@@ -9,6 +9,8 @@ import static org.muster.cli.Outcome.number;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -139,5 +141,19 @@ class FitTest {
 
     private Path counts(String... rows) throws IOException {
         return Files.writeString(folder.resolve("counts.csv"), "site,period,count\n" + String.join("\n", rows));
+    }
+
+    @Test
+    void aMistypedCountIsFittedAndItsLineIsNamed(@TempDir Path elsewhere) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("site,period,count"));
+        for (int row = 0; row < 120; row++) {
+            lines.add(row / 12 + "," + row / 3 % 4 + "," + (row == 40 ? 300 : 2 + row % 3));
+        }
+        Path file = Files.write(elsewhere.resolve("typo.csv"), lines);
+
+        Outcome fit = muster("fit", "nmix", file, "--fix", "p=0.5", "--json");
+
+        assertThat(fit.status()).isZero();
+        assertThat(fit.err()).contains("all but impossible", "300 at " + file + " line 42.");
     }
 }

@@ -26,6 +26,18 @@ class StatesTest {
     }
 
     @Test
+    void billionsOfAnimalsAreGivenInFullAndNoKIsShownAsALimit(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("counts.csv"), "site,period,count\nA,1,100000000\n");
+
+        Outcome states = muster("states", "nmix", file, "--fix=lambda=1e10", "--fix=p=0.01", "--out", folder);
+
+        assertThat(states.out()).doesNotContainPattern("(?m)^K ").contains(" 10000000000.00 ");
+        // The unseen are Poisson with mean 9.9e9, whose 97.5% quantile is 195,014 above that.
+        assertThat(Files.readAllLines(folder.resolve("abundance.csv")).getLast())
+                .matches(".*,999980498\\d,1000019501\\d");
+    }
+
+    @Test
     void withoutCoefficientsItFitsFirst() {
         Outcome states = muster("states", "nmix", COUNTS, "--json");
         Outcome atFit = muster(

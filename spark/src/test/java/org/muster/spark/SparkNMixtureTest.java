@@ -31,6 +31,7 @@ import org.muster.models.Posterior;
 import org.muster.models.Priors;
 import org.muster.models.Specification;
 import org.muster.models.nmix.Abundance;
+import org.muster.spark.internal.AbundanceColumns;
 import org.muster.spark.internal.LocalSpark;
 
 /** Runs in local mode. */
@@ -80,6 +81,22 @@ class SparkNMixtureTest {
                                     .mapToDouble(Abundance.Site::mean)
                                     .toArray(),
                             within(1e-5));
+        }
+    }
+
+    @Test
+    void billionsOfAnimalsAreLongsOrTheLargestInt() {
+        Dataset<Row> counts = spark.sql("SELECT 'A' AS site, 1 AS period, 100000000 AS count");
+        try (SparkNMixture model = SparkNMixture.of(counts)
+                .fix("lambda=1e10", "p=0.01")
+                .partitions(1)
+                .build()) {
+            Dataset<Row> longs = model.longAbundance(new double[0]);
+            // The unseen are Poisson with mean 9.9e9, whose 97.5% quantile is 195,014 above that.
+            assertThat(AbundanceColumns.asIntsIfExact(longs).first().<Long>getAs("upper"))
+                    .isCloseTo(10_000_195_014L, within(5L));
+            assertThat(model.abundance(new double[0]).first().<Integer>getAs("upper"))
+                    .isEqualTo(Integer.MAX_VALUE);
         }
     }
 

@@ -18,7 +18,7 @@ class ImprobableCountsTest {
 
     private static List<String> warnings(Dynamics dynamics, String counts, String... fixes) {
         var lines = new StringJoiner(" ").add("site,period,count");
-        String[] cells = counts.split(" +");
+        String[] cells = counts.split(" +", -1);
         for (int i = 0; i < cells.length; i++) {
             lines.add(i / 9 + "," + i / 3 % 3 + "," + cells[i]);
         }

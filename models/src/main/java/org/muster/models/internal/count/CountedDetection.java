@@ -59,10 +59,12 @@ public final class CountedDetection implements Serializable {
     }
 
     private double[] group(int index) {
-        if (groups[index] == null) {
-            groups[index] = new double[size + 2];
+        double[] sums = groups[index];
+        if (sums == null) {
+            sums = new double[size + 2];
+            groups[index] = sums;
         }
-        return groups[index];
+        return sums;
     }
 
     /** Returns the means of two partitions together. */

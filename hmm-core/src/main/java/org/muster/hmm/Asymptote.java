@@ -21,8 +21,8 @@ public interface Asymptote {
     double distance(double[] coefficients);
 
     /**
-     * Returns a point that is like this one but so much further out, if the way is known. It is only a guess, which a
-     * search takes if it is higher, and so saves many short steps.
+     * Returns a point that is like this one but so much further out, or back, if the way is known. It is only a guess,
+     * which a search takes if it is higher, and so saves many short steps.
      */
     default Optional<double[]> further(double[] coefficients, double increase) {
         return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -82,6 +83,7 @@ public final class Profile {
     private final Basis basis;
     private final ObservedInformation information;
     private final ColumnVector estimates;
+    private final Function<double[], ColumnVector> stepTo;
     private final List<ColumnVector> starts;
     private final double level;
     private final double critical;
@@ -94,14 +96,15 @@ public final class Profile {
         basis = objective.basis();
         information = fit.information();
         estimates = ColumnVector.of(fit.estimates());
-        starts = stepsTo(objective.starts());
+        stepTo = stepsFromEstimates();
+        starts = objective.starts().stream().map(stepTo).toList();
         critical = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
         long bound = objective.truncation().map(Truncation::bound).orElse(0);
         highestBound = (int) Math.min(Integer.MAX_VALUE, MOST_BOUND_RISE * bound);
     }
 
-    /** Returns the step from the estimates to each of some points, in coordinates. */
-    private List<ColumnVector> stepsTo(List<double[]> points) {
+    /** Returns the function that gives the step from the estimates to a point, in coordinates. */
+    private Function<double[], ColumnVector> stepsFromEstimates() {
         int size = estimates.size();
         var matrix = new DMatrixRMaj(size, size);
         for (int column = 0; column < size; column++) {
@@ -111,11 +114,11 @@ public final class Profile {
         // A basis is invertible, however small a covariate's units make its pivots.
         var solver = LinearSolverFactory_DDRM.lu(size);
         solver.setA(matrix);
-        List<ColumnVector> steps = points.stream()
-                .map(point -> ColumnVector.of(point).minus(estimates))
-                .toList();
-        steps.forEach(step -> solver.solve(step.entries().copy(), step.entries()));
-        return steps;
+        return point -> {
+            ColumnVector step = ColumnVector.of(point).minus(estimates);
+            solver.solve(step.entries().copy(), step.entries());
+            return step;
+        };
     }
 
     /**
@@ -212,7 +215,7 @@ public final class Profile {
             double expected = critical * error.orElse(Double.POSITIVE_INFINITY) / Math.abs(rate);
             // From far out on a plateau, the way back to 0 comes first.
             double range = LINK_RANGE * normal.norm() / Math.abs(rate) + Math.max(0, -estimate / rate);
-            var constrained = new ConstrainedObjective(objective, estimates, normal, path, highestBound);
+            var constrained = new ConstrainedObjective(objective, estimates, stepTo, normal, path, highestBound);
             var search = new ProfileLimitSearch(constrained, critical, starts);
             limits.add(map(search.toLimit(expected, range), estimate, rate));
             excess = Math.max(excess, search.excess());

@@ -8,6 +8,7 @@ import static org.muster.inference.Expectations.assertEstimate;
 import static org.muster.inference.Expectations.statuses;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -192,6 +193,33 @@ class LimitTest {
         assertThat(interval.upper().status()).isEqualTo(Status.FOUND);
         assertThat(interval.upper().value()).isCloseTo(Math.sqrt(1.959964 * 1.959964 / 2 - 0.25), within(1e-4));
         assertThat(interval.lower().value()).isCloseTo(-0.5 - 1.959964, within(1e-4));
+    }
+
+    /**
+     * The best t is 0.1 − x or 0. Near the maximum the best log t falls eight times as fast as x rises, so a profile that
+     * kept to that line would end far beyond where the objective can be computed.
+     */
+    @Test
+    void aProfileIsNotCarriedAlongTheLimitOutOfRange() {
+        PairedCounts model = new PairedCounts() {
+            @Override
+            public double valueAndGradient(double[] b, double[] gradient) {
+                double t = Math.exp(b[1]);
+                gradient[0] = -b[0] / 2 - t / 10;
+                gradient[1] = t * (0.1 - b[0] - t) / 10;
+                return b[1] < -36 ? Double.NaN : -b[0] * b[0] / 4 + t * (0.1 - b[0] - t / 2) / 10;
+            }
+
+            @Override
+            public Optional<double[]> further(double[] b, double increase) {
+                return Optional.of(new double[] {b[0], b[1] - increase});
+            }
+        }.with(FIRST, ALIKE);
+        Profile.Limit upper = Profile.of(model, MaximumLikelihood.fit(model), 0.95)
+                .interval(0)
+                .upper();
+        assertThat(upper.status()).isEqualTo(Status.FOUND);
+        assertThat(upper.value()).isCloseTo(Math.sqrt(4 * (1.959964 * 1.959964 / 2 - 0.000625)), within(1e-4));
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.muster.inference.internal.profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
@@ -24,6 +25,7 @@ public final class ConstrainedObjective implements Objective {
     private final Objective whole;
     private final Basis basis;
     private final ColumnVector estimates;
+    private final Function<double[], ColumnVector> stepTo;
     private final ColumnVector path;
     private final ColumnVector householder;
     private final int size;
@@ -33,15 +35,22 @@ public final class ConstrainedObjective implements Objective {
     /**
      * Starts at the estimates.
      *
+     * @param stepTo gives the step from the estimates to a point, in coordinates
      * @param normal the combination, in coordinates
      * @param path a step that changes it, in coordinates
      * @param highestBound the bound beyond which not to raise the objective's
      */
     public ConstrainedObjective(
-            Objective whole, ColumnVector estimates, ColumnVector normal, ColumnVector path, int highestBound) {
+            Objective whole,
+            ColumnVector estimates,
+            Function<double[], ColumnVector> stepTo,
+            ColumnVector normal,
+            ColumnVector path,
+            int highestBound) {
         this.whole = whole;
         this.basis = whole.basis();
         this.estimates = estimates;
+        this.stepTo = stepTo;
         this.size = normal.size();
         this.path = path;
         this.highestBound = highestBound;
@@ -109,6 +118,11 @@ public final class ConstrainedObjective implements Objective {
             @Override
             public double distance(double[] free) {
                 return limit.distance(coefficientsAt(free));
+            }
+
+            @Override
+            public Optional<double[]> further(double[] free, double increase) {
+                return limit.further(coefficientsAt(free), increase).map(stepTo).map(step -> nearest(step));
             }
         });
     }

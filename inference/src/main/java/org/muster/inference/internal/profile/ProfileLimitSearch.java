@@ -39,6 +39,9 @@ public final class ProfileLimitSearch {
     /** The same where the held maximum is at an asymptote, which a search stops short of. */
     private static final double CONFIRMED_AT_LIMIT = 2e-3;
 
+    /** A start that loses more than this when it is brought back from an asymptote was not free to move along it. */
+    private static final double HARMLESS_RETURN = 0.01;
+
     /** Stands for the root deviance of an impossible point, since the solver needs finite values. */
     private static final double LARGEST_ROOT = 100;
 
@@ -159,12 +162,23 @@ public final class ProfileLimitSearch {
     private Bfgs maximiseAt(double distance) {
         constrained.holdAt(distance);
         ColumnVector ahead = inside.free().plus(distance - inside.distance(), slope);
-        EvaluatedPoint start = objective.at(inside.free().toArray());
+        EvaluatedPoint start = startAt(inside.free());
         if (ahead.minus(inside.free()).norm() > 0) {
-            EvaluatedPoint other = objective.at(ahead.toArray());
+            EvaluatedPoint other = startAt(ahead);
             start = other.value() > start.value() ? other : start;
         }
         return Bfgs.from(objective, start);
+    }
+
+    /** Brings back a start that the profile's steps have carried along an asymptote, unless it is there that it is held. */
+    private EvaluatedPoint startAt(ColumnVector free) {
+        EvaluatedPoint start = objective.at(free.toArray());
+        return objective.distance(start) <= PreconditionedObjective.FARTHEST
+                ? start
+                : objective
+                        .farthestLike(start)
+                        .filter(nearer -> nearer.value() > start.value() - HARMLESS_RETURN)
+                        .orElse(start);
     }
 
     private List<EvaluatedPoint> otherStarts() {

@@ -70,6 +70,7 @@ class InfiniteAbundanceTest {
         assertThat(fit.status()).as(fit.err()).isEqualTo(3);
         assertThat(fit.json("converged")).isEqualTo(Value.of(false));
         assertThat(fit.json("infiniteAbundance")).as(fit.err()).isEqualTo(Value.of(true));
+        assertThat(fit.number("K")).isEqualTo(Integer.MAX_VALUE);
         fit.assertWarned("highest at infinite abundance", "No K would help");
         return fit;
     }

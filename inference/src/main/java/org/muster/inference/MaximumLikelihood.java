@@ -2,6 +2,7 @@ package org.muster.inference;
 
 import java.util.List;
 import org.muster.hmm.Objective;
+import org.muster.hmm.Truncation;
 import org.muster.inference.internal.ResourceCheck;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -50,7 +51,19 @@ public final class MaximumLikelihood {
             }
         }
         var fit = new Fit(objective, result, best.bound());
-        objective.truncation().ifPresent(bound -> bound.cover(fit.estimates()));
+        objective.truncation().ifPresent(bound -> cover(bound, fit));
         return fit;
+    }
+
+    /** No bound is enough for a limit, so a nominal one goes as high as it can. */
+    private static void cover(Truncation bound, Fit fit) {
+        if (!fit.isAtLimit()) {
+            bound.cover(fit.estimates());
+            return;
+        }
+        boolean mayRise = bound.isNominal();
+        while (mayRise) {
+            mayRise = bound.raise();
+        }
     }
 }

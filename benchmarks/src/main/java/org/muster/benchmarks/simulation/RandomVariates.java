@@ -8,7 +8,8 @@ import org.apache.commons.math3.random.Well19937c;
 
 /** Random numbers for simulated data. They come from another library than the samplers' do. */
 public final class RandomVariates {
-    private static final int MOST_TRIALS = 5_000;
+    /** An exact draw takes as long as its mean or its trials, so larger ones use the normal approximation. */
+    private static final int MOST_EXACT = 5_000;
 
     private final RandomDataGenerator random;
 
@@ -42,16 +43,16 @@ public final class RandomVariates {
     }
 
     public int poisson(double logMean) {
-        return (int) random.nextPoisson(Math.exp(logMean));
+        double mean = Math.exp(logMean);
+        return (int) (mean > MOST_EXACT ? Math.round(normal(mean, Math.sqrt(mean))) : random.nextPoisson(mean));
     }
 
     public boolean bernoulli(double logit) {
         return uniform() < 1 / (1 + Math.exp(-logit));
     }
 
-    /** Beyond a few thousand trials, it is the normal approximation. */
     public int binomial(int quantities, double logit) {
-        if (quantities > MOST_TRIALS) {
+        if (quantities > MOST_EXACT) {
             double chance = 1 / (1 + Math.exp(-logit));
             double draw = normal(quantities * chance, Math.sqrt(quantities * chance * (1 - chance)));
             return Math.clamp(Math.round(draw), 0, quantities);

@@ -21,9 +21,11 @@ final class AbundanceSweep {
     private static final int SITES = 200;
     private static final int MOST_ROUNDS = 10;
 
+    /** More than JMH's own allocations in so short an iteration, and far less than those of a kernel that is cold. */
+    private static final double WARM_BYTES = 100_000;
+
     private final Dynamics dynamics;
     private final double[] least = new double[ABUNDANCES.size()];
-    private double bytes;
 
     AbundanceSweep(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -37,7 +39,7 @@ final class AbundanceSweep {
         System.out.printf(Locale.ROOT, "%14s%n", "most / first");
         for (Dynamics dynamics : Dynamics.values()) {
             AbundanceSweep sweep = new AbundanceSweep(dynamics);
-            boolean warm = sweep.warmUp(SpeedGuard.MOST_BYTES);
+            boolean warm = sweep.warmUp();
             sweep.repeat();
             sweep.repeat();
             System.out.printf(Locale.ROOT, "%-24s", sweep.name() + (warm ? "" : ", not warm"));
@@ -52,20 +54,19 @@ final class AbundanceSweep {
         return dynamics.name().toLowerCase(Locale.ROOT);
     }
 
-    /** Runs rounds until no gradient allocates more than this, as vector code does until it is compiled. */
-    boolean warmUp(double mostBytes) throws RunnerException {
+    /** Runs rounds until no gradient allocates much, as vector code does until it is compiled. */
+    boolean warmUp() throws RunnerException {
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            repeat();
-            if (bytes <= mostBytes) {
+            if (repeat() <= WARM_BYTES) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Runs one more round. */
-    void repeat() throws RunnerException {
-        bytes = 0;
+    /** Runs one more round, and returns the most bytes that a gradient allocated in it. */
+    double repeat() throws RunnerException {
+        double bytes = 0;
         for (int i = 0; i < least.length; i++) {
             Cost cost = JmhRunner.IN_PROCESS.cost(
                     CountBenchmark.class,
@@ -73,16 +74,12 @@ final class AbundanceSweep {
                     Map.of("dynamics", dynamics, "abundance", ABUNDANCES.get(i), "bound", 0, "sites", SITES));
             least[i] = Math.min(least[i], cost.nanoseconds());
             bytes = Math.max(bytes, cost.bytes());
-        }
+       }
+        return bytes;
     }
 
     /** Returns the longest time at a higher abundance, over that at the first. */
     double worstRatio() {
         return Arrays.stream(least).skip(1).max().orElseThrow() / least[0];
-    }
-
-    /** Returns the most that a gradient allocated in the last round. */
-    double bytes() {
-        return bytes;
     }
 }

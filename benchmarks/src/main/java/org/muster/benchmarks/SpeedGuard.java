@@ -24,7 +24,7 @@ final class SpeedGuard {
             new Limit(Workload.dense(64), 16));
 
     /** An evaluation makes a few small objects, and JMH adds its own. One more for each block would be over this. */
-    static final double MOST_BYTES = 5_000;
+    private static final double MOST_BYTES = 5_000;
 
     /** The most that a gradient may cost at any higher abundance, as a multiple of its cost at 40 animals. */
     private static final double MOST_FOR_CONSTANT = 3;
@@ -56,20 +56,19 @@ final class SpeedGuard {
     private static boolean isFlat(Dynamics dynamics) throws RunnerException {
         double limit = dynamics == Dynamics.CONSTANT ? MOST_FOR_CONSTANT : MOST_FOR_OTHERS;
         AbundanceSweep sweep = new AbundanceSweep(dynamics);
-        boolean holds = sweep.warmUp(MOST_BYTES);
-        for (int tries = 1; holds && tries < TRIES && sweep.worstRatio() > limit; tries++) {
+        boolean warm = sweep.warmUp();
+        for (int tries = 0; warm && (tries == 0 || (tries < TRIES && sweep.worstRatio() > limit)); tries++) {
             sweep.repeat();
         }
-        holds &= sweep.worstRatio() <= limit;
+        boolean holds = warm && sweep.worstRatio() <= limit;
         System.out.printf(
                 Locale.ROOT,
-                "%-4s %-24s %7.2f times that at 40 animals (limit %.0f), %.0f bytes (limit %.0f)%n",
+                "%-4s %-24s %7.2f times that at 40 animals (limit %.0f)%s%n",
                 holds ? "ok" : "MISS",
                 sweep.name() + ", to a million",
                 sweep.worstRatio(),
                 limit,
-                sweep.bytes(),
-                MOST_BYTES);
+                warm ? "" : ", and never stops allocating");
         return holds;
     }
 

@@ -74,7 +74,7 @@ final class AbundanceSweep {
                     Map.of("dynamics", dynamics, "abundance", ABUNDANCES.get(i), "bound", 0, "sites", SITES));
             least[i] = Math.min(least[i], cost.nanoseconds());
             bytes = Math.max(bytes, cost.bytes());
-       }
+        }
         return bytes;
     }
 

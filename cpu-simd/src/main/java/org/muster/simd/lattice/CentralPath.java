@@ -137,10 +137,10 @@ final class CentralPath {
             x.intoArray(logs, i);
             ratio.sub(1.0)
                     .mul(mean)
-                    .sub(Stirling.series(x))
                     .blend(Double.NaN, tiny.and(k.compare(GT, 0.0)))
                     .intoArray(means, i);
         }
+        Stirling.addSeries(-1, logs, means, 0, end);
         VectorMath.log(terms, 0, end / WIDTH);
         VectorMath.log(logs, 0, end / WIDTH);
         for (int i = 0; i < end; i += WIDTH) {

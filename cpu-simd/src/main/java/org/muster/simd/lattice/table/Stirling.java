@@ -1,7 +1,9 @@
 package org.muster.simd.lattice.table;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.muster.simd.lanes.Lanes.SPECIES;
+import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import org.muster.hmm.internal.count.LogFactorials;
@@ -21,14 +23,17 @@ public final class Stirling {
 
     private Stirling() {}
 
-    /** Returns the series for the remainder. */
-    public static DoubleVector series(DoubleVector x) {
-        DoubleVector inverse = broadcast(SPECIES, 1.0).div(x);
-        DoubleVector square = inverse.mul(inverse);
-        return square.fma(D, C)
-                .fma(square, broadcast(SPECIES, B))
-                .fma(square, broadcast(SPECIES, A))
-                .mul(inverse);
+    /** Adds a multiple of the series for the remainder at each x, over the entries from {@code start} to {@code end}. */
+    public static void addSeries(double multiple, double[] x, double[] sums, int start, int end) {
+        for (int i = start; i < end; i += WIDTH) {
+            DoubleVector inverse = broadcast(SPECIES, 1.0).div(fromArray(SPECIES, x, i));
+            DoubleVector square = inverse.mul(inverse);
+            square.fma(D, C)
+                    .fma(square, broadcast(SPECIES, B))
+                    .fma(square, broadcast(SPECIES, A))
+                    .fma(inverse.mul(multiple), fromArray(SPECIES, sums, i))
+                    .intoArray(sums, i);
+        }
     }
 
     /** Returns what the series lacks, for a whole number k from 0 to below {@link #LARGE}. */

@@ -17,12 +17,14 @@ import org.muster.simd.lanes.Lanes;
  */
 final class StirlingTables {
     private final LaneTable logs = new LaneTable();
+    private final LaneTable points = new LaneTable();
     private final double[] slopes = Lanes.rows(1);
     private final double[] centres = Lanes.rows(1);
 
     /** Fills a table with log f. */
     void tabulate(FactorialProduct f, LaneTable table) {
         logs.resizeLike(table);
+        points.resizeLike(table);
         table.fill(0);
         System.arraycopy(f.centres, 0, centres, 0, WIDTH);
         add(f.power + f.visits(), f.strides, table);
@@ -50,14 +52,16 @@ final class StirlingTables {
         DoubleVector x = lowest;
         for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
             x.mul(inverse).intoArray(log, i);
+            x.intoArray(points.values, i);
             x = x.add(stride);
         }
+        Stirling.addSeries(multiple, points.values, out, LaneTable.START, table.end());
         logs.log();
         x = lowest;
         for (int i = LaneTable.START, end = table.end(); i < end; i += WIDTH) {
             // Taking x − m from the rounded ratio cancels that rounding.
             DoubleVector distance = x.mul(inverse).sub(1.0).mul(middle);
-            x.fma(fromArray(SPECIES, log, i), Stirling.series(x).sub(distance))
+            x.fma(fromArray(SPECIES, log, i), distance.neg())
                     .fma(broadcast(SPECIES, multiple), fromArray(SPECIES, out, i))
                     .intoArray(out, i);
             x = x.add(stride);

@@ -6,7 +6,7 @@ import org.muster.simd.block.BlockParameters.Parameter;
 import org.muster.simd.block.CountBlock;
 
 /** A block's transitions, which may differ in every lane and interval. No matrix is held. */
-interface BlockTransition extends Prediction {
+interface BlockTransition extends PredictedStates {
     /** Returns the transitions of a batch, whose predictors will be in these buffers. */
     static BlockTransition of(Transition transition, List<Parameter> parameters, int mostIntervals) {
         return switch (transition) {

@@ -134,7 +134,7 @@ final class CountForwardBackward {
     }
 
     /** Weighs a prediction by a step's counts, over a band that is widened until it leaves out little enough. */
-    private void observe(int t, Prediction prediction, int guess) {
+    private void observe(int t, PredictedStates prediction, int guess) {
         tape.start(t, lowestFloor & -Band.TILE, givenUp);
 
         int wanted = Math.min(states, guess);
@@ -152,7 +152,7 @@ final class CountForwardBackward {
     }
 
     /** Tries again with a sharper bound on the tail, or if the band can be no wider, without the lanes that fail. */
-    private boolean finishesAfterAll(int t, Prediction prediction) {
+    private boolean finishesAfterAll(int t, PredictedStates prediction) {
         fromArray(SPECIES, tape.totals, t * WIDTH)
                 .fma(cut, ErrorBound.UNDERFLOW)
                 .div(fromArray(SPECIES, ceiling, 0))

@@ -18,7 +18,7 @@ import org.muster.simd.lanes.Lanes;
  * so a tile is eight power sums, and its adjoint is a polynomial in μ. Δ(n, m₀) is a probability and μ is at most
  * {@link PoissonRates#LARGEST}, so nothing overflows.
  */
-final class PoissonMixture implements Prediction {
+final class PoissonMixture implements PredictedStates {
     /** For each m, m₀! / (m + 1)!. */
     private static final double[] FALLING = new double[Band.MOST_STATES];
 

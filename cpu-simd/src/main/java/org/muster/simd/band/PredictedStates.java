@@ -1,7 +1,7 @@
 package org.muster.simd.band;
 
 /** The distribution of a step's state before its counts are known, which is made a tile at a time, as far as needed. */
-interface Prediction {
+interface PredictedStates {
     /**
      * Extends a band from state 0, which is empty or as the last call left it, to {@code to} or less than a tile past.
      *

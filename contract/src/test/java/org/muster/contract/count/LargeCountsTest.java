@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -24,6 +25,7 @@ import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.StatePaths;
+import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.evaluation.StateDistribution;
 import org.muster.hmm.internal.predictor.Predictor;
@@ -39,6 +41,19 @@ class LargeCountsTest {
                 CountEvaluator evaluator = loaded.evaluator(UNBOUNDED, 1)) {
             return use.apply(evaluator);
         }
+    }
+
+    /** Returns the same chain with a negative binomial start, whose log size is a fifth coefficient. */
+    private static CountTestBatch withSize(double size, CountTestBatch poisson) {
+        CountChains plain = poisson.chains();
+        InitialLaw initial = new InitialLaw.NegativeBinomial(
+                plain.initial().predictors().getFirst(), new Predictor(1, null, List.of(new Term(4, null, null))));
+        double[] coefficients = Arrays.copyOf(poisson.coefficients(), 5);
+        coefficients[4] = Math.log(size);
+        return new CountTestBatch(
+                new CountChains(plain.observations(), initial, plain.transition(), plain.emission(), 5),
+                coefficients,
+                UNBOUNDED);
     }
 
     private static StateDistribution[] smooth(CountChains chains, double[] coefficients) {
@@ -150,19 +165,10 @@ class LargeCountsTest {
     void aNegativeBinomialStartMayBeAsWideAsItsMean(double size, int count) {
         double lambda = 1e5;
         double p = 1e-4;
-        CountTestBatch poisson = ofOneChain(lambda, 0.8, 1, p, UNBOUNDED, UNSEEN, UNSEEN, new int[] {count});
-        CountChains plain = poisson.chains();
-        CountChains chains = new CountChains(
-                plain.observations(),
-                new InitialLaw.NegativeBinomial(
-                        plain.initial().predictors().getFirst(),
-                        new Predictor(1, null, List.of(new Term(4, null, null)))),
-                plain.transition(),
-                plain.emission(),
-                5);
-        double[] coefficients = Arrays.copyOf(poisson.coefficients(), 5);
-        coefficients[2] = Double.NEGATIVE_INFINITY;
-        coefficients[4] = Math.log(size);
+        CountTestBatch batch =
+                withSize(size, ofOneChain(lambda, 0.8, 0, p, UNBOUNDED, UNSEEN, UNSEEN, new int[] {count}));
+        CountChains chains = batch.chains();
+        double[] coefficients = batch.coefficients();
         double mean = 0.64 * lambda * p;
         double[] gradient = new double[5];
         double value = evaluate(chains, it -> it.logLikelihood(coefficients, gradient));
@@ -183,6 +189,59 @@ class LargeCountsTest {
         assertThat((last.mean() - count) / (scale * (size + count))).isCloseTo(1, within(1e-9));
         assertThat(last.variance() / (scale * (1 + scale) * (size + count))).isCloseTo(1, within(1e-8));
         assertThat(last.probability(count)).isCloseTo(Math.pow(1 + scale, -size - count), within(1e-11));
+    }
+
+    /** With no counts, the moments follow from those of the start, through a thinning and a Poisson sum at each step. */
+    @ParameterizedTest
+    @CsvSource({"0.05, 3e4, 0.3, 30", "0.9, 1e9, 0.99, 1e6", "3, 1e7, 0.9999999, 1e-3"})
+    void aWideStartIsCarriedThroughNarrowTransitions(double size, double lambda, double omega, double gamma) {
+        CountTestBatch batch = withSize(size, ofOneChain(lambda, omega, gamma, 0.5, UNBOUNDED, UNSEEN, UNSEEN, UNSEEN));
+        double mean = lambda;
+        double variance = lambda + lambda * lambda / size;
+        for (StateDistribution step : smooth(batch.chains(), batch.coefficients())) {
+            assertThat(step.mean() / mean).isCloseTo(1, within(1e-8));
+            assertThat(step.variance() / variance).isCloseTo(1, within(1e-8));
+            variance = omega * omega * variance + omega * (1 - omega) * mean + gamma;
+            mean = omega * mean + gamma;
+        }
+    }
+
+    /** Each parent leaves a thousand offspring, so the next state has a separate peak for each number of parents. */
+    @Test
+    void fastGrowthLeavesGapsBetweenPeaks() {
+        CountChains plain =
+                ofOneChain(20, 0.5, 1, 0.5, UNBOUNDED, UNSEEN, UNSEEN).chains();
+        Transition growth = new Transition.Exponential(
+                Predictor.constant(1, Math.log(1000)), Predictor.constant(1, Double.NEGATIVE_INFINITY));
+        CountChains chains = new CountChains(plain.observations(), plain.initial(), growth, plain.emission(), 4);
+        StateDistribution next = smooth(chains, new double[] {Math.log(20), 0, 0, 0})[1];
+        for (int state : new int[] {12_000, 19_777, 20_000, 20_500}) {
+            double expected = IntStream.range(1, 80)
+                    .mapToDouble(n -> new PoissonDistribution(20).probability(n)
+                            * new PoissonDistribution(1000.0 * n).probability(state))
+                    .sum();
+            assertThat(next.probability(state)).isCloseTo(expected, within(1e-9));
+        }
+    }
+
+    /** With no survival, the counts are independent Poisson(pγ). A mistyped one keeps them from the fast kernels. */
+    @Test
+    void aLongChainKeepsItsGradient() {
+        int[][] counts = IntStream.range(0, 500)
+                .mapToObj(t -> new int[] {t == 77 ? 90_000 : t * t % 7})
+                .toArray(int[][]::new);
+        CountTestBatch batch = ofOneChain(6, 0, 6, 0.5, UNBOUNDED, counts);
+        double[] gradient = new double[4];
+        double value = evaluate(batch.chains(), it -> it.logLikelihood(batch.coefficients(), gradient));
+        PoissonDistribution law = new PoissonDistribution(3);
+        assertThat(value)
+                .isCloseTo(
+                        Arrays.stream(counts)
+                                .mapToDouble(y -> law.logProbability(y[0]))
+                                .sum(),
+                        within(1e-7));
+        double excess = Arrays.stream(counts).mapToDouble(y -> y[0] - 3).sum();
+        assertThat(gradient).containsExactly(new double[] {-3, 0, excess + 3, excess / 2}, within(1e-6));
     }
 
     @Test

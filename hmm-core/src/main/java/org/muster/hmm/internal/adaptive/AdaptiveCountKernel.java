@@ -26,7 +26,7 @@ import org.muster.hmm.internal.evaluation.Marginals;
  */
 public final class AdaptiveCountKernel implements CountKernel {
     /** Crowding, a bound or a table can give a message features that its curvature does not show, as {@link Tails} needs. */
-    private static final double IRREGULAR_SMOOTHNESS = 0.5;
+    private static final double IRREGULAR = 0.5;
 
     /** A longer chain keeps no tape, which is most of a step's memory, and sums its rows again for the gradient. */
     private static final int LONGEST_TAPED = 200;
@@ -139,7 +139,7 @@ public final class AdaptiveCountKernel implements CountKernel {
             boolean fitted = runBackward(from);
             int overrun = fitted ? start.overrun(steps.getFirst()) : row.overrun;
             if (overrun == 0) {
-                return fitted ? start.sum(steps.getFirst(), _ -> 0) : Double.NaN;
+                return fitted ? start.sum(steps.getFirst(), (_, variance) -> variance) : Double.NaN;
             }
             from = windows.widen(current + (fitted ? 0 : 1), overrun);
         }
@@ -151,8 +151,8 @@ public final class AdaptiveCountKernel implements CountKernel {
                 && !steps.getFirst().rates.isRegulated();
         for (int t = from; t >= 0; t--) {
             Step step = steps.get(t);
-            double later = t + 1 < length ? steps.get(t + 1).smoothness : 1;
-            step.smoothness = isRegular && step.last < bound ? later : IRREGULAR_SMOOTHNESS;
+            double later = t + 1 < length ? steps.get(t + 1).regularity : 1;
+            step.regularity = isRegular && step.last < bound ? later : IRREGULAR;
             if (!fit(t, taping ? tapes.get(t) : null)) {
                 return false;
             }

@@ -1,16 +1,13 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import org.muster.hmm.internal.count.LogSpace;
 
 /** The sum of the first step's message over its states, which is the chain's likelihood. */
 final class FirstState {
     /** A part of the sum whose logarithm is this far below the whole's does not matter. */
     private static final double NEGLIGIBLE = 31;
-
-    /** The message may be singular just below the least state, so a stride stays well within the distance to there. */
-    private static final double VARIANCE_BY_SQUARED_DISTANCE = 1.0 / 16;
 
     final GradedLattice lattice = new GradedLattice();
 
@@ -23,7 +20,7 @@ final class FirstState {
     private double[] nodes = {};
     private double[] values = {};
     private double[] slopes = {};
-    private double[] curvatures = {};
+    private double[] variances = {};
 
     FirstState(ArrayMath math) {
         this.math = math;
@@ -59,10 +56,10 @@ final class FirstState {
     /**
      * Returns the logarithm of the sum.
      *
-     * @param further the curvature at each state of anything else that the lattice must be able to sum with the message
+     * @param needed gives the variance that the lattice must resolve at a state, given that of the message there
      */
-    double sum(Step step, DoubleUnaryOperator further) {
-        layOut(step, further);
+    double sum(Step step, DoubleBinaryOperator needed) {
+        layOut(step, needed);
         int count = lattice.count;
         probabilities = ArrayMath.room(probabilities, count);
         shares = ArrayMath.room(shares, count);
@@ -81,17 +78,17 @@ final class FirstState {
     }
 
     /** Asks for each stretch between two nodes that may matter, with a stride that suits both its ends. */
-    private void layOut(Step step, DoubleUnaryOperator further) {
+    private void layOut(Step step, DoubleBinaryOperator needed) {
         int count = survey(step.message);
         slopes = ArrayMath.room(slopes, count);
-        curvatures = ArrayMath.room(curvatures, count);
-        for (int i = 0; count > 1 && i < count; i++) {
+        variances = ArrayMath.room(variances, count);
+        for (int i = 0; i < count; i++) {
             slopes[i] = step.message.slope(Math.min(nodes[i], step.last - 1));
-            curvatures[i] = Math.abs(step.message.curvature());
+            variances[i] = step.smoothness(nodes[i]);
         }
         double least = highest(count) - NEGLIGIBLE;
         lattice.clear();
-        if (step.last == step.greatest && values[count - 1] >= least - Math.log(step.last + 1) || count == 1) {
+        if (count == 1) {
             lattice.require(step.last, step.last, 0);
         }
         for (int i = 1; i < count; i++) {
@@ -101,13 +98,11 @@ final class FirstState {
                 top = Math.max(top, Math.min(values[i - 1] + slopes[i - 1] * width, values[i] - slopes[i] * width));
             }
             if (top + Math.log(width) >= least) {
-                double distance = Math.max(0, nodes[i - 1] - step.least - Interpolant.IRREGULAR);
-                double curvature = Math.max(curvatures[i - 1], curvatures[i])
-                        + Math.max(further.applyAsDouble(nodes[i - 1]), further.applyAsDouble(nodes[i]));
-                lattice.require(
-                        nodes[i - 1],
-                        nodes[i],
-                        Math.min(step.smoothness / curvature, VARIANCE_BY_SQUARED_DISTANCE * distance * distance));
+                lattice.require(nodes[i - 1], nodes[i], needed.applyAsDouble(nodes[i - 1], variances[i - 1]));
+                lattice.require(nodes[i - 1], nodes[i], needed.applyAsDouble(nodes[i], variances[i]));
+                if (nodes[i] == step.greatest) {
+                    lattice.endAbruptly();
+                }
             }
         }
         lattice.build();

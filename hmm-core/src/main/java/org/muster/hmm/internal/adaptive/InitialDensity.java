@@ -102,7 +102,7 @@ final class InitialDensity implements Slopes {
                 return Math.log1p(size / (k + 1)) - Math.log1p(size / mean);
             }
             case Reciprocal _, One _ -> {
-                return curvature = 0;
+                return 0;
             }
         }
     }

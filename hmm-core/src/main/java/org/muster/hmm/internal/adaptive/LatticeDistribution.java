@@ -12,7 +12,7 @@ final class LatticeDistribution implements StateDistribution {
     /** The most neighbours on either side. */
     private static final int NEIGHBOURS = 6;
 
-    /** A state whose logarithm is this far below the largest has no probability to speak of. */
+    /** A stretch of states whose log-probability is this far below the largest has none to speak of. */
     private static final double NEGLIGIBLE = 34;
 
     /** Up to this many states are summed one by one. More take a Gauss rule. */
@@ -27,13 +27,15 @@ final class LatticeDistribution implements StateDistribution {
     private final double[] below;
 
     private LatticeDistribution(double[] allStates, double[] weights, double[] allLogs) {
-        double largest = Arrays.stream(allLogs).max().orElseThrow();
+        double[] masses = new double[allLogs.length];
+        Arrays.setAll(masses, i -> allLogs[i] + (i == 0 ? 0 : Math.log(allStates[i] - allStates[i - 1])));
+        double largest = Arrays.stream(masses).max().orElseThrow();
         int from = 0;
         int to = allLogs.length;
-        while (allLogs[from] < largest - NEGLIGIBLE) {
+        while (masses[from] < largest - NEGLIGIBLE) {
             from++;
         }
-        while (allLogs[to - 1] < largest - NEGLIGIBLE) {
+        while (masses[to - 1] < largest - NEGLIGIBLE) {
             to--;
         }
         states = Arrays.copyOfRange(allStates, from, to);
@@ -53,7 +55,7 @@ final class LatticeDistribution implements StateDistribution {
         mean = states[0] + shift;
         variance = squares / total;
         for (int i = from; i < to; i++) {
-            logs[i - from] = allLogs[i] < largest - NEGLIGIBLE ? LogSpace.ZERO : allLogs[i] - largest - Math.log(total);
+            logs[i - from] = masses[i] < largest - NEGLIGIBLE ? LogSpace.ZERO : allLogs[i] - largest - Math.log(total);
         }
         below = new double[states.length + 1];
         for (int i = 0; i < states.length; i++) {
@@ -64,7 +66,7 @@ final class LatticeDistribution implements StateDistribution {
     /** Returns the distribution that has these probabilities at the states of a lattice. */
     static LatticeDistribution of(GradedLattice lattice, double[] probabilities) {
         double[] logs = new double[lattice.count];
-        Arrays.setAll(logs, i -> Math.log(probabilities[i]));
+        Arrays.setAll(logs, i -> Math.log(Math.max(0, probabilities[i])));
         return new LatticeDistribution(lattice.states, lattice.weights, logs);
     }
 

@@ -170,6 +170,12 @@ final class NextState implements Slopes {
         return Math.exp(LogSpace.ofLogit(logit + tilt)) + rates.birthsSlope(parents, tilt);
     }
 
+    /** Returns the curvature of one next state's log-probability in the number of parents. */
+    double sharpness(IntervalRates rates) {
+        double sensitivity = sensitivity(rates);
+        return sensitivity == 0 ? 0 : sensitivity * sensitivity / variance;
+    }
+
     /** Returns how fast log Σ Δ(m) e^θm rises with the number of parents. */
     double slopeInParents(IntervalRates rates) {
         double bySurvival = LogSpace.add(LogSpace.ofLogit(-logit), LogSpace.ofLogit(logit) + tilt);

@@ -27,13 +27,17 @@ final class RowSum {
     final NextState next = new NextState();
     final Convolution convolution;
 
-    /** The states of the last sum, their terms as shares of the largest, and the total of those. */
+    /** The states of the last sum, their terms as shares of the largest, the total of those, and the largest. */
     double[] states = {};
 
     double[] terms = {};
     double total;
+    double logLargest;
     int count;
     double stride;
+
+    /** The share of the transition's variance that is left given the data. */
+    double gain;
 
     /** The states that the row can reach within the next step's window. */
     double least;
@@ -50,6 +54,7 @@ final class RowSum {
     private double mode;
 
     private double work;
+    private double plannedStride;
     private double below;
     private double above;
 
@@ -127,23 +132,35 @@ final class RowSum {
         return locate(parents) && !Double.isNaN(refine(false));
     }
 
+    /** Finds the last row's terms again, on a lattice twice as fine. */
+    void halveStride() {
+        stride = Math.ceil(stride / 2);
+        evaluate();
+    }
+
+    /** Returns the stride that the last terms need, away from any end of the possible states at which they stop short. */
+    double smoothStride() {
+        return count > 1 && (states[0] == ahead.least || states[count - 1] == ahead.greatest) ? plannedStride : stride;
+    }
+
     private double refine(boolean strict) {
+        plannedStride = stride;
         while (true) {
             work += (Math.min(below, mode - least) + Math.min(above, greatest - mode)) / stride;
             if (strict && work > MOST_TERMS) {
                 return Double.NaN;
             }
-            double largest = evaluate();
-            if (!(largest > LogSpace.ZERO)) {
+            evaluate();
+            if (!(logLargest > LogSpace.ZERO)) {
                 return Double.NaN;
             }
             boolean wideEnough = checkEnd(-1, 0, 1) & checkEnd(1, count - 1, count - 2);
             if (strict && overrun != 0) {
                 return Double.NaN;
             }
-            double log = largest + Math.log(total);
+            double log = logLargest + Math.log(total);
             if (wideEnough && isSmooth(log)) {
-                return next.logScale + (largest + Math.log(total * stride));
+                return next.logScale + (logLargest + Math.log(total * stride));
             }
             stride = wideEnough ? Math.floor(stride / 2) : stride;
         }
@@ -214,15 +231,15 @@ final class RowSum {
     /** Tilts to a peak, and makes the window and the stride suit it. */
     private void cover(double peak) {
         double curvature = next.tiltTo(peak, ahead.message, ahead.first, ahead.last);
-        double variance = next.variance / Math.max(0.25, 1 + curvature * next.variance);
+        gain = 1 / Math.max(0.25, 1 + curvature * next.variance);
+        double variance = gain * next.variance;
         double reach = Math.max(1, Tails.reach(variance));
         below = Math.max(below, mode - peak + reach);
         above = Math.max(above, peak - mode + reach);
-        stride = Math.min(stride, Tails.stride(ahead.smoothness * Math.min(variance, next.variance)));
+        stride = Math.min(stride, Tails.stride(ahead.regularity * Math.min(variance, next.variance)));
     }
 
-    /** Finds the terms and their total, and returns the logarithm of the largest. */
-    private double evaluate() {
+    private void evaluate() {
         stride = convolution.align(stride);
         double before = Math.min(Math.rint(below / stride), Math.floor((mode - least) / stride));
         count = (int) (before + Math.min(Math.rint(above / stride), Math.floor((greatest - mode) / stride))) + 1;
@@ -234,13 +251,12 @@ final class RowSum {
         convolution.fill(states[0], stride, count);
         double[] logs = convolution.logs;
         ahead.message.addValues(states, count, logs);
-        double largest = math.relativeToLargest(logs, terms, count);
+        logLargest = math.relativeToLargest(logs, terms, count);
         double sum = 0;
         for (int j = 0; j < count; j++) {
             sum += terms[j];
         }
         total = sum;
-        return largest;
     }
 
     /** Returns whether the terms stop in a fit way at one end. If not, it mends the window or the stride. */

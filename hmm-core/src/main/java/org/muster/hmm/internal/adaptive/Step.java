@@ -9,6 +9,9 @@ final class Step {
     /** The largest state. Doubles count no further than about twice this. */
     static final double LARGEST = 4e15;
 
+    /** The message may be singular just below the least state, so a stride stays well within the distance to there. */
+    private static final double VARIANCE_BY_SQUARED_DISTANCE = 1.0 / 16;
+
     final EmissionTable emission;
 
     /** The rates of the interval that follows, if one does. */
@@ -30,7 +33,7 @@ final class Step {
     double last;
 
     /** The share of its variance that a sum over this message may count on in choosing a stride. */
-    double smoothness;
+    double regularity;
 
     private final double[] present = new double[1];
     private final double[] log = new double[1];
@@ -39,6 +42,13 @@ final class Step {
         emission = chains.emission().table(chains.observations());
         rates = new IntervalRates(chains.transition());
         message = new Interpolant(workspace);
+    }
+
+    /** Returns the variance of the narrowest feature of the message near a state. */
+    double smoothness(double state) {
+        message.slope(Math.min(state, last - 1));
+        double distance = Math.max(0, state - least - Interpolant.IRREGULAR);
+        return Math.min(regularity / Math.abs(message.curvature()), VARIANCE_BY_SQUARED_DISTANCE * distance * distance);
     }
 
     double logEmission(double state) {

@@ -47,6 +47,9 @@ module org.muster.hmm {
             org.muster.models,
             org.muster.analysis,
             org.muster.cli;
+    exports org.muster.hmm.internal.summation to
+            org.muster.simd,
+            org.muster.gpu;
 
     uses Backend;
 

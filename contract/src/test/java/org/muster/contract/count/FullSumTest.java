@@ -12,13 +12,13 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 import org.muster.contract.Tested;
 import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.CountKernel;
 import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.scalar.ScalarCountKernel;
+import org.muster.hmm.internal.summation.ArrayMath;
 
 /** Windows and strides against the sum in logarithms over every state, with and without a bound. */
 class FullSumTest {

@@ -8,9 +8,9 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.LogFactorials;
+import org.muster.hmm.internal.summation.ArrayMath;
 import org.muster.simd.lanes.Lanes;
 import org.muster.simd.lanes.VectorMath;
 

@@ -12,7 +12,6 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.Densities;
@@ -21,6 +20,7 @@ import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.scalar.ScalarCountKernel;
+import org.muster.hmm.internal.summation.ArrayMath;
 import org.muster.simd.lattice.Survey.Dynamics;
 import org.muster.simd.lattice.Survey.Start;
 

@@ -13,7 +13,6 @@ import org.muster.gpu.layout.WorkHeader;
 import org.muster.gpu.runtime.BatchStorage;
 import org.muster.gpu.runtime.DeviceLimits;
 import org.muster.gpu.runtime.SharedDevice;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.CountKernel;
@@ -23,6 +22,7 @@ import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
 import org.muster.hmm.internal.count.WorkPartition;
 import org.muster.hmm.internal.scalar.FallbackKernel;
+import org.muster.hmm.internal.summation.ArrayMath;
 
 /** A batch of count chains, sorted longest first and cut into pieces for a device. */
 public final class DeviceCountChains implements LoadedCountChains {

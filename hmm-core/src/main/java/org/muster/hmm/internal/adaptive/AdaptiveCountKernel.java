@@ -12,6 +12,9 @@ import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogSpace;
 import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.Interpolant;
+import org.muster.hmm.internal.summation.Tails;
 
 /**
  * Evaluates any count chain, at a cost that hardly depends on its abundance or on how improbable its data are.

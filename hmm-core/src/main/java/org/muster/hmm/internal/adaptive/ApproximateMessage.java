@@ -1,5 +1,7 @@
 package org.muster.hmm.internal.adaptive;
 
+import org.muster.hmm.internal.summation.Slopes;
+
 /**
  * A guess at a step's backward message: its own emission, times (N + c)ᵃ exp(−b N) for the later data. That is their form
  * when few individuals are seen. It matches their slope and curvature at one state, and b is never negative, since a

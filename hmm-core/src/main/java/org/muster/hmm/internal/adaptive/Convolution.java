@@ -4,6 +4,9 @@ import java.util.Arrays;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.LatticeDistribution;
+import org.muster.hmm.internal.summation.Tails;
 
 /**
  * The probabilities of evenly spaced next states, each a sum over the survivors s of Binomial(s) Poisson(m − s).

@@ -1,6 +1,10 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.stream.IntStream;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.HermiteRule;
+import org.muster.hmm.internal.summation.Interpolant;
+import org.muster.hmm.internal.summation.Tails;
 
 /**
  * A row's sum where the message is much smoother than the transition, as it is when few individuals are seen. It needs

@@ -3,6 +3,10 @@ package org.muster.hmm.internal.adaptive;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.muster.hmm.internal.count.LogSpace;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.GradedLattice;
+import org.muster.hmm.internal.summation.Interpolant;
+import org.muster.hmm.internal.summation.LatticeDistribution;
 
 /** The sum of the first step's message over its states, which is the chain's likelihood. */
 final class FirstState {

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.GradedLattice;
+import org.muster.hmm.internal.summation.LatticeDistribution;
 
 /**
  * Carries the distribution of the state, given all the data, forwards through a chain whose messages are known.

@@ -8,6 +8,7 @@ import org.muster.hmm.internal.count.InitialLaw.Poisson;
 import org.muster.hmm.internal.count.InitialLaw.Reciprocal;
 import org.muster.hmm.internal.count.InitialLaw.ZeroInflated;
 import org.muster.hmm.internal.count.LogSpace;
+import org.muster.hmm.internal.summation.Slopes;
 
 /**
  * A chain's initial distribution at any one state. Its slopes, which only guide a search, are those of a log-concave

@@ -3,6 +3,7 @@ package org.muster.hmm.internal.adaptive;
 import java.util.ArrayList;
 import java.util.List;
 import org.muster.hmm.internal.count.IntervalRates;
+import org.muster.hmm.internal.summation.ModeSearch;
 
 /**
  * Finds roughly the likeliest states of a chain, by Newton's method in sweeps: backwards to approximate each message, and

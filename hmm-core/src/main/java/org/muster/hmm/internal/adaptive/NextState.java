@@ -3,6 +3,8 @@ package org.muster.hmm.internal.adaptive;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogSpace;
+import org.muster.hmm.internal.summation.ModeSearch;
+import org.muster.hmm.internal.summation.Slopes;
 
 /**
  * The distribution Δ of the next state, Binomial(n, ω) + Poisson(rate), in its saddle-point form.

@@ -4,6 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.IntervalRates;
 import org.muster.hmm.internal.count.LogSpace;
+import org.muster.hmm.internal.summation.ArrayMath;
+import org.muster.hmm.internal.summation.LatticeDistribution;
+import org.muster.hmm.internal.summation.ModeSearch;
+import org.muster.hmm.internal.summation.Tails;
 
 /**
  * One row of a backward step: Σ Δ(n, m) exp(message(m)) over the next states m, for one n.

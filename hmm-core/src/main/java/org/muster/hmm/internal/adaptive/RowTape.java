@@ -1,5 +1,7 @@
 package org.muster.hmm.internal.adaptive;
 
+import org.muster.hmm.internal.summation.ArrayMath;
+
 /** What the gradient needs of the rows that one step evaluated, in their order. */
 final class RowTape {
     private static final double NEGLIGIBLE = 1e-17;

@@ -1,6 +1,7 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.Arrays;
+import org.muster.hmm.internal.summation.ArrayMath;
 
 /** The distribution of the next state given one state of a lattice and all the data, and that state's own probability. */
 final class SmoothedRow {

@@ -3,6 +3,7 @@ package org.muster.hmm.internal.adaptive;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.EmissionTable;
 import org.muster.hmm.internal.count.IntervalRates;
+import org.muster.hmm.internal.summation.Interpolant;
 
 /** One step of the chain in hand: its parameters, its window, and what the backward pass finds there. */
 final class Step {

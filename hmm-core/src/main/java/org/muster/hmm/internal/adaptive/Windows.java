@@ -1,6 +1,8 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.List;
+import org.muster.hmm.internal.summation.Slopes;
+import org.muster.hmm.internal.summation.Tails;
 
 /**
  * Chooses each step's window. The first holds all that matters of the first state, and each later one holds every row of

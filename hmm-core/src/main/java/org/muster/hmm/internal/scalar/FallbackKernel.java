@@ -1,9 +1,9 @@
 package org.muster.hmm.internal.scalar;
 
 import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.summation.ArrayMath;
 
 /** Chooses the kernel for the chains that a back end's own kernels leave unsolved. */
 public final class FallbackKernel {

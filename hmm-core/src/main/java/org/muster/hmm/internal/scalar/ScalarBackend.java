@@ -3,7 +3,6 @@ package org.muster.hmm.internal.scalar;
 import java.util.List;
 import java.util.Optional;
 import org.muster.hmm.internal.adaptive.AdaptiveCountKernel;
-import org.muster.hmm.internal.adaptive.ArrayMath;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountEvaluator;
 import org.muster.hmm.internal.count.HeapEstimate;
@@ -16,6 +15,7 @@ import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SlicedEvaluator;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.PeakRate;
+import org.muster.hmm.internal.summation.ArrayMath;
 
 /** The reference back end: the textbook algorithm, a chain at a time, on any JVM. */
 public final class ScalarBackend implements Backend {

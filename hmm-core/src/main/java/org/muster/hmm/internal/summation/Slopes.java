@@ -1,7 +1,7 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 /** The shape of a log-probability over the whole numbers. */
-interface Slopes {
+public interface Slopes {
     /** Returns about how much it rises from k to k + 1. */
     double slope(double k);
 

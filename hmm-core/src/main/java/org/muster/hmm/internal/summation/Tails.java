@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 /**
  * How far a sum must reach, and how many terms it may skip.
@@ -6,7 +6,7 @@ package org.muster.hmm.internal.adaptive;
  * <p>Both bounds hold for any sum of independent Bernoulli variables, given only its variance. That covers binomial and
  * Poisson numbers, their sum, and either one given the sum.
  */
-final class Tails {
+public final class Tails {
     /** Minus the logarithm of the share that a tail may hold. */
     private static final double TAIL = 28;
 
@@ -16,7 +16,7 @@ final class Tails {
     private Tails() {}
 
     /** Returns the distance from the mean beyond which nothing matters, by Bennett's inequality. */
-    static double reach(double variance) {
+    public static double reach(double variance) {
         if (variance < 0.1) {
             // A count of k then has a probability below varianceᵏ / k!.
             return variance > 0 ? 1 + (TAIL + 3) / Math.log(3 / variance) : 0;
@@ -25,7 +25,7 @@ final class Tails {
     }
 
     /** Returns the longest stride h for which the error, exp(−variance (1 − cos(2π / h))), does not matter. */
-    static double stride(double variance) {
+    public static double stride(double variance) {
         return Math.floor(Math.sqrt(Math.max(1, 2 * Math.PI * Math.PI / ALIASING * variance - 5.9)));
     }
 }

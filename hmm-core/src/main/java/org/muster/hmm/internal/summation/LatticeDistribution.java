@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.LogSpace;
@@ -8,7 +8,7 @@ import org.muster.hmm.internal.evaluation.StateDistribution;
  * A smooth distribution, known at the states of a lattice. Between two of them, its logarithm is a polynomial through
  * their neighbours.
  */
-final class LatticeDistribution implements StateDistribution {
+public final class LatticeDistribution implements StateDistribution {
     /** The most neighbours on either side. */
     private static final int NEIGHBOURS = 6;
 
@@ -64,14 +64,14 @@ final class LatticeDistribution implements StateDistribution {
     }
 
     /** Returns the distribution that has these probabilities at the states of a lattice. */
-    static LatticeDistribution of(GradedLattice lattice, double[] probabilities) {
+    public static LatticeDistribution of(GradedLattice lattice, double[] probabilities) {
         double[] logs = new double[lattice.count];
         Arrays.setAll(logs, i -> Math.log(Math.max(0, probabilities[i])));
         return new LatticeDistribution(lattice.states, lattice.weights, logs);
     }
 
     /** Returns the distribution that has these log-probabilities, up to a constant, at evenly spaced states. */
-    static LatticeDistribution evenlySpaced(double first, double stride, double[] logs, int count) {
+    public static LatticeDistribution evenlySpaced(double first, double stride, double[] logs, int count) {
         double[] states = new double[count];
         double[] weights = new double[count];
         Arrays.setAll(states, i -> first + i * stride);

@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,9 @@ import java.util.function.DoubleUnaryOperator;
  * distance from there. So the first few states are a table, and the rest are {@link PolynomialPiece}s that each span up to a
  * factor of 150. A piece gains nodes until they predict each other, and is halved if they never do.
  */
-final class Interpolant implements Slopes {
+public final class Interpolant implements Slopes {
     /** The number of states, from the least, that are too near it for a polynomial. */
-    static final int IRREGULAR = 8;
+    public static final int IRREGULAR = 8;
 
     private static final int LARGEST_TABLE = 24;
     private static final int FEWEST_NODES = 5;
@@ -35,13 +35,13 @@ final class Interpolant implements Slopes {
     private static final int MOST_EVALUATIONS = 50_000;
 
     /** What all of one thread's interpolants share. */
-    static final class Workspace {
+    public static final class Workspace {
         final ArrayMath math;
         private final LejaPoints points;
         private double[] states = {};
         private double[] weights = {};
 
-        Workspace(ArrayMath math) {
+        public Workspace(ArrayMath math) {
             this.math = math;
             points = new LejaPoints(math);
         }
@@ -54,12 +54,12 @@ final class Interpolant implements Slopes {
     private double origin;
     private double curvature;
 
-    Interpolant(Workspace shared) {
+    public Interpolant(Workspace shared) {
         this.shared = shared;
     }
 
     /** Fits a function over a window. Returns false at once if it is NaN anywhere, or if it cannot be fitted. */
-    boolean fit(DoubleUnaryOperator function, double least, double first, double last) {
+    public boolean fit(DoubleUnaryOperator function, double least, double first, double last) {
         used = evaluations = 0;
         origin = least - 1;
         double start = last - first < LARGEST_TABLE ? last + 1 : Math.max(first, least + IRREGULAR);
@@ -172,7 +172,7 @@ final class Interpolant implements Slopes {
      * Returns whether it is smooth within some reach of a point, and holds between whole states there. A narrow piece beside
      * another may hide a kink.
      */
-    boolean isSmoothOver(double centre, double reach) {
+    public boolean isSmoothOver(double centre, double reach) {
         if (!(centre - reach >= first() && centre + reach <= last())) {
             return false;
         }
@@ -185,7 +185,7 @@ final class Interpolant implements Slopes {
         return !low.isTable && Math.min(low.last - low.first, high.last - high.first) > 10 * reach;
     }
 
-    double value(double state) {
+    public double value(double state) {
         PolynomialPiece piece = pieces.get(pieceOf(state));
         return piece.isTable ? piece.values[(int) (state - piece.first)] : piece.differentiate(state);
     }
@@ -220,7 +220,7 @@ final class Interpolant implements Slopes {
     }
 
     /** Adds its values at some states, which are in increasing order, to as many sums. */
-    void addValues(double[] at, int count, double[] sums) {
+    public void addValues(double[] at, int count, double[] sums) {
         shared.states = ArrayMath.room(shared.states, count);
         double[] states = shared.states;
         for (int from = 0, to = 0; from < count; from = to) {
@@ -236,7 +236,7 @@ final class Interpolant implements Slopes {
     }
 
     /** Writes the weight of each evaluation of the function, in their order, that stands for these weights of states. */
-    void distribute(double[] at, double[] given, int count, double[] nodeWeights) {
+    public void distribute(double[] at, double[] given, int count, double[] nodeWeights) {
         shared.states = ArrayMath.room(shared.states, count);
         shared.weights = ArrayMath.room(shared.weights, count);
         double[] states = shared.states;
@@ -256,7 +256,7 @@ final class Interpolant implements Slopes {
     }
 
     /** Returns the number of nodes. */
-    int size() {
+    public int size() {
         int size = 0;
         for (int i = 0; i < used; i++) {
             size += pieces.get(i).size;
@@ -265,7 +265,7 @@ final class Interpolant implements Slopes {
     }
 
     /** Writes the nodes' states in increasing order. The function has no feature that lies wholly between two. */
-    void nodes(double[] sorted) {
+    public void nodes(double[] sorted) {
         for (int i = 0, at = 0; i < used; at += pieces.get(i++).size) {
             PolynomialPiece piece = pieces.get(i);
             System.arraycopy(piece.states, 0, sorted, at, piece.size);

@@ -1,7 +1,7 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 /** Finds where the sum of two log-probabilities peaks, by Newton's method within a bracket that only shrinks. */
-final class ModeSearch {
+public final class ModeSearch {
     /** Where the curvature is less, a deviation spans several states, and a state near the peak will do. */
     private static final double BROAD = 0.05;
 
@@ -18,7 +18,7 @@ final class ModeSearch {
     /**
      * Returns a peak in a range. If the range has several states, each function's slope was last asked for beside it.
      */
-    static double find(Slopes first, Slopes second, double least, double greatest, double guess) {
+    public static double find(Slopes first, Slopes second, double least, double greatest, double guess) {
         double low = least;
         double high = greatest;
         double k = Math.floor(guess);

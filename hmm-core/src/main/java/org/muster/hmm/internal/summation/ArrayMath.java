@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.Densities;
@@ -17,7 +17,7 @@ public class ArrayMath {
     public ArrayMath() {}
 
     /** Returns an array that has room for so many entries: this one if it does, or else a longer copy. */
-    protected static double[] room(double[] array, int count) {
+    public static double[] room(double[] array, int count) {
         return array.length >= count + PADDING ? array : Arrays.copyOf(array, 2 * count + PADDING);
     }
 
@@ -36,7 +36,7 @@ public class ArrayMath {
     }
 
     /** Sets each term to its share of the largest, given their logarithms, and returns the largest of those. */
-    final double relativeToLargest(double[] logs, double[] terms, int count) {
+    public final double relativeToLargest(double[] logs, double[] terms, int count) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
             largest = logs[i] > largest ? logs[i] : largest;

@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 import java.util.Arrays;
 import org.muster.hmm.internal.count.Densities;

@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 import java.util.Arrays;
 import org.muster.hmm.TooLargeException;
@@ -11,7 +11,7 @@ import org.muster.hmm.TooLargeException;
  * stride doubles, weight passes from the odd states to the even ones along a normal distribution function. Towards an
  * abrupt end the stride halves in the same way, until it is 1.
  */
-final class GradedLattice {
+public final class GradedLattice {
     /** The number of states over which the stride doubles, and the deviation of that normal distribution. */
     private static final int BLEND = 60;
 
@@ -25,9 +25,9 @@ final class GradedLattice {
 
     private static final double[] PASSED = passedShares();
 
-    double[] states = {};
-    double[] weights = {};
-    int count;
+    public double[] states = {};
+    public double[] weights = {};
+    public int count;
 
     /** For each power of 2, the greatest state that needs a stride no longer. */
     private final double[] needs = new double[Long.SIZE];
@@ -49,7 +49,7 @@ final class GradedLattice {
         return shares;
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(needs, -1);
         first = Double.POSITIVE_INFINITY;
         last = -1;
@@ -57,7 +57,7 @@ final class GradedLattice {
     }
 
     /** Asks for a range of states, over which the terms are as smooth as a distribution with this variance. */
-    void require(double from, double to, double variance) {
+    public void require(double from, double to, double variance) {
         int level = Math.min(Math.getExponent(Tails.stride(VARIANCE_LEFT * variance)), needs.length - 1);
         needs[level] = Math.max(needs[level], to);
         first = Math.min(first, from);
@@ -65,12 +65,12 @@ final class GradedLattice {
     }
 
     /** Says that the terms still matter at the last state. */
-    void endAbruptly() {
+    public void endAbruptly() {
         endsAbruptly = true;
     }
 
     /** Lays out the states, in increasing order. */
-    void build() {
+    public void build() {
         int level = 0;
         while (level < needs.length - 1 && needs[level] < 0 && hasRoom(first, Math.scalb(2.0, level), 3)) {
             level++;
@@ -120,13 +120,13 @@ final class GradedLattice {
     }
 
     /** Returns the distance from one of its states to the next, or from the last to the one before. */
-    double stride(int index) {
+    public double stride(int index) {
         int from = Math.min(index, count - 2);
         return from < 0 ? 1 : states[from + 1] - states[from];
     }
 
     /** Returns how many of its states are below a point. */
-    int below(double point) {
+    public int below(double point) {
         int found = Arrays.binarySearch(states, 0, count, point);
         return found >= 0 ? found : -found - 1;
     }

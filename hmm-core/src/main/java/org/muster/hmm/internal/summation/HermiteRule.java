@@ -1,19 +1,19 @@
-package org.muster.hmm.internal.adaptive;
+package org.muster.hmm.internal.summation;
 
 /** Gauss–Hermite quadrature for the standard normal distribution, with each Hermite polynomial at its nodes. Immutable. */
-final class HermiteRule {
-    final int points;
-    final double[] nodes;
+public final class HermiteRule {
+    public final int points;
+    public final double[] nodes;
 
     /** The weight of node i times Heⱼ there, as {@code [i][j]} and as {@code [j][i]}. */
-    final double[] byNode;
+    public final double[] byNode;
 
-    final double[] byDegree;
+    public final double[] byDegree;
 
     /** The normal expectation of Heⱼ², which is j!. */
-    final double[] norms;
+    public final double[] norms;
 
-    HermiteRule(int points) {
+    public HermiteRule(int points) {
         this.points = points;
         nodes = roots(points);
         norms = new double[points];

@@ -15,7 +15,7 @@ import org.muster.simd.block.CountBlock;
 record BlockCosts(double perPair, int crossover) {
     static BlockCosts of(Transition transition) {
         return switch (transition) {
-            case Transition.Constant _, Transition.Stationary _ -> new BlockCosts(2, 100);
+            case Transition.Constant _, Transition.Stationary _ -> new BlockCosts(2, 85);
             case Transition.Branching _ -> new BlockCosts(60, 18);
             case Transition.Exponential _ -> new BlockCosts(8, 45);
             case Transition.Regulated _ -> new BlockCosts(4, 100);

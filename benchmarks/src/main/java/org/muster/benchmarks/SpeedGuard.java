@@ -10,8 +10,9 @@ import org.openjdk.jmh.runner.RunnerException;
  * Fails when a hot loop has lost much against the peak of the same run, has begun to allocate, or costs
  * much more at high abundance.
  *
- * <p>Each limit against the peak is about twice what docs/reference/performance.md reports, and a miss is measured again before it
- * counts. That leaves room for a noisy machine, and still catches a kernel that no longer compiles to vector code.
+ * <p>Each limit against the peak is about twice what docs/reference/performance.md reports, and a miss is
+ * measured again before it counts. That leaves room for a noisy machine, and still catches a kernel that no longer
+ * compiles to vector code.
  */
 final class SpeedGuard {
     /** The most that an evaluation with its gradient may take, as a multiple of the nominal time of the value. */

@@ -19,7 +19,7 @@ import org.muster.simd.lanes.Lanes;
  * Evaluates blocks of small counts, over every state from the largest count up to where little probability is left.
  *
  * <p>It accepts a lane's result if the {@link ErrorBound} is small. Otherwise it skips less, by as much as the bound
- * says is needed. It leaves a lane unsolved if that takes too many states, or if its data are too unlikely for a double.
+ * says is needed. It leaves a lane unsolved if that takes too many states, or if its data are all but impossible.
  */
 public final class BandKernel {
     /** The most states that a step can have. */

@@ -20,8 +20,8 @@ import org.muster.simd.lanes.Lanes;
 /**
  * The initial distribution and its derivatives.
  *
- * <p>The Poisson and the negative binomial both have η(n + 1) / η(n) = (a + b n) / (n + 1), which moves steadily towards
- * b. So their tails are at most geometric series.
+ * <p>The Poisson and the negative binomial both have η(n + 1) / η(n) = (a + b n) / (n + 1), which moves steadily
+ * towards b. So their tails are at most geometric series.
  */
 final class BlockInitialLaw implements PredictedStates {
     /** A first term below this has lost, or may have lost, digits that later terms need. */

@@ -24,8 +24,8 @@ import org.muster.simd.lanes.VectorMath;
  * arrivals    c(m) F(m) = exp(−γ) Σₛ (m choose s) (γ / u)ᵐ⁻ˢ b(s) F(s),   where F(n) = n! / uⁿ
  * </pre>
  *
- * With u = 128, F lies between 10⁻⁵⁵ and 10⁹⁰ over all the states of a band. The first sum is below 2⁵¹², and the second
- * below F exp(γ), so nothing overflows.
+ * With u = 128, F lies between 10⁻⁵⁵ and 10⁹⁰ over all the states of a band. The first sum is below 2⁵¹², and the
+ * second below F exp(γ), so nothing overflows.
  */
 final class BlockThinning implements BlockTransition {
     private static final double UNIT = 128;

@@ -136,7 +136,6 @@ final class CountForwardBackward {
     /** Weighs a prediction by a step's counts, over a band that is widened until it leaves out little enough. */
     private void observe(int t, PredictedStates prediction, int guess) {
         tape.start(t, lowestFloor & -Band.TILE, givenUp);
-
         int wanted = Math.min(states, guess);
         do {
             tape.widen(t, Band.endOfTile(wanted) + Band.TILE / 2);

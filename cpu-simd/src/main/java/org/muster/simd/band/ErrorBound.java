@@ -23,6 +23,7 @@ final class ErrorBound {
     /** More than all that underflow can lose in one step, before it is normalised. */
     static final double UNDERFLOW = 1e-100;
 
+    /** The share of its cut that a step is charged even if it dropped nothing. */
     private static final double LEAST_CHARGE = 1.0 / 16;
 
     private ErrorBound() {}

@@ -40,6 +40,7 @@ final class FilterTape {
      */
     final double[] relativeArrivals;
 
+    /** The distribution before the counts are known, from state 0. */
     private Band[] predictions = {};
 
     /** e, until the backward pass replaces it by the distribution given all the data. */

@@ -60,8 +60,8 @@ final class PascalMatrix {
     }
 
     /**
-     * Extends y = P z to {@code to} or less than a tile past, where z(s) = x(s) weights(s) and x is held to the end of a
-     * tile. One row of {@code gs} holds g. Unless y is empty, it must be what the last call left.
+     * Extends y = P z to {@code to} or less than a tile past, where z(s) = x(s) weights(s) and x is held to the end of
+     * a tile. One row of {@code gs} holds g. Unless y is empty, it must be what the last call left.
      */
     void multiply(Band x, double[] weights, double[] gs, int row, Band y, int to) {
         // The highest tile costs the most, so any half of a tile comes first.

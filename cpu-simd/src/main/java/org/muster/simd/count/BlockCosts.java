@@ -35,7 +35,7 @@ record BlockCosts(double perPair, int crossover) {
         return pairs;
     }
 
-    /** Returns the most states at which the band kernel should leave a lane to the lattice, or 0 if it should not start. */
+    /** Returns the states at which the band kernel should leave a lane to the lattice, or 0 if it should not start. */
     int statesBeforeLattice(CountBlock block, int bound) {
         if (pairs(block, bound) > (double) block.steps * crossover * crossover) {
             return 0;

@@ -23,7 +23,7 @@ public final class Stirling {
 
     private Stirling() {}
 
-    /** Adds a multiple of the series for the remainder at each x, over the entries from {@code start} to {@code end}. */
+    /** Adds a multiple of the series for the remainder at each x, from {@code start} to before {@code end}. */
     public static void addSeries(double multiple, double[] x, double[] sums, int start, int end) {
         for (int i = start; i < end; i += WIDTH) {
             DoubleVector inverse = broadcast(SPECIES, 1.0).div(fromArray(SPECIES, x, i));

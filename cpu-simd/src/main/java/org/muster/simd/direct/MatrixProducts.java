@@ -138,29 +138,25 @@ final class MatrixProducts {
             s7 = fromArray(SPECIES, values, Math.min(row + 7 * states, last) + j)
                     .fma(w, s7);
         }
-        // Each fold halves the lanes that a row's sum is spread over, until row r's is in lane r.
-        s0 = fold(s0, s1, BIT_1, SWAP_1);
-        s2 = fold(s2, s3, BIT_1, SWAP_1);
-        s4 = fold(s4, s5, BIT_1, SWAP_1);
-        s6 = fold(s6, s7, BIT_1, SWAP_1);
+        // Each line adds the pairs of lanes that differ in one bit, of two rows, until row r's sum is in lane r. They
+        // are
+        // written out because a vector that crosses a call may be allocated.
+        s0 = s0.blend(s1, BIT_1).add(s1.blend(s0, BIT_1).rearrange(SWAP_1));
+        s2 = s2.blend(s3, BIT_1).add(s3.blend(s2, BIT_1).rearrange(SWAP_1));
+        s4 = s4.blend(s5, BIT_1).add(s5.blend(s4, BIT_1).rearrange(SWAP_1));
+        s6 = s6.blend(s7, BIT_1).add(s7.blend(s6, BIT_1).rearrange(SWAP_1));
         if (WIDTH == 2) {
             s2.intoArray(trellis.scratch, i + 2);
             s6.intoArray(trellis.scratch, i + 6);
         } else {
-            s0 = fold(s0, s2, BIT_2, SWAP_2);
-            s4 = fold(s4, s6, BIT_2, SWAP_2);
+            s0 = s0.blend(s2, BIT_2).add(s2.blend(s0, BIT_2).rearrange(SWAP_2));
+            s4 = s4.blend(s6, BIT_2).add(s6.blend(s4, BIT_2).rearrange(SWAP_2));
         }
         if (WIDTH == TILE) {
-            s0 = fold(s0, s4, BIT_4, SWAP_4);
+            s0 = s0.blend(s4, BIT_4).add(s4.blend(s0, BIT_4).rearrange(SWAP_4));
         } else {
             s4.intoArray(trellis.scratch, i + 4);
         }
         s0.intoArray(trellis.scratch, i);
-    }
-
-    /** Adds the pairs of lanes that differ in one bit: those of a where it is clear, and of b where it is set. */
-    private static DoubleVector fold(
-            DoubleVector a, DoubleVector b, VectorMask<Double> bit, VectorShuffle<Double> swap) {
-        return a.blend(b, bit).add(b.blend(a, bit).rearrange(swap));
     }
 }

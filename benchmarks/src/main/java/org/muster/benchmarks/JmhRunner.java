@@ -22,6 +22,11 @@ record JmhRunner(int forks, int warmUps, TimeValue iteration) {
     /** In this JVM, which the caller warms up, so that many cases can be timed within seconds of each other. */
     static final JmhRunner IN_PROCESS = new JmhRunner(0, 1, TimeValue.milliseconds(50));
 
+    /** Returns a runner that warms up for so many times as long. */
+    JmhRunner withLongerWarmUp(int factor) {
+        return new JmhRunner(forks, factor * warmUps, iteration);
+    }
+
     /** What one call takes. */
     record Cost(double nanoseconds, double bytes) {}
 

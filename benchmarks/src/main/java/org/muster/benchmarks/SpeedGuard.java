@@ -74,7 +74,7 @@ final class SpeedGuard {
     }
 
     private boolean holds(Limit limit) throws RunnerException {
-        for (int tries = 1; !holdsOnce(limit); tries++) {
+        for (int tries = 1; !holdsOnce(limit, tries); tries++) {
             if (tries == TRIES) {
                 return false;
             }
@@ -83,9 +83,10 @@ final class SpeedGuard {
         return true;
     }
 
-    private boolean holdsOnce(Limit limit) throws RunnerException {
+    /** Later tries warm up for longer, since a kernel that few blocks use is compiled late. */
+    private boolean holdsOnce(Limit limit, int tries) throws RunnerException {
         Workload work = limit.work();
-        Cost cost = timer.cost(work.benchmark(), "gradient", work.parameters());
+        Cost cost = timer.withLongerWarmUp(tries * tries).cost(work.benchmark(), "gradient", work.parameters());
         double nominals = cost.nanoseconds() / work.nominal(peak);
         boolean holds = nominals <= limit.nominals() && cost.bytes() <= MOST_BYTES;
         System.out.printf(

@@ -152,6 +152,10 @@ class AliasingTest {
                 Object result =
                         method.getParameterCount() == 0 ? method.invoke(target) : method.invoke(target, argument);
                 assertThat(argument).as(name).isEqualTo(point);
+                if (method.getReturnType() == void.class) {
+                    Arrays.fill(argument, Double.NaN);
+                    return;
+                }
                 int before = readings.size();
                 visit(path + "/" + name, result);
                 if (method.getParameterCount() > 0) {

@@ -158,7 +158,8 @@ final class RowSum {
             if (!(logLargest > LogSpace.ZERO)) {
                 return Double.NaN;
             }
-            boolean wideEnough = checkEnd(-1, 0, 1) & checkEnd(1, count - 1, count - 2);
+            boolean wideEnough = checkEnd(-1, 0, 1);
+            wideEnough &= checkEnd(1, count - 1, count - 2);
             if (strict && overrun != 0) {
                 return Double.NaN;
             }

@@ -11,9 +11,9 @@ public interface HeapEstimate {
     /** Returns the least that one evaluator takes, with or without a backward pass. */
     double bytes(int bound, int threads, boolean backward);
 
-    /** Refuses a bound unless there is room for gradients at it. */
+    /** Refuses a bound unless there is room for gradients at it, and for the values of another bound beside them. */
     default void require(int bound, int threads) {
-        require(bytes(bound, threads, true));
+        require(bytes(bound, threads, true) + bytes(bound, threads, false));
     }
 
     /** Refuses so many more bytes, unless there is room. */

@@ -86,10 +86,16 @@ public final class DirectEvaluator implements DirectLikelihood {
         for (int done = 0; done < pieces(); done += sums.length) {
             int first = done;
             int count = Math.min(sums.length, pieces() - first);
-            workers.run(count, (worker, k) -> {
-                solvers[worker].use(values, gradient, sums[k]);
-                differentiate(solvers[worker], first + k, sums[k]);
-            });
+            if (solvers.length == 1) {
+                // One thread has one piece in hand at a time, and a round of workers for each would be allocated.
+                solvers[0].use(values, gradient, sums[0]);
+                differentiate(solvers[0], first, sums[0]);
+            } else {
+                workers.run(count, (worker, k) -> {
+                    solvers[worker].use(values, gradient, sums[k]);
+                    differentiate(solvers[worker], first + k, sums[k]);
+                });
+            }
             for (int k = 0; k < count; k++) {
                 add(sums[k], gradient);
             }

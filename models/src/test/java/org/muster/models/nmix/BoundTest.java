@@ -46,6 +46,19 @@ class BoundTest {
         assertThat(logLikelihood(model.bound(bound))).isCloseTo(Math.log(poisson(2, 2)), within(1e-8));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e4, 1e8, 1e13})
+    void theReportedKCoversFarMoreAnimalsThanTheCountsSuggest(double rate) {
+        var model = counts("site,period,count A,1,2 A,2,3 A,3,1")
+                .fix("lambda=" + rate, "gamma=" + rate, "omega=0.5", "p=0.5");
+        // Half of each period's recruits go unseen, so the mean abundance is from a half to two thirds of the rate.
+        double unseen = rate / 2;
+        try (var likelihood = model.build().likelihood(SCALAR)) {
+            likelihood.settleBound(NONE);
+            assertThat((double) likelihood.bound()).isBetween(Math.min(unseen, Integer.MAX_VALUE), 3 * unseen);
+        }
+    }
+
     @Test
     void kCanBeAskedForOnceTheLikelihoodIsClosed() {
         var likelihood = counts(ONE_COUNT).fix("lambda=1000", "p=0.002").build().likelihood(SCALAR);

@@ -24,10 +24,19 @@ record SufficientBound(CountChains chains, LoadedCountChains loaded, int threads
         }
         double enough = complete - RELATIVE_LOSS * (1 + Math.abs(complete));
         int bound = AbundanceBounds.covering(least, (long) (PEAK_TO_MEAN * largestMean(coefficients)));
-        while (bound < UNBOUNDED && !(logLikelihood(bound, coefficients) >= enough)) {
-            bound = AbundanceBounds.next(bound);
+        while (bound < UNBOUNDED) {
+            double truncated = logLikelihood(bound, coefficients);
+            if (truncated >= enough) {
+                break;
+            }
+            bound = AbundanceBounds.covering(AbundanceBounds.next(bound), leastMeanLost(complete - truncated));
         }
         return bound;
+    }
+
+    /** A K costs a step at most about its mean abundance, so a great loss rules out many doublings, which are slow. */
+    private long leastMeanLost(double loss) {
+        return Double.isFinite(loss) ? (long) (loss / chains.observations().steps()) : 0;
     }
 
     private double logLikelihood(int bound, double[] coefficients) {

@@ -38,7 +38,8 @@ final class BinomialTable implements EmissionTable {
         least = logAllMissed = 0;
         greatest = Double.POSITIVE_INFINITY;
         for (int j = 0; j < visits; j++) {
-            double logit = logits[j] = detection.value(first + j, coefficients);
+            double logit = detection.value(first + j, coefficients);
+            logits[j] = logit;
             double odds = Math.exp(Math.clamp(logit, -EXTREME, EXTREME));
             missed[j] = 1 / (1 + odds);
             seen[j] = odds * missed[j];

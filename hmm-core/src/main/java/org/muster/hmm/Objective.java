@@ -47,4 +47,14 @@ public interface Objective {
     default Optional<Asymptote> asymptote() {
         return Optional.empty();
     }
+
+    /** Returns the independent terms that this objective adds up, if it can tell them apart. */
+    default Optional<Contributions> contributions() {
+        return Optional.empty();
+    }
+
+    /** Returns its exact second derivatives, if it has them. A search otherwise takes differences of gradients. */
+    default Optional<Curvature> curvature() {
+        return Optional.empty();
+    }
 }

@@ -1,5 +1,6 @@
 package org.muster.inference;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
@@ -8,6 +9,7 @@ import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
 import org.muster.inference.internal.optimise.ClassifiedOptimum;
+import org.muster.inference.internal.optimise.DispersedStarts;
 import org.muster.inference.internal.optimise.TruncationSearch;
 
 /**
@@ -15,7 +17,7 @@ import org.muster.inference.internal.optimise.TruncationSearch;
  *
  * <p>The search starts from the best of the objective's starts, and from the others too unless that gives a maximum at
  * which every coefficient is well determined. It raises the objective's {@linkplain Objective#truncation() bound} as
- * far as the fit needs, and leaves it there.
+ * far as the fit needs, and leaves it there. An {@link Optimiser} does the same with options.
  */
 public final class MaximumLikelihood {
     private MaximumLikelihood() {}
@@ -28,20 +30,33 @@ public final class MaximumLikelihood {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then remains
      */
     public static Fit fit(Objective objective) {
-        return fit(objective, (_, _, _) -> {});
+        return Optimiser.defaults().fit(objective);
     }
 
     /** Fits the objective as {@link #fit(Objective)} does, reporting progress on the way. */
     public static Fit fit(Objective objective, Progress progress) {
+        return Optimiser.defaults().withProgress(progress).fit(objective);
+    }
+
+    static Fit fit(Objective objective, Optimiser options) {
         ResourceCheck.checkFit(objective.names().size());
-        var preconditioned = new PreconditionedObjective(objective, progress);
+        var preconditioned = new PreconditionedObjective(objective, options.progress());
         var search = new TruncationSearch(preconditioned, objective.truncation());
-        List<EvaluatedPoint> starts = search.rank(objective::starts);
+        List<EvaluatedPoint> starts = new ArrayList<>();
+        options.startingValues(objective).ifPresent(given -> starts.addAll(search.rank(() -> List.of(given))));
+        if (starts.size() < options.starts().orElse(Integer.MAX_VALUE)) {
+            starts.addAll(search.rank(objective::starts));
+        }
+        int count = options.starts().orElse(starts.size());
+        var dispersed = new DispersedStarts(objective.basis(), options.seed());
+        while (starts.size() < count) {
+            starts.add(preconditioned.at(dispersed.around(starts.getFirst().coefficients())));
+        }
         EvaluatedPoint first = starts.getFirst();
         if (!first.isPossible()) {
             throw new ImpossibleStartException();
         }
-        var best = search.best(Bfgs.from(preconditioned, first), () -> starts.subList(1, starts.size()));
+        var best = search.best(Bfgs.from(preconditioned, first), () -> starts.subList(1, count));
         var result = ClassifiedOptimum.of(preconditioned, best.optimum(), first);
         if (best.isMaximum()) {
             result = result.towardsBoundaries();

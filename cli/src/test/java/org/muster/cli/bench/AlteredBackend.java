@@ -92,6 +92,11 @@ public class AlteredBackend implements Backend {
         }
 
         @Override
+        public double[][] chainGradients(double[] coefficients) {
+            return right.chainGradients(coefficients);
+        }
+
+        @Override
         public void smooth(double[] coefficients, Marginals marginals) {
             right.smooth(coefficients, marginals);
         }

@@ -75,4 +75,13 @@ public final class BlockParameters {
             block.predictors[k].pullBack(all[k].derivatives, scratch, gradient);
         }
     }
+
+    /** Adds the gradient of each lane that counts to its own chain's row. */
+    public void pullBackEach(CountBlock block, boolean[] counts, double[][] chainGradients) {
+        for (int lane = 0; lane < block.chains.length; lane++) {
+            for (int k = 0; counts[lane] && k < all.length; k++) {
+                block.predictors[k].pullBackLane(all[k].derivatives, lane, chainGradients[block.chains[lane]]);
+            }
+        }
+    }
 }

@@ -2,8 +2,10 @@ package org.muster.simd.count;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.scalar.FallbackKernel;
 import org.muster.simd.band.BandKernel;
 import org.muster.simd.block.BlockParameters;
@@ -26,6 +28,9 @@ import org.muster.simd.lattice.LatticeKernel;
  * The choice depends on the data and the coefficients alone.
  */
 final class DispatchingKernel implements CountKernel {
+    /** A gradient that asks the kernels for their derivatives, and takes none itself. */
+    private static final double[] NOWHERE = new double[0];
+
     private final CountBlocks layout;
     private final int bound;
 
@@ -37,6 +42,9 @@ final class DispatchingKernel implements CountKernel {
     private final BandKernel band;
     private @Nullable LatticeKernel lattice;
     private @Nullable CountKernel lastResort;
+
+    /** Where the lanes' derivatives go while each chain's own are wanted. */
+    private double @Nullable [][] chainGradients;
 
     /** For the block in hand: the lanes that have no value yet, and the values of the others. */
     private final boolean[] pending = new boolean[WIDTH];
@@ -60,9 +68,6 @@ final class DispatchingKernel implements CountKernel {
     @Override
     public double evaluate(int unit, Query query, double @Nullable [] gradient) {
         CountBlock block = layout.blocks.get(unit);
-        for (int lane = 0; lane < WIDTH; lane++) {
-            pending[lane] = lane < block.chains.length;
-        }
         solveInLanes(block, statesBeforeLattice[unit], query, gradient);
         double[] each = query.chainLogLikelihoods();
         double sum = 0;
@@ -76,7 +81,31 @@ final class DispatchingKernel implements CountKernel {
         return sum;
     }
 
+    @Override
+    public void differentiateEach(int unit, Query query, double[][] chainGradients) {
+        CountBlock block = layout.blocks.get(unit);
+        if (layout.batch.emission() instanceof Emission.Binomial) {
+            this.chainGradients = chainGradients;
+            try {
+                solveInLanes(block, statesBeforeLattice[unit], query, NOWHERE);
+            } finally {
+                this.chainGradients = null;
+            }
+        } else {
+            // A table's derivatives do not pass through the block's predictors, which tell the lanes apart.
+            Arrays.fill(pending, true);
+        }
+        for (int lane = 0; lane < block.chains.length; lane++) {
+            if (pending[lane]) {
+                lastResort().differentiateEach(block.chains[lane], query, chainGradients);
+            }
+        }
+    }
+
     private void solveInLanes(CountBlock block, int states, Query query, double @Nullable [] gradient) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            pending[lane] = lane < block.chains.length;
+        }
         parameters.evaluate(block, query.coefficients());
         if (latticeApplies && query.marginals() == null && query.drawing() == null) {
             if (states > 0 && tryBand(block, query, states, gradient)) {
@@ -116,7 +145,9 @@ final class DispatchingKernel implements CountKernel {
             }
             all &= !pending[lane];
         }
-        if (any && gradient != null) {
+        if (any && chainGradients != null) {
+            parameters.pullBackEach(block, solved, chainGradients);
+        } else if (any && gradient != null) {
             parameters.pullBack(block, solved, gradient);
         }
         return all;

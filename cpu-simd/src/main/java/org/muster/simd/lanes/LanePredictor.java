@@ -59,4 +59,11 @@ public final class LanePredictor {
             term.pullBack(derivatives, length, scratch, gradient);
         }
     }
+
+    /** Adds to a gradient what follows from one lane's derivatives. */
+    public void pullBackLane(double[] derivatives, int lane, double[] gradient) {
+        for (LaneTerm term : terms) {
+            term.pullBackLane(derivatives, length, lane, gradient);
+        }
+    }
 }

@@ -97,4 +97,14 @@ final class LaneTerm {
             gradient[coefficient] += total;
         }
     }
+
+    /** Does the same for one lane alone. */
+    void pullBackLane(double[] derivatives, int length, int lane, double[] gradient) {
+        for (int i = lane; i < length; i += WIDTH) {
+            int own = coefficients == null ? coefficient : coefficients[i];
+            if (own != Term.NONE) {
+                gradient[own] += (values == null ? 1 : values[i]) * derivatives[i];
+            }
+        }
+    }
 }

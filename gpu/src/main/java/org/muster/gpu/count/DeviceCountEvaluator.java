@@ -99,6 +99,14 @@ final class DeviceCountEvaluator implements CountEvaluator {
         return each;
     }
 
+    /** The device sums derivatives over its chains, so these come from the host. */
+    @Override
+    public double[][] chainGradients(double[] coefficients) {
+        try (CountEvaluator all = loaded.hostEvaluator(bound, threads, _ -> true)) {
+            return all.chainGradients(coefficients);
+        }
+    }
+
     @Override
     public void smooth(double[] coefficients, Marginals marginals) {
         CountObservations data = batch.observations();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
@@ -14,6 +15,7 @@ import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.DenseChainLikelihood;
 import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
 import org.muster.models.internal.capture.priors.SizePrior;
+import org.muster.models.internal.terms.GuardedContributions;
 
 /**
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
@@ -55,6 +57,16 @@ public final class CaptureLikelihood implements Likelihood {
     @Override
     public Optional<Truncation> truncation() {
         return likelihood.truncation().map(guard::around);
+    }
+
+    /**
+     * Returns a term for each row of the histories, in the order of {@link #histories}. It is labelled with its {@code
+     * line}, and its weight is its number of animals. A model that has f₀ then has a term of weight 1 for those {@code
+     * never caught} in each population, which is f₀ log Pr(never caught) + log (n + f₀)! − log f₀!.
+     */
+    @Override
+    public Optional<Contributions> contributions() {
+        return GuardedContributions.of(likelihood, guard);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.muster.data.InputException;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
@@ -13,6 +14,7 @@ import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.count.outliers.ImprobableCount;
 import org.muster.models.internal.count.outliers.LeaveOneOut;
+import org.muster.models.internal.terms.GuardedContributions;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
 public final class NMixtureLikelihood implements Likelihood {
@@ -56,6 +58,15 @@ public final class NMixtureLikelihood implements Likelihood {
     @Override
     public Optional<Truncation> truncation() {
         return likelihood.truncation().map(guard::around);
+    }
+
+    /**
+     * Returns a term of weight 1 for each {@code site} that has a count, and then for each {@code animal} of any
+     * fates. They are labelled with their names in the data.
+     */
+    @Override
+    public Optional<Contributions> contributions() {
+        return GuardedContributions.of(likelihood, guard);
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.models.NaturalValue;
+import org.muster.models.TermAssertions;
 
 class GradientTest {
     private static final String POPULATIONS = "ch,freq,river AB0,2,x 0AA,-1,x B.A,1.5,x 00B,3,y A0B,1,y BA0,-1,y";
@@ -32,6 +33,7 @@ class GradientTest {
         try (CaptureLikelihood likelihood = load(model)) {
             assertThat(likelihood.valueAndGradient(point, gradient)).isCloseTo(likelihood.value(point), within(1e-12));
             assertThat(gradient).containsExactly(centralDifferences(likelihood::value, point), within(1e-7));
+            TermAssertions.assertTerms(likelihood, point);
         }
         List<NaturalValue> reported = Stream.concat(
                         model.naturalValues().stream(),

@@ -1,7 +1,11 @@
 package org.muster.hmm.internal.count;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.muster.hmm.internal.predictor.Predictor;
+import org.muster.hmm.internal.predictor.Term;
 
 /**
  * A batch of hidden Markov chains whose state N is a number of individuals, from 0 to a bound K.
@@ -47,6 +51,48 @@ public record CountChains(
     /** Returns a state below which a step's data have no probability, whatever the coefficients. */
     public int floor(int step) {
         return emission instanceof Emission.Binomial ? observations.floor(step) : observations.removed(step);
+    }
+
+    /** Returns a batch of some of these chains, whose counts must be binomial, with the same coefficients. */
+    public CountChains select(int[] chains) {
+        return new CountChains(
+                observations.select(chains),
+                initial.select(chains),
+                transition.select(CountObservations.rowsOf(chains, observations::firstInterval)),
+                logitDetection().select(CountObservations.rowsOf(chains, observations::firstVisitOfChain)),
+                coefficients);
+    }
+
+    /**
+     * A term of any of a batch's predictors.
+     *
+     * @param firstRow each chain's first row in it. Its rows end where those of the next chain start
+     */
+    public record ChainTerm(Term term, IntUnaryOperator firstRow) {
+        /** Marks the coefficients that a chain's rows multiply. */
+        public void mark(int chain, BitSet used) {
+            for (int row = firstRow.applyAsInt(chain), end = firstRow.applyAsInt(chain + 1); row < end; row++) {
+                if (term.coefficient(row) != Term.NONE) {
+                    used.set(term.coefficient(row));
+                }
+            }
+        }
+    }
+
+    /** Returns the terms of all the predictors. */
+    public List<ChainTerm> terms() {
+        return Stream.of(
+                        terms(initial.predictors(), chain -> chain),
+                        terms(transition.predictors(), observations::firstInterval),
+                        terms(emission.predictors(), observations::firstVisitOfChain))
+                .flatMap(terms -> terms)
+                .toList();
+    }
+
+    private static Stream<ChainTerm> terms(List<Predictor> predictors, IntUnaryOperator firstRow) {
+        return predictors.stream()
+                .flatMap(predictor -> predictor.terms().stream())
+                .map(term -> new ChainTerm(term, firstRow));
     }
 
     private static void requireRows(List<Predictor> predictors, int rows, String unit) {

@@ -7,4 +7,7 @@ import org.muster.hmm.internal.evaluation.UniformStreams;
 public interface CountEvaluator extends Evaluator {
     /** Overwrites {@code paths} with a draw of each chain's states and survivors, given all its data. */
     void draw(double[] coefficients, UniformStreams streams, StatePaths paths);
+
+    /** Returns each chain's own gradient, from one backward pass. That of an impossible chain means nothing. */
+    double[][] chainGradients(double[] coefficients);
 }

@@ -9,6 +9,11 @@ public interface CountKernel {
     /** Returns the log-likelihood of a unit, adds its gradient if there is a place for it, and answers the query. */
     double evaluate(int unit, Query query, double @Nullable [] gradient);
 
+    /** Adds the gradient of each chain of a unit to that chain's row. By default the units are the chains. */
+    default void differentiateEach(int unit, Query query, double[][] chainGradients) {
+        evaluate(unit, query, chainGradients[unit]);
+    }
+
     /**
      * What to compute.
      *

@@ -1,6 +1,8 @@
 package org.muster.hmm.internal.count;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The data of a batch of count chains. A chain is a run of steps. At each step some individuals may be removed, and
@@ -67,6 +69,11 @@ public record CountObservations(int[] firstSteps, int[] removals, int[] firstVis
         return firstSteps[chain] - chain;
     }
 
+    /** Returns a chain's first visit. Its visits end where those of {@code chain + 1} start. */
+    public int firstVisitOfChain(int chain) {
+        return firstVisits[firstSteps[chain]];
+    }
+
     public int removed(int step) {
         return removals[step];
     }
@@ -87,5 +94,33 @@ public record CountObservations(int[] firstSteps, int[] removals, int[] firstVis
             largest = Math.max(largest, counts[visit]);
         }
         return removals[step] + largest;
+    }
+
+    /** Returns the data of some chains. */
+    CountObservations select(int[] chains) {
+        int[] steps = rowsOf(chains, this::firstStep);
+        return new CountObservations(
+                firstRows(chains, firstSteps),
+                Arrays.stream(steps).map(this::removed).toArray(),
+                firstRows(steps, firstVisits),
+                Arrays.stream(rowsOf(chains, this::firstVisitOfChain))
+                        .map(this::count)
+                        .toArray());
+    }
+
+    /** Returns the steps, intervals or visits of some chains, given each chain's first. */
+    static int[] rowsOf(int[] chains, IntUnaryOperator firstRow) {
+        return Arrays.stream(chains)
+                .flatMap(chain -> IntStream.range(firstRow.applyAsInt(chain), firstRow.applyAsInt(chain + 1)))
+                .toArray();
+    }
+
+    /** Returns where some parts start once they are put end to end, and then their total length. */
+    private static int[] firstRows(int[] parts, int[] firsts) {
+        int[] kept = new int[parts.length + 1];
+        for (int i = 0; i < parts.length; i++) {
+            kept[i + 1] = kept[i] + firsts[parts[i] + 1] - firsts[parts[i]];
+        }
+        return kept;
     }
 }

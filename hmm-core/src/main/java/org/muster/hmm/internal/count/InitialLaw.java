@@ -15,6 +15,18 @@ public sealed interface InitialLaw {
         };
     }
 
+    /** Returns the same law for some of the chains. */
+    default InitialLaw select(int[] chains) {
+        return switch (this) {
+            case Poisson(var logMean) -> new Poisson(logMean.select(chains));
+            case NegativeBinomial(var logMean, var logSize) ->
+                new NegativeBinomial(logMean.select(chains), logSize.select(chains));
+            case ZeroInflated(var logMean, var logitZero) ->
+                new ZeroInflated(logMean.select(chains), logitZero.select(chains));
+            case Reciprocal _, One _ -> this;
+        };
+    }
+
     /** Poisson. */
     record Poisson(Predictor logMean) implements InitialLaw {}
 

@@ -76,6 +76,19 @@ public final class ThreadedEvaluator implements CountEvaluator {
     }
 
     @Override
+    public double[][] chainGradients(double[] coefficients) {
+        Query query = new Query(coefficients, null, null, null);
+        prepare(query, true);
+        double[][] each = new double[pieces.batch.observations().chains()][dimension];
+        workers.run(values.length, (worker, piece) -> {
+            for (int unit = pieces.firstUnit(piece), end = pieces.firstUnit(piece + 1); unit < end; unit++) {
+                kernels[worker].differentiateEach(unit, query, each);
+            }
+        });
+        return each;
+    }
+
+    @Override
     public void smooth(double[] coefficients, Marginals marginals) {
         run(new Query(coefficients, null, marginals, null), null);
     }
@@ -86,15 +99,19 @@ public final class ThreadedEvaluator implements CountEvaluator {
         run(new Query(coefficients, null, null, new Drawing(streams, paths)), null);
     }
 
-    private double run(Query query, double @Nullable [] gradient) {
+    private void prepare(Query query, boolean goesBackwards) {
         if (query.coefficients().length != dimension) {
             throw new IllegalArgumentException(
                     "expected " + dimension + " coefficients but got " + query.coefficients().length);
         }
-        if (tapeBytes > 0 && (gradient != null || query.marginals() != null || query.drawing() != null)) {
+        if (tapeBytes > 0 && goesBackwards) {
             HeapEstimate.require(tapeBytes);
             tapeBytes = 0;
         }
+    }
+
+    private double run(Query query, double @Nullable [] gradient) {
+        prepare(query, gradient != null || query.marginals() != null || query.drawing() != null);
         workers.run(values.length, (worker, piece) -> {
             values[piece] = gradient == null || pieces.disjoint
                     ? evaluate(worker, piece, query, gradient)

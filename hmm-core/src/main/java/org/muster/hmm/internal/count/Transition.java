@@ -19,6 +19,20 @@ public sealed interface Transition {
         };
     }
 
+    /** Returns the same transition for some of the intervals. */
+    default Transition select(int[] intervals) {
+        List<Predictor> kept = predictors().stream()
+                .map(predictor -> predictor.select(intervals))
+                .toList();
+        return switch (this) {
+            case Constant _ -> new Constant(kept.get(0), kept.get(1));
+            case Stationary _ -> new Stationary(kept.get(0), kept.get(1));
+            case Branching _ -> new Branching(kept.get(0), kept.get(1), kept.get(2));
+            case Exponential _ -> new Exponential(kept.get(0), kept.get(1));
+            case Regulated it -> new Regulated(it.crowding, kept.get(0), kept.get(1), kept.get(2));
+        };
+    }
+
     /** Returns the predictor of the part of the rate that does not depend on n. */
     Predictor logArrivals();
 

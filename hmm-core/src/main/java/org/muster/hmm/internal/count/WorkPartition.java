@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.hmm.internal.predictor.Term;
 
 /**
  * A batch's units cut into pieces, in a way that depends on the batch alone, and the coefficients that each piece uses.
@@ -53,29 +51,14 @@ public final class WorkPartition {
     }
 
     private int[] usedBy(int piece, IntFunction<int[]> chainsOfUnit, BitSet used) {
-        CountObservations data = batch.observations();
+        List<CountChains.ChainTerm> terms = batch.terms();
         used.clear();
         for (int unit = firstUnit(piece); unit < firstUnit(piece + 1); unit++) {
             for (int chain : chainsOfUnit.apply(unit)) {
-                mark(batch.initial().predictors(), chain, chain + 1, used);
-                mark(batch.transition().predictors(), data.firstInterval(chain), data.firstInterval(chain + 1), used);
-                int endVisit = data.firstVisit(data.firstStep(chain + 1));
-                mark(batch.emission().predictors(), data.firstVisit(data.firstStep(chain)), endVisit, used);
+                terms.forEach(term -> term.mark(chain, used));
             }
         }
         return used.stream().toArray();
-    }
-
-    private static void mark(List<Predictor> predictors, int firstRow, int endRow, BitSet used) {
-        for (Predictor predictor : predictors) {
-            for (Term term : predictor.terms()) {
-                for (int row = firstRow; row < endRow; row++) {
-                    if (term.coefficient(row) != Term.NONE) {
-                        used.set(term.coefficient(row));
-                    }
-                }
-            }
-        }
     }
 
     /**

@@ -2,6 +2,7 @@ package org.muster.hmm.internal.dense;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -148,5 +149,21 @@ public final class DenseChains {
 
     public double weight(int chain) {
         return weights[chain];
+    }
+
+    /** Returns some of these chains with new weights, the same coefficients, and only the cells that they use. */
+    public DenseChains select(int[] chains, double[] newWeights) {
+        Renumbering used = new Renumbering(matrices.kinds().length);
+        int[] keptFirsts = new int[chains.length + 1];
+        IntList keptLinks = new IntList();
+        for (int i = 0; i < chains.length; i++) {
+            for (int link = 0; link < length(chains[i]); link++) {
+                keptLinks.add(used.of(matrix(chains[i], link)));
+            }
+            keptFirsts[i + 1] = keptLinks.size();
+        }
+        Matrices kept = Slice.select(matrices, used.finish());
+        Cells table = cells.select(kept.entries(), new Renumbering(cells.size()), IntUnaryOperator.identity());
+        return new DenseChains(states, table, kept, keptFirsts, keptLinks.toArray(), newWeights, coefficients);
     }
 }

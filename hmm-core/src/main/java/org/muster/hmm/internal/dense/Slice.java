@@ -79,7 +79,7 @@ public final class Slice {
                 whole.states(), table, kept, firstLinks, links.toArray(), weights, this.coefficients.length);
     }
 
-    private static DenseChains.Matrices select(DenseChains.Matrices all, int[] matrices) {
+    static DenseChains.Matrices select(DenseChains.Matrices all, int[] matrices) {
         int[] firstEntries = new int[matrices.length + 1];
         for (int i = 0; i < matrices.length; i++) {
             firstEntries[i + 1] = firstEntries[i] + all.pattern(matrices[i]).size();

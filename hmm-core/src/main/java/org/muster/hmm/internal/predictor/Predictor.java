@@ -99,4 +99,12 @@ public record Predictor(int rows, double @Nullable [] offsets, List<Term> terms)
             }
         }
     }
+
+    /** Returns some rows of this predictor, with the same coefficients. */
+    public Predictor select(int[] rows) {
+        return new Predictor(
+                rows.length,
+                Term.select(offsets, rows),
+                terms.stream().map(term -> term.select(rows)).toList());
+    }
 }

@@ -1,5 +1,6 @@
 package org.muster.hmm.internal.predictor;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,20 @@ public record Term(int first, int @Nullable [] columns, double @Nullable [] valu
     /** Returns what this row multiplies its coefficient by. */
     public double value(int row) {
         return values == null ? 1 : values[row];
+    }
+
+    Term select(int[] rows) {
+        int[] all = columns;
+        return new Term(
+                first,
+                all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray(),
+                select(values, rows));
+    }
+
+    static double @Nullable [] select(double @Nullable [] all, int[] rows) {
+        return all == null
+                ? null
+                : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
     }
 
     Term select(int[] rows, IntUnaryOperator coefficients) {

@@ -1,19 +1,20 @@
 package org.muster.models.internal.count;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountRouting;
-import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.bound.TruncatedChains;
+import org.muster.models.internal.count.terms.CountObjective;
+import org.muster.models.internal.count.terms.CountPart;
 import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** The log-likelihood of the counts, plus that of any fates. Its observations are the sites, and then the animals. */
@@ -23,6 +24,7 @@ public final class CountLikelihood implements PointwiseLikelihood {
     private final @Nullable TruncatedChains animals;
     private final Engine engine;
     private final List<String> names;
+    private final CountObjective sum;
 
     /** Takes over the sites, and closes them if a device has no room for the animals. */
     private CountLikelihood(
@@ -40,6 +42,11 @@ public final class CountLikelihood implements PointwiseLikelihood {
             sites.close();
             throw e;
         }
+        List<CountPart> parts = new ArrayList<>(List.of(CountPart.of(sites, model.timeline)));
+        if (this.animals != null && model.animals != null) {
+            parts.add(CountPart.of(this.animals, model.animals.fates().timeline()));
+        }
+        sum = new CountObjective(this, engine, parts);
     }
 
     public static CountLikelihood load(CompiledCountModel model, Engine asked, int bound, boolean boundIsFixed) {
@@ -72,31 +79,27 @@ public final class CountLikelihood implements PointwiseLikelihood {
 
     @Override
     public double value(double[] coefficients) {
-        double value = sites.evaluator().logLikelihood(coefficients);
-        return animals == null ? value : value + animals.evaluator().logLikelihood(coefficients);
+        return sum.value(coefficients);
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        CoefficientArrays.clearGradient(gradient, coefficients, names.size());
-        double value = sites.evaluator().logLikelihood(coefficients, gradient);
-        return animals == null ? value : value + animals.evaluator().logLikelihood(coefficients, gradient);
+        return sum.valueAndGradient(coefficients, gradient);
+    }
+
+    @Override
+    public Optional<Contributions> contributions() {
+        return sum.contributions();
     }
 
     @Override
     public double[] pointLogLikelihoods(double[] coefficients) {
-        double[] ofSites = sites.evaluator().chainLogLikelihoods(coefficients);
-        double[] ofAnimals =
-                animals == null ? new double[0] : animals.evaluator().chainLogLikelihoods(coefficients);
-        return DoubleStream.concat(Arrays.stream(ofSites), Arrays.stream(ofAnimals))
-                .toArray();
+        return sum.values(coefficients);
     }
 
     @Override
     public double[] pointWeights() {
-        double[] weights = new double[sites.chains() + (animals == null ? 0 : animals.chains())];
-        Arrays.fill(weights, 1);
-        return weights;
+        return sum.weights();
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class Timeline {
         return panel;
     }
 
-    String noun() {
+    public String noun() {
         return noun;
     }
 

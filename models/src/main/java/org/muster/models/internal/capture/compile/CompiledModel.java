@@ -24,7 +24,7 @@ import org.muster.models.internal.formula.Formula;
 
 /** A model's structure applied to data: each parameter's design, and the chains that they make. Immutable. */
 public final class CompiledModel {
-    static final int UNCONDITIONAL = -1;
+    public static final int UNCONDITIONAL = -1;
 
     private final CaptureData data;
     private final ModelStructure structure;
@@ -137,9 +137,18 @@ public final class CompiledModel {
 
     /** Returns the log probability of a row's history, given each chain's log-likelihood. */
     public double logProbability(int row, double[] byChain) {
-        double own = byChain[chain(row)];
-        boolean isDivided = conditions.exist() || populations.isConditional();
-        return isDivided && own > Double.NEGATIVE_INFINITY ? own - byChain[conditioningChain(row)] : own;
+        return logProbability(chain(row), divisor(row), byChain);
+    }
+
+    /** Returns the log of one chain's likelihood over another's, which may be {@link #UNCONDITIONAL}. */
+    public static double logProbability(int chain, int divisor, double[] byChain) {
+        double own = byChain[chain];
+        return divisor != UNCONDITIONAL && own > Double.NEGATIVE_INFINITY ? own - byChain[divisor] : own;
+    }
+
+    /** Returns the chain by whose likelihood a row's is divided, or {@link #UNCONDITIONAL}. */
+    public int divisor(int row) {
+        return conditions.exist() || populations.isConditional() ? conditioningChain(row) : UNCONDITIONAL;
     }
 
     /** Returns the chain of the event given which the rows are independent, or {@link #UNCONDITIONAL}. */

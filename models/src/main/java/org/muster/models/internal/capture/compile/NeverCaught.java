@@ -1,8 +1,10 @@
 package org.muster.models.internal.capture.compile;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -47,9 +49,8 @@ public record NeverCaught(HomogeneousGroup group, Predictor logSize, int row) {
             boolean isRare = each.isRarelyCaught(f0, evaluator);
             double weight = 0;
             if (isRare) {
-                // This weight on log λ has the same gradient as f₀ log(1 − λ).
                 double logCaught = evaluator.lastLogLikelihood(each.group.anyCapture());
-                weight = -f0 / Math.expm1(-logCaught);
+                weight = each.weightOfAnyCapture(f0, evaluator);
                 rest += f0 * each.logMissed(f0, evaluator) - weight * logCaught;
             }
             weights.merge(each.group.neverCaught(), isRare ? 0 : f0, Double::sum);
@@ -57,6 +58,11 @@ public record NeverCaught(HomogeneousGroup group, Predictor logSize, int row) {
         }
         weights.forEach(evaluator::weigh);
         return rest;
+    }
+
+    /** Returns, after an evaluation, the weight on log λ that has the same gradient as f₀ log(1 − λ). */
+    private double weightOfAnyCapture(double f0, DenseEvaluator evaluator) {
+        return -f0 / Math.expm1(-evaluator.lastLogLikelihood(group.anyCapture()));
     }
 
     /** Tells, after an evaluation, whether Pr(never caught) is too near 1 to be raised to the power f₀. */
@@ -92,6 +98,40 @@ public record NeverCaught(HomogeneousGroup group, Predictor logSize, int row) {
             double byNumber = logMissed(f0, evaluator) + digammaRise(f0 + 1, group.caught());
             logSize.pullBack(row, f0 * byNumber, gradient);
         }
+    }
+
+    /** Returns all that they add to the log-likelihood, after an evaluation. */
+    public double logLikelihood(DenseEvaluator evaluator, double[] coefficients) {
+        double f0 = number(coefficients);
+        double value = (f0 > 0 ? f0 * logMissed(f0, evaluator) : 0) + logOrderings(coefficients);
+        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the gradient of that, after an evaluation, given each chain's. */
+    public double[] gradient(DenseEvaluator evaluator, double[] coefficients, double[][] byChain) {
+        double f0 = number(coefficients);
+        double[] gradient = new double[coefficients.length];
+        if (f0 > 0) {
+            boolean isRare = isRarelyCaught(f0, evaluator);
+            double weight = isRare ? weightOfAnyCapture(f0, evaluator) : f0;
+            double[] ofChain = byChain[isRare ? group.anyCapture() : group.neverCaught()];
+            Arrays.setAll(gradient, i -> weight * ofChain[i]);
+        }
+        pullBack(evaluator, coefficients, gradient);
+        return gradient;
+    }
+
+    /** Returns the same animals in a batch that numbers their chains differently. */
+    public NeverCaught renumbered(IntUnaryOperator chains) {
+        var same = new HomogeneousGroup(
+                group.name(),
+                group.population(),
+                group.blank(),
+                group.caught(),
+                group.losses(),
+                chains.applyAsInt(group.neverCaught()),
+                chains.applyAsInt(group.anyCapture()));
+        return new NeverCaught(same, logSize, row);
     }
 
     /** Returns ψ(x + n) − ψ(x). Far out the two would cancel, but there the asymptotic series is exact. */

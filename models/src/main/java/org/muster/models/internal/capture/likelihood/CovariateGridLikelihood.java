@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.models.internal.capture.drift.CovariateGrid;
@@ -165,6 +166,11 @@ final class CovariateGridLikelihood implements LoadedCaptureModel, Truncation {
     @Override
     public Basis basis() {
         return byGrid.first.basis();
+    }
+
+    @Override
+    public Optional<Contributions> contributions() {
+        return current.contributions();
     }
 
     @Override

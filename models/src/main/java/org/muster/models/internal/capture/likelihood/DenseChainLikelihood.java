@@ -3,42 +3,48 @@ package org.muster.models.internal.capture.likelihood;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
-import org.muster.hmm.internal.dense.ChainSegments;
 import org.muster.hmm.internal.dense.DenseEvaluator;
-import org.muster.hmm.internal.dense.LoadedDenseChains;
-import org.muster.hmm.internal.spi.Backend;
-import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.compile.HomogeneousGroup;
-import org.muster.models.internal.capture.compile.NeverCaught;
+import org.muster.models.internal.capture.compile.Populations;
 import org.muster.models.internal.capture.parameters.LatentVariables;
 import org.muster.models.internal.capture.priors.SizePrior;
 
 /** A study's log-likelihood on a back end: its chains, and what the animals that were never caught add to them. */
 public final class DenseChainLikelihood implements LoadedCaptureModel {
     /** What all forks share. */
-    private record Loaded(CompiledModel model, SizePrior sizePrior, List<String> names, LoadedDenseChains chains) {}
+    private record Loaded(CompiledModel model, SizePrior sizePrior, List<String> names, LoadedBatch chains) {}
 
     private final Loaded loaded;
     private final CompiledModel model;
     private final Engine engine;
     private final boolean isFork;
     private final DenseEvaluator evaluator;
-    private final double constant;
+    private final CaptureObjective sum;
 
     private DenseChainLikelihood(Loaded loaded, Engine engine, boolean isFork) {
         this.loaded = loaded;
         this.model = loaded.model;
         this.engine = engine;
         this.isFork = isFork;
-        evaluator = ImpliedEvaluator.of(
-                loaded.chains.evaluator(engine.threads()), model.compiled().implied());
-        constant = model.populations().isSizeSummedOut() ? sumOutSizes() : 0;
+        evaluator = loaded.chains.evaluator(engine.threads());
+        double constant = model.populations().isSizeSummedOut() ? sumOutSizes() : 0;
+        var terms = new CaptureTerms(model);
+        sum = new CaptureObjective(
+                loaded.names,
+                evaluator,
+                terms.neverCaught(),
+                constant,
+                new CaptureContributions(
+                        terms,
+                        evaluator,
+                        loaded.chains,
+                        size -> CaptureSubsamples.draw(this, loaded.chains.work(), size)));
     }
 
     /**
@@ -47,19 +53,11 @@ public final class DenseChainLikelihood implements LoadedCaptureModel {
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
     static DenseChainLikelihood load(CompiledModel model, SizePrior sizePrior, Engine engine) {
-        // The work is known only once the chains have been cut into segments.
-        var settled = new AtomicReference<Engine>();
-        LoadedDenseChains chains = ChainSegments.load(model.chains(), batch -> {
-            Engine chosen = engine.forWork(batch.work());
-            settled.set(chosen);
-            return Backend.named(chosen.backend()).orElseThrow().load(batch);
-        });
+        LoadedBatch chains = LoadedBatch.load(model.chains(), model.implied(), engine);
         DenseChainLikelihood likelihood;
         try {
             likelihood = new DenseChainLikelihood(
-                    new Loaded(model, sizePrior, model.coefficients().names(), chains),
-                    Objects.requireNonNull(settled.get()),
-                    false);
+                    new Loaded(model, sizePrior, model.coefficients().names(), chains), chains.engine(), false);
         } catch (RuntimeException e) {
             chains.close();
             throw e;
@@ -121,33 +119,21 @@ public final class DenseChainLikelihood implements LoadedCaptureModel {
 
     @Override
     public double value(double[] coefficients) {
-        double orderings = weighNeverCaught(coefficients);
-        return total(evaluator.logLikelihood(coefficients), orderings);
+        return sum.value(coefficients);
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
-        CoefficientArrays.clearGradient(gradient, coefficients, names().size());
-        double orderings = weighNeverCaught(coefficients);
-        double value = evaluator.logLikelihood(coefficients, gradient);
-        model.populations()
-                .neverCaught()
-                .forEach(neverCaught -> neverCaught.pullBack(evaluator, coefficients, gradient));
-        return total(value, orderings);
+        return sum.valueAndGradient(coefficients, gradient);
     }
 
-    private double weighNeverCaught(double[] coefficients) {
-        CoefficientArrays.requireLength(coefficients, names().size());
-        double orderings = constant + NeverCaught.weigh(model.populations().neverCaught(), evaluator, coefficients);
-        for (NeverCaught neverCaught : model.populations().neverCaught()) {
-            orderings += neverCaught.logOrderings(coefficients);
-        }
-        return orderings;
-    }
-
-    /** A number never caught that overflows leaves ∞ − ∞, and a λ that underflows ∞: both as unlikely as can be. */
-    private static double total(double chains, double orderings) {
-        return Double.isFinite(chains + orderings) ? chains + orderings : Double.NEGATIVE_INFINITY;
+    /** The histories are not independent once N has been summed out. */
+    @Override
+    public Optional<Contributions> contributions() {
+        Populations populations = model.populations();
+        boolean areIndependent = !populations.isSizeSummedOut()
+                || (populations.isConditional() && loaded.sizePrior == SizePrior.RECIPROCAL);
+        return areIndependent ? sum.contributions() : Optional.empty();
     }
 
     @Override

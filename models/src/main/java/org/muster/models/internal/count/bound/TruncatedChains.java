@@ -84,6 +84,15 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
         return new TruncatedChains(this, threads, bound);
     }
 
+    /** Loads some of these chains by themselves, with the sum stopping where it now does. */
+    public synchronized TruncatedChains select(int[] some, Engine engine) {
+        return new TruncatedChains(chains.select(some), engine, bound, fixed);
+    }
+
+    public CountChains batch() {
+        return chains;
+    }
+
     public int chains() {
         return chains.observations().chains();
     }

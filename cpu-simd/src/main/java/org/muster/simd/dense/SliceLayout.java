@@ -2,15 +2,13 @@ package org.muster.simd.dense;
 
 import static org.muster.simd.lanes.Lanes.WIDTH;
 
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.IntList;
+import org.muster.hmm.internal.dense.SequenceIndex;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SparsityPattern;
 import org.muster.hmm.internal.predictor.Predictor;
@@ -42,15 +40,7 @@ final class SliceLayout {
             while (end < Math.min(batch.chains(), first + WIDTH) && !slice.startsShape(end)) {
                 end++;
             }
-            Operand[] links = new Operand[batch.length(first)];
-            for (int link = 0; link < links.length; link++) {
-                int[] matrices = new int[WIDTH];
-                for (int lane = 0; lane < WIDTH; lane++) {
-                    matrices[lane] = batch.matrix(Math.min(first + lane, end - 1), link);
-                }
-                links[link] = operands.of(matrices);
-            }
-            blocks.add(new DenseBlock(first, end - first, links));
+            blocks.add(block(first, end, operands));
         }
         this.blocks = List.copyOf(blocks);
         size = operands.size;
@@ -60,6 +50,18 @@ final class SliceLayout {
         predictors = batch.cells().sources().stream()
                 .map(source -> inLanes(source.predictor()))
                 .toList();
+    }
+
+    private DenseBlock block(int first, int end, Operands operands) {
+        Operand[] links = new Operand[batch.length(first)];
+        int[] matrices = new int[WIDTH];
+        for (int link = 0; link < links.length; link++) {
+            for (int lane = 0; lane < WIDTH; lane++) {
+                matrices[lane] = batch.matrix(Math.min(first + lane, end - 1), link);
+            }
+            links[link] = operands.of(matrices);
+        }
+        return new DenseBlock(first, end - first, links);
     }
 
     private static LanePredictor inLanes(Predictor predictor) {
@@ -91,7 +93,8 @@ final class SliceLayout {
         private final DenseChains.Matrices matrices;
         private final int side;
         private final List<SparseProducts> patterns;
-        private final Map<IntBuffer, Operand> known = new HashMap<>();
+        private final SequenceIndex numbers = new SequenceIndex();
+        private final List<Operand> known = new ArrayList<>();
         private final IntList places = new IntList();
         private final IntList cells = new IntList();
         private final IntList ones = new IntList();
@@ -104,7 +107,11 @@ final class SliceLayout {
         }
 
         Operand of(int[] lanes) {
-            return known.computeIfAbsent(IntBuffer.wrap(lanes), _ -> add(lanes));
+            int number = numbers.add(lanes);
+            if (number == known.size()) {
+                known.add(add(lanes));
+            }
+            return known.get(number);
         }
 
         private Operand add(int[] lanes) {

@@ -106,17 +106,7 @@ public final class Cells {
      * @param cells an empty renumbering of this table's cells, as scratch
      */
     Cells select(int[] wanted, Renumbering cells, IntUnaryOperator coefficients) {
-        int firstProduct = firsts[sources.size()];
-        Arrays.stream(wanted).forEach(cells::of);
-        for (int i = 0; i < cells.size(); i++) {
-            int product = cells.original(i) - firstProduct;
-            if (product >= 0) {
-                cells.of(lefts[product]);
-                cells.of(rights[product]);
-            }
-        }
-        int[] needed = cells.finish();
-        Arrays.sort(needed);
+        int[] needed = withFactors(wanted, cells);
         // Numbering the cells again in ascending order, whole units at a time, gives the new table's own order.
         cells.of(ZERO);
         cells.of(ONE);
@@ -124,36 +114,62 @@ public final class Cells {
         for (int s = 0; s < sources.size(); s++) {
             selection.add(select(s, needed, cells, coefficients));
         }
-        for (int cell : needed) {
-            if (cell >= firstProduct) {
-                selection.product(cells.of(lefts[cell - firstProduct]), cells.of(rights[cell - firstProduct]));
-                cells.of(cell);
-            }
+        int firstProduct = firsts[sources.size()];
+        for (int i = place(needed, firstProduct); i < needed.length; i++) {
+            selection.product(cells.of(lefts[needed[i] - firstProduct]), cells.of(rights[needed[i] - firstProduct]));
+            cells.of(needed[i]);
         }
-        Arrays.setAll(wanted, i -> cells.of(wanted[i]));
+        cells.replace(wanted);
         cells.finish();
         return selection.build();
     }
 
+    /** Returns some cells and all that they are products of, in ascending order. */
+    private int[] withFactors(int[] wanted, Renumbering cells) {
+        cells.replace(wanted.clone());
+        for (int i = 0; i < cells.size(); i++) {
+            int product = cells.original(i) - firsts[sources.size()];
+            if (product >= 0) {
+                cells.of(lefts[product]);
+                cells.of(rights[product]);
+            }
+        }
+        int[] needed = cells.finish();
+        Arrays.sort(needed);
+        return needed;
+    }
+
+    /** Returns the place of the first of some ascending cells that is not below a cell. */
+    private static int place(int[] ascending, int cell) {
+        int found = Arrays.binarySearch(ascending, cell);
+        return found < 0 ? -1 - found : found;
+    }
+
     private CellSource select(int s, int[] needed, Renumbering cells, IntUnaryOperator coefficients) {
         CellSource source = sources.get(s);
+        int[] units = numberUnits(s, needed, cells);
+        int rowsPerUnit = source.rowsPerUnit();
+        int[] rows = new int[units.length * rowsPerUnit];
+        Arrays.setAll(rows, i -> units[i / rowsPerUnit] * rowsPerUnit + i % rowsPerUnit);
+        return source.select(units, source.predictor().select(rows, coefficients));
+    }
+
+    /** Numbers every cell of each of a source's units that has a needed one, and returns those units. */
+    private int[] numberUnits(int s, int[] needed, Renumbering cells) {
+        int cellsPerUnit = sources.get(s).cellsPerUnit();
         IntList units = new IntList();
-        IntList rows = new IntList();
-        int end = firsts[s];
-        for (int cell : needed) {
-            if (cell >= end && cell < firsts[s + 1]) {
-                int unit = (cell - firsts[s]) / source.cellsPerUnit();
+        int next = firsts[s];
+        for (int i = place(needed, firsts[s]), end = place(needed, firsts[s + 1]); i < end; i++) {
+            if (needed[i] >= next) {
+                int unit = (needed[i] - firsts[s]) / cellsPerUnit;
                 units.add(unit);
-                end = firsts[s] + (unit + 1) * source.cellsPerUnit();
-                for (int member = end - source.cellsPerUnit(); member < end; member++) {
+                next = firsts[s] + (unit + 1) * cellsPerUnit;
+                for (int member = next - cellsPerUnit; member < next; member++) {
                     cells.of(member);
-                }
-                for (int row = 0; row < source.rowsPerUnit(); row++) {
-                    rows.add(unit * source.rowsPerUnit() + row);
                 }
             }
         }
-        return source.select(units.toArray(), source.predictor().select(rows.toArray(), coefficients));
+        return units.toArray();
     }
 
     /** Takes all the sources, and then the products. */

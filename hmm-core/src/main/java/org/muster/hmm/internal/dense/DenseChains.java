@@ -69,12 +69,22 @@ public final class DenseChains {
         this.weights = weights;
         this.coefficients = coefficients;
         firstSteps = new int[firstLinks.length];
+        int[] stepsOfKind = matrices.patterns().stream()
+                .mapToInt(pattern -> pattern.endsStep() ? 1 : 0)
+                .toArray();
         for (int chain = 0; chain < chains(); chain++) {
-            firstSteps[chain + 1] = firstSteps[chain];
-            for (int link = 0; link < length(chain); link++) {
-                firstSteps[chain + 1] += matrices.pattern(matrix(chain, link)).endsStep() ? 1 : 0;
-            }
+            firstSteps[chain + 1] = firstSteps[chain] + (int) sumOverLinks(chain, stepsOfKind);
         }
+    }
+
+    /** Returns the sum over a chain's links of a number that each pattern has. */
+    private long sumOverLinks(int chain, int[] byKind) {
+        int[] kinds = matrices.kinds();
+        long sum = 0;
+        for (int link = firstLinks[chain]; link < firstLinks[chain + 1]; link++) {
+            sum += byKind[kinds[links[link]]];
+        }
+        return sum;
     }
 
     /** Divides a vector by its sum, which it returns. */
@@ -117,9 +127,13 @@ public final class DenseChains {
 
     /** Returns the multiply-adds of a forward pass. */
     long multiplyAdds() {
-        return Arrays.stream(links)
-                .mapToLong(matrix -> matrices.pattern(matrix).size())
-                .sum();
+        int[] sizes =
+                matrices.patterns().stream().mapToInt(SparsityPattern::size).toArray();
+        long sum = 0;
+        for (int chain = 0; chain < chains(); chain++) {
+            sum += sumOverLinks(chain, sizes);
+        }
+        return sum;
     }
 
     /** Returns roughly what a forward pass costs in all, in multiply-adds. */

@@ -71,7 +71,7 @@ public final class DenseChainsBuilder {
         this.cells.set(matrix, cells);
     }
 
-    /** Adds a chain through these matrices, taking the array, and returns its number, which may be an earlier one's. */
+    /** Adds a chain through these matrices, and returns its number, which may be an earlier one's. */
     public int chain(int[] matrices, double weight) {
         for (int matrix : matrices) {
             Objects.checkIndex(matrix, stages.size());

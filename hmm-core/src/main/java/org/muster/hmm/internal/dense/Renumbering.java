@@ -19,6 +19,13 @@ final class Renumbering {
         return numbers[original] - 1;
     }
 
+    /** Replaces each of some originals by its number. */
+    void replace(int[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = of(values[i]);
+        }
+    }
+
     int size() {
         return originals.size();
     }

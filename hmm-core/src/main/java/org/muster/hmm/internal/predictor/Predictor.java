@@ -53,9 +53,10 @@ public record Predictor(int rows, double @Nullable [] offsets, List<Term> terms)
      * @param coefficients gives each coefficient its number in the new predictor
      */
     public Predictor select(int[] rows, IntUnaryOperator coefficients) {
-        double[] kept = Arrays.stream(rows)
-                .mapToDouble(row -> row < 0 ? 0 : offset(row))
-                .toArray();
+        double[] kept = new double[rows.length];
+        for (int i = 0; offsets != null && i < rows.length; i++) {
+            kept[i] = rows[i] < 0 ? 0 : offsets[rows[i]];
+        }
         List<Term> keptTerms =
                 terms.stream().map(term -> term.select(rows, coefficients)).toList();
         return new Predictor(rows.length, kept, keptTerms);

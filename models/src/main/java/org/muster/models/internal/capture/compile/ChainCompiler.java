@@ -2,6 +2,7 @@ package org.muster.models.internal.capture.compile;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class ChainCompiler {
         final int stage;
         final CovariatePatterns[] patterns;
         final double[] shares;
+        final int[] useStates;
         final JointFactor.Uses[] joint;
         final KeyIndex[] prefixes;
         final IntList matrices = new IntList();
@@ -59,6 +61,8 @@ public final class ChainCompiler {
                     .map(allPatterns)
                     .toArray(CovariatePatterns[]::new);
             shares = symbolic.uses().stream().mapToDouble(symbolic::share).toArray();
+            useStates =
+                    symbolic.uses().stream().mapToInt(SymbolicMatrix.Use::state).toArray();
             joint = symbolic.jointFactors().stream()
                     .map(source -> jointFactors.computeIfAbsent(source, _ -> source.open(allPatterns, times)))
                     .toArray(JointFactor.Uses[]::new);
@@ -93,8 +97,8 @@ public final class ChainCompiler {
             if (k >= patterns.length) {
                 return joint[k - patterns.length].add(history, occasion);
             }
-            int state = symbolic.uses().get(k).state();
-            return patterns[k].add(history.row(), history.first(), occasion, state, shares[k] * history.weight());
+            return patterns[k].add(
+                    history.row(), history.first(), occasion, useStates[k], shares[k] * history.weight());
         }
 
         void fill(Sources sources, Cells.Builder table) {
@@ -107,23 +111,28 @@ public final class ChainCompiler {
             int[] where = symbolic.entries().stream()
                     .mapToInt(entry -> entry.from() * states + entry.to())
                     .toArray();
+            int[] constants = symbolic.entries().stream()
+                    .mapToInt(entry -> Objects.requireNonNull(sources.constants.get(entry.constant())))
+                    .toArray();
             for (int index = 0; index < matrices.size(); index++) {
-                int[] products = new int[where.length];
-                for (int k = 0; k < where.length; k++) {
-                    SymbolicMatrix.Entry entry = symbolic.entries().get(k);
-                    products[k] = Objects.requireNonNull(sources.constants.get(entry.constant()));
-                    for (SymbolicMatrix.Factor factor : entry.factors()) {
-                        int at = index * found.length + factor.use();
-                        int cell = switch (factor.value()) {
-                            case ParameterSpec.Value own -> cells[factor.use()].cell(groups.get(at), own);
-                            case JointFactor.Value(JointFactor source, int which) ->
-                                firsts[factor.use()] + groups.get(at + patterns.length) * source.size() + which;
-                        };
-                        products[k] = table.product(products[k], cell);
+                int[] products = constants.clone();
+                for (int k = 0; k < products.length; k++) {
+                    for (SymbolicMatrix.Factor factor :
+                            symbolic.entries().get(k).factors()) {
+                        products[k] = table.product(products[k], cell(index, factor, cells, firsts));
                     }
                 }
                 chains.set(matrices.get(index), where, products);
             }
+        }
+
+        private int cell(int index, SymbolicMatrix.Factor factor, ParameterCells[] cells, int[] firsts) {
+            int at = index * found.length + factor.use();
+            return switch (factor.value()) {
+                case ParameterSpec.Value own -> cells[factor.use()].cell(groups.get(at), own);
+                case JointFactor.Value(JointFactor source, int which) ->
+                    firsts[factor.use()] + groups.get(at + patterns.length) * source.size() + which;
+            };
         }
     }
 
@@ -138,7 +147,7 @@ public final class ChainCompiler {
     private final Map<JointFactor, JointFactor.Uses> jointFactors = new LinkedHashMap<>();
     private final Function<ParameterSpec, CovariatePatterns> allPatterns;
     private final DenseChainsBuilder chains;
-    private final Map<Stage, Integer> stages = new HashMap<>();
+    private final Map<Stage, Integer> stages = new IdentityHashMap<>();
     private final KeyIndex stagesAndSymbols = new KeyIndex();
     private final List<StageMatrices> stageMatrices = new ArrayList<>();
     private final IntList links = new IntList();
@@ -170,7 +179,11 @@ public final class ChainCompiler {
     }
 
     private StageMatrices matricesOf(Stage stage, int symbol) {
-        int number = stages.computeIfAbsent(stage, _ -> chains.stage(stage.endsOccasion()));
+        Integer number = stages.get(stage);
+        if (number == null) {
+            number = chains.stage(stage.endsOccasion());
+            stages.put(stage, number);
+        }
         int index = stagesAndSymbols.add(number, symbol);
         if (index == stageMatrices.size()) {
             stageMatrices.add(new StageMatrices(stage, number, symbol));

@@ -114,8 +114,12 @@ public final class Alphabet {
     public History history(int row) {
         int[] captures = new int[occasions()];
         int[] intervals = new int[isLiveAndDead() ? occasions() : 0];
-        Arrays.setAll(captures, t -> capture(row, isLiveAndDead() ? 2 * t : t));
-        Arrays.setAll(intervals, t -> interval(row, 2 * t + 1));
+        for (int t = 0; t < captures.length; t++) {
+            captures[t] = capture(row, isLiveAndDead() ? 2 * t : t);
+        }
+        for (int t = 0; t < intervals.length; t++) {
+            intervals[t] = interval(row, 2 * t + 1);
+        }
         return new History(data, row, data.frequency(row), captures, intervals);
     }
 

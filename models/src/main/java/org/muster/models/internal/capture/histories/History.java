@@ -178,7 +178,11 @@ public final class History {
     }
 
     public int[] symbols() {
-        return IntStream.range(0, positions()).map(this::symbol).toArray();
+        int[] symbols = new int[positions()];
+        for (int position = 0; position < symbols.length; position++) {
+            symbols[position] = symbol(position);
+        }
+        return symbols;
     }
 
     /** Returns the occasion of its first capture, or {@link #NEVER}. */

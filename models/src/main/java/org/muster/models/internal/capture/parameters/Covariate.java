@@ -26,7 +26,11 @@ public record Covariate(Variable values, Index index, boolean isIndividual, bool
 
     /** Returns a number that is the same for two uses just when the value is. */
     public long identity(int row, int first, int occasion, int state) {
-        int at = index.of(row, first, occasion, state);
+        return identity(index.of(row, first, occasion, state));
+    }
+
+    /** Returns a number that is the same for two indices just when the value is. */
+    long identity(int at) {
         if (at == VariableViews.NO_ROW || values.isMissing(at)) {
             return Double.doubleToLongBits(Double.NaN);
         }

@@ -33,8 +33,9 @@ public final class CovariatePatterns {
     private final Parameter parameter;
     private final Map<String, Covariate> covariates;
     private final CaptureData data;
-    private final Covariate[] keys;
-    private final KeyIndex values = new KeyIndex();
+    private final CovariateCodes[] keys;
+
+    /** For each key after the first, the combinations of its values with those of the keys before it. */
     private final KeyIndex[] prefixes;
 
     /** For each pattern, its first use, and the animals in all of its uses. */
@@ -55,7 +56,7 @@ public final class CovariatePatterns {
         if (spec.kind() == Kind.CORRELATION) {
             keys.add(new Covariate((Variable.Numbers) draws -> draws, (_, _, _, state) -> state, false, false));
         }
-        this.keys = keys.toArray(Covariate[]::new);
+        this.keys = keys.stream().map(CovariateCodes::new).toArray(CovariateCodes[]::new);
         prefixes = Stream.generate(KeyIndex::new).limit(keys.size()).toArray(KeyIndex[]::new);
     }
 
@@ -76,7 +77,8 @@ public final class CovariatePatterns {
         int t = isEntry ? 0 : occasion;
         int pattern = 0;
         for (int k = 0; k < keys.length; k++) {
-            pattern = prefixes[k].add(pattern, values.add(keys[k].identity(row, first, t, state)));
+            int code = keys[k].add(row, first, t, state);
+            pattern = k == 0 ? code : prefixes[k].add(pattern, code);
         }
         if (pattern == count()) {
             examples.add(new Use(row, first, t, state));

@@ -84,7 +84,12 @@ public final class SimdBackend implements Backend {
 
     @Override
     public LoadedCountChains load(CountChains chains) {
-        return new SimdCountChains(chains);
+        return load(chains, 1);
+    }
+
+    @Override
+    public LoadedCountChains load(CountChains chains, int threads) {
+        return new SimdCountChains(chains, threads);
     }
 
     @Override

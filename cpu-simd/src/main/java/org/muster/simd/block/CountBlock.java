@@ -62,30 +62,50 @@ public final class CountBlock {
         largestCounts = Lanes.rows(steps);
         logCombinations = Lanes.rows(steps);
         highestFloors = new int[steps];
-        double[] removed = Lanes.rows(steps);
+        removes = removesAny(data, chains);
+        removals = removes ? Lanes.rows(steps) : zeros;
         int[] visits = new int[visits() * WIDTH];
         Arrays.fill(visits, LanePredictor.ABSENT);
-        for (int at = 0; at < steps * WIDTH; at++) {
-            int t = at / WIDTH;
-            int step = data.firstStep(lanes[at % WIDTH]) + t;
-            int floor = data.floor(step);
-            int largest = floor - data.removed(step);
-            highestFloors[t] = Math.max(highestFloors[t], floor);
-            largestCounts[at] = largest;
-            removed[at] = data.removed(step);
-            int i = firstVisits[t] * WIDTH + at % WIDTH;
-            for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++, i += WIDTH) {
-                visits[i] = visit;
-                counts[i] = data.count(visit);
-                logCombinations[at] +=
-                        largest > LARGEST_TABULATED ? Double.NaN : FACTORIALS.choose(largest, data.count(visit));
+        int[] intervals = new int[(steps - 1) * WIDTH];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            for (int t = 0; t < steps; t++) {
+                layOutStep(data, data.firstStep(lanes[lane]) + t, t, lane, visits);
+                if (t > 0) {
+                    intervals[(t - 1) * WIDTH + lane] = data.firstInterval(lanes[lane]) + t - 1;
+                }
             }
         }
-        removes = Arrays.stream(removed).anyMatch(number -> number > 0);
-        removals = removes ? removed : zeros;
-        int[] intervals = new int[(steps - 1) * WIDTH];
-        Arrays.setAll(intervals, i -> data.firstInterval(lanes[i % WIDTH]) + i / WIDTH);
         predictors = BlockParameters.layOut(batch, lanes, intervals, visits);
+    }
+
+    /** Copies one of the batch's steps to a lane's step t, and notes which of the batch's visits went where. */
+    private void layOutStep(CountObservations data, int step, int t, int lane, int[] visits) {
+        int at = t * WIDTH + lane;
+        int floor = data.floor(step);
+        int largest = floor - data.removed(step);
+        highestFloors[t] = Math.max(highestFloors[t], floor);
+        largestCounts[at] = largest;
+        if (removes) {
+            removals[at] = data.removed(step);
+        }
+        int i = firstVisits[t] * WIDTH + lane;
+        for (int visit = data.firstVisit(step); visit < data.firstVisit(step + 1); visit++, i += WIDTH) {
+            visits[i] = visit;
+            counts[i] = data.count(visit);
+            logCombinations[at] +=
+                    largest > LARGEST_TABULATED ? Double.NaN : FACTORIALS.choose(largest, data.count(visit));
+        }
+    }
+
+    private static boolean removesAny(CountObservations data, int[] chains) {
+        for (int chain : chains) {
+            for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
+                if (data.removed(step) > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static int[] firstVisits(CountObservations data, int[] chains) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.evaluation.Memory;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.simd.lanes.Lanes;
 
 /** A batch of count chains, sorted so that like chains share a vector, and cut into blocks. Immutable. */
@@ -19,7 +20,7 @@ public final class CountBlocks {
     public final int mostSteps;
     public final int mostVisits;
 
-    public CountBlocks(CountChains batch) {
+    public CountBlocks(CountChains batch, ParallelRanges parallel) {
         this.batch = batch;
         CountObservations data = batch.observations();
         // A block has a count for each visit, and two more numbers for each step.
@@ -27,32 +28,46 @@ public final class CountBlocks {
                 (data.visits() + 2.0 * data.steps()) * Double.BYTES,
                 () -> "Laying out the counts for the simd back end",
                 "use fewer sites or periods");
-        int[] order = order(data);
+        int[] order = order(data, parallel);
         mostSteps = order.length == 0 ? 1 : data.length(order[0]);
         double[] zeros = Lanes.rows(mostSteps);
-        List<CountBlock> blocks = new ArrayList<>();
+        List<int[]> chains = cut(order, data);
+        CountBlock[] laidOut = new CountBlock[chains.size()];
+        parallel.forEach(laidOut.length, ParallelRanges.CHAINS / WIDTH, (from, to) -> {
+            for (int block = from; block < to; block++) {
+                laidOut[block] = new CountBlock(batch, chains.get(block), zeros);
+            }
+        });
+        blocks = List.of(laidOut);
+        mostVisits = blocks.stream().mapToInt(CountBlock::visits).max().orElse(0);
+    }
+
+    /** Returns the chains of each block, which are consecutive in the order and of one length. */
+    private static List<int[]> cut(int[] order, CountObservations data) {
+        List<int[]> blocks = new ArrayList<>();
         for (int first = 0, end = 0; first < order.length; first = end) {
             while (end < Math.min(order.length, first + WIDTH)
                     && data.length(order[end]) == data.length(order[first])) {
                 end++;
             }
-            blocks.add(new CountBlock(batch, Arrays.copyOfRange(order, first, end), zeros));
+            blocks.add(Arrays.copyOfRange(order, first, end));
         }
-        this.blocks = List.copyOf(blocks);
-        mostVisits = blocks.stream().mapToInt(CountBlock::visits).max().orElse(0);
+        return blocks;
     }
 
     /** Orders chains by length and then by the size of their counts, since a block costs what its largest lane does. */
-    private static int[] order(CountObservations data) {
-        int[] order = IntStream.range(0, data.chains()).toArray();
-        order = sort(order, chain -> {
-            long sum = 0;
-            for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
-                sum += data.floor(step);
+    private static int[] order(CountObservations data, ParallelRanges parallel) {
+        int[] sizes = new int[data.chains()];
+        parallel.forEach(sizes.length, ParallelRanges.CHAINS, (from, to) -> {
+            for (int chain = from; chain < to; chain++) {
+                long sum = 0;
+                for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
+                    sum += data.floor(step);
+                }
+                sizes[chain] = (int) Math.min(sum, Integer.MAX_VALUE);
             }
-            return (int) Math.min(sum, Integer.MAX_VALUE);
         });
-        return sort(order, data::length);
+        return sort(sort(IntStream.range(0, sizes.length).toArray(), chain -> sizes[chain]), data::length);
     }
 
     /** Sorts by descending key, stably and without boxing. The costliest come first, so threads finish together. */

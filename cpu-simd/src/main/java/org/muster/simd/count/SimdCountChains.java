@@ -6,6 +6,7 @@ import org.muster.hmm.internal.count.HeapEstimate;
 import org.muster.hmm.internal.count.LoadedCountChains;
 import org.muster.hmm.internal.count.ThreadedEvaluator;
 import org.muster.hmm.internal.count.WorkPartition;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.simd.band.BandKernel;
 import org.muster.simd.block.CountBlocks;
 
@@ -19,8 +20,8 @@ public final class SimdCountChains implements LoadedCountChains {
     private final WorkPartition pieces;
     private final int usefulThreads;
 
-    public SimdCountChains(CountChains batch) {
-        layout = new CountBlocks(batch);
+    public SimdCountChains(CountChains batch, int threads) {
+        layout = new CountBlocks(batch, new ParallelRanges(threads));
         pieces = new WorkPartition(batch, layout.blocks.size(), block -> layout.blocks.get(block).chains);
         costs = BlockCosts.of(batch.transition());
         double work = layout.blocks.stream().mapToDouble(costs::of).sum();

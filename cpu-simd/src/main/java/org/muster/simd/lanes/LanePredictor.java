@@ -18,15 +18,22 @@ public final class LanePredictor {
     /** Copies the predictor's rows, given as {@code [place][lane]}. */
     public LanePredictor(Predictor predictor, int[] rows) {
         length = rows.length;
-        double[] offsets = new double[length];
-        boolean hasOffsets = false;
-        for (int i = 0; i < length; i++) {
-            offsets[i] = rows[i] == ABSENT ? Double.NEGATIVE_INFINITY : predictor.offset(rows[i]);
-            hasOffsets |= offsets[i] != 0;
-        }
-        this.offsets = hasOffsets ? offsets : null;
+        offsets = offsets(predictor, rows);
         terms = new LaneTerm[predictor.terms().size()];
         Arrays.setAll(terms, term -> LaneTerm.of(predictor.terms().get(term), rows));
+    }
+
+    /** Returns null if they are all 0. */
+    private static double @Nullable [] offsets(Predictor predictor, int[] rows) {
+        double[] offsets = null;
+        for (int i = 0; i < rows.length; i++) {
+            double offset = rows[i] == ABSENT ? Double.NEGATIVE_INFINITY : predictor.offset(rows[i]);
+            if (offset != 0) {
+                offsets = offsets == null ? new double[rows.length] : offsets;
+                offsets[i] = offset;
+            }
+        }
+        return offsets;
     }
 
     public void evaluate(double[] coefficients, double[] values) {

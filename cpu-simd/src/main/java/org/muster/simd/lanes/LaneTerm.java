@@ -27,24 +27,42 @@ final class LaneTerm {
     }
 
     static LaneTerm of(Term term, int[] rows) {
-        int[] coefficients = new int[rows.length];
-        double[] values = new double[rows.length];
         int common = Term.NONE;
         boolean shared = true;
-        for (int i = 0; i < rows.length; i++) {
-            int coefficient = rows[i] == LanePredictor.ABSENT ? Term.NONE : term.coefficient(rows[i]);
-            coefficients[i] = coefficient;
+        boolean full = true;
+        boolean ones = true;
+        for (int row : rows) {
+            int coefficient = coefficient(term, row);
+            full &= coefficient != Term.NONE;
             if (coefficient != Term.NONE) {
-                values[i] = term.value(rows[i]);
+                ones = ones && term.value(row) == 1;
                 shared &= common == Term.NONE || common == coefficient;
                 common = coefficient;
             }
         }
-        boolean ones = true;
+        // Without coefficients of their own, the entries that have none need a value of 0.
+        boolean needsValues = !ones || (shared && !full);
+        return new LaneTerm(common, shared ? null : coefficients(term, rows), needsValues ? values(term, rows) : null);
+    }
+
+    private static int coefficient(Term term, int row) {
+        return row == LanePredictor.ABSENT ? Term.NONE : term.coefficient(row);
+    }
+
+    private static int[] coefficients(Term term, int[] rows) {
+        int[] coefficients = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            ones &= values[i] == 1 || (!shared && coefficients[i] == Term.NONE);
+            coefficients[i] = coefficient(term, rows[i]);
         }
-        return new LaneTerm(common, shared ? null : coefficients, ones ? null : values);
+        return coefficients;
+    }
+
+    private static double[] values(Term term, int[] rows) {
+        double[] values = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            values[i] = coefficient(term, rows[i]) == Term.NONE ? 0 : term.value(rows[i]);
+        }
+        return values;
     }
 
     /** Returns this term's part of Xβ if that is the same in every entry, or else 0. */

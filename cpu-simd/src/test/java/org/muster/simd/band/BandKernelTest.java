@@ -20,6 +20,7 @@ import org.muster.hmm.internal.count.CountKernel.Query;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.scalar.ScalarCountKernel;
 import org.muster.simd.block.BlockParameters;
@@ -34,7 +35,7 @@ class BandKernelTest {
     private record Results(double[] chains, double[] gradient) {}
 
     private static Results solve(CountChains batch, double[] coefficients, int bound, int mostStates) {
-        CountBlocks layout = new CountBlocks(batch);
+        CountBlocks layout = new CountBlocks(batch, ParallelRanges.SERIAL);
         var parameters = new BlockParameters(batch, layout.mostSteps, layout.mostVisits);
         var kernel = new BandKernel(layout, parameters, bound);
         var results = new Results(new double[batch.observations().chains()], new double[coefficients.length]);

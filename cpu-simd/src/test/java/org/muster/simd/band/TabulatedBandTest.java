@@ -15,6 +15,7 @@ import org.muster.hmm.internal.count.Emission;
 import org.muster.hmm.internal.count.EmissionTable;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
@@ -66,7 +67,7 @@ class TabulatedBandTest {
                         Predictor.constant(steps - 1, Math.log(MEAN))),
                 new Emission.Tabulated(List.of(), (_, _) -> table),
                 0);
-        CountBlocks layout = new CountBlocks(batch);
+        CountBlocks layout = new CountBlocks(batch, ParallelRanges.SERIAL);
         CountBlock block = layout.blocks.getFirst();
         var parameters = new BlockParameters(batch, layout.mostSteps, layout.mostVisits);
         parameters.evaluate(block, new double[0]);

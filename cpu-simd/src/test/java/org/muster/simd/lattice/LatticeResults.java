@@ -5,6 +5,7 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.Arrays;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountKernel;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.simd.block.BlockParameters;
 import org.muster.simd.block.CountBlock;
 import org.muster.simd.block.CountBlocks;
@@ -23,7 +24,7 @@ final class LatticeResults {
     private double[] coefficients = {};
 
     LatticeResults(CountChains batch) {
-        layout = new CountBlocks(batch);
+        layout = new CountBlocks(batch, ParallelRanges.SERIAL);
         parameters = new BlockParameters(batch, layout.mostSteps, layout.mostVisits);
         kernel = new LatticeKernel(layout, parameters);
         values = new double[batch.observations().chains()];

@@ -52,7 +52,7 @@ public final class CountBatchEvaluator implements AutoCloseable {
         }
         byCoefficients = new double[batch.chains.coefficients()];
         links = new RateLinks(batch, backend, engine.threads());
-        loaded = backend.load(batch.chains);
+        loaded = backend.load(batch.chains, engine.threads());
         try {
             evaluator = loaded.evaluator(batch.bound, engine.threads());
         } catch (RuntimeException e) {

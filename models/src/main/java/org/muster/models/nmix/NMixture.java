@@ -25,6 +25,7 @@ import org.muster.models.Specification;
 import org.muster.models.internal.DefaultEngine;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.count.CountDataHash;
+import org.muster.models.internal.count.CountFrames;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.CountSpecification;
 import org.muster.models.internal.count.NMixtureFamily;
@@ -76,7 +77,8 @@ public final class NMixture implements Model {
                     + " which to choose K. Give the model a K.");
         }
         CountRows counts = CountRows.of(builder.counts);
-        compiled = new CompiledCountModel(parsed, builder.isDesign ? UsableCounts.asDesign(counts) : counts, fates);
+        var frames = new CountFrames(parsed, builder.isDesign ? UsableCounts.asDesign(counts) : counts);
+        compiled = new CompiledCountModel(parsed, frames, fates);
         int floor = compiled.largestFloor(parsed.bound().orElse(CountChains.UNBOUNDED));
         bound = parsed.initialBound(floor);
         boundIsFixed = parsed.bound().isPresent();

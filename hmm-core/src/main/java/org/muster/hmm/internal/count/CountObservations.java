@@ -25,10 +25,17 @@ public record CountObservations(int[] firstSteps, int[] removals, int[] firstVis
         if (firstVisits.length != removals.length + 1 || !partitions(firstVisits, counts.length, 0)) {
             throw new IllegalArgumentException("the steps must share out the visits");
         }
-        if (Arrays.stream(removals).anyMatch(n -> n < 0)
-                || Arrays.stream(counts).anyMatch(n -> n < 0)) {
+        if (hasNegative(removals) || hasNegative(counts)) {
             throw new IllegalArgumentException("counts and removals cannot be negative");
         }
+    }
+
+    private static boolean hasNegative(int[] numbers) {
+        int signs = 0;
+        for (int number : numbers) {
+            signs |= number;
+        }
+        return signs < 0;
     }
 
     private static boolean partitions(int[] firsts, int total, int smallestPart) {

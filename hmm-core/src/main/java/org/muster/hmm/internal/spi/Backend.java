@@ -79,6 +79,11 @@ public interface Backend {
     /** Lays a batch out for this hardware. */
     LoadedCountChains load(CountChains chains);
 
+    /** Does the same on at most this many threads, which make no difference to the layout. */
+    default LoadedCountChains load(CountChains chains, int threads) {
+        return load(chains);
+    }
+
     /** Lays a batch out for this hardware. */
     LoadedDenseChains load(DenseChains chains);
 

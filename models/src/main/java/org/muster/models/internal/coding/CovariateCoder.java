@@ -20,6 +20,7 @@ import org.muster.models.internal.frame.ExpressionEvaluator;
 import org.muster.models.internal.frame.ExpressionValue;
 import org.muster.models.internal.frame.FactorLevels;
 import org.muster.models.internal.frame.ModelFrame;
+import org.muster.models.internal.frame.StoredNumbers;
 import org.muster.models.internal.frame.VariableScope;
 
 /**
@@ -125,6 +126,7 @@ public record CovariateCoder(
                 Labels factor = CodedLabels.recode(known, labels);
                 errors.forUnknownLevels(List.of(covariate))
                         .screen(
+                                scope.frame(),
                                 rows,
                                 row -> !factor.isMissing(row),
                                 row -> scope.frame().location(row) + ": " + covariate + whyNoLevel(labels, row, known));
@@ -147,7 +149,11 @@ public record CovariateCoder(
 
     /** Screens out the rows in which some numbers, which the error calls by this name, are not finite. */
     public void screenFinite(Object name, Numbers values, ModelFrame frame, BitSet rows, RowErrorHandler errors) {
+        if (StoredNumbers.finiteValues(values).isPresent()) {
+            return;
+        }
         errors.screen(
+                frame,
                 rows,
                 row -> Double.isFinite(values.at(row)),
                 row -> frame.location(row) + ": " + name + " is " + values.at(row) + ", but " + source

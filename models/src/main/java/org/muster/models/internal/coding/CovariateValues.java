@@ -11,6 +11,7 @@ import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.formula.FormulaTerms;
 import org.muster.models.internal.formula.RandomEffectTerm;
 import org.muster.models.internal.frame.ExpressionEvaluator;
+import org.muster.models.internal.frame.StoredNumbers;
 import org.muster.models.internal.frame.VariableScope;
 
 /**
@@ -48,10 +49,14 @@ public record CovariateValues(
     /** Screens out the rows that lack a variable of these expressions. */
     public static void screenMissing(
             List<Expression> expressions, VariableScope scope, BitSet rows, RowErrorHandler errors) {
-        scope.inputs(expressions)
-                .forEach((name, variable) -> errors.screen(
+        scope.inputs(expressions).forEach((name, variable) -> {
+            if (StoredNumbers.finiteValues(variable).isEmpty()) {
+                errors.screen(
+                        scope.frame(),
                         rows,
                         row -> !variable.isMissing(row),
-                        row -> scope.frame().whyMissing(row, name)));
+                        row -> scope.frame().whyMissing(row, name));
+            }
+        });
     }
 }

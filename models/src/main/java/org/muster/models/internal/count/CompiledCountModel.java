@@ -20,13 +20,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
-import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.FateRows;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
 import org.muster.hmm.internal.count.Transition.Crowding;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.ModelCoefficients;
@@ -44,16 +44,17 @@ public final class CompiledCountModel {
     private final Map<CountParameter, Design> designs;
     private @Nullable CountedDetection countedDetection;
 
-    public CompiledCountModel(CountSpecification specification, CountRows rows, @Nullable FateRows fates) {
+    public CompiledCountModel(CountSpecification specification, CountFrames frames, @Nullable FateRows fates) {
         this.specification = specification;
         coefficients = new ModelCoefficients();
         designs = new EnumMap<>(CountParameter.class);
-        counts = new UsableCounts(rows, specification.parameter(P), specification.start());
-        timeline = counts.observed();
+
+        counts = frames.counts;
+        timeline = frames.timeline;
         KnownFateChains knownFates = fates == null ? null : new KnownFateChains(fates);
         Map<CountParameter, Predictor> predictors = new EnumMap<>(CountParameter.class);
         for (CountParameter parameter : specification.parameters()) {
-            ModelFrame frame = counts.frame(parameter, timeline);
+            ModelFrame frame = frames.of(parameter);
             // With a single period of counts, survival has no rows but the fates'.
             boolean fromFates = parameter == OMEGA_KF || (parameter == OMEGA && frame.rows() == 0);
             Design design = coefficients.add(
@@ -101,8 +102,8 @@ public final class CompiledCountModel {
     /** Returns the detection of the animals that were counted. The first call reads all the counts. */
     public synchronized CountedDetection countedDetection() {
         if (countedDetection == null) {
-            countedDetection =
-                    new CountedDetection(sites.observations(), design(P).predictor(), sites.coefficients());
+            countedDetection = CountedDetection.of(
+                    sites.observations(), design(P).predictor(), sites.coefficients(), counts.parallel());
         }
         return countedDetection;
     }
@@ -157,7 +158,7 @@ public final class CompiledCountModel {
                 predictors.apply(P),
                 coefficients.names().size());
         if (!specification.isDesign()) {
-            CountFeasibility.firstConflict(chains).ifPresent(conflict -> {
+            CountFeasibility.firstConflict(chains, counts.parallel()).ifPresent(conflict -> {
                 throw new InputException(place(timeline, conflict.step(), conflict.visit()) + ": this is impossible: "
                         + conflict.cause() + ". Correct the data or the fixed values.");
             });
@@ -205,10 +206,13 @@ public final class CompiledCountModel {
 
     /** Does the same for another timeline of the same sites. */
     public int largestFloor(Timeline timeline, CountObservations data, int bound) {
-        int highest = 0;
-        for (int step = 1; step < data.steps(); step++) {
-            highest = data.floor(step) > data.floor(highest) ? step : highest;
-        }
+        int highest =
+                counts
+                        .parallel()
+                        .map(data.steps(), ParallelRanges.ROWS, (from, to) -> highestStep(data, from, to))
+                        .stream()
+                        .reduce((step, later) -> data.floor(later) > data.floor(step) ? later : step)
+                        .orElseThrow();
         int floor = data.steps() == 0 ? 0 : data.floor(highest);
         if (floor > bound) {
             int removed = data.removed(highest);
@@ -225,5 +229,19 @@ public final class CompiledCountModel {
                     + ", the upper bound on abundance. Raise K well above " + floor + ", or leave it out.");
         }
         return floor;
+    }
+
+    /** Returns the first of some steps that has their largest floor. */
+    private static int highestStep(CountObservations data, int from, int to) {
+        int highest = from;
+        int largest = 0;
+        for (int step = from; step < to; step++) {
+            int floor = data.floor(step);
+            if (floor > largest) {
+                highest = step;
+                largest = floor;
+            }
+        }
+        return highest;
     }
 }

@@ -3,6 +3,7 @@ package org.muster.models.internal.count;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.models.internal.DataHash;
 import org.muster.models.internal.panel.Timeline;
 
@@ -24,30 +25,48 @@ public final class CountDataHash {
     /** Returns the first period that has an observation, or the largest integer if none has. */
     public static int firstObserved(CompiledCountModel study) {
         CountObservations data = study.sites.observations();
-        return IntStream.range(0, data.steps())
-                .filter(step -> isObserved(data, step))
-                .map(study.timeline::period)
-                .reduce(Integer.MAX_VALUE, Math::min);
+        int first = Integer.MAX_VALUE;
+        for (int site = 0; site < data.chains(); site++) {
+            for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
+                if (isObserved(data, step)) {
+                    first = Math.min(first, study.timeline.period(step));
+                    break;
+                }
+            }
+        }
+        return first;
     }
 
     /** Hashes a study, or one partition of a study, whose periods count from the one given. */
     public static DataHash records(CompiledCountModel study, int firstObserved) {
-        Timeline timeline = study.timeline;
-        CountObservations data = study.sites.observations();
         var hash = new DataHash();
-        for (int site = 0; site < data.chains(); site++) {
-            hash.add(SITE);
-            for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
-                if (isObserved(data, step)) {
-                    addCounts(hash.add(timeline.period(step) - firstObserved), data, step);
-                }
-            }
-            hash.end();
-        }
+        study.counts
+                .parallel()
+                .map(
+                        study.timeline.chains(),
+                        ParallelRanges.CHAINS,
+                        (from, to) -> sites(study, from, to, firstObserved))
+                .forEach(hash::addAll);
         if (study.animals != null) {
             addFates(hash, study.animals.fates(), firstObserved);
         }
         return hash;
+    }
+
+    /** Returns the sum of some sites' records. */
+    private static long[] sites(CompiledCountModel study, int from, int to, int firstObserved) {
+        CountObservations data = study.sites.observations();
+        var hash = new DataHash();
+        for (int site = from; site < to; site++) {
+            hash.add(SITE);
+            for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
+                if (isObserved(data, step)) {
+                    addCounts(hash.add(study.timeline.period(step) - firstObserved), data, step);
+                }
+            }
+            hash.end();
+        }
+        return hash.sum();
     }
 
     private static boolean isObserved(CountObservations data, int step) {
@@ -55,9 +74,7 @@ public final class CountDataHash {
     }
 
     private static void addCounts(DataHash hash, CountObservations data, int step) {
-        int first = data.firstVisit(step);
-        int[] counts = new int[data.firstVisit(step + 1) - first];
-        Arrays.setAll(counts, i -> data.count(first + i));
+        int[] counts = Arrays.copyOfRange(data.counts(), data.firstVisit(step), data.firstVisit(step + 1));
         Arrays.sort(counts);
         hash.add(data.removed(step)).add(counts.length);
         for (int count : counts) {

@@ -1,11 +1,14 @@
 package org.muster.models.internal.count;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 
 /**
@@ -31,9 +34,33 @@ final class CountFeasibility {
         this.data = chains.observations();
     }
 
-    static Optional<Conflict> firstConflict(CountChains chains) {
+    static Optional<Conflict> firstConflict(CountChains chains, ParallelRanges parallel) {
+        if (!hasFixedValues(chains)) {
+            return Optional.empty();
+        }
+        return parallel
+                .map(
+                        chains.observations().chains(),
+                        ParallelRanges.CHAINS,
+                        (from, to) -> firstConflict(chains, from, to))
+                .stream()
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private static boolean hasFixedValues(CountChains chains) {
+        return chains.initial() instanceof InitialLaw.One
+                || Stream.of(
+                                chains.initial().predictors(),
+                                chains.transition().predictors(),
+                                chains.emission().predictors())
+                        .flatMap(List::stream)
+                        .anyMatch(predictor -> predictor.offsets() != null);
+    }
+
+    private static Optional<Conflict> firstConflict(CountChains chains, int from, int to) {
         CountFeasibility range = new CountFeasibility(chains);
-        for (int chain = 0; chain < range.data.chains(); chain++) {
+        for (int chain = from; chain < to; chain++) {
             range.start(chain);
             for (int t = 0; t < range.data.length(chain); t++) {
                 if (t > 0) {

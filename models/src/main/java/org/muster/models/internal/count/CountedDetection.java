@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 
@@ -33,19 +34,28 @@ public final class CountedDetection implements Serializable {
     }
 
     /** Reads the counts of a model that has so many coefficients. */
-    CountedDetection(CountObservations data, Predictor logitDetection, int size) {
-        this(size);
-        List<Term> terms = logitDetection.terms();
-        for (int visit = 0; visit < data.visits(); visit++) {
-            int count = data.count(visit);
-            for (int i = 0; count > 0 && i < terms.size() && isFree(terms, visit); i++) {
-                Term term = terms.get(i);
-                boolean isPositive = term.coefficient(visit) != Term.NONE && term.value(visit) > 0;
-                double[] sums = group(isPositive ? term.coefficient(visit) : size + term.first());
-                logitDetection.pullBack(visit, count, sums);
-                sums[size] += count * logitDetection.offset(visit);
-                sums[size + 1] += count;
+    static CountedDetection of(CountObservations data, Predictor logitDetection, int size, ParallelRanges parallel) {
+        List<CountedDetection> parts = parallel.map(data.visits(), ParallelRanges.rowsForMatrix(size), (from, to) -> {
+            var part = new CountedDetection(size);
+            for (int visit = from; visit < to; visit++) {
+                if (data.count(visit) > 0 && isFree(logitDetection.terms(), visit)) {
+                    part.add(logitDetection, visit, data.count(visit));
+                }
             }
+            return part;
+        });
+        return parts.stream().reduce(CountedDetection::plus).orElseThrow();
+    }
+
+    private void add(Predictor logitDetection, int visit, int count) {
+        List<Term> terms = logitDetection.terms();
+        for (int i = 0; i < terms.size(); i++) {
+            Term term = terms.get(i);
+            boolean isPositive = term.coefficient(visit) != Term.NONE && term.value(visit) > 0;
+            double[] sums = group(isPositive ? term.coefficient(visit) : size + term.first());
+            logitDetection.pullBack(visit, count, sums);
+            sums[size] += count * logitDetection.offset(visit);
+            sums[size + 1] += count;
         }
     }
 

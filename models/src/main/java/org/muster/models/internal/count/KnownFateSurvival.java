@@ -9,6 +9,7 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
 import org.muster.hmm.internal.count.InitialLaw;
 import org.muster.hmm.internal.count.Transition;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.count.bound.TruncatedChains;
 import org.muster.models.internal.design.Link;
@@ -66,12 +67,14 @@ public record KnownFateSurvival(KnownFateChains fates, Predictor survival) {
 
     /** Refuses a fate that a fixed survival rules out. */
     void requirePossible(int coefficients) {
-        CountFeasibility.firstConflict(chains(coefficients)).ifPresent(conflict -> {
-            String clash = fates.fate(conflict.step()) == 0
-                    ? "is dead, but omega is fixed at 1"
-                    : "is alive, but omega is fixed at 0";
-            throw new InputException(fates.timeline().place(conflict.step()) + ": this is impossible. The animal "
-                    + clash + " since it was last seen. Correct the fate or the fixed value.");
-        });
+        CountFeasibility.firstConflict(chains(coefficients), ParallelRanges.SERIAL)
+                .ifPresent(conflict -> {
+                    String clash = fates.fate(conflict.step()) == 0
+                            ? "is dead, but omega is fixed at 1"
+                            : "is alive, but omega is fixed at 0";
+                    throw new InputException(
+                            fates.timeline().place(conflict.step()) + ": this is impossible. The animal " + clash
+                                    + " since it was last seen. Correct the fate or the fixed value.");
+                });
     }
 }

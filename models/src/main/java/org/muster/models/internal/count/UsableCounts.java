@@ -10,12 +10,10 @@ import java.util.stream.Stream;
 import org.muster.data.InputException;
 import org.muster.data.internal.counts.CountRows;
 import org.muster.data.internal.counts.Panel;
-import org.muster.data.internal.table.Table;
 import org.muster.hmm.internal.count.CountObservations;
-import org.muster.models.internal.design.Parameter;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.models.internal.frame.ModelFrame;
-import org.muster.models.internal.panel.PeriodGaps;
-import org.muster.models.internal.panel.RowFrame;
+import org.muster.models.internal.panel.CountedVisits;
 import org.muster.models.internal.panel.Timeline;
 import org.muster.models.nmix.ChainStart;
 
@@ -28,63 +26,63 @@ public final class UsableCounts {
     private final Panel panel;
     private final ChainStart start;
 
-    /** The table's rows that have a usable count, in the panel's order. */
-    private final int[] visits;
-
+    private final CountedVisits visits;
     private final int[] lastPeriods;
-    private final BitSet usable;
     private final Optional<String> gap;
     private final CountScreening screening;
+    private final ParallelRanges parallel;
 
-    public UsableCounts(CountRows data, Parameter detection, ChainStart start) {
+    /**
+     * Takes the visits that have a count, less those that are set aside.
+     *
+     * @param gap any warning of periods that have no row
+     */
+    UsableCounts(
+            CountRows data,
+            CountedVisits counted,
+            BitSet aside,
+            ChainStart start,
+            Optional<String> gap,
+            ParallelRanges parallel) {
         this.data = data;
         this.panel = data.panel();
         this.start = start;
-        usable = new BitSet();
-        gap = panel.isPart() ? Optional.empty() : PeriodGaps.check(panel);
-        int[] counted = IntStream.range(0, data.rows())
-                .map(panel::row)
-                .filter(row -> data.count(row) != CountRows.MISSING)
-                .toArray();
-        ModelFrame frame = new RowFrame(panel.table(), counted);
-        BitSet aside = detection.incomplete(frame);
-        visits = aside.isEmpty()
-                ? counted
-                : IntStream.range(0, counted.length)
-                        .filter(i -> !aside.get(i))
-                        .map(i -> counted[i])
-                        .toArray();
-        Arrays.stream(visits).forEach(usable::set);
-        lastPeriods =
-                IntStream.range(0, panel.units()).map(this::findLastPeriod).toArray();
-        screening = screening(aside.stream().map(i -> counted[i]).toArray());
+        this.gap = gap;
+        this.parallel = parallel;
+        visits = counted.without(aside);
+        lastPeriods = new int[panel.units()];
+        Arrays.setAll(lastPeriods, this::findLastPeriod);
+        int firstAside =
+                aside.isEmpty() ? 0 : panel.table().line(counted.frame().tableRow(aside.nextSetBit(0)));
+        screening = screening(aside.cardinality(), firstAside);
         if (!panel.isPart()) {
             screening.requireCounts();
         }
     }
 
-    private UsableCounts(UsableCounts design, CountRows data) {
+    /** Simulated data take one thread, since many sets of them are made at once. */
+    private UsableCounts(UsableCounts design, CountRows data, int[] counts) {
         this.data = data;
         panel = design.panel;
         start = design.start;
-        visits = design.visits;
+        visits = new CountedVisits(design.visits.entries(), design.visits.frame(), counts);
         lastPeriods = design.lastPeriods;
-        usable = design.usable;
         gap = design.gap;
         screening = design.screening;
+        parallel = ParallelRanges.SERIAL;
     }
 
     /**
      * Returns the same visits with other counts. A count that was set aside becomes blank.
      *
-     * @param counts one for each usable visit
+     * @param counts one for each usable visit, which must not change
      * @param removals one for each step of the {@link #observed} timeline, and no more than were marked there
      */
     public UsableCounts with(Timeline timeline, int[] counts, int[] removals) {
         int[] countByRow = new int[data.rows()];
         Arrays.fill(countByRow, CountRows.MISSING);
-        for (int visit = 0; visit < visits.length; visit++) {
-            countByRow[visits[visit]] = counts[visit];
+        for (int visit = 0; visit < counts.length; visit++) {
+            countByRow[visits.frame().tableRow(visit)] = counts[visit];
         }
         int[] markedByRow = new int[data.rows()];
         Arrays.setAll(markedByRow, data::marked);
@@ -99,7 +97,7 @@ public final class UsableCounts {
                 }
             }
         }
-        return new UsableCounts(this, data.with(countByRow, markedByRow));
+        return new UsableCounts(this, data.with(countByRow, markedByRow), counts);
     }
 
     /** Returns a design's visits, each with a count of 0. A blank is a missed visit, unless all are blank. */
@@ -115,45 +113,53 @@ public final class UsableCounts {
     /** A chain ends at its last count or marking, but a site with no count has no chain whatever its markings. */
     private int findLastPeriod(int site) {
         int last = NEVER;
-        boolean counted = false;
-        for (int cell = panel.firstCell(site); cell < panel.firstCell(site + 1); cell++) {
+        for (int cell = panel.firstCell(site + 1) - 1; cell >= panel.firstCell(site); cell--) {
             for (int entry = panel.firstEntry(cell); entry < panel.firstEntry(cell + 1); entry++) {
-                int row = panel.row(entry);
-                counted |= usable.get(row);
-                if (usable.get(row) || data.marked(row) > 0) {
-                    last = panel.period(cell);
+                if (visits.entries().get(entry)) {
+                    return Math.max(last, panel.period(cell));
+                }
+                if (data.marked(panel.row(entry)) > 0) {
+                    last = Math.max(last, panel.period(cell));
                 }
             }
         }
-        return counted ? last : NEVER;
+        return NEVER;
     }
 
-    private CountScreening screening(int[] rowsSetAside) {
+    private CountScreening screening(int setAside, int firstAside) {
         int[] uncounted = IntStream.range(0, panel.units())
                 .filter(site -> lastPeriods[site] == NEVER)
                 .toArray();
-        int largest = counts().max().orElse(CountScreening.NONE);
-        Table table = panel.table();
+        int[] counts = visits.counts();
+        int largest = CountScreening.NONE;
+        int largestVisit = 0;
+        int next = CountScreening.NONE;
+        for (int visit = 0; visit < counts.length; visit++) {
+            if (counts[visit] > largest) {
+                next = largest;
+                largest = counts[visit];
+                largestVisit = visit;
+            } else if (counts[visit] > next && counts[visit] < largest) {
+                next = counts[visit];
+            }
+        }
         return new CountScreening(
-                table.source(),
-                rowsSetAside.length,
-                Arrays.stream(rowsSetAside).map(table::line).findFirst().orElse(0),
+                panel.table().source(),
+                setAside,
+                firstAside,
                 uncounted.length,
                 Arrays.stream(uncounted)
                         .limit(CountScreening.MOST_NAMED)
                         .mapToObj(panel::unit)
                         .toList(),
                 largest,
-                Arrays.stream(visits)
-                        .filter(row -> data.count(row) == largest)
-                        .map(table::line)
-                        .findFirst()
-                        .orElse(0),
-                counts().filter(count -> count < largest).max().orElse(CountScreening.NONE));
+                counts.length == 0 ? 0 : panel.table().line(visits.frame().tableRow(largestVisit)),
+                next);
     }
 
-    private IntStream counts() {
-        return Arrays.stream(visits).map(data::count);
+    /** Returns the threads on which to make a pass over these data. */
+    public ParallelRanges parallel() {
+        return parallel;
     }
 
     public CountRows data() {
@@ -170,11 +176,6 @@ public final class UsableCounts {
 
     public List<String> warnings() {
         return Stream.concat(gap.stream(), screening.warnings().stream()).toList();
-    }
-
-    /** Returns a parameter's rows, given the {@link #observed} timeline. */
-    public ModelFrame frame(CountParameter parameter, Timeline timeline) {
-        return parameter.isInitial() ? timeline.starts() : parameter.isDynamic() ? timeline.intervals() : visits();
     }
 
     /** Returns the chains that the likelihood needs. */
@@ -204,7 +205,7 @@ public final class UsableCounts {
 
     /** Returns a row for each usable count. They are the same for every timeline. */
     ModelFrame visits() {
-        return new RowFrame(panel.table(), visits);
+        return visits.frame();
     }
 
     /** Returns the file and line of a usable count. */
@@ -215,21 +216,29 @@ public final class UsableCounts {
     CountObservations observations(Timeline timeline) {
         int[] removals = new int[timeline.steps()];
         int[] firstVisits = new int[timeline.steps() + 1];
-        for (int step = 0; step < timeline.steps(); step++) {
-            firstVisits[step + 1] = firstVisits[step];
-            int cell = timeline.cell(step);
-            if (cell != Timeline.NO_CELL) {
-                for (int entry = panel.firstEntry(cell); entry < panel.firstEntry(cell + 1); entry++) {
-                    int row = panel.row(entry);
-                    removals[step] += data.marked(row);
-                    if (removals[step] > CountRows.MOST_ANIMALS) {
-                        throw new InputException(timeline.place(step) + ": more than " + CountRows.MOST_ANIMALS
-                                + " animals are marked over this period's rows. Check the numbers.");
-                    }
-                    firstVisits[step + 1] += usable.get(row) ? 1 : 0;
+        parallel.forEach(timeline.steps(), ParallelRanges.ROWS, (from, to) -> {
+            for (int step = from; step < to; step++) {
+                if (timeline.cell(step) != Timeline.NO_CELL) {
+                    tally(timeline, step, removals, firstVisits);
                 }
             }
+        });
+        for (int step = 0; step < timeline.steps(); step++) {
+            firstVisits[step + 1] += firstVisits[step];
         }
-        return new CountObservations(timeline.firstSteps(), removals, firstVisits, counts().toArray());
+        return new CountObservations(timeline.firstSteps(), removals, firstVisits, visits.counts());
+    }
+
+    /** Writes how many were marked at a step that has rows, and in the next step's place, how many visits it has. */
+    private void tally(Timeline timeline, int step, int[] removals, int[] firstVisits) {
+        int cell = timeline.cell(step);
+        for (int entry = panel.firstEntry(cell), end = panel.firstEntry(cell + 1); entry < end; entry++) {
+            removals[step] += data.marked(panel.row(entry));
+            if (removals[step] > CountRows.MOST_ANIMALS) {
+                throw new InputException(timeline.place(step) + ": more than " + CountRows.MOST_ANIMALS
+                        + " animals are marked over this period's rows. Check the numbers.");
+            }
+            firstVisits[step + 1] += visits.entries().get(entry) ? 1 : 0;
+        }
     }
 }

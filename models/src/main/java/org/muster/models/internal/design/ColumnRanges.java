@@ -28,10 +28,12 @@ final class ColumnRanges implements Serializable {
         Arrays.fill(most, Double.NEGATIVE_INFINITY);
     }
 
-    ColumnRanges(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
+    /** Measures some rows, which are counted from the one given. */
+    ColumnRanges(Predictor predictor, int firstRow, BitSet rows, int firstCoefficient, int size) {
         this(rows.cardinality(), size);
         for (Term term : predictor.terms()) {
-            for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            for (int i = rows.nextSetBit(0); i >= 0; i = rows.nextSetBit(i + 1)) {
+                int row = firstRow + i;
                 if (term.coefficient(row) != Term.NONE) {
                     int column = term.coefficient(row) - firstCoefficient;
                     counts[column]++;

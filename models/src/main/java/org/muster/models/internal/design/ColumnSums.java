@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 
@@ -31,9 +32,14 @@ public final class ColumnSums implements Serializable {
         gram = new GramMatrix(units.length);
     }
 
-    ColumnSums(Predictor predictor, BitSet rows, int firstCoefficient, int size) {
-        this(new ColumnRanges(predictor, rows, firstCoefficient, size));
-        accumulate(predictor, rows, firstCoefficient);
+    static ColumnSums of(Predictor predictor, BitSet rows, int firstCoefficient, int size, ParallelRanges parallel) {
+        List<ColumnSums> parts = parallel.map(rows.length(), ParallelRanges.rowsForMatrix(size), (from, to) -> {
+            BitSet own = rows.get(from, to);
+            var part = new ColumnSums(new ColumnRanges(predictor, from, own, firstCoefficient, size));
+            part.accumulate(predictor, from, own, firstCoefficient);
+            return part;
+        });
+        return parts.stream().reduce(ColumnSums::plus).orElseThrow();
     }
 
     int size() {
@@ -51,13 +57,14 @@ public final class ColumnSums implements Serializable {
         return both;
     }
 
-    private void accumulate(Predictor predictor, BitSet rows, int firstCoefficient) {
+    private void accumulate(Predictor predictor, int firstRow, BitSet rows, int firstCoefficient) {
         int ones = size();
         int offsets = ones + 1;
         Term[] terms = predictor.terms().toArray(Term[]::new);
         int[] columns = new int[terms.length];
         double[] entries = new double[terms.length];
-        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+        for (int at = rows.nextSetBit(0); at >= 0; at = rows.nextSetBit(at + 1)) {
+            int row = firstRow + at;
             int count = 0;
             for (Term term : terms) {
                 if (term.coefficient(row) != Term.NONE) {

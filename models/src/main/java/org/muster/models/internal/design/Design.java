@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
 import org.muster.hmm.Basis;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.Coding;
 import org.muster.models.internal.coding.CovariateCoder;
@@ -36,6 +37,7 @@ public final class Design {
     /** The free rows that are {@linkplain ModelFrame#isTypical typical}. */
     private final BitSet typicalRows;
 
+    private final ParallelRanges parallel;
     private final Predictor fixedPart;
     private final Predictor predictor;
     private final List<String> warnings;
@@ -50,6 +52,7 @@ public final class Design {
     private Design(Parameter parameter, VariableScope scope, int first) {
         FixedRows fixed = FixedRows.of(parameter, scope);
         this.free = fixed.free();
+        this.parallel = scope.frame().parallel();
         this.typicalRows = typicalAmong(free, scope.frame());
         CovariateValues.checkPresent(parameter.formula(), scope, free, RowErrorHandler.THROW);
         Coding given = parameter.coding();
@@ -78,8 +81,12 @@ public final class Design {
     }
 
     private static BitSet typicalAmong(BitSet free, ModelFrame frame) {
-        BitSet typical = new BitSet();
-        free.stream().filter(frame::isTypical).forEach(typical::set);
+        BitSet typical = (BitSet) free.clone();
+        for (int row = 0; row < frame.rows(); row++) {
+            if (!frame.isTypical(row)) {
+                typical.clear(row);
+            }
+        }
         return typical.isEmpty() || typical.equals(free) ? free : typical;
     }
 
@@ -87,6 +94,7 @@ public final class Design {
         info = whole.info.withEffects(List.of());
         coding = whole.coding;
         free = whole.free;
+        parallel = whole.parallel;
         typicalRows = whole.typicalRows;
         fixedPart = whole.fixedPart;
         predictor = whole.fixedPart;
@@ -139,7 +147,7 @@ public final class Design {
     public synchronized ColumnSums sums() {
         if (sums == null) {
             int size = info.columns().names().size();
-            sums = new ColumnSums(fixedPart, typicalRows, info.firstCoefficient(), size);
+            sums = ColumnSums.of(fixedPart, typicalRows, info.firstCoefficient(), size, parallel);
         }
         return sums;
     }

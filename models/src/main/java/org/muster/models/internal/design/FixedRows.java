@@ -50,6 +50,7 @@ record FixedRows(List<Match> matches, BitSet free) {
             free.andNot(undecided);
             CovariateValues.screenMissing(List.of(fix.condition()), scope, undecided, missing);
             undefined.screen(
+                    scope.frame(),
                     undecided,
                     _ -> false,
                     row -> scope.frame().location(row) + ": the condition of " + fix.source()

@@ -3,12 +3,14 @@ package org.muster.models.internal.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.muster.data.internal.table.Variable.Labels;
 import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.internal.coding.CovariateValues;
 import org.muster.models.internal.formula.Expression;
+import org.muster.models.internal.frame.StoredNumbers;
 
 /**
  * One term's entries in one frame. A row's levels put it in a <em>cell</em>, where its entry is the product of its
@@ -79,6 +81,11 @@ final class Interaction {
             product *= number.at(row);
         }
         return product;
+    }
+
+    /** Returns every row's entry, if they are one variable's own array and all finite. It must not change. */
+    Optional<double[]> storedEntries() {
+        return numbers.length == 1 ? StoredNumbers.finiteValues(numbers[0]) : Optional.empty();
     }
 
     /** Returns R's name for a cell's column. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable.Numbers;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.hmm.internal.predictor.Term;
 import org.muster.models.internal.KeyIndex;
@@ -54,8 +56,15 @@ final class PredictorBuilder {
     }
 
     private double[] entries(Interaction interaction) {
+        return interaction
+                .storedEntries()
+                .filter(_ -> free.cardinality() == frame.rows())
+                .orElseGet(() -> computedEntries(interaction));
+    }
+
+    private double[] computedEntries(Interaction interaction) {
         double[] entries = new double[frame.rows()];
-        free.stream().forEach(row -> entries[row] = interaction.entry(row));
+        forEachFree(row -> entries[row] = interaction.entry(row));
         screenOverflow(entries, interaction.toString());
         return entries;
     }
@@ -63,6 +72,7 @@ final class PredictorBuilder {
     private int[] columns(Interaction interaction, KeyIndex cells) {
         int[] columns = noColumns();
         errors.screen(
+                frame,
                 free,
                 row -> {
                     long cell = interaction.cell(row);
@@ -82,7 +92,7 @@ final class PredictorBuilder {
     private int @Nullable [] sharedColumns() {
         if (sharedColumns == null && fixed.anyFixed()) {
             int[] columns = noColumns();
-            free.stream().forEach(row -> columns[row] = 0);
+            forEachFree(row -> columns[row] = 0);
             sharedColumns = columns;
         }
         return sharedColumns;
@@ -99,14 +109,25 @@ final class PredictorBuilder {
             return null;
         }
         double[] offsets = new double[frame.rows()];
-        parts.forEach(part -> free.stream().forEach(row -> offsets[row] += part.at(row)));
+        parts.forEach(part -> forEachFree(row -> offsets[row] += part.at(row)));
         screenOverflow(offsets, "the sum of the offsets");
         fixed.writeOffsets(offsets);
         return offsets;
     }
 
+    private void forEachFree(IntConsumer action) {
+        frame.parallel().forEach(frame.rows(), ParallelRanges.ROWS, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                if (free.get(row)) {
+                    action.accept(row);
+                }
+            }
+        });
+    }
+
     private void screenOverflow(double[] values, String name) {
         errors.screen(
+                frame,
                 free,
                 row -> Double.isFinite(values[row]),
                 row -> frame.location(row) + ": in " + source + ", " + name + " is too large. Use larger units.");

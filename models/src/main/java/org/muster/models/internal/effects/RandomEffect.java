@@ -112,6 +112,7 @@ public record RandomEffect(
         });
         errors.forUnknownLevels(groups())
                 .screen(
+                        scope.frame(),
                         rows,
                         row -> columns[row] != Term.NONE || (slopes != null && slopes[row] == 0),
                         row -> scope.frame().location(row) + ": " + coder.source() + " has no effect for "

@@ -3,6 +3,7 @@ package org.muster.models.internal.frame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 
 /** As R's model frame: a row for each site, visit or occasion at which a model uses a parameter, and its variables. */
 public interface ModelFrame {
@@ -17,6 +18,11 @@ public interface ModelFrame {
     /** Returns whether a row is like the data, and not a far point of a grid. Only such rows set ranges and priors. */
     default boolean isTypical(int row) {
         return true;
+    }
+
+    /** Returns the threads that may read its variables at once. */
+    default ParallelRanges parallel() {
+        return ParallelRanges.SERIAL;
     }
 
     /** Returns the names of the variables, for messages. */

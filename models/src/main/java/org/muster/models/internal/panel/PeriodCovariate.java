@@ -9,19 +9,26 @@ import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
 import org.muster.models.internal.frame.VariableViews;
 
-/** A column that has one value for each unit and period, and the row in which to find that value. */
+/** A column that has one value for each unit and period, and the row in which to find that value. Thread-safe. */
 final class PeriodCovariate {
     private final Timeline timeline;
     private final Panel panel;
     private final String name;
     private final Variable variable;
-    private @Nullable GapFill repeats;
+    /** Each row's number or code, which is NaN if it is missing. */
+    private final Variable.Numbers values;
+
+    private volatile @Nullable GapFill repeats;
 
     PeriodCovariate(Timeline timeline, String name) {
         this.timeline = timeline;
         this.panel = timeline.panel();
         this.name = name;
         this.variable = panel.table().variable(name);
+        this.values = switch (variable) {
+            case Variable.Numbers numbers -> numbers;
+            case Variable.Labels labels -> row -> labels.isMissing(row) ? Double.NaN : labels.code(row);
+        };
     }
 
     /** Returns the column's values at the given steps. */
@@ -48,32 +55,45 @@ final class PeriodCovariate {
 
     private int rowInCell(int step, int cell) {
         int found = VariableViews.NO_ROW;
+        double foundValue = Double.NaN;
         for (int entry = panel.firstEntry(cell), end = panel.firstEntry(cell + 1); entry < end; entry++) {
             int row = panel.row(entry);
-            if (variable.isMissing(row)) {
+            double value = values.at(row);
+            if (Double.isNaN(value)) {
                 continue;
             }
             if (found == VariableViews.NO_ROW) {
                 found = row;
-            } else if (!variable.isSame(found, row)) {
-                Table table = panel.table();
-                // A wide file has a site's visits on one line.
-                String place = table.line(found) == table.line(row)
-                        ? table.place(row, name)
-                        : table.source() + " lines " + table.line(found) + " and " + table.line(row) + ", column "
-                                + name;
-                throw new InputException(place + ": the value differs between the visits to " + timeline.describe(step)
-                        + ". Only p can use a covariate that changes within a period.");
+                foundValue = value;
+            } else if (value != foundValue) {
+                throw differs(step, found, row);
             }
         }
         return found;
     }
 
+    private InputException differs(int step, int row, int other) {
+        Table table = panel.table();
+        // A wide file has a site's visits on one line.
+        String place = table.line(row) == table.line(other)
+                ? table.place(other, name)
+                : table.source() + " lines " + table.line(row) + " and " + table.line(other) + ", column " + name;
+        return new InputException(place + ": the value differs between the visits to " + timeline.describe(step)
+                + ". Only p can use a covariate that changes within a period.");
+    }
+
     /** A period with no row takes a column that is constant within every unit, or within every period. */
     private int rowForGap(int step) {
-        if (repeats == null) {
-            repeats = panel.gapFill(name);
+        GapFill known = repeats;
+        return (known == null ? findRepeats() : known).row(timeline.unit(step), timeline.period(step));
+    }
+
+    private synchronized GapFill findRepeats() {
+        GapFill known = repeats;
+        if (known == null) {
+            known = panel.gapFill(name);
+            repeats = known;
         }
-        return repeats.row(timeline.unit(step), timeline.period(step));
+        return known;
     }
 }

@@ -1,6 +1,7 @@
 package org.muster.models.internal.panel;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.Variable;
@@ -10,13 +11,12 @@ import org.muster.models.internal.frame.VariableViews;
 /**
  * Some rows of a table, as the places of a parameter that has a value for each visit.
  *
- * @param indices shared, and must not change
+ * @param tableRows gives each place its row of the table
  */
-@SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
-public record RowFrame(Table table, int[] indices) implements ModelFrame {
-    @Override
-    public int rows() {
-        return indices.length;
+public record RowFrame(Table table, int rows, IntUnaryOperator tableRows) implements ModelFrame {
+    /** Returns a place's row of the table. */
+    public int tableRow(int place) {
+        return tableRows.applyAsInt(place);
     }
 
     @Override
@@ -26,16 +26,16 @@ public record RowFrame(Table table, int[] indices) implements ModelFrame {
 
     @Override
     public @Nullable Variable variable(String name) {
-        return table.has(name) ? VariableViews.atRows(table.variable(name), place -> indices[place]) : null;
+        return table.has(name) ? VariableViews.atRows(table.variable(name), tableRows) : null;
     }
 
     @Override
     public String whyMissing(int place, String name) {
-        return table.place(indices[place], name) + ": the value is missing. Fill it in.";
+        return table.place(tableRow(place), name) + ": the value is missing. Fill it in.";
     }
 
     @Override
     public String location(int place) {
-        return table.source() + " line " + table.line(indices[place]);
+        return table.source() + " line " + table.line(tableRow(place));
     }
 }

@@ -65,12 +65,16 @@ public final class Timeline {
         cells = new int[steps()];
         Arrays.fill(cells, NO_CELL);
         for (int chain = 0; chain < units.length; chain++) {
-            Arrays.fill(chains, firstSteps[chain], firstSteps[chain + 1], chain);
-            for (int cell = panel.firstCell(units[chain]); cell < panel.firstCell(units[chain] + 1); cell++) {
-                int offset = panel.period(cell) - firstPeriods[chain];
-                if (offset < firstSteps[chain + 1] - firstSteps[chain]) {
-                    cells[firstSteps[chain] + offset] = cell;
-                }
+            placeCells(chain);
+        }
+    }
+
+    private void placeCells(int chain) {
+        Arrays.fill(chains, firstSteps[chain], firstSteps[chain + 1], chain);
+        for (int cell = panel.firstCell(units[chain]), end = panel.firstCell(units[chain] + 1); cell < end; cell++) {
+            int offset = panel.period(cell) - firstPeriods[chain];
+            if (offset < firstSteps[chain + 1] - firstSteps[chain]) {
+                cells[firstSteps[chain] + offset] = cell;
             }
         }
     }
@@ -143,9 +147,13 @@ public final class Timeline {
 
     /** Returns the step at which each interval starts. */
     private int[] intervalSteps() {
-        return IntStream.range(0, steps())
-                .filter(step -> step + 1 < firstSteps[chains[step] + 1])
-                .toArray();
+        int[] steps = new int[steps() - chains()];
+        for (int chain = 0; chain < chains(); chain++) {
+            for (int step = firstSteps[chain]; step < firstSteps[chain + 1] - 1; step++) {
+                steps[step - chain] = step;
+            }
+        }
+        return steps;
     }
 
     /** Returns the last period that each chain can reach, if it cannot cross some of its {@link #intervals}. */

@@ -40,7 +40,7 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
     public TruncatedChains(CountChains chains, Engine engine, int bound, boolean fixed) {
         this.chains = chains;
         this.backend = Backend.named(engine.backend()).orElseThrow();
-        this.loaded = backend.load(chains);
+        this.loaded = backend.load(chains, engine.threads());
         this.ownsLoaded = true;
         this.threads = engine.threads();
         this.fixed = fixed;
@@ -117,7 +117,7 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
 
     /** Returns a K, or the first of its doublings that cuts nothing off at a point. */
     public synchronized int sufficientBound(int least, double[] coefficients) {
-        try (LoadedCountChains reloaded = closed ? backend.load(chains) : null) {
+        try (LoadedCountChains reloaded = closed ? backend.load(chains, threads) : null) {
             return new SufficientBound(chains, reloaded == null ? loaded : reloaded, threads).from(least, coefficients);
         }
     }

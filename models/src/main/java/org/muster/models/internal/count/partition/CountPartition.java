@@ -14,18 +14,17 @@ import org.muster.hmm.internal.count.CountChains;
 import org.muster.models.Specification;
 import org.muster.models.internal.count.CompiledCountModel;
 import org.muster.models.internal.count.CountDataHash;
+import org.muster.models.internal.count.CountFrames;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.CountMoments;
 import org.muster.models.internal.count.CountParameter;
 import org.muster.models.internal.count.CountSpecification;
-import org.muster.models.internal.count.UsableCounts;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.count.abundance.SmoothedAbundance;
 import org.muster.models.internal.design.DesignSummary;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.design.PartialCoding;
 import org.muster.models.internal.frame.ModelFrame;
-import org.muster.models.internal.panel.Timeline;
 
 /** Some of a study's sites, each whole, in the process that computes with them. It serves one task at a time. */
 public final class CountPartition implements AutoCloseable {
@@ -51,12 +50,11 @@ public final class CountPartition implements AutoCloseable {
     public Map<CountParameter, PartialCoding> codings(
             Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> agreed) {
         CountSpecification parsed = PartitionedModel.parse(specification, Map.of());
-        var counts = new UsableCounts(rows.within(whole), parsed.parameter(CountParameter.P), parsed.start());
-        Timeline timeline = counts.observed();
+        var frames = new CountFrames(parsed, rows.within(whole));
         Map<CountParameter, PartialCoding> codings = new EnumMap<>(CountParameter.class);
         for (CountParameter name : parsed.parameters()) {
             Parameter parameter = parsed.parameter(name);
-            ModelFrame frame = counts.frame(name, timeline);
+            ModelFrame frame = frames.of(name);
             PartialCoding levels = agreed.get(name);
             codings.put(
                     name, levels == null ? PartialCoding.of(parameter, frame) : levels.withCellsOf(parameter, frame));
@@ -68,14 +66,14 @@ public final class CountPartition implements AutoCloseable {
             Specification specification, PanelSummary whole, Map<CountParameter, PartialCoding> codings) {
         close();
         CountSpecification parsed = PartitionedModel.parse(specification, codings);
-        var model = new CompiledCountModel(parsed, rows.within(whole), null);
+        var frames = new CountFrames(parsed, rows.within(whole));
+        var model = new CompiledCountModel(parsed, frames, null);
         int floor = model.largestFloor(parsed.bound().orElse(CountChains.UNBOUNDED));
         loaded = CountLikelihood.load(
                 model, engine, parsed.initialBound(floor), parsed.bound().isPresent());
         Map<CountParameter, DesignSummary> designs = new EnumMap<>(CountParameter.class);
         for (CountParameter name : parsed.parameters()) {
-            ModelFrame frame = model.counts.frame(name, model.timeline);
-            designs.put(name, model.design(name).summary(frame));
+            designs.put(name, model.design(name).summary(frames.of(name)));
         }
         return new PartitionSummary(
                 model.timeline.chains(),

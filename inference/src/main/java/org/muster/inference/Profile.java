@@ -12,15 +12,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.diagnostics.WarningText;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.objective.InverseBasis;
 import org.muster.inference.internal.profile.ConstrainedObjective;
 import org.muster.inference.internal.profile.ProfileLimitSearch;
 
@@ -105,20 +104,8 @@ public final class Profile {
 
     /** Returns the function that gives the step from the estimates to a point, in coordinates. */
     private Function<double[], ColumnVector> stepsFromEstimates() {
-        int size = estimates.size();
-        var matrix = new DMatrixRMaj(size, size);
-        for (int column = 0; column < size; column++) {
-            ColumnVector entries = ColumnVector.unit(size, column).map(basis::toCoefficients);
-            CommonOps_DDRM.insert(entries.entries(), matrix, 0, column);
-        }
-        // A basis is invertible, however small a covariate's units make its pivots.
-        var solver = LinearSolverFactory_DDRM.lu(size);
-        solver.setA(matrix);
-        return point -> {
-            ColumnVector step = ColumnVector.of(point).minus(estimates);
-            solver.solve(step.entries().copy(), step.entries());
-            return step;
-        };
+        var inverse = new InverseBasis(basis);
+        return point -> inverse.toCoordinates(ColumnVector.of(point).minus(estimates));
     }
 
     /**

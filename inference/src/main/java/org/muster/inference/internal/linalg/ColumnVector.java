@@ -1,5 +1,6 @@
 package org.muster.inference.internal.linalg;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,6 +25,12 @@ public record ColumnVector(DMatrixRMaj entries) {
         double[] values = new double[size];
         values[index] = 1;
         return of(values);
+    }
+
+    /** Returns the matrix whose rows are these vectors, of which there must be at least one. */
+    public static DMatrixRMaj asRows(List<ColumnVector> vectors) {
+        return new DMatrixRMaj(
+                vectors.stream().map(vector -> vector.entries.data).toArray(double[][]::new));
     }
 
     public int size() {
@@ -68,6 +75,18 @@ public record ColumnVector(DMatrixRMaj entries) {
 
     public double dot(ColumnVector other) {
         return CommonOps_DDRM.dot(entries, other.entries);
+    }
+
+    /** Returns the inner product with each of some directions. */
+    public double[] along(List<ColumnVector> directions) {
+        return directions.stream().mapToDouble(this::dot).toArray();
+    }
+
+    /** Returns what is left once some orthonormal directions are projected out. */
+    public ColumnVector without(List<ColumnVector> directions) {
+        ColumnVector rest = of(toArray());
+        directions.forEach(direction -> rest.accumulate(-rest.dot(direction), direction));
+        return rest;
     }
 
     public double norm() {

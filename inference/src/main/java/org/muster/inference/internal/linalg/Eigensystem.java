@@ -89,6 +89,18 @@ public record Eigensystem(List<Eigenpair> pairs) {
                 pairs.stream().filter(pair -> test.test(pair.curvature())).toList());
     }
 
+    /** Returns the least curvature, or infinity if there is none. */
+    public double least() {
+        return pairs.stream().mapToDouble(Eigenpair::curvature).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the same eigenvectors with a function of their curvatures. */
+    public Eigensystem map(DoubleUnaryOperator function) {
+        return new Eigensystem(pairs.stream()
+                .map(pair -> new Eigenpair(pair.direction, function.applyAsDouble(pair.curvature)))
+                .toList());
+    }
+
     /** Returns the part of a vector that lies in this subspace. */
     public ColumnVector project(ColumnVector vector) {
         return scale(vector, _ -> 1);

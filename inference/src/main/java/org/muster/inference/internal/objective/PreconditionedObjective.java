@@ -1,10 +1,13 @@
 package org.muster.inference.internal.objective;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
 import org.muster.inference.Progress;
 import org.muster.inference.internal.linalg.ColumnVector;
@@ -30,7 +33,13 @@ public final class PreconditionedObjective {
     private final @Nullable Asymptote asymptote;
     private final Basis basis;
     private final Progress progress;
+    private final @Nullable Curvature curvature;
     private int evaluations;
+
+    /** Whether the objective's terms have been examined for {@link #blocks}. */
+    private boolean examined;
+
+    private Optional<BlockDirections> blocks = Optional.empty();
 
     public PreconditionedObjective(Objective objective) {
         this(objective, (_, _, _) -> {});
@@ -41,6 +50,7 @@ public final class PreconditionedObjective {
         this.asymptote = objective.asymptote().orElse(null);
         this.basis = objective.basis();
         this.progress = progress;
+        this.curvature = objective.curvature().orElse(null);
     }
 
     public Basis basis() {
@@ -90,6 +100,31 @@ public final class PreconditionedObjective {
 
     public ColumnVector coefficientsAfter(EvaluatedPoint from, ColumnVector step) {
         return from.coefficients().plus(step.map(basis::toCoefficients));
+    }
+
+    public boolean hasExactCurvature() {
+        return curvature != null;
+    }
+
+    /** Multiplies some directions by the exact negative Hessian, which counts as one evaluation. */
+    public List<ColumnVector> curvatureTimes(EvaluatedPoint point, List<ColumnVector> directions) {
+        countEvaluation();
+        double[][] changes = directions.stream()
+                .map(direction -> basis.toCoefficients(direction.toArray()))
+                .toArray(double[][]::new);
+        return Arrays.stream(Objects.requireNonNull(curvature)
+                        .times(point.coefficients().toArray(), changes))
+                .map(product -> ColumnVector.of(basis.pullBack(product)).times(-1))
+                .toList();
+    }
+
+    /** Returns directions that can share differences of gradients, if that saves many. */
+    public Optional<BlockDirections> blocks() {
+        if (!examined) {
+            examined = true;
+            blocks = objective.contributions().flatMap(terms -> BlockDirections.of(terms, basis));
+        }
+        return blocks;
     }
 
     /** Returns how far a point is towards the objective's asymptote, or negative infinity if there is none. */

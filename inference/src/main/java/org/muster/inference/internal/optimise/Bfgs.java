@@ -1,11 +1,16 @@
 package org.muster.inference.internal.optimise;
 
 import java.util.Optional;
+import org.muster.inference.internal.curvature.NewtonMetric;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
-/** A finished BFGS search. It stops at the point where it expects no more gain, which {@link LocalOptimum} checks. */
+/**
+ * A finished BFGS search. It stops at the point where it expects no more gain, which {@link LocalOptimum} checks. Where
+ * a Hessian is cheap, a long search measures it from time to time and so takes Newton steps.
+ */
 public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
     /** Longer steps reach extreme points, which are slow to evaluate and lie on plateaus. */
     private static final double RADIUS = 3;
@@ -27,6 +32,20 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
 
     private static final int ITERATIONS_PER_COEFFICIENT = 10;
 
+    /** Most searches end sooner, and far from a maximum the curvature is a poor guide. */
+    private static final int STEPS_BEFORE_NEWTON = 30;
+
+    /** A search takes at least so many steps with each Hessian, and at least as many as that cost. */
+    private static final int STEPS_PER_HESSIAN = 10;
+
+    /** Searches from a point with the negative Hessian of a similar objective. */
+    static Bfgs newton(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem similar) {
+        StepRule usual = StepRule.toMaximumOrLimit(objective);
+        StepRule rule = (point, inverse) ->
+                usual.stepFrom(point, inverse).filter(step -> !LocalOptimum.mayMeasure(point, step, similar));
+        return search(objective, start, InverseHessian.like(similar), rule, true);
+    }
+
     /** Searches from a point, knowing nothing of the curvature. An impossible point is left as it is. */
     public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start) {
         return search(objective, start, new InverseHessian(null));
@@ -42,16 +61,27 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
         return search(objective, start, inverse, rule, false);
     }
 
+    /** A free search may go in any direction, so it may also jump and measure the curvature. */
     private static Bfgs search(
             PreconditionedObjective objective,
             EvaluatedPoint start,
             InverseHessian inverse,
             StepRule rule,
-            boolean mayJump) {
+            boolean isFree) {
         EvaluatedPoint current = start;
         double jumpDistance = FIRST_JUMP;
         int iterations = start.isPossible() ? BASE_ITERATIONS + ITERATIONS_PER_COEFFICIENT * objective.dimension() : 0;
+        var metric = new NewtonMetric(objective);
+        int lastMeasured = STEPS_BEFORE_NEWTON - STEPS_PER_HESSIAN;
         for (int i = 0; i < iterations; i++) {
+            int age = i - lastMeasured;
+            if (isFree
+                    && age >= STEPS_PER_HESSIAN
+                    && age >= metric.cost()
+                    && objective.distance(current) < FIRST_JUMP) {
+                metric.at(current, RADIUS).ifPresent(inverse::replace);
+                lastMeasured = i;
+            }
             ColumnVector step = rule.stepFrom(current, inverse).orElse(null);
             if (step == null) {
                 break;
@@ -64,7 +94,7 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
             }
             inverse.update(next.displacement().minus(moved), current.gradient().minus(next.gradient()));
             double distance = objective.distance(next);
-            boolean jumps = mayJump
+            boolean jumps = isFree
                     && distance > jumpDistance
                     && distance > objective.distance(current)
                     && !objective.isNearLimit(next);

@@ -2,9 +2,11 @@ package org.muster.inference.internal.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
 
 /**
  * The BFGS estimate of the inverse of the negative Hessian, kept as the whole list of steps and applied by the two-loop
@@ -17,11 +19,31 @@ public final class InverseHessian {
     private record Secant(ColumnVector step, ColumnVector decrease, double product) {}
 
     private final List<Secant> secants = new ArrayList<>();
-    private final @Nullable UnaryOperator<ColumnVector> measured;
+    private @Nullable UnaryOperator<ColumnVector> measured;
+
+    private Optional<Eigensystem> similar = Optional.empty();
 
     /** Starts from the inverse of a measured Hessian if there is one, and otherwise from a multiple of the identity. */
     InverseHessian(@Nullable UnaryOperator<ColumnVector> measured) {
         this.measured = measured;
+    }
+
+    /** Starts from the negative Hessian of a similar objective, which must be positive definite. */
+    static InverseHessian like(Eigensystem similar) {
+        var inverse = new InverseHessian(similar::solve);
+        inverse.similar = Optional.of(similar);
+        return inverse;
+    }
+
+    /** Returns the similar Hessian that it started from, if any. */
+    Optional<Eigensystem> similar() {
+        return similar;
+    }
+
+    /** Starts again from a new measurement. */
+    void replace(UnaryOperator<ColumnVector> inverse) {
+        measured = inverse;
+        secants.clear();
     }
 
     /** Takes account of the decrease in the gradient over a step, unless the objective was not concave there. */

@@ -1,5 +1,6 @@
 package org.muster.inference.internal.optimise;
 
+import java.util.Optional;
 import org.muster.inference.internal.curvature.NumericalHessian;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.linalg.ColumnVector;
@@ -56,23 +57,57 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
 
     /** Tests the end of a search against the measured curvature, and goes on until it passes or can do no better. */
     public static LocalOptimum near(PreconditionedObjective objective, EvaluatedPoint end) {
-        return objective.isNearLimit(end) ? new LimitSearch(objective).from(end) : settle(objective, end, true);
+        return near(objective, end, Optional.empty());
+    }
+
+    /** Does the same with what the search knew of the curvature. */
+    public static LocalOptimum near(PreconditionedObjective objective, Bfgs search) {
+        return near(objective, search.point(), search.inverse().similar());
+    }
+
+    private static LocalOptimum near(
+            PreconditionedObjective objective, EvaluatedPoint end, Optional<Eigensystem> similar) {
+        return objective.isNearLimit(end)
+                ? new LimitSearch(objective).from(end)
+                : settle(objective, end, similar, true);
     }
 
     /** Does the same where the objective is known not to be highest at its asymptote. */
     static LocalOptimum finite(PreconditionedObjective objective, EvaluatedPoint end) {
-        return settle(objective, end, false);
+        return settle(objective, end, Optional.empty(), false);
     }
 
-    private static LocalOptimum settle(PreconditionedObjective objective, EvaluatedPoint end, boolean mayReachLimit) {
+    /** Returns whether a Hessian like this one, if it were measured a step short of the maximum, would serve there. */
+    static boolean mayMeasure(EvaluatedPoint point, ColumnVector step, Eigensystem expected) {
+        return step.norm() <= STALE_DISTANCE / 4 && isRegular(expected, 2 * error(expected, point));
+    }
+
+    /** Returns the most by which a rough curvature here may differ from the true one at the maximum. */
+    private static double error(Eigensystem rough, EvaluatedPoint centre) {
+        return NumericalHessian.ROUGH_ERROR * rough.largest()
+                + centre.gradient().norm()
+                + ObservedInformation.FLAT_CURVATURE;
+    }
+
+    private static boolean isRegular(Eigensystem rough, double error) {
+        return rough.least() >= ACCURATE * error;
+    }
+
+    private static LocalOptimum settle(
+            PreconditionedObjective objective,
+            EvaluatedPoint end,
+            Optional<Eigensystem> similar,
+            boolean mayReachLimit) {
         StepRule rule = mayReachLimit ? StepRule.toMaximumOrLimit(objective) : StepRule.toMaximum();
         EvaluatedPoint centre = end;
         for (int hessians = 1; ; hessians++) {
-            Eigensystem rough = Eigensystem.of(new NumericalHessian(objective, centre).rough());
-            double error = NumericalHessian.ROUGH_ERROR * rough.largest()
-                    + centre.gradient().norm()
-                    + ObservedInformation.FLAT_CURVATURE;
-            EvaluatedPoint point = polish(objective, centre, rough.where(curvature -> curvature > USABLE * error));
+            var hessian = new NumericalHessian(objective, centre);
+            Eigensystem rough = (hessians == 1 ? similar : Optional.<Eigensystem>empty())
+                    .flatMap(expected -> hessian.oneSided(expected, ACCURATE * error(expected, end)))
+                    .orElseGet(() -> Eigensystem.of(hessian.rough()));
+            double error = error(rough, centre);
+            Eigensystem usable = rough.where(curvature -> curvature > USABLE * error);
+            EvaluatedPoint point = polish(objective, centre, usable, isRegular(rough, error) ? 1 : MAX_POLISHES);
             Eigensystem refined = new NumericalHessian(objective, point).refine(rough, ACCURATE * error);
             var information = ObservedInformation.of(refined, point.gradient());
 
@@ -99,8 +134,13 @@ public record LocalOptimum(EvaluatedPoint point, ObservedInformation information
 
     /** Takes Newton steps, judged by the gradient because their gain is below the rounding in the value. */
     static EvaluatedPoint polish(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem curvature) {
+        return polish(objective, start, curvature, MAX_POLISHES);
+    }
+
+    private static EvaluatedPoint polish(
+            PreconditionedObjective objective, EvaluatedPoint start, Eigensystem curvature, int steps) {
         EvaluatedPoint point = start;
-        for (int i = 0; i < MAX_POLISHES; i++) {
+        for (int i = 0; i < steps; i++) {
             double slope = curvature.project(point.gradient()).norm();
             ColumnVector step = curvature.solve(point.gradient());
             if (slope <= POLISHED_GRADIENT || step.norm() > LONGEST_POLISH) {

@@ -121,7 +121,7 @@ public final class TruncationSearch {
         if (free != null) {
             return raiseUntilSufficient(free, search);
         }
-        LocalOptimum optimum = LocalOptimum.near(objective, search.point());
+        LocalOptimum optimum = LocalOptimum.near(objective, search);
         if (optimum.isLimit()) {
             return new Result(optimum, BoundCheck.DRIFTING);
         }

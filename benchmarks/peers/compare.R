@@ -96,13 +96,13 @@ median_seconds <- function(call) {
   median(times)
 }
 
-jmh_seconds <- function(model, at, expected) {
+jmh_seconds <- function(model, at, expected, benchmark = "value") {
   exact <- function(x) sprintf("%.17g", x)
   parameters <- c(list(model = model$name, data = model$data, formulas = model$formulas), model$flags,
                   list(at = exact(at), logLik = exact(expected)))
   settings <- paste0(names(parameters), "=", vapply(parameters, paste, "", collapse = ";"))
   result <- tempfile(fileext = ".json")
-  launch("benchmarks/run", c("FileBenchmark.value", rbind("-p", settings),
+  launch("benchmarks/run", c(paste0("FileBenchmark.", benchmark), rbind("-p", settings),
                              "-f", 1, "-wi", 10, "-w", "1s", "-i", 10, "-r", "1s", "-bm", "avgt", "-tu", "s",
                              "-foe", "true", "-rf", "json", "-rff", result))
   times <- unlist(jsonlite::read_json(result)[[1]]$primaryMetric$rawData)
@@ -118,10 +118,10 @@ muster <- function(command, model, ...) {
 }
 
 # Gives a program's standard output. The rest is shown only if it fails.
-launch <- function(program, arguments) {
+launch <- function(program, arguments, folder = root) {
   output <- tempfile()
   errors <- tempfile()
-  status <- system2(file.path(root, program), shQuote(arguments), stdout = output, stderr = errors)
+  status <- system2(file.path(folder, program), shQuote(arguments), stdout = output, stderr = errors)
   if (status != 0) {
     writeLines(c(readLines(output), readLines(errors)), stderr())
     stop(program, " ended with status ", status, ".", call. = FALSE)

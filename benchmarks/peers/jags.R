@@ -41,25 +41,7 @@ jags_draws <- function(counts, draws) {
   kept
 }
 
-compare_sampling <- function(counts) {
-  their_time <- system.time(theirs <- jags_draws(counts, 10000))[["elapsed"]]
-  model <- muster_model("nmix", csv_file(counts), varying, prior = "*=normal(0,2)", seed = 1)
-  ours <- muster("sample", model)$coefficients[colnames(theirs)]
-  column <- function(key) vapply(ours, function(row) row[[key]], 0)
-  errors <- sqrt(apply(theirs, 2, posterior::mcse_mean)^2 + column("sd")^2 / column("ess_bulk"))
-  check("means, in Monte Carlo errors", max(abs(colMeans(theirs) - column("mean")) / errors), 4)
-  our_time <- median_seconds(function() muster("sample", model))
-
-  their_size <- min(apply(theirs, 2, posterior::ess_bulk), apply(theirs, 2, posterior::ess_tail))
-  our_size <- min(column("ess_bulk"), column("ess_tail"))
-  cat(sprintf("  least effective size: peer %.0f in %.1f s, Muster %.0f in %.1f s\n",
-              their_size, their_time, our_size, our_time))
-  cat(sprintf("  a second: peer %.2f, Muster %.0f, ratio %.0f\n",
-              their_size / their_time, our_size / our_time, (our_size / our_time) / (their_size / their_time)))
-}
-
-# COUNTS may name a file with the same layout, to use in place of the simulated one.
 run_cases(list("sparse" = function() {
-  file <- Sys.getenv("COUNTS")
-  compare_sampling(if (nzchar(file)) read.csv(file) else simulate_counts(sites = 100, abundance = 4))
+  counts <- counts_to_sample()
+  compare_sampling(counts, function() jags_draws(counts, 10000))
 }))

@@ -65,10 +65,14 @@ class MixedAbundanceTest {
             double[] gradient = new double[SITES];
             double value = evaluator.logLikelihood(point, gradient);
             double[] values = evaluator.chainLogLikelihoods(point);
+            double[][] own = evaluator.chainGradients(point);
             for (int site = 0; site < SITES; site++) {
                 double mean = DETECTIONS[site] * ABUNDANCES[site];
                 assertClose(values[site], new PoissonDistribution(mean).logProbability(COUNTS[site]), 1e-9);
                 assertClose(gradient[site], COUNTS[site] - mean, 1e-8);
+                for (int k = 0; k < SITES; k++) {
+                    assertClose(own[site][k], k == site ? COUNTS[site] - mean : 0, 1e-8);
+                }
             }
 
             evaluator.logLikelihood(

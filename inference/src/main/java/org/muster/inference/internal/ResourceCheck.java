@@ -45,6 +45,17 @@ public final class ResourceCheck {
                 "use fewer levels or interactions");
     }
 
+    public static void checkHessian(int coefficients) {
+        requireAtMost(
+                coefficients,
+                MOST_FITTED,
+                "The model has %,d coefficients, and a Hessian may have %,d. Use fewer levels or interactions.");
+        Memory.require(
+                2 * matrix(coefficients),
+                () -> String.format(Locale.ROOT, "The Hessian of %,d coefficients", coefficients),
+                "use fewer levels or interactions");
+    }
+
     public static void checkSampling(Sampler sampler, int coefficients, int quantities, int threads, long drawsHeld) {
         long draws = (long) sampler.chains() * sampler.draws();
         requireAtMost(

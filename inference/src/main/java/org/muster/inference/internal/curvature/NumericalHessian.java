@@ -130,7 +130,8 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
         return new Eigensystem(List.copyOf(pairs));
     }
 
-    private List<ColumnVector> fineProducts(List<ColumnVector> directions) {
+    /** Multiplies some unit vectors by the negative Hessian, at four gradients each or less. */
+    public List<ColumnVector> fineProducts(List<ColumnVector> directions) {
         if (directions.isEmpty()) {
             return List.of();
         }

@@ -9,23 +9,45 @@ import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.states.HistoryTables;
 import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.data.InputException;
 
 /** The log-likelihood and its gradient at one point. */
 public record LogLikelihoodView(
-        Overview overview, double logLikelihood, List<Slope> gradient, ResultView histories, List<String> warnings)
+        Overview overview, double logLikelihood, List<Slope> gradient, ResultView details, List<String> warnings)
         implements ResultView {
     public static final String FILE = "loglik.json";
 
     private static final int DECIMALS = 6;
 
+    /** What may be asked for besides the value and the gradient. */
+    public enum Detail {
+        HESSIAN(DerivativeTables.HESSIAN_FILE),
+        POINTWISE(DerivativeTables.POINTWISE_FILE),
+        HISTORIES(HistoryTables.PROBABILITIES_FILE);
+
+        public final String file;
+
+        Detail(String file) {
+            this.file = file;
+        }
+
+        private ResultView at(LoadedModel model, double[] coefficients) {
+            return switch (this) {
+                case HESSIAN -> DerivativeTables.hessian(model.likelihood(), coefficients);
+                case POINTWISE -> DerivativeTables.pointwise(model.likelihood(), coefficients);
+                case HISTORIES -> model.histories(coefficients);
+            };
+        }
+    }
+
     public record Slope(String coefficient, double at, double derivative) {}
 
     /** Evaluates a model at some coefficients, of which there may be warnings. */
     public static LogLikelihoodView of(
-            LoadedModel model, double[] at, List<String> ofCoefficients, boolean listsHistories) {
+            LoadedModel model, double[] at, List<String> ofCoefficients, List<Detail> wanted) {
         List<String> names = model.likelihood().names();
         List<String> warnings = new ArrayList<>(model.warnings());
         warnings.addAll(ofCoefficients);
@@ -43,15 +65,16 @@ public record LogLikelihoodView(
         List<Slope> gradient = IntStream.range(0, at.length)
                 .mapToObj(i -> new Slope(names.get(i), at[i], derivatives[i]))
                 .toList();
-        ResultView histories = listsHistories ? model.histories(at) : CombinedView.EMPTY;
-        return new LogLikelihoodView(model.overview(), value, gradient, histories, warnings);
+        var details = new CombinedView(
+                wanted.stream().map(detail -> detail.at(model, at)).toList());
+        return new LogLikelihoodView(model.overview(), value, gradient, details, warnings);
     }
 
     @Override
     public List<String> text() {
         List<String> head = new ArrayList<>(overview.text());
         head.add(Overview.line("Log-likelihood", Numerals.fixed(logLikelihood, DECIMALS)));
-        return ResultView.sections(List.of(head, gradient.isEmpty() ? List.of() : gradientText(), histories.text()));
+        return ResultView.sections(List.of(head, gradient.isEmpty() ? List.of() : gradientText(), details.text()));
     }
 
     private List<String> gradientText() {
@@ -72,12 +95,12 @@ public record LogLikelihoodView(
                 .with("gradient", new Value.Fields(derivatives))
                 .with(overview.json())
                 .with("warnings", Value.messages(warnings))
-                .with(histories.json());
+                .with(details.json());
     }
 
     @Override
     public List<OutputFile> files() {
-        List<OutputFile> files = new ArrayList<>(histories.files());
+        List<OutputFile> files = new ArrayList<>(details.files());
         files.add(OutputFile.json(FILE, json()));
         return files;
     }

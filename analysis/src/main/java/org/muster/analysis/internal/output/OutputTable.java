@@ -10,9 +10,11 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.muster.analysis.ResultTable;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.text.Excerpt;
@@ -40,6 +42,14 @@ public final class OutputTable<R> implements ResultTable {
 
     public OutputTable(List<R> rows) {
         this.rows = rows;
+    }
+
+    /** Returns a matrix that has a row and a column for each coefficient, given its entry at two places. */
+    public static OutputTable<Integer> square(List<String> names, BiFunction<Integer, Integer, Value> entry) {
+        List<Integer> places = IntStream.range(0, names.size()).boxed().toList();
+        var table = new OutputTable<>(places).column("coefficient", i -> Value.of(names.get(i)));
+        places.forEach(j -> table.column(names.get(j), i -> entry.apply(i, j)));
+        return table;
     }
 
     /** Adds a column, and returns this table. */

@@ -29,8 +29,7 @@ public final class SavedCovariance {
         BiFunction<Integer, Integer, Value> entry =
                 (i, j) -> hasError.test(i) && hasError.test(j) ? Value.of(matrix.get()[i][j]) : Value.ABSENT;
         List<Integer> places = IntStream.range(0, names.size()).boxed().toList();
-        var table = new OutputTable<>(places).column("coefficient", i -> Value.of(names.get(i)));
-        places.forEach(j -> table.column(names.get(j), i -> entry.apply(i, j)));
+        var table = OutputTable.square(names, entry);
         Function<Integer, Value> row =
                 i -> new Value.Items(places.stream().map(j -> entry.apply(i, j)).toList());
         return new ResultPart(List::of)

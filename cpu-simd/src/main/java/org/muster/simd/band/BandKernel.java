@@ -79,6 +79,10 @@ public final class BandKernel {
         if (gradient != null) {
             passes.differentiate(block, lanes, gradient);
         }
+        int[] highestStates = query.highestStates();
+        if (highestStates != null) {
+            reportHighestState(block, lanes, highestStates);
+        }
         Drawing drawing = query.drawing();
         for (int lane = 0; lane < WIDTH; lane++) {
             if (lanes[lane] && marginals != null) {
@@ -122,6 +126,18 @@ public final class BandKernel {
 
     private boolean isAccurate(int lane) {
         return !passes.isGivenUp(lane) && errors[lane] <= TOLERANCE;
+    }
+
+    private void reportHighestState(CountBlock block, boolean[] lanes, int[] highestStates) {
+        int highest = 0;
+        for (int t = 0; t < block.steps; t++) {
+            highest = Math.max(highest, passes.tape.filtered(t).to - 1);
+        }
+        for (int lane = 0; lane < WIDTH; lane++) {
+            if (lanes[lane]) {
+                highestStates[block.chains[lane]] = highest;
+            }
+        }
     }
 
     private void report(CountBlock block, int lane, Marginals marginals) {

@@ -18,6 +18,7 @@ public interface CountKernel {
      * What to compute.
      *
      * @param chainLogLikelihoods where to put each chain's log-likelihood
+     * @param highestStates where a kernel may put the highest state that it summed in each chain
      * @param marginals where to report smoothed distributions
      * @param drawing how to draw paths
      */
@@ -25,8 +26,17 @@ public interface CountKernel {
     record Query(
             double[] coefficients,
             double @Nullable [] chainLogLikelihoods,
+            int @Nullable [] highestStates,
             @Nullable Marginals marginals,
-            @Nullable Drawing drawing) {}
+            @Nullable Drawing drawing) {
+        public Query(
+                double[] coefficients,
+                double @Nullable [] chainLogLikelihoods,
+                @Nullable Marginals marginals,
+                @Nullable Drawing drawing) {
+            this(coefficients, chainLogLikelihoods, null, marginals, drawing);
+        }
+    }
 
     /** What to draw paths with, and where to put them. */
     record Drawing(UniformStreams streams, StatePaths paths) {}

@@ -76,6 +76,14 @@ public final class ThreadedEvaluator implements CountEvaluator {
     }
 
     @Override
+    public double[] chainLogLikelihoods(double[] coefficients, int[] highestStates) {
+        double[] each = new double[highestStates.length];
+        Arrays.fill(highestStates, CountChains.UNBOUNDED);
+        run(new Query(coefficients, each, highestStates, null, null), null);
+        return each;
+    }
+
+    @Override
     public double[][] chainGradients(double[] coefficients) {
         Query query = new Query(coefficients, null, null, null);
         prepare(query, true);

@@ -3,7 +3,9 @@ package org.muster.models.internal.count.bound;
 import static org.muster.hmm.internal.count.CountChains.UNBOUNDED;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
@@ -32,6 +34,9 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
 
     /** Points that a nominal bound has yet to cover. That takes evaluations, which a refit never needs. */
     private final List<double[]> uncovered = new ArrayList<>();
+
+    /** The sums from which the bound was last found. A fit asks for them again, to look for improbable counts. */
+    private @Nullable CompleteSums complete;
 
     private int bound;
     private CountEvaluator evaluator;
@@ -101,6 +106,13 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
         return evaluator;
     }
 
+    /** Returns what the evaluator gives each chain, in an array that must not change. */
+    public synchronized double[] chainLogLikelihoods(double[] coefficients) {
+        return complete != null && lastState() == UNBOUNDED && Arrays.equals(complete.coefficients(), coefficients)
+                ? complete.logLikelihoods()
+                : evaluator.chainLogLikelihoods(coefficients);
+    }
+
     /** Returns where the evaluator's sum stops, which may be {@link CountChains#UNBOUNDED}. */
     public synchronized int lastState() {
         return lastState(bound);
@@ -118,7 +130,9 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
     /** Returns a K, or the first of its doublings that cuts nothing off at a point. */
     public synchronized int sufficientBound(int least, double[] coefficients) {
         try (LoadedCountChains reloaded = closed ? backend.load(chains, threads) : null) {
-            return new SufficientBound(chains, reloaded == null ? loaded : reloaded, threads).from(least, coefficients);
+            LoadedCountChains whole = reloaded == null ? loaded : reloaded;
+            complete = CompleteSums.of(whole, chains(), coefficients, threads);
+            return new SufficientBound(chains, backend, whole, threads, complete).from(least);
         }
     }
 

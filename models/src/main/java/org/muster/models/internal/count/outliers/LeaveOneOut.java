@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.bound.TruncatedChains;
 
@@ -29,6 +30,10 @@ public final class LeaveOneOut {
     private static final int MOST_CANDIDATES = 8;
     private static final int MOST_AT_A_SITE = 3;
 
+    /** Those of the small counts, which most are. */
+    private static final double[] ENTROPIES =
+            IntStream.range(0, 64).mapToDouble(LeaveOneOut::poissonEntropy).toArray();
+
     private final CountLikelihood likelihood;
     private final CountObservations data;
     private final double[] coefficients;
@@ -46,20 +51,28 @@ public final class LeaveOneOut {
     }
 
     private Stream<PartialChain> suspects() {
-        double[] excess = likelihood.sites.evaluator().chainLogLikelihoods(coefficients);
-        for (int chain = 0; chain < excess.length; chain++) {
-            excess[chain] = -excess[chain];
-            int end = data.firstVisit(data.firstStep(chain + 1));
-            for (int visit = data.firstVisit(data.firstStep(chain)); visit < end; visit++) {
-                excess[chain] -= poissonEntropy(data.count(visit));
+        double[] logLikelihoods = likelihood.sites.chainLogLikelihoods(coefficients);
+        double[] excess = new double[logLikelihoods.length];
+        new ParallelRanges(likelihood.engine().threads()).forEach(excess.length, ParallelRanges.CHAINS, (from, to) -> {
+            for (int chain = from; chain < to; chain++) {
+                excess[chain] = excess(chain, logLikelihoods[chain]);
             }
-        }
+        });
         return IntStream.range(0, excess.length)
                 .filter(chain -> Double.isFinite(excess[chain]) && excess[chain] > SUSPECT)
                 .boxed()
                 .sorted(Comparator.comparingDouble(chain -> -excess[chain]))
                 .limit(MOST_SITES)
                 .map(chain -> new PartialChain(chain, List.of()));
+    }
+
+    private double excess(int chain, double logLikelihood) {
+        double excess = -logLikelihood;
+        for (int visit = data.firstVisitOfChain(chain); visit < data.firstVisitOfChain(chain + 1); visit++) {
+            int count = data.count(visit);
+            excess -= count < ENTROPIES.length ? ENTROPIES[count] : poissonEntropy(count);
+        }
+        return excess;
     }
 
     /** Roughly: it is that of a normal distribution for a large mean, and 0 at 0. */

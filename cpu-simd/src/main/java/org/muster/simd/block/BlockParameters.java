@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.Emission;
+import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.simd.lanes.LanePredictor;
 import org.muster.simd.lanes.Lanes;
 
@@ -50,8 +51,12 @@ public final class BlockParameters {
     /** Lays out the predictors of a block that has these chains, intervals and visits, each by lane. */
     static LanePredictor[] layOut(CountChains batch, int[] chains, int[] intervals, int[] visits) {
         List<LanePredictor> all = new ArrayList<>();
-        batch.initial().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, chains)));
-        batch.transition().predictors().forEach(predictor -> all.add(new LanePredictor(predictor, intervals)));
+        for (Predictor predictor : batch.initial().predictors()) {
+            all.add(new LanePredictor(predictor, chains));
+        }
+        for (Predictor predictor : batch.transition().predictors()) {
+            all.add(new LanePredictor(predictor, intervals));
+        }
         if (batch.emission() instanceof Emission.Binomial(var logitDetection)) {
             all.add(new LanePredictor(logitDetection, visits));
         }

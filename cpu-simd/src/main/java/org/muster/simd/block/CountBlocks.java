@@ -5,7 +5,6 @@ import static org.muster.simd.lanes.Lanes.WIDTH;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.internal.count.CountChains;
 import org.muster.hmm.internal.count.CountObservations;
@@ -58,25 +57,49 @@ public final class CountBlocks {
     /** Orders chains by length and then by the size of their counts, since a block costs what its largest lane does. */
     private static int[] order(CountObservations data, ParallelRanges parallel) {
         int[] sizes = new int[data.chains()];
+        int[] lengths = new int[data.chains()];
         parallel.forEach(sizes.length, ParallelRanges.CHAINS, (from, to) -> {
             for (int chain = from; chain < to; chain++) {
-                long sum = 0;
-                for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
-                    sum += data.floor(step);
-                }
-                sizes[chain] = (int) Math.min(sum, Integer.MAX_VALUE);
+                sizes[chain] = sumOfFloors(data, chain);
+                lengths[chain] = data.length(chain);
             }
         });
-        return sort(sort(IntStream.range(0, sizes.length).toArray(), chain -> sizes[chain]), data::length);
+        return sort(sort(IntStream.range(0, sizes.length).toArray(), sizes), lengths);
     }
 
-    /** Sorts by descending key, stably and without boxing. The costliest come first, so threads finish together. */
-    private static int[] sort(int[] chains, IntUnaryOperator key) {
-        long[] keyed = new long[chains.length];
-        Arrays.setAll(keyed, i -> ((long) -key.applyAsInt(chains[i]) << 32) | i);
-        Arrays.sort(keyed);
+    private static int sumOfFloors(CountObservations data, int chain) {
+        long sum = 0;
+        for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
+            sum += data.floor(step);
+        }
+        return (int) Math.min(sum, Integer.MAX_VALUE);
+    }
+
+    /** A radix sort by descending key, which is stable. The costliest come first, so threads finish together. */
+    private static int[] sort(int[] chains, int[] keys) {
+        int bits = 0;
+        for (int key : keys) {
+            bits |= key;
+        }
+        int[] sorted = chains;
+        for (int shift = 0; shift < Integer.SIZE && bits >>> shift != 0; shift += Byte.SIZE) {
+            sorted = sortByByte(sorted, keys, shift);
+        }
+        return sorted;
+    }
+
+    private static int[] sortByByte(int[] chains, int[] keys, int shift) {
+        int[] firsts = new int[(1 << Byte.SIZE) + 1];
+        for (int key : keys) {
+            firsts[(~key >>> shift & 0xff) + 1]++;
+        }
+        for (int digit = 1; digit < firsts.length; digit++) {
+            firsts[digit] += firsts[digit - 1];
+        }
         int[] sorted = new int[chains.length];
-        Arrays.setAll(sorted, i -> chains[(int) keyed[i]]);
+        for (int chain : chains) {
+            sorted[firsts[~keys[chain] >>> shift & 0xff]++] = chain;
+        }
         return sorted;
     }
 }

@@ -26,26 +26,32 @@ public final class DataHash {
 
     private final MessageDigest record = sha256();
     // A call of the digest for each field would cost more than the hashing.
-    private final ByteBuffer pending = ByteBuffer.allocate(4096);
+    private final byte[] pending = new byte[4096];
+    private int length;
     private final long[] sum = new long[WORDS];
     private boolean open;
 
     /** Adds a field to the current record. */
     public DataHash add(int whole) {
-        field(WHOLE).putInt(whole);
+        startField(WHOLE);
+        put(whole);
         return this;
     }
 
     /** Adds a field to the current record. It differs from the {@code int} of the same value. */
     public DataHash add(double real) {
-        field(REAL).putDouble(real == 0 ? 0 : Double.isNaN(real) ? Double.NaN : real);
+        long bits = Double.doubleToLongBits(real == 0 ? 0 : real);
+        startField(REAL);
+        put((int) (bits >>> Integer.SIZE));
+        put((int) bits);
         return this;
     }
 
     /** Adds a field to the current record. */
     public DataHash add(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        field(TEXT).putInt(bytes.length);
+        startField(TEXT);
+        put(bytes.length);
         flush();
         record.update(bytes);
         return this;
@@ -91,17 +97,26 @@ public final class DataHash {
         return HexFormat.of().formatHex(record.digest(bytes.array()));
     }
 
-    private ByteBuffer field(byte tag) {
-        if (pending.remaining() < 1 + Double.BYTES) {
+    private void startField(byte tag) {
+        if (pending.length - length < 1 + Double.BYTES) {
             flush();
         }
         open = true;
-        return pending.put(tag);
+        pending[length++] = tag;
+    }
+
+    /** A buffer's methods would take longer to compile than most data take to hash. */
+    private void put(int word) {
+        pending[length] = (byte) (word >>> 24);
+        pending[length + 1] = (byte) (word >>> 16);
+        pending[length + 2] = (byte) (word >>> 8);
+        pending[length + 3] = (byte) word;
+        length += Integer.BYTES;
     }
 
     private void flush() {
-        record.update(pending.flip());
-        pending.clear();
+        record.update(pending, 0, length);
+        length = 0;
     }
 
     private static MessageDigest sha256() {

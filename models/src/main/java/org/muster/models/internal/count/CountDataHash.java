@@ -55,18 +55,22 @@ public final class CountDataHash {
 
     /** Returns the sum of some sites' records. */
     private static long[] sites(CompiledCountModel study, int from, int to, int firstObserved) {
-        CountObservations data = study.sites.observations();
         var hash = new DataHash();
         for (int site = from; site < to; site++) {
-            hash.add(SITE);
-            for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
-                if (isObserved(data, step)) {
-                    addCounts(hash.add(study.timeline.period(step) - firstObserved), data, step);
-                }
-            }
-            hash.end();
+            addSite(hash, study, site, firstObserved);
         }
         return hash.sum();
+    }
+
+    private static void addSite(DataHash hash, CompiledCountModel study, int site, int firstObserved) {
+        CountObservations data = study.sites.observations();
+        hash.add(SITE);
+        for (int step = data.firstStep(site); step < data.firstStep(site + 1); step++) {
+            if (isObserved(data, step)) {
+                addCounts(hash.add(study.timeline.period(step) - firstObserved), data, step);
+            }
+        }
+        hash.end();
     }
 
     private static boolean isObserved(CountObservations data, int step) {

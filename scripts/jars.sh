@@ -31,7 +31,7 @@ lock_builds() {
 }
 
 build_jars() {
-  local module=$1 checksum=$2 built=$1/target/launcher used
+  local module=$1 checksum=$2 built=$1/target/launcher jar used
   if ! { mkdir -p target/jars && exec 9<>target/jars/lock && lock_builds; }; then
     echo "muster: cannot build in $PWD/target. Run this once as a user who may write there."
     return 1
@@ -45,6 +45,10 @@ build_jars() {
     echo "muster: the build failed; its messages are above."
     return 1
   fi
+  # Every command starts in picocli, whose classes are too old for Java's class cache as they stand.
+  for jar in "$built"/dependency/picocli-*.jar; do
+    if [[ -e $jar ]]; then "$JAVA_HOME/bin/java" scripts/AddStackMaps.java "$jar" || return 1; fi
+  done
   # Sources that were edited meanwhile may be half in these jars. The caller will try again.
   [[ $(sources_checksum) == "$checksum" ]] || return 0
 

@@ -26,8 +26,7 @@ use_class_cache() {
   cache=$JARS/classes-${BASH_REMATCH[1]}.aot
   if [[ ! -e $cache && -w $JARS ]]; then
     # The cache cannot hold classes of an incubating module, so the training run is made to fall back to scalar code.
-    "${JVM[@]}" -XX:-UseFMA "-XX:AOTCacheOutput=$cache.$$" org.muster.cli.Main \
-      fit nmix "$root/examples/counts.csv" 'lambda ~ elev' 'omega ~ elev' 'p ~ wind' --K 20 \
+    "${JVM[@]}" -XX:-UseFMA "-XX:AOTCacheOutput=$cache.$$" org.muster.cli.TrainingRun "$root/examples" \
       </dev/null &>/dev/null ||
       : >"$cache.$$"
     mv -f "$cache.$$" "$cache" 2>/dev/null || true

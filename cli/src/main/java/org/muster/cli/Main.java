@@ -12,11 +12,7 @@ public final class Main {
 
     /** Runs one command, and exits with its status. */
     public static void main(String[] args) {
-        loadVectorModule();
-        // No flag is a date or a database type, and picocli would load them all.
-        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        // Otherwise Java would try to reach any display that the environment names.
-        System.setProperty("java.awt.headless", "true");
+        prepareProcess();
         var console = new Console(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
@@ -28,9 +24,18 @@ public final class Main {
         System.exit(Muster.run(console, args).code());
     }
 
+    static void prepareProcess() {
+        loadVectorModule();
+        // No flag is a date or a database type, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        // Otherwise Java would try to reach any display that the environment names.
+        System.setProperty("java.awt.headless", "true");
+    }
+
     /**
-     * Turns the Vector API on. With {@code --add-modules}, the JVM would print a warning about incubator modules on
-     * every run. This way needs {@code --add-exports java.base/jdk.internal.module=ALL-UNNAMED}, and prints nothing.
+     * Turns the Vector API on. With {@code --add-modules}, Java 25 would print a warning about incubator modules on
+     * every run, and would not link any class in advance from its cache. This way needs
+     * {@code --add-exports java.base/jdk.internal.module=ALL-UNNAMED}.
      */
     static void loadVectorModule() {
         try {

@@ -12,15 +12,20 @@ import java.util.List;
 public final class Basis {
     private final List<double[][]> blocks;
     private final int dimension;
+    private final boolean isIdentity;
 
-    private Basis(List<double[][]> blocks) {
+    private Basis(List<double[][]> blocks, boolean isIdentity) {
+        this.isIdentity = isIdentity;
         this.blocks = blocks;
         this.dimension = blocks.stream().mapToInt(block -> block.length).sum();
     }
 
-    /** Returns the basis in which the coordinates are the coefficients. */
+    /**
+     * Returns the basis in which the coordinates are the coefficients. It says nothing of their scales, so a fit finds
+     * those for itself.
+     */
     public static Basis identity(int dimension) {
-        return new Basis(Collections.nCopies(dimension, new double[][] {{1}}));
+        return new Basis(Collections.nCopies(dimension, new double[][] {{1}}), true);
     }
 
     /**
@@ -29,7 +34,7 @@ public final class Basis {
      * @throws IllegalArgumentException if a block is not square
      */
     public static Basis ofBlocks(List<double[][]> blocks) {
-        return new Basis(blocks.stream().map(Basis::copyOfSquare).toList());
+        return new Basis(blocks.stream().map(Basis::copyOfSquare).toList(), false);
     }
 
     private static double[][] copyOfSquare(double[][] block) {
@@ -46,6 +51,16 @@ public final class Basis {
     /** Returns the number of coefficients. */
     public int dimension() {
         return dimension;
+    }
+
+    /** Returns whether this came from {@link #identity}, and so leaves the scales to be found. */
+    public boolean isIdentity() {
+        return isIdentity;
+    }
+
+    /** Returns a copy of the blocks along the diagonal, each an array of rows. */
+    public List<double[][]> blocks() {
+        return blocks.stream().map(Basis::copyOfSquare).toList();
     }
 
     /**

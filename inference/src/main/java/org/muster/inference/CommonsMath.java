@@ -13,6 +13,7 @@ import org.apache.commons.math3.optim.OptimizationData;
 import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.GradientMultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient;
@@ -74,6 +75,14 @@ public final class CommonsMath {
      */
     public static PointValuePair maximise(
             Objective objective, MultivariateOptimizer optimiser, OptimizationData... options) {
+        var given = new CommonsMath(CallerChecks.asSum(objective), options);
+        boolean needsGradient = optimiser instanceof GradientMultivariateOptimizer;
+        return search(
+                CallerChecks.forOptimiser(objective, given.starts().getFirst(), needsGradient), optimiser, options);
+    }
+
+    private static PointValuePair search(
+            Objective objective, MultivariateOptimizer optimiser, OptimizationData[] options) {
         var request = new CommonsMath(objective, options);
         EvaluatedPoint start = new TruncationSearch(new PreconditionedObjective(objective), objective.truncation())
                 .rank(request::starts)

@@ -174,6 +174,10 @@ public final class Fit {
         return text.toString();
     }
 
+    Basis basis() {
+        return basis;
+    }
+
     ObservedInformation information() {
         return optimum.information();
     }

@@ -31,14 +31,14 @@ public final class FunctionObjective implements Objective {
     private final @Nullable UnaryOperator<double[]> derivatives;
     private final double[] start;
     private final List<String> names;
-    private final double[] scales;
+    private final double @Nullable [] scales;
 
     private FunctionObjective(
             ToDoubleFunction<double[]> function,
             @Nullable UnaryOperator<double[]> derivatives,
             double[] start,
             List<String> names,
-            double[] scales) {
+            double @Nullable [] scales) {
         this.function = function;
         this.derivatives = derivatives;
         this.start = start;
@@ -62,13 +62,11 @@ public final class FunctionObjective implements Objective {
         }
         List<String> names =
                 IntStream.range(0, start.length).mapToObj(i -> "x" + i).toList();
-        double[] scales = new double[start.length];
-        Arrays.fill(scales, 1);
-        return new FunctionObjective(Objects.requireNonNull(function), null, start.clone(), names, scales);
+        return new FunctionObjective(Objects.requireNonNull(function), null, start.clone(), names, null);
     }
 
     /**
-     * Returns this objective with an exact gradient.
+     * Returns this objective with an exact gradient, which fits, profiles and NUTS check against differences.
      *
      * @param gradient returns the derivative for each coefficient. It is called only where the function is finite
      */
@@ -90,9 +88,9 @@ public final class FunctionObjective implements Objective {
     }
 
     /**
-     * Returns this objective with the size of a substantial change in each coefficient, which by default is 1. The
-     * order of magnitude is enough. Steps are measured in these units, and a coefficient whose standard error is over
-     * about 300 of them counts as not determined.
+     * Returns this objective with the size of a substantial change in each coefficient. The order of magnitude is
+     * enough. Steps are measured in these units, and a coefficient whose standard error is over about 300 of them counts
+     * as not determined. Without them, a fit finds the scales from the function's curvature.
      *
      * @throws IllegalArgumentException unless there is one for each, finite and above 0
      */
@@ -122,7 +120,7 @@ public final class FunctionObjective implements Objective {
         double value = value(coefficients);
         if (Double.isFinite(value)) {
             double[] found = derivatives == null
-                    ? NumericalGradient.of(this::value, coefficients, value, scales)
+                    ? NumericalGradient.of(this::value, coefficients, value, i -> scales == null ? 1 : scales[i])
                     : derivatives.apply(coefficients.clone());
             requireLength(found.length, "derivatives from the gradient");
             System.arraycopy(found, 0, gradient, 0, found.length);
@@ -137,9 +135,16 @@ public final class FunctionObjective implements Objective {
 
     @Override
     public Basis basis() {
+        if (scales == null) {
+            return Basis.identity(start.length);
+        }
         return Basis.ofBlocks(Arrays.stream(scales)
                 .mapToObj(scale -> new double[][] {{scale}})
                 .toList());
+    }
+
+    boolean hasGradient() {
+        return derivatives != null;
     }
 
     private void requireLength(int length, String what) {

@@ -40,6 +40,10 @@ public final class MaximumLikelihood {
 
     static Fit fit(Objective objective, Optimiser options) {
         ResourceCheck.checkFit(objective.names().size());
+        return CallerChecks.fit(objective, options, MaximumLikelihood::search);
+    }
+
+    private static Fit search(Objective objective, Optimiser options) {
         var preconditioned = new PreconditionedObjective(objective, options.progress());
         var search = new TruncationSearch(preconditioned, objective.truncation());
         List<EvaluatedPoint> starts = new ArrayList<>();

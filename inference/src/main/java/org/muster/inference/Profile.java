@@ -127,7 +127,7 @@ public final class Profile {
         if (!(level > 0 && level < 1)) {
             throw new IllegalArgumentException("the level must be above 0 and below 1, not " + level);
         }
-        return new Profile(objective, fit, level);
+        return new Profile(CallerChecks.forProfile(objective, fit), fit, level);
     }
 
     /**
@@ -165,6 +165,10 @@ public final class Profile {
         double[] zero = new double[estimates.size()];
         double constant = function.applyAsDouble(zero);
         var weights = ColumnVector.of(gradient.apply(zero));
+        if (weights.size() != zero.length) {
+            throw new IllegalArgumentException(
+                    "expected " + zero.length + " derivatives from the gradient but got " + weights.size());
+        }
         if (!(weights.norm() > 0 && Double.isFinite(weights.norm() + constant))) {
             return Optional.empty();
         }

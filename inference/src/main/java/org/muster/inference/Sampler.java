@@ -206,8 +206,10 @@ public final class Sampler {
                     + " coefficients; it takes up to " + LARGEST_DENSE + ". Use a diagonal one.");
         }
         long held = earlier.stream().mapToLong(List::size).sum();
-        var runner = new ChainRunner(this, objective, listener);
-        ResourceCheck.checkSampling(this, dimension, runner.quantities().size(), runner.threads(), held);
+        var given = new ChainRunner(this, objective, listener);
+        ResourceCheck.checkSampling(this, dimension, given.quantities().size(), given.threads(), held);
+        Objective checked = CallerChecks.forSampler(objective, Algorithm.of(this) == Algorithm.NUTS);
+        var runner = new ChainRunner(this, checked, listener);
         return new Draws(runner, runner.run(checkpoints, earlier).orElseThrow(ImpossibleStartException::new));
     }
 

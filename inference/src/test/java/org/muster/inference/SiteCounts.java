@@ -15,9 +15,10 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Curvature;
 import org.muster.hmm.Subsample;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
 
 /** A Poisson regression whose terms are its rows. Its maximum and information come from textbook Newton iterations. */
-final class SiteCounts implements Subsample {
+final class SiteCounts implements BuiltInObjective, Subsample {
     /** What the objective tells a search, beyond its gradient. */
     enum Offer {
         NOTHING,

@@ -8,6 +8,8 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.LazyList;
@@ -21,7 +23,7 @@ import org.muster.models.internal.terms.GuardedContributions;
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
  * be closed. Its {@link #truncation()} is the grid of any drifting covariate, whose bound is its number of points.
  */
-public final class CaptureLikelihood implements Likelihood {
+public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
     private final LoadedCaptureModel likelihood;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
@@ -36,11 +38,13 @@ public final class CaptureLikelihood implements Likelihood {
 
     @Override
     public double value(double[] coefficients) {
+        EvaluationObserver.announce(this, coefficients);
         return guard.use(() -> likelihood.value(coefficients));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
+        EvaluationObserver.announce(this, coefficients);
         return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
     }
 

@@ -8,6 +8,8 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
 import org.muster.models.internal.count.CountLikelihood;
@@ -17,7 +19,7 @@ import org.muster.models.internal.count.outliers.LeaveOneOut;
 import org.muster.models.internal.terms.GuardedContributions;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
-public final class NMixtureLikelihood implements Likelihood {
+public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
     private final CountLikelihood likelihood;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
 
@@ -32,11 +34,13 @@ public final class NMixtureLikelihood implements Likelihood {
 
     @Override
     public double value(double[] coefficients) {
+        EvaluationObserver.announce(this, coefficients);
         return guard.use(() -> likelihood.value(coefficients));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
+        EvaluationObserver.announce(this, coefficients);
         return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
     }
 

@@ -1,6 +1,7 @@
 package org.muster.inference.internal.objective;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Gradients by central differences of the fourth order, which are accurate enough to take a Hessian from. */
@@ -23,7 +24,8 @@ public final class NumericalGradient {
     private NumericalGradient() {}
 
     /** Returns the gradient at a point where the function has this finite value. The function keeps no array. */
-    public static double[] of(ToDoubleFunction<double[]> function, double[] point, double value, double[] scales) {
+    public static double[] of(
+            ToDoubleFunction<double[]> function, double[] point, double value, IntToDoubleFunction scales) {
         double[] gradient = new double[point.length];
         double[] moved = point.clone();
         for (int i = 0; i < point.length; i++) {
@@ -32,7 +34,7 @@ public final class NumericalGradient {
                 moved[index] = x;
                 return function.applyAsDouble(moved);
             };
-            gradient[i] = derivative(along, point[i], value, STEP * scales[i]);
+            gradient[i] = derivative(along, point[i], value, STEP * scales.applyAsDouble(i));
             moved[i] = point[i];
         }
         return gradient;

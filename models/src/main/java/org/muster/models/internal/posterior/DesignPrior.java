@@ -2,7 +2,9 @@ package org.muster.models.internal.posterior;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.muster.models.internal.design.Centring;
 import org.muster.models.internal.design.Design;
@@ -18,6 +20,10 @@ import org.muster.models.internal.posterior.PriorDistribution.OfCoefficient;
 final class DesignPrior {
     private final int first;
     final List<String> names;
+
+    /** The laws that rules give, by their coefficients' names. */
+    final Map<String, String> byRule = new HashMap<>();
+
     private final Centring centring;
     private final OfCoefficient[] distributions;
     private final BitSet byDefault = new BitSet();
@@ -40,11 +46,13 @@ final class DesignPrior {
         centring.apply(central);
         distributions = new OfCoefficient[names.size()];
         for (int i = 0; i < distributions.length; i++) {
-            Optional<OfCoefficient> byRule = rules.distributionOf(names.get(i), OfCoefficient.class);
-            byDefault.set(i, byRule.isEmpty() && !covered.get(i));
+            String name = names.get(i);
+            Optional<OfCoefficient> given = rules.distributionOf(name, OfCoefficient.class);
+            given.ifPresent(law -> byRule.put(name, law.text()));
+            byDefault.set(i, given.isEmpty() && !covered.get(i));
             distributions[i] = covered.get(i)
                     ? new PriorDistribution.Flat()
-                    : byRule.orElse(DefaultPriors.ofCoefficient(
+                    : given.orElse(DefaultPriors.ofCoefficient(
                             link, centring.role(i), centring.spread(i) / entry.unit(), central[i]));
         }
     }
@@ -53,13 +61,19 @@ final class DesignPrior {
         return Arrays.copyOfRange(coefficients, first, first + names.size());
     }
 
-    /** Returns the log density at the model's coefficients, and adds its gradient. */
-    double logDensity(double[] coefficients, double[] gradient) {
+    /**
+     * Returns the log density at the model's coefficients, and adds its gradient. If some are omitted, it is the density
+     * of the rest given those, again because centring is triangular.
+     */
+    double logDensity(double[] coefficients, double[] gradient, BitSet omitted) {
         double[] centred = own(coefficients);
         centring.apply(centred);
         double[] centredGradient = new double[distributions.length];
         double value = 0;
         for (int i = 0; i < distributions.length; i++) {
+            if (omitted.get(first + i)) {
+                continue;
+            }
             if (byDefault.get(i)) {
                 value += distributions[i].logDensity(centred[i]);
                 centredGradient[i] = distributions[i].derivative(centred[i]);

@@ -95,8 +95,9 @@ final class EffectParameterisation {
      *
      * @param coefficientGradient the derivatives of the rest of the posterior with respect to the coefficients
      * @param gradient is set to the derivatives of both with respect to the position
+     * @param omitted the places whose densities are left out
      */
-    double pullBack(double[] position, double[] coefficientGradient, double[] gradient) {
+    double pullBack(double[] position, double[] coefficientGradient, double[] gradient, BitSet omitted) {
         System.arraycopy(coefficientGradient, 0, gradient, 0, coefficients);
         Arrays.fill(gradient, coefficients, size(), 0);
         double value = 0;
@@ -108,9 +109,15 @@ final class EffectParameterisation {
                 int logDeviation = first + effect.deviationOf(level);
                 double deviation = deviations[effect.deviationOf(level)];
                 double z = centred ? position[i] / deviation : position[i];
-                value -= z * z / 2 + PriorDistribution.LOG_ROOT_TWO_PI + (centred ? position[logDeviation] : 0);
-                gradient[i] = centred ? coefficientGradient[i] - z / deviation : coefficientGradient[i] * deviation - z;
-                gradient[logDeviation] += centred ? z * z - 1 : coefficientGradient[i] * deviation * z;
+                if (!centred) {
+                    gradient[i] *= deviation;
+                    gradient[logDeviation] += gradient[i] * z;
+                }
+                if (!omitted.get(i)) {
+                    value -= z * z / 2 + PriorDistribution.LOG_ROOT_TWO_PI + (centred ? position[logDeviation] : 0);
+                    gradient[i] -= centred ? z / deviation : z;
+                    gradient[logDeviation] += centred ? z * z - 1 : 0;
+                }
             }
             first += deviations.length;
         }

@@ -1,6 +1,7 @@
 package org.muster.models.internal.posterior;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,8 +9,11 @@ import org.muster.data.InputException;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.hmm.internal.evaluation.ForwardingTruncation;
+import org.muster.hmm.internal.evaluation.SeparablePriors;
 import org.muster.models.NaturalValue;
 import org.muster.models.Posterior;
 import org.muster.models.Priors;
@@ -18,14 +22,19 @@ import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.design.ModelCoefficients;
 
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
-public class MarginalPosterior implements Posterior {
+public class MarginalPosterior implements Posterior, BuiltInObjective, SeparablePriors {
     /** All that reads the likelihood or the scratch arrays goes through this. */
-    protected final ExclusiveAccess guard = new ExclusiveAccess("posterior");
+    protected final ExclusiveAccess guard;
 
     private final PointwiseLikelihood likelihood;
 
     private final EffectParameterisation parameterisation;
     private final PriorDensity prior;
+
+    /** The places of the position that other terms of a sum read too, and those whose priors are left to them. */
+    private final BitSet shared;
+
+    private final BitSet omitted;
 
     private final double[] coefficients;
     private final double[] coefficientGradient;
@@ -54,6 +63,14 @@ public class MarginalPosterior implements Posterior {
     }
 
     private MarginalPosterior(PointwiseLikelihood likelihood, PriorDensity prior) {
+        this(likelihood, prior, new ExclusiveAccess("posterior"), new BitSet(), new BitSet());
+    }
+
+    private MarginalPosterior(
+            PointwiseLikelihood likelihood, PriorDensity prior, ExclusiveAccess guard, BitSet shared, BitSet omitted) {
+        this.guard = guard;
+        this.shared = shared;
+        this.omitted = omitted;
         this.likelihood = likelihood;
         this.parameterisation = prior.parameterisation;
         this.prior = prior;
@@ -85,6 +102,7 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public double value(double[] position) {
+        announce(position);
         return guard.use(() -> {
             if (!parameterisation.writeCoefficients(position, coefficients)) {
                 return Double.NEGATIVE_INFINITY;
@@ -95,6 +113,7 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public double valueAndGradient(double[] position, double[] gradient) {
+        announce(position);
         return guard.use(() -> {
             CoefficientArrays.clearGradient(gradient, position, parameterisation.size());
             if (!parameterisation.writeCoefficients(position, coefficients)) {
@@ -104,10 +123,17 @@ public class MarginalPosterior implements Posterior {
         });
     }
 
+    /** A likelihood that callers may also be given announces itself. */
+    private void announce(double[] position) {
+        if (!(likelihood instanceof BuiltInObjective)) {
+            EvaluationObserver.announce(this, position);
+        }
+    }
+
     private double withPriors(double logLikelihood, double[] position, double[] gradient) {
-        double value = logLikelihood + prior.ofCoefficients(coefficients, coefficientGradient);
-        value += parameterisation.pullBack(position, coefficientGradient, gradient);
-        value += prior.ofDeviations(position, gradient);
+        double value = logLikelihood + prior.ofCoefficients(coefficients, coefficientGradient, omitted);
+        value += parameterisation.pullBack(position, coefficientGradient, gradient, omitted);
+        value += prior.ofDeviations(position, gradient, omitted);
         return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
     }
 
@@ -144,8 +170,10 @@ public class MarginalPosterior implements Posterior {
     @Override
     public double[] quantitiesAt(double[] position) {
         double[] draw = parameterisation.quantitiesAt(position);
-        likelihood.relabel(draw);
-        return draw;
+        double[] relabelled = draw.clone();
+        likelihood.relabel(relabelled);
+        // Labels that another term reads are not arbitrary.
+        return shared.stream().allMatch(i -> relabelled[i] == draw[i]) ? relabelled : draw;
     }
 
     @Override
@@ -155,7 +183,19 @@ public class MarginalPosterior implements Posterior {
 
     @Override
     public MarginalPosterior fork(int threads) {
-        return guard.use(() -> new MarginalPosterior(likelihood.fork(threads), prior));
+        return guard.use(() -> new MarginalPosterior(
+                likelihood.fork(threads), prior, new ExclusiveAccess("posterior"), shared, omitted));
+    }
+
+    @Override
+    public Optional<String> chosenPrior(int place) {
+        return prior.chosen(place);
+    }
+
+    @Override
+    public MarginalPosterior sharing(BitSet shared, BitSet omitted) {
+        prior.requireSeparable(omitted);
+        return new MarginalPosterior(likelihood, prior, guard, shared, omitted);
     }
 
     @Override

@@ -8,10 +8,11 @@ import org.muster.hmm.Contributions;
 import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Subsample;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 
 /** Some of a likelihood's terms, loaded into a back end of their own. All else about the model is the whole's. */
-public final class LoadedSubsample implements Subsample {
+public final class LoadedSubsample implements Subsample, BuiltInObjective {
     private final Objective whole;
     private final Objective sum;
     private final double share;

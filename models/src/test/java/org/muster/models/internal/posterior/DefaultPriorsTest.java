@@ -45,7 +45,7 @@ class DefaultPriorsTest {
     }
 
     private static double logDensity(DesignPrior prior, double... coefficients) {
-        return prior.logDensity(coefficients, new double[coefficients.length]);
+        return prior.logDensity(coefficients, new double[coefficients.length], new BitSet());
     }
 
     @Test
@@ -98,7 +98,7 @@ class DefaultPriorsTest {
         DesignPrior prior = logit(rightSide + " + (1|plot)", "p:t=student_t(3,0,1)");
         double[] point = {0.3, -0.0002, 0.5, 0.1, -0.4, 0.2, 0.6, -0.1};
         double[] gradient = new double[point.length];
-        assertThat(prior.logDensity(point, gradient)).isFinite();
+        assertThat(prior.logDensity(point, gradient, new BitSet())).isFinite();
         for (int i = 0; i < point.length; i++) {
             double[] above = point.clone();
             double[] below = point.clone();

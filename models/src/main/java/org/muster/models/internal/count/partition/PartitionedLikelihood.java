@@ -11,6 +11,8 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.count.CountChains;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.count.CountLikelihood;
@@ -24,7 +26,7 @@ import org.muster.models.nmix.NMixtureLikelihood;
  * The log-likelihood of counts that are in partitions, whose values are added in order. It alone knows K, and sends it
  * each time.
  */
-public final class PartitionedLikelihood implements PointwiseLikelihood, Truncation {
+public final class PartitionedLikelihood implements PointwiseLikelihood, Truncation, BuiltInObjective {
     private final PartitionedModel model;
     private final List<String> names;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
@@ -57,11 +59,13 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
 
     @Override
     public double value(double[] coefficients) {
+        EvaluationObserver.announce(this, coefficients);
         return run(coefficients, part -> part.value(coefficients)).reduce(0.0, Double::sum);
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
+        EvaluationObserver.announce(this, coefficients);
         CoefficientArrays.clearGradient(gradient, coefficients, names.size());
         double value = 0;
         for (double[] both : run(coefficients, part -> CountPartition.gradientAndValue(part, coefficients))

@@ -1,0 +1,157 @@
+package org.muster.inference;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.muster.hmm.Objective;
+import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.inference.internal.caller.CoefficientScales;
+import org.muster.inference.internal.caller.GradientCheck;
+import org.muster.inference.internal.objective.Cancellation;
+import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.PreconditionedObjective;
+import org.muster.inference.internal.optimise.Bfgs;
+import org.muster.inference.internal.sum.Sum;
+import org.muster.inference.internal.sum.Summand;
+import org.muster.inference.internal.sum.Term;
+
+/**
+ * Makes a caller's objective as safe to use as a model's likelihood. Its arrays and its gradient are checked, its scales
+ * are found, and it takes on the bound and the asymptote of any likelihood that it evaluates. Muster's own objectives,
+ * and sums of them, pass through without an evaluation.
+ */
+final class CallerChecks {
+    /** Scales seldom change after the second fit. */
+    private static final int MOST_FITS = 6;
+
+    /** Beyond this many coefficients, a sampler does not look for the mode either. */
+    private static final int MOST_SEARCHED = 200;
+
+    private CallerChecks() {}
+
+    /** Fits an objective in the scales that suit its start, and again for as long as others suit the estimates. */
+    static Fit fit(Objective objective, Optimiser options, BiFunction<Objective, Optimiser, Fit> search) {
+        if (isBuiltIn(objective)) {
+            return search.apply(objective, options);
+        }
+        Sum given = asSum(objective);
+        double[] start = options.startingValues(given).orElseGet(() -> bestStart(given));
+        Sum sum = withEnclosed(given, start, _ -> true);
+        double[] ones = new double[start.length];
+        Arrays.fill(ones, 1);
+        double[] scales = new CoefficientScales(sum, start).revise(ones, sum.unscaled());
+        requireGradients(scaled(sum, scales), start);
+        Fit fit = search.apply(scaled(sum, scales), options);
+        for (int fits = 1; fits < MOST_FITS; fits++) {
+            requireGradients(scaled(sum, scales), fit.estimates());
+            double[] revised = new CoefficientScales(sum, fit.estimates()).revise(scales, sum.unscaled());
+            if (Arrays.equals(revised, scales)) {
+                break;
+            }
+            scales = revised;
+            fit = search.apply(scaled(sum, scales), options.withStartingValues(fit.estimates()));
+        }
+        return fit;
+    }
+
+    /** Returns the objective to profile, in the scales of its fit. */
+    static Objective forProfile(Objective objective, Fit fit) {
+        if (isBuiltIn(objective)) {
+            return objective;
+        }
+        Sum sum = withEnclosed(asSum(objective), fit.estimates(), _ -> true);
+        double[] ones = new double[sum.names().size()];
+        Arrays.fill(ones, 1);
+        // A coefficient whose scale was found is a block of its own.
+        Sum scaled = scaled(sum, fit.basis().toCoefficients(ones));
+        requireGradients(scaled, fit.estimates());
+        return scaled;
+    }
+
+    /** Returns the objective to sample. Its basis stays as it is, since warm-up learns the scales. */
+    static Objective forSampler(Objective objective, boolean needsGradient) {
+        if (isBuiltIn(objective)) {
+            return objective;
+        }
+        Sum given = asSum(objective);
+        double[] start = bestStart(given);
+        Sum sum = withEnclosed(
+                given,
+                start,
+                likelihood -> likelihood
+                        .truncation()
+                        .filter(bound -> !bound.isNominal())
+                        .isPresent());
+        if (needsGradient && sum.summands().stream().anyMatch(CallerChecks::hasOwnGradient)) {
+            requireGradients(sum, start);
+            // The steep slopes at a start hide small errors, such as a prior that is missing from the gradient.
+            if (start.length <= MOST_SEARCHED) {
+                var preconditioned = new PreconditionedObjective(sum);
+                EvaluatedPoint mode =
+                        Bfgs.from(preconditioned, preconditioned.at(start)).point();
+                requireGradients(sum, mode.coefficients().toArray());
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the objective for another library's optimiser, which will start near this point. */
+    static Objective forOptimiser(Objective objective, double[] start, boolean needsGradient) {
+        if (isBuiltIn(objective)) {
+            return objective;
+        }
+        Sum sum = withEnclosed(asSum(objective), start, _ -> true);
+        if (needsGradient) {
+            requireGradients(sum, start);
+        }
+        return sum;
+    }
+
+    private static boolean isBuiltIn(Objective objective) {
+        return objective instanceof BuiltInObjective
+                || (objective instanceof Sum sum && sum.summands().stream().allMatch(Summand::isBuiltIn));
+    }
+
+    static Sum asSum(Objective objective) {
+        return objective instanceof Sum sum ? sum : Sum.of(Term.allOf(objective));
+    }
+
+    private static double[] bestStart(Sum sum) {
+        List<double[]> starts = sum.starts();
+        return starts.stream().max(Comparator.comparingDouble(sum::value)).orElseThrow();
+    }
+
+    private static Sum withEnclosed(Sum sum, double[] point, Predicate<Objective> matters) {
+        Cancellation.check("The check of the objective");
+        return sum.with(summand -> summand.withEnclosedAt(point, matters), sum.basis());
+    }
+
+    /** A function's differences need the scales as much as the search does. */
+    private static Sum scaled(Sum sum, double[] scales) {
+        double[] found = new double[scales.length];
+        Arrays.fill(found, 1);
+        Arrays.stream(sum.unscaled()).forEach(place -> found[place] = scales[place]);
+        return sum.with(
+                summand -> summand.objective() instanceof FunctionObjective function
+                                && function.basis().isIdentity()
+                        ? summand.with(function.withScales(summand.own(found)))
+                        : summand,
+                sum.basisWith(found));
+    }
+
+    private static void requireGradients(Sum sum, double[] point) {
+        for (Summand summand : sum.summands()) {
+            if (hasOwnGradient(summand)) {
+                GradientCheck.require(summand.objective(), summand.names(), summand.own(point));
+            }
+        }
+    }
+
+    private static boolean hasOwnGradient(Summand summand) {
+        return summand.objective() instanceof FunctionObjective function
+                ? function.hasGradient()
+                : !summand.isBuiltIn();
+    }
+}

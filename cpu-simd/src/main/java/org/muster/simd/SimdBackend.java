@@ -10,6 +10,7 @@ import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.direct.DenseTranslation;
 import org.muster.hmm.internal.direct.DirectChains;
 import org.muster.hmm.internal.direct.StepKernel;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.PeakRate;
 import org.muster.simd.count.SimdCountChains;
@@ -94,7 +95,12 @@ public final class SimdBackend implements Backend {
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
-        return new SimdDenseChains(chains, false);
+        return load(chains, 1);
+    }
+
+    @Override
+    public LoadedDenseChains load(DenseChains chains, int threads) {
+        return new SimdDenseChains(chains, false, new ParallelRanges(threads));
     }
 
     @Override
@@ -105,7 +111,7 @@ public final class SimdBackend implements Backend {
     @Override
     public Optional<LoadedDenseChains> loadSideBySide(DirectChains chains) {
         return SimdDirectChains.suitLanes(chains)
-                ? Optional.of(new SimdDenseChains(DenseTranslation.of(chains), true))
+                ? Optional.of(new SimdDenseChains(DenseTranslation.of(chains), true, ParallelRanges.SERIAL))
                 : Optional.empty();
     }
 }

@@ -6,6 +6,7 @@ import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SlicedEvaluator;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 
 /** A batch of dense chains, cut into slices that are each laid out by lane. Immutable. */
 public final class SimdDenseChains implements LoadedDenseChains {
@@ -20,14 +21,20 @@ public final class SimdDenseChains implements LoadedDenseChains {
      * @param checked whether to give a log-likelihood of NaN wherever a state may have been lost to underflow. Each step
      *     must then have at most two links, whose entries are the coefficients.
      */
-    public SimdDenseChains(DenseChains whole, boolean checked) {
+    public SimdDenseChains(DenseChains whole, boolean checked, ParallelRanges parallel) {
         this.checked = checked;
         this.whole = whole;
-        slices = Slice.cut(whole);
+        slices = Slice.cut(whole, parallel);
         List<SparseProducts> patterns = whole.matrices().patterns().stream()
                 .map(pattern -> new SparseProducts(pattern, whole.states()))
                 .toList();
-        layouts = slices.stream().map(slice -> new SliceLayout(slice, patterns)).toList();
+        SliceLayout[] laidOut = new SliceLayout[slices.size()];
+        parallel.forEach(laidOut.length, Slice.WORTH_A_THREAD, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                laidOut[i] = new SliceLayout(slices.get(i), patterns);
+            }
+        });
+        layouts = List.of(laidOut);
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.dense.Slice;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 
 /** A batch of dense chains, with like chains side by side, cut into pieces for a device. */
 public final class DeviceDenseChains implements LoadedDenseChains {
@@ -42,7 +43,7 @@ public final class DeviceDenseChains implements LoadedDenseChains {
 
     private void layOut(WorkHeader header, Consumer<MemoryImage> images) {
         int place = 0;
-        for (Slice slice : Slice.cut(batch, this::endOfPiece)) {
+        for (Slice slice : Slice.cut(batch, this::endOfPiece, ParallelRanges.SERIAL)) {
             MemoryImage image = new MemoryImage(header);
             pieces.add(new DensePiece(slice, place, image, limits));
             images.accept(image);

@@ -2,6 +2,7 @@ package org.muster.hmm.internal.dense;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.muster.hmm.internal.predictor.Predictor;
@@ -106,7 +107,7 @@ public final class Cells {
      * @param cells an empty renumbering of this table's cells, as scratch
      */
     Cells select(int[] wanted, Renumbering cells, IntUnaryOperator coefficients) {
-        int[] needed = withFactors(wanted, cells);
+        BitSet needed = withFactors(wanted);
         // Numbering the cells again in ascending order, whole units at a time, gives the new table's own order.
         cells.of(ZERO);
         cells.of(ONE);
@@ -115,37 +116,30 @@ public final class Cells {
             selection.add(select(s, needed, cells, coefficients));
         }
         int firstProduct = firsts[sources.size()];
-        for (int i = place(needed, firstProduct); i < needed.length; i++) {
-            selection.product(cells.of(lefts[needed[i] - firstProduct]), cells.of(rights[needed[i] - firstProduct]));
-            cells.of(needed[i]);
+        for (int cell = needed.nextSetBit(firstProduct); cell >= 0; cell = needed.nextSetBit(cell + 1)) {
+            selection.product(cells.of(lefts[cell - firstProduct]), cells.of(rights[cell - firstProduct]));
+            cells.of(cell);
         }
         cells.replace(wanted);
         cells.finish();
         return selection.build();
     }
 
-    /** Returns some cells and all that they are products of, in ascending order. */
-    private int[] withFactors(int[] wanted, Renumbering cells) {
-        cells.replace(wanted.clone());
-        for (int i = 0; i < cells.size(); i++) {
-            int product = cells.original(i) - firsts[sources.size()];
-            if (product >= 0) {
-                cells.of(lefts[product]);
-                cells.of(rights[product]);
-            }
+    /** Returns some cells and all that they are products of. */
+    private BitSet withFactors(int[] wanted) {
+        BitSet needed = new BitSet(size());
+        for (int cell : wanted) {
+            needed.set(cell);
         }
-        int[] needed = cells.finish();
-        Arrays.sort(needed);
+        int firstProduct = firsts[sources.size()];
+        for (int cell = needed.length() - 1; cell >= firstProduct; cell = needed.previousSetBit(cell - 1)) {
+            needed.set(lefts[cell - firstProduct]);
+            needed.set(rights[cell - firstProduct]);
+        }
         return needed;
     }
 
-    /** Returns the place of the first of some ascending cells that is not below a cell. */
-    private static int place(int[] ascending, int cell) {
-        int found = Arrays.binarySearch(ascending, cell);
-        return found < 0 ? -1 - found : found;
-    }
-
-    private CellSource select(int s, int[] needed, Renumbering cells, IntUnaryOperator coefficients) {
+    private CellSource select(int s, BitSet needed, Renumbering cells, IntUnaryOperator coefficients) {
         CellSource source = sources.get(s);
         int[] units = numberUnits(s, needed, cells);
         int rowsPerUnit = source.rowsPerUnit();
@@ -155,19 +149,18 @@ public final class Cells {
     }
 
     /** Numbers every cell of each of a source's units that has a needed one, and returns those units. */
-    private int[] numberUnits(int s, int[] needed, Renumbering cells) {
+    private int[] numberUnits(int s, BitSet needed, Renumbering cells) {
         int cellsPerUnit = sources.get(s).cellsPerUnit();
         IntList units = new IntList();
-        int next = firsts[s];
-        for (int i = place(needed, firsts[s]), end = place(needed, firsts[s + 1]); i < end; i++) {
-            if (needed[i] >= next) {
-                int unit = (needed[i] - firsts[s]) / cellsPerUnit;
-                units.add(unit);
-                next = firsts[s] + (unit + 1) * cellsPerUnit;
-                for (int member = next - cellsPerUnit; member < next; member++) {
-                    cells.of(member);
-                }
+        int cell = needed.nextSetBit(firsts[s]);
+        while (cell >= 0 && cell < firsts[s + 1]) {
+            int unit = (cell - firsts[s]) / cellsPerUnit;
+            units.add(unit);
+            int start = firsts[s] + unit * cellsPerUnit;
+            for (int member = start; member < start + cellsPerUnit; member++) {
+                cells.of(member);
             }
+            cell = needed.nextSetBit(start + cellsPerUnit);
         }
         return units.toArray();
     }

@@ -149,6 +149,11 @@ public final class DenseChains {
         return links[firstLinks[chain] + link];
     }
 
+    /** Copies a chain's matrices into an array, from some place on. */
+    void copyLinks(int chain, int[] into, int at) {
+        System.arraycopy(links, firstLinks[chain], into, at, length(chain));
+    }
+
     /**
      * Returns a chain's first step, counting through the batch, or the number of steps for the chain after the last.
      */
@@ -167,17 +172,6 @@ public final class DenseChains {
 
     /** Returns some of these chains with new weights, the same coefficients, and only the cells that they use. */
     public DenseChains select(int[] chains, double[] newWeights) {
-        Renumbering used = new Renumbering(matrices.kinds().length);
-        int[] keptFirsts = new int[chains.length + 1];
-        IntList keptLinks = new IntList();
-        for (int i = 0; i < chains.length; i++) {
-            for (int link = 0; link < length(chains[i]); link++) {
-                keptLinks.add(used.of(matrix(chains[i], link)));
-            }
-            keptFirsts[i + 1] = keptLinks.size();
-        }
-        Matrices kept = Slice.select(matrices, used.finish());
-        Cells table = cells.select(kept.entries(), new Renumbering(cells.size()), IntUnaryOperator.identity());
-        return new DenseChains(states, table, kept, keptFirsts, keptLinks.toArray(), newWeights, coefficients);
+        return new ChainSelector(this).select(chains, newWeights, IntUnaryOperator.identity(), () -> coefficients);
     }
 }

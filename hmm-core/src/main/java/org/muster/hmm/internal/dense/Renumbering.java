@@ -30,10 +30,6 @@ final class Renumbering {
         return originals.size();
     }
 
-    int original(int number) {
-        return originals.get(number);
-    }
-
     /** Returns what was numbered, in order, and starts again. */
     int[] finish() {
         int[] all = originals.toArray();

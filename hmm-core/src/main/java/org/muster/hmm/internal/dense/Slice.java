@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 
 /**
  * Some of a batch's chains as a batch of their own, with only the matrices, cells and coefficients that they use.
@@ -17,6 +18,12 @@ public final class Slice {
 
     /** Large matrices make a slice's own cells costly, so then there are only about this many slices. */
     private static final int FEW = 16;
+
+    /** Each share of the cutting needs scratch as large as the batch, so there are at most so many. */
+    private static final int MOST_SHARES = 8;
+
+    /** The least number of slices that a thread is started to prepare. */
+    public static final int WORTH_A_THREAD = ParallelRanges.CHAINS / CHAINS;
 
     private final DenseChains batch;
     private final BitSet startsShape = new BitSet();
@@ -33,64 +40,41 @@ public final class Slice {
     }
 
     /** Cuts a batch up for a CPU, in a way that depends on nothing but the batch. */
-    public static List<Slice> cut(DenseChains whole) {
+    public static List<Slice> cut(DenseChains whole, ParallelRanges parallel) {
         boolean large = whole.matrices().patterns().stream().anyMatch(SparsityPattern::isLargeAndFull);
         int size = large ? Math.max(CHAINS / 2, Math.ceilDiv(whole.chains(), FEW)) : CHAINS;
-        return cut(whole, (sorted, first) -> Math.min(sorted.length, first + size));
+        return cut(whole, (sorted, first) -> Math.min(sorted.length, first + size), parallel);
     }
 
     /** Cuts a batch up where a back end wants. */
-    public static List<Slice> cut(DenseChains whole, Boundaries boundaries) {
+    public static List<Slice> cut(DenseChains whole, Boundaries boundaries, ParallelRanges parallel) {
         ChainOrder order = new ChainOrder(whole);
         int[] sorted = order.sorted();
-        Renumbering matrices = new Renumbering(whole.matrices().kinds().length);
-        Renumbering cells = new Renumbering(whole.cells().size());
-        Renumbering coefficients = new Renumbering(whole.coefficients());
-        List<Slice> slices = new ArrayList<>();
-        for (int first = 0; first < sorted.length; first += slices.getLast().chains.length) {
-            int[] chains = Arrays.copyOfRange(sorted, first, boundaries.end(sorted, first));
-            slices.add(new Slice(whole, chains, order, matrices, cells, coefficients));
+        List<int[]> groups = new ArrayList<>();
+        for (int first = 0; first < sorted.length; first += groups.getLast().length) {
+            groups.add(Arrays.copyOfRange(sorted, first, boundaries.end(sorted, first)));
         }
-        return List.copyOf(slices);
+        Slice[] slices = new Slice[groups.size()];
+        int share = Math.max(WORTH_A_THREAD, Math.ceilDiv(slices.length, MOST_SHARES));
+        parallel.forEach(slices.length, share, (from, to) -> {
+            var selector = new ChainSelector(whole);
+            var coefficients = new Renumbering(whole.coefficients());
+            for (int i = from; i < to; i++) {
+                slices[i] = new Slice(whole, groups.get(i), order, selector, coefficients);
+            }
+        });
+        return List.of(slices);
     }
 
-    private Slice(
-            DenseChains whole,
-            int[] chains,
-            ChainOrder order,
-            Renumbering matrices,
-            Renumbering cells,
-            Renumbering coefficients) {
+    private Slice(DenseChains whole, int[] chains, ChainOrder order, ChainSelector selector, Renumbering coefficients) {
         this.chains = chains;
-        int[] firstLinks = new int[chains.length + 1];
-        IntList links = new IntList();
+        double[] weights = new double[chains.length];
         for (int i = 0; i < chains.length; i++) {
             startsShape.set(i, i == 0 || !order.sameShape(chains[i - 1], chains[i]));
-            for (int link = 0; link < whole.length(chains[i]); link++) {
-                links.add(matrices.of(whole.matrix(chains[i], link)));
-            }
-            firstLinks[i + 1] = links.size();
+            weights[i] = whole.weight(chains[i]);
         }
-        DenseChains.Matrices kept = select(whole.matrices(), matrices.finish());
-        Cells table = whole.cells().select(kept.entries(), cells, coefficients::of);
+        batch = selector.select(chains, weights, coefficients::of, coefficients::size);
         this.coefficients = coefficients.finish();
-        double[] weights = Arrays.stream(chains).mapToDouble(whole::weight).toArray();
-        batch = new DenseChains(
-                whole.states(), table, kept, firstLinks, links.toArray(), weights, this.coefficients.length);
-    }
-
-    static DenseChains.Matrices select(DenseChains.Matrices all, int[] matrices) {
-        int[] firstEntries = new int[matrices.length + 1];
-        for (int i = 0; i < matrices.length; i++) {
-            firstEntries[i + 1] = firstEntries[i] + all.pattern(matrices[i]).size();
-        }
-        int[] entries = new int[firstEntries[matrices.length]];
-        for (int i = 0; i < matrices.length; i++) {
-            int from = all.firstEntries()[matrices[i]];
-            System.arraycopy(all.entries(), from, entries, firstEntries[i], firstEntries[i + 1] - firstEntries[i]);
-        }
-        int[] kinds = Arrays.stream(matrices).map(matrix -> all.kinds()[matrix]).toArray();
-        return new DenseChains.Matrices(all.patterns(), kinds, firstEntries, entries);
     }
 
     /** Returns the largest of some size over the slices, which is what a kernel must have room for. */

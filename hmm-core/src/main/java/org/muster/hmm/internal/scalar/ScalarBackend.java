@@ -13,6 +13,7 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.dense.SlicedEvaluator;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.spi.Backend;
 import org.muster.hmm.internal.spi.PeakRate;
 import org.muster.hmm.internal.summation.ArrayMath;
@@ -52,7 +53,7 @@ public final class ScalarBackend implements Backend {
 
     @Override
     public LoadedDenseChains load(DenseChains chains) {
-        List<Slice> slices = Slice.cut(chains);
+        List<Slice> slices = Slice.cut(chains, ParallelRanges.SERIAL);
         return threads -> new SlicedEvaluator(chains, slices, threads, () -> new ScalarDenseKernel(slices));
     }
 

@@ -87,6 +87,11 @@ public interface Backend {
     /** Lays a batch out for this hardware. */
     LoadedDenseChains load(DenseChains chains);
 
+    /** Does the same on at most this many threads, which make no difference to the layout. */
+    default LoadedDenseChains load(DenseChains chains, int threads) {
+        return load(chains);
+    }
+
     /** Returns a kernel with which one thread of the CPU takes these chains one at a time. */
     default StepKernel stepKernel(DirectChains chains) {
         return StepKernel.scalar(chains);

@@ -26,7 +26,7 @@ record LoadedBatch(LoadedDenseChains chains, ImpliedCoefficients implied, Engine
             double work = batch.work();
             Engine chosen = engine.forWork(work);
             settled.set(new Choice(chosen, work));
-            return Backend.named(chosen.backend()).orElseThrow().load(batch);
+            return Backend.named(chosen.backend()).orElseThrow().load(batch, chosen.threads());
         });
         Choice choice = Objects.requireNonNull(settled.get());
         return new LoadedBatch(chains, implied, choice.engine, choice.work);

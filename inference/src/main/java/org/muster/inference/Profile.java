@@ -207,7 +207,7 @@ public final class Profile {
             // From far out on a plateau, the way back to 0 comes first.
             double range = LINK_RANGE * normal.norm() / Math.abs(rate) + Math.max(0, -estimate / rate);
             var constrained = new ConstrainedObjective(objective, estimates, stepTo, normal, path, highestBound);
-            var search = new ProfileLimitSearch(constrained, critical, starts);
+            var search = new ProfileLimitSearch(constrained, critical, starts, information.all());
             limits.add(map(search.toLimit(expected, range), estimate, rate));
             excess = Math.max(excess, search.excess());
         }

@@ -1,13 +1,13 @@
 package org.muster.inference.internal.curvature;
 
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.muster.inference.internal.linalg.ColumnVector;
-import org.muster.inference.internal.linalg.Eigensystem;
-import org.muster.inference.internal.objective.BlockDirections;
+import org.muster.inference.internal.linalg.Eigensystem.Eigenpair;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
@@ -34,17 +34,15 @@ public record NewtonMetric(PreconditionedObjective objective) {
     /** Returns the function from a gradient to its step, unless the curvature cannot be measured at this point. */
     public Optional<UnaryOperator<ColumnVector>> at(EvaluatedPoint point, double radius) {
         var hessian = new NumericalHessian(objective, point);
-        double shift = LEAST_SHIFT + point.gradient().norm() / radius;
-        return objective.hasExactCurvature()
-                ? whole(new DMatrixRMaj(hessian.rough()), shift)
-                : objective.blocks().map(blocks -> byBlocks(hessian, blocks, shift));
-    }
-
-    /** What joins the border to the blocks has a low rank, so a search soon learns it. */
-    private static UnaryOperator<ColumnVector> byBlocks(
-            NumericalHessian hessian, BlockDirections blocks, double shift) {
-        Eigensystem measured = new BorderedHessian(blocks, hessian::difference).diagonalBlocks();
-        return gradient -> measured.scale(gradient, curvature -> 1 / (Math.abs(curvature) + shift));
+        ColumnVector gradient = point.gradient();
+        if (objective.hasExactCurvature()) {
+            return whole(new DMatrixRMaj(hessian.rough()), LEAST_SHIFT + gradient.norm() / radius);
+        }
+        ToDoubleFunction<Eigenpair> modified = pair -> LEAST_SHIFT
+                + Math.max(Math.abs(pair.curvature()), Math.abs(pair.direction().dot(gradient)) / radius);
+        return objective
+                .blocks()
+                .map(blocks -> new BorderedHessian(blocks, hessian::difference).conjugate(modified)::solve);
     }
 
     private static Optional<UnaryOperator<ColumnVector>> whole(DMatrixRMaj matrix, double leastShift) {

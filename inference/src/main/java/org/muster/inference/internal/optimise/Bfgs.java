@@ -38,8 +38,13 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
     /** A search takes at least so many steps with each Hessian, and at least as many as that cost. */
     private static final int STEPS_PER_HESSIAN = 10;
 
-    /** Searches from a point with the negative Hessian of a similar objective. */
-    static Bfgs newton(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem similar) {
+    /** Searches from a point with the negative Hessian of a similar objective, which must be positive definite. */
+    public static Bfgs like(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem similar) {
+        return search(objective, start, InverseHessian.like(similar));
+    }
+
+    /** Does the same, but leaves the last step to the Hessian that {@link LocalOptimum} measures. */
+    static Bfgs nearlyLike(PreconditionedObjective objective, EvaluatedPoint start, Eigensystem similar) {
         StepRule usual = StepRule.toMaximumOrLimit(objective);
         StepRule rule = (point, inverse) ->
                 usual.stepFrom(point, inverse).filter(step -> !LocalOptimum.mayMeasure(point, step, similar));

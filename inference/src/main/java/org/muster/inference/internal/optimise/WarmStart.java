@@ -74,7 +74,7 @@ public record WarmStart(EvaluatedPoint point, Optional<Eigensystem> similar) {
 
     /** Does the same where the point is that objective's own. */
     public Bfgs searchFrom(PreconditionedObjective objective, EvaluatedPoint start) {
-        return similar.map(curvature -> Bfgs.newton(objective, start, curvature))
+        return similar.map(curvature -> Bfgs.nearlyLike(objective, start, curvature))
                 .orElseGet(() -> Bfgs.from(objective, start));
     }
 }

@@ -11,6 +11,7 @@ import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.ForwardingTruncation;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
 
 /**
  * An objective with one linear combination of its coefficients held, as a function of what is left free:
@@ -82,6 +83,14 @@ public final class ConstrainedObjective implements Objective {
         System.arraycopy(free, 0, padded, 1, free.length);
         ColumnVector step = reflect(ColumnVector.of(padded)).plus(distance, path);
         return estimates.plus(step.map(basis::toCoefficients)).toArray();
+    }
+
+    /** Returns what a negative Hessian of the whole objective is in the free coordinates. */
+    Eigensystem restrict(Eigensystem whole) {
+        double[][] matrix = IntStream.range(1, size)
+                .mapToObj(i -> freePart(whole.scale(reflect(ColumnVector.unit(size, i)), curvature -> curvature)))
+                .toArray(double[][]::new);
+        return Eigensystem.of(matrix);
     }
 
     /** Returns the free coordinates of the held point that is nearest to a step from the estimates. */

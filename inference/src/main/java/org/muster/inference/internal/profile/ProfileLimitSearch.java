@@ -3,12 +3,14 @@ package org.muster.inference.internal.profile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.Profile.Limit;
 import org.muster.inference.Profile.Limit.Status;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
@@ -45,6 +47,9 @@ public final class ProfileLimitSearch {
     /** Stands for the root deviance of an impossible point, since the solver needs finite values. */
     private static final double LARGEST_ROOT = 100;
 
+    /** With less curvature in some direction, that at the estimates is a poor guide to that along the profile. */
+    private static final double STEADY_CURVATURE = 1;
+
     private static final int MAX_TRIALS = 100;
     private static final int MAX_CROSSINGS = 20;
 
@@ -55,6 +60,7 @@ public final class ProfileLimitSearch {
     private final PreconditionedObjective objective;
     private final double critical;
     private final List<ColumnVector> starts;
+    private final Optional<Eigensystem> similar;
     private double maximum;
     private double excess;
 
@@ -67,12 +73,17 @@ public final class ProfileLimitSearch {
      * Prepares to search for where the root deviance is critical.
      *
      * @param starts the objective's starts, as steps from the estimates
+     * @param information its negative Hessian at the estimates
      */
-    public ProfileLimitSearch(ConstrainedObjective constrained, double critical, List<ColumnVector> starts) {
+    public ProfileLimitSearch(
+            ConstrainedObjective constrained, double critical, List<ColumnVector> starts, Eigensystem information) {
         this.constrained = constrained;
         this.objective = new PreconditionedObjective(constrained);
         this.critical = critical;
         this.starts = starts;
+        similar = Optional.of(information)
+                .filter(each -> each.least() >= STEADY_CURVATURE)
+                .map(constrained::restrict);
         maximum = constrained.maximum();
         slope = ColumnVector.zero(objective.dimension());
         inside = new ProfilePoint(0, slope, 0, false);
@@ -167,7 +178,7 @@ public final class ProfileLimitSearch {
             EvaluatedPoint other = startAt(ahead);
             start = other.value() > start.value() ? other : start;
         }
-        return Bfgs.from(objective, start);
+        return similar.isPresent() ? Bfgs.like(objective, start, similar.get()) : Bfgs.from(objective, start);
     }
 
     /** Brings back a start that the profile's steps have carried along an asymptote, unless it is there that it is held. */

@@ -3,14 +3,11 @@ package org.muster.models.internal.terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.muster.models.internal.KeyIndex;
 
 /**
@@ -54,14 +51,12 @@ public final class StratifiedSampler {
     public List<Stratum> draw(int terms, int size) {
         List<Stratum> strata = new ArrayList<>();
         Random random = new Random(SEED);
-        int[] left = IntStream.range(0, terms)
-                .filter(term -> weights.applyAsDouble(term) > 0)
-                .toArray();
+        int[] left = weighted(terms);
         for (int wanted = size; left.length > 0; wanted = Math.max(1, wanted / 2)) {
             BitSet rare = left.length <= wanted || wanted < ENOUGH
                     ? new BitSet()
                     : rareTerms(left, systematic(left, wanted, random));
-            int[] common = Arrays.stream(left).filter(term -> !rare.get(term)).toArray();
+            int[] common = rare.isEmpty() ? left : without(left, rare);
             int[] sample = systematic(common, wanted, random);
             strata.add(new Stratum(sample, weight(common) / weight(sample)));
             left = rare.stream().toArray();
@@ -69,8 +64,27 @@ public final class StratifiedSampler {
         return strata;
     }
 
+    private int[] weighted(int terms) {
+        int[] kept = new int[terms];
+        int count = 0;
+        for (int term = 0; term < terms; term++) {
+            if (weights.applyAsDouble(term) > 0) {
+                kept[count++] = term;
+            }
+        }
+        return Arrays.copyOf(kept, count);
+    }
+
+    private static int[] without(int[] terms, BitSet others) {
+        return Arrays.stream(terms).filter(term -> !others.get(term)).toArray();
+    }
+
     private double weight(int[] terms) {
-        return Arrays.stream(terms).mapToDouble(weights).sum();
+        double sum = 0;
+        for (int term : terms) {
+            sum += weights.applyAsDouble(term);
+        }
+        return sum;
     }
 
     private static int[] systematic(int[] terms, int size, Random random) {
@@ -100,19 +114,26 @@ public final class StratifiedSampler {
     }
 
     private static KeyIndex commonLevels(Factor factor, int[] sample) {
-        Map<Long, Integer> uses = new HashMap<>();
-        for (int term : sample) {
-            IntStream.range(factor.firstRow.applyAsInt(term), factor.firstRow.applyAsInt(term + 1))
-                    .mapToLong(factor.level)
-                    .distinct()
-                    .forEach(level -> uses.merge(level, 1, Integer::sum));
-        }
         KeyIndex common = new KeyIndex();
-        uses.forEach((level, count) -> {
-            if (count >= ENOUGH) {
-                common.add(level);
+        KeyIndex seen = new KeyIndex();
+        int[] uses = new int[ENOUGH];
+        int[] lastUser = new int[ENOUGH];
+        for (int term : sample) {
+            for (int row = factor.firstRow.applyAsInt(term), end = factor.firstRow.applyAsInt(term + 1);
+                    row < end;
+                    row++) {
+                long level = factor.level.applyAsLong(row);
+                int index = seen.add(level);
+                if (index == uses.length) {
+                    uses = Arrays.copyOf(uses, 2 * index);
+                    lastUser = Arrays.copyOf(lastUser, 2 * index);
+                }
+                if ((uses[index] == 0 || lastUser[index] != term) && ++uses[index] == ENOUGH) {
+                    common.add(level);
+                }
+                lastUser[index] = term;
             }
-        });
+        }
         return common;
     }
 

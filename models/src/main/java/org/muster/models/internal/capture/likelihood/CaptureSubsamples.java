@@ -129,6 +129,6 @@ final class CaptureSubsamples {
                         .map(terms.rows())
                         .mapToDouble(data::weight)
                         .sum()
-                / IntStream.range(0, data.rows()).mapToDouble(data::weight).sum();
+                / data.histories().animals();
     }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Objective;
@@ -149,11 +148,11 @@ public final class CountObjective implements Objective, Contributions {
         double wholeCost = 0;
         for (int i = 0; i < parts.size(); i++) {
             CountPart part = parts.get(i);
-            cost += drawn.get(i).stream()
-                    .flatMapToInt(each -> Arrays.stream(each.terms()))
-                    .mapToDouble(part::cost)
-                    .sum();
-            wholeCost += IntStream.range(0, part.size()).mapToDouble(part::cost).sum();
+            cost += part.costOfAChain()
+                    * drawn.get(i).stream()
+                            .mapToInt(each -> each.terms().length)
+                            .sum();
+            wholeCost += part.costOfAChain() * part.size();
         }
         return cost > StratifiedSampler.DEAREST * wholeCost ? Optional.empty() : Optional.of(load(drawn));
     }

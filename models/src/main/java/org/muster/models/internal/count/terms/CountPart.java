@@ -17,6 +17,9 @@ import org.muster.models.internal.terms.Stratum;
  * @param labels what each chain stands for
  */
 public record CountPart(TruncatedChains loaded, double weight, IntFunction<Contributions.Label> labels) {
+    /** What a step of a marked animal costs beside one of a site, since it has only two states. */
+    private static final double COST_OF_A_FATE = 0.125;
+
     /** Returns the chains of a whole timeline, each counted once. */
     public static CountPart of(TruncatedChains loaded, Timeline timeline) {
         return new CountPart(
@@ -29,10 +32,11 @@ public record CountPart(TruncatedChains loaded, double weight, IntFunction<Contr
         return loaded.chains();
     }
 
-    /** Returns roughly what a chain costs, in steps of a site. A marked animal has only two states. */
-    double cost(int chain) {
+    /** Returns roughly what a chain costs on average, in steps of a site. */
+    double costOfAChain() {
         CountChains batch = loaded.batch();
-        return batch.observations().length(chain) * (batch.initial() instanceof InitialLaw.One ? 0.125 : 1);
+        double steps = (double) batch.observations().steps() / Math.max(1, size());
+        return batch.initial() instanceof InitialLaw.One ? COST_OF_A_FATE * steps : steps;
     }
 
     /** Draws about so many of its chains, with some for each level of its factors. */

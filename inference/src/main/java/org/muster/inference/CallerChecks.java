@@ -70,6 +70,17 @@ final class CallerChecks {
         return scaled;
     }
 
+    /** Returns the objective whose gradients to take differences of, in the scales that suit this point. */
+    static Objective forHessian(Objective objective, double[] point) {
+        if (isBuiltIn(objective)) {
+            return objective;
+        }
+        Sum sum = asSum(objective);
+        double[] ones = new double[point.length];
+        Arrays.fill(ones, 1);
+        return scaled(sum, new CoefficientScales(sum, point).revise(ones, sum.unscaled()));
+    }
+
     /** Returns the objective to sample. Its basis stays as it is, since warm-up learns the scales. */
     static Objective forSampler(Objective objective, boolean needsGradient) {
         if (isBuiltIn(objective)) {

@@ -38,7 +38,8 @@ public final class Hessian {
     private Hessian(Objective objective, double[] coefficients) {
         this.objective = objective;
         requireFinite(coefficients, "the point");
-        preconditioned = new PreconditionedObjective(objective);
+        preconditioned =
+                new PreconditionedObjective(isExact() ? objective : CallerChecks.forHessian(objective, coefficients));
         centre = preconditioned.at(coefficients);
         if (!Double.isFinite(centre.value())) {
             throw new IllegalArgumentException(
@@ -47,7 +48,8 @@ public final class Hessian {
     }
 
     /**
-     * Returns an objective's Hessian at some coefficients, at the cost of one gradient.
+     * Returns an objective's Hessian at some coefficients, at the cost of one gradient. If it has no basis of its own,
+     * some more evaluations find each coefficient's scale.
      *
      * @throws IllegalArgumentException unless there is a finite number for each coefficient, and the objective's value
      *     and gradient are finite there

@@ -105,6 +105,24 @@ class HessianTest {
         assertThat(hessian.times(new double[2])).containsExactly(0, 0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1e-6, true, 1e-9", "1, true, 1e-9", "20000, true, 1e-9", "1, false, 1e-5", "20000, false, 1e-5"})
+    void theScaleOfACallersFunctionIsFound(double unit, boolean hasGradient, double error) {
+        var regression = new Regression(0.5 * unit, unit, false);
+        double[] point = regression.point();
+        FunctionObjective function = FunctionObjective.of(regression::value, point);
+        Objective objective = !hasGradient
+                ? function
+                : function.withGradient(beta -> {
+                    double[] gradient = new double[2];
+                    regression.valueAndGradient(beta, gradient);
+                    return gradient;
+                });
+        double[][] matrix = Hessian.of(objective, point).matrix();
+        assertClose(matrix[0], regression.product(point, 1, 0), error);
+        assertClose(matrix[1], regression.product(point, 0, 1), error);
+    }
+
     @Test
     void anObjectivesOwnCurvatureIsUsed() {
         var objective = new Regression(0, 1, true);

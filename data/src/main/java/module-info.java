@@ -17,6 +17,8 @@ module org.muster.data {
             org.muster.analysis;
     exports org.muster.data.internal.counts to
             org.muster.models;
+    exports org.muster.data.internal.file to
+            org.muster.analysis;
     exports org.muster.data.internal.histories to
             org.muster.models;
     exports org.muster.data.internal.table to

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.gof.GofView;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedModel;
 import org.muster.analysis.internal.saved.SavedResult;
@@ -63,7 +64,7 @@ final class GofCommand extends Subcommand {
         var saved = new SavedModel(result);
         var files = saved.files(moved.files());
         output.check(GofView.FILES, files.all());
-        var described = saved.rebuild(files, console.progress());
+        var described = saved.rebuild(files, Reading.ofAllColumns(engine.threads(), console.progress()));
         int count = Objects.requireNonNullElse(replicates, GoodnessOfFit.usualReplicates(result));
         var check = GoodnessOfFit.run(result, described.model(), engine, count, Seeds.seed(seed), console.progress());
         return output.deliver(new GofView(result, described, check), console);

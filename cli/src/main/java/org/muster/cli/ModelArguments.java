@@ -36,7 +36,7 @@ final class ModelArguments {
         output.check(files, model.files().all());
         var chosen = engine.engine();
         ResultView result;
-        try (var loaded = new LoadedModel(model.build(given, false, console.progress()), chosen)) {
+        try (var loaded = new LoadedModel(model.build(given, false, chosen, console.progress()), chosen)) {
             console.warn(loaded.warnings());
             result = work.apply(loaded);
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.predict.ExpectedAbundanceView;
@@ -126,17 +127,19 @@ final class PredictCommand extends Subcommand {
             output.check(List.of(ExpectedAbundanceView.FILE), List.of());
             return view;
         }
+        Reading reading = Reading.ofAllColumns(console.progress())
+                .onlyFor(result.description().specification());
         DescribedModel described;
         if (sites == null) {
             var saved = new SavedModel(result);
             DataFiles files = saved.files(moved.files());
             output.check(ExpectedAbundanceView.fileNames(result), files.all());
-            described = saved.rebuild(files, console.progress());
+            described = saved.rebuild(files, reading);
         } else {
             refuseMovedData("--sites");
             output.check(ExpectedAbundanceView.fileNames(result), List.of(sites));
             var files = new DataFiles(Map.of(DataFiles.DATA, sites), layout.given());
-            described = OtherSites.build(result, files.read(result.family(), true, console.progress()));
+            described = OtherSites.build(result, files.read(result.family(), true, reading));
         }
         console.progress().show(() -> "Predicting abundance");
         return new ExpectedAbundanceView(result, described, sites != null, ahead == null ? 0 : ahead);

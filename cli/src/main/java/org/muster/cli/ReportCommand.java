@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.FlagWording;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.output.Memo;
 import org.muster.analysis.internal.replicates.Replicator;
@@ -87,7 +88,8 @@ final class ReportCommand extends Subcommand {
             return console.fail("No report was written. " + obstacle.get());
         }
 
-        Supplier<DescribedModel> rebuilt = new Memo<>(() -> model.rebuild(model.files(moved.files()), progress));
+        Reading reading = Reading.ofAllColumns(engine.threads(), progress);
+        Supplier<DescribedModel> rebuilt = new Memo<>(() -> model.rebuild(model.files(moved.files()), reading));
         // A result from Spark may do without its data, but not with a file that was named and is wrong.
         if (!moved.files().isEmpty()) {
             var _ = rebuilt.get();

@@ -62,7 +62,7 @@ final class SampleCommand extends Subcommand {
         var sampling = flags.sampling();
         output.check(List.of(), arguments.model.files().all());
         var engine = arguments.engine.engine();
-        var described = arguments.model.build(GivenCoefficients.NONE, false, console.progress());
+        var described = arguments.model.build(GivenCoefficients.NONE, false, engine, console.progress());
         try (var model = new LoadedPosterior(described, sampling.priors(), engine)) {
             var run = new SamplingRun(model, sampling, console.progress());
             console.warn(model.warnings());

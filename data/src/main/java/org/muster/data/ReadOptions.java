@@ -56,4 +56,12 @@ public sealed interface ReadOptions permits ReadSettings {
 
     /** Returns a copy for a study's design: counts may lack the column {@code count}, and are then all 0. */
     ReadOptions withOptionalCounts();
+
+    /**
+     * Returns a copy that reads a large file, and builds models of its data, on at most this many threads. The default
+     * is one for each core. No value or message depends on it.
+     *
+     * @throws IllegalArgumentException if the number is less than 1
+     */
+    ReadOptions withThreads(int threads);
 }

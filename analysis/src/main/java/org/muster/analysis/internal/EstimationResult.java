@@ -25,6 +25,7 @@ import org.muster.analysis.internal.estimate.PosteriorEstimates;
 import org.muster.analysis.internal.fit.StatesView;
 import org.muster.analysis.internal.gof.GofView;
 import org.muster.analysis.internal.gof.GoodnessOfFit;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.DescribedModel;
@@ -137,7 +138,7 @@ public final class EstimationResult extends AbstractResult implements Estimation
     public synchronized DescribedModel model() {
         if (model == null) {
             var stored = new SavedModel(saved);
-            model = stored.rebuild(stored.files(Map.of()), QUIET);
+            model = stored.rebuild(stored.files(Map.of()), Reading.ofAllColumns(engine.threads(), QUIET));
         }
         return model;
     }

@@ -11,12 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.input.Reading;
+import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.data.Counts;
 import org.muster.data.Dataset;
 import org.muster.data.Histories;
 import org.muster.data.InputException;
+import org.muster.hmm.Engine;
 import org.muster.models.Coding;
 import org.muster.models.Specification;
 import org.muster.models.internal.registry.Families;
@@ -188,11 +191,13 @@ public final class ModelFlags {
      * @param given if they are a saved fit's, the model keeps that fit's levels and scaling
      * @param isDesign whether the data are only a design to simulate on
      */
-    public DescribedModel build(GivenCoefficients given, boolean isDesign, ProgressListener progress) {
+    public DescribedModel build(GivenCoefficients given, boolean isDesign, Engine engine, ProgressListener progress) {
         List<Coding> codings = given.codings(formulas);
         ModelFamily family = family();
         Specification specification = specification();
-        return DescribedModel.build(specification, files().read(family, isDesign, progress), codings, isDesign);
+        Reading all = Reading.ofAllColumns(engine.threads(), progress);
+        StudyData read = files().read(family, isDesign, isDesign ? all : all.onlyFor(specification));
+        return DescribedModel.build(specification, read, codings, isDesign);
     }
 
     /** A word without one is more often a slip with the shell than a faulty formula. */

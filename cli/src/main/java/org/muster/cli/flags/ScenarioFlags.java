@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.saved.SavedModel;
@@ -29,7 +30,7 @@ public final class ScenarioFlags {
 
     public Scenario scenario(ModelFlags model, Engine engine, ProgressListener progress) {
         return model.savedResult(design != null)
-                .map(path -> saved(SavedResult.open(path), model, progress))
+                .map(path -> saved(SavedResult.open(path), model, Reading.ofAllColumns(engine.threads(), progress)))
                 .orElseGet(() -> given(model, engine, progress));
     }
 
@@ -39,14 +40,14 @@ public final class ScenarioFlags {
                     + " goes with a saved fit, and this call names its design after the model. Leave it out.");
         }
         GivenCoefficients given = GivenCoefficients.read(at);
-        DescribedModel built = model.build(given, true, progress);
+        DescribedModel built = model.build(given, true, engine, progress);
         double[] truth = given.valuesFor(built);
         // Loading refuses random effects, and histories that the fixed values forbid.
         built.model().likelihood(engine).close();
         return Scenario.at(built, truth, given.warningsFor(built));
     }
 
-    private Scenario saved(SavedResult result, ModelFlags model, ProgressListener progress) {
+    private Scenario saved(SavedResult result, ModelFlags model, Reading reading) {
         if (at != null) {
             throw new InputException(
                     result.file() + " has its own coefficients, so it takes no --at. Leave that out, or"
@@ -61,9 +62,9 @@ public final class ScenarioFlags {
             if (moved != null) {
                 named.put(DataFiles.DATA, moved);
             }
-            return Scenario.of(result, saved.rebuild(saved.files(named), progress));
+            return Scenario.of(result, saved.rebuild(saved.files(named), reading));
         }
         DataFiles files = saved.designFiles(design, named, model.layout());
-        return Scenario.of(result, saved.onDesign(files.read(result.family(), true, progress)));
+        return Scenario.of(result, saved.onDesign(files.read(result.family(), true, reading)));
     }
 }

@@ -19,8 +19,9 @@ import org.muster.data.internal.file.ReadSettings;
  * @param name what messages call the data
  * @param file the path that they were read from, unless they came from a stream, a program or a simulation
  * @param layout the text of each {@link ReadOptions option} that was set, by the name that a saved result gives it
+ * @param threads the most that may work on the data at once, to read them or to build a model of them
  */
-public record Origin(String name, Optional<Path> file, Map<String, String> layout) {
+public record Origin(String name, Optional<Path> file, Map<String, String> layout, int threads) {
     public static Origin of(Dataset data) {
         return ((TableDataset) data).origin();
     }
@@ -39,11 +40,12 @@ public record Origin(String name, Optional<Path> file, Map<String, String> layou
         layout.put("groups", inp.hasGroups() ? inp.groupColumn() + "=" + String.join(",", inp.levels()) : "");
         layout.put("covariates", String.join(",", inp.covariates()));
         layout.values().removeIf(String::isEmpty);
-        return new Origin(name, file, Collections.unmodifiableMap(layout));
+        return new Origin(
+                name, file, Collections.unmodifiableMap(layout), options.plan().threads());
     }
 
     /** Returns the origin of data that were simulated on these, and so are in no file. */
     public Origin withoutFile() {
-        return new Origin(name, Optional.empty(), layout);
+        return new Origin(name, Optional.empty(), layout, threads);
     }
 }

@@ -48,13 +48,15 @@ class OriginTest {
         InpColumns names =
                 InpColumns.none().withGroups("sex", List.of("M", "F")).withCovariates(List.of("mass", "wing"));
         Histories histories = Samples.histories(
-                "101 1 0 2.5 7;".getBytes(UTF_8), ReadOptions.defaults().withInpColumns(names));
+                "101 1 0 2.5 7;".getBytes(UTF_8),
+                ReadOptions.defaults().withInpColumns(names).withThreads(3));
 
         assertThat(Origin.of(histories))
-                .isEqualTo(
-                        new Origin("sample", Optional.empty(), Map.of("groups", "sex=M,F", "covariates", "mass,wing")));
+                .isEqualTo(new Origin(
+                        "sample", Optional.empty(), Map.of("groups", "sex=M,F", "covariates", "mass,wing"), 3));
         assertThat(Origin.of(Sheet.of(Columns.named("grid").with("x", new int[] {1}))))
-                .isEqualTo(new Origin("grid", Optional.empty(), Map.of()));
+                .isEqualTo(new Origin(
+                        "grid", Optional.empty(), Map.of(), Runtime.getRuntime().availableProcessors()));
     }
 
     @Test

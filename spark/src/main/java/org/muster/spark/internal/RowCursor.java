@@ -39,7 +39,7 @@ final class RowCursor implements RecordCursor {
     }
 
     ReadSettings options() {
-        return ReadSettings.DEFAULTS.withColumns(layout.renamed());
+        return ReadSettings.DEFAULTS.withColumns(layout.renamed()).withThreads(1);
     }
 
     @Override

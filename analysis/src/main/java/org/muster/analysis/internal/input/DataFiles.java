@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.data.Counts;
 import org.muster.data.Dataset;
 import org.muster.data.Fates;
@@ -73,22 +72,22 @@ public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
      *
      * @param isDesign whether they are only a design, which need not have counts
      */
-    public StudyData read(ModelFamily family, boolean isDesign, ProgressListener progress) {
-        var reader = new DataReader(layout);
-        StudyData data = read(reader, family, isDesign, progress);
+    public StudyData read(ModelFamily family, boolean isDesign, Reading reading) {
+        var reader = new DataReader(layout, reading);
+        StudyData data = read(reader, family, isDesign, reading);
         reader.requireOptionsUsed();
         return data;
     }
 
     /** Reads those of a saved result. A caller's options may have been meant for other files too. */
-    public StudyData readAgain(ModelFamily family, ProgressListener progress) {
-        return read(new DataReader(layout), family, false, progress);
+    public StudyData readAgain(ModelFamily family, Reading reading) {
+        return read(new DataReader(layout, reading), family, false, reading);
     }
 
-    private StudyData read(DataReader reader, ModelFamily family, boolean isDesign, ProgressListener progress) {
+    private StudyData read(DataReader reader, ModelFamily family, boolean isDesign, Reading reading) {
         List<Dataset> datasets = new ArrayList<>();
         paths.forEach((role, file) -> {
-            progress.show(() -> "Reading " + file);
+            reading.progress().show(() -> "Reading " + file);
             datasets.add(
                     switch (role) {
                         case DATA ->
@@ -97,7 +96,7 @@ public record DataFiles(Map<String, Path> paths, Map<String, String> layout) {
                         default -> reader.occasions(file);
                     });
         });
-        progress.show(() -> "Building the model");
+        reading.progress().show(() -> "Building the model");
         return new StudyData(List.copyOf(datasets), this);
     }
 }

@@ -25,6 +25,7 @@ import org.muster.data.InputException;
 import org.muster.data.Occasions;
 import org.muster.data.ReadOptions;
 import org.muster.data.Sheet;
+import org.muster.data.internal.file.ReadSettings;
 import org.muster.models.internal.spec.Keyword;
 import org.muster.models.internal.spec.ModelOption;
 import org.muster.models.internal.spec.ModelOption.Kind;
@@ -78,6 +79,10 @@ public final class DataReader {
     }
 
     private final Map<String, String> layout;
+
+    /** The options that are no part of the layout. */
+    private final ReadOptions plan;
+
     private final List<Dataset> read = new ArrayList<>();
     private boolean hasReadStandardInput;
     private List<String> takenColumns = List.of();
@@ -86,6 +91,12 @@ public final class DataReader {
     /** Takes the text of each option that is set, by its name. */
     public DataReader(Map<String, String> layout) {
         this.layout = layout;
+        plan = ReadOptions.defaults();
+    }
+
+    DataReader(Map<String, String> layout, Reading reading) {
+        this.layout = layout;
+        plan = ReadSettings.DEFAULTS.withThreads(reading.threads()).keeping(reading.isUsed());
     }
 
     /** Returns whether an option of this name says how files are laid out, and so is no part of a model. */
@@ -196,7 +207,7 @@ public final class DataReader {
     }
 
     private ReadOptions optionsFor(ModelOption sheet) {
-        ReadOptions options = ReadOptions.defaults();
+        ReadOptions options = plan;
         for (var column : headings().entrySet()) {
             options = options.withColumn(column.getKey(), column.getValue());
         }

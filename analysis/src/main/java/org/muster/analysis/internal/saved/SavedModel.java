@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.input.DataFiles;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.input.StudyData;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.analysis.internal.model.Provenance;
-import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.models.Coding;
@@ -50,11 +50,11 @@ public record SavedModel(SavedResult result) {
     }
 
     /** Builds the very model that was fitted, from its {@link #files}. */
-    public DescribedModel rebuild(DataFiles files, ProgressListener progress) {
+    public DescribedModel rebuild(DataFiles files, Reading reading) {
         var _ = result.codingsOfFormulas(); // So that a damaged result is not blamed on the data.
         boolean areVouchedFor = result.json().get(Provenance.INPUTS).fields().values().stream()
                 .noneMatch(input -> input.get(Provenance.SHA_256).isAbsent());
-        return rebuild(files.readAgain(result.family(), progress), areVouchedFor);
+        return rebuild(files.readAgain(result.family(), reading), areVouchedFor);
     }
 
     /**

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.analysis.internal.input.DataFiles;
 import org.muster.analysis.internal.input.DataReader;
+import org.muster.analysis.internal.input.Reading;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.CombinedView;
 import org.muster.analysis.internal.output.OutputTable;
@@ -44,13 +45,16 @@ public final class DataSummaryView {
             throw new InputException(
                     family.name() + " takes no ‹groups› or ‹covariates›, which are for MARK files. Leave them out.");
         }
-        Counts counts = files.read(family, false, ProgressListener.NONE)
-                .find(Counts.class)
-                .orElseThrow();
+        Counts counts =
+                files.read(family, false, reading(null)).find(Counts.class).orElseThrow();
         String size = count(counts.sites(), "site") + " in " + count(counts.rows(), "visit");
         Value sizes = Value.Fields.NONE.with("sites", Value.of(counts.sites())).with("visits", Value.of(counts.rows()));
         ResultView head = head(family, family.name(), files, size, sizes);
         return new CombinedView(List.of(head, byPeriod(PeriodCounts.of(counts)), warnings(counts.warnings())));
+    }
+
+    private static Reading reading(@Nullable String by) {
+        return Reading.ofAllColumns(ProgressListener.NONE).keeping(name -> name.equals(by));
     }
 
     private static ResultView byPeriod(List<PeriodCounts> periods) {
@@ -70,9 +74,8 @@ public final class DataSummaryView {
     }
 
     private static ResultView ofHistories(CaptureFamily family, DataFiles files, @Nullable String by) {
-        Histories histories = files.read(family, false, ProgressListener.NONE)
-                .find(Histories.class)
-                .orElseThrow();
+        Histories histories =
+                files.read(family, false, reading(by)).find(Histories.class).orElseThrow();
         Specification model = Specification.of(family.name());
         // A whole file is one group, whose label is empty.
         Map<String, HistorySummary> groups = by == null

@@ -50,7 +50,7 @@ public final class CountRows extends TableDataset implements Counts {
         TableLayout layout = layout(source.options());
         Table table = source.parseTable(
                 headings -> WideCounts.counts(headings, layout).isPresent() ? 1 : layout.of(headings),
-                raw -> readTable(raw, layout, source.options().periods()));
+                raw -> readTable(raw, layout, source.options()));
         var rows = new CountRows(
                 source.origin(),
                 Panel.of(table, SITE),
@@ -117,18 +117,18 @@ public final class CountRows extends TableDataset implements Counts {
         return new TableLayout(SITE, List.of(SITE, PERIOD), optional, options.headings(), List.of(PERIOD, COUNT));
     }
 
-    private static Table readTable(RawTable raw, TableLayout layout, int periods) throws IOException {
+    private static Table readTable(RawTable raw, TableLayout layout, ReadSettings options) throws IOException {
         Optional<NumberedColumns> wide = WideCounts.counts(raw.headings(), layout);
         if (wide.isPresent()) {
-            return WideCounts.read(raw, layout, wide.get(), periods);
+            return WideCounts.read(raw, layout, wide.get(), options);
         }
         // A design in the long layout may go with the options of a wide file's fit.
-        if (periods != 0 && layout.required().contains(COUNT)) {
+        if (options.periods() != 0 && layout.required().contains(COUNT)) {
             throw raw.fault("‹periods› is for the wide layout, but there are no columns y.1, y.2 and so on. The columns"
                     + " found are " + TableLayout.listed(raw.headings())
                     + ". Leave it out, or if the counts are n.1, n.2 and so on, add ‹columns count=n›.");
         }
-        return TableBuilder.read(raw, layout);
+        return TableBuilder.read(raw, layout, options.plan());
     }
 
     /** Returns each row's number of animals, which is 0 throughout if the column is absent. */

@@ -18,7 +18,7 @@ public final class SiteKeys {
     public static String trimmed(String text) {
         var row = new RawRow();
         row.add(text);
-        return row.cell(0).toString();
+        return row.cell(0);
     }
 
     /**

@@ -17,10 +17,13 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.data.internal.file.CellText;
+import org.muster.data.internal.file.ReadPlan;
+import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.NumberedColumns;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
 import org.muster.data.internal.raw.TableLayout;
+import org.muster.data.internal.table.CellBlock;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.TableBuilder;
 
@@ -29,6 +32,11 @@ import org.muster.data.internal.table.TableBuilder;
  * in unmarked, or for each site and period. A <em>slot</em> is a count's place in its row, with visits varying fastest.
  */
 final class WideCounts {
+    // The first columns of the long table.
+    private static final int SITE_COLUMN = 0;
+    private static final int PERIOD_COLUMN = 1;
+    private static final int VISIT_COLUMN = 2;
+
     private final RawTable raw;
     private final TableLayout layout;
     private final List<String> headings;
@@ -41,6 +49,8 @@ final class WideCounts {
 
     /** Why some series are not covariates, for whoever uses them as one. */
     private final Map<String, String> invalidNames = new HashMap<>();
+
+    private int numberedSites;
 
     private WideCounts(RawTable raw, TableLayout layout, NumberedColumns counts, int periods) {
         this.raw = raw;
@@ -64,8 +74,9 @@ final class WideCounts {
                 .findFirst();
     }
 
-    /** Reads the rows, given the number of periods, or 0 if the user has not said. */
-    static Table read(RawTable raw, TableLayout layout, NumberedColumns counts, int periods) throws IOException {
+    static Table read(RawTable raw, TableLayout layout, NumberedColumns counts, ReadSettings options)
+            throws IOException {
+        int periods = options.periods();
         String span = counts.span(raw.headings(), " to ");
         int periodColumn = layout.findExactly(PERIOD, raw.headings());
         if (periodColumn == ABSENT && periods == 0) {
@@ -86,7 +97,7 @@ final class WideCounts {
         }
         var wide = new WideCounts(raw, layout, counts, Math.max(1, periods));
         wide.assignColumns(counts, periodColumn);
-        return wide.readRows();
+        return wide.readRows(options.plan());
     }
 
     private void assignColumns(NumberedColumns counts, int periodColumn) {
@@ -153,7 +164,7 @@ final class WideCounts {
         return name.equalsIgnoreCase(layout.renamed().getOrDefault(MARKED, MARKED));
     }
 
-    private Table readRows() throws IOException {
+    private Table readRows(ReadPlan plan) throws IOException {
         for (String key : List.of(VISIT, MARKED)) {
             if (layout.renamed().containsKey(key)
                     && origins.getOrDefault(key, _ -> ABSENT).applyAsInt(0) == ABSENT) {
@@ -161,34 +172,47 @@ final class WideCounts {
             }
         }
         List<String> keys = List.copyOf(origins.keySet());
-        List<IntUnaryOperator> columns = List.copyOf(origins.values());
         // The site and period keep their own headings too.
         List<String> names = IntStream.range(0, keys.size())
                 .mapToObj(i -> i < keys.indexOf(VISIT) ? heading(0, keys.get(i)) : keys.get(i))
                 .toList();
-        var table = new TableBuilder(raw.source(), layout, keys, names, raw.decimalMark());
-        int number = 0;
-        for (RawRow next = raw.next(); next != null; next = raw.next()) {
-            RawRow row = next;
-            String site = Integer.toString(++number);
-            IntStream.range(0, slots)
-                    .forEach(slot -> table.add(row.line(), i -> {
-                        int position = columns.get(i).applyAsInt(slot);
-                        return position == ABSENT ? implied(keys.get(i), site, slot) : row.cell(position);
-                    }));
-        }
+        var table = new TableBuilder(raw.source(), layout, keys, names, raw.decimalMark(), plan.isUsed());
+        IntUnaryOperator[] columns = IntStream.of(table.places())
+                .mapToObj(i -> origins.get(keys.get(i)))
+                .toArray(IntUnaryOperator[]::new);
+        boolean hasSites = columns[SITE_COLUMN].applyAsInt(0) != ABSENT;
+        table.addAll(
+                raw,
+                plan.threads(),
+                (row, block) -> addVisits(row, block, columns),
+                hasSites ? _ -> {} : this::numberSites);
         return table.build((row, name) -> heading(row % slots, name))
                 .withInvalidNames(invalidNames)
                 .withWarnings(raw.warnings());
     }
 
-    private String implied(String key, String site, int slot) {
-        return switch (key) {
-            case SITE -> site;
-            case PERIOD -> Integer.toString(slot / visits + 1);
-            case VISIT -> Integer.toString(slot % visits + 1);
-            default -> "";
-        };
+    private void addVisits(RawRow row, CellBlock block, IntUnaryOperator[] columns) {
+        for (int slot = 0; slot < slots; slot++) {
+            block.beginRow(row.line());
+            for (int column = 0; column < columns.length; column++) {
+                int position = columns[column].applyAsInt(slot);
+                if (position != ABSENT) {
+                    block.add(row, position);
+                } else if (column == PERIOD_COLUMN || column == VISIT_COLUMN) {
+                    block.add(1 + (column == PERIOD_COLUMN ? slot / visits : slot % visits));
+                } else {
+                    block.addMissing();
+                }
+            }
+        }
+    }
+
+    /** A site that has no name gets the number of its row, which is known only once the earlier rows are in. */
+    private void numberSites(CellBlock block) {
+        for (int row = 0; row < block.rows(); row++) {
+            block.set(row, SITE_COLUMN, numberedSites + row / slots + 1);
+        }
+        numberedSites += block.rows() / slots;
     }
 
     private String heading(int slot, String name) {

@@ -17,6 +17,9 @@ record Separator(char character, double score, boolean isTable, double regularit
     /** In order of preference. */
     private static final String CANDIDATES = ",;\t| ";
 
+    /** A trial needs only the first rows. */
+    private static final int TRIAL_BLOCK = 1 << 12;
+
     private static final Comparator<Separator> QUALITY = comparingDouble(Separator::score)
             .thenComparing(Separator::isTable)
             .thenComparingDouble(Separator::regularity);
@@ -36,7 +39,7 @@ record Separator(char character, double score, boolean isTable, double regularit
     private static Separator trial(TextFile text, char separator, HeaderScore score) throws IOException {
         List<RawRow> rows = new ArrayList<>();
         try {
-            LeadingRows.sample(new CsvRows(text.preview(), separator), rows);
+            LeadingRows.sample(new CsvRows(text.preview(), separator, TRIAL_BLOCK), rows);
         } catch (InputException _) {
             // The rows before a fault still count. If it is real, and not the preview's end, it will be met again.
         }

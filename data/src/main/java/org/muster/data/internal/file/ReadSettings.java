@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InpColumns;
 import org.muster.data.InputException;
@@ -26,13 +27,14 @@ public record ReadSettings(
         @Nullable Charset encoding,
         char decimalMark,
         InpNames inpNames,
-        boolean optionalCounts)
+        boolean optionalCounts,
+        ReadPlan plan)
         implements ReadOptions {
     public static final char UNKNOWN_MARK = '?';
 
     /** Leaves everything to be told from the file. */
     public static final ReadSettings DEFAULTS =
-            new ReadSettings(Map.of(), 0, "", null, UNKNOWN_MARK, InpNames.NONE, false);
+            new ReadSettings(Map.of(), 0, "", null, UNKNOWN_MARK, InpNames.NONE, false, ReadPlan.DEFAULT);
 
     private static final List<String> STANDARD = List.of(
             "site",
@@ -63,7 +65,14 @@ public record ReadSettings(
         var all = new LinkedHashMap<>(headings);
         all.put(key, heading.strip());
         return new ReadSettings(
-                Collections.unmodifiableMap(all), periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+                Collections.unmodifiableMap(all),
+                periods,
+                sheet,
+                encoding,
+                decimalMark,
+                inpNames,
+                optionalCounts,
+                plan);
     }
 
     /** Does {@link #withColumn} for each column and its heading. */
@@ -80,7 +89,7 @@ public record ReadSettings(
         if (periods < 1) {
             throw new InputException("The number of periods is " + periods + ". Give at least 1.");
         }
-        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts, plan);
     }
 
     @Override
@@ -88,12 +97,12 @@ public record ReadSettings(
         if (name.isBlank()) {
             throw new InputException("The sheet's name is empty. Give the name that is on its tab.");
         }
-        return new ReadSettings(headings, periods, name.strip(), encoding, decimalMark, inpNames, optionalCounts);
+        return new ReadSettings(headings, periods, name.strip(), encoding, decimalMark, inpNames, optionalCounts, plan);
     }
 
     @Override
     public ReadOptions withEncoding(Charset encoding) {
-        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts);
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts, plan);
     }
 
     @Override
@@ -102,16 +111,31 @@ public record ReadSettings(
             throw new InputException(
                     CellText.quote(String.valueOf(mark)) + " is not a decimal mark. Give a point or a comma.");
         }
-        return new ReadSettings(headings, periods, sheet, encoding, mark, inpNames, optionalCounts);
+        return new ReadSettings(headings, periods, sheet, encoding, mark, inpNames, optionalCounts, plan);
     }
 
     @Override
     public ReadOptions withInpColumns(InpColumns columns) {
-        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, (InpNames) columns, optionalCounts);
+        return new ReadSettings(
+                headings, periods, sheet, encoding, decimalMark, (InpNames) columns, optionalCounts, plan);
     }
 
     @Override
     public ReadOptions withOptionalCounts() {
-        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, true);
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, true, plan);
+    }
+
+    @Override
+    public ReadSettings withThreads(int threads) {
+        return withPlan(plan.withThreads(threads));
+    }
+
+    /** Returns a copy that keeps the cells of only those covariates whose names pass a test. */
+    public ReadSettings keeping(Predicate<String> isUsed) {
+        return withPlan(new ReadPlan(plan.threads(), plan.blockLength(), isUsed));
+    }
+
+    public ReadSettings withPlan(ReadPlan other) {
+        return new ReadSettings(headings, periods, sheet, encoding, decimalMark, inpNames, optionalCounts, other);
     }
 }

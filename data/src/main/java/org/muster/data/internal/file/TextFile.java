@@ -28,7 +28,6 @@ public final class TextFile extends Reader {
     private final Reader decoded;
     private boolean undecodable;
     private boolean lineBreakAdded;
-    private boolean exhausted;
 
     public TextFile(FileContent content) throws IOException {
         source = content.source();
@@ -90,11 +89,6 @@ public final class TextFile extends Reader {
         return decoded.read(buffer);
     }
 
-    /** Returns whether the caller has asked for more than there is. */
-    public boolean isExhausted() {
-        return exhausted;
-    }
-
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
         if (undecodable) {
@@ -112,7 +106,6 @@ public final class TextFile extends Reader {
             buffer[offset] = '\n';
             return 1;
         }
-        exhausted = count < 0;
         return count;
     }
 

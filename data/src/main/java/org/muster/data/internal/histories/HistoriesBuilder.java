@@ -7,6 +7,7 @@ import org.muster.data.internal.DataSource;
 import org.muster.data.internal.file.CellText;
 import org.muster.data.internal.file.InpNames;
 import org.muster.data.internal.file.Locations;
+import org.muster.data.internal.file.ReadPlan;
 import org.muster.data.internal.file.ReadSettings;
 import org.muster.data.internal.raw.TableLayout;
 import org.muster.data.internal.table.CodedLabels;
@@ -28,9 +29,9 @@ final class HistoriesBuilder {
     private final PagedDoubles frequencies = new PagedDoubles();
 
     /** Takes a name for each cell of covariates. Cells whose name is empty are left out. */
-    HistoriesBuilder(String source, List<String> names, char decimalMark) {
+    HistoriesBuilder(String source, List<String> names, char decimalMark, ReadPlan plan) {
         this.source = source;
-        covariates = new TableBuilder(source, ONLY_COVARIATES, names, names, decimalMark);
+        covariates = new TableBuilder(source, ONLY_COVARIATES, names, names, decimalMark, plan.isUsed());
         frequencyMarks = new DecimalParser(decimalMark);
         covariates.checkMarksOf("freq", frequencyMarks);
     }

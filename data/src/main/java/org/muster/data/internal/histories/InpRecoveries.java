@@ -36,7 +36,8 @@ final class InpRecoveries {
         this.text = text;
         scanner = new InpScanner(text);
         names = text.options().inpNames();
-        histories = new HistoriesBuilder(text.source(), List.of(), '.');
+        histories = new HistoriesBuilder(
+                text.source(), List.of(), '.', text.options().plan());
     }
 
     static boolean recognises(TextFile text) {

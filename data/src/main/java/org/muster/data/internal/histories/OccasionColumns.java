@@ -156,8 +156,7 @@ final class OccasionColumns {
 
     /** Histories under another name have a 0 somewhere, and no digit above 1. */
     private static boolean holdsHistories(RawTable raw, int column) {
-        List<String> cells =
-                raw.sample().stream().map(row -> row.cell(column).toString()).toList();
+        List<String> cells = raw.sample().stream().map(row -> row.cell(column)).toList();
         return !raw.headings().get(column).isEmpty()
                 && cells.stream().allMatch(cell -> cell.matches("'?[01.A-Z]+"))
                 && cells.stream().anyMatch(cell -> cell.length() > 2 && cell.contains("0"));

@@ -8,6 +8,7 @@ import org.muster.data.internal.DataSource;
 import org.muster.data.internal.Origin;
 import org.muster.data.internal.TableDataset;
 import org.muster.data.internal.file.Locations;
+import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.TableLayout;
 import org.muster.data.internal.table.Table;
 import org.muster.data.internal.table.TableBuilder;
@@ -29,8 +30,14 @@ public final class OccasionRows extends TableDataset implements Occasions {
     public static OccasionRows read(DataSource source) {
         var layout = new TableLayout("", List.of(), List.of(OCCASION), source.options());
         return source.parseTable(layout, raw -> {
-            Table table = TableBuilder.read(raw, layout);
-            int[] rows = table.has(OCCASION) ? rowsByNumber(table) : rowsInOrder(table, raw.firstGap());
+            TableBuilder builder = TableBuilder.of(raw, layout, _ -> true);
+            int firstGap = 0;
+            for (RawRow row = raw.next(); row != null; row = raw.next()) {
+                firstGap = firstGap == 0 ? row.blankLine() : firstGap;
+                builder.add(row.line(), row::cell);
+            }
+            Table table = builder.build().withWarnings(raw.warnings());
+            int[] rows = table.has(OCCASION) ? rowsByNumber(table) : rowsInOrder(table, firstGap);
             return new OccasionRows(source.origin(), table, rows);
         });
     }

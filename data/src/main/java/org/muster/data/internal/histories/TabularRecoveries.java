@@ -111,7 +111,8 @@ final class TabularRecoveries {
     }
 
     private HistoryRows readAll(DataSource source) throws IOException {
-        var histories = new HistoriesBuilder(raw.source(), keys, raw.decimalMark());
+        var histories = new HistoriesBuilder(
+                raw.source(), keys, raw.decimalMark(), source.options().plan());
         Map<List<String>, Integer> firstLines = new HashMap<>();
         List<String> warnings = new ArrayList<>();
         for (RawRow row = raw.next(); row != null; row = raw.next()) {
@@ -130,7 +131,7 @@ final class TabularRecoveries {
     private List<String> cohortAndCovariates(RawRow row) {
         return IntStream.range(0, keys.size())
                 .filter(column -> column == cohortColumn || !keys.get(column).isEmpty())
-                .mapToObj(column -> row.cell(column).toString())
+                .mapToObj(row::cell)
                 .toList();
     }
 

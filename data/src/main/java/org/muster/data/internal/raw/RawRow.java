@@ -1,6 +1,6 @@
 package org.muster.data.internal.raw;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,11 +10,16 @@ import org.muster.data.internal.file.CellText;
 public final class RawRow {
     private static final String MARKED_AS_TEXT = "=+-@\t\r";
 
-    private final List<StringBuilder> cells = new ArrayList<>();
     private final BitSet storedNumbers = new BitSet(0);
+
+    /** The cells end to end. */
+    private char[] text = new char[64];
+
+    /** Where each cell starts, and then where the last ends. */
+    private int[] starts = new int[16];
+
     private int line;
     private int width;
-    private int characters;
     private boolean opensWithQuote;
 
     /** The first of the blank lines just before this row, or 0. */
@@ -31,11 +36,11 @@ public final class RawRow {
 
     /** Returns the length of all its cells together. */
     int characters() {
-        return characters;
+        return starts[width];
     }
 
     public boolean isBlank() {
-        return characters == 0;
+        return characters() == 0;
     }
 
     /** Returns the first of the blank lines just before this row, or 0. */
@@ -52,18 +57,37 @@ public final class RawRow {
         return storedNumbers.get(index);
     }
 
-    /** Returns a cell's text, which is empty beyond the last, and is valid until the row is reused. */
-    public CharSequence cell(int index) {
-        return index < width ? cells.get(index) : "";
+    /** Returns a cell's text, which is empty beyond the last. */
+    public String cell(int index) {
+        return new String(text, start(index), start(index + 1) - start(index));
+    }
+
+    /** Returns the cells' characters, which are valid until the row is reused, and must not be changed. */
+    public char[] buffer() {
+        return text;
+    }
+
+    /** Returns where in the {@link #buffer} a cell starts, which is where the one before it ends. */
+    public int start(int index) {
+        return starts[Math.min(index, width)];
     }
 
     public List<String> texts() {
-        return cells.stream().limit(width).map(StringBuilder::toString).toList();
+        return IntStream.range(0, width).mapToObj(this::cell).toList();
+    }
+
+    public boolean isAscii() {
+        for (int i = 0; i < characters(); i++) {
+            if (text[i] > Byte.MAX_VALUE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the positions of the cells that are not empty. */
     IntStream filled() {
-        return IntStream.range(0, width).filter(index -> !cell(index).isEmpty());
+        return IntStream.range(0, width).filter(index -> starts[index] < starts[index + 1]);
     }
 
     /** Empties the row, to hold another line. */
@@ -71,7 +95,6 @@ public final class RawRow {
         this.line = line;
         this.blankLine = blankLine;
         width = 0;
-        characters = 0;
         opensWithQuote = false;
         storedNumbers.clear();
     }
@@ -79,17 +102,28 @@ public final class RawRow {
     /** Adds a cell, less its padding and the apostrophe that keeps a spreadsheet from running text as a formula. */
     public void add(char[] buffer, int from, int to) {
         int start = CellText.skipPadding(buffer, from, to);
-        if (to - start > 1 && buffer[start] == '\'' && MARKED_AS_TEXT.indexOf(buffer[start + 1]) >= 0) {
-            start = CellText.skipPadding(buffer, start + 1, to);
+        if (to - start > 1 && buffer[start] == '\'') {
+            start = skipTextMark(buffer, start, to);
         }
-        int length = CellText.dropPadding(buffer, start, to) - start;
-        if (width == cells.size()) {
-            cells.add(new StringBuilder());
+        append(buffer, start, CellText.dropPadding(buffer, start, to) - start);
+    }
+
+    private static int skipTextMark(char[] buffer, int start, int to) {
+        return MARKED_AS_TEXT.indexOf(buffer[start + 1]) < 0 ? start : CellText.skipPadding(buffer, start + 1, to);
+    }
+
+    private void append(char[] buffer, int start, int length) {
+        int end = starts[width] + length;
+        if (end > text.length || width + 1 == starts.length) {
+            makeRoom(end);
         }
-        StringBuilder cell = cells.get(width++);
-        cell.setLength(0);
-        cell.append(buffer, start, length);
-        characters += length;
+        System.arraycopy(buffer, start, text, starts[width], length);
+        starts[++width] = end;
+    }
+
+    private void makeRoom(int characters) {
+        text = characters > text.length ? Arrays.copyOf(text, 2 * characters) : text;
+        starts = width + 1 == starts.length ? Arrays.copyOf(starts, 2 * starts.length) : starts;
     }
 
     public void add(String text) {
@@ -108,9 +142,9 @@ public final class RawRow {
     public RawRow copy() {
         var copy = new RawRow();
         copy.begin(line, blankLine);
-        cells.stream().limit(width).map(StringBuilder::new).forEach(copy.cells::add);
+        copy.text = Arrays.copyOf(text, characters());
+        copy.starts = Arrays.copyOf(starts, width + 1);
         copy.width = width;
-        copy.characters = characters;
         copy.opensWithQuote = opensWithQuote;
         copy.storedNumbers.or(storedNumbers);
         return copy;

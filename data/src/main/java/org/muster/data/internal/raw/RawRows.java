@@ -19,4 +19,12 @@ public interface RawRows {
     default boolean isEncodingGuessed() {
         return false;
     }
+
+    /**
+     * Has this cursor end early, and returns the rows after its last. Where they cannot be divided, or are too few, it
+     * returns null and goes on to the end.
+     */
+    default @Nullable RowBlocks divide() {
+        return null;
+    }
 }

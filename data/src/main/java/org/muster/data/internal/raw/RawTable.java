@@ -3,6 +3,8 @@ package org.muster.data.internal.raw;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
@@ -17,7 +19,9 @@ public final class RawTable {
     private final char decimalMark;
     private final boolean isDelimited;
     private final Iterator<RawRow> sampled;
-    private int firstGap;
+
+    /** The warnings of the first block that has any, which stand for those of all the later ones. */
+    private List<String> blockWarnings = List.of();
 
     /** Takes rows whose first few have been read. Those of delimited text must each have a field for every heading. */
     public RawTable(String source, RawRows rows, LeadingRows leading, char decimalMark, boolean isDelimited) {
@@ -55,19 +59,63 @@ public final class RawTable {
     /** Returns the next row of data, which is valid until the one after it is read, or null at the end. */
     public @Nullable RawRow next() throws IOException {
         RawRow row = sampled.hasNext() ? sampled.next() : rows.next();
-        if (row == null) {
-            return null;
-        }
+        return row == null ? null : checked(row);
+    }
+
+    private RawRow checked(RawRow row) {
         if (isDelimited) {
             header.checkWidth(row);
         }
-        firstGap = firstGap == 0 ? row.blankLine() : firstGap;
         return row;
     }
 
-    /** Returns the first blank line so far that has the header above it and a row of data below it, or 0. */
-    public int firstGap() {
-        return firstGap;
+    /** Gives all the remaining rows to some sinks, one for each of at most this many threads. */
+    public void readAll(int threads, Supplier<RowSink> sinks) throws IOException {
+        RowBlocks later = threads == 1 ? null : rows.divide();
+        RowSink sink = sinks.get();
+        for (RawRow row = next(); row != null; row = next()) {
+            sink.add(row);
+            if (sink.isFull()) {
+                sink.flush();
+            }
+        }
+        sink.flush();
+        if (later != null) {
+            OrderedPipeline.run(threads, () -> new BlockReader(later.cursor(), sinks.get()));
+        }
+    }
+
+    private final class BlockReader implements OrderedPipeline.Worker {
+        private final RowBlocks.Cursor blocks;
+        private final RowSink sink;
+        private @Nullable RawRows block;
+
+        BlockReader(RowBlocks.Cursor blocks, RowSink sink) {
+            this.blocks = blocks;
+            this.sink = sink;
+        }
+
+        @Override
+        public boolean take() {
+            block = blocks.take();
+            return block != null;
+        }
+
+        @Override
+        public void parse() throws IOException {
+            RawRows taken = Objects.requireNonNull(block);
+            for (RawRow row = taken.next(); row != null; row = taken.next()) {
+                sink.add(checked(row));
+            }
+        }
+
+        @Override
+        public void append() {
+            sink.flush();
+            if (blockWarnings.isEmpty()) {
+                blockWarnings = Objects.requireNonNull(block).warnings();
+            }
+        }
     }
 
     public boolean isEncodingGuessed() {
@@ -75,7 +123,8 @@ public final class RawTable {
     }
 
     public List<String> warnings() {
-        return Stream.concat(rows.warnings().stream(), header.warnings.stream()).toList();
+        List<String> ofRows = rows.warnings().isEmpty() ? blockWarnings : rows.warnings();
+        return Stream.concat(ofRows.stream(), header.warnings.stream()).toList();
     }
 
     /** Returns the header's place for a message. */

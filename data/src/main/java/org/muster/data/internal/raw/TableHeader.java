@@ -87,12 +87,12 @@ final class TableHeader {
             return false;
         }
         if (row.opensWithQuote() && data.stream().allMatch(RawRow::opensWithQuote)) {
-            return data.stream().map(each -> each.cell(0).toString()).distinct().count() == data.size();
+            return data.stream().map(each -> each.cell(0)).distinct().count() == data.size();
         }
         boolean isNumbered = data.size() > 1
                 && IntStream.range(0, data.size())
-                        .allMatch(i -> Integer.toString(i + 1)
-                                .contentEquals(data.get(i).cell(0)));
+                        .allMatch(
+                                i -> Integer.toString(i + 1).equals(data.get(i).cell(0)));
         if (isNumbered) {
             warnings.add(Locations.line(source, row.line()) + ": the header is one field short, so the first column was"
                     + " taken as R's row names. If it is another that lacks a heading, give it one.");

@@ -28,7 +28,7 @@ public record CodedCells(List<String> labels, PagedDoubles numbers, PackedInts c
 
     /** Returns the first row that has this code, which may be {@link #MISSING}. */
     public OptionalInt firstRow(int code) {
-        return rowsWhere(other -> other == code).findFirst();
+        return codes.indexOf(code);
     }
 
     /** Returns for each code the first code that means the same, as 1, 01 and 1.0 do. */

@@ -55,6 +55,13 @@ public final class DecimalParser {
         return number;
     }
 
+    /** Does the same for a block's cell, whose text is needed only until the column is sure of its mark. */
+    double read(int row, CellBlock block, long cell) {
+        char mark = block.mark(cell);
+        boolean isKnown = mark == PlainDecimal.NO_MARK || (given == '.' ? mark == '.' : sure.containsKey(mark));
+        return isKnown ? block.number(cell) : read(row, block.spelling(cell));
+    }
+
     /** Returns the marks of which some of these columns are sure. */
     static List<Character> sureMarks(Collection<DecimalParser> columns) {
         return columns.stream()

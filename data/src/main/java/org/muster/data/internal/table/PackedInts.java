@@ -1,20 +1,21 @@
 package org.muster.data.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * An immutable sequence of ints, in pages that each use only the bits that their range of values needs. Paging lets
  * it be built to an unknown length without copying.
  */
 public final class PackedInts {
-    private static final int PAGE_SHIFT = 12;
-    private static final int PAGE_SIZE = 1 << PAGE_SHIFT;
+    private static final int PAGE_SIZE = PackedPage.SIZE;
 
-    private final Page[] pages;
+    private final PackedPage[] pages;
     private final int size;
 
-    private PackedInts(Page[] pages, int size) {
+    private PackedInts(PackedPage[] pages, int size) {
         this.pages = pages;
         this.size = size;
     }
@@ -24,60 +25,56 @@ public final class PackedInts {
     }
 
     public int get(int index) {
-        return pages[index >>> PAGE_SHIFT].get(index & (PAGE_SIZE - 1));
+        return pages[index >>> PackedPage.SHIFT].get(index & (PAGE_SIZE - 1));
     }
 
-    /** Differences from the least value. Their width is 0 or a power of two, so none straddles two words. */
-    private static final class Page {
-        private final int least;
-        private final int width;
-        private final long[] words;
-
-        Page(int[] values, int length) {
-            int min = Integer.MAX_VALUE;
-            int max = Integer.MIN_VALUE;
+    /** Returns the first index that has this value. */
+    OptionalInt indexOf(int value) {
+        for (int page = 0; page < pages.length; page++) {
+            int first = page * PAGE_SIZE;
+            int length = pages[page].spans(value) ? Math.min(PAGE_SIZE, size - first) : 0;
             for (int i = 0; i < length; i++) {
-                min = Math.min(min, values[i]);
-                max = Math.max(max, values[i]);
-            }
-            int needed = Integer.SIZE - Integer.numberOfLeadingZeros(max - min);
-            least = min;
-            width = needed <= 1 ? needed : 2 * Integer.highestOneBit(needed - 1);
-            words = new long[length * width / Long.SIZE + 1];
-            for (int i = 0; i < length; i++) {
-                int bit = i * width;
-                words[bit / Long.SIZE] |= Integer.toUnsignedLong(values[i] - min) << (bit % Long.SIZE);
+                if (pages[page].get(i) == value) {
+                    return OptionalInt.of(first + i);
+                }
             }
         }
-
-        int get(int index) {
-            int bit = index * width;
-            long mask = (1L << width) - 1;
-            return least + (int) ((words[bit / Long.SIZE] >>> (bit % Long.SIZE)) & mask);
-        }
+        return OptionalInt.empty();
     }
 
     /** Collects the values in order. */
     public static final class Builder {
-        private final List<Page> pages = new ArrayList<>();
-        private final int[] pending = new int[PAGE_SIZE];
-        private int size;
+        private final List<PackedPage> pages = new ArrayList<>();
+
+        /** It grows to a page, since a table may have thousands of columns and few rows. */
+        private int[] pending = new int[16];
+
+        private int count;
 
         public int size() {
-            return size;
+            return pages.size() * PAGE_SIZE + count;
         }
 
         public void add(int value) {
-            pending[size++ % PAGE_SIZE] = value;
-            if (size % PAGE_SIZE == 0) {
-                pages.add(new Page(pending, PAGE_SIZE));
+            pending[count++] = value;
+            if (count == pending.length) {
+                makeRoom();
+            }
+        }
+
+        private void makeRoom() {
+            if (count < PAGE_SIZE) {
+                pending = Arrays.copyOf(pending, 2 * count);
+            } else {
+                pages.add(new PackedPage(pending, count));
+                count = 0;
             }
         }
 
         public PackedInts build() {
-            Page[] all = pages.toArray(new Page[pages.size() + 1]);
-            all[pages.size()] = new Page(pending, size % PAGE_SIZE);
-            return new PackedInts(all, size);
+            PackedPage[] all = pages.toArray(new PackedPage[pages.size() + 1]);
+            all[pages.size()] = new PackedPage(pending, count);
+            return new PackedInts(all, size());
         }
     }
 }

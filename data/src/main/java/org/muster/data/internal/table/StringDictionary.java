@@ -2,6 +2,7 @@ package org.muster.data.internal.table;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -12,6 +13,9 @@ import java.util.RandomAccess;
  */
 public final class StringDictionary extends AbstractList<String> implements RandomAccess {
     private static final int PAGE_SIZE = 1 << 10;
+
+    /** The first page starts small, since a table may have thousands of columns with few texts. */
+    private static final int FIRST_CAPACITY = 8;
 
     private final List<Page> pages = new ArrayList<>();
     private int size;
@@ -28,7 +32,7 @@ public final class StringDictionary extends AbstractList<String> implements Rand
         return page.letters.substring(page.starts[code % PAGE_SIZE], page.starts[code % PAGE_SIZE + 1]);
     }
 
-    private boolean spells(int code, CharSequence text) {
+    private boolean spells(int code, String text) {
         Page page = pages.get(code / PAGE_SIZE);
         int start = page.starts[code % PAGE_SIZE];
         if (page.starts[code % PAGE_SIZE + 1] - start != text.length()) {
@@ -42,44 +46,66 @@ public final class StringDictionary extends AbstractList<String> implements Rand
         return true;
     }
 
-    private int append(CharSequence text) {
+    private int append(String text) {
         if (size % PAGE_SIZE == 0) {
-            pages.add(new Page());
+            pages.add(new Page(size == 0 ? FIRST_CAPACITY : PAGE_SIZE));
         }
         Page page = pages.getLast();
+        if (size % PAGE_SIZE + 1 == page.starts.length) {
+            page.starts = Arrays.copyOf(page.starts, 2 * size + 1);
+        }
         page.starts[size % PAGE_SIZE + 1] = page.letters.append(text).length();
         return size++;
     }
 
     private static final class Page {
         final StringBuilder letters = new StringBuilder();
-        final int[] starts = new int[PAGE_SIZE + 1];
+        int[] starts;
+
+        Page(int capacity) {
+            starts = new int[capacity + 1];
+        }
     }
 
-    /** Gives each text its code, by a hash table that is needed only while the file is being read. */
+    /** Gives each text its code, by hash tables that are needed only while the file is being read. */
     public static final class Coder {
         private static final int GOLDEN_RATIO = 0x9E3779B9;
 
         final StringDictionary dictionary = new StringDictionary();
+        private final NumeralCodes numerals = new NumeralCodes();
 
         /** Open addressing, at most half full. A slot holds a code plus one, so that 0 is vacant. */
         private int[] slots = new int[16];
 
+        private int texts;
+
+        /** Returns the code of a {@link PlainDecimal}, whose spelling must then never be given as text. */
+        int code(long numeral) {
+            int code = numerals.get(numeral);
+            return code == NumeralCodes.ABSENT ? add(numeral) : code;
+        }
+
+        private int add(long numeral) {
+            int code = dictionary.append(PlainDecimal.spelling(numeral));
+            numerals.put(numeral, code);
+            return code;
+        }
+
         /** Returns the code of this text, which is the next unused one if the text is new. */
-        public int code(CharSequence text) {
+        public int code(String text) {
             int slot = find(text);
             if (slots[slot] != 0) {
                 return slots[slot] - 1;
             }
             int code = dictionary.append(text);
             slots[slot] = code + 1;
-            if (dictionary.size() > slots.length / 2) {
+            if (++texts > slots.length / 2) {
                 grow();
             }
             return code;
         }
 
-        private int find(CharSequence text) {
+        private int find(String text) {
             int hash = 0;
             for (int i = 0; i < text.length(); i++) {
                 hash = (hash + text.charAt(i)) * GOLDEN_RATIO;
@@ -93,9 +119,12 @@ public final class StringDictionary extends AbstractList<String> implements Rand
         }
 
         private void grow() {
-            slots = new int[2 * slots.length];
-            for (int code = 0; code < dictionary.size(); code++) {
-                slots[find(dictionary.get(code))] = code + 1;
+            int[] old = slots;
+            slots = new int[2 * old.length];
+            for (int entry : old) {
+                if (entry != 0) {
+                    slots[find(dictionary.get(entry - 1))] = entry;
+                }
             }
         }
     }

@@ -6,15 +6,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.SequencedMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.muster.data.InputException;
 import org.muster.data.internal.file.InputLimits;
 import org.muster.data.internal.file.Locations;
+import org.muster.data.internal.file.ReadPlan;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
+import org.muster.data.internal.raw.RowSink;
 import org.muster.data.internal.raw.TableLayout;
 
 /** Turns rows of cells into a table's columns, in one pass. */
@@ -24,45 +29,134 @@ public final class TableBuilder {
     private final List<String> keys;
     private final List<String> headings;
 
-    /** The cells that are kept. No formula can refer to an unnamed column. */
-    private final int[] kept;
+    /** The places in a row of the cells that are read. No formula can refer to an unnamed column. */
+    private final int[] places;
 
-    private final ColumnBuilder[] builders;
+    /** By key, in the order of those cells. */
+    private final SequencedMap<String, ColumnCollector> byKey = new LinkedHashMap<>();
+
+    private final ColumnCollector[] collectors;
+    private final CellBlock pending;
     private final Map<String, DecimalParser> keptElsewhere = new HashMap<>();
     private final PackedInts.Builder lineOffsets = new PackedInts.Builder();
 
-    /** Takes a {@linkplain TableLayout#keys key} and a heading for each cell of a row. An empty key leaves one out. */
-    public TableBuilder(String source, TableLayout layout, List<String> keys, List<String> headings, char decimalMark) {
+    /**
+     * Takes a {@linkplain TableLayout#keys key} and a heading for each cell of a row. An empty key leaves one out.
+     *
+     * @param isUsed tells by its key whether to keep a covariate's cells. It stays among the names if not.
+     */
+    public TableBuilder(
+            String source,
+            TableLayout layout,
+            List<String> keys,
+            List<String> headings,
+            char decimalMark,
+            Predicate<String> isUsed) {
         this.source = source;
         this.layout = layout;
-        kept = IntStream.range(0, keys.size())
+        int[] named = IntStream.range(0, keys.size())
                 .filter(i -> !keys.get(i).isEmpty())
                 .toArray();
-        this.keys = IntStream.of(kept).mapToObj(keys::get).toList();
-        this.headings = IntStream.of(kept).mapToObj(headings::get).toList();
-        builders = this.keys.stream()
-                .map(key -> new ColumnBuilder(key.equals(layout.unit()) ? '.' : decimalMark, layout.isStandard(key)))
-                .toArray(ColumnBuilder[]::new);
+        this.keys = IntStream.of(named).mapToObj(keys::get).toList();
+        this.headings = IntStream.of(named).mapToObj(headings::get).toList();
+        for (String key : this.keys) {
+            if (layout.isStandard(key) || isUsed.test(key)) {
+                byKey.put(
+                        key, new ColumnBuilder(key.equals(layout.unit()) ? '.' : decimalMark, layout.isStandard(key)));
+            } else if (decimalMark != '.') {
+                byKey.put(key, new UnusedColumn(decimalMark));
+            }
+        }
+        places = IntStream.of(named).filter(i -> byKey.containsKey(keys.get(i))).toArray();
+        collectors = byKey.values().toArray(ColumnCollector[]::new);
+        pending = new CellBlock(places.length);
+    }
+
+    /** Starts a table that has a column for each of a header's. */
+    public static TableBuilder of(RawTable raw, TableLayout layout, Predicate<String> isUsed) {
+        return new TableBuilder(raw.source(), layout, layout.keys(raw), raw.headings(), raw.decimalMark(), isUsed);
     }
 
     /** Reads all the rows below a header. */
-    public static Table read(RawTable raw, TableLayout layout) throws IOException {
-        var table = new TableBuilder(raw.source(), layout, layout.keys(raw), raw.headings(), raw.decimalMark());
-        for (RawRow row = raw.next(); row != null; row = raw.next()) {
-            table.add(row.line(), row::cell);
-        }
+    public static Table read(RawTable raw, TableLayout layout, ReadPlan plan) throws IOException {
+        TableBuilder table = of(raw, layout, plan.isUsed());
+        table.addAll(raw, plan.threads(), table::convert, _ -> {});
         return table.build().withWarnings(raw.warnings()).withWarnings(layout.warnings(raw));
     }
 
+    /** Returns the places among the keys of the cells that each row of a block must have, in order. */
+    public int[] places() {
+        return places.clone();
+    }
+
+    private void convert(RawRow row, CellBlock block) {
+        block.beginRow(row.line());
+        for (int place : places) {
+            block.add(row, place);
+        }
+    }
+
+    /**
+     * Adds the rows below a header.
+     *
+     * @param conversion adds to a block the rows that a raw one stands for, on any of the threads
+     * @param completion sees each block in the file's order, just before it is added
+     */
+    public void addAll(
+            RawTable raw, int threads, BiConsumer<RawRow, CellBlock> conversion, Consumer<CellBlock> completion)
+            throws IOException {
+        raw.readAll(
+                threads,
+                () -> new BlockSink(new CellBlock(places.length), conversion, completion.andThen(this::append)));
+    }
+
+    private record BlockSink(CellBlock block, BiConsumer<RawRow, CellBlock> conversion, Consumer<CellBlock> destination)
+            implements RowSink {
+        @Override
+        public void add(RawRow row) {
+            conversion.accept(row, block);
+        }
+
+        @Override
+        public boolean isFull() {
+            return block.isFull();
+        }
+
+        @Override
+        public void flush() {
+            destination.accept(block);
+        }
+    }
+
     /** Adds a row, given its line and the cell under each heading. */
-    public void add(int line, IntFunction<CharSequence> cells) {
-        if (lineOffsets.size() == InputLimits.LINES) {
+    public void add(int line, IntFunction<? extends CharSequence> cells) {
+        pending.beginRow(line);
+        for (int place : places) {
+            char[] text = cells.apply(place).toString().toCharArray();
+            pending.add(text, 0, text.length);
+        }
+        if (pending.isFull()) {
+            append(pending);
+        }
+    }
+
+    /** Moves a block's rows to the table. */
+    private void append(CellBlock block) {
+        int firstRow = lineOffsets.size();
+        if (block.rows() > InputLimits.LINES - firstRow) {
             throw Locations.tooManyLines(source);
         }
-        for (int i = 0; i < kept.length; i++) {
-            builders[i].add(cells.apply(kept[i]));
+        for (int column = 0; column < collectors.length; column++) {
+            collectors[column].add(block, column, firstRow);
         }
-        lineOffsets.add(line - lineOffsets.size());
+        addLines(block, firstRow);
+        block.clear();
+    }
+
+    private void addLines(CellBlock block, int firstRow) {
+        for (int row = 0; row < block.rows(); row++) {
+            lineOffsets.add(block.line(row) - firstRow - row);
+        }
     }
 
     /** Has the decimal marks of a column that is kept elsewhere checked as a standard column's are. */
@@ -76,23 +170,26 @@ public final class TableBuilder {
 
     /** Returns the table, given the heading that each cell has in the file. */
     public Table build(BiFunction<Integer, String, String> origins) {
+        append(pending);
         if (lineOffsets.size() == 0) {
             throw new InputException(source + " has a header but no rows. Check that the data were saved with it.");
         }
         var locations = new CellLocations(source, lineOffsets.build(), origins);
         var standard = new HashMap<String, CodedCells>();
         var columns = new HashMap<String, TableColumn>();
-        for (int i = 0; i < builders.length; i++) {
-            String key = keys.get(i);
-            if (layout.isStandard(key)) {
-                standard.put(key, builders[i].cells());
+        for (String key : keys) {
+            TableColumn column = TableColumn.unused(locations, key);
+            if (byKey.get(key) instanceof ColumnBuilder builder) {
+                if (layout.isStandard(key)) {
+                    standard.put(key, builder.cells());
+                }
+                column = key.equals(layout.unit()) ? builder.cells().asNames() : builder.build(locations, key);
             }
-            columns.put(
-                    key, key.equals(layout.unit()) ? builders[i].cells().asNames() : builders[i].build(locations, key));
+            columns.put(key, column);
         }
         List<String> warnings = checkDecimalMarks(columns, locations);
         List<String> names = new ArrayList<>();
-        for (int i = 0; i < builders.length; i++) {
+        for (int i = 0; i < keys.size(); i++) {
             // A heading that is another column's standard name, as with site=period, would be taken for that one.
             boolean isTaken = !headings.get(i).equals(keys.get(i)) && keys.contains(headings.get(i));
             names.add(isTaken ? keys.get(i) : headings.get(i));
@@ -108,11 +205,11 @@ public final class TableBuilder {
     /** Invalidates each covariate whose numbers are ambiguous, and throws if those of a standard column are. */
     private List<String> checkDecimalMarks(Map<String, TableColumn> columns, CellLocations locations) {
         var numeric = new LinkedHashMap<>(keptElsewhere);
-        for (int i = 0; i < builders.length; i++) {
-            if (Objects.requireNonNull(columns.get(keys.get(i))).variable() instanceof Variable.Numbers) {
-                numeric.put(keys.get(i), builders[i].parser());
+        byKey.forEach((key, column) -> {
+            if (column.isNumbers()) {
+                numeric.put(key, column.parser());
             }
-        }
+        });
         List<Character> marks = DecimalParser.sureMarks(numeric.values());
         numeric.forEach((key, parser) -> parser.ambiguity(marks, locations, key).ifPresent(message -> {
             if (layout.isStandard(key) || keptElsewhere.containsKey(key)) {

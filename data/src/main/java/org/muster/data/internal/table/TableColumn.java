@@ -18,6 +18,15 @@ record TableColumn(@Nullable Variable variable, String problem, IntFunction<Stri
         return new TableColumn(variable, "", texts);
     }
 
+    /** Returns a column whose cells were not kept, since its reader was told that nothing would use them. */
+    static TableColumn unused(CellLocations locations, String name) {
+        String problem =
+                locations.source() + ": the column " + name + " was not kept, since the model does not use it.";
+        return new TableColumn(null, problem, _ -> {
+            throw new IllegalStateException(problem);
+        });
+    }
+
     /** Returns a column that the cells of these rows, which ascend and are not none, make invalid. */
     static TableColumn withInvalidCells(
             CellLocations locations, String name, Supplier<IntStream> rows, IntFunction<String> texts) {

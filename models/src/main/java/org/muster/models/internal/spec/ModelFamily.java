@@ -1,12 +1,15 @@
 package org.muster.models.internal.spec;
 
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.muster.data.Dataset;
 import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.Model;
 import org.muster.models.Predictions;
 import org.muster.models.Specification;
+import org.muster.models.internal.formula.MentionedNames;
 
 /** A kind of model, and all that other code may know of it. Nothing outside a family asks for one by its name. */
 public interface ModelFamily {
@@ -54,6 +57,12 @@ public interface ModelFamily {
     /** Returns what anyone who samples the model's posterior should know. */
     default List<String> samplingWarnings(Specification specification) {
         return List.of();
+    }
+
+    /** Returns a test for the names of the covariates that a model may need, for anything but simulation. */
+    default Predicate<String> usedColumns(Specification specification) {
+        return MentionedNames.in(Stream.concat(specification.formulas().stream(), specification.fixes().stream())
+                .toList());
     }
 
     /**

@@ -238,6 +238,19 @@ public record CaptureFamily(
     }
 
     @Override
+    public Predicate<String> usedColumns(Specification specification) {
+        // A conditional likelihood has a group for the animals that agree in every column.
+        if (CONDITIONAL.isSetIn(specification)) {
+            return _ -> true;
+        }
+        Predicate<String> isNamed = ModelFamily.super
+                .usedColumns(specification)
+                .or(DRIFTING.textIn(specification).orElse("")::equals)
+                .or(POPULATION.textIn(specification).orElse("")::equals);
+        return heading -> CovariateLookup.isColumnOf(isNamed, heading);
+    }
+
+    @Override
     public Model build(Specification specification, List<Dataset> data, List<Coding> codings, boolean isDesign) {
         if (!data.isEmpty() && data.getFirst() instanceof Histories histories) {
             var builder = CaptureModel.from(specification, histories).codings(codings);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.InputException;
@@ -138,6 +139,17 @@ public record CovariateLookup(Table table, @Nullable OccasionRows occasions, Occ
         return Covariate.factor(IntStream.range(0, size)
                 .mapToObj(index -> RNumberFormat.label(numbers.at(index)))
                 .toList());
+    }
+
+    /** Returns whether a heading is one of some variables' names, with or without an occasion's number after it. */
+    public static boolean isColumnOf(Predicate<String> variables, String heading) {
+        int end = heading.length();
+        while (!variables.test(heading.substring(0, end))) {
+            if (end <= 1 || !Character.isDigit(heading.charAt(--end))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isByOccasion(String name) {

@@ -39,7 +39,7 @@ import org.muster.models.nmix.NMixture;
 /** Counts in partitions must give the model that they give whole, which is checked elsewhere against other programs. */
 class PartitionedModelTest {
     private static final Engine SCALAR = Engine.named("scalar").withThreads(1);
-    private static final Origin ORIGIN = new Origin("counts.csv", Optional.empty(), Map.of());
+    private static final Origin ORIGIN = new Origin("counts.csv", Optional.empty(), Map.of(), 1);
     private static final String HEADER = "site,period,count,elev,habitat,rain,wind,marked";
 
     /**

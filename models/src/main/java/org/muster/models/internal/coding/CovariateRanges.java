@@ -14,6 +14,7 @@ import org.muster.models.internal.formula.Expression.Name;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
 import org.muster.models.internal.frame.FactorLevels;
+import org.muster.models.internal.frame.ModelFrame;
 import org.muster.models.internal.frame.VariableScope;
 
 /**
@@ -36,7 +37,7 @@ public record CovariateRanges(Map<String, Range> ranges, Map<String, List<String
         coder.levels().forEach((factor, levels) -> found.levels.put(factor.toString(), levels));
         scope.inputs(rows.isEmpty() ? List.of() : read).forEach((name, variable) -> {
             switch (variable) {
-                case Numbers numbers -> found.ranges.put(name, range(numbers, rows, scope.frame()::weight));
+                case Numbers numbers -> found.ranges.put(name, range(numbers, rows, scope.frame()));
                 case Labels text -> found.levels.putIfAbsent(new Name(name).toString(), Factors.occurring(text, rows));
             }
         });
@@ -52,16 +53,16 @@ public record CovariateRanges(Map<String, Range> ranges, Map<String, List<String
     }
 
     /** A running mean stays within the range, so it cannot overflow. */
-    private static Range range(Numbers values, BitSet rows, Numbers weights) {
+    private static Range range(Numbers values, BitSet rows, ModelFrame frame) {
         double mean = values.at(rows.nextSetBit(0));
         double min = mean;
         double max = mean;
         double total = 0;
         for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
             double value = values.at(row);
-            double weight = weights.at(row);
-            min = Math.min(min, value);
-            max = Math.max(max, value);
+            double weight = frame.weight(row);
+            min = value < min ? value : min;
+            max = value > max ? value : max;
             total += weight;
             double share = weight > 0 ? weight / total : 0;
             mean += share * value - share * mean;

@@ -1,7 +1,6 @@
 package org.muster.models.internal.coding;
 
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import org.muster.data.internal.table.Variable.Numbers;
 import org.muster.models.Coding;
 import org.muster.models.internal.formula.FormulaText;
@@ -15,25 +14,29 @@ public final class Standardisation {
 
     /** Measures some rows, of which there must be at least one, each counting as often as its weight. */
     static Coding.Scale of(Numbers values, BitSet rows, Numbers weights) {
-        double total = sum(rows, weights);
+        double total = sum(rows, weights, 0);
         double first = values.at(rows.nextSetBit(0));
-        double mean = first + sum(rows, row -> weights.at(row) * (values.at(row) - first)) / total;
-        double squares = sum(rows, row -> weights.at(row) * Math.pow(values.at(row) - mean, 2));
+        double mean = first + sum(rows, row -> weights.at(row) * (values.at(row) - first), 0) / total;
+        double squares = sum(rows, row -> weights.at(row) * Math.pow(values.at(row) - mean, 2), 0);
         return new Coding.Scale(mean, Math.sqrt(squares / (total - 1)));
     }
 
     public static double mean(Numbers values, BitSet rows) {
         double first = values.at(rows.nextSetBit(0));
-        return first + sum(rows, row -> values.at(row) - first) / rows.cardinality();
+        return first + sum(rows, values, first) / rows.cardinality();
     }
 
-    /** The sum is compensated, and is taken in order, since a saved fit's scaling must be found again to the last bit. */
-    private static double sum(BitSet rows, Numbers terms) {
-        var sum = new DoubleSummaryStatistics();
+    /** Kahan's sum of differences from an origin. It goes in order, so that a saved fit's scaling is found again. */
+    private static double sum(BitSet rows, Numbers values, double origin) {
+        double sum = 0;
+        double excess = 0;
         for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            sum.accept(terms.at(row));
+            double term = (values.at(row) - origin) - excess;
+            double next = sum + term;
+            excess = Double.isFinite(next) ? (next - sum) - term : 0;
+            sum = next;
         }
-        return sum.getSum();
+        return sum - excess;
     }
 
     /** Returns the scale of an argument of {@code scale()}, unless it cannot be divided by. */

@@ -17,13 +17,14 @@ final class ColumnRanges implements Serializable {
     private final long[] counts;
     private final double[] least;
     private final double[] most;
-    private final BitSet hasThreeValues = new BitSet();
+    private final boolean[] hasThreeValues;
 
     private ColumnRanges(long rows, int size) {
         this.rows = rows;
         counts = new long[size];
         least = new double[size];
         most = new double[size];
+        hasThreeValues = new boolean[size];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         Arrays.fill(most, Double.NEGATIVE_INFINITY);
     }
@@ -47,8 +48,9 @@ final class ColumnRanges implements Serializable {
     ColumnRanges plus(ColumnRanges other) {
         ColumnRanges both = new ColumnRanges(rows + other.rows, size());
         for (ColumnRanges part : List.of(this, other)) {
-            both.hasThreeValues.or(part.hasThreeValues);
+
             for (int column = 0; column < size(); column++) {
+                both.hasThreeValues[column] |= part.hasThreeValues[column];
                 both.counts[column] += part.counts[column];
                 if (part.counts[column] > 0) {
                     both.add(column, part.least[column]);
@@ -65,10 +67,14 @@ final class ColumnRanges implements Serializable {
 
     private void add(int column, double value) {
         if (least[column] < most[column] && value != least[column] && value != most[column]) {
-            hasThreeValues.set(column);
+            hasThreeValues[column] = true;
         }
-        least[column] = Math.min(least[column], value);
-        most[column] = Math.max(most[column], value);
+        if (value < least[column]) {
+            least[column] = value;
+        }
+        if (value > most[column]) {
+            most[column] = value;
+        }
     }
 
     /** Returns the size of the entry that is furthest from 0, or 1 if all are 0, as a coding allows. */
@@ -83,7 +89,7 @@ final class ColumnRanges implements Serializable {
      * @param length the root mean square of the centred column over all rows
      */
     double spread(int column, double length) {
-        return least[column] < most[column] && !hasThreeValues.get(column)
+        return least[column] < most[column] && !hasThreeValues[column]
                 ? most[column] - least[column]
                 : length * Math.sqrt(counts[column] == 0 ? 1 : (double) rows / counts[column]);
     }

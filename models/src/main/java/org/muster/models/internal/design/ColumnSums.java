@@ -58,31 +58,43 @@ public final class ColumnSums implements Serializable {
     }
 
     private void accumulate(Predictor predictor, int firstRow, BitSet rows, int firstCoefficient) {
-        int ones = size();
-        int offsets = ones + 1;
         Term[] terms = predictor.terms().toArray(Term[]::new);
-        int[] columns = new int[terms.length];
-        double[] entries = new double[terms.length];
+        boolean startsWithOnes = terms.length > 0 && terms[0].columns() == null && terms[0].values() == null;
+        int[] columns = new int[terms.length + 1];
+        double[] entries = new double[terms.length + 1];
         for (int at = rows.nextSetBit(0); at >= 0; at = rows.nextSetBit(at + 1)) {
-            int row = firstRow + at;
-            int count = 0;
-            for (Term term : terms) {
-                if (term.coefficient(row) != Term.NONE) {
-                    columns[count] = term.coefficient(row) - firstCoefficient;
-                    entries[count] = term.value(row) * units[columns[count]];
-                    count++;
-                }
-            }
-            double offset = predictor.offset(row);
+            int count = gather(terms, firstRow + at, firstCoefficient, columns, entries);
+            columns[count] = size();
+            entries[count] = 1;
             for (int i = 0; i < count; i++) {
-                for (int j = i; j < count; j++) {
-                    gram.addProduct(columns[i], columns[j], entries[i], entries[j]);
-                }
-                gram.addProduct(columns[i], ones, entries[i], 1);
-                if (offset != 0) {
-                    gram.addProduct(columns[i], offsets, entries[i], offset);
-                }
+                addProducts(columns, entries, i, startsWithOnes ? count : count + 1, predictor.offset(firstRow + at));
             }
+        }
+        if (startsWithOnes) {
+            gram.repeatFirst(size());
+        }
+    }
+
+    /** Writes a row's columns and its entries in their units, and returns how many it has. */
+    private int gather(Term[] terms, int row, int firstCoefficient, int[] columns, double[] entries) {
+        int count = 0;
+        for (Term term : terms) {
+            if (term.coefficient(row) != Term.NONE) {
+                columns[count] = term.coefficient(row) - firstCoefficient;
+                entries[count] = term.value(row) * units[columns[count]];
+                count++;
+            }
+        }
+        return count;
+    }
+
+    /** Adds the products of a row's entry i with those from it up to an end, and with the row's offset. */
+    private void addProducts(int[] columns, double[] entries, int i, int end, double offset) {
+        for (int j = i; j < end; j++) {
+            gram.addProduct(columns[i], columns[j], entries[i], entries[j]);
+        }
+        if (offset != 0) {
+            gram.addProduct(columns[i], size() + 1, entries[i], offset);
         }
     }
 }

@@ -34,6 +34,14 @@ final class GramMatrix implements Serializable {
         add(high[i], low[i], j, product, Math.fma(x, y, -product));
     }
 
+    /** Gives a later column the products of the first, which it equals, with all the columns before it. */
+    void repeatFirst(int column) {
+        for (int i = 0; i < column; i++) {
+            high[i][column] = high[0][i];
+            low[i][column] = low[0][i];
+        }
+    }
+
     /** Adds another's products, once each of its columns has been multiplied by a power of two. */
     void addScaled(GramMatrix other, double[] factors) {
         for (int i = 0; i < high.length; i++) {

@@ -7,9 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.muster.analysis.internal.input.FileDigest;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
+import org.muster.data.internal.Origin;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.models.Coding;
 import org.muster.models.Model;
 import org.muster.models.capture.CaptureModel;
@@ -31,11 +34,21 @@ public final class Provenance {
         Model model = described.model();
         Map<String, Coding> codings = new LinkedHashMap<>();
         model.codings().forEach(coding -> codings.put(coding.parameter(), coding));
+        // A file's digest cannot be divided, so it goes beside the hash of the observations.
+        List<Supplier<Value>> tasks = List.of(
+                () -> Value.object(described.files().paths(), Provenance::describe), () -> Value.of(model.dataHash()));
+        List<Value> digests = new ParallelRanges(threads(model))
+                .map(tasks.size(), 1, (task, _) -> tasks.get(task).get());
         Value.Fields json = Value.Fields.NONE
-                .with(INPUTS, Value.object(described.files().paths(), Provenance::describe))
-                .with(DATA_HASH, Value.of(model.dataHash()))
+                .with(INPUTS, digests.getFirst())
+                .with(DATA_HASH, digests.getLast())
                 .with(CODING, Value.object(codings, Provenance::describe));
         return model instanceof CaptureModel captures ? json.with(STRATA, Value.of(captures.strata())) : json;
+    }
+
+    /** Returns the threads that its data allow. A model whose data are elsewhere stays on the caller's. */
+    private static int threads(Model model) {
+        return model.data().isEmpty() ? 1 : Origin.of(model.data().getFirst()).threads();
     }
 
     private static Value describe(Path file) {

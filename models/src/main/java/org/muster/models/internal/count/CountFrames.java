@@ -25,7 +25,7 @@ public final class CountFrames {
     private final ModelFrame visits;
 
     public CountFrames(CountSpecification specification, CountRows rows) {
-        var parallel = new ParallelRanges(Runtime.getRuntime().availableProcessors());
+        var parallel = new ParallelRanges(rows.origin().threads());
         Optional<String> gap = rows.panel().isPart() ? Optional.empty() : PeriodGaps.check(rows.panel());
         CountedVisits counted = CountedVisits.of(rows, parallel);
         var all = new StoredFrame(counted.frame(), parallel);

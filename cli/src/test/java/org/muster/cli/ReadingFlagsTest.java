@@ -22,6 +22,13 @@ class ReadingFlagsTest {
     Path folder;
 
     @Test
+    void aColumnThatIsNotKeptIsStillSuggestedAndSimulated() {
+        assertThat(muster("fit", "nmix", COUNTS, "p ~ wimd").err()).contains("\"wind\"", "elev, habitat, wind");
+        assertThat(muster("simulate", "nmix", COUNTS, "--at", AT, "--seed", 1).out())
+                .contains("habitat", ",615,scrub,");
+    }
+
+    @Test
     void oneFlagNamesTheColumnsOfCountsAndFates() throws IOException {
         String counts = "\nA,1,3\nA,2,2";
         String fates = "\nr,1,1\nr,2,0";

@@ -1,6 +1,6 @@
 package org.muster.data.internal.counts;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -38,6 +38,8 @@ public record Panel(
         @Nullable Map<String, GapFill> agreed) {
     /** Keeps the difference of any two periods within an int. */
     private static final int LARGEST_PERIOD = 1_000_000_000;
+
+    private static final int RECENT_PERIODS = 1 << 10;
 
     private static final String PERIOD_ADVICE = "Number the periods, as in 1, 2, 3 or 2011, 2012, 2013.";
 
@@ -100,13 +102,18 @@ public record Panel(
 
     /** Returns a line of each period that has a row here. */
     public SortedMap<Integer, Integer> linesByPeriod() {
-        Map<Integer, Integer> lines = new HashMap<>();
+        var lines = new TreeMap<Integer, Integer>();
+        // The periods of a study are few and close together, so this spares nearly every look into the map.
+        var recent = new int[RECENT_PERIODS];
+        Arrays.fill(recent, Integer.MIN_VALUE);
         for (int cell = 0; cell < cells(); cell++) {
-            if (!lines.containsKey(period(cell))) {
-                lines.put(period(cell), table.line(row(firstEntry(cell))));
+            int period = period(cell);
+            if (recent[period & (RECENT_PERIODS - 1)] != period) {
+                recent[period & (RECENT_PERIODS - 1)] = period;
+                lines.putIfAbsent(period, table.line(row(firstEntry(cell))));
             }
         }
-        return new TreeMap<>(lines);
+        return lines;
     }
 
     /** Returns the number of units, which are in order of first appearance. */

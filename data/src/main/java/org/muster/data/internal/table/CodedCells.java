@@ -33,6 +33,9 @@ public record CodedCells(List<String> labels, PagedDoubles numbers, PackedInts c
 
     /** Returns for each code the first code that means the same, as 1, 01 and 1.0 do. */
     public int[] canonicalCodes() {
+        if (areNumbersAscending()) {
+            return allCodes().toArray();
+        }
         // Adding 0 makes −0 the same as 0.
         double[] sorted = allCodes().mapToDouble(code -> number(code) + 0.0).toArray();
         Arrays.sort(sorted);
@@ -51,9 +54,31 @@ public record CodedCells(List<String> labels, PagedDoubles numbers, PackedInts c
         return canonical;
     }
 
+    /** Sites and visits are usually numbered in order, which shows without sorting that no two numbers are equal. */
+    private boolean areNumbersAscending() {
+        double previous = Double.NEGATIVE_INFINITY;
+        for (int code = 0; code < labels.size(); code++) {
+            double number = numbers.get(code);
+            if (number <= previous) {
+                return false;
+            }
+            previous = Double.isNaN(number) ? previous : number;
+        }
+        return true;
+    }
+
+    /** Returns how many of the labels are not numbers. */
+    private int texts() {
+        int texts = 0;
+        for (int code = 0; code < labels.size(); code++) {
+            texts += isText(code) ? 1 : 0;
+        }
+        return texts;
+    }
+
     /** Reads the cells as measurements or as classes, whichever they are. */
     TableColumn asCovariate(CellLocations locations, String name) {
-        int texts = (int) allCodes().filter(this::isText).count();
+        int texts = texts();
         if (texts == 0) {
             return TableColumn.of(asNumbers(), row -> text(row).replace(',', '.'));
         }
@@ -71,13 +96,16 @@ public record CodedCells(List<String> labels, PagedDoubles numbers, PackedInts c
 
     /** Returns the first row that holds a spreadsheet's error. */
     public OptionalInt firstError() {
-        return allCodes().anyMatch(this::isError) ? rowsWhere(this::isError).findFirst() : OptionalInt.empty();
+        return texts() > 0 && allCodes().anyMatch(this::isError)
+                ? rowsWhere(this::isError).findFirst()
+                : OptionalInt.empty();
     }
 
     /** Reads the cells as names of sites or animals: as numbers only where that keeps them all apart. */
     TableColumn asNames() {
-        boolean isNumbers = allCodes().noneMatch(this::isText)
-                && Arrays.equals(canonicalCodes(), allCodes().toArray());
+        boolean isNumbers = texts() == 0
+                && (areNumbersAscending()
+                        || Arrays.equals(canonicalCodes(), allCodes().toArray()));
         return TableColumn.of(isNumbers ? asNumbers() : this, this::text);
     }
 

@@ -51,7 +51,7 @@ final class PackedPage {
         int word = bit >>> 6;
         // A shift uses only the lowest 6 bits of its distance, so this takes none of the second word at a distance of
         // 0.
-        long bits = words[word] >>> bit | words[word + 1] << 1 << ~bit;
+        long bits = (words[word] >>> bit) | ((words[word + 1] << 1) << ~bit);
         return least + (int) (bits & ((1L << width) - 1));
     }
 

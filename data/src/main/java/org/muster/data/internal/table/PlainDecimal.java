@@ -23,6 +23,9 @@ final class PlainDecimal {
     private static final int COMMA_BIT = 58;
     private static final int SIGN_BIT = 59;
 
+    /** The number of combinations of places, mark and sign. */
+    static final int FORMS = 1 << (SIGN_BIT + 1 - DIGIT_BITS);
+
     private static final double[] POWERS_OF_TEN = {
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
     };
@@ -60,13 +63,24 @@ final class PlainDecimal {
             return NONE;
         }
         long comma = mark < to && text[mark] == ',' ? 1 : 0;
-        return digits | places << DIGIT_BITS | comma << COMMA_BIT | (long) sign << SIGN_BIT;
+        return digits | (places << DIGIT_BITS) | (comma << COMMA_BIT) | ((long) sign << SIGN_BIT);
+    }
+
+    /** Returns its digits as a whole number. */
+    static long digits(long numeral) {
+        return numeral & DIGITS;
+    }
+
+    /** Returns all but its digits, as a number below {@link #FORMS}. */
+    static int form(long numeral) {
+        return (int) (numeral >>> DIGIT_BITS);
     }
 
     /** Returns its value, if its mark is a decimal one. */
     static double value(long numeral) {
-        double magnitude = (numeral & DIGITS) / powerOfTen(places(numeral));
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | numeral >>> SIGN_BIT << (Long.SIZE - 1));
+        double magnitude = digits(numeral) / powerOfTen(places(numeral));
+        return Double.longBitsToDouble(
+                Double.doubleToRawLongBits(magnitude) | ((numeral >>> SIGN_BIT) << (Long.SIZE - 1)));
     }
 
     /** Returns a point, a comma or {@link #NO_MARK}. */
@@ -74,14 +88,14 @@ final class PlainDecimal {
         if (places(numeral) == 0) {
             return NO_MARK;
         }
-        return (numeral >>> COMMA_BIT & 1) == 0 ? '.' : ',';
+        return ((numeral >>> COMMA_BIT) & 1) == 0 ? '.' : ',';
     }
 
     /** Returns the text that it was parsed from. */
     static String spelling(long numeral) {
         var text = new char[MOST_DIGITS + 2];
         int start = text.length;
-        long digits = numeral & DIGITS;
+        long digits = digits(numeral);
         for (int place = -places(numeral); place <= 0 || digits > 0; place++) {
             text[--start] = (char) ('0' + digits % 10);
             digits /= 10;
@@ -101,6 +115,6 @@ final class PlainDecimal {
     }
 
     private static int places(long numeral) {
-        return (int) (numeral >>> DIGIT_BITS) & PLACES;
+        return form(numeral) & PLACES;
     }
 }

@@ -23,6 +23,11 @@ class PackedIntsTest {
 
             assertThat(IntStream.range(0, packed.size()).map(packed::get).toArray())
                     .isEqualTo(values);
+            int sought = size == 0 ? 0 : values[size - 1];
+            assertThat(packed.indexOf(sought))
+                    .isEqualTo(IntStream.range(0, size)
+                            .filter(i -> values[i] == sought)
+                            .findFirst());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.muster.hmm;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A smooth function of named coefficients, on the scale of a log-likelihood: all that an optimiser or a sampler knows
@@ -46,6 +47,14 @@ public interface Objective {
     /** Returns the limit at infinite coefficients where this objective may be highest, if it knows of one. */
     default Optional<Asymptote> asymptote() {
         return Optional.empty();
+    }
+
+    /**
+     * Returns roughly how many multiply-adds a value takes, if that is known. From this a fit judges how many random
+     * starts it can afford, and without it tries none unless asked. It depends on the data and the model alone.
+     */
+    default OptionalDouble work() {
+        return OptionalDouble.empty();
     }
 
     /** Returns the independent terms that this objective adds up, if it can tell them apart. */

@@ -1,6 +1,7 @@
 package org.muster.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.muster.inference.internal.curvature.Identifiability;
 import org.muster.inference.internal.curvature.ObservedInformation;
 import org.muster.inference.internal.diagnostics.WarningText;
 import org.muster.inference.internal.linalg.ColumnVector;
+import org.muster.inference.internal.multistart.StartReport;
 import org.muster.inference.internal.optimise.ClassifiedOptimum;
 import org.muster.inference.internal.optimise.LocalOptimum;
 
@@ -27,9 +29,11 @@ public final class Fit {
     private final String limit;
     private final int estimableParameters;
     private final int evaluations;
+    private final StartReport starts;
+    private final List<String> startWarnings;
     private final List<Coefficient> coefficients;
 
-    Fit(Objective objective, ClassifiedOptimum result, BoundCheck boundCheck) {
+    Fit(Objective objective, ClassifiedOptimum result, BoundCheck boundCheck, StartReport starts) {
         List<String> names = objective.names();
         Identifiability identifiability = result.identifiability();
         this.basis = result.objective().basis();
@@ -39,6 +43,8 @@ public final class Fit {
         this.limit = objective.asymptote().map(Asymptote::description).orElse("");
         this.estimableParameters = names.size() - identifiability.ridges();
         this.evaluations = result.objective().evaluations();
+        this.starts = starts;
+        this.startWarnings = starts.warnings(result.objective(), names, optimum.point());
         double[] estimates = estimates();
         this.coefficients = IntStream.range(0, names.size())
                 .mapToObj(i -> {
@@ -101,6 +107,24 @@ public final class Fit {
         return evaluations;
     }
 
+    /** Returns from how many starts the maximum was sought. */
+    public int starts() {
+        return starts.starts();
+    }
+
+    /** Returns how many of the {@link #starts()} led to within 0.01 of this log-likelihood. */
+    public int agreeingStarts() {
+        return starts.agreeing();
+    }
+
+    /** Returns the highest other maximum that was found, if it is lower by between 0.01 and 2. */
+    public Optional<Rival> rival() {
+        return starts.rival()
+                .map(point -> new Rival(
+                        point.value(),
+                        Arrays.stream(point.coefficients().toArray()).boxed().toList()));
+    }
+
     /** Returns whether the bound on the hidden states affects this fit. */
     public BoundCheck boundCheck() {
         return boundCheck;
@@ -119,6 +143,7 @@ public final class Fit {
             warnings.add("The search stopped short of a maximum, so there are no standard errors and the estimates"
                     + " should not be used. Try a simpler model, or fix a parameter.");
         }
+        warnings.addAll(startWarnings);
         boundWarning.ifPresent(warnings::add);
         return List.copyOf(warnings);
     }

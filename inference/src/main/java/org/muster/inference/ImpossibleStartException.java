@@ -15,6 +15,12 @@ public final class ImpossibleStartException extends IllegalArgumentException {
                 + " Check that the model and its fixed values allow these data.");
     }
 
+    static ImpossibleStartException atGivenValues() {
+        return new ImpossibleStartException(
+                "The likelihood is zero or undefined at the starting values that were given."
+                        + " Give less extreme ones, which are on the link scale, or leave them out.");
+    }
+
     ImpossibleStartException(String message) {
         super(message);
     }

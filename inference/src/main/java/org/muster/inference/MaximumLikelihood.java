@@ -1,23 +1,20 @@
 package org.muster.inference;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Truncation;
 import org.muster.inference.internal.ResourceCheck;
-import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.multistart.GlobalSearch;
 import org.muster.inference.internal.objective.PreconditionedObjective;
-import org.muster.inference.internal.optimise.Bfgs;
 import org.muster.inference.internal.optimise.ClassifiedOptimum;
-import org.muster.inference.internal.optimise.DispersedStarts;
-import org.muster.inference.internal.optimise.TruncationSearch;
 
 /**
  * Finds the maximum of an objective, with standard errors from the observed information.
  *
- * <p>The search starts from the best of the objective's starts, and from the others too unless that gives a maximum at
- * which every coefficient is well determined. It raises the objective's {@linkplain Objective#truncation() bound} as
- * far as the fit needs, and leaves it there. An {@link Optimiser} does the same with options.
+ * <p>The search starts from the best of the objective's starts. It goes on from the others, and from seeded random
+ * points, for as long as those might find a higher maximum and the objective's {@linkplain Objective#work() work} allows.
+ * On large data it tries the starts on a subsample. It raises the objective's {@linkplain Objective#truncation() bound}
+ * as far as the fit needs, and leaves it there. An {@link Optimiser} does the same with options.
  */
 public final class MaximumLikelihood {
     private MaximumLikelihood() {}
@@ -45,23 +42,13 @@ public final class MaximumLikelihood {
 
     private static Fit search(Objective objective, Optimiser options) {
         var preconditioned = new PreconditionedObjective(objective, options.progress());
-        var search = new TruncationSearch(preconditioned, objective.truncation());
-        List<EvaluatedPoint> starts = new ArrayList<>();
-        options.startingValues(objective).ifPresent(given -> starts.addAll(search.rank(() -> List.of(given))));
-        if (starts.size() < options.starts().orElse(Integer.MAX_VALUE)) {
-            starts.addAll(search.rank(objective::starts));
-        }
-        int count = options.starts().orElse(starts.size());
-        var dispersed = new DispersedStarts(objective.basis(), options.seed());
-        while (starts.size() < count) {
-            starts.add(preconditioned.at(dispersed.around(starts.getFirst().coefficients())));
-        }
-        EvaluatedPoint first = starts.getFirst();
-        if (!first.isPossible()) {
-            throw new ImpossibleStartException();
-        }
-        var best = search.best(Bfgs.from(preconditioned, first), () -> starts.subList(1, count));
-        var result = ClassifiedOptimum.of(preconditioned, best.optimum(), first);
+        Optional<double[]> given = options.startingValues(objective);
+        GlobalSearch.Found found = new GlobalSearch(objective, preconditioned, given, options.plan(objective))
+                .run()
+                .orElseThrow(
+                        given.isPresent() ? ImpossibleStartException::atGivenValues : ImpossibleStartException::new);
+        var best = found.best();
+        var result = ClassifiedOptimum.of(preconditioned, best.optimum(), found.start());
         if (best.isMaximum()) {
             result = result.towardsBoundaries();
             // A bound was checked only where the search ended, and each probe of such an objective is dear.
@@ -69,7 +56,7 @@ public final class MaximumLikelihood {
                 result = result.awayFromRidgeEnds();
             }
         }
-        var fit = new Fit(objective, result, best.bound());
+        var fit = new Fit(objective, result, best.bound(), found.starts());
         objective.truncation().ifPresent(bound -> cover(bound, fit));
         return fit;
     }

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.muster.hmm.Objective;
 import org.muster.inference.internal.diagnostics.WarningText;
+import org.muster.inference.internal.multistart.StartPlan;
 
 /**
  * A {@linkplain MaximumLikelihood maximum-likelihood fit} with options. Immutable: each option returns a new optimiser,
@@ -88,10 +89,14 @@ public final class Optimiser {
         return options.with(copy -> copy.startingValues = objective -> Optional.of(byName(values, objective)));
     }
 
-    /** Sets who hears how the fit is going. */
+    /** Adds a listener that hears how the fit is going. */
     public Optimiser withProgress(Progress progress) {
         Objects.requireNonNull(progress);
-        return options.with(copy -> copy.progress = progress);
+        Progress earlier = options.progress;
+        return options.with(copy -> copy.progress = (stage, evaluations, value) -> {
+            earlier.update(stage, evaluations, value);
+            progress.update(stage, evaluations, value);
+        });
     }
 
     /**
@@ -104,12 +109,10 @@ public final class Optimiser {
         return MaximumLikelihood.fit(objective, this);
     }
 
-    OptionalInt starts() {
-        return options.starts;
-    }
-
-    long seed() {
-        return options.seed;
+    StartPlan plan(Objective objective) {
+        return options.starts.isPresent()
+                ? StartPlan.exactly(options.starts.getAsInt(), options.seed)
+                : StartPlan.asNeeded(options.seed, objective.work());
     }
 
     Optional<double[]> startingValues(Objective objective) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.muster.inference.Coefficient.Status;
@@ -53,5 +54,20 @@ class FewPassesTest {
                 assertThat(found.standardError().orElseThrow()).isCloseTo(error, within(1e-3 * error));
             }
         }
+    }
+
+    @Test
+    void largeDataTakeAFewStepsAndOneGradientForEachCoefficient() {
+        SiteCounts data = SiteCounts.simulate(40_000, 7, 1, 3).offering(Offer.TERMS);
+        Fit fit = MaximumLikelihood.fit(data);
+        assertThat(data.passes).isLessThanOrEqualTo(8 + 8);
+        assertTextbook(data, fit);
+    }
+
+    @Test
+    void aBoundaryOfTheSubsampleAloneIsLeft() {
+        SiteCounts data =
+                SiteCounts.simulate(20_000, 2, 4, 4).offering(Offer.TERMS).emptyAt(4, 5_000);
+        assertTextbook(data, MaximumLikelihood.fit(data));
     }
 }

@@ -2,6 +2,7 @@ package org.muster.models.capture;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.Basis;
@@ -51,6 +52,11 @@ public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
     @Override
     public List<double[]> starts() {
         return likelihood.starts();
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return likelihood.work();
     }
 
     @Override

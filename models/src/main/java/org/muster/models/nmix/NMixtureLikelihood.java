@@ -2,6 +2,7 @@ package org.muster.models.nmix;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.muster.data.InputException;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
@@ -47,6 +48,11 @@ public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
     @Override
     public List<double[]> starts() {
         return likelihood.starts();
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return likelihood.work();
     }
 
     @Override

@@ -95,6 +95,19 @@ public record CountChains(
                 .map(term -> new ChainTerm(term, firstRow));
     }
 
+    /** Returns roughly what a forward pass costs, in multiply-adds, at coefficients that suit the counts. */
+    public double work() {
+        double work = 0;
+        for (int chain = 0; chain < observations.chains(); chain++) {
+            int largest = 0;
+            for (int step = observations.firstStep(chain); step < observations.firstStep(chain + 1); step++) {
+                largest = Math.max(largest, observations.floor(step));
+            }
+            work += observations.length(chain) * CountRouting.stepWork(transition, largest);
+        }
+        return work;
+    }
+
     private static void requireRows(List<Predictor> predictors, int rows, String unit) {
         if (predictors.stream().anyMatch(predictor -> predictor.rows() != rows)) {
             throw new IllegalArgumentException("expected a predictor with one row for each " + unit);

@@ -17,6 +17,9 @@ public final class CountRouting {
 
     private static final double OTHER_FLAT_COST = 3 * FLAT_COST;
 
+    /** What a step may cost where abundance is in the hundreds or beyond. */
+    private static final double ADAPTIVE_COST = 50_000;
+
     /** The steps of a chain run in turn, so with fewer chains than this most of a device is idle. */
     private static final int CHAINS_TO_FILL = 512;
 
@@ -37,10 +40,23 @@ public final class CountRouting {
 
     private CountRouting() {}
 
+    /** Returns what a step costs the CPU in a chain with this largest count, if its sum has no bound. */
+    static double stepWork(Transition transition, int largestCount) {
+        double band = band(largestCount);
+        return Math.min((thins(transition) ? 1 : OTHER_PAIR_COST) * band * band, ADAPTIVE_COST);
+    }
+
+    private static boolean thins(Transition transition) {
+        return transition instanceof Transition.Constant || transition instanceof Transition.Stationary;
+    }
+
+    private static double band(int floor) {
+        return 2.0 * floor + 20;
+    }
+
     /** Returns where a batch will run up to a bound. With {@link CountChains#UNBOUNDED}, it never moves. */
     public static Engine settle(Engine asked, CountChains batch, int bound) {
-        boolean thins = batch.transition() instanceof Transition.Constant
-                || batch.transition() instanceof Transition.Stationary;
+        boolean thins = thins(batch.transition());
         double pairCost = thins ? 1 : OTHER_PAIR_COST;
         double flatCost = thins ? FLAT_COST : OTHER_FLAT_COST;
         double states = bound + 1.0;
@@ -56,7 +72,7 @@ public final class CountRouting {
         for (int chain = 0; chain < data.chains(); chain++) {
             double own = data.length(chain) > LONGEST_IN_ONE_TRY ? data.length(chain) * fullCost : 0;
             for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
-                double band = Math.min(states, 2.0 * data.floor(step) + 20);
+                double band = Math.min(states, band(data.floor(step)));
                 cpu += Math.min(pairCost * band * band, flatCost);
                 own += pairCost * band * states;
             }

@@ -9,6 +9,7 @@ import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
+import org.muster.hmm.Subsample;
 import org.muster.inference.Progress;
 import org.muster.inference.internal.linalg.ColumnVector;
 
@@ -51,6 +52,12 @@ public final class PreconditionedObjective {
         this.basis = objective.basis();
         this.progress = progress;
         this.curvature = objective.curvature().orElse(null);
+    }
+
+    /** Returns a subsample of this objective in the same way. Its searches are reported, but not counted here. */
+    public PreconditionedObjective of(Subsample subsample) {
+        return new PreconditionedObjective(
+                subsample, (_, _, value) -> progress.update("subsample", evaluations, value));
     }
 
     public Basis basis() {

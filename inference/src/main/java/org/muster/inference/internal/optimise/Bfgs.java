@@ -56,6 +56,11 @@ public record Bfgs(InverseHessian inverse, EvaluatedPoint point) {
         return search(objective, start, new InverseHessian(null));
     }
 
+    /** Does the same by a rule that may end the search sooner. */
+    public static Bfgs from(PreconditionedObjective objective, EvaluatedPoint start, StepRule rule) {
+        return search(objective, start, new InverseHessian(null), rule, true);
+    }
+
     /** Searches from a point with what is known of the curvature, and adds to that. */
     static Bfgs search(PreconditionedObjective objective, EvaluatedPoint start, InverseHessian inverse) {
         return search(objective, start, inverse, StepRule.toMaximumOrLimit(objective), true);

@@ -15,7 +15,7 @@ import org.muster.inference.internal.optimise.LocalOptimum.Kind;
  * leave the distance undetermined, no other direction gains, and the best point some way back is lower. The last test
  * tells a limit from a level ridge, and from a finite maximum that the search has stepped over.
  */
-record LimitSearch(PreconditionedObjective objective) {
+public record LimitSearch(PreconditionedObjective objective) {
     /** Near enough for the objective to be linear in exp(−distance), and far enough from the limit to show it. */
     private static final double COMPARED_DISTANCE = 8;
 
@@ -39,12 +39,6 @@ record LimitSearch(PreconditionedObjective objective) {
 
     /** Far enough out for a search to stay there. */
     private static final double RIVAL_DISTANCE = PreconditionedObjective.NEAR_LIMIT + 2;
-
-    /** Here an objective has come 95% of the way to its limit. */
-    private static final double COMMITTED_DISTANCE = 3;
-
-    /** More than separates the rival maxima of a small study, where they are common and searches are cheap. */
-    private static final double FAR_BELOW = 20;
 
     private static final int MAX_HESSIANS = 4;
 
@@ -78,7 +72,7 @@ record LimitSearch(PreconditionedObjective objective) {
     }
 
     /** Returns a start near the limit, if a maximum says so little of the distance that the limit may be higher. */
-    Optional<EvaluatedPoint> rivalOf(LocalOptimum maximum) {
+    public Optional<EvaluatedPoint> rivalOf(LocalOptimum maximum) {
         EvaluatedPoint point = maximum.point();
         double distance = objective.distance(point);
         if (!Double.isFinite(distance) || objective.isNearLimit(point)) {
@@ -90,19 +84,6 @@ record LimitSearch(PreconditionedObjective objective) {
         }
         ColumnVector path = maximum.information().informative().solve(normal);
         return Optional.of(objective.move(point, path.times((RIVAL_DISTANCE - distance) / normal.dot(path))));
-    }
-
-    /**
-     * Searches from another start for something higher than a limit. It gives up once it is on its own way to the limit
-     * and still far below, since the rest of that way is the dearest part.
-     */
-    Bfgs challenge(EvaluatedPoint limit, EvaluatedPoint start) {
-        StepRule usual = StepRule.toMaximumOrLimit(objective);
-        StepRule rule = (point, inverse) ->
-                objective.distance(point) > COMMITTED_DISTANCE && point.value() < limit.value() - FAR_BELOW
-                        ? Optional.empty()
-                        : usual.stepFrom(point, inverse);
-        return Bfgs.search(objective, start, new InverseHessian(null), rule);
     }
 
     /** Goes on with the measured curvature, since a search without it underrates what the weak directions can gain. */

@@ -8,7 +8,7 @@ import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /** Chooses each step of a {@link Bfgs} search, and when there are to be no more. */
 @FunctionalInterface
-interface StepRule {
+public interface StepRule {
     /** Far below the promised accuracy, since BFGS underrates the gain and a second Hessian costs more than a step. */
     double NEGLIGIBLE_GAIN = 1e-10;
 

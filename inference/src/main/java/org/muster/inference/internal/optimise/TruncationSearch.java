@@ -46,9 +46,6 @@ public final class TruncationSearch {
     /** A search that the bound has stopped this little below the best may exceed it at a higher bound. */
     private static final double CLOSE_VALUE = 1;
 
-    /** Two searches that end near an asymptote, with values this close, have found the same limit. */
-    private static final double SAME_LIMIT = 1e-3;
-
     /** A maximum, and what the bound did to it. */
     public record Result(LocalOptimum optimum, BoundCheck bound) {
         public boolean isMaximum() {
@@ -56,7 +53,7 @@ public final class TruncationSearch {
         }
 
         /** Returns whether this is a maximum at which every coefficient is well determined. */
-        boolean isSharp() {
+        public boolean isSharp() {
             ObservedInformation information = optimum.information();
             Eigensystem weak = information.all().where(curvature -> curvature < SHARP_CURVATURE);
             return isMaximum() && information.flat().size() == 0 && weak.size() == 0;
@@ -99,25 +96,28 @@ public final class TruncationSearch {
         return free != null && (!start.isPossible() || loss(free, start) > START_LOSS) && free.raise();
     }
 
-    /**
-     * Finishes a search and, unless its maximum is sharp, returns the best of that and those from other starts. One of
-     * those is near the asymptote, if the data hardly rule that out.
-     */
-    public Result best(Bfgs first, Supplier<List<EvaluatedPoint>> others) {
-        Result best = finish(first);
-        for (EvaluatedPoint start : best.isSharp() ? List.<EvaluatedPoint>of() : others.get()) {
-            best = restartFrom(best, start);
-        }
-        if (best.isMaximum() && (truncation == null || truncation.isNominal())) {
-            EvaluatedPoint start =
-                    new LimitSearch(objective).rivalOf(best.optimum()).orElse(null);
-            return start == null ? best : restartFrom(best, start);
-        }
-        return best;
+    /** Returns a point as it is at the current bound, which may have risen since it was evaluated. */
+    public EvaluatedPoint current(EvaluatedPoint point) {
+        return free == null ? point : objective.refresh(point);
+    }
+
+    /** Returns whether a search may raise the bound. */
+    public boolean mayRise() {
+        return free != null;
+    }
+
+    /** Returns whether the objective has no bound that could change its value. */
+    public boolean isComplete() {
+        return truncation == null || truncation.isNominal();
+    }
+
+    /** Returns whether a search that ended a little below the best point might pass it at a higher bound. */
+    public boolean holdsBack(EvaluatedPoint end, EvaluatedPoint best) {
+        return free != null && end.value() >= best.value() - CLOSE_VALUE && loss(free, end) > FIXED_LOSS;
     }
 
     /** Finishes a search that was made at the current bound. */
-    private Result finish(Bfgs search) {
+    public Result finish(Bfgs search) {
         if (free != null) {
             return raiseUntilSufficient(free, search);
         }
@@ -130,36 +130,6 @@ public final class TruncationSearch {
         }
         boolean sufficient = isSufficient(truncation, optimum, FIXED_LOSS);
         return new Result(optimum, sufficient ? BoundCheck.SUFFICIENT : BoundCheck.TOO_SMALL);
-    }
-
-    /** Returns the better of a result and that of another start. A drift stands, as its bound makes searches slow. */
-    private Result restartFrom(Result best, EvaluatedPoint start) {
-        if (best.bound() == BoundCheck.DRIFTING && !best.optimum().isLimit()) {
-            return best;
-        }
-        // The bound may have risen since the starts were ranked, and only values at one bound are comparable.
-        EvaluatedPoint current = objective.refresh(start);
-        if (!current.isPossible()) {
-            return best;
-        }
-        EvaluatedPoint incumbent = best.optimum().point();
-        Bfgs other = best.optimum().isLimit()
-                ? new LimitSearch(objective).challenge(incumbent, current)
-                : Bfgs.from(objective, current);
-        // A search stops short of a limit by an amount that depends on its path.
-        double margin = best.optimum().isLimit() && objective.isNearLimit(other.point()) ? SAME_LIMIT : 0;
-        if (incumbent.isClearlyBelow(other.point().value() - margin)) {
-            return finish(other);
-        }
-        boolean isClose = other.point().value() >= incumbent.value() - CLOSE_VALUE;
-        if (!isClose || free == null || loss(free, other.point()) <= FIXED_LOSS) {
-            return best;
-        }
-        Result finished = finish(other);
-        EvaluatedPoint again = objective.refresh(incumbent);
-        return again.isClearlyBelow(finished.optimum().point().value())
-                ? finished
-                : finish(Bfgs.from(objective, again));
     }
 
     private Result raiseUntilSufficient(Truncation bound, Bfgs first) {

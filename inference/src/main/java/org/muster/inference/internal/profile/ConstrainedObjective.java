@@ -3,6 +3,7 @@ package org.muster.inference.internal.profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.muster.hmm.Asymptote;
@@ -134,6 +135,11 @@ public final class ConstrainedObjective implements Objective {
                 return limit.further(coefficientsAt(free), increase).map(stepTo).map(step -> nearest(step));
             }
         });
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return whole.work();
     }
 
     @Override

@@ -11,6 +11,8 @@ import org.muster.inference.Profile.Limit;
 import org.muster.inference.Profile.Limit.Status;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
+import org.muster.inference.internal.multistart.Multistart;
+import org.muster.inference.internal.multistart.StartPlan;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
@@ -52,6 +54,9 @@ public final class ProfileLimitSearch {
 
     private static final int MAX_TRIALS = 100;
     private static final int MAX_CROSSINGS = 20;
+
+    /** Far fewer than a fit may try, since each crossing has searches of its own. */
+    private static final int MOST_STARTS = 12;
 
     /** The constrained maximum at a distance. Its root deviance is linear in the distance for a normal profile. */
     private record ProfilePoint(double distance, ColumnVector free, double rootDeviance, boolean isNearLimit) {}
@@ -111,7 +116,7 @@ public final class ProfileLimitSearch {
             if (!search.point().isPossible()) {
                 break;
             }
-            var checked = new TruncationSearch(objective, constrained.truncation()).best(search, this::otherStarts);
+            TruncationSearch.Result checked = bestOfSeveral(search);
             maximum = constrained.maximum();
             double root = record(crossing, checked.optimum().point()).rootDeviance();
             boolean isLimit = checked.optimum().isLimit();
@@ -192,8 +197,20 @@ public final class ProfileLimitSearch {
                         .orElse(start);
     }
 
-    private List<EvaluatedPoint> otherStarts() {
-        return starts.stream().map(constrained::nearest).map(objective::at).toList();
+    /** Finishes a search and, unless its maximum is sharp, compares it with those from a few other starts. */
+    private TruncationSearch.Result bestOfSeveral(Bfgs search) {
+        var multistart =
+                new Multistart(objective, new TruncationSearch(objective, constrained.truncation()), search, 1);
+        if (!multistart.best().isSharp()) {
+            List<EvaluatedPoint> others =
+                    starts.stream().map(constrained::nearest).map(objective::at).toList();
+            multistart.explore(
+                    others,
+                    others.getFirst(),
+                    StartPlan.asNeeded(1, constrained.work()).atMost(MOST_STARTS));
+        }
+        multistart.tryLimit();
+        return multistart.best();
     }
 
     private ProfilePoint record(double distance, EvaluatedPoint point) {

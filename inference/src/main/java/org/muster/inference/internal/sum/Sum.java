@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.muster.hmm.Asymptote;
@@ -119,6 +120,14 @@ public sealed class Sum implements JointObjective permits DensitySum, JointContr
     @Override
     public Optional<Asymptote> asymptote() {
         return JointAsymptote.of(layout, summands);
+    }
+
+    /** A caller's own terms are taken to cost little beside a likelihood. */
+    @Override
+    public OptionalDouble work() {
+        return summands.stream()
+                .flatMapToDouble(summand -> summand.objective().work().stream())
+                .reduce(Double::sum);
     }
 
     @Override

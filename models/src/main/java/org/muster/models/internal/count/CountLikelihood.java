@@ -3,6 +3,7 @@ package org.muster.models.internal.count;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Asymptote;
@@ -104,8 +105,21 @@ public final class CountLikelihood implements PointwiseLikelihood {
 
     @Override
     public List<double[]> starts() {
-        return new MomentEstimates(model.specification, new CountMoments(model.sites.observations()))
-                .startingPoints(model.coefficients);
+        return momentEstimates().startingPoints(model.coefficients);
+    }
+
+    private MomentEstimates momentEstimates() {
+        return new MomentEstimates(model.specification, new CountMoments(model.sites.observations()));
+    }
+
+    @Override
+    public List<double[]> posteriorStarts() {
+        return momentEstimates().stepByStep(model.coefficients);
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return OptionalDouble.of(model.sites.work());
     }
 
     @Override

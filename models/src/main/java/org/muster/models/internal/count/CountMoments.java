@@ -18,11 +18,15 @@ public final class CountMoments implements Serializable {
     final Mean before = new Mean();
     final Mean after = new Mean();
 
+    /** The steps from one period with a count to the site's next. */
+    final Mean gap = new Mean();
+
     private CountMoments() {}
 
     public CountMoments(CountObservations data) {
         for (int chain = 0; chain < data.chains(); chain++) {
             double previous = Double.NaN;
+            int lastCounted = -1;
             for (int step = data.firstStep(chain); step < data.firstStep(chain + 1); step++) {
                 double sum = 0;
                 double squares = 0;
@@ -40,7 +44,9 @@ public final class CountMoments implements Serializable {
                 product.addIf(paired, previous * mean);
                 before.addIf(paired, previous);
                 after.addIf(paired, mean);
+                gap.addIf(visits > 0 && lastCounted >= 0, step - lastCounted);
                 previous = mean;
+                lastCounted = visits > 0 ? step : lastCounted;
             }
         }
     }
@@ -56,7 +62,7 @@ public final class CountMoments implements Serializable {
     }
 
     private List<Mean> means() {
-        return List.of(all, first, repeated, spread, product, before, after);
+        return List.of(all, first, repeated, spread, product, before, after, gap);
     }
 
     static final class Mean implements Serializable {

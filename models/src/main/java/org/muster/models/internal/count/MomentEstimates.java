@@ -1,6 +1,7 @@
 package org.muster.models.internal.count;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.nmix.Dynamics;
 
@@ -9,14 +10,19 @@ import org.muster.models.nmix.Dynamics;
  * (1 − p) × their mean, and counts one period apart have covariance pω × their mean.
  */
 public final class MomentEstimates {
+    /** Counts that are this many steps apart on average call for rates on another scale. */
+    private static final double LONG_GAP = 2;
+
     private final CountSpecification specification;
     private final double meanCount;
     private final double firstCount;
     private final double detection;
     private final double survival;
+    private final double gap;
 
     public MomentEstimates(CountSpecification specification, CountMoments data) {
         this.specification = specification;
+        gap = data.gap.value();
         meanCount = clamped(data.all.value(), 0.05, Double.MAX_VALUE, 1);
         firstCount = clamped(data.first.value(), meanCount / 10, Double.MAX_VALUE, meanCount);
         // Covariates inflate both moments, so the ranges keep the estimates moderate.
@@ -32,14 +38,35 @@ public final class MomentEstimates {
         return Double.isNaN(value) ? otherwise : Math.clamp(value, least, most);
     }
 
-    /** Returns that estimate and four others, since these likelihoods often have a second maximum at a boundary. */
+    /**
+     * Returns that estimate and four others, since these likelihoods often have a second maximum at a boundary. Where
+     * counts are far apart, their survivals are those over a whole gap: a moderate survival for each step would leave
+     * none of a site's animals, and the likelihood would be flat in it. The first estimate for each step is kept too.
+     */
     public List<double[]> startingPoints(ModelCoefficients coefficients) {
-        return List.of(
-                coefficients.closestTo(name -> startingValue(name, detection, survival)),
-                coefficients.closestTo(name -> startingValue(name, (1 + detection) / 2, survival > 0.5 ? 0.3 : 0.7)),
-                coefficients.closestTo(name -> startingValue(name, 0.6 * detection, 0.6)),
-                coefficients.closestTo(name -> startingValue(name, 0.6 * detection, 0.95)),
-                coefficients.closestTo(name -> startingValue(name, detection, 0.05)));
+        List<double[]> plain = stepByStep(coefficients);
+        return gap >= LONG_GAP
+                ? Stream.concat(over(gap, coefficients).stream(), Stream.of(plain.getFirst()))
+                        .toList()
+                : plain;
+    }
+
+    /** Returns the five estimates as if every period had counts. */
+    public List<double[]> stepByStep(ModelCoefficients coefficients) {
+        return over(1, coefficients);
+    }
+
+    private List<double[]> over(double steps, ModelCoefficients coefficients) {
+        record Guess(double p, double omega) {}
+        return Stream.of(
+                        new Guess(detection, survival),
+                        new Guess((1 + detection) / 2, survival > 0.5 ? 0.3 : 0.7),
+                        new Guess(0.6 * detection, 0.6),
+                        new Guess(0.6 * detection, 0.95),
+                        new Guess(detection, 0.05))
+                .map(guess ->
+                        coefficients.closestTo(name -> startingValue(name, guess.p, Math.pow(guess.omega, 1 / steps))))
+                .toList();
     }
 
     /** Returns a parameter's value in a population that keeps its size, given detection and survival. */

@@ -82,7 +82,7 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
     private static PriorDensity priorOrClose(
             PointwiseLikelihood likelihood, Function<double[], PriorDensity> fromStart) {
         try {
-            return fromStart.apply(likelihood.starts().getFirst());
+            return fromStart.apply(likelihood.posteriorStarts().getFirst());
         } catch (RuntimeException e) {
             likelihood.close();
             throw e;
@@ -139,7 +139,9 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
 
     @Override
     public List<double[]> starts() {
-        return likelihood.starts().stream().map(parameterisation::start).toList();
+        return likelihood.posteriorStarts().stream()
+                .map(parameterisation::start)
+                .toList();
     }
 
     @Override

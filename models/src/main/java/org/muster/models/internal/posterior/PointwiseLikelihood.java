@@ -1,5 +1,6 @@
 package org.muster.models.internal.posterior;
 
+import java.util.List;
 import org.muster.models.Likelihood;
 
 /** A likelihood as a posterior needs it. Its coefficients include any random effects. */
@@ -12,6 +13,12 @@ public interface PointwiseLikelihood extends Likelihood {
 
     /** Returns how many times each of those observations was made. */
     double[] pointWeights();
+
+    /**
+     * Returns the points from which a sampler looks for the mode. The first also centres the default priors of rates, and
+     * the draws of a seed depend on them all, so they stay as they are when a fit's starts change.
+     */
+    List<double[]> posteriorStarts();
 
     /** Changes the coefficients at the start of a draw to the usual ones, among any that are the very same model. */
     default void relabel(double[] draw) {}

@@ -18,7 +18,7 @@ import org.muster.models.internal.design.Link;
 
 /** Where the search for a capture model's maximum may begin. */
 final class CaptureStarts {
-    /** Local maxima come with sparse data, where a few more searches also cost little. */
+    /** Several modes come with sparse data, where a few more searches also cost little. */
     private static final int FEW_CHAINS = 2_000;
 
     private static final int PERTURBED = 8;
@@ -28,25 +28,26 @@ final class CaptureStarts {
 
     private CaptureStarts() {}
 
-    /**
-     * Returns the parameters' own starting values, and ones with every probability nearer to a half or further. In
-     * those no covariate has an effect and all strata are alike, so a small study also gets random perturbations of the
-     * first.
-     */
+    /** Returns the parameters' own starting values, and ones with every probability nearer to a half or further. */
     static List<double[]> of(CompiledModel model) {
         Collection<ParameterSpec> specs = model.designs().parameters();
         Map<String, ParameterSpec> byName = specs.stream().collect(Collectors.toMap(ParameterSpec::name, spec -> spec));
         double[] offsets = latentOffsets(model, specs);
-        List<double[]> unperturbed = Stream.of(1.0, 0.0, 2.5)
+        return Stream.of(1.0, 0.0, 2.5)
                 .map(stretch -> model.coefficients()
                         .closestTo(name -> value(model, Objects.requireNonNull(byName.get(name)), stretch)))
                 .map(point -> sum(point, offsets))
                 .toList();
+    }
+
+    /** Returns the same and, for a small study, perturbations of the first, since a sampler makes none of its own. */
+    static List<double[]> ofPosterior(CompiledModel model) {
+        List<double[]> unperturbed = of(model);
         if (model.chains().chains() > FEW_CHAINS) {
             return unperturbed;
         }
         Basis basis = model.coefficients().basis();
-        // The seed is fixed and Random's sequence is specified, so the same data give the same fit.
+        // The seed is fixed and Random's sequence is specified, so the same data give the same draws.
         Random random = new Random(1);
         Stream<double[]> perturbed = Stream.generate(() -> perturb(unperturbed.getFirst(), basis, random));
         return Stream.concat(unperturbed.stream(), perturbed.limit(PERTURBED)).toList();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
@@ -161,6 +162,16 @@ final class CovariateGridLikelihood implements LoadedCaptureModel, Truncation {
     @Override
     public List<double[]> starts() {
         return byGrid.first.starts();
+    }
+
+    @Override
+    public List<double[]> posteriorStarts() {
+        return byGrid.first.posteriorStarts();
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return byGrid.first.work();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
@@ -139,6 +140,16 @@ public final class DenseChainLikelihood implements LoadedCaptureModel {
     @Override
     public List<double[]> starts() {
         return CaptureStarts.of(model);
+    }
+
+    @Override
+    public List<double[]> posteriorStarts() {
+        return CaptureStarts.ofPosterior(model);
+    }
+
+    @Override
+    public OptionalDouble work() {
+        return OptionalDouble.of(loaded.chains.work());
     }
 
     @Override

@@ -99,7 +99,12 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
 
     @Override
     public List<double[]> starts() {
-        return model.starts.stream().map(double[]::clone).toList();
+        return model.moments.startingPoints(model.coefficients);
+    }
+
+    @Override
+    public List<double[]> posteriorStarts() {
+        return model.moments.stepByStep(model.coefficients);
     }
 
     @Override

@@ -53,7 +53,7 @@ import org.muster.models.nmix.Initial;
 public final class PartitionedModel implements Model {
     final Partitions partitions;
     final ModelCoefficients coefficients = new ModelCoefficients();
-    final List<double[]> starts;
+    final MomentEstimates moments;
     final Optional<Asymptote> asymptote;
     final boolean isBoundFixed;
     final boolean isUnbounded;
@@ -93,7 +93,7 @@ public final class PartitionedModel implements Model {
                     .use(Objects.requireNonNull(summary.designs().get(parameter)));
         }
         asymptote = InfiniteAbundance.of(summary.countedDetection(), coefficients, parsed.dynamics());
-        starts = new MomentEstimates(parsed, summary.moments()).startingPoints(coefficients);
+        moments = new MomentEstimates(parsed, summary.moments());
         isBoundFixed = parsed.bound().isPresent();
         isUnbounded = summary.isUnbounded();
         bound = parsed.initialBound(summary.floor());

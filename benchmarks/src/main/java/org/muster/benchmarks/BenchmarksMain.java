@@ -5,6 +5,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.muster.benchmarks.calibration.Calibration;
+import org.muster.benchmarks.maxima.MaximumStudy;
 import org.muster.benchmarks.simulation.CountGrid;
 import org.muster.benchmarks.simulation.HistoryGrid;
 
@@ -17,6 +18,7 @@ public final class BenchmarksMain {
                    benchmarks/run hmm                      times HmmBatch beside a plain loop, and measures its memory
                    benchmarks/run grid NAME SIZE FILE      simulates sparse, abundant or histories data
                    benchmarks/run calibrate MODEL TIMES    checks the posteriors of counts or populations
+                   benchmarks/run maxima SEED TIMES        counts the awkward data sets whose maximum a fit misses
                    benchmarks/run ARGUMENT...              is JMH itself: try -l or -h""";
 
     private BenchmarksMain() {}
@@ -31,6 +33,7 @@ public final class BenchmarksMain {
             case "hmm" -> HmmBatchReport.print();
             case "grid" -> grid(arguments);
             case "calibrate" -> calibrate(arguments);
+            case "maxima" -> maxima(arguments);
             default -> org.openjdk.jmh.Main.main(arguments);
         }
     }
@@ -63,6 +66,13 @@ public final class BenchmarksMain {
             refuse(USAGE);
         }
         System.exit(Calibration.passes(arguments[1], Integer.parseInt(arguments[2])) ? 0 : 1);
+    }
+
+    private static void maxima(String[] arguments) {
+        if (arguments.length != 3 || !arguments[1].matches("[0-9]{1,9}") || !arguments[2].matches("[1-9][0-9]{0,5}")) {
+            refuse(USAGE);
+        }
+        System.exit(MaximumStudy.passes(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])) ? 0 : 1);
     }
 
     private static void refuse(String message) {

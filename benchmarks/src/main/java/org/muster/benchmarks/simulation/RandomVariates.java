@@ -1,6 +1,7 @@
 package org.muster.benchmarks.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
@@ -36,6 +37,10 @@ public final class RandomVariates {
 
     public double uniform() {
         return random.getRandomGenerator().nextDouble();
+    }
+
+    public <T> T oneOf(List<T> choices) {
+        return choices.get((int) (uniform() * choices.size()));
     }
 
     public double normal(double mean, double sd) {

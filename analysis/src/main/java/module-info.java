@@ -21,6 +21,7 @@ module org.muster.analysis {
     exports org.muster.analysis.internal.estimate to
             org.muster.report;
     exports org.muster.analysis.internal.fit to
+            org.muster.report,
             org.muster.cli;
     exports org.muster.analysis.internal.gof to
             org.muster.report,

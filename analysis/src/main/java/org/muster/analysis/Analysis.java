@@ -21,6 +21,7 @@ import org.muster.analysis.internal.simulate.SimulatedDataView;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.inference.Draws;
+import org.muster.inference.Optimiser;
 import org.muster.inference.Sampler;
 import org.muster.models.Model;
 import org.muster.models.Priors;
@@ -76,9 +77,18 @@ public final class Analysis {
      * @throws InputException if it has random effects, or the data are impossible under it
      */
     public Estimation fit() {
+        return fit(Optimiser.defaults());
+    }
 
+    /**
+     * Does the same with a chosen number of starts, or from given starting values.
+     *
+     * @throws IllegalArgumentException if the starting values are not of this model's coefficients
+     */
+    public Estimation fit(Optimiser optimiser) {
         try (var loaded = new LoadedModel(model, engine)) {
-            return EstimationResult.of(FitView.of(loaded, profiled, QUIET), List.of(), List.of(), model, engine);
+            FitView fit = FitView.of(loaded, optimiser, profiled, QUIET);
+            return EstimationResult.of(fit, List.of(), List.of(), model, engine);
         }
     }
 

@@ -10,6 +10,7 @@ import org.muster.cli.flags.GivenCoefficients;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.InputException;
+import org.muster.inference.Optimiser;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
               muster fit nmix examples/counts.csv 'lambda ~ elev' 'omega ~ elev' 'p ~ wind'
               muster fit nmix examples/counts.csv --initial negbin --out results
               muster fit nmix examples/counts.csv 'p ~ wind' --profile omega
+              muster fit nmix examples/counts.csv --starts 50 --at '{"p:(Intercept)": -1}'
               muster fit nmix examples/packs.csv --fates examples/collars.csv \\
                 --fix 'gamma[season!="spring"]=0' --fix 'p[perfect==1]=1'
               muster fit cjs examples/birds.inp 'Phi ~ sex + mass' 'p ~ effort' \\
@@ -65,17 +67,37 @@ final class FitCommand extends Subcommand {
                     + " those that match ('*:elev'). Repeatable.")
     private List<String> profiled = new ArrayList<>();
 
-    @Option(names = "--at", hidden = true)
+    @Option(
+            names = "--starts",
+            paramLabel = "N",
+            description = "Search from exactly this many starting points (default: as many as are needed and cheap).")
+    private @Nullable Integer starts;
+
+    @Option(
+            names = "--at",
+            paramLabel = "JSON",
+            description = "Starting values for some or all coefficients, by name: a JSON object, a file that holds one,"
+                    + " or a saved fit or its folder. Other starts are tried too, unless --starts is 1.")
     private @Nullable String at;
 
     @Override
     ExitStatus run(Console console) {
-        if (at != null) {
-            throw new InputException("fit finds the coefficients itself, so it takes no --at. Leave that out, or use"
-                    + " loglik or states to work at given coefficients.");
-        }
+        Optimiser optimiser = optimiser();
+        GivenCoefficients given = GivenCoefficients.read(at);
         List<String> files = FitView.fileNames(arguments.model.family());
-        return arguments.run(
-                console, files, GivenCoefficients.NONE, model -> FitView.of(model, profiled, console.progress()));
+        // Starting values do not change the model, so a saved fit's levels and scaling are not taken over.
+        return arguments.run(console, files, GivenCoefficients.NONE, model -> {
+            Optimiser started =
+                    at == null ? optimiser : optimiser.withStartingValues(given.startingValuesFor(model.described()));
+            return FitView.of(model, started, profiled, console.progress());
+        });
+    }
+
+    private Optimiser optimiser() {
+        try {
+            return starts == null ? Optimiser.defaults() : Optimiser.defaults().withStarts(starts);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("--starts: " + e.getMessage(), e);
+        }
     }
 }

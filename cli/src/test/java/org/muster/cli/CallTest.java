@@ -38,7 +38,7 @@ class CallTest {
             fit nmix DATA --immigration             | immigration cannot be told from recruitment
             fit nmix DATA --backend abacus          | no back end named "abacus"
             fit nmix DATA --threads 0               | --threads cannot be 0
-            fit nmix DATA --at {}                   | takes no --at
+            fit nmix DATA --starts 0                | --starts: The number of starts must be from 1
             fit nmix DATA p~rain                    | rain
             fit nmix DATA phi~1                     | phi
             fit nmix DATA p~(wind                   | p~(wind

@@ -54,6 +54,7 @@ class FitTest {
                     .contains("4 sites, 1 period, 4 counts", "30, as given")
                     .endsWith("""
                             Converged       yes
+                            Starts          11 of 11 reached this log-likelihood
                             Log-likelihood  -4.95
                             AIC             11.91 (1 coefficient)
                             Estimable       1 parameter

@@ -97,6 +97,24 @@ public record GivenCoefficients(
      */
     public double[] valuesFor(DescribedModel model) {
         List<String> names = model.model().coefficientNames();
+        return names.stream().mapToDouble(byName(names, true)::get).toArray();
+    }
+
+    /**
+     * Returns the values of those of a model's coefficients that are given. A saved fit may be of another model, and
+     * gives those that the two share.
+     *
+     * @throws InputException unless each has one number, and there is no other name or they are a saved fit's
+     */
+    public Map<String, Double> startingValuesFor(DescribedModel model) {
+        List<String> names = model.model().coefficientNames();
+        List<Value.Field> shared =
+                given.stream().filter(field -> names.contains(field.name())).toList();
+        return (fit == null || shared.isEmpty() ? this : new GivenCoefficients(source, shared, fit))
+                .byName(names, false);
+    }
+
+    private Map<String, Double> byName(List<String> names, boolean needsAll) {
         Map<String, Double> values = new HashMap<>();
         Set<String> known = Set.copyOf(names);
         Set<String> missing = new LinkedHashSet<>(names);
@@ -115,14 +133,15 @@ public record GivenCoefficients(
         String faults = line("Not in the model", unknown)
                 + line("Given twice", repeated)
                 + line("Not a finite number", notNumbers)
-                + (given.isEmpty() ? "" : line("Missing", missing));
-        if (!faults.isEmpty() || !missing.isEmpty()) {
-            throw new InputException(source + ": give one number for each of the model's coefficients"
-                    + (fit == null ? "." : ". A saved fit needs the formulas and flags that it was made with.")
-                    + faults
-                    + line("The model has", names.isEmpty() ? List.of("none") : names));
+                + (given.isEmpty() || !needsAll ? "" : line("Missing", missing));
+        if (!faults.isEmpty() || (needsAll && !missing.isEmpty())) {
+            throw new InputException(
+                    source + ": give one number for " + (needsAll ? "each" : "any") + " of the model's coefficients"
+                            + (fit == null ? "." : ". A saved fit needs the formulas and flags that it was made with.")
+                            + faults
+                            + line("The model has", names.isEmpty() ? List.of("none") : names));
         }
-        return names.stream().mapToDouble(values::get).toArray();
+        return values;
     }
 
     private static String line(String label, Collection<String> names) {

@@ -28,7 +28,7 @@ import org.muster.data.Histories;
 import org.muster.data.InputException;
 import org.muster.inference.Fit;
 import org.muster.inference.ImpossibleStartException;
-import org.muster.inference.MaximumLikelihood;
+import org.muster.inference.Optimiser;
 import org.muster.inference.Progress;
 import org.muster.models.NaturalValue;
 import org.muster.models.internal.spec.ModelFamily;
@@ -82,14 +82,14 @@ public final class FitView implements ResultView {
     }
 
     /** Fits the model, and profiles the coefficients that match any of these patterns. */
-    public static FitView of(LoadedModel model, List<String> patterns, ProgressListener progress) {
+    public static FitView of(LoadedModel model, Optimiser optimiser, List<String> patterns, ProgressListener progress) {
         BitSet profiled =
                 CoefficientPatterns.matching(patterns, model.likelihood().names());
         progress.show(() -> "Fitting");
         Progress shown = (stage, evaluations, value) -> progress.show(() ->
                 "Fitting (" + stage + "): " + count(evaluations, "evaluation") + ", log-likelihood " + fixed(value, 2));
         try {
-            return new FitView(model, MaximumLikelihood.fit(model.likelihood(), shown), profiled, progress);
+            return new FitView(model, optimiser.withProgress(shown).fit(model.likelihood()), profiled, progress);
         } catch (ImpossibleStartException impossible) {
             throw new InputException(String.valueOf(impossible.getMessage()), impossible);
         }
@@ -110,6 +110,7 @@ public final class FitView implements ResultView {
                                 : fit.isAtLimit()
                                         ? "NO: abundance is infinite. Rely only on what has a standard error"
                                         : "NO: do not rely on these estimates")
+                .withLine("Starts", StartsSummary.text(fit.starts(), fit.agreeingStarts()))
                 .withLine("Log-likelihood", fixed(fit.logLikelihood(), 2))
                 .withLine(
                         "AIC",
@@ -122,7 +123,8 @@ public final class FitView implements ResultView {
                 .withField("aic", Value.of(fit.aic()))
                 .withField("estimable", Value.of(fit.estimableParameters()))
                 .withField("aicc", Value.of(aicc))
-                .withField("sampleSize", Value.plain(size));
+                .withField("sampleSize", Value.plain(size))
+                .withField(StartsSummary.KEY, StartsSummary.json(fit));
     }
 
     @Override

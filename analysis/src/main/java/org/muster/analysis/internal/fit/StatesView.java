@@ -14,6 +14,7 @@ import org.muster.analysis.internal.output.ResultView;
 import org.muster.analysis.internal.states.AbundanceTables;
 import org.muster.analysis.internal.states.HistoryTables;
 import org.muster.data.Counts;
+import org.muster.inference.Optimiser;
 import org.muster.models.internal.spec.ModelFamily;
 
 /** A model's hidden states, with the fit that they come from if there was one. */
@@ -50,7 +51,7 @@ public final class StatesView extends AbstractResult {
 
     /** Fits the model first. */
     public static StatesView fitted(LoadedModel model, ProgressListener progress) {
-        FitView fit = FitView.of(model, List.of(), progress);
+        FitView fit = FitView.of(model, Optimiser.defaults(), List.of(), progress);
         return new StatesView(model, fit.fit().estimates(), fit.fit().isAtLimit(), fit, fit.warnings(), progress);
     }
 

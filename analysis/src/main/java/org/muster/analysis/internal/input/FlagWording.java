@@ -12,7 +12,7 @@ public final class FlagWording {
     /** The options of tasks, as opposed to those of models and files. */
     private static final Set<String> OF_TASKS = Set.of("""
             ahead at bias-corrected by c-hat data fit fix force json out profile replicates resume sample-size sites
-            centred chains draws max-depth metric prior sampler seed target-acceptance warmup""".split("\\s"));
+            centred chains draws max-depth metric prior sampler seed starts target-acceptance warmup""".split("\\s"));
 
     private FlagWording() {}
 

@@ -6,6 +6,7 @@ import static org.muster.report.internal.page.PageNumerals.withCommas;
 import static org.muster.report.internal.plot.LabelText.capitalised;
 
 import java.util.stream.Collectors;
+import org.muster.analysis.internal.fit.StartsSummary;
 import org.muster.analysis.internal.json.StoredValue;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.model.Provenance;
@@ -73,6 +74,14 @@ public record ModelSection(ReportedResult result) {
         if (result.isPosterior()) {
             facts.add("WAIC", waic(result.get("waic")));
             return;
+        }
+        StoredValue starts = result.get(StartsSummary.KEY);
+        if (!starts.isAbsent()) {
+            facts.add(
+                    "Starts",
+                    StartsSummary.text(
+                            starts.get(StartsSummary.TRIED).whole(),
+                            starts.get(StartsSummary.AGREED).whole()));
         }
         facts.add("Log-likelihood", fixed(result.get("logLik"), 2));
         String coefficients = count(result.estimates().names().size(), "coefficient");

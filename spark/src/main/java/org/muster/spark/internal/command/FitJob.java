@@ -22,9 +22,11 @@ import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.hmm.Engine;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Fit;
+import org.muster.inference.Optimiser;
 import org.muster.spark.SparkNMixture;
 import org.muster.spark.internal.AbundanceColumns;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Maximum likelihood, and abundance at the estimates. */
 @Command(name = "fit", description = "Fits an N-mixture model by maximum likelihood.")
@@ -34,10 +36,17 @@ final class FitJob extends SparkJob {
     private static final String COEFFICIENTS = "coefficient STRING, estimate DOUBLE, se DOUBLE";
     private static final String COVARIANCE = "first STRING, second STRING, covariance DOUBLE";
 
+    private Optimiser optimiser = Optimiser.defaults();
+
+    @Option(names = "--starts", paramLabel = "N", description = "How many starting points to search from.")
+    void starts(int starts) {
+        optimiser = optimiser.withStarts(starts);
+    }
+
     @Override
     boolean run(SparkSession spark, SparkNMixture model) throws IOException {
         try (var loaded = new LoadedModel(DescribedModel.of(model.asModel()), Engine.fastest())) {
-            FitView result = FitView.of(loaded, List.of(), progress);
+            FitView result = FitView.of(loaded, optimiser, List.of(), progress);
             Fit fit = result.fit();
             int bound = loaded.likelihood().truncation().orElseThrow().bound();
             Row row = RowFactory.create(

@@ -58,14 +58,17 @@ public record CovariateRanges(Map<String, Range> ranges, Map<String, List<String
         double min = mean;
         double max = mean;
         double total = 0;
-        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            double value = values.at(row);
-            double weight = frame.weight(row);
-            min = value < min ? value : min;
-            max = value > max ? value : max;
-            total += weight;
-            double share = weight > 0 ? weight / total : 0;
-            mean += share * value - share * mean;
+        for (int from = rows.nextSetBit(0), to; from >= 0; from = rows.nextSetBit(to)) {
+            to = rows.nextClearBit(from);
+            for (int row = from; row < to; row++) {
+                double value = values.at(row);
+                double weight = frame.weight(row);
+                min = value < min ? value : min;
+                max = value > max ? value : max;
+                total += weight;
+                double share = weight > 0 ? weight / total : 0;
+                mean += share * value - share * mean;
+            }
         }
         // Adding 0 turns −0, which JSON may not keep, into 0.
         return new Range(min + 0.0, mean + 0.0, max + 0.0);

@@ -30,11 +30,14 @@ public final class Standardisation {
     private static double sum(BitSet rows, Numbers values, double origin) {
         double sum = 0;
         double excess = 0;
-        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            double term = (values.at(row) - origin) - excess;
-            double next = sum + term;
-            excess = Double.isFinite(next) ? (next - sum) - term : 0;
-            sum = next;
+        for (int from = rows.nextSetBit(0), to; from >= 0; from = rows.nextSetBit(to)) {
+            to = rows.nextClearBit(from);
+            for (int row = from; row < to; row++) {
+                double term = (values.at(row) - origin) - excess;
+                double next = sum + term;
+                excess = Double.isFinite(next) ? (next - sum) - term : 0;
+                sum = next;
+            }
         }
         return sum - excess;
     }

@@ -43,8 +43,10 @@ public final class MaximumLikelihood {
     private static Fit search(Objective objective, Optimiser options) {
         var preconditioned = new PreconditionedObjective(objective, options.progress());
         Optional<double[]> given = options.startingValues(objective);
-        GlobalSearch.Found found = new GlobalSearch(objective, preconditioned, given, options.plan(objective))
-                .run()
+        var global = new GlobalSearch(objective, preconditioned, given, options.plan(objective));
+        GlobalSearch.Found found = options.similar(objective)
+                .map(fit -> global.runWarm(fit.information().all(), fit.basis()))
+                .orElseGet(global::run)
                 .orElseThrow(
                         given.isPresent() ? ImpossibleStartException::atGivenValues : ImpossibleStartException::new);
         var best = found.best();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ public final class Optimiser {
         OptionalInt starts = OptionalInt.empty();
         long seed = 1;
         Function<Objective, Optional<double[]>> startingValues = _ -> Optional.empty();
+        Optional<Fit> similar = Optional.empty();
         Progress progress = (_, _, _) -> {};
 
         Optimiser with(Consumer<Options> change) {
@@ -89,6 +91,15 @@ public final class Optimiser {
         return options.with(copy -> copy.startingValues = objective -> Optional.of(byName(values, objective)));
     }
 
+    /**
+     * Makes the search take Newton steps by the curvature of a fit to similar data, as in a bootstrap. It starts from that
+     * fit's estimates, unless there are {@linkplain #withStartingValues(double[]) starting values}. By default it goes on
+     * to the objective's own starts only if some coefficient is poorly determined, and tries no random ones.
+     */
+    public Optimiser withWarmStart(Fit similar) {
+        return options.with(copy -> copy.similar = Optional.of(similar));
+    }
+
     /** Adds a listener that hears how the fit is going. */
     public Optimiser withProgress(Progress progress) {
         Objects.requireNonNull(progress);
@@ -102,7 +113,7 @@ public final class Optimiser {
     /**
      * Fits the objective, and throws what {@link MaximumLikelihood#fit(Objective)} does.
      *
-     * @throws IllegalArgumentException if the starting values are not of this objective's coefficients
+     * @throws IllegalArgumentException if the starting values or the warm start are not of this objective's coefficients
      * @throws ImpossibleStartException if the objective is not finite at the starting values
      */
     public Fit fit(Objective objective) {
@@ -112,11 +123,27 @@ public final class Optimiser {
     StartPlan plan(Objective objective) {
         return options.starts.isPresent()
                 ? StartPlan.exactly(options.starts.getAsInt(), options.seed)
-                : StartPlan.asNeeded(options.seed, objective.work());
+                : StartPlan.asNeeded(
+                        options.seed, options.similar.isPresent() ? OptionalDouble.empty() : objective.work());
     }
 
     Optional<double[]> startingValues(Objective objective) {
-        return options.startingValues.apply(objective);
+        return options.startingValues
+                .apply(objective)
+                .or(() -> similar(objective).map(Fit::estimates));
+    }
+
+    Optional<Fit> similar(Objective objective) {
+        options.similar.ifPresent(fit -> {
+            List<String> names =
+                    fit.coefficients().stream().map(Coefficient::name).toList();
+            if (!names.equals(objective.names())) {
+                throw new IllegalArgumentException("The fit to start from has the coefficients "
+                        + WarningText.listed(names) + ", and the objective has "
+                        + WarningText.listed(objective.names()) + ". They must be the same, and in the same order.");
+            }
+        });
+        return options.similar;
     }
 
     Progress progress() {

@@ -1,6 +1,7 @@
 package org.muster.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import org.apache.commons.math3.linear.RealMatrix;
@@ -69,5 +70,32 @@ class FewPassesTest {
         SiteCounts data =
                 SiteCounts.simulate(20_000, 2, 4, 4).offering(Offer.TERMS).emptyAt(4, 5_000);
         assertTextbook(data, MaximumLikelihood.fit(data));
+    }
+
+    @Test
+    void aWarmStartFromOtherDataSavesPassesAndChangesNothing() {
+        Fit other = MaximumLikelihood.fit(SiteCounts.simulate(500, 7, 1, 5));
+        SiteCounts cold = SiteCounts.simulate(500, 7, 1, 6);
+        SiteCounts warm = SiteCounts.simulate(500, 7, 1, 6);
+        ONE_START.fit(cold);
+        Fit fit = Optimiser.defaults().withWarmStart(other).fit(warm);
+        assertThat(warm.passes).isLessThan(2 * cold.passes / 3);
+        assertTextbook(warm, fit);
+    }
+
+    @Test
+    void aWarmStartLeavesABoundaryOfTheOtherData() {
+        SiteCounts data = SiteCounts.simulate(200, 1, 4, 7);
+        Fit other = MaximumLikelihood.fit(data.emptyAt(3, 200));
+        assertThat(other.coefficients().get(3).status()).isEqualTo(Status.BOUNDARY);
+        assertTextbook(data, ONE_START.withWarmStart(other).fit(data));
+    }
+
+    @Test
+    void aWarmStartMustHaveTheSameCoefficients() {
+        Optimiser warm = ONE_START.withWarmStart(MaximumLikelihood.fit(SiteCounts.simulate(50, 1, 1, 8)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> warm.fit(SiteCounts.simulate(50, 2, 1, 8)))
+                .withMessageContaining("b2");
     }
 }

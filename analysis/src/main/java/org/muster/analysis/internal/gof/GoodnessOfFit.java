@@ -7,6 +7,7 @@ import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.PosteriorEstimates;
 import org.muster.analysis.internal.json.Value;
 import org.muster.analysis.internal.output.ProgressListener;
+import org.muster.analysis.internal.replicates.Refitter;
 import org.muster.analysis.internal.replicates.Replicates;
 import org.muster.analysis.internal.replicates.Replicator;
 import org.muster.analysis.internal.saved.SavedFit;
@@ -16,6 +17,7 @@ import org.muster.hmm.Engine;
 import org.muster.models.Discrepancy;
 import org.muster.models.Model;
 import org.muster.models.PredictiveCheck;
+import org.muster.models.Simulation;
 
 /**
  * The real data beside data that the model made: by a parametric bootstrap, or at the draws of a posterior.
@@ -67,20 +69,18 @@ public record GoodnessOfFit(long seed, Optional<Discrepancy> atEstimates, Replic
                 .toList();
     }
 
-    /**
-     * A refit searches as the fit did. Starting it at the truth would give it a help that the real data did not have.
-     */
     private static GoodnessOfFit bootstrap(Model model, double[] estimates, int replicates, Replicator replicator) {
         Discrepancy observed = model.discrepancy(estimates);
         // What would refuse every replicate is a mistake in the input, and so is raised outside them.
-        model.simulate(estimates, replicator.seed());
+        Simulation pilot = model.simulate(estimates, replicator.seed());
+        var refitter = Refitter.like(pilot::model, estimates, replicator.engine());
         return new GoodnessOfFit(
                 replicator.seed(), Optional.of(observed), replicator.run("Refitting", replicates, (_, seed, engine) -> {
                     Model again = model.simulate(estimates, seed).model();
                     return new PredictiveCheck(
                             observed,
-                            again.discrepancy(
-                                    Replicator.refitForCheck(again, engine).estimates()));
+                            again.discrepancy(refitter.refitForCheck(again, estimates, engine)
+                                    .estimates()));
                 }));
     }
 

@@ -5,19 +5,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.muster.analysis.internal.output.ProgressListener;
 import org.muster.analysis.internal.replicates.ReplicateFailure.Cause;
 import org.muster.data.InputException;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.evaluation.WorkerPool;
-import org.muster.inference.BoundCheck;
-import org.muster.inference.Fit;
 import org.muster.inference.ImpossibleStartException;
-import org.muster.inference.MaximumLikelihood;
-import org.muster.models.Likelihood;
-import org.muster.models.Model;
 
 /** Shares seeded jobs among an engine's threads. A job's seed depends only on this seed and the job's index. */
 public record Replicator(Engine engine, long seed, ProgressListener progress) {
@@ -39,27 +33,6 @@ public record Replicator(Engine engine, long seed, ProgressListener progress) {
     public interface Job<T> {
         /** Does the replicate of this index, from 0, with an engine that has one thread. */
         T run(int index, long seed, Engine engine);
-    }
-
-    /** Fits a model within a job, and ends the job as a failure unless the fit converges. */
-    public static Fit refit(Model model, Engine engine) {
-        return refit(model, engine, Fit::converged);
-    }
-
-    /** Does the same, but accepts a fit at infinite abundance too, since that determines the expected observations. */
-    public static Fit refitForCheck(Model model, Engine engine) {
-        return refit(model, engine, fit -> fit.converged() || fit.isAtLimit());
-    }
-
-    private static Fit refit(Model model, Engine engine, Predicate<Fit> isUsable) {
-        try (Likelihood likelihood = model.likelihood(engine)) {
-            Fit fit = MaximumLikelihood.fit(likelihood);
-            if (!isUsable.test(fit)) {
-                Cause cause = fit.boundCheck() == BoundCheck.DRIFTING ? Cause.DRIFTED : Cause.NOT_CONVERGED;
-                throw new FailedFitException(cause, String.join(" ", fit.warnings()));
-            }
-            return fit;
-        }
     }
 
     /** Returns the seed of the job that has this index. */

@@ -18,6 +18,7 @@ import org.muster.analysis.internal.output.OutputFile;
 import org.muster.analysis.internal.output.OutputTable;
 import org.muster.analysis.internal.output.Overview;
 import org.muster.analysis.internal.output.ResultView;
+import org.muster.analysis.internal.replicates.Refitter;
 import org.muster.analysis.internal.replicates.Replicate;
 import org.muster.analysis.internal.replicates.Replicates;
 import org.muster.analysis.internal.replicates.Replicator;
@@ -65,7 +66,8 @@ public final class PowerView extends AbstractResult implements PowerStudy {
         this.scenario = scenario;
         seed = replicator.seed();
         targets = Estimand.of(scenario);
-        replicates = replicator.run("Simulating and fitting", size, (_, own, engine) -> refit(own, engine));
+        var refitter = Refitter.like(() -> scenario.simulate(seed).model(), scenario.truth(seed), replicator.engine());
+        replicates = replicator.run("Simulating and fitting", size, (_, own, engine) -> refit(refitter, own, engine));
         performances =
                 IntStream.range(0, targets.size()).mapToObj(this::performance).toList();
         warn(review());
@@ -94,10 +96,10 @@ public final class PowerView extends AbstractResult implements PowerStudy {
         return List.copyOf(performances);
     }
 
-    private Refit refit(long own, Engine engine) {
+    private Refit refit(Refitter refitter, long own, Engine engine) {
         double[] truth = scenario.truth(own);
         Model simulated = scenario.simulate(own).model();
-        Fit fit = Replicator.refit(simulated, engine);
+        Fit fit = refitter.refit(simulated, truth, engine);
         return new Refit(
                 targets.stream()
                         .map(target -> new ReplicateEstimate(target.truth(truth), target.estimate(simulated, fit)))

@@ -3,8 +3,10 @@ package org.muster.inference.internal.multistart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.muster.hmm.Basis;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Subsample;
+import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.multistart.KnownMaxima.Maximum;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
@@ -53,6 +55,27 @@ public final class GlobalSearch {
     public Optional<Found> run() {
         boolean isLocal = given.isPresent() && plan.most() == 1;
         return isLocal ? onWhole() : fromSubsample().or(this::onWhole);
+    }
+
+    /**
+     * Takes Newton steps from the given values, and tries other starts only if the maximum is then in doubt.
+     *
+     * @param similar the information of a similar objective, in the coordinates of its own basis
+     */
+    public Optional<Found> runWarm(Eigensystem similar, Basis itsBasis) {
+        EvaluatedPoint near =
+                truncation.rank(() -> List.of(given.orElseThrow())).getFirst();
+        EvaluatedPoint ordinary = whole.at(objective.starts().getFirst());
+        if (!near.isPossible() || !ordinary.isPossible()) {
+            return run();
+        }
+        WarmStart warm = WarmStart.fromOtherData(whole, ordinary, near, similar, itsBasis);
+        var search = new Multistart(whole, truncation, warm.searchFrom(whole, warm.point()), 1);
+        if (plan.most() > 1 && (plan.isExact() || !search.best().isSharp())) {
+            List<EvaluatedPoint> own = truncation.rank(objective::starts);
+            search.explore(own, own.getFirst(), plan);
+        }
+        return Optional.of(conclude(search, ordinary, 0));
     }
 
     private Optional<Found> onWhole() {

@@ -1,10 +1,14 @@
 package org.muster.inference.internal.optimise;
 
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.muster.hmm.Basis;
 import org.muster.inference.internal.curvature.NumericalHessian;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.linalg.Eigensystem;
 import org.muster.inference.internal.objective.EvaluatedPoint;
+import org.muster.inference.internal.objective.InverseBasis;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /**
@@ -39,6 +43,36 @@ public record WarmStart(EvaluatedPoint point, Optional<Eigensystem> similar) {
             return new WarmStart(maximum, Optional.empty());
         }
         return of(subsample, maximum, Eigensystem.of(new NumericalHessian(subsample, maximum).rough()), share);
+    }
+
+    /**
+     * Prepares a start from the fit of other data, whose basis may differ.
+     *
+     * @param ordinary one of this objective's own starts
+     * @param near this objective at the other's estimates
+     */
+    public static WarmStart fromOtherData(
+            PreconditionedObjective objective,
+            EvaluatedPoint ordinary,
+            EvaluatedPoint near,
+            Eigensystem information,
+            Basis itsBasis) {
+        var inverse = new InverseBasis(objective.basis());
+        ColumnVector displacement = inverse.toCoordinates(near.coefficients().minus(ordinary.coefficients()));
+        var point = new EvaluatedPoint(near.coefficients(), displacement, near.value(), near.gradient());
+        if (objective.dimension() == 0 || objective.isNearLimit(point)) {
+            return new WarmStart(point, Optional.empty());
+        }
+        // The covariance is the sum of the outer products of these steps of one standard error.
+        DMatrixRMaj steps = ColumnVector.asRows(information.pairs().stream()
+                .map(pair -> inverse.toCoordinates(pair.direction().map(itsBasis::toCoefficients))
+                        .dividedBy(Math.sqrt(Math.max(pair.curvature(), WEAK_CURVATURE / 100))))
+                .toList());
+        Eigensystem covariance =
+                Eigensystem.of(CommonOps_DDRM.multTransA(steps, steps, null).get2DData());
+        return covariance.least() > 0
+                ? of(objective, point, covariance.map(variance -> 1 / variance), 1)
+                : new WarmStart(point, Optional.empty());
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.muster.inference;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One coefficient of a {@link Fit}, on the scale of its link. None of its numbers is NaN. Immutable. */
@@ -15,19 +16,22 @@ public final class Coefficient {
          */
         BOUNDARY,
 
-        /** The maximum is a ridge along which this coefficient varies. The estimate is one point of the ridge. */
+        /**
+         * This coefficient varies along a ridge that is level, or so nearly level that a standard error would mislead.
+         * The estimate is one point of the ridge.
+         */
         NOT_IDENTIFIABLE
     }
 
     private final String name;
     private final double estimate;
-    private final OptionalDouble standardError;
+    private final Optional<Covariance.Interval> interval;
     private final Status status;
 
-    Coefficient(String name, double estimate, OptionalDouble standardError, Status status) {
+    Coefficient(String name, double estimate, Optional<Covariance.Interval> interval, Status status) {
         this.name = name;
         this.estimate = estimate;
-        this.standardError = standardError;
+        this.interval = interval;
         this.status = status;
     }
 
@@ -43,7 +47,12 @@ public final class Coefficient {
 
     /** Returns the standard error, if the status is {@link Status#ESTIMATED} and the fit converged or is at a limit. */
     public OptionalDouble standardError() {
-        return standardError;
+        return interval.stream().mapToDouble(Covariance.Interval::standardError).findAny();
+    }
+
+    /** Returns the 95% interval, if there is a standard error. */
+    public Optional<Covariance.Interval> interval() {
+        return interval;
     }
 
     /** Returns whether the data determine this coefficient, and if not, why. */
@@ -53,7 +62,8 @@ public final class Coefficient {
 
     @Override
     public String toString() {
-        return name + " = " + estimate + (standardError.isPresent() ? " (SE " + standardError.getAsDouble() + ")" : "")
+        return name + " = " + estimate
+                + interval.map(known -> " (SE " + known.standardError() + ")").orElse("")
                 + (status == Status.ESTIMATED ? "" : " (" + status + ")");
     }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.muster.hmm.Asymptote;
 import org.muster.hmm.Basis;
@@ -22,7 +23,11 @@ import org.muster.inference.internal.optimise.LocalOptimum;
 
 /** The result of {@link MaximumLikelihood#fit}. It is immutable, and outlives the objective. */
 public final class Fit {
+    /** An interval that reaches this many standard errors is half as long again as they imply. */
+    private static final double UNDERSTATED = 3;
+
     private final Basis basis;
+    private final Covariance covariance;
     private final LocalOptimum optimum;
     private final BoundCheck boundCheck;
     private final Optional<String> boundWarning;
@@ -38,6 +43,7 @@ public final class Fit {
         Identifiability identifiability = result.identifiability();
         this.basis = result.objective().basis();
         this.optimum = result.optimum();
+        this.covariance = Covariance.of(optimum.information(), basis, result.region());
         this.boundCheck = boundCheck;
         this.boundWarning = optimum.isLimit() ? Optional.empty() : WarningText.ofBound(boundCheck, objective);
         this.limit = objective.asymptote().map(Asymptote::description).orElse("");
@@ -48,8 +54,14 @@ public final class Fit {
         double[] estimates = estimates();
         this.coefficients = IntStream.range(0, names.size())
                 .mapToObj(i -> {
-                    ColumnVector row = result.objective().row(i);
-                    return new Coefficient(names.get(i), estimates[i], standardError(row), identifiability.status(row));
+                    double[] weights = ColumnVector.unit(names.size(), i).toArray();
+                    Optional<Covariance.Interval> interval = covariance.interval(weights, estimates[i]);
+                    Status status = interval.isPresent()
+                            ? Status.ESTIMATED
+                            : covariance.isFlatIn(weights)
+                                    ? identifiability.reason(result.objective().row(i))
+                                    : Status.NOT_IDENTIFIABLE;
+                    return new Coefficient(names.get(i), estimates[i], interval.filter(_ -> hasErrors()), status);
                 })
                 .toList();
     }
@@ -134,11 +146,19 @@ public final class Fit {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (hasErrors()) {
-            namesWith(Status.BOUNDARY).map(this::warningOfBoundary).ifPresent(warnings::add);
-            namesWith(Status.NOT_IDENTIFIABLE)
+            namesOf(each -> each.status() == Status.BOUNDARY)
+                    .map(this::warningOfBoundary)
+                    .ifPresent(warnings::add);
+            namesOf(each -> each.status() == Status.NOT_IDENTIFIABLE)
                     .ifPresent(names -> warnings.add("Not identifiable, with no standard error: " + names
-                            + ". Other values fit the data equally well, so do not interpret these one by one."
-                            + " Drop a redundant term, or fix one of the parameters."));
+                            + ". Other values fit the data equally well, or nearly so: do not interpret these one by one."
+                            + " Drop a redundant term, or let levels share a value. Fixing one at a guess would only"
+                            + " make the others look precise."));
+            namesOf(Fit::isUnderstated)
+                    .ifPresent(
+                            names -> warnings.add(
+                                    "Less certain than the standard error suggests: " + names
+                                            + ". The likelihood falls slowly on one side, so report the interval, which allows for that."));
         } else if (boundCheck != BoundCheck.DRIFTING) {
             warnings.add("The search stopped short of a maximum, so there are no standard errors and the estimates"
                     + " should not be used. Try a simpler model, or fix a parameter.");
@@ -155,18 +175,25 @@ public final class Fit {
                         + ". They have no standard error, so do not report them. Whatever has one is determined even so."
                 : "At a boundary, with no standard error: " + names
                         + ". The likelihood is highest in a limit, such as a probability of 0 or 1 or a rate of 0."
-                        + " Fix the parameter at that limit, pool sparse levels, or drop the term.";
+                        + " Pool sparse levels, or drop the term.";
     }
 
     private boolean hasErrors() {
         return converged() || isAtLimit();
     }
 
-    private Optional<String> namesWith(Status status) {
-        List<String> names = coefficients.stream()
-                .filter(coefficient -> coefficient.status() == status)
-                .map(Coefficient::name)
-                .toList();
+    private static boolean isUnderstated(Coefficient coefficient) {
+        double estimate = coefficient.estimate();
+        return coefficient
+                .interval()
+                .filter(interval -> Math.max(estimate - interval.lower(), interval.upper() - estimate)
+                        > UNDERSTATED * interval.standardError())
+                .isPresent();
+    }
+
+    private Optional<String> namesOf(Predicate<Coefficient> test) {
+        List<String> names =
+                coefficients.stream().filter(test).map(Coefficient::name).toList();
         return names.isEmpty() ? Optional.empty() : Optional.of(WarningText.listed(names));
     }
 
@@ -174,18 +201,18 @@ public final class Fit {
      * Returns the standard error of Σ weights[i] × coefficient[i], if the fit converged or is at a limit, and the
      * data determine that sum.
      * They may do so even when they do not determine its terms. For the delta method, pass a function's gradient
-     * at the estimates.
+     * at the estimates, or better, ask the {@link #covariance} for its interval, which follows a curved ridge.
      *
      * @throws IllegalArgumentException unless there is one finite weight for each coefficient
      */
     public OptionalDouble standardError(double[] weights) {
         Covariance.requireWeights(weights, coefficients.size());
-        return standardError(ColumnVector.of(basis.pullBack(weights)));
+        return hasErrors() ? covariance.standardError(weights) : OptionalDouble.empty();
     }
 
     /** Returns the coefficients' covariance, if the fit converged or is at a limit. */
     public Optional<Covariance> covariance() {
-        return hasErrors() ? Optional.of(Covariance.of(information(), basis)) : Optional.empty();
+        return hasErrors() ? Optional.of(covariance) : Optional.empty();
     }
 
     /** Returns the log-likelihood and AIC, and then a line for each coefficient and each warning. */
@@ -205,9 +232,5 @@ public final class Fit {
 
     ObservedInformation information() {
         return optimum.information();
-    }
-
-    private OptionalDouble standardError(ColumnVector combination) {
-        return hasErrors() ? optimum.information().standardError(combination) : OptionalDouble.empty();
     }
 }

@@ -53,10 +53,10 @@ public final class MaximumLikelihood {
         var result = ClassifiedOptimum.of(preconditioned, best.optimum(), found.start());
         if (best.isMaximum()) {
             result = result.towardsBoundaries();
-            // A bound was checked only where the search ended, and each probe of such an objective is dear.
-            if (objective.truncation().isEmpty()) {
-                result = result.awayFromRidgeEnds();
-            }
+        }
+        if (best.isMaximum() || best.optimum().isLimit()) {
+            result = result.explored(point -> objective.truncation().stream()
+                    .allMatch(bound -> bound.loss(point.coefficients().toArray()) <= Truncation.NEGLIGIBLE_LOSS));
         }
         var fit = new Fit(objective, result, best.bound(), found.starts());
         objective.truncation().ifPresent(bound -> cover(bound, fit));

@@ -1,5 +1,7 @@
 package org.muster.inference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.muster.inference.Expectations.assertEstimate;
 import static org.muster.inference.Expectations.assertMaximum;
 import static org.muster.inference.Likelihoods.logistic;
@@ -24,8 +26,11 @@ class AwkwardLikelihoodTest {
 
         Fit fit = MaximumLikelihood.fit(new Regression(likelihood, ONE, ONE));
 
-        assertMaximum(fit, 0, "EB");
-        assertEstimate(fit, 0, 0, 1.0 / 50);
+        // Recruitment has a standard error of 1/50 only if survival is 0, and a survival of 0.5 is just 0.125 lower.
+        assertMaximum(fit, 0, "NB");
+        assertThat(fit.estimableParameters()).isEqualTo(2);
+        assertThat(fit.estimates()[0]).isCloseTo(0, within(1e-3 / 50));
+        assertThat(Math.sqrt(fit.covariance().orElseThrow().matrix()[0][0])).isCloseTo(1.0 / 50, within(1e-3 / 50));
     }
 
     @Test

@@ -2,10 +2,11 @@ package org.muster.analysis.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Coefficient.Status;
+import org.muster.inference.Covariance;
 import org.muster.inference.Fit;
 import org.muster.models.NaturalValue;
 import org.muster.models.capture.ClosedSize;
@@ -21,18 +22,14 @@ public final class DeltaMethod implements CoefficientEstimates {
     private final List<String> names;
     private final double[] values;
     private final List<Status> statuses;
-    private final Function<double[], OptionalDouble> standardError;
+    private final Optional<Covariance> covariance;
 
-    /** Takes the standard error of a weighted sum of the coefficients, where there is one. */
-    public DeltaMethod(
-            List<String> names,
-            double[] values,
-            List<Status> statuses,
-            Function<double[], OptionalDouble> standardError) {
+    /** Takes the covariance of a fit that has one. */
+    public DeltaMethod(List<String> names, double[] values, List<Status> statuses, Optional<Covariance> covariance) {
         this.names = names;
         this.values = values.clone();
         this.statuses = statuses;
-        this.standardError = standardError;
+        this.covariance = covariance;
     }
 
     public static DeltaMethod of(Fit fit) {
@@ -40,7 +37,7 @@ public final class DeltaMethod implements CoefficientEstimates {
                 fit.coefficients().stream().map(Coefficient::name).toList(),
                 fit.estimates(),
                 fit.coefficients().stream().map(Coefficient::status).toList(),
-                fit::standardError);
+                fit.covariance());
     }
 
     @Override
@@ -53,7 +50,7 @@ public final class DeltaMethod implements CoefficientEstimates {
         return values.clone();
     }
 
-    /** Carries the Wald interval of the value's predictor through its link. */
+    /** Carries the interval of the value's predictor through its link. */
     @Override
     public IntervalEstimate of(NaturalValue point) {
         double predictor = point.predictor(values);
@@ -61,39 +58,42 @@ public final class DeltaMethod implements CoefficientEstimates {
         if (!Double.isFinite(predictor) || !Arrays.stream(weights).allMatch(Double::isFinite)) {
             return IntervalEstimate.bare(point.fromPredictor(predictor), Status.BOUNDARY);
         }
-        OptionalDouble error = standardError.apply(weights);
-        if (error.isEmpty()) {
-            // A value far from any limit is undetermined, even if it shares a coefficient with one that is at a limit.
-            Status status = worstStatus(weights);
-            boolean isOrdinary = status == Status.BOUNDARY && Math.abs(predictor) < ORDINARY;
-            return IntervalEstimate.bare(point.fromPredictor(predictor), isOrdinary ? Status.NOT_IDENTIFIABLE : status);
+        Covariance.Interval interval = covariance
+                .flatMap(known -> known.interval(values, point::predictor, weights, point::fromPredictor))
+                .orElse(null);
+        if (interval == null) {
+            return IntervalEstimate.bare(point.fromPredictor(predictor), reason(point, predictor, weights));
         }
         if (point instanceof ClosedSize size) {
-            return logNormal(size, predictor, error.getAsDouble());
+            return logNormal(size, predictor, interval);
         }
         double slope = (point.fromPredictor(predictor + STEP) - point.fromPredictor(predictor - STEP)) / (2 * STEP);
-        return IntervalEstimate.wald(predictor, error.getAsDouble(), point::fromPredictor, slope);
+        return IntervalEstimate.of(predictor, interval, point::fromPredictor, slope);
     }
 
-    private IntervalEstimate logNormal(ClosedSize size, double predictor, double error) {
-        double relative = size.relativeError(values, error);
-        IntervalEstimate limits = IntervalEstimate.wald(predictor, ClosedSize.spread(relative), size::fromPredictor, 1);
-        return new IntervalEstimate(
-                limits.value(),
-                OptionalDouble.of(relative * Math.exp(predictor)),
-                limits.lower(),
-                limits.upper(),
-                limits.status());
+    /** Puts a log-normal spread in place of the standard error, and keeps whatever a ridge adds to that. */
+    private IntervalEstimate logNormal(ClosedSize size, double predictor, Covariance.Interval interval) {
+        double relative = size.relativeError(values, interval.standardError());
+        double more = IntervalEstimate.Z_95 * (ClosedSize.spread(relative) - interval.standardError());
+        var limits = new Covariance.Interval(relative, interval.lower() - more, interval.upper() + more);
+        return IntervalEstimate.of(predictor, limits, size::fromPredictor, Math.exp(predictor));
     }
 
-    /** Returns the gravest flag among the coefficients that make up a value. */
-    private Status worstStatus(double[] weights) {
-        Status worst = Status.ESTIMATED;
-        for (int i = 0; i < weights.length; i++) {
-            if (weights[i] != 0 && statuses.get(i) != Status.ESTIMATED && worst != Status.NOT_IDENTIFIABLE) {
-                worst = statuses.get(i);
+    /** Returns why a value has no interval, from the flags of the coefficients that make it up. */
+    private Status reason(NaturalValue point, double predictor, double[] weights) {
+        if (uses(weights, Status.BOUNDARY) && Math.abs(predictor) >= ORDINARY) {
+            // A large number of animals is not at a limit as a probability is, and may be so only for a ridge.
+            double further = point.fromPredictor(2 * predictor) - point.fromPredictor(predictor);
+            if (Math.abs(further) < 1 || !uses(weights, Status.NOT_IDENTIFIABLE)) {
+                return Status.BOUNDARY;
             }
         }
-        return worst;
+        boolean isFlagged =
+                covariance.isPresent() || uses(weights, Status.BOUNDARY) || uses(weights, Status.NOT_IDENTIFIABLE);
+        return isFlagged ? Status.NOT_IDENTIFIABLE : Status.ESTIMATED;
+    }
+
+    private boolean uses(double[] weights, Status status) {
+        return IntStream.range(0, weights.length).anyMatch(i -> weights[i] != 0 && statuses.get(i) == status);
     }
 }

@@ -11,6 +11,7 @@ import org.muster.analysis.internal.text.Numerals;
 import org.muster.analysis.internal.text.TextTable;
 import org.muster.inference.Coefficient;
 import org.muster.inference.Coefficient.Status;
+import org.muster.inference.Covariance;
 
 /** An estimate with its standard error and 95% interval, if it has them, and what the data say of it. */
 public record IntervalEstimate(
@@ -19,7 +20,7 @@ public record IntervalEstimate(
     public static final String KEY = "estimate";
 
     /** The standard normal distribution's 97.5% quantile. */
-    private static final double Z_95 = 1.959963984540054;
+    static final double Z_95 = 1.959963984540054;
 
     /** The precision of a flagged value, whose further digits say only where the search stopped. */
     private static final double ROUGHLY = 0.1;
@@ -27,12 +28,12 @@ public record IntervalEstimate(
     private static final double FEW_ANIMALS = 10;
     private static final double MANY_ANIMALS = 1e6;
 
-    /** Returns a coefficient with its Wald interval. */
+    /** Returns a coefficient with its interval. */
     public static IntervalEstimate of(Coefficient coefficient) {
-        OptionalDouble error = coefficient.standardError();
-        return error.isEmpty()
-                ? bare(coefficient.estimate(), coefficient.status())
-                : wald(coefficient.estimate(), error.getAsDouble(), DoubleUnaryOperator.identity(), 1);
+        return coefficient
+                .interval()
+                .map(interval -> of(coefficient.estimate(), interval, DoubleUnaryOperator.identity(), 1))
+                .orElseGet(() -> bare(coefficient.estimate(), coefficient.status()));
     }
 
     /** Reads a row that {@link #addTo} wrote. */
@@ -64,12 +65,13 @@ public record IntervalEstimate(
                 value, OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), status);
     }
 
-    static IntervalEstimate wald(double predictor, double error, DoubleUnaryOperator scale, double slope) {
+    static IntervalEstimate of(
+            double predictor, Covariance.Interval interval, DoubleUnaryOperator scale, double slope) {
         return new IntervalEstimate(
                 scale.applyAsDouble(predictor),
-                OptionalDouble.of(error * slope),
-                OptionalDouble.of(scale.applyAsDouble(predictor - Z_95 * error)),
-                OptionalDouble.of(scale.applyAsDouble(predictor + Z_95 * error)),
+                OptionalDouble.of(interval.standardError() * slope),
+                OptionalDouble.of(scale.applyAsDouble(interval.lower())),
+                OptionalDouble.of(scale.applyAsDouble(interval.upper())),
                 Status.ESTIMATED);
     }
 

@@ -19,6 +19,7 @@ public final class SavedCovariance {
     public static final String FILE = "covariance.csv";
 
     private static final String AXES = "information";
+    private static final String POINTS = "profilePoints";
 
     private SavedCovariance() {}
 
@@ -37,6 +38,9 @@ public final class SavedCovariance {
                         "covariance",
                         () -> new Value.Items(places.stream().map(row).toList()))
                 .field(AXES, () -> covariance.get().map(SavedCovariance::axes).orElse(Value.ABSENT))
+                .field(
+                        POINTS,
+                        () -> covariance.get().map(SavedCovariance::points).orElse(Value.ABSENT))
                 .file(FILE, () -> table);
     }
 
@@ -45,6 +49,14 @@ public final class SavedCovariance {
                 .column("curvature", axis -> Value.of(axis.curvature()))
                 .column("slope", axis -> Value.of(axis.slope()))
                 .column("direction", axis -> Value.numbers(axis.direction()))
+                .asList();
+    }
+
+    private static Value points(Covariance covariance) {
+        return new OutputTable<>(covariance.profilePoints())
+                .column("decrease", point -> Value.of(point.decrease()))
+                .column("margin", point -> Value.of(point.margin()))
+                .column("change", point -> Value.numbers(point.change()))
                 .asList();
     }
 
@@ -63,6 +75,21 @@ public final class SavedCovariance {
                 || axes.stream().anyMatch(axis -> axis.direction().size() != size)) {
             throw fit.get(AXES).damaged("does not match the " + size + " coefficients");
         }
-        return Optional.of(Covariance.of(axes));
+        return Optional.of(Covariance.of(axes, readPoints(fit.get(POINTS), size)));
+    }
+
+    /** An older fit has none. */
+    private static List<Covariance.ProfilePoint> readPoints(StoredValue stored, int size) {
+        List<Covariance.ProfilePoint> points = (stored.isAbsent() ? List.<StoredValue>of() : stored.items())
+                .stream()
+                        .map(point -> new Covariance.ProfilePoint(
+                                point.get("change").numbers(),
+                                point.get("decrease").number(),
+                                point.get("margin").number()))
+                        .toList();
+        if (points.stream().anyMatch(point -> point.change().size() != size)) {
+            throw stored.damaged("does not match the " + size + " coefficients");
+        }
+        return points;
     }
 }

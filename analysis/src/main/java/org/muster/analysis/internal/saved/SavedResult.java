@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.muster.analysis.internal.estimate.CoefficientEstimates;
 import org.muster.analysis.internal.estimate.DeltaMethod;
@@ -171,7 +170,7 @@ public record SavedResult(Path file, StoredValue json, List<List<Draw>> draws) {
                         .mapToDouble(row -> row.get(IntervalEstimate.KEY).number())
                         .toArray(),
                 rows.stream().map(row -> IntervalEstimate.read(row).status()).toList(),
-                weights -> covariance.map(known -> known.standardError(weights)).orElse(OptionalDouble.empty()));
+                covariance);
     }
 
     /** Refuses a result from which nothing can be predicted. */

@@ -18,19 +18,14 @@ public record ObservedInformation(
     /** How far to extrapolate a slope whose curvature is too small to measure. */
     private static final double LONGEST_EXTRAPOLATION = 100;
 
-    /** The share of a combination that may lie in the flat directions through rounding with ill-scaled covariates. */
-    private static final double LEAST_TOLERANCE = 1e-6;
-
-    /** A share above this is real, however uncertain the flat directions are. */
-    private static final double MOST_TOLERANCE = 0.01;
-
-    /** Allows for a correlation of up to 0.97 between a coefficient and a parameter that is nearly at its boundary. */
-    private static final double CORRELATION_MARGIN = 3;
-
     public static ObservedInformation of(Eigensystem all, ColumnVector gradient) {
-        double threshold = Math.max(FLAT_CURVATURE, NumericalHessian.FINE_ERROR * all.largest());
+        double threshold = threshold(all.largest());
         Eigensystem flat = all.where(curvature -> curvature <= threshold);
         return new ObservedInformation(all, all.where(curvature -> curvature > threshold), flat, threshold, gradient);
+    }
+
+    static double threshold(double largestCurvature) {
+        return Math.max(FLAT_CURVATURE, NumericalHessian.FINE_ERROR * largestCurvature);
     }
 
     /** Returns the squared Newton decrement: twice the gain left near a maximum, and the gain left at a boundary. */
@@ -52,29 +47,17 @@ public record ObservedInformation(
 
     /** Returns whether a linear combination of the coordinates stays the same along every flat direction. */
     public boolean determines(ColumnVector combination) {
-        return flat.project(combination).norm() <= tolerance(combination);
+        return standardError(combination).isPresent();
     }
 
     public OptionalDouble standardError(ColumnVector combination) {
-        return determines(combination) ? OptionalDouble.of(informativeError(combination)) : OptionalDouble.empty();
+        return spectrum().standardError(combination.along(all.directions()));
     }
 
-    private double informativeError(ColumnVector combination) {
-        ColumnVector standardised = informative.scale(combination, curvature -> 1 / Math.sqrt(curvature));
-        return standardised.norm();
-    }
-
-    /**
-     * Returns how much of a determined combination may seem to lie in the flat directions. The search stops just short
-     * of a boundary, where a parameter with curvature ε still shifts a correlated combination by about √ε standard
-     * errors a unit. An error δ in the Hessian also tilts a flat direction by δ / λ towards one of curvature λ.
-     */
-    private double tolerance(ColumnVector combination) {
-        double residual = flat.largest() + flat.project(gradient).norm();
-        double shift = CORRELATION_MARGIN * Math.sqrt(residual) * informativeError(combination);
-        double error = NumericalHessian.FINE_ERROR * all.largest();
-        double tilt = error * informative.solve(combination).norm();
-        double length = combination.norm();
-        return Math.clamp(shift + tilt, LEAST_TOLERANCE * length, MOST_TOLERANCE * length);
+    /** Returns the curvatures and slopes along the eigenvectors. */
+    public Spectrum spectrum() {
+        double[] curvatures =
+                all.pairs().stream().mapToDouble(Eigenpair::curvature).toArray();
+        return new Spectrum(curvatures, gradient.along(all.directions()));
     }
 }

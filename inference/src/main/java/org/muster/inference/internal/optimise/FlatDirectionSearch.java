@@ -29,6 +29,9 @@ record FlatDirectionSearch(PreconditionedObjective objective, double shortest) {
     /** A coefficient with less than this share of its length in the flat directions does not define one clearly. */
     private static final double CLEAR_SHARE = 1e-3;
 
+    /** With more lines than this, it is quicker first to rule out together all that fall from their plateau's edge. */
+    private static final int MOST_SCANNED = 8;
+
     private record Ray(double bestDistance, double bestValue, boolean decreases) {}
 
     FlatDirectionSearch(PreconditionedObjective objective) {
@@ -37,7 +40,13 @@ record FlatDirectionSearch(PreconditionedObjective objective, double shortest) {
 
     /** Returns a clearly higher point along the flat directions, or the start if there is none. */
     EvaluatedPoint best(EvaluatedPoint start, Eigensystem flat) {
-        return best(start, alignWithCoefficients(flat));
+        List<ColumnVector> lines = new ArrayList<>(alignWithCoefficients(flat));
+        if (lines.size() > MOST_SCANNED) {
+            PlateauEdge.find(objective, start, lines).stream()
+                    .filter(edge -> edge.slope() < 0)
+                    .forEach(edge -> lines.remove(edge.line()));
+        }
+        return best(start, lines);
     }
 
     /** Does the same along each of some lines in turn. */
@@ -59,20 +68,25 @@ record FlatDirectionSearch(PreconditionedObjective objective, double shortest) {
 
     /** Does the same for the part of the space that is at right angles to some orthonormal directions in it. */
     List<ColumnVector> alignWithCoefficients(Eigensystem flat, List<ColumnVector> leftOut) {
-        List<ColumnVector> candidates = new ArrayList<>();
-        for (int i = 0; flat.size() > 0 && i < objective.dimension(); i++) {
-            candidates.add(flat.project(objective.row(i).normalised()));
-        }
-        candidates.addAll(flat.directions());
-        List<ColumnVector> directions = new ArrayList<>(leftOut);
-        for (ColumnVector candidate : candidates) {
-            ColumnVector rest = ColumnVector.of(candidate.toArray());
-            directions.forEach(taken -> rest.accumulate(-rest.dot(taken), taken));
+        // The work is done in the coordinates of the flat directions, which may be few among many.
+        List<ColumnVector> frame = flat.directions();
+        List<ColumnVector> taken = new ArrayList<>();
+        leftOut.forEach(direction -> taken.add(ColumnVector.of(direction.along(frame))));
+        int size = objective.dimension();
+        for (int i = 0; i < size + frame.size() && taken.size() < frame.size(); i++) {
+            ColumnVector candidate = i < size
+                    ? ColumnVector.of(objective.row(i).normalised().along(frame))
+                    : ColumnVector.unit(frame.size(), i - size);
+            ColumnVector rest = candidate.without(taken);
             if (rest.norm() > CLEAR_SHARE) {
-                directions.add(rest.normalised());
+                taken.add(rest.normalised());
             }
         }
-        return directions.subList(leftOut.size(), directions.size());
+        var lines = new Eigensystem(taken.stream()
+                .skip(leftOut.size())
+                .map(line -> new Eigensystem.Eigenpair(line, 0))
+                .toList());
+        return lines.inSpanOf(frame).directions();
     }
 
     private EvaluatedPoint bestAlong(EvaluatedPoint point, ColumnVector line) {

@@ -54,7 +54,17 @@ public final class OpenPopulationSize {
                 PopulationCounts.levels(group.name(), quantity.time(), quantity.stratum()),
                 false,
                 log -> floor + Math.exp(log),
-                (beta, gradient) -> logNumber(quantity.index(), beta, gradient));
+                new ReportedValue.Predicted() {
+                    @Override
+                    public double at(double[] coefficients, double[] gradient) {
+                        return logNumber(quantity.index(), coefficients, gradient);
+                    }
+
+                    @Override
+                    public double at(double[] coefficients) {
+                        return Math.log(numbers(coefficients)[quantity.index()]);
+                    }
+                });
         return new PopulationValue(group.name(), quantity.time(), quantity.stratum(), value);
     }
 

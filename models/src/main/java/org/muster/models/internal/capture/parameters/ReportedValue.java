@@ -18,6 +18,11 @@ public record ReportedValue(
     /** Computes the value on the scale of its link, and adds its gradient. */
     public interface Predicted {
         double at(double[] coefficients, double[] gradient);
+
+        /** Computes the value alone. */
+        default double at(double[] coefficients) {
+            return at(coefficients, new double[coefficients.length]);
+        }
     }
 
     /** Returns, for example, {@code time = 2, stratum = A}. */
@@ -29,7 +34,7 @@ public record ReportedValue(
 
     @Override
     public double predictor(double[] coefficients) {
-        return predicted.at(coefficients, new double[coefficients.length]);
+        return predicted.at(coefficients);
     }
 
     @Override

@@ -1,0 +1,69 @@
+package org.muster.inference.internal.curvature;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.muster.inference.internal.linalg.ColumnVector;
+
+/**
+ * The 95% confidence region about a maximum: the ellipsoid that its curvature gives, and a smaller copy of that about
+ * each of some points that were found to fit nearly as well.
+ */
+public record ConfidenceRegion(List<Point> points) {
+    /** The standard normal distribution's 97.5% quantile. */
+    public static final double Z = 1.959963984540054;
+
+    /** How far the log-likelihood is below its maximum at the region's edge. */
+    public static final double DECREASE = Z * Z / 2;
+
+    /** The ellipsoid alone. */
+    public static final ConfidenceRegion ELLIPSOID = new ConfidenceRegion(List.of());
+
+    /** The decrease that is expected one standard error from the maximum. */
+    public static final double CLOSE = 0.5;
+
+    /** A standard error means nothing if a point that close is this many of them away. */
+    private static final double MOST_ERRORS = 3;
+
+    /**
+     * A point of the region.
+     *
+     * @param change its coefficients less the estimates
+     * @param decrease how far it is below the maximum
+     * @param margin how many standard errors the region reaches beyond it; 0 unless it is inside a boundary
+     */
+    public record Point(ColumnVector change, double decrease, double margin) {}
+
+    /** How far a quantity reaches within the region, from its estimate. The first is negative. */
+    public record Extent(double below, double above) {}
+
+    /**
+     * Returns a quantity's extent, unless it moves so far along a ridge that its standard error is misleading.
+     *
+     * @param error its standard error
+     * @param change gives its change for a change in the coefficients
+     * @param natural takes its change to the scale on which it is reported, where a boundary is not infinitely far
+     */
+    public Optional<Extent> extent(double error, ToDoubleFunction<ColumnVector> change, DoubleUnaryOperator natural) {
+        double below = -Z * error;
+        double above = Z * error;
+        double naturalError = (natural.applyAsDouble(error / 100) - natural.applyAsDouble(-error / 100)) * 50;
+        for (Point point : error > 0 ? points : List.<Point>of()) {
+            double move = change.applyAsDouble(point.change);
+            if (Double.isNaN(move)) {
+                continue;
+            }
+            double naturalMove = natural.applyAsDouble(move) - natural.applyAsDouble(0);
+            if (point.margin > 0
+                    && point.decrease <= CLOSE
+                    && Math.abs(move) > MOST_ERRORS * error
+                    && Math.abs(naturalMove) > MOST_ERRORS * naturalError) {
+                return Optional.empty();
+            }
+            below = Math.min(below, move - point.margin * error);
+            above = Math.max(above, move + point.margin * error);
+        }
+        return Optional.of(new Extent(below, above));
+    }
+}

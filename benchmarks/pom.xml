@@ -18,6 +18,10 @@
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>
+      <artifactId>muster-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.muster</groupId>
       <artifactId>muster-models</artifactId>
     </dependency>
     <dependency>
@@ -44,6 +48,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-combinatorics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

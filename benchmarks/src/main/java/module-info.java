@@ -8,7 +8,9 @@ module org.muster.benchmarks {
     requires jdk.incubator.vector;
     requires jmh.core;
     requires org.apache.commons.numbers.combinatorics;
+    requires org.apache.commons.statistics.distribution;
     requires org.apache.commons.statistics.inference;
+    requires org.muster.analysis;
     requires org.muster.inference;
     requires org.muster.models;
     requires org.muster.simd;

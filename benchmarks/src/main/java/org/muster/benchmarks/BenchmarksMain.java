@@ -5,6 +5,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.muster.benchmarks.calibration.Calibration;
+import org.muster.benchmarks.calibration.IntervalCoverage;
 import org.muster.benchmarks.maxima.MaximumStudy;
 import org.muster.benchmarks.simulation.CountGrid;
 import org.muster.benchmarks.simulation.HistoryGrid;
@@ -17,7 +18,7 @@ public final class BenchmarksMain {
                    benchmarks/run abundance                times a gradient from 40 animals a site to a million
                    benchmarks/run hmm                      times HmmBatch beside a plain loop, and measures its memory
                    benchmarks/run grid NAME SIZE FILE      simulates sparse, abundant or histories data
-                   benchmarks/run calibrate MODEL TIMES    checks the posteriors of counts or populations
+                   benchmarks/run calibrate MODEL TIMES    checks posteriors (counts, populations) or intervals
                    benchmarks/run maxima SEED TIMES        counts the awkward data sets whose maximum a fit misses
                    benchmarks/run ARGUMENT...              is JMH itself: try -l or -h""";
 
@@ -61,11 +62,15 @@ public final class BenchmarksMain {
 
     private static void calibrate(String[] arguments) {
         if (arguments.length != 3
-                || !arguments[1].matches("counts|populations")
+                || !arguments[1].matches("counts|populations|intervals")
                 || !arguments[2].matches("[1-9][0-9]{0,5}")) {
             refuse(USAGE);
         }
-        System.exit(Calibration.passes(arguments[1], Integer.parseInt(arguments[2])) ? 0 : 1);
+        int replicates = Integer.parseInt(arguments[2]);
+        boolean passes = arguments[1].equals("intervals")
+                ? IntervalCoverage.passes(replicates)
+                : Calibration.passes(arguments[1], replicates);
+        System.exit(passes ? 0 : 1);
     }
 
     private static void maxima(String[] arguments) {

@@ -10,6 +10,8 @@ import org.muster.cli.flags.ModelFlags;
 import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
+import org.muster.data.Counts;
+import org.muster.hmm.internal.bench.WarmUp;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -35,6 +37,7 @@ final class ModelArguments {
             Console console, List<String> files, GivenCoefficients given, Function<LoadedModel, ResultView> work) {
         output.check(files, model.files().all());
         var chosen = engine.engine();
+        (model.family().dataType() == Counts.class ? WarmUp.COUNT_CHAINS : WarmUp.DENSE_CHAINS).start(chosen);
         ResultView result;
         try (var loaded = new LoadedModel(model.build(given, false, chosen, console.progress()), chosen)) {
             console.warn(loaded.warnings());

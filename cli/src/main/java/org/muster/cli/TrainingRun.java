@@ -25,8 +25,8 @@ final class TrainingRun {
     /** Runs each command, and returns how it ended. */
     static List<ExitStatus> run(Path examples, Console console) {
         return List.of(
-                        "nmix counts.csv lambda~elev omega~elev p~wind --K 20 --json",
-                        "nmix packs.csv --K 20",
+                        "nmix counts.csv lambda~elev omega~elev p~wind --K 20 --starts 1 --json",
+                        "nmix packs.csv --K 20 --starts 4",
                         "cjs birds.inp Phi~sex+mass p~time --groups sex=Male,Female --covariates mass",
                         "multistate colonies.csv S~stratum --json",
                         "cjs voles.csv Phi~mass --json")

@@ -80,7 +80,7 @@ class CaptureContributionsTest {
                 folder.model(Family.CLOSED, CLOSED).conditional().formulas("p ~ mass + c"),
                 folder.model(Family.ROBUST, CLOSED).intervals(0, 1, 0).formulas("p ~ mass"),
                 folder.model(Family.CJS, "ch,w1,w2,w3 111,1,2,1.5 101,2,NA,3 110,0,1,NA")
-                        .drifting("w", DriftLaw.values()[0])
+                        .drifting("w", DriftLaw.RANDOM_WALK)
                         .formulas("Phi ~ w"))) {
             CaptureModel model = builder.build();
             try (var likelihood = load(model)) {

@@ -1,5 +1,6 @@
 package org.muster.hmm;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -12,12 +13,29 @@ import java.util.List;
 public final class Basis {
     private final List<double[][]> blocks;
     private final int dimension;
+
+    /** For each row, the columns of its block outside which it is zero. Those of a factor's levels are few. */
+    private final int[] firstColumns;
+
+    private final int[] endColumns;
     private final boolean isIdentity;
 
     private Basis(List<double[][]> blocks, boolean isIdentity) {
         this.isIdentity = isIdentity;
         this.blocks = blocks;
         this.dimension = blocks.stream().mapToInt(block -> block.length).sum();
+        List<double[]> rows = blocks.stream().flatMap(Arrays::stream).toList();
+        firstColumns = new int[dimension];
+        endColumns = new int[dimension];
+        for (int i = 0; i < dimension; i++) {
+            double[] row = rows.get(i);
+            for (int j = 0; j < row.length; j++) {
+                if (row[j] != 0) {
+                    firstColumns[i] = endColumns[i] == 0 ? j : firstColumns[i];
+                    endColumns[i] = j + 1;
+                }
+            }
+        }
     }
 
     /**
@@ -89,8 +107,13 @@ public final class Basis {
         int first = 0;
         for (double[][] block : blocks) {
             for (int i = 0; i < block.length; i++) {
-                for (int j = 0; j < block.length; j++) {
-                    product[first + i] += (transposed ? block[j][i] : block[i][j]) * vector[first + j];
+                int row = first + i;
+                for (int j = firstColumns[row]; j < endColumns[row]; j++) {
+                    if (transposed) {
+                        product[first + j] += block[i][j] * vector[row];
+                    } else {
+                        product[row] += block[i][j] * vector[first + j];
+                    }
                 }
             }
             first += block.length;

@@ -150,6 +150,32 @@ class RidgeEndTest {
         assertThat(end.objective().evaluations() - before).isBetween(1, boundaries == 1 ? 8 : 15);
     }
 
+    /** The last two coefficients matter only through their sum if they are aliased. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStraightRidgeIsFoundAmongManyBoundaries(boolean aliased) {
+        int cells = 60;
+        List<String> names = IntStream.range(0, aliased ? cells + 2 : cells + 1)
+                .mapToObj(i -> "p" + i)
+                .toList();
+        var model = new Formula(names, (beta, gradient) -> {
+            double value = 0;
+            for (int i = 0; i <= cells; i++) {
+                double logit = beta[i] + (i == cells && aliased ? beta[i + 1] : 0);
+                double successes = i == cells ? 30 : 0;
+                value += successes * logit - (40 + i) * Math.log1p(Math.exp(logit));
+                gradient[i] = successes - (40 + i) / (1 + Math.exp(-logit));
+            }
+            gradient[beta.length - 1] = gradient[cells];
+            return value;
+        });
+
+        Fit fit = MaximumLikelihood.fit(model);
+
+        assertThat(Expectations.statuses(fit)).isEqualTo("B".repeat(cells) + (aliased ? "NN" : "E"));
+        assertThat(fit.estimableParameters()).isEqualTo(cells + 1);
+    }
+
     @Test
     void aRegularMaximumCostsNothing() {
         ClassifiedOptimum end = endingAt(new Regression(binomial(new double[] {3}, 10), ONE), logit(0.3));

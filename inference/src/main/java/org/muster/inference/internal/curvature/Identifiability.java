@@ -1,5 +1,6 @@
 package org.muster.inference.internal.curvature;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.muster.inference.Coefficient.Status;
@@ -30,6 +31,9 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
 
     /** A smaller share of a coefficient's flat part is error in the subspaces. */
     private static final double LEAST_SHARE = 0.01;
+
+    /** A larger subspace is probed before it is measured, since it is usually flat all over or not at all. */
+    private static final int MOST_MEASURED = 16;
 
     public static Identifiability of(
             PreconditionedObjective objective,
@@ -99,7 +103,18 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
         if (!there.isPossible()) {
             return subspace;
         }
-        Eigensystem measured = new NumericalHessian(objective, there).fine(subspace.directions());
+        var hessian = new NumericalHessian(objective, there);
+        if (subspace.size() > MOST_MEASURED) {
+            var probe = new SubspaceProbe(hessian, subspace);
+            double flat = limit + NumericalHessian.FINE_ERROR * there.gradient().norm();
+            if (probe.largestCurvature() <= flat) {
+                return subspace;
+            }
+            if (probe.curvesEveryWay(flat)) {
+                return new Eigensystem(List.of());
+            }
+        }
+        Eigensystem measured = hessian.fine(subspace.directions());
         double error = NumericalHessian.FINE_ERROR
                 * (measured.largest() + there.gradient().norm());
         return measured.where(curvature -> Math.abs(curvature) <= limit + error);

@@ -155,7 +155,7 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
     }
 
     /** Richardson's extrapolation removes the term that a straight step across a curved ridge would leave. */
-    private ColumnVector fineDifference(ColumnVector direction) {
+    ColumnVector fineDifference(ColumnVector direction) {
         return difference(direction, FINE_STEP).times(4.0 / 3).plus(-1.0 / 3, difference(direction, 2 * FINE_STEP));
     }
 

@@ -12,8 +12,8 @@ public interface RowBlocks {
     @FunctionalInterface
     interface Cursor {
         /**
-         * Takes the first block that no cursor has had, or returns null at the end. Only one cursor at a time may do so.
-         * The block's rows are valid until this cursor takes another, and throw any fault of the file that is among them.
+         * Takes the first block that no cursor has had, or returns null at the end. Only one cursor at a time may do
+         * so. The rows are valid until this cursor takes another block, and throw any fault that is among them.
          */
         @Nullable
         RawRows take();

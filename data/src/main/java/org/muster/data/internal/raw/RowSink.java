@@ -1,6 +1,6 @@
 package org.muster.data.internal.raw;
 
-/** Where one thread puts rows. It converts them while other threads do theirs, and hands them on when its turn comes. */
+/** Where one thread puts rows. It converts them while others do theirs, and hands them on when its turn comes. */
 public interface RowSink {
     /** Takes a row, which is valid only during the call. It must touch nothing that another sink does. */
     void add(RawRow row);

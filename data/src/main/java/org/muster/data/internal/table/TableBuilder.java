@@ -19,7 +19,6 @@ import org.muster.data.internal.file.Locations;
 import org.muster.data.internal.file.ReadPlan;
 import org.muster.data.internal.raw.RawRow;
 import org.muster.data.internal.raw.RawTable;
-import org.muster.data.internal.raw.RowSink;
 import org.muster.data.internal.raw.TableLayout;
 
 /** Turns rows of cells into a table's columns, in one pass. */
@@ -107,25 +106,7 @@ public final class TableBuilder {
             throws IOException {
         raw.readAll(
                 threads,
-                () -> new BlockSink(new CellBlock(places.length), conversion, completion.andThen(this::append)));
-    }
-
-    private record BlockSink(CellBlock block, BiConsumer<RawRow, CellBlock> conversion, Consumer<CellBlock> destination)
-            implements RowSink {
-        @Override
-        public void add(RawRow row) {
-            conversion.accept(row, block);
-        }
-
-        @Override
-        public boolean isFull() {
-            return block.isFull();
-        }
-
-        @Override
-        public void flush() {
-            destination.accept(block);
-        }
+                () -> new CellBlockSink(new CellBlock(places.length), conversion, completion.andThen(this::append)));
     }
 
     /** Adds a row, given its line and the cell under each heading. */

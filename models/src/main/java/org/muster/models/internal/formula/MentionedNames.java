@@ -11,7 +11,7 @@ import org.muster.models.internal.formula.Token.Kind;
 public final class MentionedNames {
     private MentionedNames() {}
 
-    /** Returns a test for being a name in one of these texts. If one is faulty, all pass, and the parser will say why. */
+    /** Returns a test for being a name in one of these texts. If one is faulty all pass, and parsing says why. */
     public static Predicate<String> in(Collection<String> texts) {
         Set<String> names = new HashSet<>();
         try {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.data.internal.table.Variable;
+import org.muster.hmm.internal.evaluation.ParallelRanges;
 import org.muster.hmm.internal.predictor.Predictor;
 import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.design.MultinomialLogit;
@@ -31,12 +32,14 @@ public final class ParameterFrame implements ModelFrame {
     private final CovariateLookup all;
     private final Variable.Labels strata;
     private final int rowsPerUnit;
+    private final ParallelRanges parallel;
 
     ParameterFrame(CovariatePatterns patterns, CaptureData data) {
         this.patterns = patterns;
         spec = patterns.spec();
         kind = spec.kind();
         all = data.covariates();
+        parallel = new ParallelRanges(data.histories().origin().threads());
         strata = Covariate.factor(spec.labels(data.strata()));
         boolean byStratum = spec.strata() > 0 && patterns.parameter().names().contains(CovariateLookup.STRATUM);
         units = kind == Kind.MOVE || (byStratum && !kind.isMultinomial()) ? spec.strata() : 1;
@@ -107,6 +110,11 @@ public final class ParameterFrame implements ModelFrame {
     /** Returns where a variable has its value for an outcome of a unit. */
     int index(Covariate covariate, int unit, int outcome) {
         return patterns.example(unit / units).index(covariate, occasion(unit, outcome));
+    }
+
+    @Override
+    public ParallelRanges parallel() {
+        return parallel;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.muster.cli;
 
 import java.util.List;
 import java.util.function.Function;
+import org.muster.analysis.internal.model.DescribedModel;
 import org.muster.analysis.internal.model.LoadedModel;
 import org.muster.analysis.internal.output.ResultView;
 import org.muster.cli.flags.EngineFlags;
@@ -11,6 +12,7 @@ import org.muster.cli.flags.OutputFlags;
 import org.muster.cli.terminal.Console;
 import org.muster.cli.terminal.ExitStatus;
 import org.muster.data.Counts;
+import org.muster.hmm.Engine;
 import org.muster.hmm.internal.bench.WarmUp;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,12 +39,18 @@ final class ModelArguments {
             Console console, List<String> files, GivenCoefficients given, Function<LoadedModel, ResultView> work) {
         output.check(files, model.files().all());
         var chosen = engine.engine();
-        (model.family().dataType() == Counts.class ? WarmUp.COUNT_CHAINS : WarmUp.DENSE_CHAINS).start(chosen);
         ResultView result;
-        try (var loaded = new LoadedModel(model.build(given, false, chosen, console.progress()), chosen)) {
+        try (var loaded = new LoadedModel(build(given, chosen, console), chosen)) {
             console.warn(loaded.warnings());
             result = work.apply(loaded);
         }
         return output.deliver(result, console);
+    }
+
+    private DescribedModel build(GivenCoefficients given, Engine chosen, Console console) {
+        WarmUp warmUp = model.family().dataType() == Counts.class ? WarmUp.COUNT_CHAINS : WarmUp.DENSE_CHAINS;
+        try (var _ = warmUp.start(chosen)) {
+            return model.build(given, false, chosen, console.progress());
+        }
     }
 }

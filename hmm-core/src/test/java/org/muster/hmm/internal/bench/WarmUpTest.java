@@ -10,7 +10,9 @@ class WarmUpTest {
     @Test
     void eachBatchHasAFiniteLikelihood() {
         for (WarmUp warmUp : WarmUp.values()) {
-            assertThat(warmUp.evaluate(new ScalarBackend())).isFinite().isNotZero();
+            assertThat(warmUp.evaluate(new ScalarBackend(), () -> true))
+                    .isFinite()
+                    .isNotZero();
         }
     }
 }

@@ -174,7 +174,7 @@ public final class Covariance {
 
     /**
      * Returns the interval of a function of the coefficients on the scale of its link, if the data determine it. They
-     * do not if it changes along a flat direction, or by over three standard errors on both of its scales at a point
+     * do not if it changes along a flat direction, or by over two standard errors on both of its scales at a point
      * that is inside a boundary and within 0.5 of the maximum.
      *
      * @param estimates the fit's

@@ -24,19 +24,27 @@ public record ConfidenceRegion(List<Point> points) {
     public static final double CLOSE = 0.5;
 
     /** A standard error means nothing if a point that close is this many of them away. */
-    private static final double MOST_ERRORS = 3;
+    private static final double MOST_ERRORS = 2;
+
+    /** Allows for a standard error that is larger at another point. */
+    private static final double ERROR_GROWTH = 1.25;
 
     /**
      * A point of the region.
      *
      * @param change its coefficients less the estimates
      * @param decrease how far it is below the maximum
-     * @param margin how many standard errors the region reaches beyond it; 0 unless it is inside a boundary
+     * @param margin how many standard errors the region reaches beyond it at least; 0 unless it is inside a boundary
      */
     public record Point(ColumnVector change, double decrease, double margin) {}
 
     /** How far a quantity reaches within the region, from its estimate. The first is negative. */
     public record Extent(double below, double above) {}
+
+    /** Returns the margin of a point that is so far below the maximum, if no determined quantity is the cause. */
+    public static double wholeMargin(double decrease) {
+        return Math.sqrt(2 * Math.max(0, DECREASE - decrease));
+    }
 
     /**
      * Returns a quantity's extent, unless it moves so far along a ridge that its standard error is misleading.
@@ -61,8 +69,12 @@ public record ConfidenceRegion(List<Point> points) {
                     && Math.abs(naturalMove) > MOST_ERRORS * naturalError) {
                 return Optional.empty();
             }
-            below = Math.min(below, move - point.margin * error);
-            above = Math.max(above, move + point.margin * error);
+            // What has moved further than the decrease explains has moved with the boundary, at no cost in its own
+            // error.
+            boolean follows = point.margin > 0 && Math.abs(move) > ERROR_GROWTH * Math.sqrt(2 * point.decrease) * error;
+            double margin = follows ? wholeMargin(point.decrease) : point.margin;
+            below = Math.min(below, move - margin * error);
+            above = Math.max(above, move + margin * error);
         }
         return Optional.of(new Extent(below, above));
     }

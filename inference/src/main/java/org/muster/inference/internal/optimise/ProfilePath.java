@@ -22,12 +22,15 @@ final class ProfilePath {
     private static final double LEAST_CURVATURE = 0.5;
 
     /** A step that loses more than this before it is corrected has left the profile. */
-    private static final double LARGEST_LOSS = 10;
+    private static final double LARGEST_LOSS = 20;
+
+    /** The loss that a step is sized for. It grows as the fourth power of the step's length along a curved ridge. */
+    private static final double USUAL_LOSS = 4;
 
     private static final double ROUGH_GAIN = 0.005;
     private static final int ROUGH_STEPS = 20;
     private static final int PRECISE_STEPS = 100;
-    private static final int MAX_TRIALS = 16;
+    private static final int MAX_TRIALS = 40;
     private static final int MAX_OVERSHOOTS = 3;
 
     private final PreconditionedObjective objective;
@@ -109,7 +112,8 @@ final class ProfilePath {
                 break;
             }
             position = position.plus(step);
-            step = step.times(Math.min(share - 1, 2));
+            double growth = Math.pow(USUAL_LOSS / (point.value() - trial.value() + ROUGH_GAIN), 0.25);
+            step = step.times(Math.min(share - 1, Math.min(growth, 2)));
             decrease = reached;
         }
         return points;

@@ -168,8 +168,9 @@ final class RegionSearch {
      * shape. But past the far end of a ridge the path falls because determined quantities move, which it already counts.
      */
     private static double margin(double decrease, boolean isRidge) {
-        double used = 2 * Math.min(decrease, ConfidenceRegion.DECREASE);
-        return isRidge ? ConfidenceRegion.Z - Math.sqrt(used) : Math.sqrt(2 * ConfidenceRegion.DECREASE - used);
+        return isRidge
+                ? Math.max(0, ConfidenceRegion.Z - Math.sqrt(2 * decrease))
+                : ConfidenceRegion.wholeMargin(decrease);
     }
 
     private void add(EvaluatedPoint point, double margin) {

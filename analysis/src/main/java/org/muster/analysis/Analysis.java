@@ -130,7 +130,11 @@ public final class Analysis {
 
     private double[] checked(double[] coefficients) {
         List<String> names = model.model().coefficientNames();
-        if (coefficients.length != names.size() || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
+        if (coefficients.length != names.size()) {
+            throw new IllegalArgumentException("expected an array for the " + names.size() + " coefficients " + names
+                    + " but got one for " + coefficients.length);
+        }
+        if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("expected a finite number for each of " + names);
         }
         return coefficients.clone();

@@ -50,12 +50,26 @@ record SharedDensity(Objective objective, int threads) implements Density {
     }
 
     @Override
+    public Optional<Contributions> contributions() {
+        return objective.contributions();
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return objective.curvature();
+    }
+
+    @Override
     public List<String> quantities() {
         return names();
     }
 
     @Override
     public double[] quantitiesAt(double[] position) {
+        if (position.length != names().size()) {
+            throw new IllegalArgumentException(
+                    "expected an array for " + names().size() + " coefficients but got one for " + position.length);
+        }
         return position.clone();
     }
 

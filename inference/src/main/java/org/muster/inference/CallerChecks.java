@@ -13,9 +13,9 @@ import org.muster.inference.internal.objective.Cancellation;
 import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
+import org.muster.inference.internal.sum.NamedObjective;
 import org.muster.inference.internal.sum.Sum;
 import org.muster.inference.internal.sum.Summand;
-import org.muster.inference.internal.sum.Term;
 
 /**
  * Makes a caller's objective as safe to use as a model's likelihood. Its arrays and its gradient are checked, its scales
@@ -39,9 +39,7 @@ final class CallerChecks {
         Sum given = asSum(objective);
         double[] start = options.startingValues(given).orElseGet(() -> bestStart(given));
         Sum sum = withEnclosed(given, start, _ -> true);
-        double[] ones = new double[start.length];
-        Arrays.fill(ones, 1);
-        double[] scales = new CoefficientScales(sum, start).revise(ones, sum.unscaled());
+        double[] scales = new CoefficientScales(sum, start).revise(ones(sum), sum.unscaled());
         requireGradients(scaled(sum, scales), start);
         Fit fit = search.apply(scaled(sum, scales), options);
         for (int fits = 1; fits < MOST_FITS; fits++) {
@@ -62,10 +60,8 @@ final class CallerChecks {
             return objective;
         }
         Sum sum = withEnclosed(asSum(objective), fit.estimates(), _ -> true);
-        double[] ones = new double[sum.names().size()];
-        Arrays.fill(ones, 1);
         // A coefficient whose scale was found is a block of its own.
-        Sum scaled = scaled(sum, fit.basis().toCoefficients(ones));
+        Sum scaled = scaled(sum, fit.basis().toCoefficients(ones(sum)));
         requireGradients(scaled, fit.estimates());
         return scaled;
     }
@@ -76,9 +72,7 @@ final class CallerChecks {
             return objective;
         }
         Sum sum = asSum(objective);
-        double[] ones = new double[point.length];
-        Arrays.fill(ones, 1);
-        return scaled(sum, new CoefficientScales(sum, point).revise(ones, sum.unscaled()));
+        return scaled(sum, new CoefficientScales(sum, point).revise(ones(sum), sum.unscaled()));
     }
 
     /** Returns the objective to sample. Its basis stays as it is, since warm-up learns the scales. */
@@ -120,13 +114,19 @@ final class CallerChecks {
         return sum;
     }
 
+    private static double[] ones(Sum sum) {
+        double[] ones = new double[sum.names().size()];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     private static boolean isBuiltIn(Objective objective) {
-        return objective instanceof BuiltInObjective
+        return BuiltInObjective.isBuiltIn(objective)
                 || (objective instanceof Sum sum && sum.summands().stream().allMatch(Summand::isBuiltIn));
     }
 
     static Sum asSum(Objective objective) {
-        return objective instanceof Sum sum ? sum : Sum.of(Term.allOf(objective));
+        return objective instanceof Sum sum ? sum : Sum.of(NamedObjective.allOf(objective));
     }
 
     private static double[] bestStart(Sum sum) {
@@ -141,8 +141,7 @@ final class CallerChecks {
 
     /** A function's differences need the scales as much as the search does. */
     private static Sum scaled(Sum sum, double[] scales) {
-        double[] found = new double[scales.length];
-        Arrays.fill(found, 1);
+        double[] found = ones(sum);
         Arrays.stream(sum.unscaled()).forEach(place -> found[place] = scales[place]);
         return sum.with(
                 summand -> summand.objective() instanceof FunctionObjective function

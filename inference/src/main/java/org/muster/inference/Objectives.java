@@ -3,9 +3,9 @@ package org.muster.inference;
 import java.util.List;
 import java.util.Map;
 import org.muster.hmm.Objective;
+import org.muster.inference.internal.sum.NamedObjective;
 import org.muster.inference.internal.sum.Renaming;
 import org.muster.inference.internal.sum.Sum;
-import org.muster.inference.internal.sum.Term;
 
 /**
  * Joins likelihoods, posteriors and your own terms into one objective, such as an integrated population model.
@@ -46,7 +46,9 @@ public final class Objectives {
         if (terms.isEmpty()) {
             throw new IllegalArgumentException("a sum needs at least one term");
         }
-        return Sum.of(terms.stream().flatMap(term -> Term.allOf(term).stream()).toList());
+        return Sum.of(terms.stream()
+                .flatMap(term -> NamedObjective.allOf(term).stream())
+                .toList());
     }
 
     /**
@@ -57,6 +59,6 @@ public final class Objectives {
      * @throws IllegalArgumentException if a key matches nothing, or two coefficients of a term would have one name
      */
     public static JointObjective rename(Objective objective, Map<String, String> names) {
-        return Sum.of(new Renaming(names).apply(Term.allOf(objective)));
+        return Sum.of(new Renaming(names).apply(NamedObjective.allOf(objective)));
     }
 }

@@ -13,7 +13,9 @@ import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.LazyList;
+import org.muster.models.internal.UncheckedUse;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.DenseChainLikelihood;
 import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
@@ -24,12 +26,15 @@ import org.muster.models.internal.terms.GuardedContributions;
  * The log-likelihood of a {@link CaptureModel}. Like any {@link Likelihood}, it serves one thread at a time, and must
  * be closed. Its {@link #truncation()} is the grid of any drifting covariate, whose bound is its number of points.
  */
-public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
+@BuiltInObjective.Exported
+public final class CaptureLikelihood implements Likelihood {
     private final LoadedCaptureModel likelihood;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
+    private final UncheckedUse unchecked;
 
     CaptureLikelihood(CompiledModel model, Engine engine) {
         likelihood = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
+        unchecked = new UncheckedUse(likelihood.names().size());
     }
 
     @Override
@@ -40,13 +45,13 @@ public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
     @Override
     public double value(double[] coefficients) {
         EvaluationObserver.announce(this, coefficients);
-        return guard.use(() -> likelihood.value(coefficients));
+        return guard.use(() -> unchecked.record(coefficients, likelihood.value(coefficients)));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
         EvaluationObserver.announce(this, coefficients);
-        return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
+        return guard.use(() -> unchecked.record(coefficients, likelihood.valueAndGradient(coefficients, gradient)));
     }
 
     @Override
@@ -66,7 +71,7 @@ public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
 
     @Override
     public Optional<Truncation> truncation() {
-        return likelihood.truncation().map(guard::around);
+        return likelihood.truncation().map(unchecked::handOut).map(guard::around);
     }
 
     /**
@@ -90,11 +95,14 @@ public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
      * no grid.
      */
     public double settleBound(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names().size());
+        unchecked.boundChecked();
         return guard.use(() -> likelihood.settle(coefficients));
     }
 
     /** Returns the probability of each row of the histories, in the file's order. */
     public List<HistoryProbability> histories(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names().size());
         return guard.use(() -> historiesOnThisGrid(coefficients));
     }
 
@@ -139,6 +147,6 @@ public final class CaptureLikelihood implements Likelihood, BuiltInObjective {
 
     @Override
     public void close() {
-        guard.close(likelihood::close);
+        guard.close(() -> unchecked.review(likelihood, likelihood::close));
     }
 }

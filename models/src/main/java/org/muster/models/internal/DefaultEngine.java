@@ -10,9 +10,7 @@ public final class DefaultEngine {
     /** Loads into the fastest engine. Such a caller never sees it, so a fallback is logged rather than left unsaid. */
     public static <T> T load(Function<Engine, T> loader, Function<T, Engine> engineOf) {
         T loaded = loader.apply(Engine.fastest());
-        engineOf.apply(loaded)
-                .fallbackReason()
-                .ifPresent(reason -> System.getLogger("org.muster").log(System.Logger.Level.WARNING, reason));
+        engineOf.apply(loaded).fallbackReason().ifPresent(LibraryLog::warn);
         return loaded;
     }
 }

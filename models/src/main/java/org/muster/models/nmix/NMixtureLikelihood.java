@@ -13,6 +13,7 @@ import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.hmm.internal.evaluation.EvaluationObserver;
 import org.muster.hmm.internal.evaluation.ExclusiveAccess;
 import org.muster.models.Likelihood;
+import org.muster.models.internal.UncheckedUse;
 import org.muster.models.internal.count.CountLikelihood;
 import org.muster.models.internal.count.abundance.AbundanceSmoother;
 import org.muster.models.internal.count.outliers.ImprobableCount;
@@ -20,12 +21,15 @@ import org.muster.models.internal.count.outliers.LeaveOneOut;
 import org.muster.models.internal.terms.GuardedContributions;
 
 /** The log-likelihood of an {@link NMixture} model: that of the counts, plus that of any fates. */
-public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
+@BuiltInObjective.Exported
+public final class NMixtureLikelihood implements Likelihood {
     private final CountLikelihood likelihood;
     private final ExclusiveAccess guard = new ExclusiveAccess("likelihood");
+    private final UncheckedUse unchecked;
 
     NMixtureLikelihood(CountLikelihood likelihood) {
         this.likelihood = likelihood;
+        unchecked = new UncheckedUse(likelihood.names().size());
     }
 
     @Override
@@ -36,13 +40,13 @@ public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
     @Override
     public double value(double[] coefficients) {
         EvaluationObserver.announce(this, coefficients);
-        return guard.use(() -> likelihood.value(coefficients));
+        return guard.use(() -> unchecked.record(coefficients, likelihood.value(coefficients)));
     }
 
     @Override
     public double valueAndGradient(double[] coefficients, double[] gradient) {
         EvaluationObserver.announce(this, coefficients);
-        return guard.use(() -> likelihood.valueAndGradient(coefficients, gradient));
+        return guard.use(() -> unchecked.record(coefficients, likelihood.valueAndGradient(coefficients, gradient)));
     }
 
     @Override
@@ -62,12 +66,12 @@ public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
 
     @Override
     public Optional<Asymptote> asymptote() {
-        return likelihood.asymptote();
+        return likelihood.asymptote().map(unchecked::handOut);
     }
 
     @Override
     public Optional<Truncation> truncation() {
-        return likelihood.truncation().map(guard::around);
+        return likelihood.truncation().map(unchecked::handOut).map(guard::around);
     }
 
     /**
@@ -98,6 +102,7 @@ public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
      * @return how much a larger K would still add to the log-likelihood
      */
     public double settleBound(double[] coefficients) {
+        unchecked.boundChecked();
         return guard.use(() -> {
             likelihood.sites.cover(coefficients);
             return likelihood.sites.settle(List.of(coefficients));
@@ -127,6 +132,6 @@ public final class NMixtureLikelihood implements Likelihood, BuiltInObjective {
 
     @Override
     public void close() {
-        guard.close(likelihood::close);
+        guard.close(() -> unchecked.review(likelihood, likelihood::close));
     }
 }

@@ -35,12 +35,16 @@ public final class NMixturePredictions {
         }
         List<PredictionTarget> targets = new ArrayList<>();
         parts.forEach((parameter, part) -> targets.add(new PredictionTarget(
-                parameter.label(), parameter.meaning(dynamics), List.of(part), OutcomeLayout.PLAIN)));
+                parameter.label(), parameter.meaning(dynamics), List.of(part), OutcomeLayout.PLAIN, model.count())));
         FittedFormula survival = parts.get(CountParameter.OMEGA);
         FittedFormula shift = parts.get(CountParameter.OMEGA_KF);
         if (survival != null && shift != null) {
             targets.add(new PredictionTarget(
-                    "omega_marked", "survival if marked", List.of(survival, shift), OutcomeLayout.PLAIN));
+                    "omega_marked",
+                    "survival if marked",
+                    List.of(survival, shift),
+                    OutcomeLayout.PLAIN,
+                    model.count()));
         }
         model.requireAmong(targets);
         return new ModelPredictions(targets);

@@ -53,14 +53,19 @@ public final class ExpectedAbundanceView extends AbstractPrediction implements E
         }
         CoefficientEstimates estimates = result.estimates();
         requireEstimates(model.coefficientNames(), estimates.names());
+        int size = model.coefficientNames().size();
         List<ExpectedAbundance> totals = model.expectedAbundance(ahead);
         rows = totals.stream()
                 .map(total -> new Row(
-                        total.period(), total.sites(), total.period() > model.lastPeriod(), estimates.of(total)))
+                        total.period(),
+                        total.sites(),
+                        total.period() > model.lastPeriod(),
+                        estimates.of(new ValueOfLeading(total, size))))
                 .toList();
 
         index = RelativeAbundance.of(result.isInfinite() ? totals : List.of()).stream()
-                .map(ratio -> new IndexRow(ratio.total().period(), ratio.base().period(), estimates.of(ratio)))
+                .map(ratio -> new IndexRow(
+                        ratio.total().period(), ratio.base().period(), estimates.of(new ValueOfLeading(ratio, size))))
                 .toList();
         if (areOtherSites) {
             // The model's own warnings are about counts, which these sites need not have.

@@ -41,7 +41,7 @@ final class JointBasis {
     private final BitSet unscaled = new BitSet();
 
     /** Takes the number of each term's coefficients among so many, which {@link #order} then rearranges. */
-    JointBasis(List<Term> terms, List<int[]> numbers, int dimension) {
+    JointBasis(List<NamedObjective> terms, List<int[]> numbers, int dimension) {
         List<Block> given = new ArrayList<>();
         for (int term = 0; term < terms.size(); term++) {
             given.addAll(blocksOf(terms.get(term), numbers.get(term)));
@@ -57,7 +57,7 @@ final class JointBasis {
         }
     }
 
-    private static List<Block> blocksOf(Term term, int[] numbers) {
+    private static List<Block> blocksOf(NamedObjective term, int[] numbers) {
         Basis basis = term.source().basis();
         term.requireSize(basis.dimension(), "a basis");
         List<Block> blocks = new ArrayList<>();

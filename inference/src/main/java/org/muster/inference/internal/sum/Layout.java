@@ -12,7 +12,7 @@ import org.muster.hmm.Objective;
 
 /** Where each term's coefficients and quantities lie among those of a sum, and how they are scaled. Immutable. */
 final class Layout {
-    final List<Term> terms;
+    final List<NamedObjective> terms;
     final List<String> names;
     final List<String> quantities;
     final JointBasis basis;
@@ -25,7 +25,7 @@ final class Layout {
 
     final BitSet shared = new BitSet();
 
-    Layout(List<Term> terms) {
+    Layout(List<NamedObjective> terms) {
         this.terms = terms;
         if (terms.size() == 1) {
             // Nothing is matched by name, so an objective that is fitted alone may repeat one.
@@ -36,15 +36,15 @@ final class Layout {
             basis = new JointBasis(terms, places, names.size());
             return;
         }
-        terms.forEach(Term::requireDistinctNames);
-        List<List<String>> own = terms.stream().map(Term::names).toList();
+        terms.forEach(NamedObjective::requireDistinctNames);
+        List<List<String>> own = terms.stream().map(NamedObjective::names).toList();
         List<String> met = own.stream().flatMap(List::stream).distinct().toList();
         basis = new JointBasis(terms, placesIn(met, own), met.size());
         names = Arrays.stream(basis.order()).mapToObj(met::get).toList();
         places = placesIn(names, own);
         quantities = orderedQuantities(terms, places);
-        quantityPlaces =
-                placesIn(quantities, terms.stream().map(Term::quantities).toList());
+        quantityPlaces = placesIn(
+                quantities, terms.stream().map(NamedObjective::quantities).toList());
         BitSet seen = new BitSet();
         for (int[] ofTerm : places) {
             for (int place : ofTerm) {
@@ -55,7 +55,7 @@ final class Layout {
     }
 
     /** Puts each quantity where the coefficient with its index is, so that draws and estimates read alike. */
-    private static List<String> orderedQuantities(List<Term> terms, List<int[]> places) {
+    private static List<String> orderedQuantities(List<NamedObjective> terms, List<int[]> places) {
         Map<String, Integer> ranks = new LinkedHashMap<>();
         for (int term = 0; term < terms.size(); term++) {
             List<String> own = terms.get(term).quantities();
@@ -89,7 +89,7 @@ final class Layout {
                 .filter(term -> terms.get(term).source().equals(part))
                 .toArray();
         if (found.length != 1) {
-            throw new IllegalArgumentException(Term.allOf(part).getFirst()
+            throw new IllegalArgumentException(NamedObjective.allOf(part).getFirst()
                     + (found.length == 0
                             ? " is not a term of this sum"
                             : " is in this sum more than once, so pass the renamed objective that you mean"));

@@ -21,7 +21,7 @@ public record Renaming(Map<String, String> names) {
         names = Map.copyOf(names);
     }
 
-    public List<Term> apply(List<Term> terms) {
+    public List<NamedObjective> apply(List<NamedObjective> terms) {
         List<String> all = terms.stream()
                 .flatMap(term -> Stream.concat(term.names().stream(), term.quantities().stream()))
                 .distinct()
@@ -34,10 +34,10 @@ public record Renaming(Map<String, String> names) {
                         + (all.size() > MOST_LISTED ? " and others" : ""));
             }
         }
-        List<Term> renamed = terms.stream()
-                .map(term -> new Term(term.source(), rename(term.names()), rename(term.quantities())))
+        List<NamedObjective> renamed = terms.stream()
+                .map(term -> new NamedObjective(term.source(), rename(term.names()), rename(term.quantities())))
                 .toList();
-        renamed.forEach(Term::requireDistinctNames);
+        renamed.forEach(NamedObjective::requireDistinctNames);
         return renamed;
     }
 

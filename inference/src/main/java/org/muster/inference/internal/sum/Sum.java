@@ -35,7 +35,7 @@ public sealed class Sum implements JointObjective permits DensitySum, JointContr
         truncation = JointBound.of(layout, summands);
     }
 
-    public static Sum of(List<Term> terms) {
+    public static Sum of(List<NamedObjective> terms) {
         var layout = new Layout(terms);
         List<Objective> objectives = SharedPriors.countedOnce(layout);
         boolean forks = objectives.stream().anyMatch(Density.class::isInstance);
@@ -126,7 +126,9 @@ public sealed class Sum implements JointObjective permits DensitySum, JointContr
     @Override
     public OptionalDouble work() {
         return summands.stream()
-                .flatMapToDouble(summand -> summand.objective().work().stream())
+                .flatMap(summand ->
+                        summand.thatHave(objective -> objective.work().isPresent()))
+                .flatMapToDouble(objective -> objective.work().stream())
                 .reduce(Double::sum);
     }
 

@@ -12,9 +12,9 @@ import org.muster.hmm.Objective;
 import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.hmm.internal.evaluation.EvaluationObserver;
 
-/** A {@link Term} as a sum evaluates it. Its methods take the sum's coefficients. Immutable. */
+/** A {@link NamedObjective} as a sum evaluates it. Its methods take the sum's coefficients. Immutable. */
 public final class Summand {
-    final Term term;
+    final NamedObjective term;
     final int[] places;
 
     /** The term's source, or what stands for it here: a fork, a subsample, or the same without some priors. */
@@ -26,7 +26,7 @@ public final class Summand {
     /** Held while the objective is in use, if the forks of a sum all call it. */
     private final @Nullable Object lock;
 
-    Summand(Term term, int[] places, Objective objective, List<Objective> enclosed, @Nullable Object lock) {
+    Summand(NamedObjective term, int[] places, Objective objective, List<Objective> enclosed, @Nullable Object lock) {
         this.term = term;
         this.places = places;
         this.objective = objective;
@@ -43,7 +43,7 @@ public final class Summand {
     }
 
     public boolean isBuiltIn() {
-        return objective instanceof BuiltInObjective;
+        return BuiltInObjective.isBuiltIn(objective);
     }
 
     /** Returns the same term with another objective of the same coefficients. */

@@ -93,10 +93,11 @@ public final class CompiledCountModel {
     /** Returns the coefficients with which a posterior's draw begins. */
     public double[] coefficientsOf(double[] draw) {
         int size = sites.coefficients();
-        if (draw.length < size || !Arrays.stream(draw, 0, size).allMatch(Double::isFinite)) {
+        double[] own = Arrays.copyOf(coefficients.count().require(draw), size);
+        if (!Arrays.stream(own).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("expected a finite value for each of " + size + " coefficients");
         }
-        return Arrays.copyOf(draw, size);
+        return own;
     }
 
     /** Returns the detection of the animals that were counted. The first call reads all the counts. */

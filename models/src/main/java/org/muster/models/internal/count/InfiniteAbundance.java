@@ -2,6 +2,7 @@ package org.muster.models.internal.count;
 
 import java.util.Optional;
 import org.muster.hmm.Asymptote;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.design.ModelCoefficients;
 import org.muster.models.nmix.Dynamics;
 
@@ -23,12 +24,14 @@ public record InfiniteAbundance(CountedDetection detection, ModelCoefficients mo
 
     @Override
     public double distance(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, model.size());
         return -detection.lowestLogit(coefficients);
     }
 
     /** Lowers p everywhere, and raises each number of animals so that the expected counts stay as they are. */
     @Override
     public Optional<double[]> further(double[] coefficients, double increase) {
+        CoefficientArrays.requireLength(coefficients, model.size());
         double logit = detection.meanLogit(coefficients);
         double logFactor = increase + Math.log1p(Math.exp(logit - increase)) - Math.log1p(Math.exp(logit));
         double[] moved = coefficients.clone();

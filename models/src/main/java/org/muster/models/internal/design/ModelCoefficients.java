@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.muster.hmm.Basis;
 import org.muster.models.Coding;
 import org.muster.models.NaturalValue;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.effects.RandomEffect;
 import org.muster.models.internal.frame.ModelFrame;
@@ -38,6 +39,18 @@ public final class ModelCoefficients {
 
     public List<String> names() {
         return List.copyOf(names);
+    }
+
+    public int size() {
+        return names.size();
+    }
+
+    /** Returns the lengths of its coefficients and of its posterior's draws. */
+    public CoefficientCount count() {
+        int deviations = effects().stream()
+                .mapToInt(effect -> effect.deviations().size())
+                .sum();
+        return new CoefficientCount(names.size(), deviations, 0);
     }
 
     /** Returns the parameters that have coefficients. */
@@ -128,29 +141,38 @@ public final class ModelCoefficients {
     }
 
     public List<NaturalValue> naturalValues() {
+        CoefficientCount count = count();
         return entries().stream()
-                .flatMap(entry -> entry.design.referencePoints().stream().map(point -> naturalValue(entry, point)))
+                .flatMap(entry ->
+                        entry.design.referencePoints().stream().map(point -> naturalValue(entry, point, count)))
                 .toList();
     }
 
-    private static NaturalValue naturalValue(Entry entry, ReferencePoint point) {
+    private static NaturalValue naturalValue(Entry entry, ReferencePoint point, CoefficientCount count) {
         boolean isAtMeans = entry.design.hasNumericCovariates();
-        return new ReferenceValue(entry.parameter.name(), entry.meaning, point.label(), isAtMeans, entry, point);
+        return new ReferenceValue(entry.parameter.name(), entry.meaning, point.label(), isAtMeans, entry, point, count);
     }
 
     private record ReferenceValue(
-            String parameter, String meaning, String levels, boolean isAtMeans, Entry entry, ReferencePoint point)
+            String parameter,
+            String meaning,
+            String levels,
+            boolean isAtMeans,
+            Entry entry,
+            ReferencePoint point,
+            CoefficientCount count)
             implements NaturalValue {
 
         @Override
         public double[] gradient(double[] coefficients) {
-            double[] weights = new double[coefficients.length];
+            double[] weights = new double[count.require(coefficients).length];
             System.arraycopy(point.weights(), 0, weights, entry.first, point.weights().length);
             return weights;
         }
 
         @Override
         public double predictor(double[] coefficients) {
+            count.require(coefficients);
             double sum = point.offset();
             for (int i = 0; i < point.weights().length; i++) {
                 sum += point.weights()[i] * coefficients[entry.first + i];

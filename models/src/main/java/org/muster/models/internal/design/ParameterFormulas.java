@@ -1,10 +1,10 @@
 package org.muster.models.internal.design;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.muster.data.InputException;
 import org.muster.models.Coding;
 import org.muster.models.internal.formula.Fix;
 import org.muster.models.internal.formula.Formula;
@@ -14,7 +14,7 @@ import org.muster.models.internal.formula.FormulaText;
 public final class ParameterFormulas {
     private final Map<String, Formula> formulas;
     private final List<Fix> fixes;
-    private final Map<String, Coding> codings = new HashMap<>();
+    private final Map<String, Coding> codings = new LinkedHashMap<>();
 
     /** Parses them, and refuses a second formula for any parameter. */
     public ParameterFormulas(List<String> formulas, List<String> fixes) {
@@ -33,7 +33,12 @@ public final class ParameterFormulas {
     private ParameterFormulas(ParameterFormulas plain, List<Coding> codings) {
         this.formulas = plain.formulas;
         this.fixes = plain.fixes;
-        codings.forEach(coding -> this.codings.put(coding.parameter(), coding));
+        for (Coding coding : codings) {
+            if (this.codings.put(coding.parameter(), coding) != null) {
+                throw new InputException(
+                        "There are two codings of " + coding.parameter() + ". Give each parameter one.");
+            }
+        }
     }
 
     /** Returns the same formulas and fixes, for designs that keep these codings instead of learning their own. */
@@ -53,13 +58,20 @@ public final class ParameterFormulas {
     }
 
     /**
-     * Refuses any formula or fix of a parameter that the model does not have.
+     * Refuses any formula, fix or coding of a parameter that the model does not have.
      *
      * @param hint for a parameter's name, a sentence on how to get it, or an empty string
      */
     public void requireAmong(List<String> names, UnaryOperator<String> hint) {
         formulas.forEach((name, formula) -> requireAmong(names, hint, name, formula.source()));
         fixes.forEach(fix -> requireAmong(names, hint, fix.parameter(), fix.source()));
+        for (String name : codings.keySet()) {
+            if (!names.contains(name)) {
+                throw new InputException("There is a coding of " + name
+                        + ", but this model has no such parameter. It has " + String.join(", ", names)
+                        + ". Leave that coding out, or take the codings from a model like this one.");
+            }
+        }
     }
 
     private static void requireAmong(List<String> names, UnaryOperator<String> hint, String name, FormulaText source) {

@@ -19,6 +19,7 @@ import org.muster.models.Posterior;
 import org.muster.models.Priors;
 import org.muster.models.Waic;
 import org.muster.models.internal.CoefficientArrays;
+import org.muster.models.internal.UncheckedUse;
 import org.muster.models.internal.design.ModelCoefficients;
 
 /** Any model's posterior with its hidden states summed out: a likelihood times the priors. It serves one thread. */
@@ -27,6 +28,7 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
     protected final ExclusiveAccess guard;
 
     private final PointwiseLikelihood likelihood;
+    private final UncheckedUse unchecked;
 
     private final EffectParameterisation parameterisation;
     private final PriorDensity prior;
@@ -75,6 +77,7 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
         this.parameterisation = prior.parameterisation;
         this.prior = prior;
         coefficients = new double[likelihood.names().size()];
+        unchecked = UncheckedUse.ofPosterior(coefficients.length);
         coefficientGradient = new double[coefficients.length];
         discardedGradient = new double[parameterisation.size()];
     }
@@ -134,7 +137,7 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
         double value = logLikelihood + prior.ofCoefficients(coefficients, coefficientGradient, omitted);
         value += parameterisation.pullBack(position, coefficientGradient, gradient, omitted);
         value += prior.ofDeviations(position, gradient, omitted);
-        return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+        return unchecked.record(coefficients, Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value);
     }
 
     @Override
@@ -151,17 +154,21 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
 
     @Override
     public Optional<Truncation> truncation() {
-        return likelihood.truncation().map(guard::around).map(bound -> new ForwardingTruncation(bound) {
-            @Override
-            public void cover(double[] position) {
-                super.cover(coefficientsOf(quantitiesAt(position)));
-            }
+        return likelihood
+                .truncation()
+                .map(unchecked::handOut)
+                .map(guard::around)
+                .map(bound -> new ForwardingTruncation(bound) {
+                    @Override
+                    public void cover(double[] position) {
+                        super.cover(coefficientsOf(quantitiesAt(position)));
+                    }
 
-            @Override
-            public double loss(double[] position) {
-                return super.loss(coefficientsOf(quantitiesAt(position)));
-            }
-        });
+                    @Override
+                    public double loss(double[] position) {
+                        return super.loss(coefficientsOf(quantitiesAt(position)));
+                    }
+                });
     }
 
     @Override
@@ -185,8 +192,11 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
 
     @Override
     public MarginalPosterior fork(int threads) {
-        return guard.use(() -> new MarginalPosterior(
+        MarginalPosterior fork = guard.use(() -> new MarginalPosterior(
                 likelihood.fork(threads), prior, new ExclusiveAccess("posterior"), shared, omitted));
+        // Whoever forks it can check the bound once, on this one.
+        fork.unchecked.boundChecked();
+        return fork;
     }
 
     @Override
@@ -231,6 +241,6 @@ public class MarginalPosterior implements Posterior, BuiltInObjective, Separable
 
     @Override
     public void close() {
-        guard.close(likelihood::close);
+        guard.close(() -> unchecked.review(likelihood, likelihood::close));
     }
 }

@@ -131,6 +131,7 @@ final class PredictedValues {
 
             @Override
             public double predictor(double[] coefficients) {
+                target.count().require(coefficients);
                 return multinomial == null
                         ? predictor.value(index, coefficients)
                         : logit(multinomial, coefficients, new double[coefficients.length]);
@@ -138,7 +139,7 @@ final class PredictedValues {
 
             @Override
             public double[] gradient(double[] coefficients) {
-                double[] gradient = new double[coefficients.length];
+                double[] gradient = new double[target.count().require(coefficients).length];
                 if (multinomial == null) {
                     predictor.pullBack(index, 1, gradient);
                 } else {

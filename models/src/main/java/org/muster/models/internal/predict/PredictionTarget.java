@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.design.Link;
 import org.muster.models.internal.design.Parameter;
 
@@ -12,7 +13,8 @@ import org.muster.models.internal.design.Parameter;
  *
  * @param formulas the formulas whose predictors it is the sum of, of which the first gives the link
  */
-public record PredictionTarget(String name, String meaning, List<FittedFormula> formulas, OutcomeLayout layout) {
+public record PredictionTarget(
+        String name, String meaning, List<FittedFormula> formulas, OutcomeLayout layout, CoefficientCount count) {
     Link link() {
         return formulas.getFirst().parameter().link();
     }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.muster.models.capture.ClosedSize;
 import org.muster.models.capture.PopulationValue;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.NaturalValueText;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.parameters.ReportedValue;
@@ -30,9 +31,15 @@ public record ClosedPopulationSize(
 
     /** Returns those of a study, in order. An open population has none. */
     public static List<PopulationValue> values(CompiledModel model) {
+        CoefficientCount count = model.coefficients().count();
         return of(model).stream()
-                .map(size -> new PopulationValue(size.name, size.time, Optional.empty(), size))
+                .map(size -> new PopulationValue(size.name, size.time, Optional.empty(), size.taking(count)))
                 .toList();
+    }
+
+    private ClosedPopulationSize taking(CoefficientCount count) {
+        return new ClosedPopulationSize(
+                name, time, caught, logMissed.taking(count), point -> variance.applyAsDouble(count.require(point)));
     }
 
     private static List<ClosedPopulationSize> of(CompiledModel model) {

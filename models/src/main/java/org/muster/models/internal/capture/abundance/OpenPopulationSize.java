@@ -49,22 +49,23 @@ public final class OpenPopulationSize {
     private PopulationValue value(PopulationCounts.Quantity quantity) {
         double floor = quantity.index() == PopulationCounts.SIZE ? group.caught() : 0;
         var value = new ReportedValue(
-                quantity.name(),
-                quantity.meaning(),
-                PopulationCounts.levels(group.name(), quantity.time(), quantity.stratum()),
-                false,
-                log -> floor + Math.exp(log),
-                new ReportedValue.Predicted() {
-                    @Override
-                    public double at(double[] coefficients, double[] gradient) {
-                        return logNumber(quantity.index(), coefficients, gradient);
-                    }
+                        quantity.name(),
+                        quantity.meaning(),
+                        PopulationCounts.levels(group.name(), quantity.time(), quantity.stratum()),
+                        false,
+                        log -> floor + Math.exp(log),
+                        new ReportedValue.Predicted() {
+                            @Override
+                            public double at(double[] coefficients, double[] gradient) {
+                                return logNumber(quantity.index(), coefficients, gradient);
+                            }
 
-                    @Override
-                    public double at(double[] coefficients) {
-                        return Math.log(numbers(coefficients)[quantity.index()]);
-                    }
-                });
+                            @Override
+                            public double at(double[] coefficients) {
+                                return Math.log(numbers(coefficients)[quantity.index()]);
+                            }
+                        })
+                .taking(model.coefficients().count());
         return new PopulationValue(group.name(), quantity.time(), quantity.stratum(), value);
     }
 

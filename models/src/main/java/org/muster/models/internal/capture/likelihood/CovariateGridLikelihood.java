@@ -10,6 +10,7 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
+import org.muster.models.internal.CoefficientArrays;
 import org.muster.models.internal.capture.drift.CovariateGrid;
 import org.muster.models.internal.capture.drift.DriftingCovariate;
 import org.muster.models.internal.capture.drift.Measurements;
@@ -106,6 +107,11 @@ final class CovariateGridLikelihood implements LoadedCaptureModel, Truncation {
     @Override
     public boolean isFixed() {
         return isFixed;
+    }
+
+    @Override
+    public void cover(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names().size());
     }
 
     /** The error of a grid has either sign. */

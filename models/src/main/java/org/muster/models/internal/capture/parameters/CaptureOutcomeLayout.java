@@ -15,6 +15,7 @@ import org.muster.data.internal.table.Variable;
 import org.muster.models.Coding;
 import org.muster.models.Predictions;
 import org.muster.models.capture.CapturePredictions;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.capture.histories.PrimaryPeriods;
 import org.muster.models.internal.capture.parameters.ParameterSpec.Kind;
 import org.muster.models.internal.formula.RNumberFormat;
@@ -49,12 +50,14 @@ public record CaptureOutcomeLayout(
             List<String> fixes) {
         var fitted = new FittedFormulas(codings, fixes);
         List<PredictionTarget> targets = new ArrayList<>();
+        var size = SummedOutSize.of(specs, codings);
         for (ParameterSpec spec : specs) {
+            CoefficientCount count = size.allowedIn(fitted.count(), spec);
             var outcomes =
                     new CaptureOutcomeLayout(spec, layout.strata(), layout.intervals(), layout.mayBeOfOccasions());
             fitted.formula(spec.name(), spec.link())
-                    .ifPresent(formula ->
-                            targets.add(new PredictionTarget(spec.name(), spec.meaning(), List.of(formula), outcomes)));
+                    .ifPresent(formula -> targets.add(
+                            new PredictionTarget(spec.name(), spec.meaning(), List.of(formula), outcomes, count)));
         }
         fitted.requireAmong(targets);
         return new ModelPredictions(targets);

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.muster.models.NaturalValue;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.Parameter;
 import org.muster.models.internal.formula.Expression;
@@ -75,7 +74,7 @@ public final class LatentVariables {
     }
 
     /** Returns the standard deviation that a deviate's coefficient stands for. Its sign makes no difference. */
-    static Optional<NaturalValue> deviation(ParameterDesigns designs, ParameterSpec spec) {
+    static Optional<ReportedValue> deviation(ParameterDesigns designs, ParameterSpec spec) {
         return spec.deviate().map(name -> {
             int index = designs.coefficients().names().indexOf(spec.name() + ":" + name);
             ReportedValue.Predicted size = (beta, gradient) -> {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.muster.data.InputException;
 import org.muster.models.NaturalValue;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.SizeLimits;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.ModelCoefficients;
@@ -104,10 +105,12 @@ public final class ParameterDesigns {
     /** Returns every estimated value of every parameter, with the animals' numeric covariates at their means. */
     public List<NaturalValue> naturalValues() {
         List<NaturalValue> values = new ArrayList<>();
+        var size = SummedOutSize.of(bySpec.keySet(), coefficients.codings());
         bySpec.forEach((spec, patterns) -> {
             if (!design(spec).names().isEmpty()) {
-                values.addAll(RealParameters.of(patterns, design(spec), data));
-                LatentVariables.deviation(this, spec).ifPresent(values::add);
+                CoefficientCount count = size.allowedIn(coefficients.count(), spec);
+                RealParameters.of(patterns, design(spec), data).forEach(value -> values.add(value.taking(count)));
+                LatentVariables.deviation(this, spec).ifPresent(value -> values.add(value.taking(count)));
             }
         });
         return values;

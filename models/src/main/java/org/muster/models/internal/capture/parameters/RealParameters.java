@@ -15,7 +15,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.muster.data.internal.table.Variable;
 import org.muster.hmm.internal.predictor.Predictor;
-import org.muster.models.NaturalValue;
 import org.muster.models.internal.capture.parameters.CovariatePatterns.Use;
 import org.muster.models.internal.design.Design;
 import org.muster.models.internal.design.MultinomialLogit;
@@ -31,7 +30,7 @@ import org.muster.models.internal.frame.VariableViews;
 record RealParameters(ParameterFrame frame, ParameterSpec spec, CaptureData data, Set<String> averaged) {
 
     /** Returns the values with every random effect at 0, so that their groups do not multiply the list. */
-    static List<NaturalValue> of(CovariatePatterns fitted, Design whole, CaptureData data) {
+    static List<ReportedValue> of(CovariatePatterns fitted, Design whole, CaptureData data) {
         Design design = whole.withoutEffects();
         Parameter parameter = fitted.parameter().withoutEffects();
         Map<String, Covariate> covariates = new LinkedHashMap<>(fitted.covariates());
@@ -82,10 +81,10 @@ record RealParameters(ParameterFrame frame, ParameterSpec spec, CaptureData data
                 sum / Arrays.stream(known).mapToDouble(patterns::weight).sum());
     }
 
-    private List<NaturalValue> list(Design design) {
+    private List<ReportedValue> list(Design design) {
         Predictor predictor = design.predictor(frame);
         BitSet free = design.freeRows(frame);
-        List<NaturalValue> values = new ArrayList<>();
+        List<ReportedValue> values = new ArrayList<>();
         if (spec.kind().isMultinomial()) {
             MultinomialLogit choices = frame.choices(predictor, free);
             int outcomes = frame.outcomes();
@@ -103,7 +102,7 @@ record RealParameters(ParameterFrame frame, ParameterSpec spec, CaptureData data
         return values;
     }
 
-    private NaturalValue value(int unit, int outcome, ReportedValue.Predicted predicted) {
+    private ReportedValue value(int unit, int outcome, ReportedValue.Predicted predicted) {
         Map<String, String> levels = new LinkedHashMap<>();
         frame.patterns().covariates().forEach((name, covariate) -> {
             int at = frame.index(covariate, unit, outcome);

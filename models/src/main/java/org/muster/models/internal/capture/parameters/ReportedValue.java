@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.muster.models.NaturalValue;
+import org.muster.models.internal.CoefficientCount;
 import org.muster.models.internal.NaturalValueText;
 
 /** A value to report, as a function of the coefficients. */
@@ -23,6 +24,22 @@ public record ReportedValue(
         default double at(double[] coefficients) {
             return at(coefficients, new double[coefficients.length]);
         }
+
+        /** Returns the same function, refusing an array of the wrong length. */
+        default Predicted taking(CoefficientCount count) {
+            Predicted unchecked = this;
+            return new Predicted() {
+                @Override
+                public double at(double[] coefficients, double[] gradient) {
+                    return unchecked.at(count.require(coefficients), gradient);
+                }
+
+                @Override
+                public double at(double[] coefficients) {
+                    return unchecked.at(count.require(coefficients));
+                }
+            };
+        }
     }
 
     /** Returns, for example, {@code time = 2, stratum = A}. */
@@ -30,6 +47,10 @@ public record ReportedValue(
         return levels.entrySet().stream()
                 .map(level -> level.getKey() + " = " + level.getValue())
                 .collect(Collectors.joining(", "));
+    }
+
+    public ReportedValue taking(CoefficientCount count) {
+        return new ReportedValue(parameter, meaning, levels, isAtMeans, inverseLink, predicted.taking(count));
     }
 
     @Override

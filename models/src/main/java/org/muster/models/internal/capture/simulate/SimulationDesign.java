@@ -113,7 +113,7 @@ public final class SimulationDesign {
     public PredictiveCheck check(double[] draw, long seed) {
         int size = model.coefficients().names().size();
         CoefficientArrays.requireLength(
-                draw, size + model.coefficients().effects().size());
+                draw, size + model.coefficients().count().deviations());
         double[] coefficients = Arrays.copyOf(draw, size);
         List<History> simulated = simulate(coefficients, seed, false);
         return new PredictiveCheck(

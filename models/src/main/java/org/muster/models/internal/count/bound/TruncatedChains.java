@@ -156,6 +156,7 @@ public final class TruncatedChains implements Truncation, AutoCloseable {
 
     @Override
     public double loss(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, chains.coefficients());
         return meanLoss(List.of(coefficients));
     }
 

@@ -140,6 +140,7 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
     /** This is done at once, since the partitions may be freed before the bound is asked for. */
     @Override
     public void cover(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names.size());
         if (isNominal()) {
             int least = bound;
             bound = run(coefficients, part -> part.sites.sufficientBound(least, coefficients))
@@ -149,6 +150,7 @@ public final class PartitionedLikelihood implements PointwiseLikelihood, Truncat
 
     @Override
     public double loss(double[] coefficients) {
+        CoefficientArrays.requireLength(coefficients, names.size());
         return isNominal()
                 ? 0
                 : run(coefficients, part -> part.sites.loss(coefficients)).reduce(0.0, Double::sum);

@@ -12,14 +12,14 @@ import org.muster.inference.internal.diagnostics.WarningText;
  *
  * @param quantities the names of what its draws report
  */
-public record Term(Objective source, List<String> names, List<String> quantities) {
+public record NamedObjective(Objective source, List<String> names, List<String> quantities) {
     /** Returns the terms of a sum, or else the objective as the only one. */
-    public static List<Term> allOf(Objective objective) {
+    public static List<NamedObjective> allOf(Objective objective) {
         if (objective instanceof Sum sum) {
             return sum.layout.terms;
         }
         List<String> names = List.copyOf(objective.names());
-        return List.of(new Term(
+        return List.of(new NamedObjective(
                 objective, names, objective instanceof Density density ? List.copyOf(density.quantities()) : names));
     }
 

@@ -52,9 +52,9 @@ final class SmallStudies {
     static Histories lengths() {
         double none = Double.NaN;
         return Histories.of(Columns.named("fish")
-                .with("ch", new String[] {"111", "110", "101", "100", "111", "100", "101", "110"})
-                .with("length1", new double[] {10, 14, 19, 11, 25, 30, 27, 16})
-                .with("length2", new double[] {11.3, 14.6, none, none, 26.1, none, none, 17.4})
-                .with("length3", new double[] {12.1, none, 21.5, none, 26.8, none, 28.4, none}));
+                .with("ch", new String[] {"111", "110", "101", "100", "111", "100", "101", "110", "110"})
+                .with("length1", new double[] {10, 14, 19, 11, 25, 30, 27, 16, 31})
+                .with("length2", new double[] {11.3, 14.6, none, none, 26.1, none, none, 17.4, 32})
+                .with("length3", new double[] {12.1, none, 21.5, none, 26.8, none, 28.4, none, none}));
     }
 }

@@ -129,7 +129,7 @@ class ExpectedAbundanceTest {
                         .dynamics(dynamics)
                         .initial(initial)
                         .immigration(CountParameter.allowsImmigration(dynamics))
-                        .formulas("lambda ~ x", dynamics == Dynamics.TREND ? "gamma ~ x" : "omega ~ x")
+                        .formulas("lambda ~ x + (1|site)", dynamics == Dynamics.TREND ? "gamma ~ x" : "omega ~ x")
                         .build();
                 double[] draw = IntStream.rangeClosed(
                                 0, model.coefficientNames().size())

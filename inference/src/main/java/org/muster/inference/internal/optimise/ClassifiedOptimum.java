@@ -31,6 +31,9 @@ public record ClassifiedOptimum(
     /** Two moves along ridges that together lose more than this are not along separate ones. */
     private static final double INDEPENDENT_LOSS = 0.01;
 
+    /** A smaller gain is not worth exploring again from. */
+    private static final double LEAST_GAIN = 1e-5;
+
     public static ClassifiedOptimum of(PreconditionedObjective objective, LocalOptimum optimum, EvaluatedPoint start) {
         var identifiability = optimum.isLimit()
                 ? Identifiability.atLimit(objective, optimum.information(), start)
@@ -82,8 +85,7 @@ public record ClassifiedOptimum(
             Optional<ClassifiedOptimum> inside = movedTo(search.asHigh())
                     .filter(moved -> isExact.test(moved.optimum.point()))
                     .filter(moved -> moved.identifiability.ridges() > identifiability.ridges()
-                            || optimum.point()
-                                    .isClearlyBelow(moved.optimum.point().value()));
+                            || moved.optimum.point().value() > optimum.point().value() + LEAST_GAIN);
             if (inside.isPresent()) {
                 return inside.get().explored(isExact);
             }

@@ -4,8 +4,9 @@ package org.muster.models;
  * A parameter at one setting of its covariates, or a quantity derived from the parameters, for reporting on its natural
  * scale.
  *
- * <p>It is given on the scale of a link, where a normal approximation is best. For a delta-method interval, ask the fit
- * for the standard error of the {@link #gradient}, and pass both limits through {@link #fromPredictor}.
+ * <p>It is given on the scale of a link, where a normal approximation is best. For a delta-method interval, give the
+ * {@link #predictor} and its {@link #gradient} to the fit's covariance, and pass both limits through {@link
+ * #fromPredictor}.
  *
  * <p>Threads may share it, and it needs no likelihood to be open.
  */

@@ -12,6 +12,7 @@ import static org.muster.models.internal.count.CountParameter.PSI;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -48,7 +49,6 @@ public final class CompiledCountModel {
         this.specification = specification;
         coefficients = new ModelCoefficients();
         designs = new EnumMap<>(CountParameter.class);
-
         counts = frames.counts;
         timeline = frames.timeline;
         KnownFateChains knownFates = fates == null ? null : new KnownFateChains(fates);
@@ -207,13 +207,11 @@ public final class CompiledCountModel {
 
     /** Does the same for another timeline of the same sites. */
     public int largestFloor(Timeline timeline, CountObservations data, int bound) {
-        int highest =
-                counts
-                        .parallel()
-                        .map(data.steps(), ParallelRanges.ROWS, (from, to) -> highestStep(data, from, to))
-                        .stream()
-                        .reduce((step, later) -> data.floor(later) > data.floor(step) ? later : step)
-                        .orElseThrow();
+        List<Integer> ofRanges =
+                counts.parallel().map(data.steps(), ParallelRanges.ROWS, (from, to) -> highestStep(data, from, to));
+        int highest = ofRanges.stream()
+                .reduce((step, later) -> data.floor(later) > data.floor(step) ? later : step)
+                .orElseThrow();
         int floor = data.steps() == 0 ? 0 : data.floor(highest);
         if (floor > bound) {
             int removed = data.removed(highest);

@@ -18,10 +18,6 @@
   <dependencies>
     <dependency>
       <groupId>org.muster</groupId>
-      <artifactId>muster-analysis</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.muster</groupId>
       <artifactId>muster-models</artifactId>
     </dependency>
     <dependency>

@@ -10,7 +10,6 @@ module org.muster.benchmarks {
     requires org.apache.commons.numbers.combinatorics;
     requires org.apache.commons.statistics.distribution;
     requires org.apache.commons.statistics.inference;
-    requires org.muster.analysis;
     requires org.muster.inference;
     requires org.muster.models;
     requires org.muster.simd;

@@ -36,7 +36,7 @@ class DependencyDirectionTest {
             entry("report", Set.of("analysis")),
             entry("cli", Set.of("analysis", "report")),
             entry("spark", Set.of("hmm-core", "cpu-simd", "data", "models", "inference", "analysis")),
-            entry("benchmarks", Set.of("hmm-core", "cpu-simd", "data", "models", "inference", "analysis")));
+            entry("benchmarks", Set.of("hmm-core", "cpu-simd", "data", "models", "inference")));
 
     private static final Map<String, Set<String>> MAY_ALSO_RUN_WITH =
             Map.of("cli", Set.of("cpu-simd", "gpu"), "benchmarks", Set.of("gpu"));

@@ -4,22 +4,29 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.muster.analysis.Analysis;
-import org.muster.analysis.Estimate;
-import org.muster.analysis.Estimation;
 import org.muster.benchmarks.simulation.RandomVariates;
 import org.muster.data.Histories;
 import org.muster.hmm.Engine;
+import org.muster.inference.Coefficient;
+import org.muster.inference.Covariance;
+import org.muster.inference.Fit;
+import org.muster.inference.Optimiser;
+import org.muster.models.Likelihood;
+import org.muster.models.NaturalValue;
 import org.muster.models.capture.CaptureModel;
 import org.muster.models.capture.Family;
+import org.muster.models.capture.PopulationValue;
 
 /**
  * Checks that each 95% interval of the time-dependent Jolly-Seber model covers the truth in at least 90% of the fits
@@ -31,7 +38,16 @@ public final class IntervalCoverage {
     /** The chance that an interval which covers just that often fails. */
     private static final double TYPE_I_ERROR = 0.01;
 
+    /** Fewer than a fit takes by default, which would be most of the time. */
+    private static final int STARTS = 2;
+
     private record Tally(int printed, int covered) {
+        static Tally of(Covariance.Interval interval, DoubleUnaryOperator scale, double truth) {
+            boolean covers =
+                    scale.applyAsDouble(interval.lower()) <= truth && truth <= scale.applyAsDouble(interval.upper());
+            return new Tally(1, covers ? 1 : 0);
+        }
+
         Tally plus(Tally other) {
             return new Tally(printed + other.printed, covered + other.covered);
         }
@@ -77,31 +93,49 @@ public final class IntervalCoverage {
     private static Map<String, Tally> tallies(JollySeberStudy study, RandomVariates random) {
         String rows = study.simulate(random);
         Map<String, Double> truths = study.truth((int) rows.lines().count() - 1);
-        Estimation fit = fit(rows);
+        CaptureModel model = model(rows);
+        Fit fit;
+        try (Likelihood likelihood = model.likelihood(Engine.fastest().withThreads(1))) {
+            fit = Optimiser.defaults().withStarts(STARTS).fit(likelihood);
+        }
         Map<String, Tally> tallies = new LinkedHashMap<>();
-        List<Estimate> printed = Stream.of(fit.coefficients(), fit.naturalValues(), fit.populations())
-                .flatMap(List::stream)
-                .filter(estimate -> estimate.lower().isPresent())
+        for (Coefficient coefficient : fit.coefficients()) {
+            double truth = Objects.requireNonNull(truths.get(coefficient.name()));
+            coefficient
+                    .interval()
+                    .ifPresent(interval ->
+                            tallies.put(coefficient.name(), Tally.of(interval, DoubleUnaryOperator.identity(), truth)));
+        }
+        List<NaturalValue> values = Stream.concat(
+                        model.naturalValues().stream(),
+                        model.populationValues().stream().map(PopulationValue::value))
                 .toList();
-        for (Estimate estimate : printed) {
-            String name = (estimate.name() + " " + estimate.levels()).strip();
-            double truth = Objects.requireNonNull(truths.get(name), name);
-            boolean covers = estimate.lower().orElseThrow() <= truth
-                    && truth <= estimate.upper().orElseThrow();
-            tallies.put(name, new Tally(1, covers ? 1 : 0));
+        for (NaturalValue value : values) {
+            String name = (value.parameter() + " " + value.levels()).strip();
+            double truth = Objects.requireNonNull(truths.get(name));
+            interval(fit, value)
+                    .ifPresent(interval -> tallies.put(name, Tally.of(interval, value::fromPredictor, truth)));
         }
         return tallies;
     }
 
-    private static Estimation fit(String rows) {
+    private static Optional<Covariance.Interval> interval(Fit fit, NaturalValue value) {
+        double[] estimates = fit.estimates();
+        double[] gradient = value.gradient(estimates);
+        return fit.covariance()
+                .filter(_ -> Double.isFinite(
+                        value.predictor(estimates) + Arrays.stream(gradient).sum()))
+                .flatMap(
+                        covariance -> covariance.interval(estimates, value::predictor, gradient, value::fromPredictor));
+    }
+
+    private static CaptureModel model(String rows) {
         try {
             Path file = Files.createTempFile("muster-calibration", ".csv");
             try {
-                return Analysis.of(CaptureModel.of(Family.JS, Histories.read(Files.writeString(file, rows)))
-                                .formulas("Phi ~ time", "p ~ time", "pent ~ time")
-                                .build())
-                        .withEngine(Engine.fastest().withThreads(1))
-                        .fit();
+                return CaptureModel.of(Family.JS, Histories.read(Files.writeString(file, rows)))
+                        .formulas("Phi ~ time", "p ~ time", "pent ~ time")
+                        .build();
             } finally {
                 Files.delete(file);
             }

@@ -43,7 +43,7 @@ public final class Covariance {
      *
      * @param change its coefficients less the estimates
      * @param decrease how far its log-likelihood is below the maximum
-     * @param margin how many standard errors a 95% interval must reach beyond it
+     * @param margin the fewest standard errors by which a 95% interval must reach beyond it
      */
     public record ProfilePoint(List<Double> change, double decrease, double margin) {
         /** Copies the change. */
@@ -208,11 +208,6 @@ public final class Covariance {
         double error = found.getAsDouble();
         return region.extent(error, change, natural)
                 .map(extent -> new Interval(error, estimate + extent.below(), estimate + extent.above()));
-    }
-
-    /** Returns whether a weighted sum changes along a flat direction. */
-    boolean isFlatIn(double[] weights) {
-        return localError(weights).isEmpty();
     }
 
     /** Most reported values use few of the coefficients, so the others are skipped. */

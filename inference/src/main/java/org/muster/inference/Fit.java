@@ -58,12 +58,15 @@ public final class Fit {
                     Optional<Covariance.Interval> interval = covariance.interval(weights, estimates[i]);
                     Status status = interval.isPresent()
                             ? Status.ESTIMATED
-                            : covariance.isFlatIn(weights)
-                                    ? identifiability.reason(result.objective().row(i))
-                                    : Status.NOT_IDENTIFIABLE;
+                            : flag(identifiability.status(result.objective().row(i)));
                     return new Coefficient(names.get(i), estimates[i], interval.filter(_ -> hasErrors()), status);
                 })
                 .toList();
+    }
+
+    /** A coefficient that seems determined at the maximum has no interval only if it varies along a ridge from there. */
+    private static Status flag(Status atMaximum) {
+        return atMaximum == Status.ESTIMATED ? Status.NOT_IDENTIFIABLE : atMaximum;
     }
 
     /** Returns whether the search reached a maximum, which may be on a ridge or at a boundary. */

@@ -21,13 +21,16 @@ public record ConfidenceRegion(List<Point> points) {
     public static final ConfidenceRegion ELLIPSOID = new ConfidenceRegion(List.of());
 
     /** The decrease that is expected one standard error from the maximum. */
-    public static final double CLOSE = 0.5;
+    private static final double CLOSE = 0.5;
 
     /** A standard error means nothing if a point that close is this many of them away. */
     private static final double MOST_ERRORS = 2;
 
     /** Allows for a standard error that is larger at another point. */
     private static final double ERROR_GROWTH = 1.25;
+
+    /** The share of a standard error over which a link's slope is measured. */
+    private static final double STEP = 0.01;
 
     /**
      * A point of the region.
@@ -56,7 +59,7 @@ public record ConfidenceRegion(List<Point> points) {
     public Optional<Extent> extent(double error, ToDoubleFunction<ColumnVector> change, DoubleUnaryOperator natural) {
         double below = -Z * error;
         double above = Z * error;
-        double naturalError = (natural.applyAsDouble(error / 100) - natural.applyAsDouble(-error / 100)) * 50;
+        double naturalError = (natural.applyAsDouble(STEP * error) - natural.applyAsDouble(-STEP * error)) / (2 * STEP);
         for (Point point : error > 0 ? points : List.<Point>of()) {
             double move = change.applyAsDouble(point.change);
             if (Double.isNaN(move)) {
@@ -69,8 +72,7 @@ public record ConfidenceRegion(List<Point> points) {
                     && Math.abs(naturalMove) > MOST_ERRORS * naturalError) {
                 return Optional.empty();
             }
-            // What has moved further than the decrease explains has moved with the boundary, at no cost in its own
-            // error.
+            // A move that the decrease does not explain has used none of the quantity's own error.
             boolean follows = point.margin > 0 && Math.abs(move) > ERROR_GROWTH * Math.sqrt(2 * point.decrease) * error;
             double margin = follows ? wholeMargin(point.decrease) : point.margin;
             below = Math.min(below, move - margin * error);

@@ -83,11 +83,9 @@ public record Identifiability(ObservedInformation information, Eigensystem flatN
 
     /** Returns the status of a coefficient, given as a linear combination of the coordinates. */
     public Status status(ColumnVector row) {
-        return information.determines(row) ? Status.ESTIMATED : reason(row);
-    }
-
-    /** Returns why a coefficient is not determined. */
-    public Status reason(ColumnVector row) {
+        if (information.determines(row)) {
+            return Status.ESTIMATED;
+        }
         double least = LEAST_SHARE * information.flat().project(row).norm();
         boolean aliased = flatEverywhere.project(row).norm() > least;
         return !aliased && flatNearby.project(row).norm() > least ? Status.BOUNDARY : Status.NOT_IDENTIFIABLE;

@@ -79,10 +79,11 @@ class RidgeEndTest {
         });
     }
 
-    /** The maximum is at p = 1, where φ is 0.3 ± 0.014, but φ = 0.9 is only 0.02 lower. */
-    @Test
-    void whatVariesAlongANearlyLevelRidgeHasNoStandardError() {
-        Fit fit = MaximumLikelihood.fit(tiltedRidge(0.03));
+    /** The maximum is at p = 1, where φ is 0.3 ± 0.014, but φ = 0.9 is only 0.02 lower at the least tilt. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.03, 1, 3})
+    void whatVariesAlongANearlyLevelRidgeHasNoStandardError(double tilt) {
+        Fit fit = MaximumLikelihood.fit(tiltedRidge(tilt));
 
         assertThat(Expectations.statuses(fit)).isEqualTo("NB");
         assertThat(fit.standardError(new double[] {1, 0})).isEmpty();
@@ -111,7 +112,7 @@ class RidgeEndTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {5, 8, 15})
+    @ValueSource(doubles = {8, 11, 15})
     void anIntervalSpansASteeperRidgeAsTheProfileDoes(double tilt) {
         Objective model = tiltedRidge(tilt);
         Fit fit = MaximumLikelihood.fit(model);

@@ -41,6 +41,9 @@ module org.muster.hmm {
     exports org.muster.hmm.internal.scalar to
             org.muster.simd,
             org.muster.gpu;
+    exports org.muster.hmm.internal.sliced to
+            org.muster.simd,
+            org.muster.models;
     exports org.muster.hmm.internal.spi to
             org.muster.simd,
             org.muster.gpu,

@@ -100,6 +100,27 @@ class ChainSegmentsTest {
     }
 
     @Test
+    void ownGradientsAndCurvatureAreThoseOfTheWholeChains() {
+        DenseChains chains = chains(0.6);
+        try (var cut = inLegs(chains);
+                var uncut = Tested.REFERENCE.load(chains);
+                DenseEvaluator segments = cut.evaluator(2);
+                DenseEvaluator whole = uncut.evaluator(1)) {
+            int[] some = {9, 1, 300, 9};
+            double[][] gradients = segments.chainGradients(values, some);
+            double[][] expected = whole.chainGradients(values, some);
+            for (int i = 0; i < some.length; i++) {
+                assertClose(gradients[i], expected[i], 1e-12);
+            }
+            double[][] direction = {random.doubles(VALUES).toArray()};
+            double[] product = whole.curvature().orElseThrow().times(values, direction)[0];
+            assertThat(segments.curvature().isEmpty())
+                    .isEqualTo(Tested.backend().hasDriver());
+            segments.curvature().ifPresent(it -> assertClose(it.times(values, direction)[0], product, 1e-11));
+        }
+    }
+
+    @Test
     void statesAreThoseOfTheWholeChains() {
         DenseChains chains = chains(0.6);
         try (var cut = inLegs(chains);

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.hmm.internal.dense.SliceKernel;
 import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.sliced.SliceKernel;
 import org.muster.simd.lanes.Lanes;
 
 /** Evaluates a slice: its cells, then its operands, then each block, and for a gradient the same in reverse. */

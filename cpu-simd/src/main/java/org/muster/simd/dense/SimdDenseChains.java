@@ -5,8 +5,8 @@ import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.hmm.internal.dense.LoadedDenseChains;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.hmm.internal.dense.SlicedEvaluator;
 import org.muster.hmm.internal.evaluation.ParallelRanges;
+import org.muster.hmm.internal.sliced.SlicedEvaluator;
 
 /** A batch of dense chains, cut into slices that are each laid out by lane. Immutable. */
 public final class SimdDenseChains implements LoadedDenseChains {

@@ -1,6 +1,7 @@
 package org.muster.gpu.dense;
 
 import java.util.BitSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.muster.gpu.layout.PassKind;
@@ -105,11 +106,20 @@ final class DeviceDenseEvaluator implements DenseEvaluator {
         return values[loaded.place(chain)];
     }
 
-    /** This runs once after a fit, so it is left to the CPU. */
+    @Override
+    public double[][] chainGradients(double[] coefficients, int[] chains) {
+        return onHost(host -> host.chainGradients(coefficients, chains));
+    }
+
     @Override
     public int[] likeliestPaths(double[] coefficients) {
+        return onHost(host -> host.likeliestPaths(coefficients));
+    }
+
+    /** What runs once after a fit is left to the CPU. */
+    private <T> T onHost(Function<DenseEvaluator, T> task) {
         try (DenseEvaluator scalar = new ScalarBackend().load(loaded.batch).evaluator(threads)) {
-            return scalar.likeliestPaths(coefficients);
+            return task.apply(scalar);
         }
     }
 

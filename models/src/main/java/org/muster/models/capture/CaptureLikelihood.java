@@ -7,6 +7,7 @@ import org.muster.data.InputException;
 import org.muster.data.internal.histories.HistoryRows;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.Engine;
 import org.muster.hmm.Truncation;
 import org.muster.hmm.internal.evaluation.BuiltInObjective;
@@ -19,7 +20,6 @@ import org.muster.models.internal.UncheckedUse;
 import org.muster.models.internal.capture.compile.CompiledModel;
 import org.muster.models.internal.capture.likelihood.DenseChainLikelihood;
 import org.muster.models.internal.capture.likelihood.LoadedCaptureModel;
-import org.muster.models.internal.capture.priors.SizePrior;
 import org.muster.models.internal.terms.GuardedContributions;
 
 /**
@@ -33,7 +33,7 @@ public final class CaptureLikelihood implements Likelihood {
     private final UncheckedUse unchecked;
 
     CaptureLikelihood(CompiledModel model, Engine engine) {
-        likelihood = LoadedCaptureModel.load(model, SizePrior.RECIPROCAL, engine);
+        likelihood = LoadedCaptureModel.load(model, engine);
         unchecked = new UncheckedUse(likelihood.names().size());
     }
 
@@ -82,6 +82,11 @@ public final class CaptureLikelihood implements Likelihood {
     @Override
     public Optional<Contributions> contributions() {
         return GuardedContributions.of(likelihood, guard);
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return likelihood.curvature().map(guard::around);
     }
 
     @Override

@@ -91,6 +91,18 @@ public final class Cells {
         }
     }
 
+    /** Adds the gradient that follows from the cells' adjoints, one row at a time. {@code derivatives} is scratch. */
+    public void pullBack(double[][] etas, double[] values, double[] adjoints, double[] derivatives, double[] gradient) {
+        pullBackProducts(values, adjoints);
+        for (int s = 0; s < sources.size(); s++) {
+            CellSource source = sources.get(s);
+            source.pullBack(etas[s], values, adjoints, firsts[s], derivatives);
+            for (int row = 0; row < source.predictor().rows(); row++) {
+                source.predictor().pullBack(row, derivatives[row], gradient);
+            }
+        }
+    }
+
     /** Passes the products' adjoints on to their factors. */
     public void pullBackProducts(double[] values, double[] adjoints) {
         int first = firsts[sources.size()];

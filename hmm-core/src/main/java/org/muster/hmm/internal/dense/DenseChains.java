@@ -126,7 +126,7 @@ public final class DenseChains {
     }
 
     /** Returns the multiply-adds of a forward pass. */
-    long multiplyAdds() {
+    public long multiplyAdds() {
         int[] sizes =
                 matrices.patterns().stream().mapToInt(SparsityPattern::size).toArray();
         long sum = 0;
@@ -162,8 +162,19 @@ public final class DenseChains {
     }
 
     /** Returns a chain's steps, counting through the batch. */
-    IntStream stepsOf(int chain) {
+    public IntStream stepsOf(int chain) {
         return IntStream.range(firstSteps[chain], firstSteps[chain + 1]);
+    }
+
+    /** Compares two chains by their links, lexicographically. */
+    public int compare(int a, int b) {
+        return Arrays.compare(links, firstLinks[a], firstLinks[a + 1], links, firstLinks[b], firstLinks[b + 1]);
+    }
+
+    /** Returns how many links two chains share before they first differ. */
+    public int commonPrefix(int a, int b) {
+        int link = Arrays.mismatch(links, firstLinks[a], firstLinks[a + 1], links, firstLinks[b], firstLinks[b + 1]);
+        return link < 0 ? length(a) : link;
     }
 
     public double weight(int chain) {

@@ -1,8 +1,10 @@
 package org.muster.hmm.internal.dense;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.internal.evaluation.Marginals;
 
 /**
@@ -45,6 +47,29 @@ final class SegmentEvaluator implements DenseEvaluator {
     @Override
     public double lastLogLikelihood(int chain) {
         return segments.of(chain).mapToDouble(evaluator::lastLogLikelihood).sum();
+    }
+
+    @Override
+    public double[][] chainGradients(double[] coefficients, int[] chains) {
+        Renumbering used = new Renumbering(segments.batch.chains());
+        int[][] places = Arrays.stream(chains)
+                .mapToObj(chain -> segments.of(chain).map(used::of).toArray())
+                .toArray(int[][]::new);
+        double[][] bySegment = evaluator.chainGradients(coefficients, used.finish());
+        double[][] gradients = new double[chains.length][coefficients.length];
+        for (int i = 0; i < chains.length; i++) {
+            for (int place : places[i]) {
+                for (int k = 0; k < coefficients.length; k++) {
+                    gradients[i][k] += bySegment[place][k];
+                }
+            }
+        }
+        return gradients;
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return evaluator.curvature();
     }
 
     /** Adds each segment's weight up afresh, since adding the change would leave it depending on earlier calls. */

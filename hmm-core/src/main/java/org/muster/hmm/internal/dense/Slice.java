@@ -29,9 +29,9 @@ public final class Slice {
     private final BitSet startsShape = new BitSet();
 
     /** Each chain's and each coefficient's number in the whole batch. */
-    final int[] chains;
+    private final int[] chains;
 
-    final int[] coefficients;
+    private final int[] coefficients;
 
     /** Says where slices end. */
     public interface Boundaries {
@@ -54,6 +54,15 @@ public final class Slice {
         for (int first = 0; first < sorted.length; first += groups.getLast().length) {
             groups.add(Arrays.copyOfRange(sorted, first, boundaries.end(sorted, first)));
         }
+        return of(whole, groups, order, parallel);
+    }
+
+    /** Returns a slice for each group of chains. */
+    public static List<Slice> of(DenseChains whole, List<int[]> groups, ParallelRanges parallel) {
+        return of(whole, groups, new ChainOrder(whole), parallel);
+    }
+
+    private static List<Slice> of(DenseChains whole, List<int[]> groups, ChainOrder order, ParallelRanges parallel) {
         Slice[] slices = new Slice[groups.size()];
         int share = Math.max(WORTH_A_THREAD, Math.ceilDiv(slices.length, MOST_SHARES));
         parallel.forEach(slices.length, share, (from, to) -> {

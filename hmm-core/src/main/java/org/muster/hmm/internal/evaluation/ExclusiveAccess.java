@@ -2,6 +2,7 @@ package org.muster.hmm.internal.evaluation;
 
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.Truncation;
 
 /**
@@ -49,6 +50,11 @@ public final class ExclusiveAccess {
         } finally {
             lock.unlock();
         }
+    }
+
+    /** Returns the second derivatives of the guarded thing, whose products come through this guard. */
+    public Curvature around(Curvature curvature) {
+        return (coefficients, directions) -> use(() -> curvature.times(coefficients, directions));
     }
 
     /** Returns a bound of the guarded thing, whose evaluations and changes come through this guard. */

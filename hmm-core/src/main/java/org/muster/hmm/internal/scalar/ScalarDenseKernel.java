@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.muster.hmm.internal.count.LogSpace;
-import org.muster.hmm.internal.dense.CellSource;
 import org.muster.hmm.internal.dense.Cells;
 import org.muster.hmm.internal.dense.DenseChains;
 import org.muster.hmm.internal.dense.Slice;
-import org.muster.hmm.internal.dense.SliceKernel;
 import org.muster.hmm.internal.dense.SparsityPattern;
 import org.muster.hmm.internal.evaluation.Marginals;
+import org.muster.hmm.internal.sliced.SliceKernel;
 
 /**
  * The scaled forward algorithm for one dense chain at a time, and its adjoint.
@@ -74,14 +73,7 @@ final class ScalarDenseKernel implements SliceKernel {
                 backward(batch, chain, weights[chain], null);
             }
         }
-        table.pullBackProducts(cells, adjoints);
-        for (int s = 0; s < table.sources().size(); s++) {
-            CellSource source = table.sources().get(s);
-            source.pullBack(etas[s], cells, adjoints, table.first(s), derivatives);
-            for (int row = 0; row < source.predictor().rows(); row++) {
-                source.predictor().pullBack(row, derivatives[row], gradient);
-            }
-        }
+        table.pullBack(etas, cells, adjoints, derivatives, gradient);
     }
 
     @Override

@@ -74,8 +74,7 @@ public final class LoadedSubsample implements Subsample, BuiltInObjective {
 
     @Override
     public Optional<Curvature> curvature() {
-        return sum.curvature()
-                .map(exact -> (coefficients, directions) -> guard.use(() -> exact.times(coefficients, directions)));
+        return sum.curvature().map(guard::around);
     }
 
     @Override

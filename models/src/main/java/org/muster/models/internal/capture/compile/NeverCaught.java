@@ -134,6 +134,75 @@ public record NeverCaught(HomogeneousGroup group, Predictor logSize, int row) {
         return new NeverCaught(same, logSize, row);
     }
 
+    /** Adds to products with the Hessian of the chains, as {@link #weigh} has left them, what they lack. */
+    public static void addCurvature(
+            List<NeverCaught> all,
+            DenseEvaluator evaluator,
+            double[] coefficients,
+            double[][] directions,
+            double[][] products) {
+        if (all.isEmpty()) {
+            return;
+        }
+        evaluator.logLikelihood(coefficients);
+        int[] chains = all.stream()
+                .mapToInt(each -> each.isRarelyCaught(each.number(coefficients), evaluator)
+                        ? each.group.anyCapture()
+                        : each.group.neverCaught())
+                .toArray();
+        double[][] gradients = evaluator.chainGradients(coefficients, chains);
+        for (int i = 0; i < chains.length; i++) {
+            double f0 = all.get(i).number(coefficients);
+            if (f0 > 0) {
+                all.get(i).addCurvature(f0, evaluator, gradients[i], directions, products);
+            }
+        }
+    }
+
+    /**
+     * Adds the second derivatives by log f₀ and by the log-likelihood c of the weighted chain, whose gradient is given.
+     * The chance of a miss has the logarithm c, or log (1 − eᶜ) if they are rarely caught.
+     */
+    private void addCurvature(
+            double f0, DenseEvaluator evaluator, double[] gradient, double[][] directions, double[][] products) {
+        double slope =
+                isRarelyCaught(f0, evaluator) ? -1 / Math.expm1(-evaluator.lastLogLikelihood(group.anyCapture())) : 1;
+        double byChain = f0 * slope * (1 - slope);
+        double byBoth = f0 * slope;
+        double bySize = f0
+                * (logMissed(f0, evaluator)
+                        + digammaRise(f0 + 1, group.caught())
+                        + f0 * trigammaRise(f0 + 1, group.caught()));
+        double[] design = new double[gradient.length];
+        logSize.pullBack(row, 1, design);
+        for (int d = 0; d < directions.length; d++) {
+            double chain = 0;
+            double size = 0;
+            for (int i = 0; i < gradient.length; i++) {
+                chain += gradient[i] * directions[d][i];
+                size += design[i] * directions[d][i];
+            }
+            for (int i = 0; i < gradient.length; i++) {
+                products[d][i] +=
+                        gradient[i] * (byChain * chain + byBoth * size) + design[i] * (byBoth * chain + bySize * size);
+            }
+        }
+    }
+
+    /** Returns ψ′(x + n) − ψ′(x), by recurrence up to where the asymptotic series is exact. */
+    private static double trigammaRise(double x, double n) {
+        double sum = 0;
+        for (double at = x; ; at++) {
+            double a = 1 / at;
+            double b = 1 / (at + n);
+            double gap = n * a * b;
+            if (at >= 1e3) {
+                return -sum - gap * (1 + (a + b) / 2 + (a * a + a * b + b * b) / 6);
+            }
+            sum += gap * (a + b);
+        }
+    }
+
     /** Returns ψ(x + n) − ψ(x). Far out the two would cancel, but there the asymptotic series is exact. */
     private static double digammaRise(double x, double n) {
         if (x < 1e4) {

@@ -18,17 +18,11 @@ final class CaptureContributions implements Contributions {
     private final CaptureTerms terms;
     private final List<NeverCaught> neverCaught;
     private final DenseEvaluator evaluator;
-    private final LoadedBatch batch;
     private final IntFunction<Optional<Subsample>> subsamples;
 
-    CaptureContributions(
-            CaptureTerms terms,
-            DenseEvaluator evaluator,
-            LoadedBatch batch,
-            IntFunction<Optional<Subsample>> subsamples) {
+    CaptureContributions(CaptureTerms terms, DenseEvaluator evaluator, IntFunction<Optional<Subsample>> subsamples) {
         this.terms = terms;
         this.evaluator = evaluator;
-        this.batch = batch;
         this.subsamples = subsamples;
         neverCaught = terms.neverCaught();
     }
@@ -70,15 +64,9 @@ final class CaptureContributions implements Contributions {
 
     @Override
     public double[][] gradients(double[] coefficients) {
-        double[][] byChain = new double[evaluator.chainLogLikelihoods(coefficients).length][coefficients.length];
-        try (DenseEvaluator own = batch.evaluator(1)) {
-            IntStream.range(0, byChain.length).forEach(chain -> own.weigh(chain, 0));
-            for (int chain = 0; chain < byChain.length; chain++) {
-                own.weigh(chain, 1);
-                own.logLikelihood(coefficients, byChain[chain]);
-                own.weigh(chain, 0);
-            }
-        }
+        int chains = evaluator.chainLogLikelihoods(coefficients).length;
+        double[][] byChain = evaluator.chainGradients(
+                coefficients, IntStream.range(0, chains).toArray());
         return Stream.concat(
                         IntStream.range(0, terms.histories()).mapToObj(history -> gradient(history, byChain)),
                         neverCaught.stream().map(each -> each.gradient(evaluator, coefficients, byChain)))

@@ -3,6 +3,7 @@ package org.muster.models.internal.capture.likelihood;
 import java.util.List;
 import java.util.Optional;
 import org.muster.hmm.Contributions;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.CoefficientArrays;
@@ -66,5 +67,18 @@ final class CaptureObjective implements Objective {
     @Override
     public Optional<Contributions> contributions() {
         return Optional.of(contributions);
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return evaluator.curvature().map(chains -> (coefficients, directions) -> {
+            for (double[] direction : directions) {
+                CoefficientArrays.requireLength(direction, names.size());
+            }
+            weighNeverCaught(coefficients);
+            double[][] products = chains.times(coefficients, directions);
+            NeverCaught.addCurvature(neverCaught, evaluator, coefficients, directions, products);
+            return products;
+        });
     }
 }

@@ -49,7 +49,7 @@ final class CaptureSubsamples {
         }
         KeyIndex chains = new KeyIndex();
         var terms = new CaptureTerms(model, rows.length, i -> rows[i], i -> weights[i], chains::add);
-        LoadedBatch batch = LoadedBatch.load(select(terms, chains), model.implied(), whole.engine());
+        LoadedBatch batch = LoadedBatch.load(select(terms, chains), model.implied(), whole.engine(), true);
         if (batch.work() > StratifiedSampler.DEAREST * work) {
             batch.close();
             return Optional.empty();
@@ -113,7 +113,7 @@ final class CaptureSubsamples {
             batch.close();
             throw e;
         }
-        var contributions = new CaptureContributions(terms, evaluator, batch, _ -> Optional.empty());
+        var contributions = new CaptureContributions(terms, evaluator, _ -> Optional.empty());
         var sum = new CaptureObjective(whole.names(), evaluator, terms.neverCaught(), 0, contributions);
         return new LoadedSubsample(whole, sum, share(terms), () -> {
             try (batch) {

@@ -40,7 +40,8 @@ final class CovariateGridLikelihood implements LoadedCaptureModel, Truncation {
         synchronized DenseChainLikelihood at(int points) {
             return likelihoods.computeIfAbsent(
                     points,
-                    _ -> DenseChainLikelihood.load(first.model().onGrid(points), SizePrior.RECIPROCAL, first.engine()));
+                    _ -> DenseChainLikelihood.load(
+                            first.model().onGrid(points), SizePrior.RECIPROCAL, first.engine(), false));
         }
 
         synchronized void close() {

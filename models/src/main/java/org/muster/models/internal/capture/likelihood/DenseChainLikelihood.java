@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Contributions;
+import org.muster.hmm.Curvature;
 import org.muster.hmm.Engine;
 import org.muster.hmm.internal.dense.DenseEvaluator;
 import org.muster.models.internal.capture.compile.CompiledModel;
@@ -42,19 +43,17 @@ public final class DenseChainLikelihood implements LoadedCaptureModel {
                 terms.neverCaught(),
                 constant,
                 new CaptureContributions(
-                        terms,
-                        evaluator,
-                        loaded.chains,
-                        size -> CaptureSubsamples.draw(this, loaded.chains.work(), size)));
+                        terms, evaluator, size -> CaptureSubsamples.draw(this, loaded.chains.work(), size)));
     }
 
     /**
      * Loads a study.
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
+     * @param mayShare whether chains may share the work of their prefixes
      */
-    static DenseChainLikelihood load(CompiledModel model, SizePrior sizePrior, Engine engine) {
-        LoadedBatch chains = LoadedBatch.load(model.chains(), model.implied(), engine);
+    static DenseChainLikelihood load(CompiledModel model, SizePrior sizePrior, Engine engine, boolean mayShare) {
+        LoadedBatch chains = LoadedBatch.load(model.chains(), model.implied(), engine, mayShare);
         DenseChainLikelihood likelihood;
         try {
             likelihood = new DenseChainLikelihood(
@@ -135,6 +134,11 @@ public final class DenseChainLikelihood implements LoadedCaptureModel {
         boolean areIndependent = !populations.isSizeSummedOut()
                 || (populations.isConditional() && loaded.sizePrior == SizePrior.RECIPROCAL);
         return areIndependent ? sum.contributions() : Optional.empty();
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return sum.curvature();
     }
 
     @Override

@@ -7,6 +7,9 @@ import org.muster.models.internal.capture.parameters.ImpliedCoefficients;
 
 /** Evaluates chains at a model's own coefficients, by giving the engine the {@link ImpliedCoefficients} ones too. */
 final class ImpliedEvaluator implements DenseEvaluator {
+    /** About how many derivatives the chains' own gradients may hold before the chain rule shortens them. */
+    private static final int MOST_DERIVATIVES = 1 << 22;
+
     private final DenseEvaluator engine;
     private final ImpliedCoefficients.Calculator calculator;
     private final double[] derivatives;
@@ -40,6 +43,20 @@ final class ImpliedEvaluator implements DenseEvaluator {
     @Override
     public double[] chainLogLikelihoods(double[] coefficients) {
         return engine.chainLogLikelihoods(calculator.extend(coefficients));
+    }
+
+    @Override
+    public double[][] chainGradients(double[] coefficients, int[] chains) {
+        double[][] gradients = new double[chains.length][coefficients.length];
+        int atOnce = Math.ceilDiv(MOST_DERIVATIVES, derivatives.length);
+        for (int first = 0; first < chains.length; first += atOnce) {
+            int[] some = Arrays.copyOfRange(chains, first, Math.min(chains.length, first + atOnce));
+            double[][] extended = engine.chainGradients(calculator.extend(coefficients), some);
+            for (int i = 0; i < some.length; i++) {
+                calculator.pullBack(coefficients, extended[i], gradients[first + i]);
+            }
+        }
+        return gradients;
     }
 
     @Override

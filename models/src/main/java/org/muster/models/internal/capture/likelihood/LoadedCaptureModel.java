@@ -8,13 +8,23 @@ import org.muster.models.internal.posterior.PointwiseLikelihood;
 
 /** A study's log-likelihood on a back end, whose chains change if its grid is refined. */
 public interface LoadedCaptureModel extends PointwiseLikelihood {
+    /** Loads a study for its likelihood. */
+    static LoadedCaptureModel load(CompiledModel model, Engine engine) {
+        return load(model, SizePrior.RECIPROCAL, engine, !(model.structure() instanceof DriftingCjs));
+    }
+
     /**
-     * Loads a study.
+     * Loads a study for its posterior. Its chains share no prefixes, since that would round differently, and the draws
+     * of a seed or of a checkpoint must not change.
      *
      * @param sizePrior the prior of N, which matters only if the study sums N out
      */
     static LoadedCaptureModel load(CompiledModel model, SizePrior sizePrior, Engine engine) {
-        DenseChainLikelihood likelihood = DenseChainLikelihood.load(model, sizePrior, engine);
+        return load(model, sizePrior, engine, false);
+    }
+
+    private static LoadedCaptureModel load(CompiledModel model, SizePrior sizePrior, Engine engine, boolean mayShare) {
+        DenseChainLikelihood likelihood = DenseChainLikelihood.load(model, sizePrior, engine, mayShare);
         return model.structure() instanceof DriftingCjs drifting
                 ? new CovariateGridLikelihood(likelihood, drifting.isGridFixed())
                 : likelihood;

@@ -1,4 +1,4 @@
-package org.muster.hmm.internal.dense;
+package org.muster.hmm.internal.sliced;
 
 import org.muster.hmm.internal.evaluation.Marginals;
 

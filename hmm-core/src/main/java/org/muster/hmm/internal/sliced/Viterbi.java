@@ -1,6 +1,8 @@
-package org.muster.hmm.internal.dense;
+package org.muster.hmm.internal.sliced;
 
 import java.util.Arrays;
+import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.hmm.internal.dense.SparsityPattern;
 
 /** The likeliest path through each chain. It runs once after a fit, so both CPU back ends use this scalar code. */
 final class Viterbi {

@@ -1,51 +1,22 @@
-package org.muster.hmm.internal.dense;
+package org.muster.hmm.internal.sliced;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.muster.hmm.Curvature;
+import org.muster.hmm.internal.dense.DenseChains;
+import org.muster.hmm.internal.dense.DenseEvaluator;
+import org.muster.hmm.internal.dense.IntList;
+import org.muster.hmm.internal.dense.Slice;
 import org.muster.hmm.internal.evaluation.Marginals;
 import org.muster.hmm.internal.evaluation.WorkerPool;
 
 /** Runs a {@link SliceKernel} on several threads, and adds up the slices in order. */
 public final class SlicedEvaluator implements DenseEvaluator {
-    /** A slice, and its inputs and outputs. */
-    private static final class Part {
-        final Slice slice;
-        final double[] coefficients;
-        final double[] gradient;
-        final double[] weights;
-        final double[] logLikelihoods;
-        double sum;
-
-        Part(Slice slice) {
-            this.slice = slice;
-            coefficients = new double[slice.coefficients.length];
-            gradient = new double[coefficients.length];
-            weights = IntStream.range(0, slice.chains.length)
-                    .mapToDouble(slice.batch()::weight)
-                    .toArray();
-            logLikelihoods = new double[weights.length];
-        }
-
-        double[] take(double[] all) {
-            for (int i = 0; i < coefficients.length; i++) {
-                coefficients[i] = all[slice.coefficients[i]];
-            }
-            return coefficients;
-        }
-
-        void addUp() {
-            double total = 0;
-            for (int chain = 0; chain < weights.length; chain++) {
-                total += weights[chain] == 0 ? 0 : weights[chain] * logLikelihoods[chain];
-            }
-            sum = total;
-        }
-    }
-
     private final DenseChains whole;
-    private final Part[] parts;
+    private final WeightedSlice[] parts;
     private final int[] partOf;
     private final int[] placeOf;
     private final SliceKernel[] kernels;
@@ -54,11 +25,11 @@ public final class SlicedEvaluator implements DenseEvaluator {
     /** Makes an evaluator of a batch that was cut into these slices. */
     public SlicedEvaluator(DenseChains whole, List<Slice> slices, int threads, Supplier<SliceKernel> newKernel) {
         this.whole = whole;
-        parts = slices.stream().map(Part::new).toArray(Part[]::new);
+        parts = slices.stream().map(WeightedSlice::new).toArray(WeightedSlice[]::new);
         partOf = new int[whole.chains()];
         placeOf = new int[whole.chains()];
         for (int s = 0; s < parts.length; s++) {
-            int[] chains = parts[s].slice.chains;
+            int[] chains = parts[s].chains().toArray();
             for (int i = 0; i < chains.length; i++) {
                 partOf[chains[i]] = s;
                 placeOf[chains[i]] = i;
@@ -81,22 +52,20 @@ public final class SlicedEvaluator implements DenseEvaluator {
     @Override
     public double logLikelihood(double[] coefficients, double[] gradient) {
         run(coefficients, (worker, s) -> {
-            Part part = parts[s];
+            WeightedSlice part = parts[s];
             Arrays.fill(part.gradient, 0);
             kernels[worker].differentiate(s, part.take(coefficients), part.weights, part.logLikelihoods, part.gradient);
             part.addUp();
         });
-        for (Part part : parts) {
-            for (int i = 0; i < part.gradient.length; i++) {
-                gradient[part.slice.coefficients[i]] += part.gradient[i];
-            }
+        for (WeightedSlice part : parts) {
+            part.scatter(part.gradient, gradient);
         }
         return total();
     }
 
     private double total() {
         double total = 0;
-        for (Part part : parts) {
+        for (WeightedSlice part : parts) {
             total += part.sum;
         }
         return total;
@@ -121,10 +90,35 @@ public final class SlicedEvaluator implements DenseEvaluator {
     }
 
     @Override
+    public double[][] chainGradients(double[] coefficients, int[] chains) {
+        IntList[] wanted = new IntList[parts.length];
+        Arrays.setAll(wanted, _ -> new IntList());
+        for (int i = 0; i < chains.length; i++) {
+            wanted[partOf[chains[i]]].add(i);
+        }
+        double[][] gradients = new double[chains.length][coefficients.length];
+        run(coefficients, (_, s) -> {
+            if (wanted[s].size() > 0) {
+                ChainGradients each = new ChainGradients(parts[s].slice.batch(), parts[s].take(coefficients));
+                for (int i : wanted[s].toArray()) {
+                    parts[s].scatter(each.of(placeOf[chains[i]]), gradients[i]);
+                }
+            }
+        });
+        return gradients;
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return whole.coefficients() > SlicedCurvature.MOST_COEFFICIENTS
+                ? Optional.empty()
+                : Optional.of(new SlicedCurvature(List.of(parts), workers, kernels.length));
+    }
+
+    @Override
     public void smooth(double[] coefficients, Marginals marginals) {
         run(coefficients, (worker, s) -> {
-            int[] steps =
-                    Arrays.stream(parts[s].slice.chains).flatMap(whole::stepsOf).toArray();
+            int[] steps = parts[s].chains().flatMap(whole::stepsOf).toArray();
             kernels[worker].smooth(
                     s, parts[s].take(coefficients), (step, p, states) -> marginals.accept(steps[step], p, states));
         });
@@ -134,8 +128,7 @@ public final class SlicedEvaluator implements DenseEvaluator {
     public int[] likeliestPaths(double[] coefficients) {
         int[] paths = new int[whole.firstStep(whole.chains())];
         run(coefficients, (_, s) -> {
-            int[] steps =
-                    Arrays.stream(parts[s].slice.chains).flatMap(whole::stepsOf).toArray();
+            int[] steps = parts[s].chains().flatMap(whole::stepsOf).toArray();
             int[] found = Viterbi.paths(parts[s].slice.batch(), parts[s].take(coefficients));
             for (int step = 0; step < steps.length; step++) {
                 paths[steps[step]] = found[step];

@@ -2,6 +2,7 @@ package org.muster.hmm;
 
 import java.util.List;
 import java.util.Objects;
+import org.muster.hmm.internal.evaluation.SharedDensity;
 
 /**
  * A log density to sample from. A sampler takes any {@link Objective} as one; this adds what lets chains run in

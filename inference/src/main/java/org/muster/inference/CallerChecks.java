@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.muster.hmm.Objective;
 import org.muster.hmm.internal.evaluation.BuiltInObjective;
+import org.muster.hmm.internal.evaluation.SharedDensity;
 import org.muster.inference.internal.caller.CoefficientScales;
 import org.muster.inference.internal.caller.GradientCheck;
 import org.muster.inference.internal.objective.Cancellation;
@@ -45,7 +46,9 @@ final class CallerChecks {
         for (int fits = 1; fits < MOST_FITS; fits++) {
             requireGradients(scaled(sum, scales), fit.estimates());
             double[] revised = new CoefficientScales(sum, fit.estimates()).revise(scales, sum.unscaled());
-            if (Arrays.equals(revised, scales)) {
+            // Another fit would only drive the bound up as far again.
+            boolean followsBound = fit.boundCheck() == BoundCheck.DRIFTING && !fit.isAtLimit();
+            if (followsBound || Arrays.equals(revised, scales)) {
                 break;
             }
             scales = revised;
@@ -89,7 +92,7 @@ final class CallerChecks {
                         .truncation()
                         .filter(bound -> !bound.isNominal())
                         .isPresent());
-        if (needsGradient && sum.summands().stream().anyMatch(CallerChecks::hasOwnGradient)) {
+        if (needsGradient && hasOwnGradient(sum)) {
             requireGradients(sum, start);
             // The steep slopes at a start hide small errors, such as a prior that is missing from the gradient.
             if (start.length <= MOST_SEARCHED) {
@@ -153,15 +156,18 @@ final class CallerChecks {
 
     private static void requireGradients(Sum sum, double[] point) {
         for (Summand summand : sum.summands()) {
-            if (hasOwnGradient(summand)) {
+            if (hasOwnGradient(summand.objective())) {
                 GradientCheck.require(summand.objective(), summand.names(), summand.own(point));
             }
         }
     }
 
-    private static boolean hasOwnGradient(Summand summand) {
-        return summand.objective() instanceof FunctionObjective function
-                ? function.hasGradient()
-                : !summand.isBuiltIn();
+    private static boolean hasOwnGradient(Objective objective) {
+        return switch (objective) {
+            case FunctionObjective function -> function.hasGradient();
+            case SharedDensity shared -> hasOwnGradient(shared.objective());
+            case Sum sum -> sum.summands().stream().map(Summand::objective).anyMatch(CallerChecks::hasOwnGradient);
+            default -> !BuiltInObjective.isBuiltIn(objective);
+        };
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
 import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.inference.internal.caller.GradientCheck;
@@ -99,6 +100,15 @@ class GradientCheckTest {
     void metropolisDoesNotRelyOnTheGradient() {
         assertThatCode(() -> Sampler.metropolis().draws(10).sample(withSecond(_ -> 0)))
                 .doesNotThrowAnyException();
+    }
+
+    @Test
+    void aThreadSafeFunctionIsCheckedOnlyIfItHasAGradient() {
+        Sampler sampler = Sampler.nuts().chains(1).warmup(5).draws(5);
+        var noisy = FunctionObjective.of(x -> -x[0] * x[0] + 1e-5 * noise(x[0]), 0);
+        assertThatCode(() -> sampler.sample(Density.ofThreadSafe(noisy, 2))).doesNotThrowAnyException();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sampler.sample(Density.ofThreadSafe(withSecond(_ -> 0), 2)));
     }
 
     private static OwnObjective standardNormals(int size, int wrong) {

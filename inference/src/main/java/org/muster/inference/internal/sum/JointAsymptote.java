@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.stream.Collectors;
@@ -44,7 +43,7 @@ final class JointAsymptote implements Asymptote {
 
     private final Layout layout;
     private final List<Summand> summands;
-    private final Map<Objective, Optional<Asymptote>> asymptotes = new IdentityHashMap<>();
+    private final IdentityHashMap<Objective, Optional<Asymptote>> asymptotes = new IdentityHashMap<>();
     private final SequencedMap<DoubleBuffer, List<Part>> recent = new LinkedHashMap<>();
 
     private JointAsymptote(Layout layout, List<Summand> summands) {

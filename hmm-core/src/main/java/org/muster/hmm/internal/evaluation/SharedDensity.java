@@ -1,11 +1,18 @@
-package org.muster.hmm;
+package org.muster.hmm.internal.evaluation;
 
 import java.util.List;
 import java.util.Optional;
+import org.muster.hmm.Asymptote;
+import org.muster.hmm.Basis;
+import org.muster.hmm.Contributions;
+import org.muster.hmm.Curvature;
+import org.muster.hmm.Density;
+import org.muster.hmm.Objective;
+import org.muster.hmm.Truncation;
 
 /** An objective that is safe for threads, so that every fork is the objective itself. It owns nothing. */
-record SharedDensity(Objective objective, int threads) implements Density {
-    SharedDensity {
+public record SharedDensity(Objective objective, int threads) implements Density {
+    public SharedDensity {
         if (objective instanceof Density) {
             throw new IllegalArgumentException("a density forks itself for each thread, so sample it as it is");
         }

@@ -167,6 +167,9 @@ class IntegratedModelTest {
             Subsample some = joint.contributions().orElseThrow().subsample(200).orElseThrow();
             try (some) {
                 assertThat(some.share()).isLessThan(0.25);
+                assertThat(Objectives.sum(some).value(x))
+                        .isEqualTo(some.value(x))
+                        .isNotEqualTo(joint.value(x));
                 assertThat(some.value(x))
                         .isCloseTo(200 * ofCounts(x) + ofRings(expit(0.4), expit(-0.3)), withinPercentage(5));
                 assertThat(some.value(moved(x, 4, 1)) - some.value(x))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.muster.hmm.Density;
 import org.muster.hmm.Objective;
+import org.muster.hmm.Subsample;
 import org.muster.inference.internal.diagnostics.WarningText;
 
 /**
@@ -13,9 +14,9 @@ import org.muster.inference.internal.diagnostics.WarningText;
  * @param quantities the names of what its draws report
  */
 public record NamedObjective(Objective source, List<String> names, List<String> quantities) {
-    /** Returns the terms of a sum, or else the objective as the only one. */
+    /** Returns the terms of a sum, or else the objective as the only one. A subsample's would be the whole's. */
     public static List<NamedObjective> allOf(Objective objective) {
-        if (objective instanceof Sum sum) {
+        if (objective instanceof Sum sum && !(sum instanceof Subsample)) {
             return sum.layout.terms;
         }
         List<String> names = List.copyOf(objective.names());

@@ -75,7 +75,9 @@ final class CallerChecks {
             return objective;
         }
         Sum sum = asSum(objective);
-        return scaled(sum, new CoefficientScales(sum, point).revise(ones(sum), sum.unscaled()));
+        Sum scaled = scaled(sum, new CoefficientScales(sum, point).reviseForHessian(ones(sum), sum.unscaled()));
+        requireGradients(scaled, point);
+        return scaled;
     }
 
     /** Returns the objective to sample. Its basis stays as it is, since warm-up learns the scales. */

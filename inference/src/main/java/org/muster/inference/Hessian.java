@@ -48,11 +48,11 @@ public final class Hessian {
     }
 
     /**
-     * Returns an objective's Hessian at some coefficients, at the cost of one gradient. If it has no basis of its own,
-     * some more evaluations find each coefficient's scale.
+     * Returns an objective's Hessian at some coefficients, at the cost of one gradient. Unless it is a model's or has a
+     * curvature, some more evaluations check that gradient, and find any scales that its basis does not state.
      *
      * @throws IllegalArgumentException unless there is a finite number for each coefficient, and the objective's value
-     *     and gradient are finite there
+     *     and gradient are finite there, or if the gradient is clearly wrong
      */
     public static Hessian of(Objective objective, double[] coefficients) {
         return new Hessian(objective, coefficients);

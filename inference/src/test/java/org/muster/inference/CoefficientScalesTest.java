@@ -65,6 +65,16 @@ class CoefficientScalesTest {
         assertEstimate(fit, 1, unit * Math.sqrt(0.02), unit * Math.sqrt(0.002));
     }
 
+    @Test
+    void theRateOfFewEventsIsOnlyAnErrorOrSoFromImpossible() {
+        double exposure = 5000 / unit;
+        for (int events : new int[] {1, 2}) {
+            Fit fit = MaximumLikelihood.fit(
+                    FunctionObjective.of(x -> events * Math.log(x[0]) - exposure * x[0], 0.5 * unit));
+            assertEstimate(fit, 0, events / exposure, Math.sqrt(events) / exposure);
+        }
+    }
+
     private static double binomial(double logit, int survivors, int deaths) {
         return -survivors * Math.log1p(Math.exp(-logit)) - deaths * Math.log1p(Math.exp(logit));
     }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.muster.hmm.Basis;
 import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
@@ -121,6 +122,22 @@ class HessianTest {
         double[][] matrix = Hessian.of(objective, point).matrix();
         assertClose(matrix[0], regression.product(point, 1, 0), error);
         assertClose(matrix[1], regression.product(point, 0, 1), error);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-8, 1e-3, 5e-3, 0.05, 0.5})
+    void aLogarithmIsMeasuredHoweverNearItsEdge(double x) {
+        FunctionObjective log = FunctionObjective.of(at -> Math.log(at[0]), x);
+        Objective exact = log.withGradient(at -> new double[] {1 / at[0]});
+        double[] point = {x};
+        assertClose(Hessian.of(log, point).matrix()[0], new double[] {-1 / (x * x)}, 1e-5);
+        assertClose(Hessian.of(exact, point).matrix()[0], new double[] {-1 / (x * x)}, 1e-6);
+    }
+
+    @Test
+    void aWrongGradientIsRefused() {
+        Objective wrong = FunctionObjective.of(x -> -x[0] * x[0], 0).withGradient(x -> new double[] {-x[0]});
+        assertThatThrownBy(() -> Hessian.of(wrong, new double[] {1})).hasMessageContaining("gradient is wrong for x0");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.muster.inference.internal.caller;
 
+import java.util.function.DoubleUnaryOperator;
 import org.muster.hmm.Objective;
 
 /**
@@ -16,6 +17,9 @@ public final class CoefficientScales {
     /** The range of widths, in scales, with which a search does well. */
     private static final double NARROWEST = 1.0 / 300;
 
+    /** The same limit for a Hessian, whose differences must take steps that are far shorter than a width. */
+    private static final double NARROWEST_FOR_HESSIAN = 1.0 / 30;
+
     private static final double WIDEST = 3;
 
     /** The same limit where the objective is not quadratic, and the width says less. */
@@ -23,6 +27,9 @@ public final class CoefficientScales {
 
     /** A second difference within this factor of the target is near enough. */
     private static final double TOLERANCE = 3;
+
+    /** The least share of the target that shows a logarithm's singularity, once a longer step would be impossible. */
+    private static final double SINGULAR = 0.02;
 
     /** The share of the value below which a second difference may be rounding. */
     private static final double ROUNDING = 1e-9;
@@ -48,33 +55,55 @@ public final class CoefficientScales {
 
     /** Returns a copy of some scales, in which any at these places that does not suit the point is replaced. */
     public double[] revise(double[] scales, int[] places) {
+        return revise(scales, places, NARROWEST);
+    }
+
+    /** Does the same for the differences of a Hessian, which suit fewer scales than a search does. */
+    public double[] reviseForHessian(double[] scales, int[] places) {
+        return revise(scales, places, NARROWEST_FOR_HESSIAN);
+    }
+
+    private double[] revise(double[] scales, int[] places, double narrowest) {
         double[] revised = scales.clone();
         for (int i = 0; i < places.length && Double.isFinite(value); i++) {
-            revised[places[i]] = revise(places[i], scales[places[i]]);
+            revised[places[i]] = revise(places[i], scales[places[i]], narrowest);
         }
         return revised;
     }
 
-    private double revise(int place, double scale) {
+    private double revise(int place, double scale, double narrowest) {
         double width = width(place, scale / WIDTHS_PER_SCALE);
         double ratio = width / scale;
-        if (Double.isNaN(width) || (ratio >= NARROWEST && ratio <= WIDEST)) {
+        if (Double.isNaN(width) || (ratio >= narrowest && ratio <= WIDEST)) {
             return scale;
         }
         double departure = 16 * secondDifference(place, width / 4) / secondDifference(place, width);
         if (departure > 0.5 && departure < 2) {
             return width * WIDTHS_PER_SCALE;
         }
-        return ratio >= NARROWEST && ratio <= WIDEST_IRREGULAR ? scale : width / WIDTHS_PER_SCALE;
+        return ratio >= narrowest && ratio <= WIDEST_IRREGULAR ? scale : width / WIDTHS_PER_SCALE;
     }
 
-    /** Returns NaN if there is none, as when the objective hardly depends on the coefficient. */
+    /**
+     * Returns NaN if there is none, as when the objective hardly depends on the coefficient. A one-sided difference
+     * can step over the sharp bend of a logarithm near its edge, so a width that fits before the edge is preferred.
+     */
     private double width(int place, double first) {
+        double width = width(step -> secondDifference(place, step), first);
+        double reach = Double.isNaN(width) ? first : width;
+        if (Double.isFinite(centralDifference(place, reach))) {
+            return width;
+        }
+        double within = width(step -> centralDifference(place, step), reach);
+        return !Double.isNaN(within) && centralDifference(place, within) > SINGULAR * target ? within : width;
+    }
+
+    private double width(DoubleUnaryOperator secondDifference, double first) {
         double tooShort = 0;
         double tooLong = Double.POSITIVE_INFINITY;
         double step = first;
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
-            double ratio = secondDifference(place, step) / target;
+            double ratio = secondDifference.applyAsDouble(step) / target;
             if (ratio > 1 / TOLERANCE && ratio < TOLERANCE) {
                 return step;
             }
@@ -91,6 +120,11 @@ public final class CoefficientScales {
                     : step * Math.clamp(1 / Math.sqrt(ratio), 1 / MOST_SHRINKAGE, MOST_GROWTH);
         }
         return Double.NaN;
+    }
+
+    /** Returns the size of a second difference, which is infinite if either side is impossible. */
+    private double centralDifference(int place, double step) {
+        return Math.abs(change(place, step) + change(place, -step));
     }
 
     /** Returns its size, which is one-sided at the edge of what is possible, and infinite if neither side will do. */

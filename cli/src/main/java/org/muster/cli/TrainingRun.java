@@ -20,6 +20,8 @@ final class TrainingRun {
         var console = new Console(OutputStream.nullOutputStream(), System.err, false);
         console.showProgress();
         run(Path.of(args[0]), console);
+        // Exiting loads classes too.
+        System.exit(0);
     }
 
     /** Runs each command, and returns how it ended. */

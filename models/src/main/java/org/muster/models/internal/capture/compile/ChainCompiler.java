@@ -2,7 +2,6 @@ package org.muster.models.internal.capture.compile;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,7 +146,7 @@ public final class ChainCompiler {
     private final Map<JointFactor, JointFactor.Uses> jointFactors = new LinkedHashMap<>();
     private final Function<ParameterSpec, CovariatePatterns> allPatterns;
     private final DenseChainsBuilder chains;
-    private final Map<Stage, Integer> stages = new IdentityHashMap<>();
+    private final Map<Stage, Integer> stages = new HashMap<>();
     private final KeyIndex stagesAndSymbols = new KeyIndex();
     private final List<StageMatrices> stageMatrices = new ArrayList<>();
     private final IntList links = new IntList();

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -129,6 +130,31 @@ class IntegratedModelTest {
             }
             assertThat(joint.coefficientsOf(rings, x)).containsExactly(x[2], x[4]);
         }
+    }
+
+    @Test
+    void aTermInGramsCostsAboutAsMuchAsOneInUnitsOfItsMean() {
+        int[] calls = new int[2];
+        try (var rings = RINGS.likelihood(ENGINE)) {
+            for (int i = 0; i < calls.length; i++) {
+                double mean = i == 0 ? 1 : 20_000;
+                var count = new AtomicInteger();
+                // Of 100 masses, whose standard deviation is a tenth of their mean.
+                var masses = FunctionObjective.of(
+                        x -> {
+                            count.incrementAndGet();
+                            return -100 * x[1]
+                                    - 50 * (Math.pow(x[0] - mean, 2) + mean * mean / 100) * Math.exp(-2 * x[1]);
+                        },
+                        0,
+                        0);
+                Fit fit = MaximumLikelihood.fit(Objectives.sum(masses, rings));
+                assertThat(fit.coefficients().getFirst().standardError().orElseThrow())
+                        .isCloseTo(mean / 100, withinPercentage(0.05));
+                calls[i] = count.get();
+            }
+        }
+        assertThat(calls[1]).isLessThan(3 * calls[0]);
     }
 
     @Test

@@ -11,7 +11,6 @@ import org.muster.hmm.internal.evaluation.SharedDensity;
 import org.muster.inference.internal.caller.CoefficientScales;
 import org.muster.inference.internal.caller.GradientCheck;
 import org.muster.inference.internal.objective.Cancellation;
-import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
 import org.muster.inference.internal.sum.NamedObjective;
@@ -42,7 +41,19 @@ final class CallerChecks {
         Sum sum = withEnclosed(given, start, _ -> true);
         double[] scales = new CoefficientScales(sum, start).revise(ones(sum), sum.unscaled());
         requireGradients(scaled(sum, scales), start);
-        Fit fit = search.apply(scaled(sum, scales), options);
+        Optimiser first = options;
+        // Random starts in the wrong scales are dear, so where there may be many, single searches settle the scales.
+        boolean mayStartOften = sum.unscaled().length > 0 && sum.work().isPresent();
+        for (int searches = 0; mayStartOften && searches < MOST_FITS; searches++) {
+            start = searchFrom(start, scaled(sum, scales));
+            double[] revised = new CoefficientScales(sum, start).revise(scales, sum.unscaled());
+            if (Arrays.equals(revised, scales)) {
+                break;
+            }
+            scales = revised;
+            first = options.withStartingValues(start);
+        }
+        Fit fit = search.apply(scaled(sum, scales), first);
         for (int fits = 1; fits < MOST_FITS; fits++) {
             requireGradients(scaled(sum, scales), fit.estimates());
             double[] revised = new CoefficientScales(sum, fit.estimates()).revise(scales, sum.unscaled());
@@ -98,10 +109,7 @@ final class CallerChecks {
             requireGradients(sum, start);
             // The steep slopes at a start hide small errors, such as a prior that is missing from the gradient.
             if (start.length <= MOST_SEARCHED) {
-                var preconditioned = new PreconditionedObjective(sum);
-                EvaluatedPoint mode =
-                        Bfgs.from(preconditioned, preconditioned.at(start)).point();
-                requireGradients(sum, mode.coefficients().toArray());
+                requireGradients(sum, searchFrom(start, sum));
             }
         }
         return sum;
@@ -117,6 +125,14 @@ final class CallerChecks {
             requireGradients(sum, start);
         }
         return sum;
+    }
+
+    private static double[] searchFrom(double[] start, Sum sum) {
+        var preconditioned = new PreconditionedObjective(sum);
+        return Bfgs.from(preconditioned, preconditioned.at(start))
+                .point()
+                .coefficients()
+                .toArray();
     }
 
     private static double[] ones(Sum sum) {

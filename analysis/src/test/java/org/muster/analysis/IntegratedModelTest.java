@@ -10,6 +10,7 @@ import static org.muster.analysis.SmallStudies.ENGINE;
 import static org.muster.analysis.SmallStudies.RINGED;
 import static org.muster.analysis.SmallStudies.TWO_PERIODS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -176,6 +177,24 @@ class IntegratedModelTest {
             assertThat(terms.coefficients(terms.size() - 1)).containsExactly(2, 4);
             assertThat(Objectives.sum(joint, FunctionObjective.of(_ -> 0, 0)).contributions())
                     .isEmpty();
+        }
+    }
+
+    @Test
+    void aCallersDistantStartDoesNotLeadTheModelAstray() {
+        // Five masses whose mean is 20,000, and whose mean squared deviation is 2,000².
+        var masses = FunctionObjective.of(
+                        x -> -5 * x[1] - 2.5 * (Math.pow(x[0] - 20_000, 2) + 4e6) * Math.exp(-2 * x[1]), 0, 0)
+                .withNames("mass", "log(sd)");
+        try (var rings = RINGS.likelihood(ENGINE)) {
+            Fit alone = MaximumLikelihood.fit(rings);
+            double atMaximum = alone.logLikelihood() - 5 * Math.log(2000) - 2.5;
+            List<Double> values = new ArrayList<>();
+            Fit fit = MaximumLikelihood.fit(Objectives.sum(rings, masses), (_, _, value) -> values.add(value));
+            assertThat(values.getFirst()).isGreaterThan(atMaximum - 100);
+            assertThat(fit.logLikelihood()).isCloseTo(atMaximum, within(1e-6));
+            assertThat(fit.coefficients().getLast().standardError().orElseThrow())
+                    .isCloseTo(Math.sqrt(0.1), withinPercentage(0.1));
         }
     }
 

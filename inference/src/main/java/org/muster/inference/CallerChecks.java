@@ -3,6 +3,7 @@ package org.muster.inference;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.muster.hmm.Objective;
@@ -13,6 +14,7 @@ import org.muster.inference.internal.caller.GradientCheck;
 import org.muster.inference.internal.objective.Cancellation;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
+import org.muster.inference.internal.sum.CallerCoefficients;
 import org.muster.inference.internal.sum.NamedObjective;
 import org.muster.inference.internal.sum.Sum;
 import org.muster.inference.internal.sum.Summand;
@@ -29,6 +31,9 @@ final class CallerChecks {
     /** Beyond this many coefficients, a sampler does not look for the mode either. */
     private static final int MOST_SEARCHED = 200;
 
+    /** A start whose log-likelihood is this much below the maximum is far from it. */
+    private static final double FAR = 100;
+
     private CallerChecks() {}
 
     /** Fits an objective in the scales that suit its start, and again for as long as others suit the estimates. */
@@ -37,8 +42,11 @@ final class CallerChecks {
             return search.apply(objective, options);
         }
         Sum given = asSum(objective);
-        double[] start = options.startingValues(given).orElseGet(() -> bestStart(given));
-        Sum sum = withEnclosed(given, start, _ -> true);
+        double[] stated = start(given, options);
+        Sum enclosing = withEnclosed(given, stated, _ -> true);
+        Optional<Sum> nearer = CallerCoefficients.of(enclosing, stated).flatMap(CallerChecks::withNearerStart);
+        Sum sum = nearer.orElse(enclosing);
+        double[] start = nearer.isPresent() ? start(sum, options) : stated;
         double[] scales = new CoefficientScales(sum, start).revise(ones(sum), sum.unscaled());
         requireGradients(scaled(sum, scales), start);
         Optimiser first = options;
@@ -66,6 +74,23 @@ final class CallerChecks {
             fit = search.apply(scaled(sum, scales), options.withStartingValues(fit.estimates()));
         }
         return fit;
+    }
+
+    private static double[] start(Sum sum, Optimiser options) {
+        return options.startingValues(sum).orElseGet(() -> bestStart(sum));
+    }
+
+    /** Starts a caller's own coefficients at their maximum given the rest, if that is far higher and at no boundary. */
+    private static Optional<Sum> withNearerStart(CallerCoefficients own) {
+        double atStart = own.value(own.start());
+        if (!Double.isFinite(atStart)) {
+            return Optional.empty();
+        }
+        Fit alone = MaximumLikelihood.fit(FunctionObjective.of(own::value, own.start()));
+        boolean isBetter = alone.converged()
+                && alone.logLikelihood() > atStart + FAR
+                && alone.coefficients().stream().noneMatch(each -> each.status() == Coefficient.Status.BOUNDARY);
+        return isBetter ? Optional.of(own.startingAt(alone.estimates())) : Optional.empty();
     }
 
     /** Returns the objective to profile, in the scales of its fit. */

@@ -28,7 +28,7 @@ final class JointStarts {
     }
 
     private static List<double[]> startsOf(Summand summand) {
-        List<double[]> starts = summand.objective().starts();
+        List<double[]> starts = summand.starts();
         if (starts.isEmpty()) {
             throw new IllegalArgumentException("an objective must have at least one start");
         }

@@ -45,7 +45,7 @@ public sealed class Sum implements JointObjective permits DensitySum, JointContr
                 .mapToObj(i -> {
                     Objective objective = objectives.get(i);
                     Object held = objective instanceof Density ? null : lock;
-                    return new Summand(terms.get(i), layout.places.get(i), objective, List.of(), held);
+                    return new Summand(terms.get(i), layout.places.get(i), objective, held);
                 })
                 .toList();
         Basis basis = layout.basis.stated();

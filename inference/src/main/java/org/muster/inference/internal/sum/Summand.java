@@ -26,12 +26,26 @@ public final class Summand {
     /** Held while the objective is in use, if the forks of a sum all call it. */
     private final @Nullable Object lock;
 
-    Summand(NamedObjective term, int[] places, Objective objective, List<Objective> enclosed, @Nullable Object lock) {
+    /** What stands for the objective's starts, if anything does. */
+    private final double @Nullable [] start;
+
+    Summand(NamedObjective term, int[] places, Objective objective, @Nullable Object lock) {
+        this(term, places, objective, List.of(), lock, null);
+    }
+
+    private Summand(
+            NamedObjective term,
+            int[] places,
+            Objective objective,
+            List<Objective> enclosed,
+            @Nullable Object lock,
+            double @Nullable [] start) {
         this.term = term;
         this.places = places;
         this.objective = objective;
         this.enclosed = enclosed;
         this.lock = lock;
+        this.start = start;
     }
 
     public Objective objective() {
@@ -48,7 +62,21 @@ public final class Summand {
 
     /** Returns the same term with another objective of the same coefficients. */
     public Summand with(Objective other) {
-        return new Summand(term, places, other, enclosed, lock);
+        return new Summand(term, places, other, enclosed, lock, start);
+    }
+
+    /** Returns the same term with one start, at its own part of these coefficients. */
+    Summand withStart(double[] coefficients) {
+        return new Summand(term, places, objective, enclosed, lock, own(coefficients));
+    }
+
+    List<double[]> starts() {
+        return start == null ? objective.starts() : List.of(start);
+    }
+
+    /** Returns whether it is a model's likelihood or posterior, or has been seen to evaluate one. */
+    boolean hasModel() {
+        return isBuiltIn() || !enclosed.isEmpty();
     }
 
     /** Returns the same term with the likelihoods that it evaluates at a point, of those that pass a test. */
@@ -62,7 +90,8 @@ public final class Summand {
                 places,
                 objective,
                 seen.stream().distinct().filter(matters).toList(),
-                lock);
+                lock,
+                start);
     }
 
     /** Returns its own coefficients, in a new array. */

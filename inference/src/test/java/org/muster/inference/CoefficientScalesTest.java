@@ -75,6 +75,12 @@ class CoefficientScalesTest {
         }
     }
 
+    @Test
+    void aStraightSlopeIsFollowedToItsEdge() {
+        Fit fit = MaximumLikelihood.fit(FunctionObjective.of(x -> x[0] < 0 ? Double.NaN : -10 * unit * x[0], 0.5));
+        assertThat(fit.estimates()[0]).isCloseTo(0, within(0.01));
+    }
+
     private static double binomial(double logit, int survivors, int deaths) {
         return -survivors * Math.log1p(Math.exp(-logit)) - deaths * Math.log1p(Math.exp(logit));
     }

@@ -137,7 +137,12 @@ public final class CoefficientScales {
                     ? change(place, 2 * step) - 2 * ahead
                     : change(place, -2 * step) - 2 * behind;
         }
-        return Double.isFinite(difference) ? Math.abs(difference) : Double.POSITIVE_INFINITY;
+        if (!Double.isFinite(difference)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Over a vast step, the rounding of a straight line would pass for a bend.
+        double rise = Math.abs(Double.isFinite(ahead) ? ahead : behind);
+        return Math.abs(difference) > ROUNDING * rise ? Math.abs(difference) : 0;
     }
 
     private double change(int place, double step) {

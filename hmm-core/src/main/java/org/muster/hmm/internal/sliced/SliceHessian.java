@@ -36,9 +36,14 @@ final class SliceHessian {
     /** A matrix that gives the Hessian when its transpose is added. */
     private final double[][] half;
 
-    private final OuterProducts outerProducts;
+    private final RankOneUpdates updates;
     private final @Nullable Moment[] moments;
     private final Deque<double[]> spareSums = new ArrayDeque<>();
+
+    /** φ and β at the present node, with φ at 0 in the states that no path visits. */
+    private final double[] forward;
+
+    private final double[] backward;
 
     /** The last node that uses each matrix, and each cell. */
     private final int[] lastOfMatrix;
@@ -57,7 +62,9 @@ final class SliceHessian {
         states = batch.states();
         size = batch.coefficients();
         half = new double[size][size];
-        outerProducts = new OuterProducts(half);
+        forward = new double[states];
+        backward = new double[states];
+        updates = new RankOneUpdates(half);
         moments = new Moment[passes.cells.length];
         lastOfMatrix = new int[batch.matrices().kinds().length];
         lastOfCell = new int[moments.length];
@@ -92,7 +99,8 @@ final class SliceHessian {
         for (int chain : tree.sorted) {
             int length = tree.batch.length(chain);
             while (node < tree.ends[chain]) {
-                int depth = length - (tree.ends[chain] - ++node);
+                node++;
+                int depth = length - (tree.ends[chain] - node);
                 advance(node, means[depth - 1], means[depth]);
                 closeMoments(node);
             }
@@ -100,7 +108,7 @@ final class SliceHessian {
                 subtractSquaredGradient(node, means[length], weights[chain]);
             }
         }
-        outerProducts.flush();
+        updates.flush();
     }
 
     private boolean isVisited(int node, int state) {
@@ -109,28 +117,32 @@ final class SliceHessian {
     }
 
     private void advance(int node, double[][] before, double[][] after) {
-        for (int j = 0; j < states; j++) {
-            if (isVisited(node, j)) {
+        for (int j = 0, at = node * states; j < states; j++, at++) {
+            boolean isVisited = isVisited(node, j);
+            forward[j] = isVisited ? passes.phi[at] : 0;
+            backward[j] = passes.beta[at];
+            if (isVisited) {
                 Arrays.fill(after[j], 0);
             }
         }
-        for (int i = 0; i < states; i++) {
-            if (isVisited(tree.parents[node], i)) {
-                leave(node, i, before[i], after);
+        int parent = tree.parents[node];
+        for (int i = 0, row = tree.matrices[node] * states; i < states; i++, row++) {
+            if (isVisited(parent, i)) {
+                double start = passes.phi[parent * states + i] * passes.scales[node];
+                leave(start, tree.firstEntries[row], tree.firstEntries[row + 1], before[i], after);
             }
         }
     }
 
-    /** Takes the entries in one row of a node's matrix. */
-    private void leave(int node, int i, double[] mean, double[][] after) {
-        double start = passes.phi[tree.parents[node] * states + i];
-        for (int k = tree.firstEntry(node, i), end = tree.firstEntry(node, i + 1); k < end; k++) {
+    /** Takes the entries in one row of a node's matrix, given φ / w and μ in the state that they leave. */
+    private void leave(double start, int first, int end, double[] mean, double[][] after) {
+        for (int k = first; k < end; k++) {
             int j = tree.columns[k];
-            double flow = start * passes.cells[tree.cells[k]] * passes.scales[node];
-            if (flow > 0 && isVisited(node, j)) {
+            double flow = start * passes.cells[tree.cells[k]];
+            if (flow > 0 && forward[j] > 0) {
                 Moment moment = moment(tree.cells[k]);
-                double share = flow / passes.phi[node * states + j];
-                addToBoth(mean, share, after[j], flow * passes.beta[node * states + j], moment.sum);
+                double share = flow / forward[j];
+                addToBoth(mean, share, after[j], flow * backward[j], moment.sum);
                 moment.score.addTo(after[j], share);
             }
         }
@@ -167,7 +179,7 @@ final class SliceHessian {
     }
 
     private void subtractSquaredGradient(int node, double[][] means, double weight) {
-        double[] gradient = outerProducts.next(-weight);
+        double[] gradient = updates.next(-weight);
         for (int j = 0; j < states; j++) {
             if (isVisited(node, j)) {
                 add(means[j], passes.phi[node * states + j], gradient);

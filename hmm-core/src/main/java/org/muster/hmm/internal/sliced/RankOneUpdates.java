@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Adds Σ weight × v vᵀ to a matrix that will be added to its transpose: so below the diagonal only, and half on it. It
  * takes four vectors at a time, since reading and writing the matrix is most of the cost.
  */
-final class OuterProducts {
+final class RankOneUpdates {
     private static final int BLOCK = 4;
 
     private final double[][] half;
@@ -14,7 +14,7 @@ final class OuterProducts {
     private final double[] weights = new double[BLOCK];
     private int count;
 
-    OuterProducts(double[][] half) {
+    RankOneUpdates(double[][] half) {
         this.half = half;
         vectors = new double[BLOCK][half.length];
     }

@@ -1,7 +1,6 @@
 package org.muster.inference;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -177,11 +176,20 @@ final class CallerChecks {
 
     private static double[] bestStart(Sum sum) {
         List<double[]> starts = sum.starts();
-        return starts.stream().max(Comparator.comparingDouble(sum::value)).orElseThrow();
+        double[] best = starts.getFirst();
+        double highest = Double.NEGATIVE_INFINITY;
+        for (double[] start : starts.size() == 1 ? List.<double[]>of() : starts) {
+            Cancellation.check("The check of the objective");
+            double value = sum.value(start);
+            if (value > highest) {
+                best = start;
+                highest = value;
+            }
+        }
+        return best;
     }
 
     private static Sum withEnclosed(Sum sum, double[] point, Predicate<Objective> matters) {
-        Cancellation.check("The check of the objective");
         return sum.with(summand -> summand.withEnclosedAt(point, matters), sum.basis());
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.muster.hmm.Objective;
 import org.muster.hmm.internal.evaluation.BuiltInObjective;
 import org.muster.hmm.internal.evaluation.EvaluationObserver;
+import org.muster.inference.internal.objective.Cancellation;
 
 /** A {@link NamedObjective} as a sum evaluates it. Its methods take the sum's coefficients. Immutable. */
 public final class Summand {
@@ -155,12 +156,16 @@ public final class Summand {
             isSeen[0] = true;
             visitor.evaluating(likelihood, at);
         };
-        observer.observe(() -> objective.value(own.clone()));
+        evaluate(own.clone(), observer);
         if (!isSeen[0]) {
             // An objective that remembers its last point evaluates nothing when it is asked for that again.
-            observer.observe(
-                    () -> objective.value(Arrays.stream(own).map(Math::nextUp).toArray()));
+            evaluate(Arrays.stream(own).map(Math::nextUp).toArray(), observer);
         }
+    }
+
+    private void evaluate(double[] own, EvaluationObserver observer) {
+        Cancellation.check("The check of the objective");
+        observer.observe(() -> objective.value(own));
     }
 
     /** Returns the place in the sum of each coefficient that a visitor was shown, or −1 where that is not evident. */

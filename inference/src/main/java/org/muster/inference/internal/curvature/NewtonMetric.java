@@ -26,7 +26,7 @@ public record NewtonMetric(PreconditionedObjective objective) {
 
     /** Returns about how many gradients a measurement costs, or the largest integer if it would save none. */
     public int cost() {
-        return objective.hasExactCurvature()
+        return objective.hasCurvatureWithin(NumericalHessian.ROUGH_ERROR)
                 ? objective.dimension() / COEFFICIENTS_PER_GRADIENT
                 : objective.blocks().map(blocks -> 2 * blocks.differences()).orElse(Integer.MAX_VALUE);
     }
@@ -35,7 +35,7 @@ public record NewtonMetric(PreconditionedObjective objective) {
     public Optional<UnaryOperator<ColumnVector>> at(EvaluatedPoint point, double radius) {
         var hessian = new NumericalHessian(objective, point);
         ColumnVector gradient = point.gradient();
-        if (objective.hasExactCurvature()) {
+        if (objective.hasCurvatureWithin(NumericalHessian.ROUGH_ERROR)) {
             return whole(new DMatrixRMaj(hessian.rough()), LEAST_SHIFT + gradient.norm() / radius);
         }
         ToDoubleFunction<Eigenpair> modified = pair -> LEAST_SHIFT

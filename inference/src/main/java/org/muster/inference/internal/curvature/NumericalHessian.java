@@ -14,8 +14,8 @@ import org.muster.inference.internal.objective.EvaluatedPoint;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /**
- * Measures the negative Hessian about one point. It takes the objective's exact products if there are any, and
- * otherwise differences of exact gradients, which coefficients share if no term uses both.
+ * Measures the negative Hessian about one point. It takes the objective's exact products if they keep enough
+ * digits, and otherwise differences of exact gradients, which coefficients share if no term uses both.
  *
  * @param stepFactor how many times the usual length the differences are
  */
@@ -48,7 +48,7 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
         List<ColumnVector> axes = IntStream.range(0, size)
                 .mapToObj(i -> ColumnVector.unit(size, i))
                 .toList();
-        if (objective.hasExactCurvature()) {
+        if (objective.hasCurvatureWithin(ROUGH_ERROR)) {
             return exact(axes).stream().map(ColumnVector::toArray).toArray(double[][]::new);
         }
         return objective
@@ -67,7 +67,7 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
      */
     public Optional<Eigensystem> oneSided(Eigensystem similar, double least) {
         if (similar.least() < least
-                || objective.hasExactCurvature()
+                || objective.hasCurvatureWithin(ROUGH_ERROR)
                 || objective.blocks().isPresent()) {
             return Optional.empty();
         }
@@ -135,7 +135,7 @@ public record NumericalHessian(PreconditionedObjective objective, EvaluatedPoint
         if (directions.isEmpty()) {
             return List.of();
         }
-        if (objective.hasExactCurvature()) {
+        if (objective.hasCurvatureWithin(FINE_ERROR)) {
             return exact(directions);
         }
         Optional<DMatrixRMaj> whole = objective

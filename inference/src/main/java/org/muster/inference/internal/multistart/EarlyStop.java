@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.multistart.KnownMaxima.Maximum;
 import org.muster.inference.internal.objective.EvaluatedPoint;
-import org.muster.inference.internal.objective.InverseBasis;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.InverseHessian;
 import org.muster.inference.internal.optimise.LocalOptimum;
@@ -39,7 +38,6 @@ final class EarlyStop implements StepRule {
     static final double FAR_BELOW = 20;
 
     private final PreconditionedObjective objective;
-    private final InverseBasis inverseBasis;
     private final StepRule usual;
     private final LocalOptimum best;
     private final List<Maximum> known;
@@ -47,14 +45,8 @@ final class EarlyStop implements StepRule {
     private @Nullable EvaluatedPoint destination;
     private boolean isCutShort;
 
-    EarlyStop(
-            PreconditionedObjective objective,
-            InverseBasis inverseBasis,
-            LocalOptimum best,
-            List<Maximum> known,
-            StartBudget budget) {
+    EarlyStop(PreconditionedObjective objective, LocalOptimum best, List<Maximum> known, StartBudget budget) {
         this.objective = objective;
-        this.inverseBasis = inverseBasis;
         this.usual = StepRule.toMaximumOrLimit(objective);
         this.best = best;
         this.known = known;
@@ -103,7 +95,8 @@ final class EarlyStop implements StepRule {
         if (rise <= 0) {
             return false;
         }
-        ColumnVector way = inverseBasis.toCoordinates(maximum.coefficients().minus(point.coefficients()));
+        ColumnVector way =
+                objective.inverseBasis().toCoordinates(maximum.coefficients().minus(point.coefficients()));
         return way.norm() < NEAR
                 && way.minus(step).norm() < REMAINING_SHARE * way.norm()
                 && Math.abs(StepRule.gain(way, point) - rise) < PARABOLA_ERROR * rise;

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.muster.inference.BoundCheck;
 import org.muster.inference.internal.multistart.KnownMaxima.Maximum;
 import org.muster.inference.internal.objective.EvaluatedPoint;
-import org.muster.inference.internal.objective.InverseBasis;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 import org.muster.inference.internal.optimise.Bfgs;
 import org.muster.inference.internal.optimise.LimitSearch;
@@ -59,12 +58,11 @@ public final class Multistart {
         if (objective.dimension() == 0 || !budget.allowsAnother(1, !own.isEmpty())) {
             return;
         }
-        var inverseBasis = new InverseBasis(objective.basis());
         var dispersed = new DispersedStarts(objective, centre, plan.seed());
         for (int i = 0; !isDrifting() && budget.allowsAnother(1 + i, i < own.size()); i++) {
             EvaluatedPoint start = i < own.size() ? truncation.current(own.get(i)) : dispersed.next();
             if (start.isPossible()) {
-                searchFrom(start, new EarlyStop(objective, inverseBasis, best.optimum(), maxima.all(), budget));
+                searchFrom(start, new EarlyStop(objective, best.optimum(), maxima.all(), budget));
             }
         }
     }

@@ -36,6 +36,8 @@ public final class PreconditionedObjective {
     private final Progress progress;
     private final @Nullable Curvature curvature;
     private int evaluations;
+    private @Nullable InverseBasis inverseBasis;
+    private @Nullable Double collinearity;
 
     /** Whether the objective's terms have been examined for {@link #blocks}. */
     private boolean examined;
@@ -62,6 +64,13 @@ public final class PreconditionedObjective {
 
     public Basis basis() {
         return basis;
+    }
+
+    public InverseBasis inverseBasis() {
+        if (inverseBasis == null) {
+            inverseBasis = new InverseBasis(basis);
+        }
+        return inverseBasis;
     }
 
     public int dimension() {
@@ -109,8 +118,18 @@ public final class PreconditionedObjective {
         return from.coefficients().plus(step.map(basis::toCoefficients));
     }
 
-    public boolean hasExactCurvature() {
-        return curvature != null;
+    /**
+     * Returns whether the objective has Hessian products whose rounding error in the coordinates is within a share of
+     * the largest curvature. An uncentred covariate, such as a year and its square, may leave them few digits.
+     */
+    public boolean hasCurvatureWithin(double error) {
+        if (curvature == null) {
+            return false;
+        }
+        if (collinearity == null) {
+            collinearity = dimension() == 0 ? 0 : inverseBasis().collinearity();
+        }
+        return collinearity * Math.ulp(1.0) <= error;
     }
 
     /** Multiplies some directions by the exact negative Hessian, which counts as one evaluation. */

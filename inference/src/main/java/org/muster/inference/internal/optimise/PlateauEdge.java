@@ -3,7 +3,6 @@ package org.muster.inference.internal.optimise;
 import java.util.List;
 import org.muster.inference.internal.linalg.ColumnVector;
 import org.muster.inference.internal.objective.EvaluatedPoint;
-import org.muster.inference.internal.objective.InverseBasis;
 import org.muster.inference.internal.objective.PreconditionedObjective;
 
 /**
@@ -44,7 +43,7 @@ record PlateauEdge(ColumnVector line, ColumnVector inwards, double distance, dou
         if (lines.isEmpty()) {
             return List.of();
         }
-        ColumnVector position = new InverseBasis(objective.basis()).toCoordinates(maximum.coefficients());
+        ColumnVector position = objective.inverseBasis().toCoordinates(maximum.coefficients());
         List<Bracket> all = lines.stream()
                 .map(line -> new Bracket(line, line.dot(position)))
                 .toList();

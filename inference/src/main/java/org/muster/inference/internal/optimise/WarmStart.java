@@ -57,7 +57,7 @@ public record WarmStart(EvaluatedPoint point, Optional<Eigensystem> similar) {
             EvaluatedPoint near,
             Eigensystem information,
             Basis itsBasis) {
-        var inverse = new InverseBasis(objective.basis());
+        InverseBasis inverse = objective.inverseBasis();
         ColumnVector displacement = inverse.toCoordinates(near.coefficients().minus(ordinary.coefficients()));
         var point = new EvaluatedPoint(near.coefficients(), displacement, near.value(), near.gradient());
         if (objective.dimension() == 0 || objective.isNearLimit(point)) {

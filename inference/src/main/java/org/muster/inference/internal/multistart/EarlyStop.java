@@ -65,7 +65,7 @@ final class EarlyStop implements StepRule {
         return Optional.ofNullable(destination);
     }
 
-    /** Returns whether the budget ran out before the search had shown where it would end. */
+    /** Returns whether the search was given up before it had shown where it would end. */
     boolean isCutShort() {
         return isCutShort;
     }
@@ -80,12 +80,12 @@ final class EarlyStop implements StepRule {
             }
         }
         double deficit = best.point().value() - point.value();
-        // The rest of the way to a limit is the dearest part of a search, and gains little.
-        boolean isLowLimit = best.isLimit() && objective.distance(point) > COMMITTED_DISTANCE && deficit > FAR_BELOW;
-        if (isLowLimit || gain < NEGLIGIBLE_SHARE * deficit) {
+        if (gain < NEGLIGIBLE_SHARE * deficit) {
             return false;
         }
-        isCutShort = budget.isSpent();
+        // The rest of the way to a limit is the dearest part of a search, and seldom leads to a higher one.
+        boolean trails = best.isLimit() && objective.distance(point) > COMMITTED_DISTANCE && deficit > FAR_BELOW;
+        isCutShort = budget.isSpent() || (trails && !budget.isExact());
         return !isCutShort;
     }
 

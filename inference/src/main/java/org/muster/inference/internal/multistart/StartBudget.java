@@ -92,6 +92,11 @@ final class StartBudget {
         charged = objective.evaluations();
     }
 
+    /** Returns whether the caller chose the number of starts, so that each is followed to its end. */
+    boolean isExact() {
+        return plan.isExact();
+    }
+
     boolean isSpent() {
         OptionalDouble work = plan.work();
         if (isFree || work.isEmpty()) {

@@ -34,8 +34,14 @@ class ConformanceTest {
 
     private static Stream<Case> cases() throws IOException {
         List<Value> all = new ArrayList<>();
-        for (String file :
-                List.of("counts.json", "large.json", "captures.json", "samples.json", "input.json", "classic.json")) {
+        for (String file : List.of(
+                "counts.json",
+                "large.json",
+                "captures.json",
+                "samples.json",
+                "input.json",
+                "classic.json",
+                "maxima.json")) {
             all.addAll(((Value.Items) Outcome.parse(Files.readString(Path.of(FOLDER, file)))).items());
         }
         return all.stream().map(item -> Case.of((Value.Fields) item));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -116,6 +117,11 @@ class CancellationTest {
         @Override
         public List<String> names() {
             return objective.names();
+        }
+
+        @Override
+        public OptionalDouble work() {
+            return objective.work();
         }
 
         @Override

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.muster.hmm.Objective;
+import org.muster.hmm.TooLargeException;
 import org.muster.inference.Peaks.Peak;
 
 class MultistartTest {
@@ -153,6 +154,22 @@ class MultistartTest {
         assertThat(fit.starts()).isGreaterThan(10);
         assertThat(fit.agreeingStarts()).isStrictlyBetween(0, fit.starts());
         assertThat(fit.evaluations()).isLessThan(25);
+    }
+
+    @Test
+    void aStartThatIsTooExtremeToComputeDoesNotEndTheFit() {
+        Regression.Likelihood refusing = (x, slopes) -> {
+            if (Math.abs(x[0]) > 3) {
+                throw new TooLargeException("too many states");
+            }
+            slopes[0] = 1 - x[0];
+            return -(x[0] - 1) * (x[0] - 1) / 2;
+        };
+
+        Fit fit = DEFAULTS.withStarts(20).fit(new Regression(refusing, Regression.factor(1)));
+
+        assertThat(fit.estimates()).containsExactly(new double[] {1}, within(1e-4));
+        assertThat(fit.agreeingStarts()).isEqualTo(20);
     }
 
     @Test

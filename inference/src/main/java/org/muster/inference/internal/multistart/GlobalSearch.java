@@ -75,12 +75,12 @@ public final class GlobalSearch {
             List<EvaluatedPoint> own = truncation.rank(objective::starts);
             search.explore(own, own.getFirst(), plan);
         }
-        return Optional.of(conclude(search, ordinary, 0));
+        return Optional.of(conclude(search, ordinary, search));
     }
 
     private Optional<Found> onWhole() {
         List<EvaluatedPoint> starts = starts(truncation);
-        return explore(whole, truncation, starts, plan).map(search -> conclude(search, starts.getFirst(), 0));
+        return explore(whole, truncation, starts, plan).map(search -> conclude(search, starts.getFirst(), search));
     }
 
     private Optional<Found> fromSubsample() {
@@ -125,7 +125,7 @@ public final class GlobalSearch {
                 search.consider(other, rival.starts());
             }
         }
-        return Optional.of(conclude(search, start, explored.starts() - search.starts()));
+        return Optional.of(conclude(search, start, explored));
     }
 
     private List<EvaluatedPoint> starts(TruncationSearch bound) {
@@ -150,9 +150,11 @@ public final class GlobalSearch {
         return Optional.of(search);
     }
 
-    private static Found conclude(Multistart search, EvaluatedPoint start, int ruledOut) {
+    /** Checks the best maximum of all the data, whose starts were tried by the same search or on a subsample. */
+    private static Found conclude(Multistart search, EvaluatedPoint start, Multistart explored) {
         search.tryLimit();
         Optional<EvaluatedPoint> rival = search.rival();
-        return new Found(search.best(), start, new StartReport(search.starts() + ruledOut, search.agreeing(), rival));
+        var report = new StartReport(explored.starts(), search.agreeing(), rival, explored.isUnchecked());
+        return new Found(search.best(), start, report);
     }
 }

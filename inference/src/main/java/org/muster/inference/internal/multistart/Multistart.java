@@ -26,6 +26,7 @@ public final class Multistart {
     private final TruncationSearch truncation;
     private final KnownMaxima maxima = new KnownMaxima();
     private TruncationSearch.Result best;
+    private boolean isUnchecked;
 
     /** Finishes the first search, which stands for some number of starts. */
     public Multistart(PreconditionedObjective objective, TruncationSearch truncation, Bfgs first, int starts) {
@@ -37,6 +38,11 @@ public final class Multistart {
 
     public TruncationSearch.Result best() {
         return best;
+    }
+
+    /** Returns whether the first maximum is in doubt, but had too many coefficients for other starts to be tried. */
+    public boolean isUnchecked() {
+        return isUnchecked;
     }
 
     /** Returns how many searches have ended. */
@@ -54,7 +60,8 @@ public final class Multistart {
      * a centre.
      */
     public void explore(List<EvaluatedPoint> own, EvaluatedPoint centre, StartPlan plan) {
-        var budget = new StartBudget(objective, plan, maxima, best.isSharp());
+        var budget = new StartBudget(objective, plan, maxima, best.isSharp(), truncation.isComplete());
+        isUnchecked = budget.hasTooManyCoefficients() && !best.isSharp();
         if (objective.dimension() == 0 || !budget.allowsAnother(1, !own.isEmpty())) {
             return;
         }

@@ -31,14 +31,23 @@ final class StartBudget {
     /** What a search itself spends on an evaluation, however small the data. */
     private static final double OVERHEAD = 2e4;
 
+    /** Its linear algebra adds this much for each pair of coefficients. */
+    private static final double ALGEBRA = 4;
+
+    /** With more coefficients than this, decomposing one more Hessian would take all the work that is allowed. */
+    private static final int MOST_COEFFICIENTS = 500;
+
+    /** Further searches may match the first one's evaluations up to this many, however dear they are. */
+    private static final int MOST_MATCHED = 200;
+
     /** How many times the usual work an evaluation takes far out towards an asymptote. */
     private static final double COST_NEAR_LIMIT = 30;
 
     private final PreconditionedObjective objective;
     private final StartPlan plan;
     private final KnownMaxima maxima;
+    private final double costNearLimit;
 
-    /** The evaluations of the first search, which further ones may match however dear they are. */
     private final int leastEvaluations;
 
     /** The value that it reached. */
@@ -49,15 +58,26 @@ final class StartBudget {
     private int charged;
     private double spent;
 
-    /** Starts to count once the first search has ended, at a maximum that is sharp or not. */
-    StartBudget(PreconditionedObjective objective, StartPlan plan, KnownMaxima maxima, boolean isSharp) {
+    /**
+     * Starts to count once the first search has ended.
+     *
+     * @param isSharp whether every coefficient is well determined at its maximum
+     * @param isComplete whether the objective has no bound, which would keep its cost down near an asymptote
+     */
+    StartBudget(
+            PreconditionedObjective objective,
+            StartPlan plan,
+            KnownMaxima maxima,
+            boolean isSharp,
+            boolean isComplete) {
         this.objective = objective;
         this.plan = plan;
         this.maxima = maxima;
         first = maxima.all().getFirst().value();
+        costNearLimit = isComplete ? COST_NEAR_LIMIT : 1;
         isPlain = isSharp;
         charged = objective.evaluations();
-        leastEvaluations = charged;
+        leastEvaluations = Math.min(charged, MOST_MATCHED);
     }
 
     /**
@@ -67,6 +87,9 @@ final class StartBudget {
      * @param isOwn whether the next is one of the objective's own, which are all tried if the maximum is in doubt
      */
     boolean allowsAnother(int tried, boolean isOwn) {
+        if (hasTooManyCoefficients()) {
+            return false;
+        }
         List<Maximum> all = maxima.all();
         double highest = all.getFirst().value();
         // Searches that end on a plateau far below say nothing of what else there is near the top.
@@ -76,6 +99,10 @@ final class StartBudget {
         isPlain &= found.size() == 1 && highest < first + KnownMaxima.SAME_VALUE;
         isFree = plan.isExact() || (isOwn && !isPlain);
         return tried < plan.most() && (isFree || !(isSpent() || isConclusive(found)));
+    }
+
+    boolean hasTooManyCoefficients() {
+        return !plan.isExact() && objective.dimension() > MOST_COEFFICIENTS;
     }
 
     private boolean isConclusive(List<Maximum> found) {
@@ -88,7 +115,7 @@ final class StartBudget {
     /** Counts the evaluations since the last call, which were made near this point. */
     void charge(EvaluatedPoint point) {
         boolean isFarOut = objective.distance(point) > EarlyStop.COMMITTED_DISTANCE;
-        spent += (objective.evaluations() - charged) * (isFarOut ? COST_NEAR_LIMIT : 1);
+        spent += (objective.evaluations() - charged) * (isFarOut ? costNearLimit : 1);
         charged = objective.evaluations();
     }
 
@@ -103,7 +130,8 @@ final class StartBudget {
             return !isFree;
         }
         double allowed = Math.max(isPlain ? WORK_IF_PLAIN : WORK_IF_DOUBTFUL, LEAST_PASSES * work.getAsDouble());
-        double affordable = allowed / (plan.share() * work.getAsDouble() + OVERHEAD);
+        double algebra = ALGEBRA * objective.dimension() * objective.dimension();
+        double affordable = allowed / (plan.share() * work.getAsDouble() + OVERHEAD + algebra);
         return spent >= Math.max(affordable, leastEvaluations);
     }
 }

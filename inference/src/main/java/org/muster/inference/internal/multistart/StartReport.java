@@ -17,8 +17,9 @@ import org.muster.inference.internal.objective.PreconditionedObjective;
  * @param starts how many searches ended
  * @param agreeing how many of them reached the best
  * @param rival another maximum that is nearly as high
+ * @param isUnchecked whether other starts were called for, but would have taken too long
  */
-public record StartReport(int starts, int agreeing, Optional<EvaluatedPoint> rival) {
+public record StartReport(int starts, int agreeing, Optional<EvaluatedPoint> rival, boolean isUnchecked) {
     /** With fewer starts, it is no surprise that only one reaches the best. */
     private static final int MANY_STARTS = 5;
 
@@ -41,6 +42,11 @@ public record StartReport(int starts, int agreeing, Optional<EvaluatedPoint> riv
             warnings.add("This maximum was hard to find: " + (agreeing == 0 ? "none" : "only 1") + " of " + starts
                     + " starts led straight to it, so there may be a higher one. Try more, such as ‹starts› "
                     + Math.max(100, MORE_STARTS * starts) + ".");
+        }
+        if (isUnchecked) {
+            warnings.add(
+                    "Only one start was tried, since there are so many coefficients. The data say little about some"
+                            + " of them, so there may be a higher maximum. To look for one, give ‹starts› 5 or more.");
         }
         return warnings;
     }

@@ -10,6 +10,7 @@ import org.muster.hmm.Basis;
 import org.muster.hmm.Curvature;
 import org.muster.hmm.Objective;
 import org.muster.hmm.Subsample;
+import org.muster.hmm.TooLargeException;
 import org.muster.inference.Progress;
 import org.muster.inference.internal.linalg.ColumnVector;
 
@@ -90,12 +91,17 @@ public final class PreconditionedObjective {
         return evaluate(ColumnVector.of(coefficients.clone()), ColumnVector.zero(dimension()));
     }
 
+    /** Takes a step. A point that is too extreme for the objective to compute counts as impossible. */
     public EvaluatedPoint move(EvaluatedPoint from, ColumnVector step) {
         ColumnVector coefficients = coefficientsAfter(from, step);
         ColumnVector displacement = from.displacement().plus(step);
-        return overshoots(from, coefficients)
-                ? impossible(coefficients, displacement)
-                : evaluate(coefficients, displacement);
+        try {
+            return overshoots(from, coefficients)
+                    ? impossible(coefficients, displacement)
+                    : evaluate(coefficients, displacement);
+        } catch (TooLargeException _) {
+            return impossible(coefficients, displacement);
+        }
     }
 
     /** Evaluates a point again, after the objective has changed. */
@@ -110,8 +116,12 @@ public final class PreconditionedObjective {
             return Double.NEGATIVE_INFINITY;
         }
         countEvaluation();
-        double value = objective.value(coefficients.toArray());
-        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+        try {
+            double value = objective.value(coefficients.toArray());
+            return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+        } catch (TooLargeException _) {
+            return Double.NEGATIVE_INFINITY;
+        }
     }
 
     public ColumnVector coefficientsAfter(EvaluatedPoint from, ColumnVector step) {

@@ -32,7 +32,7 @@ public final class MaximumLikelihood {
 
     /** Fits the objective as {@link #fit(Objective)} does, reporting progress on the way. */
     public static Fit fit(Objective objective, Progress progress) {
-        return Optimiser.defaults().withProgress(progress).fit(objective);
+        return Optimiser.defaults().reportingTo(progress).fit(objective);
     }
 
     static Fit fit(Objective objective, Optimiser options) {

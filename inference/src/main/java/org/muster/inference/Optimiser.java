@@ -97,11 +97,12 @@ public final class Optimiser {
      * to the objective's own starts only if some coefficient is poorly determined, and tries no random ones.
      */
     public Optimiser withWarmStart(Fit similar) {
+        Objects.requireNonNull(similar, "similar");
         return options.with(copy -> copy.similar = Optional.of(similar));
     }
 
     /** Adds a listener that hears how the fit is going. */
-    public Optimiser withProgress(Progress progress) {
+    public Optimiser reportingTo(Progress progress) {
         Objects.requireNonNull(progress);
         Progress earlier = options.progress;
         return options.with(copy -> copy.progress = (stage, evaluations, value) -> {

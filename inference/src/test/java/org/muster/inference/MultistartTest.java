@@ -84,7 +84,7 @@ class MultistartTest {
 
     private static int hessianColumns(Optimiser optimiser, Objective objective) {
         List<String> stages = new ArrayList<>();
-        optimiser.withProgress((stage, _, _) -> stages.add(stage)).fit(objective);
+        optimiser.reportingTo((stage, _, _) -> stages.add(stage)).fit(objective);
         return Collections.frequency(stages, "hessian");
     }
 
@@ -118,7 +118,7 @@ class MultistartTest {
 
     private static List<Double> valuesOnTheWay(Optimiser optimiser) {
         List<Double> values = new ArrayList<>();
-        optimiser.withProgress((_, _, value) -> values.add(value)).fit(Peaks.cheap(NEAR, FAR));
+        optimiser.reportingTo((_, _, value) -> values.add(value)).fit(Peaks.cheap(NEAR, FAR));
         return values;
     }
 

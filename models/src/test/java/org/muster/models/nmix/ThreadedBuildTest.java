@@ -30,7 +30,7 @@ class ThreadedBuildTest {
     }
 
     private static double wind(int row) {
-        return row * 37 % 101 / 4.0 + row / 50_000;
+        return row * 37 % 101 / 4.0 + Math.floorDiv(row, 50_000);
     }
 
     /** Reads the study, with other text in some cells, which are named as in {@code 14 rain} by line and column. */

@@ -89,7 +89,7 @@ public final class FitView implements ResultView {
         Progress shown = (stage, evaluations, value) -> progress.show(() ->
                 "Fitting (" + stage + "): " + count(evaluations, "evaluation") + ", log-likelihood " + fixed(value, 2));
         try {
-            return new FitView(model, optimiser.withProgress(shown).fit(model.likelihood()), profiled, progress);
+            return new FitView(model, optimiser.reportingTo(shown).fit(model.likelihood()), profiled, progress);
         } catch (ImpossibleStartException impossible) {
             throw new InputException(String.valueOf(impossible.getMessage()), impossible);
         }

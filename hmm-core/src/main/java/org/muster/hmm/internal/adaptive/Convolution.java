@@ -1,6 +1,7 @@
 package org.muster.hmm.internal.adaptive;
 
 import java.util.Arrays;
+import org.muster.hmm.TooLargeException;
 import org.muster.hmm.internal.count.Densities;
 import org.muster.hmm.internal.count.LogFactorials;
 import org.muster.hmm.internal.count.LogSpace;
@@ -15,6 +16,9 @@ import org.muster.hmm.internal.summation.Tails;
  * table of each factor, so a pair costs a multiply-add.
  */
 final class Convolution {
+    /** Only absurd coefficients need a longer table, which could take all the memory. */
+    private static final int MOST_TABLE_ENTRIES = 1 << 22;
+
     /** A shared table has an entry for each stride between two states. Beyond this many, each state has its own. */
     private static final int MOST_ENTRIES_BETWEEN = 32;
 
@@ -126,6 +130,10 @@ final class Convolution {
     }
 
     private void tabulate(double leastSurvivors, int survivors, double mostRecruits, int recruits, double stride) {
+        if (Math.max(survivors, recruits) > MOST_TABLE_ENTRIES) {
+            throw new TooLargeException("At these coefficients a site's survivors and recruits are too uncertain to"
+                    + " follow. Check the coefficients.");
+        }
         binomial = ArrayMath.room(binomial, survivors);
         weighted = ArrayMath.room(weighted, survivors);
         poisson = ArrayMath.room(poisson, recruits);

@@ -25,8 +25,8 @@ final class StartBudget {
     /** And otherwise: about a second. */
     private static final double WORK_IF_DOUBTFUL = 2e9;
 
-    /** Searches of a subsample may cost as much as this many passes over all the data. */
-    private static final double LEAST_PASSES = 2;
+    /** Searches of a subsample may cost a pass over all the data, or this many if the maximum is in doubt. */
+    private static final double PASSES_IF_DOUBTFUL = 4;
 
     /** What a search itself spends on an evaluation, however small the data. */
     private static final double OVERHEAD = 2e4;
@@ -129,7 +129,9 @@ final class StartBudget {
         if (isFree || work.isEmpty()) {
             return !isFree;
         }
-        double allowed = Math.max(isPlain ? WORK_IF_PLAIN : WORK_IF_DOUBTFUL, LEAST_PASSES * work.getAsDouble());
+        double allowed = isPlain
+                ? Math.max(WORK_IF_PLAIN, work.getAsDouble())
+                : Math.max(WORK_IF_DOUBTFUL, PASSES_IF_DOUBTFUL * work.getAsDouble());
         double algebra = ALGEBRA * objective.dimension() * objective.dimension();
         double affordable = allowed / (plan.share() * work.getAsDouble() + OVERHEAD + algebra);
         return spent >= Math.max(affordable, leastEvaluations);

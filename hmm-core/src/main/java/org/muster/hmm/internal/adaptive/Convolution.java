@@ -129,11 +129,16 @@ final class Convolution {
         }
     }
 
-    private void tabulate(double leastSurvivors, int survivors, double mostRecruits, int recruits, double stride) {
-        if (Math.max(survivors, recruits) > MOST_TABLE_ENTRIES) {
+    /** Refuses a table of so many entries, if that is too long. */
+    static void requireTabulable(double entries) {
+        if (entries > MOST_TABLE_ENTRIES) {
             throw new TooLargeException("At these coefficients a site's survivors and recruits are too uncertain to"
                     + " follow. Check the coefficients.");
         }
+    }
+
+    private void tabulate(double leastSurvivors, int survivors, double mostRecruits, int recruits, double stride) {
+        requireTabulable(Math.max(survivors, recruits));
         binomial = ArrayMath.room(binomial, survivors);
         weighted = ArrayMath.room(weighted, survivors);
         poisson = ArrayMath.room(poisson, recruits);

@@ -247,7 +247,9 @@ final class RowSum {
     private void evaluate() {
         stride = convolution.align(stride);
         double before = Math.min(Math.rint(below / stride), Math.floor((mode - least) / stride));
-        count = (int) (before + Math.min(Math.rint(above / stride), Math.floor((greatest - mode) / stride))) + 1;
+        double others = before + Math.min(Math.rint(above / stride), Math.floor((greatest - mode) / stride));
+        Convolution.requireTabulable(others);
+        count = (int) others + 1;
         states = ArrayMath.room(states, count);
         terms = ArrayMath.room(terms, count);
         for (int j = 0; j < count; j++) {

@@ -19,6 +19,12 @@ public final class Multistart {
     /** Most ends of rough searches that are not maxima lead on to the best, so only a few are followed. */
     private static final int MAX_RIVAL_CHECKS = 3;
 
+    /**
+     * A search that has gone this far has made some parameter jump between its limits along a covariate. Where there is an
+     * asymptote its end stands unchecked, since the checks would go further still, and an evaluation there can take seconds.
+     */
+    private static final double SEPARATED = 40;
+
     /** Two searches that end near an asymptote, with values this close, have found the same limit. */
     private static final double SAME_LIMIT = 1e-3;
 
@@ -128,7 +134,13 @@ public final class Multistart {
             }
             Bfgs search =
                     Bfgs.from(objective, truncation.current(close.getFirst().point()));
-            LocalOptimum checked = LocalOptimum.near(objective, search.point());
+            EvaluatedPoint end = search.point();
+            boolean isDear = Double.isFinite(objective.distance(end))
+                    && end.displacement().norm() > SEPARATED;
+            if (isDear && highest().value() - end.value() > KnownMaxima.SAME_VALUE) {
+                return Optional.of(end);
+            }
+            LocalOptimum checked = LocalOptimum.near(objective, end);
             double deficit = highest().value() - checked.point().value();
             if (deficit > KnownMaxima.SAME_VALUE && (checked.converged() || checked.isLimit())) {
                 return Optional.of(checked.point());

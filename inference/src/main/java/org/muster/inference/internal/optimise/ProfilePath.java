@@ -126,8 +126,11 @@ final class ProfilePath {
 
     private EvaluatedPoint maximise(EvaluatedPoint start, double leastGain, int steps) {
         int last = objective.evaluations() + steps;
+        // Further towards an asymptote there is nothing to gain, and evaluations grow very slow.
+        double farthest = Math.max(PreconditionedObjective.FARTHEST, objective.distance(maximum)) + 1;
         StepRule rule = (point, metric) -> Optional.of(metric.times(point.gradient()))
-                .filter(step -> objective.evaluations() < last && StepRule.gain(step, point) > leastGain);
+                .filter(step -> objective.evaluations() < last && StepRule.gain(step, point) > leastGain)
+                .filter(_ -> objective.distance(point) <= farthest);
         return Bfgs.search(objective, start, inverse, rule).point();
     }
 }

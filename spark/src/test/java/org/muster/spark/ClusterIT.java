@@ -89,13 +89,15 @@ class ClusterIT {
                         .build()) {
             assertThat(model.backends()).containsExactly("simd", "simd");
             double before = model.likelihood().value(Example.FIT.estimates());
+            // Spark tries no random starts, so its fit is about as long as one search.
+            int halfWay = 20;
             var evaluations = new AtomicInteger();
             Example.assertSameFit(MaximumLikelihood.fit(new Watched(model.likelihood(), () -> {
-                if (evaluations.incrementAndGet() == Example.FIT.evaluations() / 2) {
+                if (evaluations.incrementAndGet() == halfWay) {
                     cluster.killExecutor();
                 }
             })));
-            assertThat(evaluations).hasValueGreaterThan(Example.FIT.evaluations() / 2);
+            assertThat(evaluations).hasValueGreaterThan(halfWay);
             assertThat(model.likelihood().value(Example.FIT.estimates())).isEqualTo(before);
         }
     }
